@@ -1,0 +1,181 @@
+"""Roller chains (GOST 13568, ISO 606) and detachable pulling chains (GOST 589)."""
+
+import re
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from beltcad.catalog.names import key, tidy
+from beltcad.catalog.tables import Row, Source, table
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, printable, quoted
+from beltcad.common.values import positive, settle, suggestion, whole
+
+_USER = Source(Text("The user's own chain", "Цепь пользователя"), "unverified")
+MOST_ROWS = 4
+
+
+@dataclass(frozen=True)
+class Chain:
+    """A roller chain. Give pitch, roller diameter and inner width for one of your own."""
+
+    pitch: float
+    roller: float
+    inner_width: float
+    plate_height: float | None = None
+    rows: int = 1
+    row_spacing: float | None = None
+    name: str = ""
+    pin: float | None = field(default=None, kw_only=True, repr=False)
+    load: float | None = field(default=None, kw_only=True, repr=False)
+    mass: float | None = field(default=None, kw_only=True, repr=False)
+    area: float | None = field(default=None, kw_only=True, repr=False)
+    gost: bool = field(default=False, kw_only=True, repr=False)
+    source: Source = field(default=_USER, kw_only=True, repr=False)
+
+    def __post_init__(self) -> None:
+        for name in ("pitch", "roller", "inner_width"):
+            settle(self, **{name: positive(name, getattr(self, name), 500)})
+        for name in ("plate_height", "row_spacing", "pin"):
+            if getattr(self, name) is not None:
+                positive(name, getattr(self, name), 1000)
+        settle(self, rows=whole("rows", self.rows, 1, MOST_ROWS))
+        settle(self, name=printable(self.name) or f"{self.pitch:g}x{self.roller:g}x{self.inner_width:g}")
+        if self.roller > 0.8 * self.pitch:
+            raise BeltcadError(
+                f"a {self.roller:g} mm roller leaves no tooth at a pitch of {self.pitch:g} mm",
+                f"ролик {self.roller:g} мм не оставляет места зубу при шаге {self.pitch:g} мм",
+            )
+        if self.rows > 1 and (self.row_spacing or 0) <= self.inner_width:
+            raise BeltcadError(
+                f"{self.name} in {self.rows} rows needs a row_spacing over its inner width",
+                f"для цепи {self.name} в {self.rows} ряда нужен row_spacing больше внутренней ширины",
+            )
+
+    @property
+    def plates(self) -> float:
+        """The plate height; if unknown, the pitch, which no link can exceed."""
+        return self.plate_height or self.pitch
+
+    def in_rows(self, rows: int) -> "Chain":
+        if rows == self.rows:
+            return self
+        if not self.gost:
+            stem = re.sub(r"-\d$", "", self.name)
+            return replace(self, rows=rows, name=stem if rows == 1 else f"{stem}-{rows}")
+        sizes = (self.pitch, self.roller, self.inner_width, rows)
+        for chain in roller_chains():
+            if chain.gost and (chain.pitch, chain.roller, chain.inner_width, chain.rows) == sizes:
+                return chain
+        # A sprocket needs only the row spacing, which is the same for any number of rows.
+        spacings = [one.row_spacing for one in roller_chains() if one.gost and one.rows > 1 and _same(one, self)]
+        if not spacings:
+            raise BeltcadError(
+                f"GOST 13568 has {self.name} in one row only", f"в ГОСТ 13568 цепь {self.name} только однорядная"
+            )
+        name = f"{rows}ПР-{self.pitch:g}"
+        return replace(self, rows=rows, row_spacing=spacings[0], name=name, load=None, mass=None)
+
+
+def _same(first: Chain, second: Chain) -> bool:
+    return (first.pitch, first.roller, first.inner_width) == (second.pitch, second.roller, second.inner_width)
+
+
+@dataclass(frozen=True)
+class PullChain:
+    name: str
+    pitch: float
+    link_width: float
+    tooth_width: float
+    tip_width: float
+    allowance: float
+    source: Source
+
+
+def _chain(row: Row, gost: bool) -> Chain:
+    return Chain(
+        row["pitch"],
+        row["roller"],
+        row["inner_width"],
+        row["plate_height"],
+        int(row.optional("rows") or 1),
+        row.optional("row_spacing"),
+        row.text("name"),
+        pin=row.optional("pin"),
+        load=row.optional("load"),
+        mass=row.optional("mass"),
+        area=row.optional("area"),
+        gost=gost,
+        source=row.source,
+    )
+
+
+@cache
+def roller_chains() -> tuple[Chain, ...]:
+    gost = [_chain(row, True) for row in table("gost-13568/chains.csv").rows]
+    return (*gost, *(_chain(row, False) for row in table("iso-606/chains.csv").rows))
+
+
+@cache
+def _by_key() -> dict[str, Chain]:
+    known: dict[str, Chain] = {}
+    for chain in roller_chains():
+        known[key(chain.name)] = chain
+        if chain.gost:
+            # The breaking load may be left out where the pitch alone names one chain.
+            if sum((one.gost, one.pitch, one.rows) == (True, chain.pitch, chain.rows) for one in roller_chains()) == 1:
+                known[key(f"{chain.rows if chain.rows > 1 else ''}PR{chain.pitch:g}")] = chain
+            continue
+        for name in (chain.name, chain.name.replace("ANSI", "#"), chain.name.replace("ANSI", "ASA")):
+            known[key(name)] = chain
+            known.update({key(f"{name}-{rows}"): chain.in_rows(rows) for rows in range(1, MOST_ROWS + 1)})
+    return known
+
+
+def find_roller_chain(name: str) -> Chain | None:
+    bare = re.sub(r"^(ЦЕПЬ|CHAIN|ISO)\s*|\s*(ГОСТ|GOST)\s*13568\S*$", "", tidy(name))
+    numbered = f"ANSI{bare}" if re.fullmatch(r"\d+(-\d)?", bare) else bare
+    return _by_key().get(key(re.sub(r"^0?(\d[AB])", r"0\1", numbered)))
+
+
+def roller_chain(name: str | Chain) -> Chain:
+    found = name if isinstance(name, Chain) else find_roller_chain(str(name))
+    if found is None:
+        hint = suggestion(tidy(str(name)), (chain.name for chain in roller_chains()))
+        raise BeltcadError(
+            f"unknown roller chain {quoted(name)} (see 'beltcad list chains'){hint}",
+            f"неизвестная роликовая цепь {quoted(name)} (см. 'beltcad list chains'){hint.ru}",
+        )
+    return found
+
+
+@cache
+def pull_chains() -> dict[str, PullChain]:
+    return {
+        row.text("name"): PullChain(
+            row.text("name"),
+            row["pitch"],
+            row["link_width"],
+            row["tooth_width"],
+            row["tip_width"],
+            row["allowance"],
+            row.source,
+        )
+        for row in table("gost-593/chains.csv").rows
+    }
+
+
+def pull_chain(name: str) -> PullChain:
+    """By pitch and breaking load; the chain types Р1 and Р2 take the same sprocket."""
+    found = pull_chains().get("-".join(re.findall(r"\d+", re.sub(r"^[PРR][12]", "", tidy(str(name))))))
+    if found is None:
+        known = ", ".join(pull_chains())
+        raise BeltcadError(
+            f"unknown pulling chain {quoted(name)}; GOST 589 has {known}",
+            f"неизвестная тяговая цепь {quoted(name)}; в ГОСТ 589 есть {known}",
+        )
+    return found
+
+
+def least_pull_diameter(chain: str, teeth: int) -> float | None:
+    rows = table("gost-593/least-diameters.csv").where("chain", chain)
+    return next((row.optional("outside_diameter_min") for row in rows if row["teeth"] == teeth), None)

@@ -1,0 +1,216 @@
+"""Timing-belt profiles: the TOML files of profiles/, and users' own in the same format."""
+
+import os
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from beltcad.catalog.names import key
+from beltcad.catalog.stock import Stock, read_stock
+from beltcad.catalog.tables import CONFIDENCES, DATA, Source
+from beltcad.common import limits
+from beltcad.common.decoding import read_text
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, printable, quoted
+from beltcad.common.values import choice, flag, not_negative, positive, suggestion, whole
+
+FORMAT = 1
+_OWN_KEYS = ("name", "aliases", "like", "tables")
+_KEYS = (
+    *_OWN_KEYS,
+    *("format", "form", "pitch", "pitch_offset", "runs_on", "belt_tolerances", "double_sided"),
+    *("rests_on_tips", "source", "source_ru", "confidence", "belt", "pulley", "groove"),
+)
+_PULLEY_KEYS = ("faces", "tolerances", "flange_height", "flange_thickness", "most_teeth", "corrections")
+_TABLE_KEYS = ("ratings", "widths", "lengths", "length_factors")
+
+
+@dataclass(frozen=True)
+class Groove:
+    from_teeth: int
+    sizes: Mapping[str, float]
+    source: Source
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """A timing-belt family: its tooth, its pulley groove and, if it has them, its ratings."""
+
+    name: str
+    form: str = field(repr=False)
+    pitch: float = field(repr=False)
+    pitch_offset: float = field(repr=False)
+    source: Source = field(repr=False)
+    belt: Mapping[str, float] = field(repr=False)
+    grooves: tuple[Groove, ...] = field(repr=False)
+    faces: tuple[tuple[float, ...], ...] = field(repr=False)
+    flange_height: float = field(repr=False)
+    flange_thickness: float | None = field(repr=False)
+    corrections: Mapping[int, float] = field(repr=False)
+    most_teeth: int = field(repr=False)
+    pulley_tolerances: str = field(repr=False)
+    belt_tolerances: str = field(repr=False)
+    double_sided: bool = field(repr=False)
+    rests_on_tips: bool = field(repr=False)
+    aliases: tuple[str, ...] = field(repr=False)
+    runs_on: tuple[str, ...] = field(repr=False)
+    tables: Mapping[str, Path] = field(repr=False)
+
+    @property
+    def least_teeth(self) -> int:
+        return self.grooves[0].from_teeth
+
+    @cached_property
+    def stock(self) -> Stock:
+        return read_stock(self.name, self.pitch, self.tables)
+
+    def groove(self, teeth: int) -> Groove:
+        if not self.least_teeth <= teeth <= self.most_teeth:
+            raise BeltcadError(
+                f"{self.name} pulleys have {self.least_teeth} to {self.most_teeth} teeth, not {teeth}",
+                f"шкивы {self.name} имеют от {self.least_teeth} до {self.most_teeth} зубьев, а не {teeth}",
+            )
+        return next(groove for groove in reversed(self.grooves) if groove.from_teeth <= teeth)
+
+    def require_fit(self, pulley: "Profile") -> None:
+        """Refuse a pulley that this belt may not run on."""
+        same = (self.form, self.pitch) == (pulley.form, pulley.pitch) and all(
+            ours.sizes == theirs.sizes for ours, theirs in zip(self.grooves, pulley.grooves, strict=False)
+        )
+        if not same and key(pulley.name) not in map(key, self.runs_on):
+            allowed = ", ".join((self.name, *self.runs_on))
+            raise BeltcadError(
+                f"a {self.name} belt does not run on a {pulley.name} pulley; use {allowed}",
+                f"ремень {self.name} не работает на шкиве {pulley.name}; подходят {allowed}",
+            )
+
+
+@cache
+def _documents() -> dict[str, dict[str, Any]]:
+    files = sorted((DATA / "profiles").glob("*.toml"))
+    documents = (tomllib.loads(file.read_text(encoding="utf-8")) for file in files)
+    return {key(document["name"]): document for document in documents}
+
+
+@cache
+def profiles() -> tuple[Profile, ...]:
+    built = [_profile(document, DATA / "tables") for document in _documents().values()]
+    return tuple(sorted(built, key=lambda one: (not one.tables, one.form, one.pitch, one.name)))
+
+
+@cache
+def profiles_by_key() -> dict[str, Profile]:
+    return {key(name): one for one in profiles() for name in (one.name, *one.aliases)}
+
+
+def profile(name: str | Profile) -> Profile:
+    if isinstance(name, Profile):
+        return name
+    found = profiles_by_key().get(key(str(name)))
+    if found is None:
+        hint = suggestion(str(name), (one.name for one in profiles()))
+        raise BeltcadError(
+            f"unknown timing-belt profile {quoted(name)} (see 'beltcad list'){hint}",
+            f"неизвестный профиль зубчатого ремня {quoted(name)} (см. 'beltcad list'){hint.ru}",
+        )
+    return found
+
+
+def read_profile(path: str | os.PathLike[str]) -> Profile:
+    """A user's profile file. Its tables are read from beside it."""
+    file = Path(path)
+    text = read_text(file)
+    try:
+        document = _lowered(tomllib.loads(text))
+        if "source" not in document or "confidence" not in document:
+            raise KeyError("source" if "source" not in document else "confidence")
+        read = _profile(document, file.parent)
+        _ = read.stock  # a bad table is reported now, with the profile's name
+    except BeltcadError as error:
+        raise error.at(file.name) from None
+    except KeyError as error:
+        raise BeltcadError(f"{file.name}: the key {error} is missing", f"{file.name}: нет ключа {error}") from None
+    except (ValueError, TypeError, AttributeError, IndexError, RecursionError) as error:
+        raise BeltcadError(
+            f"{file.name} is not a profile file: {error}", f"{file.name} не является файлом профиля: {error}"
+        ) from None
+    return read
+
+
+def _lowered(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name.casefold(): _lowered(item) for name, item in value.items()}
+    return [_lowered(item) for item in value] if isinstance(value, list) else value
+
+
+def require_keys(given: Mapping[str, object], known: tuple[str, ...]) -> None:
+    for name in given:
+        if name not in known:
+            hint = suggestion(name, known)
+            raise BeltcadError(f"unknown key {quoted(name)}{hint}", f"неизвестный ключ {quoted(name)}{hint.ru}")
+
+
+def _inherited(document: dict[str, Any]) -> dict[str, Any]:
+    if "like" not in document:
+        return document
+    like = key(document["like"])
+    parent = _inherited(_documents().get(like) or _documents()[key(profile(like).name)])
+    dropped = (*_OWN_KEYS, "source_ru") if "source" in document else _OWN_KEYS
+    return {name: value for name, value in parent.items() if name not in dropped} | document
+
+
+def _sizes(given: Mapping[str, object]) -> dict[str, float]:
+    skipped = ("from_teeth", "confidence")
+    return {name: not_negative(name, value, 1000) for name, value in given.items() if name not in skipped}
+
+
+def _profile(own: dict[str, Any], folder: Path) -> Profile:
+    require_keys(own, _KEYS)
+    whole("format", own.get("format", FORMAT), 1, FORMAT)
+    document = _inherited(own)
+    pulley, tables = document["pulley"], document.get("tables", {})
+    require_keys(pulley, _PULLEY_KEYS)
+    require_keys(tables, _TABLE_KEYS)
+    source = Source(
+        Text(printable(document["source"]), printable(document.get("source_ru", document["source"]))),
+        choice("confidence", document["confidence"], CONFIDENCES),
+    )
+    grooves = [
+        Groove(
+            whole("from_teeth", groove["from_teeth"], 3, limits.TEETH),
+            _sizes(groove),
+            source.as_(choice("confidence", groove.get("confidence", source.confidence), CONFIDENCES)),
+        )
+        for groove in document["groove"]
+    ]
+    faces = sorted(tuple(positive("faces", size, 2000) for size in (a, b, c)) for a, b, c in pulley["faces"])
+    if not grooves or not faces:
+        raise KeyError("faces" if grooves else "groove")
+    belt = _sizes(document["belt"])
+    offset = positive("pitch_offset", document["pitch_offset"], 100)
+    thickness = pulley.get("flange_thickness")
+    return Profile(
+        name=printable(document["name"]),
+        form=document["form"].casefold(),
+        pitch=positive("pitch", document["pitch"], 100),
+        pitch_offset=offset,
+        source=source,
+        belt=belt,
+        grooves=tuple(sorted(grooves, key=lambda groove: groove.from_teeth)),
+        faces=tuple(faces),
+        # ISO 13050 Annex D: a flange reaches at least the tooth height plus the pitch offset.
+        flange_height=positive("flange_height", pulley.get("flange_height", belt["height"] + offset), 100),
+        flange_thickness=None if thickness is None else positive("flange_thickness", thickness, 100),
+        corrections={int(z): not_negative("corrections", n, 5) for z, n in pulley.get("corrections", ())},
+        most_teeth=whole("most_teeth", pulley.get("most_teeth", limits.TEETH), 3, limits.TEETH),
+        pulley_tolerances=choice("tolerances", pulley.get("tolerances", "metric"), ("inch", "metric", "rpp")),
+        belt_tolerances=choice("belt_tolerances", document.get("belt_tolerances", ""), ("inch", "metric", "")),
+        double_sided=flag("double_sided", document.get("double_sided", False)),
+        rests_on_tips=flag("rests_on_tips", document.get("rests_on_tips", False)),
+        aliases=tuple(document.get("aliases", ())),
+        runs_on=tuple(document.get("runs_on", ())),
+        tables={name: folder / file for name, file in tables.items()},
+    )

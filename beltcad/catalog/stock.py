@@ -1,0 +1,103 @@
+"""What is sold and rated in a timing-belt family: widths, lengths, ratings and tolerances."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from beltcad.catalog.tables import DATA, Curve, Grid, Row, Source, Table, grid, grid_of, read_table, table
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+from beltcad.common.values import positive, whole
+
+_SHIPPED = DATA / "tables"
+
+
+@dataclass(frozen=True)
+class Width:
+    width: float
+    code: str
+    factor: float
+    mass: float
+
+
+@dataclass(frozen=True)
+class Stock:
+    ratings: Grid | None
+    widths: tuple[Width, ...]
+    lengths: Mapping[int, str]  # the maker's length code, by the belt's teeth
+    length_factors: Curve | None
+    sources: tuple[Source, ...]
+
+    def width(self, width: float) -> Width | None:
+        """The standard width that a figure names: inch widths are printed to 0.1 mm or so."""
+        return next((one for one in self.widths if abs(one.width - width) <= 0.16), None)
+
+
+def _table(path: Path) -> Table:
+    return table(path.relative_to(_SHIPPED).as_posix()) if path.is_relative_to(_SHIPPED) else read_table(path)
+
+
+def _family_rows(family: str, path: Path | None) -> list[Row]:
+    if path is None:
+        return []
+    data = _table(path)
+    rows = data.where("family", family) if "family" in data.columns else list(data.rows)
+    if not rows:
+        raise BeltcadError(f"{path.name} has no rows for {family}", f"в {path.name} нет строк для {family}")
+    return rows
+
+
+def _ratings(path: Path) -> Grid:
+    return grid(path.relative_to(_SHIPPED).as_posix()) if path.is_relative_to(_SHIPPED) else grid_of(_table(path))
+
+
+def _width(row: Row) -> Width:
+    width, factor, mass = (positive(name, row[name], 2000) for name in ("width", "factor", "mass"))
+    return Width(width, row.text("code") or f"M{width:g}", factor, mass)
+
+
+def _belt_teeth(row: Row, pitch: float) -> int:
+    teeth = row["length"] / pitch
+    if abs(teeth - round(teeth)) > 0.02:
+        raise BeltcadError(
+            f"{row['length']:g} mm is not a whole number of {pitch:g} mm teeth",
+            f"{row['length']:g} мм не кратно шагу {pitch:g} мм",
+        ).at(row.place)
+    return whole("length / pitch", round(teeth), 1, limits.BELT_TEETH)
+
+
+def read_stock(family: str, pitch: float, tables: Mapping[str, Path]) -> Stock:
+    widths, lengths, factors = (
+        _family_rows(family, tables.get(name)) for name in ("widths", "lengths", "length_factors")
+    )
+    ratings = _ratings(tables["ratings"]) if "ratings" in tables else None
+    if ratings and not widths:
+        raise BeltcadError(
+            "a rating table needs a widths table beside it", "к таблице мощностей нужна таблица ширин (widths)"
+        )
+    steps = sorted((row["length"], positive("factor", row["factor"], 10)) for row in factors)
+    sources = [rows[0].source for rows in (widths, lengths, factors) if rows]
+    return Stock(
+        ratings=ratings,
+        widths=tuple(sorted(map(_width, widths), key=lambda one: one.width)),
+        lengths=dict(sorted((_belt_teeth(row, pitch), row.text("code").partition(" ")[0]) for row in lengths)),
+        length_factors=Curve(*map(tuple, zip(*steps, strict=True))) if steps else None,
+        sources=(ratings.source, *sources) if ratings else tuple(sources),
+    )
+
+
+def length_tolerance(series: str, length: float) -> float | None:
+    """Plus or minus, mm; None where the maker gives none."""
+    for row in table("megadyne/length-tolerances.csv").where("series", series):
+        if row["over"] < round(length, 6) <= row.limit("up_to"):
+            return row["tolerance"] + row["per_254"] * math.ceil((length - row["over"]) / 254)
+    return None
+
+
+def width_tolerance(series: str, width: float, length: float) -> tuple[float, float] | None:
+    """Plus and minus, mm; None where the maker gives none."""
+    for row in table("megadyne/width-tolerances.csv").where("series", series):
+        if width <= row["width_up_to"] and round(length, 6) <= row.limit("length_up_to"):
+            return (row["plus"], row["minus"]) if row.text("plus") else None
+    return None

@@ -1,0 +1,197 @@
+"""CSV tables that name their source, and look-ups that refuse to extrapolate."""
+
+import bisect
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+from beltcad.common.decoding import csv_rows, read_text, separator_of
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, quoted
+from beltcad.common.values import choice
+
+CONFIDENCES = ("published", "transcribed", "fitted", "unverified")
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the data inside the package; a checkout keeps it at the top level.
+DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where figures come from, and how far to trust them."""
+
+    name: Text
+    confidence: str
+
+    def as_(self, confidence: str) -> "Source":
+        return replace(self, confidence=confidence)
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: dict[str, str]
+    source: Source
+    place: Text
+
+    def __getitem__(self, column: str) -> float:
+        value = self.optional(column)
+        if value is None:
+            raise BeltcadError(f"no value for {column!r}", f"нет значения для {column!r}").at(self.place)
+        return value
+
+    def text(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    def optional(self, column: str) -> float | None:
+        cell = self.text(column)
+        return _number(cell, self.place) if cell else None
+
+    def limit(self, column: str) -> float:
+        """An upper limit; an empty cell is no limit."""
+        value = self.optional(column)
+        return math.inf if value is None else value
+
+
+@dataclass(frozen=True)
+class Table:
+    source: Source
+    columns: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+    def where(self, column: str, value: str) -> list[Row]:
+        return [row for row in self.rows if row.text(column).casefold() == value.casefold()]
+
+    def curve(self, argument: str, value: str) -> "Curve":
+        rows = [row for row in self.rows if row.text(value)]
+        return Curve(tuple(row[argument] for row in rows), tuple(row[value] for row in rows))
+
+
+@dataclass(frozen=True)
+class Curve:
+    arguments: tuple[float, ...]
+    values: tuple[float, ...]
+
+    def linear(self, argument: float) -> float | None:
+        weights = _neighbours(self.arguments, argument)
+        return sum(self.values[index] * weight for index, weight in weights) if weights else None
+
+    def step(self, argument: float) -> float | None:
+        """The value of the last row at or below the argument."""
+        index = bisect.bisect_right(self.arguments, round(argument, 6)) - 1
+        return self.values[index] if index >= 0 else None
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table of two arguments. An empty cell is not rated, and a cell marked * is fitted."""
+
+    source: Source
+    rows: tuple[float, ...]
+    columns: tuple[float, ...]
+    cells: tuple[tuple[float | None, ...], ...]
+    fitted: frozenset[tuple[int, int]]
+
+    def linear(self, row: float, column: float) -> float | None:
+        across = _neighbours(self.columns, column)
+        total = None
+        for row_index, row_weight in _neighbours(self.rows, row):
+            for column_index, column_weight in across:
+                cell = self.cells[row_index][column_index]
+                if cell is None:
+                    return None
+                total = (total or 0.0) + cell * row_weight * column_weight
+        return total
+
+    def source_at(self, row: float, column: float) -> Source:
+        used = {(i, j) for i, _ in _neighbours(self.rows, row) for j, _ in _neighbours(self.columns, column)}
+        return self.source.as_("fitted") if used & self.fitted else self.source
+
+
+def _neighbours(axis: Sequence[float], value: float) -> tuple[tuple[int, float], ...]:
+    """The entries either side of a value with their weights, or none if it is out of range."""
+    value = round(value, 6)
+    index = bisect.bisect_left(axis, value)
+    if index < len(axis) and axis[index] == value:
+        return ((index, 1.0),)
+    if index in (0, len(axis)):
+        return ()
+    share = (value - axis[index - 1]) / (axis[index] - axis[index - 1])
+    return (index - 1, 1 - share), (index, share)
+
+
+def _number(cell: str, place: str) -> float:
+    try:
+        value = float(cell.replace(",", ".").rstrip("*"))
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise BeltcadError(f"{quoted(cell)} is not a number", f"{quoted(cell)} не является числом").at(place)
+    return value
+
+
+def read_table(path: Path) -> Table:
+    lines = read_text(path).split("\n")
+    notes: dict[str, str] = {}
+    start = 0
+    while start < len(lines) and lines[start].lstrip(' ",;\t')[:1] in ("#", ""):
+        key, _, value = lines[start].strip(' "#,;\t').partition(":")
+        notes[key.strip().casefold()] = value.strip(' "')
+        start += 1
+    rows = csv_rows("\n".join(lines[start:]), separator_of("".join(lines[start : start + 1])), start + 1)
+    if len(rows) < 2 or not notes.get("source") or "confidence" not in notes:
+        raise BeltcadError(
+            f"{path.name} needs a '# source:' line, a '# confidence:' line, a header and at least one row",
+            f"{path.name}: нужны строки '# source:' и '# confidence:', заголовок и хотя бы одна строка данных",
+        )
+    source = Source(
+        Text(notes["source"], notes.get("source_ru")), choice("confidence", notes["confidence"], CONFIDENCES)
+    )
+    columns = tuple(" ".join(rows[0][1]).casefold().split())
+    records = []
+    for line, cells in rows[1:]:
+        place = Text(f"{path.name}, line {line}", f"{path.name}, строка {line}")
+        if len(cells) < len(columns) or any(cells[len(columns) :]) or len(set(columns)) < len(columns):
+            raise BeltcadError(
+                f"{len(cells)} cells under {len(set(columns))} different headings",
+                f"ячеек {len(cells)}, а разных заголовков {len(set(columns))}",
+            ).at(place)
+        named = dict(zip(columns, cells, strict=False))
+        own = named.get("confidence")
+        records.append(Row(named, source.as_(choice("confidence", own, CONFIDENCES)) if own else source, place))
+    return Table(source, columns, tuple(records))
+
+
+def grid_of(data: Table) -> Grid:
+    first, *others = data.columns
+    columns = tuple(_number(column, data.rows[0].place) for column in others)
+    rows = tuple(row[first] for row in data.rows)
+    cells = tuple(tuple(row.optional(column) for column in others) for row in data.rows)
+    ordered = all(list(axis) == sorted(set(axis)) and axis and axis[0] > 0 for axis in (rows, columns))
+    if not ordered or any(cell is not None and cell < 0 for line in cells for cell in line):
+        raise BeltcadError(
+            "the first column and the header must be positive and rising, and no cell may be negative",
+            "первый столбец и заголовок должны быть положительны и возрастать, а ячейки неотрицательны",
+        ).at(data.source.name)
+    fitted = frozenset(
+        (i, j) for i, row in enumerate(data.rows) for j, name in enumerate(others) if "*" in row.cells[name]
+    )
+    return Grid(data.source, rows, columns, cells, fitted)
+
+
+@cache
+def table(name: str) -> Table:
+    """One of the tables that ship with beltcad, by its path under tables/. Headings are in lower case."""
+    return read_table(DATA / "tables" / name)
+
+
+@cache
+def grid(name: str) -> Grid:
+    return grid_of(table(name))
+
+
+@cache
+def curve(name: str, argument: str, value: str) -> Curve:
+    return table(name).curve(argument, value)

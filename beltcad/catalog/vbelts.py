@@ -1,0 +1,164 @@
+"""V-belt sections and their pulley grooves."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from beltcad.catalog.names import key, tidy
+from beltcad.catalog.tables import Source, table
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, quoted
+
+GOST, DIN = "GOST 20889", "DIN 2211"
+WEDGE_ANGLE = 40.0
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    cyrillic: str
+    pitch_width: float
+    top_width: float
+    height: float
+    mass: float
+    least_diameter: float | None
+    stiffness_low: float
+    stiffness_high: float
+    source: Source
+
+    @property
+    def above_pitch(self) -> float:
+        """From the pitch line to the belt's back."""
+        return (self.top_width - self.pitch_width) / 2 / math.tan(math.radians(WEDGE_ANGLE / 2))
+
+
+@dataclass(frozen=True)
+class VGroove:
+    standard: str
+    pitch_width: float
+    above: float
+    below: float
+    spacing: float
+    edge: float
+    edge_radius: float
+    angles: tuple[tuple[float, float, float], ...]  # angle, and the pitch diameters it serves
+    source: Source
+
+    def angle(self, diameter: float) -> float:
+        """Between two ranges the lower one holds: the belt is bent more than the next angle allows for."""
+        least = self.angles[0][1]
+        if diameter < least:
+            raise BeltcadError(
+                f"{self.standard} has this groove from a pitch diameter of {least:g} mm, not {diameter:g}",
+                f"в {self.standard} эта канавка дана от расчётного диаметра {least:g} мм, а не {diameter:g}",
+            )
+        exact = (angle for angle, low, high in self.angles if low <= diameter <= high)
+        return next(exact, None) or max(angle for angle, low, _ in self.angles if low <= diameter)
+
+    def lists(self, diameter: float) -> bool:
+        return any(low <= diameter <= high for _, low, high in self.angles)
+
+
+@cache
+def sections() -> dict[str, Section]:
+    return {
+        row.text("section"): Section(
+            row.text("section"),
+            row.text("cyrillic"),
+            row["pitch_width"],
+            row["top_width"],
+            row["height"],
+            row["mass"],
+            row.optional("least_diameter"),
+            row["stiffness_low"],
+            row["stiffness_high"],
+            row.source,
+        )
+        for row in table("gost-1284/sections.csv").rows
+    }
+
+
+@cache
+def grooves(standard: str) -> dict[str, VGroove]:
+    return {
+        row.text("section"): VGroove(
+            standard,
+            row["pitch_width"],
+            row["above"],
+            row["below"],
+            row["spacing"],
+            row["edge"],
+            row["edge_radius"],
+            tuple(
+                (float(angle), float(low), float(high or math.inf))
+                for angle, low, high in re.findall(r"(\d+):(\d+)-(\d*)", row.text("angles"))
+            ),
+            row.source,
+        )
+        for row in table("gost-20889/grooves.csv" if standard == GOST else "din-2211/grooves.csv").rows
+    }
+
+
+def find_section(name: str) -> str | None:
+    """The Latin name of a section written as B, Б or B(Б); None if it is no section.
+
+    >>> find_section("В"), find_section("b(Б)"), find_section("Е"), find_section("spz")
+    ('C', 'B', 'EO', 'SPZ')
+    """
+    written = tidy(name).replace(" ", "")
+    by_cyrillic = {section.cyrillic: latin for latin, section in sections().items() if section.cyrillic}
+    if both := re.fullmatch(r"(.+)\((.)\)", written):
+        # With both names given, each is read in the alphabet its place implies.
+        cyrillic = both[2].translate(str.maketrans("AB0OE", "АВООЕ"))
+        return by_cyrillic.get(cyrillic) if by_cyrillic.get(cyrillic) == key(both[1]).replace("0", "O") else None
+    if written in by_cyrillic:
+        return by_cyrillic[written]
+    latin = key(written).replace("×", "X")
+    latin = {"O": "Z", "0": "Z", "E0": "EO", "40X20": "40x20"}.get(latin, latin)
+    return latin if latin in sections() or latin in grooves(DIN) else None
+
+
+def section_name(name: str) -> str:
+    found = find_section(str(name))
+    if found is None:
+        known = ", ".join([*grooves(GOST), *grooves(DIN)])
+        raise BeltcadError(
+            f"unknown V-belt section {quoted(name)}; use one of {known}",
+            f"неизвестное сечение клинового ремня {quoted(name)}; допустимы {known}",
+        )
+    return found
+
+
+def reading_notes(name: str) -> tuple[Text, ...]:
+    """Says how a Cyrillic letter that looks like another Latin section was understood."""
+    letter = tidy(name)
+    if letter not in ("В", "Е"):
+        return ()
+    latin = section_name(letter)
+    return (
+        Text(
+            f"Cyrillic {letter} was understood as section {latin}, not as the Latin {key(letter)}",
+            f"русская буква {letter} понята как сечение {latin}({letter}), а не как латинская {key(letter)}",
+        ),
+    )
+
+
+def groove_for(section: str, standard: str | None) -> VGroove:
+    narrow = section if section.startswith("SP") else f"SP{section}"
+    if standard == DIN or (standard is None and section == narrow):
+        found = grooves(DIN).get(narrow)
+    else:
+        found = grooves(GOST).get(section)
+    if found is None:
+        raise BeltcadError(
+            f"{standard or GOST} gives no groove for section {section}",
+            f"в {standard or GOST} нет канавки для сечения {section}",
+        )
+    return found
+
+
+@cache
+def diameters(first_choice: bool = True) -> tuple[float, ...]:
+    name = "gost-20889/diameters.csv" if first_choice else "gost-20889/second-diameters.csv"
+    return tuple(row["diameter"] for row in table(name).rows)

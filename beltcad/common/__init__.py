@@ -1,0 +1,1 @@
+"""Errors, bilingual text, limits and file handling that every layer uses."""

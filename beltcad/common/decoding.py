@@ -1,0 +1,90 @@
+"""Reads text and CSV files as people save them."""
+
+import codecs
+import csv
+import io
+import re
+from pathlib import Path
+
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SEPARATORS = ";\t,|"
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise BeltcadError(f"cannot read {path}: {reason}", f"не удалось прочитать {path}: {reason}") from None
+    if len(data) > limits.FILE_BYTES:
+        most = limits.FILE_BYTES // 10**6
+        raise BeltcadError(f"{path} is over the limit of {most} MB", f"{path} больше предела {most} МБ")
+    return data
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path), path.name)
+
+
+def decode(data: bytes, name: str) -> str:
+    try:
+        text = data.decode(_encoding(data))
+    except UnicodeDecodeError:
+        text = "\0"
+    if "\0" in text:
+        raise BeltcadError(
+            f"{name} is not text in UTF-8, UTF-16 or Windows-1251",
+            f"{name}: это не текст в UTF-8, UTF-16 или Windows-1251",
+        )
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if b"\0" in data:
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Accented Latin letters stand inside Latin words; Cyrillic letters stand together.
+        latin = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]", data))
+        cyrillic = len(re.findall(rb"[\xc0-\xff]{2}", data))
+        return "cp1252" if latin > cyrillic else "cp1251"
+    return "utf-8"
+
+
+def separator_of(header: str) -> str:
+    """The separator that splits a header line into the most cells."""
+    bare = re.sub(r'"[^"]*"', "", header)
+    # "bore, mm" holds a comma that separates nothing, so the rarer marks come first.
+    return next((mark for mark in _SEPARATORS if mark in bare), ",")
+
+
+def csv_rows(text: str, separator: str, first_line: int = 1) -> list[tuple[int, list[str]]]:
+    """The rows that are not empty, each with the number of the line it starts on."""
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    rows = []
+    line = first_line
+    try:
+        for cells in reader:
+            if any(cell.strip() for cell in cells):
+                rows.append((line, [cell.strip() for cell in cells]))
+            line = first_line + reader.line_num
+    except csv.Error as error:
+        raise BeltcadError(
+            f"line {line}: a quotation mark is unmatched, or a cell is too long ({error})",
+            f"строка {line}: непарная кавычка или слишком длинная ячейка ({error})",
+        ) from None
+    return rows

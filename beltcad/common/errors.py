@@ -1,0 +1,39 @@
+"""The errors a user can cause."""
+
+from beltcad.common.text import Text, joined
+
+
+class BeltcadError(ValueError):
+    """Bad input, or a request outside what the tables cover. `message.ru` is the Russian wording."""
+
+    def __init__(self, en: str, ru: str | None = None) -> None:
+        self.message = en if isinstance(en, Text) and ru is None else Text(en, ru)
+        super().__init__(self.message)
+
+    def at(self, place: str) -> "BeltcadError":
+        """The same error, with the file, row or pulley it concerns in front."""
+        return type(self)(joined(": ", [place, self.message]))
+
+
+class WheelsOverlap(BeltcadError):
+    """Two wheels run into each other."""
+
+
+class BeltCrosses(BeltcadError):
+    """The belt would cross itself."""
+
+
+class BeltCutsWheel(BeltcadError):
+    """A span would pass through a wheel."""
+
+
+class WheelNotTouched(BeltcadError):
+    """A wheel stands clear of the belt."""
+
+
+class BeltTooShort(BeltcadError):
+    """The belt does not reach round its pulleys."""
+
+
+class NoDriveFits(BeltcadError):
+    """The request is sound, but no drive meets it. The message names the obstacle and the nearest miss."""

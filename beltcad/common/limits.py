@@ -1,0 +1,15 @@
+"""Size limits, far above real use. Input beyond them is refused before any work is done."""
+
+TEETH = 1_000
+WHEELS = 50
+BELT_TEETH = 20_000
+GROOVES = 50
+ROWS = 10_000
+COLUMNS = 100
+FILE_BYTES = 5_000_000
+UNPACKED_BYTES = 50_000_000
+LENGTH = 1_000_000.0
+DIAMETER = 20_000.0
+POWER = 100_000.0
+RPM = 1_000_000.0
+NAME_CHARACTERS = 100

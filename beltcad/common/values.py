@@ -1,0 +1,103 @@
+"""Checks on the numbers and words that callers pass in."""
+
+import difflib
+import math
+from collections.abc import Iterable, Sequence
+from numbers import Real
+
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, quoted
+
+_SMALLEST = 1e-6
+
+
+def finite(name: str, value: object, most: float = limits.LENGTH) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise BeltcadError(
+            f"{name} must be a number, not {quoted(value)}", f"{name}: нужно число, а не {quoted(value)}"
+        )
+    if not isinstance(value, int) and not math.isfinite(value):
+        raise BeltcadError(
+            f"{name} must be a finite number, not {value}", f"{name}: нужно конечное число, а не {value}"
+        )
+    if most < value or value < -most:
+        raise BeltcadError(
+            f"{name} is {quoted(value)}; the limit is {most:.10g}",
+            f"{name}: задано {quoted(value)}, предел {most:.10g}",
+        )
+    return float(value)
+
+
+def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
+    amount = finite(name, value, most)
+    if amount < _SMALLEST:
+        raise BeltcadError(
+            f"{name} must be greater than zero, not {amount:g}",
+            f"{name}: нужно число больше нуля, а не {amount:g}",
+        )
+    return amount
+
+
+def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float:
+    amount = finite(name, value, most)
+    if amount < 0:
+        raise BeltcadError(
+            f"{name} cannot be negative: {amount:g}", f"{name}: значение {amount:g} не может быть меньше нуля"
+        )
+    return amount
+
+
+def whole(name: str, value: object, least: int, most: int) -> int:
+    amount = finite(name, value, most)
+    if amount != int(amount) or amount < least:
+        raise BeltcadError(
+            f"{name} must be a whole number from {least} to {most}, not {amount:g}",
+            f"{name}: нужно целое число от {least} до {most}, а не {amount:g}",
+        )
+    return int(amount)
+
+
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        raise BeltcadError(
+            f"{name} must be true or false, not {quoted(value)}",
+            f"{name}: нужно true или false, а не {quoted(value)}",
+        )
+    return value
+
+
+def pair(name: str, value: object) -> tuple[float, float]:
+    if isinstance(value, str) or not isinstance(value, Sequence) or len(value) != 2:
+        raise BeltcadError(
+            f"{name} must be two numbers, such as [100, 50], not {quoted(value)}",
+            f"{name}: нужны два числа, например [100, 50], а не {quoted(value)}",
+        )
+    return finite(name, value[0]), finite(name, value[1])
+
+
+def choice(name: str, value: object, options: Iterable[str]) -> str:
+    """The option that `value` spells, in any letter case."""
+    known = {option.casefold(): option for option in options}
+    if isinstance(value, str) and value.strip().casefold() in known:
+        return known[value.strip().casefold()]
+    listed = ", ".join(known.values())
+    raise BeltcadError(
+        f"{name} must be one of {listed}, not {quoted(value)}",
+        f"{name}: допустимо {listed}, а не {quoted(value)}",
+    )
+
+
+def suggestion(word: str, known: Iterable[str]) -> Text:
+    """'; did you mean ...?' with the nearest known word, or nothing."""
+    spelled = {option.casefold(): option for option in known}
+    nearest = difflib.get_close_matches(word[:100].casefold(), spelled, n=1, cutoff=0.4)
+    if not nearest:
+        return Text("")
+    return Text(f"; did you mean {spelled[nearest[0]]!r}?", f"; возможно, нужно {spelled[nearest[0]]!r}?")
+
+
+def settle(record: object, **fields: object) -> None:
+    """Store checked values in a frozen dataclass, from its `__post_init__`."""
+    for name, value in fields.items():
+        object.__setattr__(record, name, value)

@@ -1,0 +1,1 @@
+"""Cut contours, dimensioned sheets and previews."""

@@ -1,0 +1,1 @@
+"""Contours, belt paths and center distances: pure mathematics."""

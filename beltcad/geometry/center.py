@@ -1,0 +1,59 @@
+"""The exact length and center distance of a belt over two pulleys."""
+
+import math
+
+from beltcad.common import limits
+from beltcad.common.errors import BeltTooShort, WheelsOverlap
+from beltcad.common.values import positive
+
+
+def open_length(d1: float, d2: float, center: float) -> float:
+    step = abs(d2 - d1) / 2
+    return 2 * math.sqrt(center**2 - step**2) + math.pi * (d1 + d2) / 2 + 2 * step * math.asin(step / center)
+
+
+def open_center(d1: float, d2: float, length: float) -> float:
+    """Newton's method from above; the length is convex in the center distance, so it cannot overshoot."""
+    step = abs(d2 - d1) / 2
+    center = (length - math.pi * (d1 + d2) / 2) / 2
+    for _ in range(100):
+        change = (open_length(d1, d2, center) - length) * center / (2 * math.sqrt(center**2 - step**2))
+        center -= change
+        if change < 1e-7:
+            break
+    return center
+
+
+def belt_length(d1: float, d2: float, center: float) -> float:
+    """Pitch length over pitch diameters d1 and d2, mm: L = 2c·cos γ + π(d1 + d2)/2 + γ(d2 − d1).
+
+    Here sin γ = (d2 − d1)/2c.
+
+    >>> round(belt_length(100, 100, 500), 3)
+    1314.159
+    """
+    d1, d2 = positive("d1", d1, limits.DIAMETER), positive("d2", d2, limits.DIAMETER)
+    center = positive("center", center)
+    if center < (d1 + d2) / 2:
+        raise WheelsOverlap(
+            f"pulleys of {d1:g} and {d2:g} mm overlap at {center:g} mm centers; they need {(d1 + d2) / 2:g} mm",
+            f"шкивы {d1:g} и {d2:g} мм пересекаются при расстоянии {center:g} мм; нужно {(d1 + d2) / 2:g} мм",
+        )
+    return open_length(d1, d2, center)
+
+
+def center_distance(d1: float, d2: float, length: float) -> float:
+    """The center distance, mm, at which `belt_length` equals the length. Exact, not the usual quadratic.
+
+    >>> round(center_distance(160, 400, 2120), 2)
+    608.3
+    """
+    d1, d2 = positive("d1", d1, limits.DIAMETER), positive("d2", d2, limits.DIAMETER)
+    length = positive("length", length, 3 * limits.LENGTH)
+    least = open_length(d1, d2, (d1 + d2) / 2)
+    if length < least:
+        raise BeltTooShort(
+            f"a {length:g} mm belt is too short for pulleys of {d1:g} and {d2:g} mm; it needs {least:.1f} mm",
+            f"ремень {length:g} мм слишком короток для шкивов {d1:g} и {d2:g} мм; нужно {least:.1f} мм",
+        )
+    return open_center(d1, d2, length)

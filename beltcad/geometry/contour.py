@@ -1,0 +1,156 @@
+"""The one exact outline that solids, cut files, drawings and the mesh check all read."""
+
+import bisect
+import cmath
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from beltcad.geometry.segments import Arc, Line, Parabola, Segment, unit
+
+ARC_TOLERANCE = 0.005
+_NOTHING = 1e-7
+
+
+@dataclass(frozen=True)
+class Contour:
+    """Segments joined end to start. Points are complex numbers, x + iy, in mm."""
+
+    segments: tuple[Segment, ...]
+
+    @staticmethod
+    def of(segments: Iterable[Segment]) -> "Contour":
+        """Drops segments of no length, and joins neighbours that lie on one line or circle."""
+        kept: list[Segment] = []
+        for segment in segments:
+            if abs(segment.end - segment.start) > _NOTHING:
+                both = _merged(kept[-1], segment) if kept else None
+                kept[-1:] = [both] if both else [*kept[-1:], segment]
+        return Contour(tuple(kept))
+
+    @staticmethod
+    def polyline(points: Sequence[complex], closed: bool = False) -> "Contour":
+        corners = [*points, points[0]] if closed else points
+        return Contour.of(Line(start, end) for start, end in itertools.pairwise(corners))
+
+    @staticmethod
+    def circle(center: complex, radius: float) -> "Contour":
+        return Contour((Arc(center + radius, center - radius, 1), Arc(center - radius, center + radius, 1)))
+
+    def __iter__(self) -> Iterator[Segment]:
+        return iter(self.segments)
+
+    def __repr__(self) -> str:
+        return f"<Contour of {len(self.segments)} segments>"
+
+    @property
+    def start(self) -> complex:
+        return self.segments[0].start
+
+    @property
+    def end(self) -> complex:
+        return self.segments[-1].end
+
+    @property
+    def is_closed(self) -> bool:
+        return abs(self.end - self.start) < 1e-6
+
+    @property
+    def area(self) -> float:
+        """Exact, and positive when the contour runs anticlockwise."""
+        return sum(segment.area for segment in self)
+
+    @property
+    def length(self) -> float:
+        return self._stations[-1]
+
+    @cached_property
+    def _stations(self) -> list[float]:
+        return [0.0, *itertools.accumulate(segment.length for segment in self)]
+
+    def frame(self, distance: float) -> tuple[complex, complex]:
+        """The point and unit direction at a distance along a closed contour of lines and arcs."""
+        stations = self._stations
+        distance %= stations[-1]
+        index = min(bisect.bisect_right(stations, distance), len(self.segments)) - 1
+        share = (distance - stations[index]) / (stations[index + 1] - stations[index])
+        return self.segments[index].point(share), unit(self.segments[index].velocity(share))
+
+    def points(self, tolerance: float = 0.01) -> list[complex]:
+        """A polyline within the tolerance, with both ends."""
+        points = []
+        for segment in self:
+            steps = segment.steps(tolerance)
+            points += [segment.start, *(segment.point(step / steps) for step in range(1, steps))]
+        return [*points, self.end]
+
+    def arcs(self) -> list[Line | Arc]:
+        """Lines and tangent arcs only, as cutting machines want them."""
+        pieces: list[Line | Arc] = []
+        for segment in self:
+            pieces += segment.arcs(ARC_TOLERANCE) if isinstance(segment, Parabola) else [segment]
+        return pieces
+
+    def reversed(self) -> "Contour":
+        return Contour(tuple(segment.reversed() for segment in reversed(self.segments)))
+
+    def anticlockwise(self) -> "Contour":
+        return self if self.area > 0 else self.reversed()
+
+    def moved(self, turn: complex = 1, shift: complex = 0j) -> "Contour":
+        """Turned and scaled about the origin by a complex factor, then shifted."""
+        return Contour(tuple(segment.moved(turn, shift) for segment in self))
+
+    def mirrored(self) -> "Contour":
+        """Reflected in the y axis."""
+        return Contour(tuple(segment.mirrored() for segment in self))
+
+    def symmetric(self) -> "Contour":
+        """This half, which starts on the y axis, preceded by its mirror image."""
+        return Contour.of([*self.mirrored().reversed(), *self])
+
+    def repeated(self, times: int) -> "Contour":
+        """This anticlockwise piece, repeated round the origin."""
+        turns = [cmath.rect(1, math.tau * index / times) for index in range(times)]
+        return Contour(tuple(segment.moved(turn) for turn in turns for segment in self.segments))
+
+
+def _merged(first: Segment, second: Segment) -> Segment | None:
+    if abs(unit(first.velocity(1)) - unit(second.velocity(0))) > 1e-9:
+        return None
+    if isinstance(first, Line) and isinstance(second, Line):
+        return Line(first.start, second.end)
+    if isinstance(first, Arc) and isinstance(second, Arc) and abs(first.center - second.center) < _NOTHING:
+        sweep = first.sweep + second.sweep
+        return Arc(first.start, second.end, math.tan(sweep / 4)) if abs(sweep) < 1.9 * math.pi else None
+    return None
+
+
+@dataclass(frozen=True)
+class Corner:
+    """A polygon's corner, rounded or chamfered by `size`."""
+
+    point: complex
+    size: float = 0.0
+    chamfer: bool = False
+
+
+def finished(corners: Sequence[Corner]) -> Contour:
+    """An open polyline with its inner corners rounded or chamfered."""
+    segments: list[Segment] = []
+    position = corners[0].point
+    for before, corner, after in zip(corners, corners[1:], corners[2:], strict=False):
+        arriving, leaving = unit(corner.point - before.point), unit(after.point - corner.point)
+        turn = cmath.phase(leaving / arriving)
+        setback = corner.size if corner.chamfer else corner.size * abs(math.tan(turn / 2))
+        start, end = corner.point - arriving * setback, corner.point + leaving * setback
+        if ((start - position) / arriving).real < -_NOTHING:
+            raise ArithmeticError("two corners overlap")
+        segments += [Line(position, start), Line(start, end) if corner.chamfer else Arc(start, end, math.tan(turn / 4))]
+        position = end
+    last = corners[-1].point
+    if ((last - position) / (last - corners[-2].point)).real < -_NOTHING:
+        raise ArithmeticError("a corner overruns the end")
+    return Contour.of([*segments, Line(position, last)])

@@ -1,0 +1,101 @@
+"""A chain as a polygon of whole pitches."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from beltcad.common.errors import BeltcadError
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.path import BeltPath
+from beltcad.geometry.segments import Arc, Segment, unit
+from beltcad.geometry.solve import root
+
+
+@dataclass(frozen=True)
+class LinkPolygon:
+    joints: tuple[complex, ...]
+    seats: tuple[complex, ...]  # for each wheel, the direction of one seated roller
+    sag: float
+
+
+def link_length(path: BeltPath, pitch: float) -> float:
+    """The length of taut chain on a path: on a sprocket each link is a chord, shorter than its arc."""
+    on_wheels = (
+        math.radians(wrap) * pitch / (2 * math.asin(pitch / wheel.diameter))
+        for wheel, wrap in zip(path.wheels, path.wrap_angles, strict=True)
+    )
+    return sum(path.spans) + sum(on_wheels)
+
+
+def link_polygon(path: BeltPath, pitch: float, links: int, slack_span: int) -> LinkPolygon:
+    """Steps round the path one pitch at a time, bowing the slack span until the last link closes the loop."""
+
+    def overrun(curvature: float) -> float:
+        track = _bowed(path, slack_span, curvature)
+        return _stations(track, pitch, links)[-1] - track.length
+
+    span = path.spans[slack_span]
+    spare = max(links * pitch - link_length(path, pitch), 1e-3 * pitch)
+    curvature = math.sqrt(24 * spare / span**3) / 2  # half the parabola's estimate
+    try:
+        while overrun(curvature) > 0:
+            curvature *= 1.3
+        track = _bowed(path, slack_span, root(overrun, curvature * 1e-4, curvature))
+    except (ArithmeticError, ValueError):
+        raise BeltcadError(
+            f"a chain of {links} links does not close on these sprockets; change the centers or add a slide",
+            f"цепь из {links} звеньев не замыкается на этих звёздочках; измените расстояние или задайте slide",
+        ) from None
+    joints = tuple(track.frame(station)[0] for station in _stations(track, pitch, links)[:-1])
+    seats = tuple(
+        unit(_nearest(joints, arc.point(0.5)) - wheel.center)
+        for wheel, arc in zip(path.wheels, track.segments[::2], strict=True)
+    )
+    slack = track.segments[2 * slack_span + 1]
+    return LinkPolygon(joints, seats, abs(slack.point(0.5) - (slack.start + slack.end) / 2))
+
+
+def _nearest(joints: Sequence[complex], point: complex) -> complex:
+    return min(joints, key=lambda joint: abs(joint - point))
+
+
+def _stations(track: Contour, pitch: float, links: int) -> list[float]:
+    stations = [0.0]
+    joint = track.start
+    for _ in range(links):
+        station = stations[-1] + pitch
+        for _ in range(60):
+            point = track.frame(station)[0]
+            short = pitch - abs(point - joint)
+            if abs(short) < 1e-10:
+                break
+            station += short
+        stations.append(station)
+        joint = point
+    return stations
+
+
+def _bowed(path: BeltPath, span: int, curvature: float) -> Contour:
+    """The path with one span replaced by an outward arc that is tangent to both its wheels."""
+    after = (span + 1) % len(path.wheels)
+    first, second = path.wheels[span], path.wheels[after]
+    near, far = (1 / curvature - wheel.sign * wheel.diameter / 2 for wheel in (first, second))
+    between = second.center - first.center
+    along = (abs(between) ** 2 + (near - far) * (near + far)) / (2 * abs(between))
+    center = first.center + unit(between) * complex(along, path.sense * math.sqrt(near**2 - along**2))
+    start, end = (
+        wheel.center + unit(wheel.center - center) * wheel.sign * wheel.diameter / 2 for wheel in (first, second)
+    )
+    segments: list[Segment] = list(path.contour)
+    segments[2 * span + 1] = Arc.about(center, start, end)
+    leaving, arriving = path.arcs[span], path.arcs[after]
+    sweeps = (
+        leaving.sweep + cmath.phase((start - first.center) / (leaving.end - first.center)),
+        arriving.sweep + cmath.phase((arriving.start - second.center) / (end - second.center)),
+    )
+    if min(near, far, sweeps[0] * leaving.sweep, sweeps[1] * arriving.sweep) <= 0:
+        raise ArithmeticError("the slack lifts the chain off a sprocket")
+    segments[2 * span] = Arc(leaving.start, start, math.tan(sweeps[0] / 4))
+    segments[2 * after] = Arc(end, arriving.end, math.tan(sweeps[1] / 4))
+    return Contour(tuple(segments))

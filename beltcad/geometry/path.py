@@ -1,0 +1,203 @@
+"""The path of a belt over any number of wheels."""
+
+import cmath
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError, BeltCrosses, BeltCutsWheel, WheelNotTouched, WheelsOverlap
+from beltcad.common.text import quoted
+from beltcad.common.values import choice, finite, positive, settle
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, Segment, unit
+
+SIDES = ("inside", "back")
+_TOUCH = 1e-9
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """A pitch circle. It lies inside the belt's loop, or runs on the belt's back."""
+
+    x: float
+    y: float
+    diameter: float
+    side: str = "inside"
+
+    def __post_init__(self) -> None:
+        settle(
+            self,
+            x=finite("x", self.x),
+            y=finite("y", self.y),
+            diameter=positive("diameter", self.diameter, limits.DIAMETER),
+            side=choice("side", self.side, SIDES),
+        )
+
+    @property
+    def center(self) -> complex:
+        return complex(self.x, self.y)
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.side == "inside" else -1
+
+
+class BeltPath:
+    """The pitch line round wheels given in belt order, in either direction. Span i leaves wheel i.
+
+    If the order can be read both ways round, the shorter belt is taken.
+
+    >>> path = BeltPath([Wheel(0, 0, 100), Wheel(500, 0, 100)])
+    >>> round(path.length, 3), path.spans, path.wrap_angles
+    (1314.159, (500.0, 500.0), (180.0, 180.0))
+    """
+
+    def __init__(self, wheels: Iterable[Wheel]) -> None:
+        self.wheels = _checked(wheels)
+        loops = [_Loop(self.wheels, sense) for sense in ((1, -1) if len(self.wheels) > 2 else (1,))]
+        sound = [loop for loop in loops if loop.fault is None]
+        if not sound:
+            raise _untouched(self.wheels) or min(loops, key=lambda loop: (not loop.closes, loop.length)).error()
+        loop = min(sound, key=lambda loop: loop.length)
+        self.sense = loop.sense  # +1 if the listed order runs anticlockwise
+        self.lines = loop.lines
+        self.length = loop.length
+        self.spans = tuple(line.length for line in loop.lines)
+        self.wrap_angles = tuple(map(math.degrees, loop.wraps))
+
+    def __repr__(self) -> str:
+        return f"BeltPath({list(self.wheels)})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, BeltPath) and self.wheels == other.wheels
+
+    def __hash__(self) -> int:
+        return hash(self.wheels)
+
+    @property
+    def center_distances(self) -> dict[tuple[int, int], float]:
+        """For every pair of wheels, by their places in the list."""
+        pairs = itertools.combinations(enumerate(self.wheels), 2)
+        return {(i, j): abs(second.center - first.center) for (i, first), (j, second) in pairs}
+
+    @cached_property
+    def arcs(self) -> tuple[Arc, ...]:
+        """The belt on each wheel."""
+        return tuple(
+            Arc(self.lines[index - 1].end, self.lines[index].start, math.tan(math.radians(wrap) / 4) * self.turn(index))
+            for index, wrap in enumerate(self.wrap_angles)
+        )
+
+    @cached_property
+    def contour(self) -> Contour:
+        """The pitch line, from where the belt meets the first wheel."""
+        return self.parallel(0)
+
+    def turn(self, index: int) -> int:
+        """+1 if the belt, followed in the listed order, runs anticlockwise round this wheel."""
+        return self.sense * self.wheels[index].sign
+
+    def pull(self, index: int, arriving: float = 1.0, leaving: float = 1.0) -> complex:
+        """The force on a wheel from the tensions in the spans that arrive at it and leave it."""
+        return leaving * unit(self.lines[index].velocity(0)) - arriving * unit(self.lines[index - 1].velocity(0))
+
+    def parallel(self, outwards: float) -> Contour:
+        """The line at a distance from the pitch line, towards the belt's back."""
+        lines = [line.moved(1, -1j * self.sense * outwards * unit(line.velocity(0))) for line in self.lines]
+        segments: list[Segment] = []
+        for index, arc in enumerate(self.arcs):
+            segments += [Arc(lines[index - 1].end, lines[index].start, arc.bulge), lines[index]]
+        return Contour(tuple(segments))
+
+
+def _checked(given: Iterable[Wheel]) -> tuple[Wheel, ...]:
+    wheels = tuple(itertools.islice(given, limits.WHEELS + 1)) if isinstance(given, Iterable) else ()
+    if not 2 <= len(wheels) <= limits.WHEELS:
+        raise BeltcadError(
+            f"a belt needs a list of 2 to {limits.WHEELS} wheels", f"для ремня нужно от 2 до {limits.WHEELS} шкивов"
+        )
+    for wheel in wheels:
+        if not isinstance(wheel, Wheel):
+            raise BeltcadError(f"{quoted(wheel)} is not a Wheel", f"{quoted(wheel)} не является Wheel")
+    for (i, first), (j, second) in itertools.combinations(enumerate(wheels, 1), 2):
+        apart, needed = abs(second.center - first.center), (first.diameter + second.diameter) / 2
+        if apart <= needed:
+            raise WheelsOverlap(
+                f"wheels {i} and {j} overlap: they are {apart:.2f} mm apart and need over {needed:.2f} mm",
+                f"шкивы {i} и {j} пересекаются: между осями {apart:.2f} мм, а нужно больше {needed:.2f} мм",
+            )
+    return wheels
+
+
+class _Loop:
+    """One reading of the wheels' order: anticlockwise or clockwise."""
+
+    def __init__(self, wheels: Sequence[Wheel], sense: int) -> None:
+        self.wheels, self.sense = wheels, sense
+        self.lines = tuple(map(self._tangent, wheels, [*wheels[1:], wheels[0]]))
+        self.wraps = [
+            sense * wheel.sign * cmath.phase(self.lines[index].velocity(0) / self.lines[index - 1].velocity(0))
+            % math.tau
+            for index, wheel in enumerate(wheels)
+        ]
+        wrapped = list(zip(wheels, self.wraps, strict=True))
+        self.length = sum(line.length for line in self.lines) + sum(w.diameter / 2 * a for w, a in wrapped)
+        self.closes = abs(sum(wheel.sign * wrap for wheel, wrap in wrapped) - math.tau) < 1e-6 and all(
+            _TOUCH < wrap < math.tau - _TOUCH for wrap in self.wraps
+        )
+        self.fault = self._fault()
+
+    def _tangent(self, first: Wheel, second: Wheel) -> Line:
+        near, far = (self.sense * wheel.sign * wheel.diameter / 2 for wheel in (first, second))
+        between = second.center - first.center
+        direction = between / complex(math.sqrt(abs(between) ** 2 - (far - near) ** 2), far - near)
+        return Line(first.center - 1j * near * direction, second.center - 1j * far * direction)
+
+    def _fault(self) -> tuple[int, ...] | None:
+        """() for a belt that crosses itself, (span, wheel) for a span through a wheel."""
+        if not self.closes:
+            return ()
+        count = len(self.wheels)
+        for span, line in enumerate(self.lines):
+            for index, wheel in enumerate(self.wheels):
+                if (index - span) % count > 1 and line.distance(wheel.center) < wheel.diameter / 2 - _TOUCH:
+                    return span, index
+        return () if any(a.crosses(b) for a, b in itertools.combinations(self.lines, 2)) else None
+
+    def error(self) -> BeltcadError:
+        if not self.fault:
+            return BeltCrosses(
+                "the belt would cross itself; list the wheels in belt order and check each one's side",
+                "ремень пересекает сам себя; перечислите шкивы по ходу ремня и проверьте сторону каждого",
+            )
+        start, end, wheel = self.fault[0] + 1, (self.fault[0] + 1) % len(self.wheels) + 1, self.fault[1] + 1
+        return BeltCutsWheel(
+            f"the span from wheel {start} to wheel {end} cuts through wheel {wheel}; move that wheel",
+            f"ветвь от шкива {start} к шкиву {end} проходит сквозь шкив {wheel}; переместите его",
+        )
+
+    def encloses(self, point: complex) -> bool:
+        corners = [end for line in self.lines for end in (line.start, line.end)]
+        turns = (cmath.phase((b - point) / (a - point)) for a, b in zip(corners, corners[1:] + corners[:1], strict=True))
+        return abs(sum(turns)) > math.pi
+
+
+def _untouched(wheels: tuple[Wheel, ...]) -> WheelNotTouched | None:
+    """Finds a wheel that stands clear of a sound belt round the others, on the side it was given."""
+    for index, wheel in enumerate(wheels if len(wheels) > 2 else ()):
+        for sense in (1, -1):
+            rest = _Loop(wheels[:index] + wheels[index + 1 :], sense)
+            if rest.fault is not None:
+                continue
+            gap = min(line.distance(wheel.center) for line in rest.lines) - wheel.diameter / 2
+            if gap > -1e-6 and rest.encloses(wheel.center) == (wheel.side == "inside"):
+                return WheelNotTouched(
+                    f"wheel {index + 1} does not touch the belt: it stands {abs(gap):.2f} mm clear; move it "
+                    "into the belt or change its side",
+                    f"шкив {index + 1} не касается ремня: зазор {abs(gap):.2f} мм; подведите его к ремню "
+                    "или смените сторону",
+                )
+    return None

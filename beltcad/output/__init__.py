@@ -1,0 +1,1 @@
+"""Turns parts and drives into files."""

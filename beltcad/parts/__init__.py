@@ -1,0 +1,1 @@
+"""Pulleys, sprockets, belts and chains as frozen data, with no kernel."""

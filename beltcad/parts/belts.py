@@ -1,0 +1,209 @@
+"""Belts and chains on a path."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from beltcad.catalog.chains import Chain
+from beltcad.catalog.profiles import Profile
+from beltcad.catalog.vbelts import Section
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.links import LinkPolygon, link_polygon
+from beltcad.geometry.path import BeltPath
+from beltcad.geometry.segments import Segment
+from beltcad.teeth.timing import belt_tooth
+from beltcad.teeth.v_groove import belt_section
+
+
+def back_offset(profile: Profile) -> float:
+    """From the pitch line to the belt's back; on a double-sided belt, to the tips of the back teeth."""
+    if profile.double_sided:
+        return tip_offset(profile)
+    return profile.belt["thickness"] - tip_offset(profile)
+
+
+def tip_offset(profile: Profile) -> float:
+    return profile.belt["height"] + profile.pitch_offset
+
+
+def _turn_to(direction: complex) -> float:
+    """The angle that turns a part's +Y to a direction."""
+    return math.degrees(cmath.phase(direction / 1j))
+
+
+@dataclass(frozen=True)
+class TimingBelt:
+    profile: Profile
+    teeth: int
+    width: float
+    path: BeltPath
+
+    @property
+    def family(self) -> str:
+        return self.profile.name
+
+    @property
+    def length(self) -> float:
+        return round(self.teeth * self.profile.pitch, 6)
+
+    @property
+    def designation(self) -> str:
+        """The maker's order code, such as 1800GOLD8M85 or 510H075."""
+        stock = self.profile.stock
+        listed = stock.width(self.width)
+        name = self.profile.name.replace(" ", "")
+        if not stock.widths:
+            return f"{self.length:g}-{name}-{self.width:g}"
+        if self.profile.belt_tolerances != "inch":
+            return f"{self.length:g}{name}{listed.code if listed else f'M{self.width:g}'}"
+        # Inch lengths are coded in tenths of an inch, those of MXL in hundredths.
+        length = stock.lengths.get(self.teeth) or round(self.length / (0.254 if self.profile.pitch < 3 else 2.54))
+        return f"{length}{name}{listed.code if listed else f'{self.width / 0.254:03.0f}'}"
+
+    @property
+    def spacing(self) -> float:
+        """The pitch as drawn; fixed centers may stretch the belt within its tolerance."""
+        return self.path.length / self.teeth
+
+    def rotation(self, index: int) -> float:
+        """The angle that turns a pulley's grooves on to the belt's teeth."""
+        before = sum(segment.length for segment in self.path.contour.segments[: 2 * index])
+        arc = self.path.arcs[index]
+        middle = before + arc.length / 2
+        to_tooth = round(middle / self.spacing) * self.spacing - middle
+        return _turn_to(arc.point(0.5) - arc.center) + self.path.turn(index) * math.degrees(to_tooth / arc.radius)
+
+    def _toothed(self, side: int) -> Contour:
+        """Every tooth, on the inner side (+1) or the back (-1). The first is centred where the path starts."""
+        line, offset, pitch = self.path.contour, self.profile.pitch_offset, self.profile.pitch
+        outward = -1j * self.path.sense * side
+        segments: list[Segment] = []
+        for index in range(self.teeth):
+
+            def place(point: complex, index: int = index) -> complex:
+                position, direction = line.frame((index + point.real / pitch) * self.spacing)
+                return position + outward * direction * (point.imag - offset)
+
+            segments += [segment.bent(place) for segment in belt_tooth(self.profile)]
+        return Contour(tuple(segments))
+
+    @cached_property
+    def inner(self) -> Contour:
+        return self._toothed(1).anticlockwise()
+
+    @cached_property
+    def outer(self) -> Contour:
+        back = self._toothed(-1) if self.profile.double_sided else self.path.parallel(back_offset(self.profile))
+        return back.anticlockwise()
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """How far the belt stands inside and outside its pitch line."""
+        return tip_offset(self.profile), back_offset(self.profile)
+
+    @property
+    def volume(self) -> float:
+        return (self.outer.area - self.inner.area) * self.width
+
+
+@dataclass(frozen=True)
+class VBelt:
+    """A set of like belts, side by side about z = 0."""
+
+    section: Section
+    length: float
+    count: int
+    path: BeltPath
+    spacing: float
+    groove_angle: float  # the smallest in the drive
+
+    @property
+    def family(self) -> str:
+        return self.section.name
+
+    @property
+    def designation(self) -> str:
+        cyrillic = f"({self.section.cyrillic})" if self.section.cyrillic else ""
+        return f"{self.section.name}{cyrillic}-{self.length:g}"
+
+    @property
+    def planes(self) -> tuple[float, ...]:
+        return tuple((index - (self.count - 1) / 2) * self.spacing for index in range(self.count))
+
+    @property
+    def width(self) -> float:
+        return (self.count - 1) * self.spacing + self.section.top_width
+
+    @property
+    def cross_section(self) -> Contour:
+        """x runs outwards from the pitch line, y across the belt."""
+        return belt_section(self.section, self.groove_angle)
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        return self.section.height - self.section.above_pitch, self.section.above_pitch
+
+    @property
+    def inner(self) -> Contour:
+        return self.path.parallel(-self.reach[0]).anticlockwise()
+
+    @property
+    def outer(self) -> Contour:
+        return self.path.parallel(self.reach[1]).anticlockwise()
+
+    def rotation(self, index: int) -> float:
+        return 0.0
+
+    @property
+    def volume(self) -> float:
+        """Of one belt, by Pappus's theorem."""
+        section = self.cross_section
+        moment = sum(side.area * (side.start + side.end).real / 3 for side in section)
+        return section.area * self.path.length + math.tau * moment
+
+
+@dataclass(frozen=True)
+class RollerChain:
+    chain: Chain
+    links: int
+    path: BeltPath
+    slack_span: int
+
+    @property
+    def family(self) -> str:
+        return self.chain.name
+
+    @property
+    def length(self) -> float:
+        return round(self.links * self.chain.pitch, 6)
+
+    @property
+    def designation(self) -> str:
+        return self.chain.name
+
+    @property
+    def plate(self) -> float:
+        """A plate's thickness, for the model only: no table here gives it."""
+        chain = self.chain
+        between = (chain.row_spacing - chain.inner_width) / 4.2 if chain.rows > 1 and chain.row_spacing else math.inf
+        return min(0.12 * chain.pitch, between)
+
+    @property
+    def width(self) -> float:
+        return (self.chain.rows - 1) * (self.chain.row_spacing or 0) + self.chain.inner_width + 4.4 * self.plate
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        return self.chain.plates / 2, self.chain.plates / 2
+
+    @cached_property
+    def polygon(self) -> LinkPolygon:
+        """The rollers' centers, each one pitch from the last."""
+        return link_polygon(self.path, self.chain.pitch, self.links, self.slack_span)
+
+    def rotation(self, index: int) -> float:
+        return _turn_to(self.polygon.seats[index])
+
+
+Belt = TimingBelt | VBelt | RollerChain

@@ -1,0 +1,218 @@
+"""Hub, web, holes and spokes between the bore and the rim."""
+
+import cmath
+import math
+from dataclasses import dataclass, replace
+
+from beltcad.catalog.workshop import proportion
+from beltcad.common.errors import BeltcadError
+from beltcad.geometry.contour import Contour, Corner, finished
+from beltcad.geometry.segments import Arc, Line, unit
+from beltcad.parts.bore import Bore, require_wall
+from beltcad.parts.rim import Rim
+
+STYLES = ("auto", "plain", "solid", "web", "spokes")
+HUBS = ("auto", "flush", "projecting")
+_STEP = 0.3  # a hub or web nearer than this to a face or an edge is made level with it
+
+
+@dataclass(frozen=True)
+class Body:
+    style: str  # plain, solid, web or spokes
+    hub_radius: float
+    low: float  # the z of the hub's ends
+    high: float
+    chamfer: float = 0.0  # at the ends of the bore
+    hub_chamfer: float = 0.0
+    fillet: float = 0.0
+    rim_radius: float = 0.0  # inside the rim, where the web meets it
+    web: float = 0.0  # thickness; the web is centred on the rim
+    openings: int = 0  # holes or spokes
+    hole_diameter: float = 0.0
+    hole_circle: float = 0.0
+    spoke_width: float = 0.0
+    window_radii: tuple[float, float] = (0.0, 0.0)
+    window_corner: float = 0.0
+    screw_z: float = 0.0
+
+    @property
+    def windows(self) -> tuple[Contour, ...]:
+        """The holes through the web, anticlockwise. Metal lies on the y axis, so that the section shows it."""
+        if not self.openings:
+            return ()
+        first = self._window() if self.spoke_width else Contour.circle(self.hole_circle / 2, self.hole_diameter / 2)
+        turns = (cmath.rect(1, math.tau * (index + 0.5) / self.openings) for index in range(self.openings))
+        return tuple(first.moved(1j * turn) for turn in turns)
+
+    def _window(self) -> Contour:
+        """Between two parallel-sided spokes, centred on +x."""
+        spoke, corner = cmath.rect(1, math.pi / self.openings), self.window_corner
+        inner, outer = self.window_radii
+        aside = self.spoke_width / 2 + corner
+        near, far = (spoke * complex(math.sqrt(r**2 - aside**2), -aside) for r in (inner + corner, outer - corner))
+        edge = 1j * spoke * corner
+        upper = Contour.of(
+            [
+                Arc.about(0j, outer, unit(far) * outer),
+                Arc.about(far, unit(far) * outer, far + edge),
+                Line(far + edge, near + edge),
+                Arc.about(near, near + edge, unit(near) * inner),
+                Arc.about(0j, unit(near) * inner, inner),
+            ]
+        )
+        return Contour.of([*upper, *upper.mirrored().moved(-1).reversed()])
+
+
+@dataclass(frozen=True)
+class BodyOptions:
+    style: str
+    hub: str
+    hub_diameter: float | None
+    hub_length: float | None
+
+
+def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
+    if bore:
+        require_wall(bore, rim.floor_radius)
+    if options.style == "plain":
+        if options.hub != "auto" or options.hub_diameter or options.hub_length or (bore and (bore.screws or bore.bush)):
+            raise BeltcadError(
+                "a plain body has no hub, set screws or bush; use body='solid'",
+                "у исполнения plain нет ступицы, винтов и втулки; задайте body='solid'",
+            )
+        return Body("plain", 0.0, rim.low, rim.high)
+    body = _hub(rim, bore, options)
+    if options.style == "solid" or (options.style == "auto" and bore is None):
+        return _solid(rim, body)
+    return _lightened(rim, body, options.style)
+
+
+def _hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
+    width = rim.high - rim.low
+    size = bore.diameter if bore else 0.3 * rim.floor_radius
+    wanted = math.ceil(max(proportion("hub_diameter") * size, 2 * bore.needs if bore else 0)) / 2
+    if bore and bore.screws:
+        wanted = max(wanted, math.ceil(size + 3 * bore.screw["thread"]) / 2)
+    largest = math.floor(4 * (rim.hub_limit - rim.hub_fillet - _STEP)) / 4
+    radius = options.hub_diameter / 2 if options.hub_diameter else min(wanted, largest)
+
+    screw_room = math.ceil(2.2 * bore.screw["thread"]) if bore and bore.screws else 0
+    length = max(width, (bore.bush["length"] if bore.bush else math.ceil(proportion("hub_length") * size)) if bore else 0)
+    if options.hub == "projecting" or screw_room:
+        length = max(length, width + max(screw_room, math.ceil(size / 4), 3))
+    elif options.hub == "flush" or length < width + 2 or (bore and bore.needs > radius and not bore.bush):
+        length = max(width, bore.bush["length"]) if bore and bore.bush and options.hub != "flush" else width
+    length = options.hub_length or length
+    length = width if abs(length - width) < _STEP else length
+
+    least = max(width + screw_room if screw_room else 0, bore.bush["length"] if bore and bore.bush else 0)
+    if length < least - 1e-9 or (options.hub == "flush" and length > width):
+        raise BeltcadError(
+            f"the hub cannot be {options.hub if options.hub == 'flush' else f'{length:g} mm long'}: "
+            f"this fixing or hub_length needs {max(least, length):g} mm, and the rim is {width:g} mm wide",
+            f"такая ступица невозможна: для крепления или hub_length нужно {max(least, length):g} мм, "
+            f"а ширина обода {width:g} мм",
+        )
+    if length > width and not 0 < radius <= largest:
+        raise BeltcadError(
+            f"a projecting hub can be at most {max(0, 2 * largest):g} mm across here; make it smaller or flush",
+            f"выступающая ступица здесь не может быть больше {max(0, 2 * largest):g} мм; уменьшите её или задайте flush",
+        )
+    if bore and (length > width or options.hub_diameter):
+        require_wall(bore, radius)
+    chamfer = _rounded(min(size / 25, length / 10)) if bore and not bore.bush and not bore.flat else 0.0
+    return Body("solid", radius, rim.low, rim.low + length, chamfer, screw_z=rim.high + (length - width) / 2)
+
+
+def _rounded(size: float) -> float:
+    """The usual chamfer or fillet at or below a size."""
+    return max((usual for usual in (0.2, 0.3, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10) if usual <= size), default=0.0)
+
+
+def _solid(rim: Rim, body: Body) -> Body:
+    projection = body.high - rim.high
+    if projection < -1e-9:
+        raise BeltcadError(
+            f"a solid body's hub cannot be shorter than its rim, {rim.high - rim.low:g} mm; use body='web'",
+            f"ступица сплошного исполнения не может быть короче обода {rim.high - rim.low:g} мм; задайте body='web'",
+        )
+    if projection < 1e-9:
+        return replace(body, high=rim.high)
+    room = (rim.hub_limit - body.hub_radius) / 2
+    fillet = rim.hub_fillet if rim.hub_fillet <= projection / 2 else 0
+    fillet = fillet or _rounded(min(projection / 8, room, body.hub_radius / 12))
+    return replace(body, fillet=fillet, hub_chamfer=_rounded(min(projection / 8, body.hub_radius / 25)))
+
+
+def _lightened(rim: Rim, body: Body, style: str) -> Body:
+    width, length = rim.high - rim.low, body.high - body.low
+    thickness = max(proportion("rim_thickness") * rim.depth, proportion("least_rim_thickness"), rim.floor_radius / 20)
+    rim_radius = math.floor(2 * min(rim.floor_radius - thickness, rim.hub_limit - 2)) / 2
+    gap = rim_radius - body.hub_radius
+    if style == "auto":
+        if gap < proportion("least_web_gap") and length > width - 1e-9:
+            return _solid(rim, body)
+        style = "spokes" if 2 * rim.floor_radius > proportion("spokes_above") and gap > rim_radius / 2 else "web"
+    least = 10 if style == "web" else max(20, rim_radius / 3)
+    if gap < least:
+        raise BeltcadError(
+            f"body={style!r} needs {least:.0f} mm between hub and rim, and there is {max(gap, 0):.1f}; use 'solid'",
+            f"для body={style!r} нужно {least:.0f} мм между ступицей и ободом, а есть {max(gap, 0):.1f}; задайте 'solid'",
+        )
+    web = float(math.ceil(proportion(f"{'web' if style == 'web' else 'spoke'}_thickness") * thickness))
+    web = min(web, max(math.ceil(width / 2), 8))
+    if web > min(width, length) - 4:  # too thin to recess: a disc with holes
+        body, web = _solid(rim, body), width
+        fillet = body.fillet
+    else:
+        fillet = _rounded(min((min(width, length) - web) / 5, gap / 8))
+        middle = (rim.low + rim.high) / 2
+        body = replace(body, low=middle - length / 2, high=middle + length / 2) if length < width else body
+        body = replace(body, hub_chamfer=_rounded(min(fillet / 2, body.hub_radius / 25)))
+    body = replace(body, style=style, fillet=fillet, rim_radius=rim_radius, web=web)
+    inner, outer = math.ceil(body.hub_radius + fillet + 1), math.floor(rim_radius - fillet - 1)
+    if style == "web":
+        circle = inner + outer
+        diameter = math.floor(min(0.7 * (outer - inner), 0.33 * circle))
+        return replace(body, openings=6, hole_diameter=diameter, hole_circle=circle)
+    count = 4 if rim_radius < 200 else 6
+    inner += math.ceil(gap / 20)
+    spoke = max(4, math.floor(min(rim_radius / 5, inner * math.sin(math.pi / count))))
+    corner = max(0.5, _rounded(min(inner / 5, (outer - inner) / 6)))
+    return replace(body, openings=count, spoke_width=spoke, window_radii=(inner, outer), window_corner=corner)
+
+
+def section(edge: Contour, bore: Bore | None, body: Body) -> Contour:
+    """The closed axial half-section (radius + i·z) inside a rim's edge, anticlockwise."""
+    if bore is None:
+        inside = [Corner(1j * body.high), Corner(1j * body.low)]
+    elif bore.bush:
+        seat = complex(bore.small_radius, body.high - bore.bush["length"])
+        inside = [Corner(complex(bore.radius, body.high)), Corner(seat)]
+        inside += [Corner(complex(seat.real, body.low))] if seat.imag > body.low + 1e-6 else []
+    else:
+        radius = bore.flat - bore.radius if bore.flat else bore.radius  # a D-shaped hole is cut afterwards
+        inside = [Corner(complex(radius / 2 if bore.flat else radius, z), body.chamfer, True) for z in (body.high, body.low)]
+    upper, lower = _face(body, edge.end, edge.start), _face(body, edge.start, edge.end)
+    corners = [Corner(edge.end), *upper, *inside, *reversed(lower), Corner(edge.start)]
+    return Contour.of([*edge, *finished(corners)])
+
+
+def _face(body: Body, rim_corner: complex, other_corner: complex) -> list[Corner]:
+    """The corners of one side, from the rim inwards to the hub's end."""
+    face, width = rim_corner.imag, rim_corner.imag - other_corner.imag
+    end = body.high if width > 0 else body.low
+    corners = []
+    if 0 < body.web < abs(width) - 1e-9:
+        web = face - (width - math.copysign(body.web, width)) / 2
+        corners = [
+            Corner(complex(body.rim_radius, face), body.hub_chamfer, True),
+            Corner(complex(body.rim_radius, web), body.fillet),
+        ]
+        face = web
+    if abs(end - face) > 1e-9:
+        corners += [
+            Corner(complex(body.hub_radius, face), body.fillet),
+            Corner(complex(body.hub_radius, end), body.hub_chamfer, True),
+        ]
+    return corners

@@ -1,0 +1,60 @@
+"""Flanges of timing pulleys and flat idlers."""
+
+import math
+from dataclasses import dataclass
+
+from beltcad.catalog.workshop import proportion
+from beltcad.common.values import choice
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Segment
+
+_FLARE_START = 0.19  # the flare starts 0.38 mm over the outside diameter (ISO 5294)
+
+
+def flange_choice(value: object) -> str:
+    if isinstance(value, bool):
+        return "both" if value else "none"
+    words = {"0": "none", "1": "one", "2": "both"}
+    return choice("flanges", words.get(str(value), value), ("both", "one", "none"))
+
+
+@dataclass(frozen=True)
+class Flanges:
+    sides: str  # both, one (at -Z, away from the hub) or none
+    outside: float  # the radius that the belt lies on
+    height: float
+    thickness: float
+
+    @property
+    def radius(self) -> float:
+        return math.ceil(round(20 * (self.outside + max(self.height, 2 * _FLARE_START)), 6)) / 20
+
+    @property
+    def flare_radius(self) -> float:
+        return self.outside + _FLARE_START
+
+    @property
+    def flare_angle(self) -> float:
+        return proportion("flange_flare")
+
+    def _upper(self, foot: complex, inner: float) -> Contour:
+        """The flare is turned on the inner face, so that the outer face stays flat."""
+        flare = (self.radius - self.flare_radius) * math.tan(math.radians(self.flare_angle))
+        top = foot.imag + self.thickness
+        corners = [complex(self.flare_radius, foot.imag), complex(self.radius, foot.imag + flare)]
+        return Contour.polyline([foot, *corners, complex(self.radius, top), complex(inner, top)])
+
+    def around(self, face: list[Segment], inner: float) -> Contour:
+        """A rim's edge: the belt face with the flanges on, starting and ending at the radius `inner`."""
+        upper = self._upper(face[-1].end, inner)
+        lower = upper.mirrored().moved(-1).reversed()
+        return Contour.of([*(lower if self.sides != "none" else ()), *face, *(upper if self.sides == "both" else ())])
+
+    def dimensions(self) -> dict[str, float]:
+        return {} if self.sides == "none" else {"flange_diameter": 2 * self.radius, "flange_thickness": self.thickness}
+
+
+def make_flanges(sides: str, outside: float, height: float, thickness: float) -> Flanges:
+    """Thick enough to keep an edge after the flare is turned."""
+    flare = height * math.tan(math.radians(proportion("flange_flare")))
+    return Flanges(sides, outside, height, math.ceil(round(10 * max(thickness, 0.8, 1.5 * flare), 6)) / 10)

@@ -1,0 +1,59 @@
+"""The working rim of a wheel, as its body and its solid need to know it."""
+
+import math
+from dataclasses import dataclass
+
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, Segment
+from beltcad.teeth.timing import Gap
+
+
+@dataclass(frozen=True)
+class Teeth:
+    """One or more like rows of teeth, standing on a core of revolution."""
+
+    gap: Gap
+    width: float
+    rows: tuple[float, ...]  # the z of each row's middle
+    core_radius: float  # below the gaps, and below where the teeth start to narrow
+    side: Contour | None = None  # the upper face where it narrows to the tip, as radius + i·z about the row's middle
+
+    def half_width(self, radius: float) -> float:
+        if self.side is None or radius <= self.side.start.real:
+            return self.width / 2
+        face = self.side.segments[0]
+        if isinstance(face, Arc):
+            return face.center.imag + math.sqrt(face.radius**2 - (radius - face.start.real) ** 2)
+        return face.point((radius - face.start.real) / (face.end.real - face.start.real)).imag
+
+    def blank(self, z: float) -> list[Segment]:
+        """One row before its gaps are cut, from the core radius on its lower face round to its upper face."""
+        foot, tip = complex(self.core_radius, self.width / 2), complex(self.gap.outside_radius, self.width / 2)
+        upper = Contour.of([Line(foot, self.side.start), *self.side] if self.side else [Line(foot, tip)])
+        lower = upper.mirrored().moved(-1)
+        return list(Contour.of([*lower, Line(lower.end, upper.end), *upper.reversed()]).moved(1, 1j * z))
+
+    def core(self, z: float) -> list[Segment]:
+        """The cylinder that one row stands on."""
+        return [Line(complex(self.core_radius, z - self.width / 2), complex(self.core_radius, z + self.width / 2))]
+
+
+@dataclass(frozen=True)
+class Rim:
+    """The outer edge of the axial section (radius + i·z), from the lower face to the upper."""
+
+    edge: Contour  # as turned, before any gaps are cut
+    core_edge: Contour  # the same with the teeth taken off
+    floor_radius: float  # all is metal inside this
+    depth: float  # of the grooves or gaps; it sets the thickness of the rim under them
+    hub_limit: float  # the largest radius that may stand beside the rim
+    teeth: Teeth | None = None
+    hub_fillet: float = 0.0
+
+    @property
+    def low(self) -> float:
+        return self.edge.start.imag
+
+    @property
+    def high(self) -> float:
+        return self.edge.end.imag

@@ -1,0 +1,212 @@
+"""Sprockets for roller chains and for detachable pulling chains."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+from beltcad.catalog.chains import MOST_ROWS, Chain, PullChain, least_pull_diameter, pull_chain, roller_chain
+from beltcad.catalog.tables import Source, table
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text
+from beltcad.common.values import choice, flag, positive, settle, whole
+from beltcad.geometry.contour import Contour, Corner, finished
+from beltcad.geometry.segments import Segment
+from beltcad.parts.rim import Rim, Teeth
+from beltcad.parts.wheel import Part
+from beltcad.teeth import gost591, gost593, iso606
+from beltcad.teeth.sprocket import SprocketForm, tooth_side
+
+GOST, ISO = "GOST 591", "ISO 606"
+LEAST_TEETH = 7
+_ISO_SOURCE = Source(Text("ISO 606 (tooth gap), from open transcriptions", "ISO 606 (впадина), по открытым перепечаткам"), "transcribed")
+
+
+def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet: float) -> Rim:
+    """Rows of teeth, with the rim turned down to the shoulder's radius between and beside them."""
+    sizes, gap = form.dimensions, form.gap
+    width, height = sizes["tooth_width"], sizes["side_height"]
+    side = tooth_side(gap.outside_radius, width, height, sizes.get("side_radius"), (width - sizes["tip_width"]) / 2)
+    core = min(gap.floor_radius, side.start.real) - 0.05
+    middles = tuple((index - (rows - 1) / 2) * spacing for index in range(rows))
+    teeth = Teeth(gap, width, middles, core, side)
+    shoulder = min(shoulder, core - fillet - 0.1)
+    fillet = min(fillet, (spacing - width) / 2.1) if rows > 1 else fillet
+
+    def edge(faces: list[list[Segment]]) -> Contour:
+        segments = list(faces[0])
+        for face in faces[1:]:
+            start, end = segments[-1].end, face[0].start
+            valley = [Corner(complex(shoulder, point.imag), fillet) for point in (start, end)]
+            segments += [*finished([Corner(start), *valley, Corner(end)]), *face]
+        return Contour.of(segments)
+
+    blank, bare = (edge([row(z) for z in middles]) for row in (teeth.blank, teeth.core))
+    floor = shoulder if rows > 1 else core
+    return Rim(blank, bare, floor, (gap.outside_radius - gap.floor_radius) / 2, shoulder + fillet, teeth, fillet)
+
+
+@dataclass(frozen=True, repr=False)
+class RollerSprocket(Part):
+    """A roller-chain sprocket: the GOST 591-69 tooth for GOST chains, the ISO 606 gap for the others.
+
+    >>> round(RollerSprocket("ПР-19.05-31.8", teeth=19).dimensions["root_diameter"], 3)
+    103.669
+    """
+
+    chain: str | Chain
+    teeth: int
+    _: KW_ONLY
+    offset: bool | None = None  # GOST 591 only; None is the offset tooth, for ordinary drives
+    rows: int | None = None
+    standard: str | None = None
+
+    def __post_init__(self) -> None:
+        # Only the GOST tooth has an offset, so naming one asks for that tooth.
+        usual = GOST if self.links.gost or self.offset is not None else ISO
+        written = str(self.standard or usual).upper()
+        standard = choice("standard", {"GOST": GOST, "GOST 591-69": GOST, "ISO": ISO}.get(written, written), (GOST, ISO))
+        offset = standard == GOST if self.offset is None else flag("offset", self.offset)
+        if standard == ISO and (offset or self.links.rows > 3):
+            raise BeltcadError(
+                "the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'",
+                "впадина ISO 606 не имеет смещения и дана для 1–3 рядов; задайте standard='GOST 591'",
+            )
+        teeth = whole("teeth", self.teeth, LEAST_TEETH, limits.TEETH)
+        settle(self, teeth=teeth, standard=standard, offset=offset)
+        super().__post_init__()
+
+    @cached_property
+    def links(self) -> Chain:
+        """The chain, in as many rows as the sprocket has."""
+        chain = roller_chain(self.chain)
+        return chain if self.rows is None else chain.in_rows(whole("rows", self.rows, 1, MOST_ROWS))
+
+    @property
+    def designation(self) -> str:
+        return f"{self.teeth}-{self.links.name}"
+
+    @property
+    def title(self) -> Text:
+        return Text("Sprocket", "Звёздочка")
+
+    @cached_property
+    def form(self) -> SprocketForm:
+        try:
+            if self.standard == ISO:
+                form = iso606.form(self.links, self.teeth)
+            else:
+                form = gost591.form(self.links, self.teeth, bool(self.offset))
+            if form.gap.land > 1e-3 and form.dimensions["tip_width"] > 0 and form.dimensions["rim_diameter"] > 0:
+                return form
+        except ArithmeticError:
+            pass
+        raise BeltcadError(
+            f"the {self.standard} tooth does not close for {self.links.name} on {self.teeth} teeth; "
+            "try offset=False or the other standard",
+            f"зуб {self.standard} не строится для цепи {self.links.name} при {self.teeth} зубьях; "
+            "попробуйте offset=False или другой стандарт",
+        )
+
+    @cached_property
+    def rim(self) -> Rim:
+        sizes, chain = self.form.dimensions, self.links
+        return _rim(self.form, chain.rows, chain.row_spacing or 0, sizes["rim_diameter"] / 2, sizes["rim_fillet"])
+
+    def _rim_dimensions(self) -> dict[str, float]:
+        chain = self.links
+        rows = {"row_spacing": chain.row_spacing or 0} if chain.rows > 1 else {}
+        sizes = {"pitch": chain.pitch, "roller_diameter": chain.roller, "width": self.rim.high - self.rim.low}
+        return self.form.dimensions | sizes | rows
+
+    def _rim_sources(self) -> list[Source]:
+        return [table("gost-591/tip-factors.csv").source if self.standard == GOST else _ISO_SOURCE, self.links.source]
+
+
+@dataclass(frozen=True, repr=False)
+class PullChainSprocket(Part):
+    """A GOST 593-75 sprocket for a GOST 589 detachable pulling chain, named by pitch and breaking load.
+
+    >>> round(PullChainSprocket("63-63", teeth=8).dimensions["tooth_pitch"])
+    124
+    """
+
+    chain: str
+    teeth: int
+    kind: int = 1
+    _: KW_ONLY
+    flank_angle: float = 18.0
+    outside_diameter: float | None = None
+
+    def __post_init__(self) -> None:
+        settle(
+            self,
+            chain=pull_chain(self.chain).name,
+            teeth=whole("teeth", self.teeth, 4, 30),
+            kind=whole("kind", self.kind, 1, 2),
+            flank_angle=positive("flank_angle", self.flank_angle, 18),
+        )
+        super().__post_init__()
+
+    @property
+    def links(self) -> PullChain:
+        return pull_chain(self.chain)
+
+    @property
+    def designation(self) -> str:
+        return f"{self.teeth}-P2-{self.chain}"
+
+    @property
+    def title(self) -> Text:
+        return Text("Pull-chain sprocket", "Звёздочка тяговая")
+
+    @cached_property
+    def form(self) -> SprocketForm:
+        try:
+            sizes = gost593.dimensions(self.links, self.teeth, self.kind, self.flank_angle)
+            if self.outside_diameter is not None:
+                sizes["outside_diameter"] = self._allowed(sizes["outside_diameter"])
+            # The figure is lost, so where the taper starts is our choice: at the pitch circle, or mid-tooth.
+            start = min(sizes["pitch_diameter"], (sizes["root_diameter"] + sizes["outside_diameter"]) / 2)
+            sizes["side_height"] = math.floor((sizes["outside_diameter"] - start) / 2)
+            form = gost593.form(sizes, self.teeth)
+            if form.gap.land > 1e-3:
+                return form
+        except BeltcadError:
+            raise
+        except (ArithmeticError, ValueError):
+            pass
+        raise BeltcadError(
+            f"the tooth for chain {self.chain} does not close on {self.teeth} teeth; try fewer teeth or a smaller flank_angle",
+            f"зуб для цепи {self.chain} не строится при {self.teeth} зубьях; уменьшите число зубьев или flank_angle",
+        )
+
+    def _allowed(self, largest: float) -> float:
+        wanted = positive("outside_diameter", self.outside_diameter, limits.DIAMETER)
+        least = min(least_pull_diameter(self.chain, self.teeth) or largest, largest)
+        if not least - 0.05 <= wanted <= largest + 0.05:
+            raise BeltcadError(
+                f"GOST 593-75 allows an outside diameter of {least:.1f} to {largest:.1f} mm here, not {wanted:g}",
+                f"ГОСТ 593-75 допускает здесь наружный диаметр от {least:.1f} до {largest:.1f} мм, а не {wanted:g}",
+            )
+        return wanted
+
+    @cached_property
+    def rim(self) -> Rim:
+        sizes = self.form.dimensions
+        # Kind 2 has no published rim; the clearance that kind 1 leaves under the links is kept.
+        return _rim(self.form, 1, 0, sizes["floor_distance"] - sizes["seat_radius"] / 4, 0)
+
+    def _rim_dimensions(self) -> dict[str, float]:
+        return self.form.dimensions | {"pitch": self.links.pitch, "width": self.links.tooth_width}
+
+    def _rim_sources(self) -> list[Source]:
+        return [self.links.source]
+
+    def _rim_warnings(self) -> list[Text]:
+        return [
+            Text(
+                "the figures of GOST 593-75 were not available: the recess and the seat of kind 1 are not modelled",
+                "чертежи ГОСТ 593-75 недоступны: выемка и впадина типа 1 не воспроизведены",
+            )
+        ]

@@ -1,0 +1,175 @@
+"""What every pulley and sprocket has: a rim, a body and a bore."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+
+from beltcad.catalog import workshop
+from beltcad.catalog.profiles import require_keys
+from beltcad.catalog.tables import Source
+from beltcad.common import limits
+from beltcad.common.preview import Previewed
+from beltcad.common.text import Text
+from beltcad.common.values import choice, flag, positive, settle, whole
+from beltcad.geometry.contour import Contour
+from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body, section
+from beltcad.parts.bore import Bore, make_bore
+from beltcad.parts.mass import moment
+from beltcad.parts.rim import Rim
+
+# What a drawing prints that no source confirms; docs/drawings.md gives each one's meaning and default.
+TOLERANCES = (
+    *("bore", "keyway", "outside_diameter", "pitch_diameter", "root_diameter", "tooth_width", "group"),
+    *("groove_spacing", "groove_edge", "groove_angle", "pitch_error", "radial_runout", "axial_runout"),
+    *("roughness", "bore_roughness", "general_roughness"),
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Part(Previewed, ABC):
+    """A wheel on the Z axis, its working rim centred on z = 0, a groove or gap on +Y, any hub towards +Z."""
+
+    bore: float | None = None
+    keyway: bool | None = None  # None: the standard keyway, unless a flat, screws or a bush hold the wheel
+    flat: float | None = None
+    set_screws: int = 0
+    bush: str | None = None
+    body: str = "auto"
+    hub: str = "auto"
+    hub_diameter: float | None = None
+    hub_length: float | None = None
+    material: str = "steel"
+    tolerances: Mapping[str, str | float] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        for name in ("bore", "flat", "hub_diameter", "hub_length"):
+            if getattr(self, name) is not None:
+                settle(self, **{name: positive(name, getattr(self, name), limits.DIAMETER)})
+        if self.keyway is not None:
+            flag("keyway", self.keyway)
+        require_keys(self.tolerances, TOLERANCES)
+        settle(
+            self,
+            set_screws=whole("set_screws", self.set_screws, 0, 2),
+            body=choice("body", self.body, STYLES),
+            hub=choice("hub", self.hub, HUBS),
+            material=workshop.material(self.material).name,
+            tolerances=dict(self.tolerances),
+        )
+        _ = self.shape  # a part that cannot be made is refused at once
+
+    def __repr__(self) -> str:
+        given = (one for one in fields(self) if one.kw_only and getattr(self, one.name) not in (one.default, {}))
+        options = "".join(f", {one.name}={getattr(self, one.name)!r}" for one in given)
+        return f"<{type(self).__name__} {self.designation}{options}>"
+
+    @property
+    @abstractmethod
+    def designation(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def title(self) -> Text:
+        """What a drawing calls it."""
+
+    @property
+    @abstractmethod
+    def rim(self) -> Rim: ...
+
+    @abstractmethod
+    def _rim_dimensions(self) -> dict[str, float]: ...
+
+    @abstractmethod
+    def _rim_sources(self) -> list[Source]: ...
+
+    def _rim_warnings(self) -> list[Text]:
+        return []
+
+    @cached_property
+    def hole(self) -> Bore | None:
+        return make_bore(self.bore, self.keyway, self.flat, self.set_screws, self.bush)
+
+    @cached_property
+    def shape(self) -> Body:
+        """The body as chosen and sized."""
+        return make_body(self.rim, self.hole, BodyOptions(self.body, self.hub, self.hub_diameter, self.hub_length))
+
+    @cached_property
+    def outline(self) -> Contour:
+        """The working outline, seen along the axis."""
+        if self.rim.teeth:
+            return self.rim.teeth.gap.outline
+        return Contour.circle(0j, self._rim_dimensions()["outside_diameter"] / 2)
+
+    @cached_property
+    def half_section(self) -> Contour:
+        """The axial half-section (radius + i·z) through a tooth, without keyway, flat or holes."""
+        return section(self.rim.edge, self.hole, self.shape)
+
+    @cached_property
+    def core(self) -> Contour:
+        """The same with the teeth taken off."""
+        return section(self.rim.core_edge, self.hole, self.shape)
+
+    @property
+    def cut_contours(self) -> tuple[Contour, ...]:
+        """The outline, then every hole that goes right through."""
+        return (self.outline, *([self.hole.contour] if self.hole else []), *self.shape.windows)
+
+    @cached_property
+    def volume(self) -> float:
+        """mm³, from the outlines."""
+        return moment(self.core, self.rim.teeth, self.hole, self.shape, 0)
+
+    @property
+    def mass(self) -> float:
+        """kg."""
+        return self.volume * workshop.material(self.material).density * 1e-9
+
+    @cached_property
+    def inertia(self) -> float:
+        """About the axis, kg·m²."""
+        density = workshop.material(self.material).density
+        return moment(self.core, self.rim.teeth, self.hole, self.shape, 2) * density * 1e-15
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        """Every named dimension, in mm and degrees."""
+        shape, hole, rim = self.shape, self.hole, self.rim
+        sizes = self._rim_dimensions() | {"overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
+        if shape.high > rim.high or 0 < shape.web < rim.high - rim.low:
+            sizes |= {"hub_diameter": 2 * shape.hub_radius, "hub_length": shape.high - shape.low}
+        if 0 < shape.web < rim.high - rim.low:
+            sizes |= {"web_thickness": shape.web, "rim_inside_diameter": 2 * shape.rim_radius}
+        if hole and hole.bush:
+            sizes |= {"seat_diameter": hole.diameter, "seat_length": hole.bush["length"]}
+        elif hole:
+            sizes["bore"] = hole.diameter
+        if hole and hole.key:
+            sizes |= {"keyway_width": hole.key["width"], "keyway_depth": hole.key["hub_depth"]}
+        optional = {
+            "flat": self.flat,
+            "hole_diameter": shape.hole_diameter,
+            "hole_circle": shape.hole_circle,
+            "spoke_width": shape.spoke_width,
+        }
+        return {name: float(size) for name, size in (sizes | {k: v for k, v in optional.items() if v}).items()}
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        body = [] if self.body == "plain" else [workshop.proportions_source()]
+        return tuple(dict.fromkeys([*self._rim_sources(), *(self.hole.sources if self.hole else []), *body]))
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        doubtful = [*self._rim_sources(), *(self.hole.sources if self.hole else [])]
+        return (*self._rim_warnings(), *unverified(doubtful))
+
+
+def unverified(sources: list[Source]) -> list[Text]:
+    return [
+        Text(f"unverified figures: {source.name}", f"непроверенные данные: {source.name.ru}")
+        for source in dict.fromkeys(sources)
+        if source.confidence == "unverified"
+    ]

@@ -1,0 +1,1 @@
+"""Readers of drive files and part lists."""

@@ -1,0 +1,1 @@
+"""The sizing methods and the search that yields a Drive."""

@@ -1,0 +1,111 @@
+"""A sized drive: the result of the search."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from beltcad.catalog.tables import Source
+from beltcad.common.preview import Previewed
+from beltcad.common.text import Text
+from beltcad.geometry.path import BeltPath
+from beltcad.parts.belts import Belt
+from beltcad.parts.wheel import Part
+from beltcad.sizing.request import Request
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of the calculation. `key` names its value in `Drive.figures`."""
+
+    key: str
+    title: Text
+    formula: str
+    numbers: str  # the formula with the figures put in, or the arguments of a look-up
+    value: float
+    unit: str  # in English; report.wording has the Russian
+    source: Text  # the table or clause
+
+
+@dataclass(frozen=True)
+class DrivePulley:
+    """A wheel in its place. Forces are (x, y) in N, and None in a drive without a duty."""
+
+    name: str
+    role: str
+    side: str
+    part: Part
+    x: float
+    y: float
+    pitch_diameter: float  # of the belt's pitch line, which stands off a flat idler
+    teeth: int | None
+    wrap_angle: float
+    teeth_in_mesh: int | None
+    rpm: float | None
+    power: float | None
+    shaft_load: tuple[float, float] | None
+    dynamic_shaft_load: tuple[float, float] | None
+    bearing_loads: tuple[float, float] | None  # under the greater of the two shaft loads
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """How far one pulley must move: one way to fit the belt, the other to tension it."""
+
+    pulley: int
+    fit_travel: float
+    tension_travel: float
+    fit_position: tuple[float, float]
+    tension_position: tuple[float, float]
+    pivot: tuple[float, float] | None
+
+
+@dataclass(frozen=True, repr=False)
+class Drive(Previewed):
+    """Lengths are in mm, power in kW, forces in N. Without a duty the rating and the forces are None."""
+
+    name: str
+    kind: str  # timing, v or chain
+    belt: Belt
+    pulleys: tuple[DrivePulley, ...]
+    rotation: str  # of the driver, seen from +Z: cw or ccw
+    adjustment: Adjustment | None
+    design_power: float | None
+    rated_power: float | None
+    tension: float | None  # static, in one span of one belt
+    span_frequency: float | None  # Hz, of the test span
+    shaft_load: float | None  # static, on the driver
+    test_span: int  # the longest span, where the tension is measured
+    steps: tuple[Step, ...]
+    instructions: tuple[Text, ...]  # how to fit and tension the belt
+    failures: tuple[Text, ...]
+    warnings: tuple[Text, ...]
+    sources: tuple[Source, ...]
+    request: Request  # as given
+    pinned: Request  # gives this drive again, with nothing left to search for
+    alternatives: tuple["Drive", ...] = field(default=(), compare=False)
+
+    def __repr__(self) -> str:
+        sizes = "/".join(f"{pulley.teeth or pulley.pitch_diameter:g}" for pulley in self.pulleys)
+        safety = f", safety {self.safety_factor:.2f}" if self.safety_factor is not None else ""
+        return f"<Drive {self.belt.designation}, {sizes}, center {self.center_distance:.2f}{safety}>"
+
+    @property
+    def ok(self) -> bool:
+        return not self.failures
+
+    @property
+    def path(self) -> BeltPath:
+        return self.belt.path
+
+    @property
+    def center_distance(self) -> float:
+        """Between the first two pulleys; `path.center_distances` has every pair."""
+        return abs(self.path.wheels[1].center - self.path.wheels[0].center)
+
+    @property
+    def safety_factor(self) -> float | None:
+        return None if self.rated_power is None or not self.design_power else self.rated_power / self.design_power
+
+    @property
+    def figures(self) -> Mapping[str, float]:
+        """The value of every step, by its key."""
+        return {step.key: step.value for step in self.steps}

@@ -1,0 +1,170 @@
+"""What the engineer asks for. Whatever is given is pinned; whatever is left out is searched for."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+from beltcad.catalog.chains import Chain
+from beltcad.catalog.names import key
+from beltcad.catalog.profiles import Profile
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import printable
+from beltcad.common.values import choice, finite, flag, not_negative, pair, positive, settle, whole
+from beltcad.geometry.path import SIDES
+
+RANKS = ("compact", "safety", "center", "ratio", "width", "shaft_load")
+ROLES = ("driver", "driven", "idler")
+LUBRICATIONS = ("bath", "drip", "irregular")
+BeltName = str | Profile | Chain
+
+
+def _positives(record: object, **most: float) -> None:
+    for name, limit in most.items():
+        if getattr(record, name) is not None:
+            settle(record, **{name: positive(name, getattr(record, name), limit)})
+
+
+@dataclass(frozen=True)
+class Duty:
+    """Power in kW, or the driver's torque in N·m; speeds in rpm; ratio_tolerance in per cent."""
+
+    power: float | None = None
+    rpm: float | None = None
+    driven_rpm: float | None = None
+    load: int | None = None
+    motor: str | None = None
+    hours: float | None = None
+    _: KW_ONLY
+    torque: float | None = None
+    ratio_tolerance: float = 3.0
+    service_factor: float | None = None
+    reversing: bool = False
+    lubrication: str = "drip"
+
+    def __post_init__(self) -> None:
+        _positives(self, power=limits.POWER, torque=1e9, rpm=limits.RPM, driven_rpm=limits.RPM, hours=24)
+        _positives(self, service_factor=10)
+        if self.rpm is None or (self.power is None and self.torque is None):
+            raise BeltcadError(
+                "a duty needs rpm, and power or torque", "для расчёта нужны частота rpm и мощность power или момент torque"
+            )
+        if self.torque is not None:
+            power = positive("power", self.torque * self.rpm * math.pi / 30_000, limits.POWER)
+            if self.power is not None and abs(self.power / power - 1) > 0.01:
+                raise BeltcadError(
+                    f"a torque of {self.torque:g} N·m is {power:.4g} kW, not {self.power:g}; give only one of them",
+                    f"момент {self.torque:g} Н·м даёт {power:.4g} кВт, а не {self.power:g}; задайте что-то одно",
+                )
+            settle(self, power=max(power, self.power or 0))
+        if self.service_factor is not None and self.service_factor < 1:
+            raise BeltcadError(
+                f"service_factor must be at least 1, not {self.service_factor:g}",
+                f"service_factor должен быть не меньше 1, а не {self.service_factor:g}",
+            )
+        groups = {"I": "A", "II": "B", "III": "C", "Б": "B"}
+        motor = None if self.motor is None else groups.get(str(self.motor).strip().upper(), key(str(self.motor)))
+        settle(
+            self,
+            load=None if self.load is None else whole("load", self.load, 1, 5),
+            motor=None if motor is None else choice("motor", motor, "ABC"),
+            ratio_tolerance=not_negative("ratio_tolerance", self.ratio_tolerance, 50),
+            reversing=flag("reversing", self.reversing),
+            lubrication=choice("lubrication", self.lubrication, LUBRICATIONS),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pulley:
+    """One wheel of a drive, as far as it is known. `options` go to its part: bore, body and the rest."""
+
+    name: str | None = None
+    teeth: int | None = None
+    diameter: float | None = None  # the pitch diameter; for a flat idler, its own
+    at: Sequence[float] | None = None
+    role: str | None = None
+    side: str = "inside"
+    slide: Sequence[float] | None = None
+    pivot: Sequence[float] | None = None
+    power: float | None = None
+    rpm: float | None = None
+    toothed: bool | None = None  # of an idler: False is flat, True is toothed or grooved
+    bearings: Sequence[float] | None = None  # where its two bearings are, along the shaft from the belt's middle
+    profile: str | Profile | None = None
+    options: Mapping[str, Any] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        _positives(self, diameter=limits.DIAMETER, power=limits.POWER, rpm=limits.RPM)
+        for name in ("at", "slide", "pivot", "bearings"):
+            if getattr(self, name) is not None:
+                settle(self, **{name: pair(name, getattr(self, name))})
+        settle(
+            self,
+            name=None if self.name is None else printable(str(self.name)),
+            teeth=None if self.teeth is None else whole("teeth", self.teeth, 1, limits.TEETH),
+            role=None if self.role is None else choice("role", self.role, ROLES),
+            side=choice("side", self.side, SIDES),
+            toothed=None if self.toothed is None else flag("toothed", self.toothed),
+        )
+        if (self.slide and self.pivot) or self.slide == (0, 0) or (self.pivot and self.pivot == self.at):
+            raise BeltcadError(
+                "give a slide direction other than [0, 0], or a pivot away from the pulley, but not both",
+                "задайте либо направление slide, отличное от [0, 0], либо ось pivot вне центра шкива",
+            )
+        if self.bearings and abs(self.bearings[0] - self.bearings[1]) < 1e-6:
+            raise BeltcadError("the two bearings cannot be at one place", "две опоры не могут стоять в одном месте")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    name: str = "drive"
+    duty: Duty | None = None
+    center: float | Sequence[float] | None = None  # a wish, or (least, most) as a limit
+    max_diameter: float | None = None  # over the teeth or rim, without flanges
+    max_width: float | None = None  # of the belt, the set of belts or the chain
+    belt: BeltName | Sequence[BeltName] | None = None
+    length: float | None = None
+    links: int | None = None
+    width: float | None = None
+    count: int | None = None
+    count_factor: float | None = None
+    edition: int = 1996
+    rating: float | None = None  # the user's own P0 for one V-belt, kW
+    belt_class: int = 1
+    tensioning: str = "fixed"
+    rotation: str | None = None  # of the driver, seen from +Z
+    pulleys: Sequence[Pulley] = ()
+    rank: str = "compact"
+    top: int = 1
+    title_block: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        _positives(self, max_diameter=limits.LENGTH, max_width=limits.LENGTH, length=limits.LENGTH, width=2000)
+        _positives(self, count_factor=1, rating=limits.POWER)
+        if self.duty is not None and not isinstance(self.duty, Duty):
+            raise BeltcadError("the duty must be a Duty", "duty должен быть объектом Duty")
+        if isinstance(self.center, list | tuple):
+            least, most = (positive("center", end) for end in pair("center", self.center))
+            settle(self, center=(min(least, most), max(least, most)))
+        else:
+            _positives(self, center=limits.LENGTH)
+        if not all(isinstance(one, Pulley) for one in self.pulleys) or len(self.pulleys) > limits.WHEELS:
+            raise BeltcadError(
+                f"pulleys must be a list of at most {limits.WHEELS} Pulley records",
+                f"pulleys должен быть списком не более чем из {limits.WHEELS} объектов Pulley",
+            )
+        edition = f"{finite('edition', self.edition):g}"
+        settle(
+            self,
+            name=printable(str(self.name)) or "drive",
+            links=None if self.links is None else whole("links", self.links, 8, limits.BELT_TEETH),
+            count=None if self.count is None else whole("count", self.count, 1, limits.GROOVES),
+            edition=int(choice("edition", {"80": "1980", "96": "1996"}.get(edition, edition), ("1980", "1996"))),
+            belt_class=whole("belt_class", self.belt_class, 0, 4),
+            tensioning=choice("tensioning", self.tensioning, ("fixed", "automatic")),
+            rotation=None if self.rotation is None else choice("rotation", self.rotation, ("cw", "ccw")),
+            pulleys=tuple(self.pulleys),
+            rank=choice("rank", str(self.rank).replace("-", "_"), RANKS),
+            top=whole("top", self.top, 1, 100),
+        )

@@ -1,0 +1,1 @@
+"""Tooth forms: dimensions in, contour out."""

@@ -1,0 +1,53 @@
+"""Seats a belt tooth in its groove and rolls it in."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from beltcad.catalog.profiles import Profile
+from beltcad.geometry.contour import Contour
+from beltcad.teeth.timing import Gap, belt_tooth, pitch_diameter
+
+TIP_PRESSURE = 0.125  # the RPP3 tooth is 0.12 mm taller than its groove is deep
+OVERLAP_SHARE = 0.035
+_POSITIONS = 60
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """How a rigid belt tooth fits its groove, mm. A negative clearance is pressure."""
+
+    flank_clearance: float
+    tip_clearance: float
+    worst_overlap: float
+    ok: bool
+
+
+def mesh(belt: Profile, gap: Gap) -> Mesh:
+    # Compiled libraries stay off the path of `import beltcad`.
+    import numpy as np
+    import shapely
+
+    step = cmath.rect(1, math.tau / gap.teeth)
+    rim = Contour(tuple(part for turn in (1 / step, 1, step) for part in gap.period.moved(turn)))
+    wall = [(point.real, point.imag) for point in rim.points(belt.pitch * 2e-5)]
+    metal, edge = shapely.Polygon([*wall, (0, 0)]), shapely.LineString(wall)
+    shapely.prepare(metal)
+    tooth = np.array([part.point(t / 12) for part in belt_tooth(belt).segments[:-1] for t in range(13)])
+    radius = pitch_diameter(belt, gap.teeth) / 2
+
+    # Each row is the tooth at some distance before the tangent point; the first is seated.
+    before = np.linspace(-belt.pitch / 2, 3 * math.sqrt(radius * belt.belt["height"]), _POSITIONS)[:, None]
+    along = before + tooth.real
+    height = 1j * (radius - belt.pitch_offset + tooth.imag)
+    placed = np.where(along < 0, height * np.exp(-1j * along / radius), along + height) * np.exp(1j * before / radius)
+    inside = shapely.contains_xy(metal, placed.real, placed.imag)
+    overlap = shapely.distance(shapely.points(placed[inside].real, placed[inside].imag), edge).max(initial=0.0)
+
+    seated = shapely.distance(shapely.points(placed[0].real, placed[0].imag), edge) * np.where(inside[0], -1, 1)
+    depth = -tooth.imag / belt.belt["height"]
+    flank = float(seated[(depth >= 0.25) & (depth <= 0.75)].min())
+    tip = float(abs(placed[0, depth.argmax()]) - abs(gap.half.start))
+    pressed = max(0.0, -tip)
+    ok = flank > 0 and overlap <= max(OVERLAP_SHARE * belt.pitch, pressed + 0.01)
+    return Mesh(flank, tip, float(overlap), bool(ok and (belt.rests_on_tips or pressed <= TIP_PRESSURE)))

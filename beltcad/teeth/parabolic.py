@@ -1,0 +1,35 @@
+"""RPP and RPC: the parabolic tooth, ISO 13050 type R."""
+
+import math
+
+from beltcad.common.text import Text, number
+from beltcad.geometry.segments import Line, Parabola, Segment, unit
+from beltcad.teeth.halves import Wall, with_root_fillet
+
+
+def _parabola(vertex: complex, axis: complex, coefficient: float, reach: float) -> Parabola:
+    """y′ = K·x′² from the vertex, with x′ along `axis`."""
+    return Parabola(vertex, vertex + axis * reach / 2, vertex + axis * complex(reach, coefficient * reach**2))
+
+
+def groove(outside: float, offset: float, *, depth: float, vertex: float, tilt: float, coefficient: float) -> Wall:
+    start = complex(vertex, outside - depth)
+    flank = _parabola(start, unit(complex(1, tilt)), coefficient, math.sqrt(1.2 * depth / coefficient))
+    law, angle = f"y = {coefficient:g}·x²", number(math.degrees(math.atan(tilt)))
+    turned = (f", axes turned {angle}° towards the groove's middle", f", оси повёрнуты на {angle}° к середине впадины")
+    en, ru = turned if tilt else ("", "")
+    note = Text(
+        f"Flank: parabola {law}, vertex at the end of the floor{en}.",
+        f"Боковая сторона: парабола {law}, вершина на краю дна{ru}.",
+    )
+    return Wall([Line(1j * start.imag, start), flank], note)
+
+
+def tooth(offset: float, *, height: float, width: float, root_radius: float, flank_angle: float) -> list[Segment]:
+    """The parabola meets the root fillet at the flank angle. The tip is flat: the envelope of its hollow."""
+    slope = math.tan(math.radians(flank_angle))
+    rise = height - root_radius * (1 - math.sin(math.radians(flank_angle)))
+    reach = 2 * rise * slope
+    vertex = complex(width / 2 - (height - rise) * slope - reach, -height)
+    flank = _parabola(vertex, 1, rise / reach**2, 1.2 * reach)
+    return with_root_fillet([Line(-1j * height, vertex), flank], root_radius)

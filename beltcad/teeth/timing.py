@@ -1,0 +1,122 @@
+"""Grooves and belt teeth for any timing profile."""
+
+import cmath
+import inspect
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from beltcad.catalog.profiles import Profile, require_keys
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text
+from beltcad.common.values import choice
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, Segment
+from beltcad.teeth import gt, htd, parabolic, std, trapezoid
+from beltcad.teeth.halves import Wall, with_tip_fillet
+
+FORMS = {"parabolic": parabolic, "trapezoid": trapezoid, "htd": htd, "gt": gt, "std": std}
+
+
+@dataclass(frozen=True)
+class Gap:
+    """The space between two teeth of a wheel, centred on +y."""
+
+    half: Contour  # from the centerline towards +x, as far as the tooth's tip
+    teeth: int
+    note: Text | None = None
+
+    @property
+    def period(self) -> Contour:
+        """The gap and the tip after it, anticlockwise."""
+        gap = self.half.symmetric().reversed()
+        return Contour.of([*gap, Arc.about(0j, gap.end, gap.start * cmath.rect(1, math.tau / self.teeth))])
+
+    @property
+    def outline(self) -> Contour:
+        return self.period.repeated(self.teeth)
+
+    @property
+    def land(self) -> float:
+        """The length of the tip, along the outside circle; negative if neighbouring gaps run together."""
+        return 2 * abs(self.half.end) * (math.pi / self.teeth - cmath.phase(1j / self.half.end))
+
+    @property
+    def outside_radius(self) -> float:
+        return abs(self.half.end)
+
+    @property
+    def floor_radius(self) -> float:
+        """The metal's nearest approach to the axis."""
+        return min(abs(segment.point(step / 8)) for segment in self.half for step in range(9))
+
+
+def pitch_diameter(profile: Profile, teeth: int) -> float:
+    return teeth * profile.pitch / math.pi
+
+
+def outside_diameter(profile: Profile, teeth: int) -> float:
+    return pitch_diameter(profile, teeth) - 2 * profile.pitch_offset + profile.corrections.get(teeth, 0.0)
+
+
+@lru_cache(maxsize=512)
+def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
+    """`clearance` moves each flank and the floor that far into the metal."""
+    sizes = profile.groove(teeth).sizes
+    outside = outside_diameter(profile, teeth) / 2
+    try:
+        wall: Wall = _built(profile, "groove", sizes, "tip_radius", outside, profile.pitch_offset)
+        segments = _eased(wall.segments, clearance)
+        # A wider groove narrows the tip, and the fillets have to shrink to leave it a land.
+        for share in (1.0, 0.8, 0.6, 0.4, 0.2) if clearance else (1.0,):
+            half = Contour.of(with_tip_fillet(segments, outside, share * sizes["tip_radius"]))
+            gap = Gap(half, teeth, wall.note)
+            if gap.land > 1e-3:
+                return gap
+    except BeltcadError:
+        raise
+    except (ArithmeticError, ValueError):
+        pass
+    advice = Text("use less clearance", "уменьшите clearance") if clearance else Text("check its sizes", "проверьте размеры")
+    raise BeltcadError(
+        f"the {profile.name} groove does not close on {teeth} teeth; {advice}",
+        f"впадина {profile.name} не замыкается при {teeth} зубьях; {advice.ru}",
+    )
+
+
+@lru_cache(maxsize=64)
+def belt_tooth(profile: Profile) -> Contour:
+    """One pitch of the toothed side, towards +x: a tooth centred on x = 0, then the land on y = 0."""
+    try:
+        tooth = Contour.of(_built(profile, "tooth", profile.belt, "thickness", profile.pitch_offset)).symmetric()
+        cord = profile.belt["height"] + profile.pitch_offset
+        if 2 * tooth.end.real < profile.pitch and cord < profile.belt["thickness"]:
+            return Contour.of([*tooth, Line(tooth.end, tooth.start + profile.pitch)])
+    except BeltcadError:
+        raise
+    except (ArithmeticError, ValueError):
+        pass
+    raise BeltcadError(
+        f"the {profile.name} belt tooth does not close; check its sizes",
+        f"зуб ремня {profile.name} не замыкается; проверьте размеры",
+    )
+
+
+def _eased(wall: Sequence[Segment], clearance: float) -> list[Segment]:
+    moved = [segment.moved(1, complex(clearance, -clearance)) for segment in wall]
+    return [Line(1j * moved[0].start.imag, moved[0].start), *moved]
+
+
+def _built(profile: Profile, item: str, sizes: Mapping[str, float], shared: str, *arguments: float) -> Any:
+    """Calls a form's `groove` or `tooth`. Its keyword arguments are the keys that the profile must give."""
+    build: Callable[..., Any] = getattr(FORMS[choice("form", profile.form, FORMS)], item)
+    own = inspect.getfullargspec(build).kwonlyargs
+    require_keys(sizes, (*own, shared))
+    for name in (*own, shared):
+        if name not in sizes:
+            raise BeltcadError(
+                f"the {item} of {profile.name} needs the key {name!r}", f"в профиле {profile.name} нет ключа {name!r}"
+            )
+    return build(*arguments, **{name: sizes[name] for name in own})
