@@ -27,6 +27,16 @@ def tip_offset(profile: Profile) -> float:
     return profile.belt["height"] + profile.pitch_offset
 
 
+def plate_thickness(chain: Chain) -> float:
+    """For the model only: no table here gives it."""
+    between = (chain.row_spacing - chain.inner_width) / 4.2 if chain.rows > 1 and chain.row_spacing else math.inf
+    return min(0.12 * chain.pitch, between)
+
+
+def chain_width(chain: Chain) -> float:
+    return (chain.rows - 1) * (chain.row_spacing or 0) + chain.inner_width + 4.2 * plate_thickness(chain)
+
+
 def _turn_to(direction: complex) -> float:
     """The angle that turns a part's +Y to a direction."""
     return math.degrees(cmath.phase(direction / 1j))
@@ -183,15 +193,8 @@ class RollerChain:
         return self.chain.name
 
     @property
-    def plate(self) -> float:
-        """A plate's thickness, for the model only: no table here gives it."""
-        chain = self.chain
-        between = (chain.row_spacing - chain.inner_width) / 4.2 if chain.rows > 1 and chain.row_spacing else math.inf
-        return min(0.12 * chain.pitch, between)
-
-    @property
     def width(self) -> float:
-        return (self.chain.rows - 1) * (self.chain.row_spacing or 0) + self.chain.inner_width + 4.4 * self.plate
+        return chain_width(self.chain)
 
     @property
     def reach(self) -> tuple[float, float]:

@@ -28,20 +28,26 @@ def part(designation: str, **options: Any) -> Part:
     """
     own = options.pop("profile", None)
     kind, given = _parsed(tidy(str(designation)[:_LONGEST]), own)
+    for name in given.keys() & options.keys():
+        if given[name] != options[name]:
+            raise BeltcadError(
+                f"the designation gives {name} {given[name]}, but the options give {quoted(options[name])}",
+                f"в обозначении {name} = {given[name]}, а в параметрах {quoted(options[name])}",
+            )
+    return build(kind, **given | options)
+
+
+def build(kind: type[Part], *sizes: Any, **options: Any) -> Part:
+    """A part from options that a user wrote, which may belong to another kind of part."""
     known = [field.name for field in fields(kind)]
-    for name, value in options.items():
+    for name in options:
         if name not in known:
             hint = suggestion(name, known)
             raise BeltcadError(
                 f"a {kind.__name__} has no option {quoted(name)}{hint}",
                 f"у {kind.__name__} нет параметра {quoted(name)}{hint.ru}",
             )
-        if name in given and given[name] != value:
-            raise BeltcadError(
-                f"the designation gives {name} {given[name]}, but the options give {quoted(value)}",
-                f"в обозначении {name} = {given[name]}, а в параметрах {quoted(value)}",
-            )
-    return kind(**given | options)
+    return kind(*sizes, **options)
 
 
 def _parsed(text: str, own: Profile | None) -> tuple[type[Part], dict[str, Any]]:

@@ -32,7 +32,7 @@ class DrivePulley:
     name: str
     role: str
     side: str
-    part: Part
+    part: Part | None  # None only for the 40x20 section, whose groove is not known
     x: float
     y: float
     pitch_diameter: float  # of the belt's pitch line, which stands off a flat idler

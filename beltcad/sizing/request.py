@@ -121,7 +121,7 @@ class Request:
     name: str = "drive"
     duty: Duty | None = None
     center: float | Sequence[float] | None = None  # a wish, or (least, most) as a limit
-    max_diameter: float | None = None  # over the teeth or rim, without flanges
+    max_diameter: float | None = None  # of the pitch circle or the rim, whichever is larger; not of flanges
     max_width: float | None = None  # of the belt, the set of belts or the chain
     belt: BeltName | Sequence[BeltName] | None = None
     length: float | None = None

@@ -20,10 +20,14 @@ def tip_factor(chain: Chain) -> float:
     )
 
 
+def outside_diameter(chain: Chain, teeth: int) -> float:
+    return chain.pitch * (tip_factor(chain) + 1 / math.tan(math.pi / teeth))
+
+
 def form(chain: Chain, teeth: int, offset: bool) -> SprocketForm:
     t, roller, tau = chain.pitch, chain.roller, math.pi / teeth
     alpha, beta, phi = 55 - 60 / teeth, 18 - 56 / teeth, 17 - 64 / teeth
-    pitch_diameter, outside = t / math.sin(tau), t * (tip_factor(chain) + 1 / math.tan(tau))
+    pitch_diameter, outside = t / math.sin(tau), outside_diameter(chain, teeth)
     seat = 0.5025 * roller + 0.05
     flank = 0.8 * roller + seat
     head = roller * (1.24 * heading(phi).real + 0.8 * heading(beta).real - 1.3025) - 0.05

@@ -7,6 +7,10 @@ from beltcad.geometry.segments import Arc
 from beltcad.teeth.sprocket import SprocketForm, down, to_tip
 
 
+def outside_diameter(chain: Chain, teeth: int) -> float:
+    return chain.pitch * (1 / math.sin(math.pi / teeth) + (1 - 1.6 / teeth + 1.25) / 2) - chain.roller
+
+
 def form(chain: Chain, teeth: int) -> SprocketForm:
     p, roller, tau = chain.pitch, chain.roller, math.pi / teeth
     pitch_diameter = p / math.sin(tau)
@@ -14,7 +18,7 @@ def form(chain: Chain, teeth: int) -> SprocketForm:
     seat = 0.505 * roller + 0.069 * math.cbrt(roller) / 2
     half_angle = (130 - 90 / teeth) / 2
     flank = roller * (0.12 * (teeth + 2) + 0.008 * (teeth**2 + 180)) / 2
-    outside = root + p * (1 - 1.6 / teeth + 1.25) / 2
+    outside = outside_diameter(chain, teeth)
 
     center = 1j * (root / 2 + seat)
     bowl = Arc.swept(center, 1j * root / 2, math.radians(half_angle))

@@ -8,8 +8,8 @@ from beltcad.catalog.profiles import Profile
 from beltcad.geometry.contour import Contour
 from beltcad.teeth.timing import Gap, belt_tooth, pitch_diameter
 
-TIP_PRESSURE = 0.125  # the RPP3 tooth is 0.12 mm taller than its groove is deep
-OVERLAP_SHARE = 0.035
+TIP_PRESSURE = 0.12  # mm
+ENTRY_OVERLAP = 0.03  # of the pitch, on top of the seated tip's pressure
 _POSITIONS = 60
 
 
@@ -49,5 +49,5 @@ def mesh(belt: Profile, gap: Gap) -> Mesh:
     flank = float(seated[(depth >= 0.25) & (depth <= 0.75)].min())
     tip = float(abs(placed[0, depth.argmax()]) - abs(gap.half.start))
     pressed = max(0.0, -tip)
-    ok = flank > 0 and overlap <= max(OVERLAP_SHARE * belt.pitch, pressed + 0.01)
-    return Mesh(flank, tip, float(overlap), bool(ok and (belt.rests_on_tips or pressed <= TIP_PRESSURE)))
+    ok = flank > 0 and overlap <= pressed + ENTRY_OVERLAP * belt.pitch
+    return Mesh(flank, tip, float(overlap), bool(ok and (belt.rests_on_tips or round(pressed, 6) <= TIP_PRESSURE)))
