@@ -48,16 +48,18 @@ class Wheel:
 class BeltPath:
     """The pitch line round wheels given in belt order, in either direction. Span i leaves wheel i.
 
-    If the order can be read both ways round, the shorter belt is taken.
+    If the order can be read both ways round, the shorter belt is taken, unless `sense` says that
+    it runs anticlockwise (+1) or clockwise (-1).
 
     >>> path = BeltPath([Wheel(0, 0, 100), Wheel(500, 0, 100)])
     >>> round(path.length, 3), path.spans, path.wrap_angles
     (1314.159, (500.0, 500.0), (180.0, 180.0))
     """
 
-    def __init__(self, wheels: Iterable[Wheel]) -> None:
+    def __init__(self, wheels: Iterable[Wheel], *, sense: int | None = None) -> None:
         self.wheels = _checked(wheels)
-        loops = [_Loop(self.wheels, sense) for sense in ((1, -1) if len(self.wheels) > 2 else (1,))]
+        senses = (1 if sense > 0 else -1,) if sense else (1, -1) if len(self.wheels) > 2 else (1,)
+        loops = [_Loop(self.wheels, one) for one in senses]
         sound = [loop for loop in loops if loop.fault is None]
         if not sound:
             raise _untouched(self.wheels) or min(loops, key=lambda loop: (not loop.closes, loop.length)).error()
@@ -72,7 +74,7 @@ class BeltPath:
         return f"BeltPath({list(self.wheels)})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, BeltPath) and self.wheels == other.wheels
+        return isinstance(other, BeltPath) and (self.wheels, self.sense) == (other.wheels, other.sense)
 
     def __hash__(self) -> int:
         return hash(self.wheels)

@@ -22,7 +22,7 @@ _STATICS = Text("statics", "статика")
 
 
 def assemble(method: Method, layout: Layout, rating: Rating, failures: tuple[Text, ...]) -> Drive:
-    path = path_of(method, layout.diameters, layout.centers)
+    path = path_of(method, layout.diameters, layout.centers, layout.sense)
     parts = [_part(method, index, layout, rating) for index in range(len(layout.sizes))]
     belt, duty = method.belt(layout, path, rating), method.duty
     if isinstance(belt, RollerChain) and method.stations[0].given.at:
@@ -148,7 +148,7 @@ def _adjustment(method: Method, layout: Layout, path: BeltPath, account: Account
         )
         return None
     slack, take_up = method.travel(layout, account)
-    track, name = Track(method, layout.sizes, layout.centers, mover), method.stations[mover.index].name
+    track, name = Track(method, layout.sizes, layout.centers, mover, layout.sense), method.stations[mover.index].name
     (fit, fits), (tension, tightens) = (track.reach(layout.length + change) for change in (-slack, take_up))
     if not fits:
         account.warn(
@@ -210,10 +210,10 @@ def _pulley(
 
 def _pinned(method: Method, layout: Layout, rating: Rating) -> Request:
     pulleys = []
-    for station, size, center in zip(method.stations, layout.sizes, layout.centers, strict=True):
+    for station, size in zip(method.stations, layout.sizes, strict=True):
         toothed = method.toothed(station)
         sized = replace(station.given, teeth=int(size) if toothed else None, diameter=None if toothed else size)
-        pulleys.append(replace(sized, name=station.name, role=station.role, at=_xy(center) if station.given.at else None))
+        pulleys.append(replace(sized, name=station.name, role=station.role))
     return replace(
         method.request,
         belt=method.belt_name,

@@ -38,6 +38,7 @@ class Layout:
     length: float
     forwards: bool  # whether the belt travels in the listed order
     tight_idler: bool = False
+    sense: int = 1  # +1 if the listed order runs anticlockwise
 
     @property
     def center(self) -> float:
@@ -202,7 +203,7 @@ class Method(ABC):
         return math.ceil(self.conditions[2] / 8)
 
     def note_assumptions(self, account: Account, *used: str) -> None:
-        missing = ", ".join(f"{name} = {getattr(ASSUMED, name)}" for name in used if getattr(self.duty, name) is None)
+        missing = ", ".join(f"{name} = {getattr(ASSUMED, name)}".removesuffix(".0") for name in used if getattr(self.duty, name) is None)
         if missing:
             account.warn(f"not given, so assumed: {missing}", f"не задано, поэтому принято: {missing}")
 

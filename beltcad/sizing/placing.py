@@ -16,9 +16,9 @@ from beltcad.sizing.stations import Station
 _LENGTHS_TRIED = 5
 
 
-def path_of(method: Method, diameters: Sequence[float], centers: Sequence[complex]) -> BeltPath:
+def path_of(method: Method, diameters: Sequence[float], centers: Sequence[complex], sense: int | None) -> BeltPath:
     placed = zip(method.stations, diameters, centers, strict=True)
-    return BeltPath(Wheel(at.real, at.imag, diameter, station.given.side) for station, diameter, at in placed)
+    return BeltPath((Wheel(at.real, at.imag, size, station.given.side) for station, size, at in placed), sense=sense)
 
 
 def layouts(method: Method, sizes: tuple[float, ...]) -> Iterator[Layout]:
@@ -96,14 +96,16 @@ def mover_of(method: Method, centers: Sequence[complex]) -> Mover | None:
 class Track:
     """The paths that the mover gives as it travels."""
 
-    def __init__(self, method: Method, sizes: Sequence[float], centers: Sequence[complex], mover: Mover) -> None:
+    def __init__(self, method: Method, sizes: Sequence[float], centers: Sequence[complex], mover: Mover, sense: int | None = None) -> None:
+        self.sense = sense  # once known it is kept, or the belt could jump to the mover's other side
         self.method, self.sizes, self.centers, self.mover = method, sizes, list(centers), mover
         self.diameters = tuple(map(method.diameter, method.stations, sizes))
 
     def path(self, travel: float) -> BeltPath:
         self.centers[self.mover.index] = self.mover.at(travel)
-        path = path_of(self.method, self.diameters, self.centers)
+        path = path_of(self.method, self.diameters, self.centers, self.sense)
         require_room(self.method, self.sizes, path)
+        self.sense = path.sense
         return path
 
     def first_contact(self) -> float:
@@ -121,28 +123,29 @@ class Track:
             raise
         return 0.0
 
-    def reach(self, length: float, travel: float = 0.0) -> tuple[float, bool]:
+    def reach(self, length: float, travel: float = 0.0, to_the_stop: bool = True) -> tuple[float, bool]:
         """The travel that gives a length, by Newton's method; or where the mover was stopped, and False."""
         path, index = self.path(travel), self.mover.index
-        for _ in range(60):
+        stride = math.inf if self.mover.pivot is None else abs(self.mover.start - self.mover.pivot) / 2
+        for _ in range(200):
             short = length - self.method.path_length(path)
             if abs(short) < 1e-7:
                 return travel, True
             gain = -dot(path.pull(index), self.mover.heading(travel))
-            stride = min(path.spans[index], path.spans[index - 1], abs(self.mover.start - (self.mover.pivot or math.inf)))
-            step = max(-stride, min(stride, short / gain if gain else stride))
-            while abs(step) > 1e-9:
-                try:
-                    moved = self.path(travel + step)
-                    if moved.sense == path.sense and abs(length - self.method.path_length(moved)) < abs(short):
-                        break
-                except BeltcadError:
-                    if abs(step) < 0.01:
-                        return travel, False
-                step /= 2
-            else:
+            most = min(stride, max(path.spans))
+            step = max(-most, min(most, short / gain if gain else most))
+            try:
+                moved = self.path(travel + step)
+                if abs(length - self.method.path_length(moved)) < abs(short):
+                    travel, path = travel + step, moved
+                    continue
+            except BeltcadError:
+                # The path changes by at most twice the travel, so an obstacle this near cannot be got round.
+                if abs(step) < 0.01 or (not to_the_stop and 2 * abs(step) < abs(short)):
+                    break
+            stride = abs(step) / 2
+            if stride < 1e-8:
                 break
-            travel, path = travel + step, moved
         return travel, False
 
 
@@ -167,7 +170,7 @@ def _by_coordinates(method: Method, sizes: tuple[float, ...], diameters: tuple[f
     centers = [complex(*station.given.at or ()) for station in method.stations]
     mover = mover_of(method, centers)
     if mover is None:
-        path = path_of(method, diameters, centers)
+        path = path_of(method, diameters, centers, None)
         require_room(method, sizes, path)
         yield _layout(method, sizes, path, _fixed_length(method, method.path_length(path)))
         return
@@ -176,8 +179,8 @@ def _by_coordinates(method: Method, sizes: tuple[float, ...], diameters: tuple[f
     present = method.path_length(track.path(start))
     lengths, found = _either_side(method, present, 2), 0
     for length in lengths:
-        travel, reached = track.reach(length, start)
-        if reached and found < 2:
+        travel, reached = track.reach(length, start, to_the_stop=False)
+        if reached:
             found += 1
             yield _layout(method, sizes, track.path(travel), length)
     if not found:
@@ -213,5 +216,5 @@ def _layout(method: Method, sizes: tuple[float, ...], path: BeltPath, length: fl
     loaded = any(tight.values()) if method.duty and method.duty.reversing else bool(tight[forwards])
     wheels = path.wheels
     return Layout(
-        sizes, tuple(w.diameter for w in wheels), tuple(w.center for w in wheels), path.wrap_angles, length, forwards, loaded
+        sizes, tuple(w.diameter for w in wheels), tuple(w.center for w in wheels), path.wrap_angles, length, forwards, loaded, path.sense
     )

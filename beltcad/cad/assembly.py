@@ -1,0 +1,81 @@
+"""A drive as a named, coloured assembly, and the space that it sweeps."""
+
+import cadquery as cq
+
+from beltcad.cad import kernel
+from beltcad.cad.belts import link, link_locations, timing_belt, v_belt
+from beltcad.cad.wheels import wheel_solid
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import quoted
+from beltcad.parts.belts import RollerChain, TimingBelt, VBelt
+from beltcad.parts.wheel import Part
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.envelope import envelope_outline, envelope_span
+
+COLOURS = {
+    "driver": (0.25, 0.45, 0.75),
+    "driven": (0.62, 0.66, 0.70),
+    "idler": (0.85, 0.60, 0.20),
+    "belt": (0.13, 0.13, 0.14),
+    "inner link": (0.30, 0.30, 0.33),
+    "outer link": (0.50, 0.48, 0.42),
+}
+
+
+def solid(thing: Part | TimingBelt | VBelt) -> cq.Solid:
+    if isinstance(thing, Part):
+        return wheel_solid(thing)
+    if isinstance(thing, TimingBelt):
+        return timing_belt(thing)
+    if isinstance(thing, VBelt):
+        return v_belt(thing)
+    raise BeltcadError(
+        f"solid() takes a part or a belt, not {quoted(thing)}; for a drive or a chain use assembly()",
+        f"solid() принимает деталь или ремень, а не {quoted(thing)}; для передачи или цепи есть assembly()",
+    )
+
+
+def _raised(z: float) -> cq.Location:
+    return cq.Location(cq.Vector(0, 0, z))
+
+
+def assembly(drive: Drive) -> cq.Assembly:
+    if not isinstance(drive, Drive):
+        raise BeltcadError(f"assembly() takes a Drive, not {quoted(drive)}", f"assembly() принимает Drive, а не {quoted(drive)}")
+    belt, taken = drive.belt, {pulley.name for pulley in drive.pulleys}
+
+    def free(name: str) -> str:
+        """CadQuery refuses a name that is used twice."""
+        while name in taken:
+            name += "_"
+        taken.add(name)
+        return name
+
+    belt_names = ["belt"] if not isinstance(belt, VBelt) or belt.count == 1 else [f"belt{n + 1}" for n in range(belt.count)]
+    belt_names = ["chain"] if isinstance(belt, RollerChain) else belt_names
+    belt_names = [free(name) for name in belt_names]
+    whole = cq.Assembly(name=free(drive.name))
+    solids = {part: wheel_solid(part) for part in dict.fromkeys(pulley.part for pulley in drive.pulleys) if part}
+    for index, pulley in enumerate(drive.pulleys):
+        if pulley.part:
+            place = cq.Location(cq.Vector(pulley.x, pulley.y, 0), cq.Vector(0, 0, 1), belt.rotation(index))
+            # Two wheels of one shape stay two named parts in STEP.
+            shape = solids[pulley.part]
+            solids[pulley.part] = shape.copy() if any(other.part == pulley.part for other in drive.pulleys[index + 1 :]) else shape
+            whole.add(shape, name=pulley.name, loc=place, color=cq.Color(*COLOURS[pulley.role]))
+    if isinstance(belt, RollerChain):
+        links = cq.Assembly(name=belt_names[0])
+        kinds = [(kind, link(belt.chain, kind == "outer link")) for kind in ("inner link", "outer link")]
+        for index, place in enumerate(link_locations(belt)):
+            kind, shape = kinds[index % 2]
+            links.add(shape, name=free(f"{kind} {index // 2 + 1}"), loc=place, color=cq.Color(*COLOURS[kind]))
+        return whole.add(links)
+    shape = solid(belt)
+    for name, z in zip(belt_names, belt.planes if isinstance(belt, VBelt) else (0.0,), strict=True):
+        whole.add(shape, name=name, loc=_raised(z), color=cq.Color(*COLOURS["belt"]))
+    return whole
+
+
+def envelope(drive: Drive, clearance: float) -> cq.Solid:
+    low, high = envelope_span(drive)
+    return kernel.as_solid(kernel.prism(envelope_outline(drive, clearance), low - clearance, high + clearance))

@@ -1,0 +1,146 @@
+"""Contours as edges, wires and faces, and the few kernel operations that the solids are made with."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+import cadquery as cq
+from OCP.BRep import BRep_Builder
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.Geom import Geom_BezierCurve
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Circ, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
+from OCP.TColgp import TColgp_Array1OfPnt
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS, TopoDS_Iterator, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
+from OCP.TopTools import TopTools_ListOfShape
+
+from beltcad.common.errors import BeltcadError
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, Segment
+
+Shape: TypeAlias = Any  # a TopoDS_Shape; OCP has no type stubs
+Z_AXIS = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
+BUILDER = BRep_Builder()
+_TOLERANCE = 1e-6
+
+
+class Plane:
+    """Where a contour's points go in space."""
+
+    def __init__(self, place: Callable[[complex], tuple[float, float, float]], normal: tuple[float, float, float]) -> None:
+        self.place = place
+        self.up = gp_Dir(*normal)
+        self.down = self.up.Reversed()
+
+    def point(self, point: complex) -> Any:
+        return gp_Pnt(*self.place(point))
+
+
+def level(z: float) -> Plane:
+    return Plane(lambda point: (point.real, point.imag, z), (0, 0, 1))
+
+
+def axial(direction: complex = 1) -> Plane:
+    """For half-sections: the real part runs along a direction in the XY plane, the imaginary part along Z."""
+    normal = (direction.imag, -direction.real, 0)
+    return Plane(lambda point: (point.real * direction.real, point.real * direction.imag, point.imag), normal)
+
+
+def _edge(segment: Segment, plane: Plane, start: Shape, end: Shape) -> Shape:
+    if isinstance(segment, Line):
+        return BRepBuilderAPI_MakeEdge(start, end).Edge()
+    if isinstance(segment, Arc):
+        axis = gp_Ax2(plane.point(segment.center), plane.up if segment.bulge > 0 else plane.down)
+        return BRepBuilderAPI_MakeEdge(gp_Circ(axis, segment.radius), start, end).Edge()
+    poles = TColgp_Array1OfPnt(1, 3)
+    for index, pole in enumerate((segment.start, segment.control, segment.end), 1):
+        poles.SetValue(index, plane.point(pole))
+    return BRepBuilderAPI_MakeEdge(Geom_BezierCurve(poles), start, end, 0.0, 1.0).Edge()
+
+
+def wire(contour: Contour, plane: Plane) -> Shape:
+    """Edges share their vertices from the start, which spares the kernel its slow search for them."""
+    vertices = []
+    for segment in contour:
+        vertices.append(TopoDS_Vertex())
+        BUILDER.MakeVertex(vertices[-1], plane.point(segment.start), _TOLERANCE)
+    made = TopoDS_Wire()
+    BUILDER.MakeWire(made)
+    for segment, start, end in zip(contour, vertices, [*vertices[1:], vertices[0]], strict=True):
+        BUILDER.Add(made, _edge(segment, plane, start, end))
+    made.Closed(True)
+    return made
+
+
+def face(outer: Contour, plane: Plane, holes: Iterable[Contour] = ()) -> Shape:
+    made = BRepBuilderAPI_MakeFace(gp_Pln(plane.point(0j), plane.up), wire(outer.anticlockwise(), plane), False)
+    for hole in holes:
+        made.Add(wire(hole.anticlockwise().reversed(), plane))
+    return made.Face()
+
+
+def extruded(shape: Shape, height: float) -> Any:
+    """The prism's maker, which also knows the shapes at its two ends."""
+    return BRepPrimAPI_MakePrism(shape, gp_Vec(0, 0, height), False, True)
+
+
+def prism(outer: Contour, low: float, high: float, holes: Iterable[Contour] = ()) -> Shape:
+    return extruded(face(outer, level(low), holes), high - low).Shape()
+
+
+def revolved(section: Contour, seam: complex = -1j) -> Shape:
+    """The seam lies towards -Y, away from the keyway and set screws."""
+    return BRepPrimAPI_MakeRevol(face(section, axial(seam)), Z_AXIS).Shape()
+
+
+def boolean(shape: Shape, tools: Sequence[Shape], operation: Any = BRepAlgoAPI_Cut) -> Shape:
+    """The one solid that the operation leaves."""
+    maker, arguments, others = operation(), TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments.Append(shape)
+    for tool in tools:
+        others.Append(tool)
+    maker.SetArguments(arguments)
+    maker.SetTools(others)
+    maker.SetUseOBB(True)
+    maker.SetToFillHistory(False)
+    maker.SetCheckInverted(False)
+    maker.Build()
+    solids = list(explore(maker.Shape(), TopAbs_SOLID)) if maker.IsDone() else []
+    if len(solids) != 1:
+        raise BeltcadError(
+            "the kernel could not make one solid of this part; try body='plain' or a slightly different size",
+            "ядру не удалось построить эту деталь одним телом; попробуйте body='plain' или немного другой размер",
+        )
+    return solids[0]
+
+
+def explore(shape: Shape, kind: Any = TopAbs_FACE) -> Iterator[Shape]:
+    explorer = TopExp_Explorer(shape, kind)
+    while explorer.More():
+        yield explorer.Current()
+        explorer.Next()
+
+
+def children(shape: Shape) -> Iterator[Shape]:
+    iterator = TopoDS_Iterator(shape)
+    while iterator.More():
+        yield iterator.Value()
+        iterator.Next()
+
+
+def solid_of(faces: Iterable[Shape]) -> Shape:
+    """From faces that already share their edges and point outwards."""
+    shell, solid = TopoDS_Shell(), TopoDS_Solid()
+    BUILDER.MakeShell(shell)
+    for one in faces:
+        BUILDER.Add(shell, one)
+    shell.Closed(True)
+    BUILDER.MakeSolid(solid)
+    BUILDER.Add(solid, shell)
+    return solid
+
+
+def as_solid(shape: Shape) -> cq.Solid:
+    return cq.Solid(TopoDS.Solid(shape))

@@ -1,0 +1,116 @@
+"""The solid of any pulley or sprocket, from its half-section and its toothed outline."""
+
+import math
+
+import cadquery as cq
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder
+from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Plane
+from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
+from OCP.TopAbs import TopAbs_VERTEX
+from OCP.TopoDS import TopoDS
+
+from beltcad.cad import kernel
+from beltcad.cad.bands import bands, straight
+from beltcad.cad.kernel import BUILDER, Shape
+from beltcad.geometry.contour import Contour
+from beltcad.parts.rim import Teeth
+from beltcad.parts.wheel import Part
+
+
+def wheel_solid(part: Part) -> cq.Solid:
+    """Booleans are run on the bare core, which has few faces; teeth and windows go on last, with none."""
+    core = kernel.revolved(part.core)
+    if tools := _tools(part):
+        core = kernel.boolean(core, tools)
+    if part.shape.openings:
+        core = _with_windows(core, part)
+    return kernel.as_solid(_with_teeth(core, part.rim.teeth) if part.rim.teeth else core)
+
+
+def _tools(part: Part) -> list[Shape]:
+    body, hole = part.shape, part.hole
+    low, high = min(body.low, part.rim.low) - 1, max(body.high, part.rim.high) + 1
+    tools: list[Shape] = []
+    if hole is None:
+        return tools
+    if hole.key:
+        corner = complex(hole.key["width"] / 2, hole.key_top)
+        slot = [corner.real + 0j, corner, -corner.conjugate(), -corner.real + 0j]
+        tools.append(kernel.prism(Contour.polyline(slot, closed=True), low, high))
+    if hole.flat:
+        tools.append(kernel.prism(hole.contour, low, high))
+    for direction in ((0, 1, 0), (1, 0, 0))[: hole.screws]:
+        axis = gp_Ax2(gp_Pnt(0, 0, body.screw_z), gp_Dir(*direction), gp_Dir(0, 0, 1))
+        tools.append(BRepPrimAPI_MakeCylinder(axis, hole.screw_hole / 2, body.hub_radius + 0.01).Shape())
+    return tools
+
+
+def _with_windows(core: Shape, part: Part) -> Shape:
+    """Adds each window's wires to the web's two faces, and its wall between them."""
+    middle, half = (part.rim.low + part.rim.high) / 2, part.shape.web / 2
+    walls = [straight(window, middle - half, middle + half) for window in part.shape.windows]
+    radius = abs(part.shape.windows[0].start)
+    faces = [face.Reversed() for wall in walls for face in wall.faces]
+    for face in kernel.explore(core):
+        corners = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertex)) for vertex in kernel.explore(face, TopAbs_VERTEX)]
+        radii, z = [math.hypot(corner.X(), corner.Y()) for corner in corners], corners[0].Z() - middle
+        on_web = abs(abs(z) - half) < 1e-6 and all(abs(corner.Z() - middle - z) < 1e-6 for corner in corners)
+        if on_web and min(radii) < radius < max(radii):
+            rebuilt = face.EmptyCopied()
+            for wire in (*kernel.children(face), *(wall.upper.Reversed() if z > 0 else wall.lower for wall in walls)):
+                BUILDER.Add(rebuilt, wire)
+            face = rebuilt
+        faces.append(face)
+    return kernel.solid_of(faces)
+
+
+def _with_teeth(core: Shape, teeth: Teeth) -> Shape:
+    """Swaps each row's cylinder for its band, and that cylinder's circles for the band's wires."""
+    rows = bands(teeth)
+    wires = [(z - teeth.width / 2, band.lower) for z, band in zip(teeth.rows, rows, strict=True)]
+    wires += [(z + teeth.width / 2, band.upper) for z, band in zip(teeth.rows, rows, strict=True)]
+    faces = [face for band in rows for face in band.faces]
+    for face in kernel.explore(core):
+        surface = BRepAdaptor_Surface(TopoDS.Face(face), False)
+        if surface.GetType() == GeomAbs_Cylinder and _is_core(surface.Cylinder(), teeth):
+            continue
+        if surface.GetType() == GeomAbs_Plane:
+            rebuilt = face.EmptyCopied()
+            for wire in kernel.children(face):
+                BUILDER.Add(rebuilt, _swapped(wire, teeth, wires))
+            face = rebuilt
+        faces.append(face)
+    return kernel.solid_of(faces)
+
+
+def _is_core(round_thing: Shape, teeth: Teeth) -> bool:
+    center = round_thing.Location()
+    return bool(abs(round_thing.Radius() - teeth.core_radius) + abs(center.X()) + abs(center.Y()) < 1e-6)
+
+
+def _swapped(wire: Shape, teeth: Teeth, wires: list[tuple[float, Shape]]) -> Shape:
+    edge = next(kernel.children(wire))
+    curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
+    if curve.GetType() != GeomAbs_Circle or not _is_core(curve.Circle(), teeth):
+        return wire
+    circle = curve.Circle()
+    toothed = min(wires, key=lambda pair: abs(pair[0] - circle.Location().Z()))[1]
+    anticlockwise = (circle.Axis().Direction().Z() > 0) == (edge.Orientation().value == 0)
+    return toothed if anticlockwise else toothed.Reversed()
+
+
+def locations(part: Part) -> dict[str, cq.Location]:
+    """Frames for mating. Each has its Z along the axis; `keyway` is on the keyway's floor or on the flat."""
+    body, hole = part.shape, part.hole
+    points = {
+        "axis": (0.0, 0.0),
+        "bottom": (0.0, min(body.low, part.rim.low)),
+        "top": (0.0, max(body.high, part.rim.high)),
+    }
+    if hole:
+        points["bore"] = (0.0, body.low)
+    if hole and (hole.key or hole.flat):
+        points["keyway"] = (hole.flat - hole.radius if hole.flat else hole.key_top, (body.low + body.high) / 2)
+    return {name: cq.Location(cq.Vector(0, y, z)) for name, (y, z) in points.items()}

@@ -1,0 +1,49 @@
+"""Workplane methods. Nothing is patched until `install` is called."""
+
+from typing import Any
+
+import cadquery as cq
+
+from beltcad.cad import kernel
+from beltcad.cad.wheels import wheel_solid
+from beltcad.common.errors import BeltcadError
+from beltcad.common.values import positive
+from beltcad.geometry.contour import Contour
+from beltcad.parts.designation import part
+from beltcad.parts.wheel import Part
+
+
+def _part(wheel: Part | str, options: dict[str, Any]) -> Part:
+    if isinstance(wheel, Part) and options:
+        raise BeltcadError("options go with a designation, not with a part", "параметры задают с обозначением, а не с деталью")
+    return wheel if isinstance(wheel, Part) else part(wheel, **options)
+
+
+def pulley(self: cq.Workplane, wheel: Part | str, combine: bool = False, **options: Any) -> cq.Workplane:
+    """A pulley or sprocket at each point on the stack, its axis along the plane's normal."""
+    solid = wheel_solid(_part(wheel, options))
+    return self.eachpoint(solid.moved, useLocalCoordinates=True, combine=combine)
+
+
+def cut_teeth(self: cq.Workplane, wheel: Part | str, depth: float | None = None, **options: Any) -> cq.Workplane:
+    """Cuts a wheel's teeth into the solid, about the plane's origin, and all that lies outside them.
+
+    With a depth the cut runs that far against the plane's normal; without, right through.
+    """
+    made = _part(wheel, options)
+    if made.rim.teeth is None:
+        raise BeltcadError(f"{made.designation} has no teeth", f"у {made.designation} нет зубьев")
+    try:
+        blank = self.findSolid()
+    except ValueError:
+        raise BeltcadError("cutTeeth needs a solid to cut", "для cutTeeth нужно тело-заготовка") from None
+    box = blank.BoundingBox()
+    far = box.DiagonalLength + (box.center - self.plane.origin).Length + made.rim.teeth.gap.outside_radius
+    low, high = (-far, far) if depth is None else (-positive("depth", depth), 0.0)
+    ring = kernel.as_solid(kernel.prism(Contour.circle(0j, far), low, high, [made.outline]))
+    return self.newObject([blank.cut(ring.moved(self.plane.location))])
+
+
+def install() -> None:
+    for name, method in {"pulley": pulley, "sprocket": pulley, "cutTeeth": cut_teeth}.items():
+        setattr(cq.Workplane, name, method)

@@ -1,0 +1,52 @@
+"""The space that a drive sweeps: its wheels and belt, over the whole travel of its adjustment."""
+
+import cmath
+import math
+
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, Segment
+from beltcad.parts.belts import RollerChain
+from beltcad.sizing.drive import Drive, DrivePulley
+
+
+def swept_radius(drive: Drive, pulley: DrivePulley) -> float:
+    sizes = pulley.part.dimensions if pulley.part else {}
+    belt = pulley.pitch_diameter + 2 * drive.belt.reach[pulley.side == "inside"]
+    return max(belt, sizes.get("outside_diameter", 0), sizes.get("flange_diameter", 0)) / 2
+
+
+def envelope_span(drive: Drive) -> tuple[float, float]:
+    """The lowest and highest z."""
+    parts = [pulley.part for pulley in drive.pulleys if pulley.part]
+    ends = [z for part in parts for z in (part.rim.low, part.rim.high, part.shape.low, part.shape.high)]
+    return min([-drive.belt.width / 2, *ends]), max([drive.belt.width / 2, *ends])
+
+
+def envelope_outline(drive: Drive, clearance: float) -> Contour:
+    """The convex hull of the wheels' circles, as exact arcs and lines."""
+    circles = [(complex(pulley.x, pulley.y), swept_radius(drive, pulley)) for pulley in drive.pulleys]
+    if moving := drive.adjustment:
+        radius = circles[moving.pulley][1]
+        circles += [(complex(*end), radius) for end in (moving.fit_position, moving.tension_position)]
+    if isinstance(drive.belt, RollerChain):
+        circles += [(joint, drive.belt.reach[1] + 0.01) for joint in drive.belt.polygon.joints]
+    return _hull([(center, radius + clearance) for center, radius in circles])
+
+
+def _hull(circles: list[tuple[complex, float]]) -> Contour:
+    """Turns the outward normal once round; each circle holds the hull until another overtakes it."""
+    center, radius = max(circles, key=lambda circle: (round(circle[0].real + circle[1], 9), circle[0].imag))
+    segments: list[Segment] = []
+    angle = 0.0
+    while angle < math.tau - 1e-9:
+        handovers = [(math.tau - angle, 0.0, center, radius)]
+        for other, size in circles:
+            if (apart := abs(other - center)) > abs(size - radius) + 1e-9:
+                turn = (cmath.phase(other - center) - math.acos((radius - size) / apart) - angle + 1e-9) % math.tau - 1e-9
+                handovers.append((turn, -apart, other, size))
+        turn, _, other, size = min(handovers, key=lambda one: (round(one[0], 9), one[1]))
+        start, angle = center + cmath.rect(radius, angle), angle + turn
+        segments += [Arc(start, center + cmath.rect(radius, angle), math.tan(turn / 4))]
+        segments += [Line(segments[-1].end, other + cmath.rect(size, angle))]
+        center, radius = other, size
+    return Contour.of(segments)
