@@ -21,6 +21,9 @@ class Text(str):
         return text
 
 
+GIVEN = Text("given", "задано")
+
+
 def russian(text: str) -> str:
     return text.ru if isinstance(text, Text) else text
 

@@ -49,6 +49,11 @@ class Part(Previewed, ABC):
         if self.keyway is not None:
             flag("keyway", self.keyway)
         require_keys(self.tolerances, TOLERANCES)
+        for name, tolerance in self.tolerances.items():
+            if name == "group":
+                choice(name, tolerance, "ABC")
+            elif not isinstance(tolerance, str):
+                positive(name, tolerance, 100)
         settle(
             self,
             set_screws=whole("set_screws", self.set_screws, 0, 2),

@@ -19,7 +19,6 @@ from beltcad.sizing.stations import Station
 
 MOST_SPEED = 30.0
 GEOMETRY = Text("geometry", "геометрия")
-GIVEN = Text("given", "задано")
 ASSUMED = Duty(1, 1, load=3, motor="C", hours=16)
 
 

@@ -2,9 +2,9 @@
 
 from beltcad.catalog.stock import length_tolerance, width_tolerance
 from beltcad.catalog.tables import table
-from beltcad.common.text import Text, figure
+from beltcad.common.text import GIVEN, Text, figure
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.method import GIVEN, MOST_SPEED, Account, Layout, put
+from beltcad.sizing.method import MOST_SPEED, Account, Layout, put
 from beltcad.sizing.timing import TimingMethod, TimingRating, teeth_in_mesh
 
 _MANUAL = Text("Megadyne Isoran and Platinum manuals", "Руководства Megadyne Isoran и Platinum")

@@ -4,9 +4,9 @@ import math
 
 from beltcad.catalog import vbelts
 from beltcad.catalog.tables import table
-from beltcad.common.text import Text
+from beltcad.common.text import GIVEN, Text
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.method import GIVEN, Account, Layout, put
+from beltcad.sizing.method import Account, Layout, put
 from beltcad.sizing.v_ratings import count_factor, rating_source
 from beltcad.sizing.vbelt import SERVICE, VMethod, VRating
 

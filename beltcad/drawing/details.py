@@ -1,0 +1,144 @@
+"""Enlarged, dimensioned details of one groove or tooth."""
+
+import cmath
+import itertools
+import math
+from collections.abc import Iterator, Mapping
+
+import shapely
+
+from beltcad.common.text import number
+from beltcad.drawing import blocks, dimensions, symbols
+from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
+from beltcad.drawing.figure import Figure, Placing, on_leader, region
+from beltcad.drawing.frames import Style
+from beltcad.drawing.marks import Label
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, cross, heading, unit
+from beltcad.parts.pulleys import VPulley
+from beltcad.parts.rim import Teeth
+from beltcad.parts.wheel import Part
+from beltcad.teeth.timing import Gap
+from beltcad.teeth.v_groove import rim_edge
+
+
+def _title(style: Style, en: str, ru: str, scale: float) -> str:
+    return f"{style.say(en, ru)} ({style.scale_text(scale)})"
+
+
+def _key_of(part: Part, radius: float) -> str:
+    return next((key for key, size in part.dimensions.items() if key.endswith("radius") and abs(size - radius) < 1e-6), "")
+
+
+def _node_places(text: str, point: complex, inward: complex) -> Iterator[Placing]:
+    for distance, turn in itertools.product((3.5, 5), (0, 30, -30, 60, -60)):
+        yield (Label(text, point + distance * inward * heading(turn) - 1.25j, 2.5),)
+    yield from on_leader(text, point, inward)
+
+
+def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) -> Figure:
+    """One gap between two half teeth. Its nodes are numbered for `node_table`."""
+    half, tip = gap.half, gap.outside_radius * 1j * cmath.rect(1, -math.pi / gap.teeth)
+    scale = style.scale_for(2 * tip.real, 90)
+    figure = Figure(scale, style.lang)
+    figure.draw(Contour.of([*half, Arc.about(0j, half.end, tip)]).symmetric())
+    floor, top = half.start, 1j * gap.outside_radius
+    figure.line(floor - 3j / scale, top + 3j / scale, layer="CENTER")
+    pitch = tip * part.dimensions["pitch_diameter"] / 2 / gap.outside_radius
+    figure.draw(Contour((Arc.about(0j, pitch, -pitch.conjugate()),)), "PITCH")
+
+    highest = max(gap.outside_radius, abs(pitch)) * scale
+    dimensions.linear(figure, -half.end.conjugate(), half.end, 1j * (highest + FIRST_LINE), 1)
+    key = "groove_depth" if "groove_depth" in part.dimensions else ""
+    dimensions.linear(figure, floor, top, tip.real * scale + FIRST_LINE, 1j, key)
+    flanks = [one for one in half if isinstance(one, Line) and abs(unit(one.velocity(0)).imag) > 0.3]
+    if flanks and part.rim.teeth and part.rim.teeth.side is None:
+        flank, way = flanks[-1], unit(flanks[-1].velocity(0))
+        vertex = flank.start - way * flank.start.real / way.real
+        if way.real > 0.2:
+            dimensions.angular(figure, vertex, flank.end, -flank.end.conjugate(), highest + FIRST_LINE + 9 - vertex.imag * scale)
+    for arc in half.mirrored():
+        if isinstance(arc, Arc):
+            # Hollows are dimensioned from the metal's side and crowns from the air's, where there is room.
+            dimensions.radius(figure, arc, unit(arc.point(0.5) - arc.center), _key_of(part, arc.radius), 0.6)
+    for index, (segment, end) in enumerate([*((one, 0) for one in half), (half.segments[-1], 1)], 1):
+        figure.later(_node_places(str(index), segment.point(end) * scale, -1j * unit(segment.velocity(end))))
+        figure.circle(segment.point(end), 0.35 / scale, "THIN")
+    steepest = max(half, key=lambda one: cross(1, one.end - one.start))
+    if "roughness" in limits:
+        symbols.roughness(figure, limits["roughness"], steepest.point(0.6), 1j * unit(steepest.velocity(0.6)))
+    return figure.finish(_title(style, "Tooth gap", "Впадина", scale))
+
+
+def node_table(gap: Gap, style: Style) -> Figure:
+    """X is from the gap's middle and Y from the wheel's axis; R is that of the arc to the next node."""
+    rows = []
+    for index, segment in enumerate([*gap.half, None], 1):
+        point = segment.start if segment else gap.half.end
+        curve = number(segment.radius, 3) if isinstance(segment, Arc) else "" if segment is None else "–"
+        curve = curve if segment is None or isinstance(segment, Arc | Line) else style.say("parabola", "парабола")
+        rows.append([str(index), *map(style.say, (number(point.real, 3), number(point.imag, 3), curve))])
+    return blocks.table([[[style.say("Node", "Точка"), "X", "Y", "R"]], rows], (12, 16, 19, 19), 5, 2.5)
+
+
+def tooth_section(part: Part, teeth: Teeth, style: Style, limits: Mapping[str, str]) -> Figure:
+    """A sprocket's tooth, across the chain."""
+    assert teeth.side
+    side, outside = teeth.side.segments[0].moved(1j), teeth.gap.outside_radius
+    height = outside - side.start.imag
+    scale = style.scale_for(max(teeth.width, 1.4 * height), 40)
+    figure, foot = Figure(scale, style.lang), side.start - 0.4j * height
+    figure.draw(Contour.of([Line(1j * outside, side.end), side.reversed(), Line(side.start, foot)]).symmetric())
+    figure.line(foot - 2 / scale, -foot.conjugate() + 2 / scale, layer="THIN")
+    figure.line(1j * (foot.imag - 2 / scale), 1j * (outside + 2 / scale), layer="CENTER")
+    below = 1j * (foot.imag * scale - NEXT_LINE)
+    dimensions.linear(figure, foot, -foot.conjugate(), below, 1, "tooth_width", suffix=limits.get("tooth_width", ""))
+    beside = teeth.width / 2 * scale + FIRST_LINE
+    dimensions.linear(figure, -side.start.conjugate(), -side.end.conjugate(), beside, 1j, "side_height")
+    if isinstance(side, Arc):
+        dimensions.radius(figure, side, -1, "side_radius")
+    else:
+        dimensions.linear(figure, side.end, -side.end.conjugate(), 1j * (outside * scale + NEXT_LINE), 1, "tip_width")
+    return figure.finish(_title(style, "Tooth", "Зуб", scale))
+
+
+def v_detail(part: VPulley, style: Style, limits: Mapping[str, str]) -> Figure:
+    """The first two grooves from one face."""
+    groove, sizes, shown = part.groove, part.dimensions, min(2, part.grooves)
+    edge = rim_edge(groove, part.pitch_diameter, shown).moved(1j)
+    scale = style.scale_for(abs(edge.end - edge.start), 100)
+    figure, pitch = Figure(scale, style.lang), part.pitch_diameter / 2
+    outside, floor, face = pitch + groove.above, pitch - groove.below, edge.end.real
+    base = floor - 0.3 * groove.below
+    if part.grooves > shown:  # broken off before the next groove
+        edge = Contour((Line(edge.start - groove.edge + groove.spacing / 2, edge.segments[0].end), *edge.segments[1:]))
+    corners = [edge.end, complex(face, base), complex(edge.start.real, base), edge.start]
+    figure.draw(Contour.of([*edge, Line(*corners[:2])]))
+    figure.line(*corners[1:3], layer="THIN")
+    figure.line(*corners[2:], layer="THIN" if part.grooves > shown else "OUTLINE")
+    figure.hatch(shapely.make_valid(region(Contour((*edge, *Contour.polyline(corners))), 0.01)))
+    figure.line(complex(face - 2 / scale, pitch), complex(edge.start.real + 2 / scale, pitch), layer="PITCH")
+    first, last = face + groove.edge, face + groove.edge + (shown - 1) * groove.spacing
+    for x in {first, last}:
+        figure.line(complex(x, floor - 2 / scale), complex(x, outside + 2 / scale), layer="CENTER")
+
+    half, below = groove.pitch_width / 2, 1j * (base * scale - FIRST_LINE)
+    above = 1j * (outside * scale + NEXT_LINE)
+    dimensions.linear(figure, complex(first - half, pitch), complex(first + half, pitch), above, 1, "groove_pitch_width")
+    dimensions.linear(figure, corners[1], complex(first, floor), below, 1, "groove_edge", suffix=limits.get("groove_edge", ""), side=-1)
+    if shown > 1:
+        ends = complex(first, floor), complex(last, floor)
+        dimensions.linear(figure, *ends, below, 1, "groove_spacing", suffix=limits.get("groove_spacing", ""))
+    beside = face * scale - FIRST_LINE
+    dimensions.linear(figure, complex(face, pitch), edge.end, beside, 1j)
+    dimensions.linear(figure, complex(first, floor), edge.end, beside - NEXT_LINE, 1j, "groove_depth")
+    vertex = complex(last, pitch - half / math.tan(math.radians(sizes["groove_angle"] / 2)))
+    reach = (outside - vertex.imag) * scale + NEXT_LINE * (2 if shown > 1 else 2.8)
+    flanks = complex(last + half, pitch), complex(last - half, pitch)
+    dimensions.angular(figure, vertex, *flanks, reach, "groove_angle", limits.get("groove_angle", ""))
+    if groove.edge_radius:
+        dimensions.radius(figure, [one for one in edge if isinstance(one, Arc)][-1], 1j, "edge_radius", 0.85)
+    if "roughness" in limits:
+        normal = heading(180 - sizes["groove_angle"] / 2)
+        symbols.roughness(figure, limits["roughness"], flanks[0] + (vertex - flanks[0]) * 0.1, normal * heading(-60))
+    return figure.finish(_title(style, "Groove", "Канавка", scale))

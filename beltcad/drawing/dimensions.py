@@ -1,0 +1,142 @@
+"""Dimensions. Each prints what it measures between its own points, never a figure handed to it."""
+
+import cmath
+import itertools
+import math
+from collections.abc import Iterable, Iterator
+
+from beltcad.common.text import number
+from beltcad.drawing.figure import Figure, Placing, on_leader
+from beltcad.drawing.marks import Dimension, Fill, Label, Mark, Stroke, arrow, line, text_width
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, dot, heading, unit
+
+FIRST_LINE, NEXT_LINE = 10.0, 8.0
+_OVERSHOOT = 2.0
+
+
+def _readable(direction: complex) -> complex:
+    """Text reads from the bottom or from the right."""
+    return direction if direction.real > 1e-9 or (direction.real > -1e-9 and direction.imag > 0) else -direction
+
+
+def _label(text: str, at: complex, direction: complex) -> Label:
+    along = _readable(direction)
+    return Label(text, at + 1.1j * along, angle=math.degrees(cmath.phase(along)), layer="DIMENSIONS")
+
+
+def _register(
+    figure: Figure,
+    kind: str,
+    points: tuple[complex, ...],
+    angle: float,
+    value: float,
+    key: str,
+    marks: list[Stroke | Fill],
+    choices: Iterable[Placing],
+) -> None:
+    def done(placing: Placing) -> list[Mark]:
+        label = next(mark for mark in placing if isinstance(mark, Label))
+        extra = [mark for mark in placing if not isinstance(mark, Label)]
+        drawn = tuple(mark for mark in (*marks, *extra) if not isinstance(mark, Stroke) or mark.contour.segments)
+        return [Dimension(kind, points, angle, value, figure.scale, key, label, drawn)]
+
+    figure.reserve(*marks)
+    figure.later(choices, done)
+
+
+def _text(figure: Figure, value: float, prefix: str, suffix: str, decimals: int = 2) -> str:
+    space = " " if suffix[:1] in ("+", "-") or suffix[:1].isdigit() else ""
+    return figure.say(f"{prefix}{number(value, decimals)}{space}{suffix}")
+
+
+def _along(text: str, start: complex, end: complex, side: int) -> Iterator[Placing]:
+    """Between the arrows if there is room, else beyond the end (side +1) or the start (-1)."""
+    way, middle, width = unit(end - start), (start + end) / 2, text_width(text)
+    room = (abs(end - start) - width) / 2 - 1
+    for step in range(0, int(max(room, -1)) + 1, 2):
+        for sign in (1, -1):
+            yield (_label(text, middle + sign * step * way, way),)
+    for gap in range(4, 60, 3):
+        for sign in (side, -side):
+            foot = end if sign > 0 else start
+            far = foot + sign * way * (gap + width)
+            yield _label(text, far - sign * way * width / 2, way), line(foot, far)
+    yield from on_leader(text, middle, 1j * way * heading(30))
+
+
+def _arrows(start: complex, end: complex) -> list[Stroke | Fill]:
+    way = unit(end - start)
+    if abs(end - start) > 8:
+        return [line(start, end), arrow(start, -way), arrow(end, way)]
+    return [line(start - 5 * way, end + 5 * way), arrow(start, way), arrow(end, -way)]
+
+
+def linear(
+    figure: Figure,
+    first: complex,
+    second: complex,
+    through: complex,
+    direction: complex,
+    key: str = "",
+    prefix: str = "",
+    suffix: str = "",
+    side: int = 1,
+) -> None:
+    """The distance along a unit direction, drawn through a point of the paper."""
+    first, second = first * figure.scale, second * figure.scale
+    start, end = (through + direction * dot(point - through, direction) for point in (first, second))
+    marks = _arrows(start, end)
+    for point, foot in ((first, start), (second, end)):
+        if abs(foot - point) > 0.1:
+            marks.append(line(point, foot + _OVERSHOOT * unit(foot - point)))
+    value = abs(end - start) / figure.scale
+    text, angle = _text(figure, value, prefix, suffix), math.degrees(cmath.phase(direction))
+    _register(figure, "linear", (first, second, end), angle, value, key, marks, _along(text, start, end, side))
+
+
+def diameter(figure: Figure, center: complex, radius: float, angle: float, key: str = "", prefix: str = "Ø") -> None:
+    start, end = (figure.scale * (center + sign * radius * heading(angle)) for sign in (-1, 1))
+    text = _text(figure, 2 * radius, prefix, "")
+    _register(figure, "diameter", (start, end), 0, 2 * radius, key, _arrows(start, end), _along(text, start, end, 1))
+
+
+def radius(figure: Figure, arc: Arc, outward: complex, key: str = "", share: float = 0.5) -> None:
+    """A leader square to the arc, on the side that the unit vector `outward` points to."""
+    center, tip = arc.center * figure.scale, arc.point(share) * figure.scale
+    way = unit(tip - center) * math.copysign(1, dot(tip - center, outward))
+    text = _text(figure, arc.radius, "R", "")
+
+    def choices() -> Iterator[Placing]:
+        for length, side in itertools.product(range(6, 70, 3), (1, -1)):
+            knee, reach = tip + length * way, side * math.copysign(text_width(text) + 2, way.real)
+            if side > 0 or way.imag > 0.7:
+                yield _label(text, knee + reach / 2, 1), line(tip, knee, knee + reach)
+        for placing in on_leader(text, tip + 5 * way, way):
+            yield (*placing, line(tip, tip + 5 * way))
+
+    _register(figure, "radius", (center, tip), 0, arc.radius, key, [arrow(tip, -way)], choices())
+
+
+def angular(
+    figure: Figure, vertex: complex, first: complex, second: complex, reach: float, key: str = "", suffix: str = ""
+) -> None:
+    """Anticlockwise from the first point to the second, at a radius on the paper."""
+    vertex, first, second = (point * figure.scale for point in (vertex, first, second))
+    sweep = cmath.phase((second - vertex) / (first - vertex)) % math.tau
+    arc = Arc.swept(vertex, vertex + reach * unit(first - vertex), sweep)
+    inside = 1 if arc.length > 8 else -1
+    marks: list[Stroke | Fill] = [Stroke(Contour((arc,)), "DIMENSIONS")]
+    for point, foot, way in ((first, arc.start, -unit(arc.velocity(0))), (second, arc.end, unit(arc.velocity(1)))):
+        marks += [line(point, foot + _OVERSHOOT * unit(foot - vertex)), arrow(foot, inside * way)]
+    text = _text(figure, math.degrees(sweep), "", f"°{suffix}")
+
+    def choices() -> Iterator[Placing]:
+        for share, lift in itertools.product((0.5, 0.35, 0.65, 0.2, 0.8) if arc.length > text_width(text) else (), (0, 1.5, 3)):
+            outward = unit(arc.point(share) - vertex)
+            below = 5.6 * (dot(1j * _readable(1j * outward), outward) < 0)  # keep the text outside the arc
+            yield (_label(text, arc.point(share) + (lift + below) * outward, 1j * outward),)
+        yield from on_leader(text, arc.point(0.5), unit(arc.point(0.5) - vertex))
+
+    points = (vertex, first, second, arc.point(0.5))
+    _register(figure, "angle", points, 0, math.degrees(sweep), key, marks, choices())

@@ -1,0 +1,142 @@
+"""DXF: sheets with real DIMENSION entities, and bare contours for cutting. Both are in millimetres."""
+
+import cmath
+import io
+import math
+from collections.abc import Iterable
+
+from ezdxf import units
+from ezdxf.document import Drawing
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.layouts import BlockLayout, Modelspace
+
+from beltcad.drawing.marks import LAYERS, TEXT_HEIGHT, Dimension, Fill, Hatch, Label, Sheet, Stroke
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc
+
+_STYLE = "BELTCAD"
+_WIDTH_FACTOR = 0.9  # leaves room for programs that put a wider font in Arial's place
+
+
+def _document() -> Drawing:
+    document = new("R2013", units=units.MM)
+    document.header["$MEASUREMENT"] = 1
+    return document
+
+
+def _bytes(document: Drawing, low: complex, high: complex) -> bytes:
+    document.modelspace().reset_extents((low.real, low.imag, 0), (high.real, high.imag, 0))
+    middle = (low + high) / 2
+    document.set_modelspace_vport(1.1 * (high - low).imag, (middle.real, middle.imag))
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode("utf-8")
+
+
+def _polyline(space: Modelspace | BlockLayout, contour: Contour, layer: str) -> None:
+    points = [(one.start.real, one.start.imag, 0, 0, one.bulge if isinstance(one, Arc) else 0) for one in contour.arcs()]
+    points += [] if contour.is_closed else [(contour.end.real, contour.end.imag, 0, 0, 0)]
+    # Points given to add_lwpolyline are appended one at a time, in quadratic time.
+    space.add_lwpolyline([], close=contour.is_closed, dxfattribs={"layer": layer}).lwpoints.set(points)
+
+
+def cut_bytes(contours: Iterable[Contour]) -> bytes:
+    """One closed polyline for each contour, the outline first."""
+    document, reach = _document(), 0.0
+    document.layers.add("CUT")
+    for contour in contours:
+        _polyline(document.modelspace(), contour, "CUT")
+        reach = max(reach, *(abs(segment.start) for segment in contour))
+    return _bytes(document, complex(-reach, -reach), complex(reach, reach))
+
+
+def plain(text: str) -> str:
+    """Defuses the codes that TEXT would act on: %%c and its like, \\U+, carets and fields."""
+    text = text.replace("^", "^ ")
+    for code in ("%%", "%<", "\\U+", "\\M+", "\\u+", "\\m+"):
+        while code in text:
+            text = text.replace(code, f"{code[0]}\u2060{code[1:]}")
+    return text
+
+
+class _Writer:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.grow = sheet, 1 / sheet.scale
+        self.document = document = _document()
+        for name, layer in LAYERS.items():
+            if layer.dashes:
+                pattern = [length * (-1) ** index for index, length in enumerate(layer.dashes)]
+                document.linetypes.add(name, [sum(layer.dashes), *pattern])
+            document.layers.add(name, color=layer.colour, linetype=name if layer.dashes else "Continuous", lineweight=round(100 * layer.weight))
+        document.styles.add(_STYLE, font="arial.ttf").dxf.width = _WIDTH_FACTOR
+        settings = {
+            "dimscale": self.grow, "dimtxt": TEXT_HEIGHT, "dimasz": 3.0, "dimexe": 2.0, "dimexo": 0.0, "dimgap": 1.1,
+            "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 2, "dimadec": 2, "dimzin": 8, "dimazin": 2, "dimlfac": 1.0,
+            "dimdsep": ord(sheet.decimal), "dimtxsty": _STYLE,
+        }  # fmt: skip
+        document.dimstyles.add(_STYLE, dxfattribs=settings)
+        # Some programs redraw dimensions from the header alone.
+        for name, value in (*settings.items(), ("dimstyle", _STYLE), ("ltscale", self.grow), ("lwdisplay", 1)):
+            document.header[f"${name.upper()}"] = value
+
+    def true(self, point: complex) -> complex:
+        return (point - self.sheet.origin) * self.grow
+
+    def xy(self, point: complex) -> tuple[float, float]:
+        return self.true(point).real, self.true(point).imag
+
+    def write(self, space: Modelspace | BlockLayout, mark: Stroke | Fill | Hatch | Label) -> None:
+        attributes = {"layer": mark.layer}
+        if isinstance(mark, Stroke):
+            contour = mark.contour.moved(self.grow, self.true(0j))
+            first = contour.segments[0]
+            if isinstance(first, Arc) and [getattr(one, "bulge", 0) for one in contour] == [1, 1]:
+                space.add_circle((first.center.real, first.center.imag), first.radius, attributes)
+            else:
+                _polyline(space, contour, mark.layer)
+        elif isinstance(mark, Fill):
+            space.add_solid([self.xy(corner) for corner in mark.corners], attributes)
+        elif isinstance(mark, Hatch):
+            hatch = space.add_hatch(dxfattribs=attributes)
+            hatch.set_pattern_fill("ANSI31", color=256, scale=mark.spacing * self.grow / 3.175)
+            hatch.paths.add_polyline_path([self.xy(corner) for corner in mark.boundary])
+        else:
+            styled = {**attributes, "style": _STYLE, "width": _WIDTH_FACTOR}
+            text = space.add_text(plain(mark.text), height=mark.height * self.grow, rotation=mark.angle, dxfattribs=styled)
+            text.set_placement(self.xy(mark.at), align=TextEntityAlignment.LEFT if mark.left else TextEntityAlignment.CENTER)
+
+    def dimension(self, mark: Dimension) -> None:
+        """The text is written out, so that a program that ignores a detail's scale cannot print a wrong size."""
+        space, points, label = self.document.modelspace(), [self.xy(point) for point in mark.points], mark.label
+        factor = self.sheet.scale / mark.scale
+        override = {"dimlfac": factor} if abs(factor - 1) > 1e-12 and mark.kind != "angle" else None
+        attributes = {"layer": mark.layer}
+        if mark.kind == "linear":
+            made = space.add_linear_dim(points[2], points[0], points[1], angle=mark.angle, dimstyle=_STYLE, override=override, dxfattribs=attributes)
+        elif mark.kind == "diameter":
+            made = space.add_diameter_dim_2p(points[0], points[1], dimstyle=_STYLE, override=override, dxfattribs=attributes)
+            made.dimension.dxf.defpoint, made.dimension.dxf.defpoint4 = points
+        elif mark.kind == "radius":
+            made = space.add_radius_dim_2p(points[0], points[1], dimstyle=_STYLE, override=override, dxfattribs=attributes)
+        else:
+            made = space.add_angular_dim_3p(points[3], *points[:3], dimstyle=_STYLE, dxfattribs=attributes)
+        made.commit()
+        block = self.document.blocks.new_anonymous_block("D")
+        for part in (*mark.marks, label):
+            self.write(block, part)
+        entity = made.dimension.dxf
+        entity.geometry, entity.text = block.name, label.text.translate(str.maketrans("\\{}^%", "/()  "))
+        entity.text_midpoint = self.xy(label.at + cmath.rect(label.height / 2, math.radians(label.angle + 90)))
+        entity.dimtype |= 128  # the text stays where it was put
+        entity.actual_measurement = math.radians(mark.value) if mark.kind == "angle" else mark.value
+
+
+def sheet_bytes(sheet: Sheet) -> bytes:
+    writer = _Writer(sheet)
+    for mark in sheet.marks:
+        if isinstance(mark, Dimension):
+            writer.dimension(mark)
+        else:
+            writer.write(writer.document.modelspace(), mark)
+    return _bytes(writer.document, writer.true(0j), writer.true(complex(sheet.width, sheet.height)))

@@ -1,0 +1,132 @@
+"""One view, table or block of text. It finds free places for its text once all its lines are known."""
+
+import cmath
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import shapely
+
+from beltcad.common.text import Text, localized
+from beltcad.drawing.marks import Dimension, Fill, Hatch, Label, Mark, Stroke, line
+from beltcad.geometry.contour import Contour
+
+Placing = Sequence[Label | Stroke | Fill]  # text, with the leaders and shelves that go with it
+
+
+@dataclass(frozen=True)
+class _Pending:
+    choices: Iterable[Placing]
+    done: Callable[[Placing], Iterable[Mark]]
+
+
+def _points(points: Iterable[complex]) -> list[tuple[float, float]]:
+    return [(point.real, point.imag) for point in points]
+
+
+def shape_of(mark: Stroke | Fill | Hatch | Label, margin: float = 0.0) -> shapely.Geometry:
+    if isinstance(mark, Stroke):
+        return shapely.LineString(_points(mark.contour.points(0.1)))
+    corners = mark.corners(margin) if isinstance(mark, Label) else mark.corners if isinstance(mark, Fill) else mark.boundary
+    return shapely.Polygon(_points(corners))
+
+
+class Figure:
+    """Methods take points of the part in true millimetres, unless they say paper."""
+
+    def __init__(self, scale: float = 1.0, lang: str = "en") -> None:
+        self.scale, self.lang = scale, lang
+        self.marks: list[Mark] = []
+        self._shapes: list[shapely.Geometry] = []
+        self._texts: list[shapely.Geometry] = []
+        self._pending: list[_Pending] = []
+
+    def say(self, en: str, ru: str | None = None) -> str:
+        return localized(en if ru is None else Text(en, ru), self.lang)
+
+    def add(self, *marks: Mark) -> None:
+        """Marks on the paper."""
+        for mark in marks:
+            self.marks.append(mark)
+            self.reserve(*([*mark.marks, mark.label] if isinstance(mark, Dimension) else [mark]))
+
+    def reserve(self, *marks: Stroke | Fill | Hatch | Label) -> None:
+        for mark in marks:
+            if not isinstance(mark, Stroke) or mark.contour.segments:
+                self._shapes.append(shape_of(mark))
+                shapely.prepare(self._shapes[-1])
+            if isinstance(mark, Label):
+                self._texts.append(self._shapes[-1])
+
+    def draw(self, contour: Contour, layer: str = "OUTLINE") -> None:
+        if contour.segments:
+            self.add(Stroke(contour.moved(self.scale), layer))
+
+    def line(self, *points: complex, layer: str = "OUTLINE") -> None:
+        self.draw(Contour.polyline(points), layer)
+
+    def circle(self, center: complex, radius: float, layer: str = "OUTLINE") -> None:
+        self.draw(Contour.circle(center, radius), layer)
+
+    def cross(self, center: complex, radius: float) -> None:
+        """Center lines."""
+        reach = radius + 3 / self.scale
+        for way in (1, 1j):
+            self.line(center - reach * way, center + reach * way, layer="CENTER")
+
+    def hatch(self, region: shapely.Geometry) -> None:
+        for polygon in shapely.get_parts(region):
+            if isinstance(polygon, shapely.Polygon) and polygon.area * self.scale**2 > 0.05:
+                corners = tuple(complex(x, y) * self.scale for x, y in polygon.exterior.coords[:-1])
+                self.add(Hatch(corners, 1.5 if polygon.area * self.scale**2 < 300 else 2.5))
+
+    def later(self, choices: Iterable[Placing], done: Callable[[Placing], Iterable[Mark]] = list) -> None:
+        """The first of the choices that is free will be taken by `finish`."""
+        self._pending.append(_Pending(choices, done))
+
+    def _is_free(self, placing: Placing) -> bool:
+        return not any(
+            shapely.intersects(self._shapes, shape_of(mark, 0.5)).any()
+            if isinstance(mark, Label)
+            else bool(self._texts) and shapely.intersects(self._texts, shape_of(mark)).any()
+            for mark in placing
+        )
+
+    def finish(self, title: str = "") -> "Figure":
+        for pending in self._pending:
+            choices = iter(pending.choices)
+            first = next(choices)
+            self.add(*pending.done(next(filter(self._is_free, itertools.chain([first], choices)), first)))
+        self._pending.clear()
+        if title:
+            low, high = self.bounds
+            self.add(Label(title, complex((low.real + high.real) / 2, high.imag + 3), 4))
+        return self
+
+    @property
+    def bounds(self) -> tuple[complex, complex]:
+        """On the paper."""
+        left, bottom, right, top = map(float, shapely.total_bounds(self._shapes))
+        return complex(left, bottom), complex(right, top)
+
+    def include(self, other: "Figure", shift: complex) -> None:
+        low, high = other.bounds
+        self.marks += [mark.moved(shift) for mark in other.marks]
+        self._shapes.append(shapely.box(*_points([low + shift])[0], *_points([high + shift])[0]))
+
+
+def on_leader(text: str, anchor: complex, outward: complex = 1j, layer: str = "DIMENSIONS") -> Iterator[Placing]:
+    """Text on a shelf, ever farther from a point of the paper, at first in the `outward` direction."""
+    for distance in (7, 11, 16, 22, 30, 40, 55, 75, 100, 140):
+        for turn in (0, 25, -25, 50, -50, 80, -80, 115, -115, 150, -150):
+            way = outward * cmath.rect(1, math.radians(turn))
+            knee = anchor + distance * way
+            label = Label(text, 0j, layer=layer)
+            reach = math.copysign(label.width + 2, way.real)
+            if way.imag > -0.95:
+                yield label.moved(knee + complex(reach / 2, 1.1)), line(anchor, knee, knee + reach)
+
+
+def region(contour: Contour, tolerance: float) -> shapely.Polygon:
+    return shapely.Polygon(_points(contour.points(tolerance)))

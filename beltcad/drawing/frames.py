@@ -1,0 +1,146 @@
+"""Sheet sizes, scales, frames and title blocks: ESKD (GOST 2.104, 2.301, 2.302) and ISO."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from beltcad.catalog.profiles import require_keys
+from beltcad.common.text import Text, localized, number, printable
+from beltcad.common.values import choice
+from beltcad.drawing.blocks import fitted
+from beltcad.drawing.marks import Label, Mark, line, rectangle
+
+SIZES = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
+TITLE_FIELDS = ("number", "title", "material", "author", "checker", "approver", "organisation", "date")
+_GOST_STEPS = (2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
+_ISO_STEPS = (2, 5, 10, 20, 50, 100, 200, 500, 1000)
+
+
+@dataclass(frozen=True)
+class Style:
+    """The sheet's standard, which also sets its language, and the user's title-block fields."""
+
+    sheet: str = "iso"
+    fields: Mapping[str, str] = field(default_factory=dict)
+
+    @staticmethod
+    def of(sheet: str, fields: Mapping[str, object] | None = None) -> "Style":
+        require_keys(fields or {}, TITLE_FIELDS)
+        texts = {name: printable(str(value)) for name, value in (fields or {}).items()}
+        return Style(choice("sheet", sheet, ("iso", "gost")), texts)
+
+    @property
+    def lang(self) -> str:
+        return "ru" if self.sheet == "gost" else "en"
+
+    def say(self, en: str, ru: str | None = None) -> str:
+        return localized(en if ru is None else Text(en, ru), self.lang)
+
+    @property
+    def scales(self) -> list[float]:
+        """Largest first."""
+        steps = _GOST_STEPS if self.sheet == "gost" else _ISO_STEPS
+        enlarged = [step for step in steps if step <= 100 and step not in (15, 25, 75)]
+        return [*reversed(enlarged), 1, *(1 / step for step in steps)]
+
+    def scale_for(self, size: float, room: float) -> float:
+        return next((scale for scale in self.scales if scale * size <= room), self.scales[-1])
+
+    def scale_text(self, scale: float) -> str:
+        return self.say(f"{number(scale)}:1" if scale >= 1 else f"1:{number(1 / scale)}")
+
+    def inside(self, size: str) -> tuple[complex, complex]:
+        """The frame's corners."""
+        margin = 5 if self.sheet == "gost" else 10
+        return complex(20, margin), complex(*SIZES[size]) - complex(margin, margin)
+
+    @property
+    def block(self) -> complex:
+        """The title block's width and height."""
+        return complex(185, 55) if self.sheet == "gost" else complex(180, 36)
+
+
+def frame(style: Style, size: str, scale: float, defaults: Mapping[str, str]) -> list[Mark]:
+    """`defaults` may also hold `mass` and `kind`; the user's fields override the rest."""
+    low, high = style.inside(size)
+    fields = {**defaults, **style.fields, "scale": style.scale_text(scale), "size": size}
+    block = _gost_block(fields) if style.sheet == "gost" else _iso_block(fields)
+    marks: list[Mark] = [rectangle(low, (high - low).real, (high - low).imag, "FRAME")]
+    marks += [mark.moved(complex(high.real - style.block.real, low.imag)) for mark in block]
+    marks += _gost_margins(fields, low, high) if style.sheet == "gost" else _iso_margins(size, low, high)
+    return [mark for mark in marks if not isinstance(mark, Label) or mark.text]
+
+
+def _gost_block(fields: Mapping[str, str]) -> list[Mark]:
+    marks: list[Mark] = [rectangle(0j, 185, 55, "FRAME")]
+    for y in range(5, 55, 5):
+        marks.append(line(1j * y, 65 + 1j * y, layer="FRAME" if y in (30, 35) else "TABLE"))
+    across = ((40, 65), (15, 65), (35, 135), (20, 135))
+    marks += [line(complex(start, y), complex(185, y), layer="FRAME") for y, start in across]
+    upright = ((7, 30, 55), (17, 0, 55), (40, 0, 55), (55, 0, 55), (65, 0, 55), (135, 0, 40), (150, 20, 40), (167, 20, 40), (155, 15, 20))
+    marks += [line(complex(x, low), complex(x, high), layer="FRAME") for x, low, high in upright]
+    marks += [line(complex(x, 20), complex(x, 35), layer="TABLE") for x in (140, 145)]
+    headings = (
+        *(("Изм.", 0, 30, 7), ("Лист", 7, 30, 10), ("№ докум.", 17, 30, 23), ("Подп.", 40, 30, 15), ("Дата", 55, 30, 10)),
+        *(("Лит.", 135, 35, 15), ("Масса", 150, 35, 17), ("Масштаб", 167, 35, 18), ("Лист", 135, 15, 20), ("Листов 1", 155, 15, 30)),
+    )
+    marks += [fitted(text, complex(x, y), width, 5, 2.5) for text, x, y, width in headings]
+    roles = (("Разраб.", 25, "author"), ("Пров.", 20, "checker"), ("Т.контр.", 15, ""), ("Н.контр.", 5, ""), ("Утв.", 0, "approver"))
+    for role, y, name in roles:
+        marks += [fitted(role, 1j * y, 17, 5, 2.5, left=True), fitted(fields.get(name, ""), 17 + 1j * y, 23, 5, 2.5, left=True)]
+    cells = (
+        ("number", 65 + 40j, 120, 15, 5),
+        ("title", 65 + 26j, 70, 12, 5),
+        ("kind", 65 + 16j, 70, 9, 3),
+        ("material", 65 + 0j, 70, 15, 3.5),
+        ("mass", 150 + 20j, 17, 15, 3.5),
+        ("scale", 167 + 20j, 18, 15, 3.5),
+        ("organisation", 135 + 0j, 50, 15, 3.5),
+    )
+    marks += [fitted(fields.get(name, ""), corner, width, height, size) for name, corner, width, height, size in cells]
+    date = fields.get("date", "")
+    return [*marks, fitted(date, 55 + 25j, 10, 5, 1.2) if len(date) > 5 else fitted(date, 55 + 25j, 10, 5, 2)]
+
+
+def _gost_margins(fields: Mapping[str, str], low: complex, high: complex) -> list[Mark]:
+    corner = complex(low.real, high.imag - 14)
+    upright = fitted(fields.get("number", ""), 0j, 70, 14, 3.5)
+    marks: list[Mark] = [rectangle(corner, 70, 14, "FRAME"), replace(upright, at=corner + 70 + 14j - upright.at, angle=180)]
+    y = low.imag
+    for text, height in (("Инв. № подл.", 25), ("Подп. и дата", 35), ("Взам. инв. №", 25), ("Инв. № дубл.", 25), ("Подп. и дата", 35)):
+        marks += [rectangle(complex(8, y), 5, height, "FRAME"), rectangle(complex(13, y), 7, height, "FRAME")]
+        marks.append(Label(text, complex(11.7, y + height / 2), 2.3, 90))
+        y += height
+    return [*marks, Label(f"Формат {fields['size']}", complex(high.real - 25, 1.2), 2.5)]
+
+
+def _iso_block(fields: Mapping[str, str]) -> list[Mark]:
+    cells = (
+        ("Created by", "author", 0 + 27j, 45, 9),
+        ("Checked by", "checker", 45 + 27j, 45, 9),
+        ("Approved by", "approver", 90 + 27j, 45, 9),
+        ("Date of issue", "date", 135 + 27j, 45, 9),
+        ("Legal owner", "organisation", 0 + 9j, 45, 18),
+        ("Title", "title", 45 + 9j, 70, 18),
+        ("Document type", "kind", 115 + 18j, 65, 9),
+        ("Identification number", "number", 115 + 9j, 65, 9),
+        ("Material", "material", 0j, 70, 9),
+        ("Mass, kg", "mass", 70 + 0j, 25, 9),
+        ("Scale", "scale", 95 + 0j, 20, 9),
+        ("Projection", "projection", 115 + 0j, 30, 9),
+        ("Size", "size", 145 + 0j, 17, 9),
+        ("Sheet", "sheet", 162 + 0j, 18, 9),
+    )
+    texts = {**fields, "sheet": "1/1", "projection": "First angle"}
+    marks: list[Mark] = [rectangle(0j, 180, 36, "FRAME")]
+    for heading, name, corner, width, height in cells:
+        marks += [rectangle(corner, width, height), Label(heading, corner + complex(1, height - 2.6), 1.8, left=True)]
+        marks.append(fitted(texts.get(name, ""), corner, width, height - 3, 5 if name == "title" else 3))
+    return marks
+
+
+def _iso_margins(size: str, low: complex, high: complex) -> list[Mark]:
+    """The centring marks of ISO 5457."""
+    middle = complex(*SIZES[size]) / 2
+    ends = [(complex(middle.real, y), 1j * way) for y, way in ((low.imag, -1), (high.imag, 1))]
+    ends += [(complex(x, middle.imag), complex(way)) for x, way in ((low.real, -1), (high.real, 1))]
+    return [line(point, point + 5 * way, layer="FRAME") for point, way in ends]

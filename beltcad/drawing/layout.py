@@ -1,0 +1,173 @@
+"""The drive seen along its shafts, and its sheet."""
+
+import cmath
+import math
+
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, number, translated
+from beltcad.drawing import blocks, dimensions
+from beltcad.drawing.end_views import draw_wheel
+from beltcad.drawing.figure import Figure, on_leader
+from beltcad.drawing.frames import SIZES, Style
+from beltcad.drawing.marks import Sheet, Stroke, arrow
+from beltcad.drawing.page import NoRoom, Page, bare
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, heading, unit
+from beltcad.parts.belts import RollerChain, VBelt
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.envelope import envelope_outline, swept_radius
+
+_ALL_PAIRS_DRAWN, _ALL_PAIRS_LISTED = 4, 12
+ROLES = {"driver": Text("driver", "ведущий"), "driven": Text("driven", "ведомый"), "idler": Text("idler", "ролик")}
+
+
+def order_code(drive: Drive) -> Text:
+    belt = drive.belt
+    if isinstance(belt, RollerChain):
+        return Text(f"Chain {belt.designation}, {belt.links} links", f"Цепь {belt.designation}, звеньев: {belt.links}")
+    if isinstance(belt, VBelt):
+        return Text(f"Belt {belt.designation} GOST 1284.1, set of {belt.count}", f"Ремень {belt.designation} ГОСТ 1284.1, {belt.count} шт.")
+    return Text(f"Belt {belt.designation}, {belt.teeth} teeth", f"Ремень {belt.designation}, зубьев: {belt.teeth}")
+
+
+def _draw_belt(figure: Figure, drive: Drive) -> None:
+    belt = drive.belt
+    if isinstance(belt, RollerChain):
+        figure.draw(Contour.polyline(belt.polygon.joints, closed=True), "PITCH")
+        for joint in belt.polygon.joints:
+            figure.circle(joint, belt.chain.roller / 2, "BELT")
+        return
+    figure.draw(belt.outer, "BELT")
+    figure.draw(belt.inner, "BELT")
+    figure.draw(drive.path.contour, "PITCH")
+
+
+def _draw_travel(figure: Figure, drive: Drive) -> None:
+    if drive.adjustment is None:
+        return
+    moving, pulley = drive.adjustment, drive.pulleys[drive.adjustment.pulley]
+    ends = complex(*moving.fit_position), complex(*moving.tension_position)
+    for end in ends:
+        figure.circle(end, pulley.pitch_diameter / 2, "PHANTOM")
+    if moving.pivot is None:
+        figure.line(*ends, layer="PHANTOM")
+        return
+    pivot = complex(*moving.pivot)
+    figure.line(ends[0], pivot, ends[1], layer="PHANTOM")
+    figure.circle(pivot, 1.5 / figure.scale, "THIN")
+
+
+def _draw_rotation(figure: Figure, drive: Drive, index: int, reach: float) -> None:
+    """An arrow on the driver's free side."""
+    center, arc = drive.path.wheels[index].center * figure.scale, drive.path.arcs[index]
+    way = 1 if drive.rotation == "ccw" else -1
+    sweep = way * min(0.8, 14 / reach)
+    start = center - reach * unit(arc.point(0.5) - arc.center) * cmath.rect(1, -sweep / 2)
+    mark = Arc.swept(center, start, sweep)
+    figure.add(Stroke(Contour((mark,)), "THIN"), arrow(mark.end, unit(mark.velocity(0.9))))
+
+
+def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
+    figure, path, count = Figure(scale, lang), drive.path, len(drive.pulleys)
+    centers, radii = [wheel.center for wheel in path.wheels], [swept_radius(drive, one) for one in drive.pulleys]
+    _draw_belt(figure, drive)
+    _draw_travel(figure, drive)
+    for index, (pulley, center, arc) in enumerate(zip(drive.pulleys, centers, path.arcs, strict=True)):
+        if pulley.part:
+            draw_wheel(figure, pulley.part, center, heading(drive.belt.rotation(index)))
+        figure.circle(center, pulley.pitch_diameter / 2, "PITCH")
+        figure.cross(center, radii[index])
+        ends = (arc.start, arc.end) if arc.bulge > 0 else (arc.end, arc.start)
+        dimensions.angular(figure, center, *ends, radii[index] * scale + 8, f"wrap {index}")
+        free = -unit(arc.point(0.5) - center)
+        if pulley.role == "driver":
+            _draw_rotation(figure, drive, index, radii[index] * scale + 4)
+        dimensions.diameter(figure, center, pulley.pitch_diameter / 2, math.degrees(cmath.phase(free)) + 30, f"diameter {index}")
+    for index, span in enumerate(path.lines if count > 2 else path.lines[1:]):
+        way = unit(span.velocity(0))
+        through = span.start * scale - 1j * path.sense * way * (drive.belt.reach[1] * scale + 17)
+        dimensions.linear(figure, span.start, span.end, through, way, f"span {index if count > 2 else 1}")
+    for first, second in path.center_distances:
+        between = Line(centers[first], centers[second])
+        way = unit(between.velocity(0))
+        aside = -1j * way * (max(radii) * scale + 22) if count == 2 else 0
+        if count <= _ALL_PAIRS_DRAWN or second - first in (1, count - 1):
+            dimensions.linear(figure, between.start, between.end, between.start * scale + aside, way, f"center {first} {second}")
+    for index, arc in enumerate(path.arcs):
+        outward = unit(arc.point(0.3) - centers[index])
+        figure.later(on_leader(str(index + 1), (centers[index] + 0.4 * drive.pulleys[index].pitch_diameter * outward) * scale, outward, "TEXT"))
+    return figure.finish()
+
+
+def _pulley_table(drive: Drive, style: Style) -> Figure:
+    say = style.say
+    head = [
+        say("Pulley", "Шкив"), say("Part", "Деталь"), "X", "Y", say("Pitch Ø", "Расч. Ø"),
+        say("Wrap, °", "Обхват, °"), say("Span", "Ветвь"), say("Load, N", "На вал, Н"), say("at, °", "под, °"),
+    ]  # fmt: skip
+    rows = []
+    for index, (pulley, span) in enumerate(zip(drive.pulleys, drive.path.spans, strict=True), 1):
+        load = complex(*pulley.shaft_load) if pulley.shaft_load else None
+        figures = [number(size) for size in (pulley.x, pulley.y, pulley.pitch_diameter, pulley.wrap_angle, span)]
+        figures += [number(abs(load), 0), number(round(math.degrees(cmath.phase(load))) % 360, 0)] if load else ["–", "–"]
+        name = translated(ROLES.get(pulley.name, pulley.name), style.lang)
+        rows.append([f"{index}  {name}", say(pulley.part.designation) if pulley.part else "–", *map(say, figures)])
+    return blocks.table([[head], rows], (28, 36, 17, 17, 17, 19, 16, 18, 12), 6, 2.5)
+
+
+def _center_table(drive: Drive, style: Style) -> Figure:
+    count, apart = len(drive.pulleys), drive.path.center_distances
+    head = [style.say("Centers", "Межосевые"), *(str(second + 1) for second in range(1, count))]
+    rows = [
+        [str(first + 1), *(style.say(number(apart[first, second])) if second > first else "" for second in range(1, count))]
+        for first in range(count - 1)
+    ]
+    return blocks.table([[head], rows], (20, *[16] * (count - 1)), 6, 2.5)
+
+
+def _notes(drive: Drive, style: Style) -> Figure:
+    texts = [Text(f"{order_code(drive)}.", f"{order_code(drive).ru}."), *drive.instructions]
+    if drive.adjustment:
+        texts.append(Text("Phantom circles show the two ends of the travel.", "Штрихпунктиром с двумя точками показаны крайние положения."))
+    if len(drive.pulleys) > _ALL_PAIRS_LISTED:
+        texts.append(Text("All center distances are in drive.json.", "Все межосевые расстояния даны в drive.json."))
+    texts += [Text(f"THE DRIVE FAILS: {why}.", f"ПЕРЕДАЧА НЕ ПРОХОДИТ: {why.ru}.") for why in drive.failures]
+    return blocks.notes([style.say(text) for text in texts], style.block.real - 3)
+
+
+def _extent(drive: Drive) -> complex:
+    points = envelope_outline(drive, 0).points(1)
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return complex(max(xs) - min(xs), max(ys) - min(ys))
+
+
+def layout_sheet(drive: Drive, style: Style) -> Sheet:
+    count, extent = len(drive.pulleys), _extent(drive)
+    notes, tables = _notes(drive, style), [_pulley_table(drive, style)]
+    tables += [_center_table(drive, style)] if 2 < count <= _ALL_PAIRS_LISTED else []
+    defaults = {"number": style.say(drive.belt.designation), "title": drive.name, "kind": style.say("Drive layout", "Схема передачи")}
+    smallest, views = min(pulley.pitch_diameter for pulley in drive.pulleys), {}
+    for size, (width, height) in SIZES.items():
+        fitting = [one for one in style.scales if one * extent.real < width - 70 and one * extent.imag < height - 100]
+        for scale in fitting[: 2 if size != "A0" else None]:
+            if scale * smallest < 14 and size != "A0":  # too small to read: take a larger sheet
+                continue
+            if scale not in views:
+                views[scale] = layout_view(drive, scale, style.lang)
+            page = Page(style, size)
+            try:
+                page.above_block(notes)
+                page.put(tables[0], page.low + complex(4, 4))
+                for figure in tables[1:]:
+                    low, high = tables[0].bounds
+                    page.put(figure, page.low + complex(4, 8 + (high - low).imag))
+                origin = page.anywhere(views[scale], centred=True)
+            except NoRoom:
+                continue
+            return page.sheet(scale, origin, defaults)
+    raise BeltcadError("the drive does not fit an A0 sheet", "передача не помещается на лист A0")
+
+
+def layout_preview(drive: Drive, lang: str = "en") -> Sheet:
+    extent = _extent(drive)
+    return bare(layout_view(drive, min(210 / extent.real, 150 / extent.imag), lang))

@@ -1,0 +1,78 @@
+"""Finds room on a sheet for each figure."""
+
+from collections.abc import Mapping
+
+from beltcad.drawing.figure import Figure
+from beltcad.drawing.frames import SIZES, Style, frame
+from beltcad.drawing.marks import Mark, Sheet
+
+_GAP = 4.0
+
+
+class NoRoom(Exception):
+    """The figures do not fit this sheet at this scale."""
+
+
+class Page:
+    def __init__(self, style: Style, size: str) -> None:
+        self.style, self.size = style, size
+        self.low, self.high = style.inside(size)
+        block = complex(self.high.real - style.block.real, self.low.imag)
+        self._taken = [(block, block + style.block)]
+        if style.sheet == "gost":
+            self._taken.append((complex(self.low.real, self.high.imag - 14), complex(self.low.real + 70, self.high.imag)))
+        self._placed: list[tuple[Figure, complex]] = []
+
+    def _is_free(self, low: complex, high: complex, gap: float) -> bool:
+        gap -= 1e-6
+        inside = min((low - self.low).real, (low - self.low).imag, (self.high - high).real, (self.high - high).imag) > -1e-6
+        return inside and not any(
+            low.real < b.real + gap and a.real < high.real + gap and low.imag < b.imag + gap and a.imag < high.imag + gap
+            for a, b in self._taken
+        )
+
+    def put(self, figure: Figure, corner: complex) -> complex:
+        """With its lower left corner at a point. Returns how far it was moved."""
+        low, high = figure.bounds
+        if not self._is_free(corner, corner + high - low, 0):
+            raise NoRoom
+        self._taken.append((corner, corner + high - low))
+        self._placed.append((figure, corner - low))
+        return corner - low
+
+    def top_right(self, figure: Figure, below: float, inset: float = 0.0) -> None:
+        low, high = figure.bounds
+        self.put(figure, self.high - (high - low) - complex(inset, below))
+
+    def above_block(self, figure: Figure) -> None:
+        self.put(figure, complex(self.high.real - self.style.block.real + 1, self.low.imag + self.style.block.imag + _GAP))
+
+    def anywhere(self, figure: Figure, centred: bool = False) -> complex:
+        """As high and as far left as it will go; or, if `centred`, in the middle of the room found there."""
+        low, high = figure.bounds
+        size = high - low
+        lefts = sorted({self.low.real + _GAP, *(b.real + 2 * _GAP for _, b in self._taken)})
+        tops = sorted({self.high.imag - _GAP, *(a.imag - _GAP for a, _ in self._taken)}, reverse=True)
+        for corner in (complex(left, top - size.imag) for top in tops for left in lefts):
+            if self._has_room(corner, size):
+                for way in (1, -1j) if centred else ():
+                    steps = next(n for n in range(1, 2000) if not self._has_room(corner + n * way, size))
+                    corner += way * (steps // 2)
+                return self.put(figure, corner)
+        raise NoRoom
+
+    def _has_room(self, corner: complex, size: complex) -> bool:
+        margin = complex(_GAP, _GAP) * 0.99
+        return self._is_free(corner - margin, corner + size + margin, 0)
+
+    def sheet(self, scale: float, origin: complex, defaults: Mapping[str, str]) -> Sheet:
+        marks: list[Mark] = [mark.moved(shift) for figure, shift in self._placed for mark in figure.marks]
+        marks += frame(self.style, self.size, scale, defaults)
+        return Sheet(*SIZES[self.size], scale, tuple(marks), origin, "," if self.style.lang == "ru" else ".")
+
+
+def bare(figure: Figure) -> Sheet:
+    """One figure with no frame, for a preview."""
+    low, high = figure.bounds
+    shift, size = complex(3, 3) - low, high - low + complex(6, 6)
+    return Sheet(size.real, size.imag, figure.scale, tuple(mark.moved(shift) for mark in figure.marks), shift)

@@ -1,0 +1,97 @@
+"""The tolerances and finishes that a part's drawing prints. The part's own `tolerances` override them."""
+
+import math
+from dataclasses import dataclass
+
+from beltcad.catalog import vbelts, workshop
+from beltcad.catalog.tables import Source, table
+from beltcad.common.text import GIVEN, Text, number, printable
+from beltcad.parts.pulleys import TimingPulley, VPulley
+from beltcad.parts.sprockets import RollerSprocket
+from beltcad.parts.wheel import Part
+
+_OWN = Source(GIVEN, "published")
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    text: str
+    source: Source
+
+
+def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
+    """With no speed known, the stricter figure is taken."""
+    practice = workshop.proportions_source()
+    found = {"general_roughness": Tolerance(number(workshop.proportion("roughness")), practice)}
+    if part.hole:
+        found["bore_roughness"] = Tolerance(number(workshop.proportion("bore_roughness")), practice)
+    if part.hole and not part.hole.bush:
+        found["bore"] = Tolerance("H7", table("shafts/fits.csv").source)
+    if part.hole and part.hole.key:
+        found["keyway"] = Tolerance("JS9", part.hole.key.source)
+    if isinstance(part, TimingPulley):
+        found |= _timing(part)
+    elif isinstance(part, VPulley):
+        found |= _v(part, rpm or math.inf)
+    elif isinstance(part, RollerSprocket):
+        found |= _sprocket(part, rpm or math.inf)
+    for name, value in part.tolerances.items():
+        text = printable(value)[:20] if isinstance(value, str) else number(value, 4)
+        found[name] = Tolerance(text.upper() if name == "group" else text, _OWN)
+    return found
+
+
+def _timing(part: TimingPulley) -> dict[str, Tolerance]:
+    limits, outside = table("workshop/timing-pulley-tolerances.csv"), part.dimensions["outside_diameter"]
+    plus = next(row for row in limits.where("series", part.family.pulley_tolerances) if outside <= row.limit("up_to"))
+    axial = max(0.1, min(0.001 * outside, 0.25)) + 0.0005 * max(0, outside - 254)
+    texts = {
+        "outside_diameter": f"+{number(plus['outside_plus'])}",
+        "pitch_error": "0.03",
+        "radial_runout": number(0.13 + 0.0005 * max(0, outside - 203.2)),
+        "axial_runout": number(axial),
+        "roughness": "1.6",
+    }
+    return {name: Tolerance(text, limits.source) for name, text in texts.items()}
+
+
+def _v(part: VPulley, rpm: float) -> dict[str, Tolerance]:
+    if part.groove.standard != vbelts.GOST:
+        return {}
+    row = table("gost-20889/tolerances.csv").where("section", part.section)[0]
+    runout = next(one for one in table("gost-20889/runout.csv").rows if rpm <= one.limit("rpm_up_to"))
+    plus, minus = number(row["edge_plus"]), number(row["edge_minus"])
+    texts = {
+        "pitch_diameter": row.text("pitch_grade"),
+        "groove_spacing": f"±{number(row['spacing'])}",
+        "groove_edge": f"±{plus}" if plus == minus else f"+{plus}/-{minus}",
+        "groove_angle": "±1°" if row["angle"] == 1 else f"±{number(60 * row['angle'])}'",
+        "roughness": number(row["roughness"]),
+    }
+    flanks = Tolerance(number(runout["runout"] * part.pitch_diameter / 100), runout.source)
+    return {name: Tolerance(text, row.source) for name, text in texts.items()} | {"axial_runout": flanks}
+
+
+def _sprocket(part: RollerSprocket, rpm: float) -> dict[str, Tolerance]:
+    group, sizes = str(part.tolerances.get("group", "B")).upper(), part.dimensions
+    grades, deviations = table("gost-591/grades.csv").where("group", group)[0], table("gost-591/deviations.csv")
+    texts = {
+        "group": group,
+        "outside_diameter": grades.text("outside"),
+        "root_diameter": grades.text("root"),
+        "tooth_width": grades.text("width"),
+        "roughness": "6.3" if part.teeth * sizes["pitch"] * rpm / 60_000 <= 8 else "3.2",
+    }
+    found = {name: Tolerance(text, grades.source) for name, text in texts.items()}
+    # Beyond the table's diameters and pitches nothing is printed.
+    column = next((name for name in deviations.columns[3:] if sizes["pitch_diameter"] <= float(name)), None)
+    for row in reversed(deviations.where("group", group)):
+        if column and sizes["pitch"] <= row.limit("pitch_up_to"):
+            names = ["pitch_error"] if row.text("item") == "pitch" else ["radial_runout", "axial_runout"]
+            found |= {name: Tolerance(number(row[column] / 1000, 3), row.source) for name in names}
+    return found
+
+
+def unverified_tolerances(part: Part, rpm: float | None = None) -> Text | None:
+    names = ", ".join(name for name, one in tolerances(part, rpm).items() if one.source.confidence == "unverified")
+    return Text(f"unverified defaults: {names}", f"непроверенные значения по умолчанию: {names}") if names else None
