@@ -1,0 +1,177 @@
+"""Size belt and chain drives, and write their STEP models and DXF drawings. Units: mm, kW, rpm, N, degrees.
+
+Importing this package loads no compiled library: each function here imports what it needs when it is called.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from beltcad.catalog.chains import Chain
+from beltcad.catalog.profiles import Profile
+from beltcad.common.errors import (
+    BeltcadError,
+    BeltCrosses,
+    BeltCutsWheel,
+    BeltTooShort,
+    NoDriveFits,
+    WheelNotTouched,
+    WheelsOverlap,
+)
+from beltcad.common.files import write_files as _write_files
+from beltcad.common.preview import Previewed as _Previewed
+from beltcad.common.values import choice as _choice
+from beltcad.geometry.center import belt_length, center_distance
+from beltcad.geometry.path import BeltPath, Wheel
+from beltcad.parts.designation import part
+from beltcad.parts.pulleys import FlatPulley, TimingPulley, VPulley, mesh_check
+from beltcad.parts.sprockets import PullChainSprocket, RollerSprocket
+from beltcad.parts.wheel import Part
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.request import Duty, Pulley
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+    from beltcad.parts.belts import TimingBelt, VBelt
+    from beltcad.sizing.request import BeltName
+
+__version__ = "0.1.0"
+__all__ = [
+    "BeltCrosses",
+    "BeltCutsWheel",
+    "BeltPath",
+    "BeltTooShort",
+    "BeltcadError",
+    "Chain",
+    "Drive",
+    "Duty",
+    "FlatPulley",
+    "NoDriveFits",
+    "Part",
+    "Profile",
+    "PullChainSprocket",
+    "Pulley",
+    "RollerSprocket",
+    "TimingPulley",
+    "VPulley",
+    "Wheel",
+    "WheelNotTouched",
+    "WheelsOverlap",
+    "assembly",
+    "belt_length",
+    "center_distance",
+    "envelope",
+    "export",
+    "load",
+    "load_profile",
+    "locations",
+    "mesh_check",
+    "part",
+    "size",
+    "solid",
+]
+
+
+def size(
+    duty: Duty | None = None,
+    *,
+    center: float | Sequence[float] | None = None,
+    max_diameter: float | None = None,
+    belt: BeltName | Sequence[BeltName] | None = None,
+    pulleys: Sequence[Pulley] = (),
+    **pinned: Any,
+) -> list[Drive]:
+    """The best drive of each family, most compact first. Raises NoDriveFits, naming the obstacle.
+
+    The other keywords are those of a drive file's [space] and [belt], with name, rotation, rank and top.
+
+    >>> size(Duty(25, 1000, 500, load=3, motor="C", hours=12), center=650, max_diameter=250, belt="GOLD14")
+    [<Drive 1890GOLD14M55, 28/56, center 647.99, safety 1.27>]
+    """
+    from dataclasses import fields
+
+    from beltcad.catalog.profiles import require_keys
+    from beltcad.sizing.request import Request
+    from beltcad.sizing.search import search
+
+    require_keys(pinned, tuple(one.name for one in fields(Request)))
+    return search(Request(duty=duty, center=center, max_diameter=max_diameter, belt=belt, pulleys=pulleys, **pinned))
+
+
+def load(path: str | os.PathLike[str]) -> Drive:
+    """The best drive for a drive file, or the drive stored in a drive.json."""
+    from beltcad.readers.drive_file import read_request
+    from beltcad.sizing.search import search
+
+    return search(read_request(Path(path)))[0]
+
+
+def load_profile(path: str | os.PathLike[str]) -> Profile:
+    """A timing profile of your own, to use wherever a family's name is taken."""
+    from beltcad.readers import drive_file
+
+    return drive_file.load_profile(Path(path))
+
+
+def solid(thing: Part | TimingBelt | VBelt) -> cq.Solid:
+    """The solid of a part, or of a drive's belt."""
+    from beltcad.cad import assembly as cad
+
+    return cad.solid(thing)
+
+
+def assembly(drive: Drive) -> cq.Assembly:
+    """The wheels and the belt or chain, named, coloured and in mesh."""
+    from beltcad.cad import assembly as cad
+
+    return cad.assembly(drive)
+
+
+def envelope(drive: Drive, clearance: float = 0.0) -> cq.Solid:
+    """The space that the drive sweeps over its whole adjustment, grown by a clearance: cut it from a guard."""
+    from beltcad.cad import assembly as cad
+
+    return cad.envelope(drive, clearance)
+
+
+def locations(wheel: Part) -> dict[str, cq.Location]:
+    """Frames for mating a part: axis, top, bottom and, if it has them, bore and keyway."""
+    from beltcad.cad import wheels
+
+    return wheels.locations(wheel)
+
+
+def export(
+    thing: Part | Drive,
+    path: str | os.PathLike[str],
+    *,
+    sheet: str = "iso",
+    lang: str | None = None,
+    kerf: float = 0.0,
+    title_block: Mapping[str, str] | None = None,
+) -> Path:
+    """Writes the format that the suffix names, whole or not at all.
+
+    Both: .step .stl .3mf .dxf .svg .pdf .png. A part: .cut.dxf. A drive: .json .html .csv.
+    """
+    from beltcad.drawing.frames import Style
+    from beltcad.output.formats import Rendering
+
+    fields = {**(thing.request.title_block if isinstance(thing, Drive) else {}), **(title_block or {})}
+    style = Style.of(sheet, fields)
+    rendering = Rendering(thing, style, _choice("lang", lang or style.lang, ("en", "ru")), kerf)
+    _write_files(rendering.files([Path(path)]))
+    return Path(path)
+
+
+def _preview(thing: Part | Drive) -> str:
+    from beltcad.output.formats import preview
+
+    return preview(thing)
+
+
+_Previewed.draw_preview = _preview

@@ -7,6 +7,7 @@ from beltcad.cad.belts import link, link_locations, timing_belt, v_belt
 from beltcad.cad.wheels import wheel_solid
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted
+from beltcad.common.values import not_negative
 from beltcad.parts.belts import RollerChain, TimingBelt, VBelt
 from beltcad.parts.wheel import Part
 from beltcad.sizing.drive import Drive
@@ -41,7 +42,9 @@ def _raised(z: float) -> cq.Location:
 
 def assembly(drive: Drive) -> cq.Assembly:
     if not isinstance(drive, Drive):
-        raise BeltcadError(f"assembly() takes a Drive, not {quoted(drive)}", f"assembly() принимает Drive, а не {quoted(drive)}")
+        raise BeltcadError(
+            f"assembly() takes a Drive, not {quoted(drive)}", f"assembly() принимает Drive, а не {quoted(drive)}"
+        )
     belt, taken = drive.belt, {pulley.name for pulley in drive.pulleys}
 
     def free(name: str) -> str:
@@ -51,7 +54,9 @@ def assembly(drive: Drive) -> cq.Assembly:
         taken.add(name)
         return name
 
-    belt_names = ["belt"] if not isinstance(belt, VBelt) or belt.count == 1 else [f"belt{n + 1}" for n in range(belt.count)]
+    belt_names = (
+        ["belt"] if not isinstance(belt, VBelt) or belt.count == 1 else [f"belt{n + 1}" for n in range(belt.count)]
+    )
     belt_names = ["chain"] if isinstance(belt, RollerChain) else belt_names
     belt_names = [free(name) for name in belt_names]
     whole = cq.Assembly(name=free(drive.name))
@@ -61,7 +66,9 @@ def assembly(drive: Drive) -> cq.Assembly:
             place = cq.Location(cq.Vector(pulley.x, pulley.y, 0), cq.Vector(0, 0, 1), belt.rotation(index))
             # Two wheels of one shape stay two named parts in STEP.
             shape = solids[pulley.part]
-            solids[pulley.part] = shape.copy() if any(other.part == pulley.part for other in drive.pulleys[index + 1 :]) else shape
+            solids[pulley.part] = (
+                shape.copy() if any(other.part == pulley.part for other in drive.pulleys[index + 1 :]) else shape
+            )
             whole.add(shape, name=pulley.name, loc=place, color=cq.Color(*COLOURS[pulley.role]))
     if isinstance(belt, RollerChain):
         links = cq.Assembly(name=belt_names[0])
@@ -77,5 +84,6 @@ def assembly(drive: Drive) -> cq.Assembly:
 
 
 def envelope(drive: Drive, clearance: float) -> cq.Solid:
+    clearance = not_negative("clearance", clearance)
     low, high = envelope_span(drive)
     return kernel.as_solid(kernel.prism(envelope_outline(drive, clearance), low - clearance, high + clearance))

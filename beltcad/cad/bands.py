@@ -77,7 +77,10 @@ def _is_skin(face: Shape, step: complex, inner: float) -> bool:
     if abs(normal.Z()) > 0.5:
         return False
     across = unit(complex(normal.X(), normal.Y()))
-    return all(abs(((corner - complex(origin.X(), origin.Y())) / across).real) > 1e-6 for corner in (1j * inner, 1j * inner * step))
+    return all(
+        abs(((corner - complex(origin.X(), origin.Y())) / across).real) > 1e-6
+        for corner in (1j * inner, 1j * inner * step)
+    )
 
 
 def _sewn(teeth: Teeth, tooth: list[Shape], z: float) -> Band:

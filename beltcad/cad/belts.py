@@ -32,7 +32,9 @@ def v_belt(belt: VBelt) -> cq.Solid:
 
         section = kernel.wire(belt.cross_section, kernel.Plane(place, (outward.imag, -outward.real, 0)))
         if isinstance(segment, Arc):
-            axis = gp_Ax1(gp_Pnt(segment.center.real, segment.center.imag, 0), gp_Dir(0, 0, math.copysign(1, segment.bulge)))
+            axis = gp_Ax1(
+                gp_Pnt(segment.center.real, segment.center.imag, 0), gp_Dir(0, 0, math.copysign(1, segment.bulge))
+            )
             sewing.Add(BRepPrimAPI_MakeRevol(section, axis, abs(segment.sweep)).Shape())
         else:
             run = segment.end - start
@@ -63,11 +65,17 @@ def link(chain: Chain, outer: bool) -> cq.Shape:
     if outer:
         pieces += [kernel.prism(Contour.circle(joint, pin), low, high) for joint in joints]
     else:
-        pieces += [kernel.prism(Contour.circle(joint, chain.roller / 2), z - inside, z + inside) for z in rows for joint in joints]
+        pieces += [
+            kernel.prism(Contour.circle(joint, chain.roller / 2), z - inside, z + inside)
+            for z in rows
+            for joint in joints
+        ]
     first, *others = map(kernel.as_solid, pieces)
     made = first.fuse(*others).clean()
     if not outer:
-        made = made.cut(*(kernel.as_solid(kernel.prism(Contour.circle(joint, 1.02 * pin), low - 1, high + 1)) for joint in joints))
+        made = made.cut(
+            *(kernel.as_solid(kernel.prism(Contour.circle(joint, 1.02 * pin), low - 1, high + 1)) for joint in joints)
+        )
     return made.Solids()[0] if len(made.Solids()) == 1 else made
 
 

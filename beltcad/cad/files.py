@@ -72,7 +72,9 @@ def step_bytes(model: cq.Assembly) -> bytes:
     finally:
         Interface_Static.SetIVal_s("write.surfacecurve.mode", before)
     if not done:
-        raise BeltcadError(f"the kernel could not write {model.name!r} as STEP", f"ядро не смогло записать {model.name!r} в STEP")
+        raise BeltcadError(
+            f"the kernel could not write {model.name!r} as STEP", f"ядро не смогло записать {model.name!r} в STEP"
+        )
     text = re.sub(rb"\n +", b"", stream.getvalue()).replace(b" = ", b"=")
     return re.sub(rb"@(\d+)@", lambda token: _escaped(document.names[int(token[1])]).encode("ascii"), text)
 

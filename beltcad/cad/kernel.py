@@ -29,7 +29,9 @@ _TOLERANCE = 1e-6
 class Plane:
     """Where a contour's points go in space."""
 
-    def __init__(self, place: Callable[[complex], tuple[float, float, float]], normal: tuple[float, float, float]) -> None:
+    def __init__(
+        self, place: Callable[[complex], tuple[float, float, float]], normal: tuple[float, float, float]
+    ) -> None:
         self.place = place
         self.up = gp_Dir(*normal)
         self.down = self.up.Reversed()

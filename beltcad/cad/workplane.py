@@ -15,7 +15,9 @@ from beltcad.parts.wheel import Part
 
 def _part(wheel: Part | str, options: dict[str, Any]) -> Part:
     if isinstance(wheel, Part) and options:
-        raise BeltcadError("options go with a designation, not with a part", "параметры задают с обозначением, а не с деталью")
+        raise BeltcadError(
+            "options go with a designation, not with a part", "параметры задают с обозначением, а не с деталью"
+        )
     return wheel if isinstance(wheel, Part) else part(wheel, **options)
 
 

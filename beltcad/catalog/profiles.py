@@ -3,7 +3,7 @@
 import os
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -58,6 +58,7 @@ class Profile:
     aliases: tuple[str, ...] = field(repr=False)
     runs_on: tuple[str, ...] = field(repr=False)
     tables: Mapping[str, Path] = field(repr=False)
+    file: Path | None = field(default=None, repr=False)  # of a user's own profile
 
     @property
     def least_teeth(self) -> int:
@@ -127,7 +128,7 @@ def read_profile(path: str | os.PathLike[str]) -> Profile:
         document = _lowered(tomllib.loads(text))
         if "source" not in document or "confidence" not in document:
             raise KeyError("source" if "source" not in document else "confidence")
-        read = _profile(document, file.parent)
+        read = replace(_profile(document, file.parent), file=file.resolve())
         _ = read.stock  # a bad table is reported now, with the profile's name
     except BeltcadError as error:
         raise error.at(file.name) from None

@@ -7,7 +7,7 @@ from numbers import Real
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import Text, quoted, russian
 
 _SMALLEST = 1e-6
 
@@ -15,16 +15,16 @@ _SMALLEST = 1e-6
 def finite(name: str, value: object, most: float = limits.LENGTH) -> float:
     if isinstance(value, bool) or not isinstance(value, Real):
         raise BeltcadError(
-            f"{name} must be a number, not {quoted(value)}", f"{name}: нужно число, а не {quoted(value)}"
+            f"{name} must be a number, not {quoted(value)}", f"{russian(name)}: нужно число, а не {quoted(value)}"
         )
     if not isinstance(value, int) and not math.isfinite(value):
         raise BeltcadError(
-            f"{name} must be a finite number, not {value}", f"{name}: нужно конечное число, а не {value}"
+            f"{name} must be a finite number, not {value}", f"{russian(name)}: нужно конечное число, а не {value}"
         )
     if most < value or value < -most:
         raise BeltcadError(
             f"{name} is {quoted(value)}; the limit is {most:.10g}",
-            f"{name}: задано {quoted(value)}, предел {most:.10g}",
+            f"{russian(name)}: задано {quoted(value)}, предел {most:.10g}",
         )
     return float(value)
 
@@ -34,7 +34,7 @@ def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
     if amount < _SMALLEST:
         raise BeltcadError(
             f"{name} must be greater than zero, not {amount:g}",
-            f"{name}: нужно число больше нуля, а не {amount:g}",
+            f"{russian(name)}: нужно число больше нуля, а не {amount:g}",
         )
     return amount
 
@@ -43,7 +43,7 @@ def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float
     amount = finite(name, value, most)
     if amount < 0:
         raise BeltcadError(
-            f"{name} cannot be negative: {amount:g}", f"{name}: значение {amount:g} не может быть меньше нуля"
+            f"{name} cannot be negative: {amount:g}", f"{russian(name)}: значение {amount:g} не может быть меньше нуля"
         )
     return amount
 
@@ -53,7 +53,7 @@ def whole(name: str, value: object, least: int, most: int) -> int:
     if amount != int(amount) or amount < least:
         raise BeltcadError(
             f"{name} must be a whole number from {least} to {most}, not {amount:g}",
-            f"{name}: нужно целое число от {least} до {most}, а не {amount:g}",
+            f"{russian(name)}: нужно целое число от {least} до {most}, а не {amount:g}",
         )
     return int(amount)
 
@@ -62,7 +62,7 @@ def flag(name: str, value: object) -> bool:
     if not isinstance(value, bool):
         raise BeltcadError(
             f"{name} must be true or false, not {quoted(value)}",
-            f"{name}: нужно true или false, а не {quoted(value)}",
+            f"{russian(name)}: нужно true или false, а не {quoted(value)}",
         )
     return value
 
@@ -71,7 +71,7 @@ def pair(name: str, value: object) -> tuple[float, float]:
     if isinstance(value, str) or not isinstance(value, Sequence) or len(value) != 2:
         raise BeltcadError(
             f"{name} must be two numbers, such as [100, 50], not {quoted(value)}",
-            f"{name}: нужны два числа, например [100, 50], а не {quoted(value)}",
+            f"{russian(name)}: нужны два числа, например [100, 50], а не {quoted(value)}",
         )
     return finite(name, value[0]), finite(name, value[1])
 
@@ -84,7 +84,7 @@ def choice(name: str, value: object, options: Iterable[str]) -> str:
     listed = ", ".join(known.values())
     raise BeltcadError(
         f"{name} must be one of {listed}, not {quoted(value)}",
-        f"{name}: допустимо {listed}, а не {quoted(value)}",
+        f"{russian(name)}: допустимо {listed}, а не {quoted(value)}",
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from beltcad.drawing.figure import Figure
 from beltcad.drawing.marks import Label, line, rectangle, text_width
 
-_LEAST_HEIGHT = 1.8
+_LEAST_HEIGHT = 1.6
 
 
 def fitted(text: str, corner: complex, width: float, height: float, size: float = 3.0, left: bool = False) -> Label:

@@ -27,7 +27,9 @@ def _title(style: Style, en: str, ru: str, scale: float) -> str:
 
 
 def _key_of(part: Part, radius: float) -> str:
-    return next((key for key, size in part.dimensions.items() if key.endswith("radius") and abs(size - radius) < 1e-6), "")
+    return next(
+        (key for key, size in part.dimensions.items() if key.endswith("radius") and abs(size - radius) < 1e-6), ""
+    )
 
 
 def _node_places(text: str, point: complex, inward: complex) -> Iterator[Placing]:
@@ -37,7 +39,7 @@ def _node_places(text: str, point: complex, inward: complex) -> Iterator[Placing
 
 
 def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) -> Figure:
-    """One gap between two half teeth. Its nodes are numbered for `node_table`."""
+    """One gap between two half teeth. Its nodes are numbered, and listed under it."""
     half, tip = gap.half, gap.outside_radius * 1j * cmath.rect(1, -math.pi / gap.teeth)
     scale = style.scale_for(2 * tip.real, 90)
     figure = Figure(scale, style.lang)
@@ -47,7 +49,7 @@ def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) ->
     pitch = tip * part.dimensions["pitch_diameter"] / 2 / gap.outside_radius
     figure.draw(Contour((Arc.about(0j, pitch, -pitch.conjugate()),)), "PITCH")
 
-    highest = max(gap.outside_radius, abs(pitch)) * scale
+    highest = max(gap.outside_radius, abs(pitch)) * scale + 7  # room for the roughness mark
     dimensions.linear(figure, -half.end.conjugate(), half.end, 1j * (highest + FIRST_LINE), 1)
     key = "groove_depth" if "groove_depth" in part.dimensions else ""
     dimensions.linear(figure, floor, top, tip.real * scale + FIRST_LINE, 1j, key)
@@ -56,7 +58,9 @@ def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) ->
         flank, way = flanks[-1], unit(flanks[-1].velocity(0))
         vertex = flank.start - way * flank.start.real / way.real
         if way.real > 0.2:
-            dimensions.angular(figure, vertex, flank.end, -flank.end.conjugate(), highest + FIRST_LINE + 9 - vertex.imag * scale)
+            dimensions.angular(
+                figure, vertex, flank.end, -flank.end.conjugate(), highest + FIRST_LINE + 9 - vertex.imag * scale
+            )
     for arc in half.mirrored():
         if isinstance(arc, Arc):
             # Hollows are dimensioned from the metal's side and crowns from the air's, where there is room.
@@ -66,11 +70,13 @@ def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) ->
         figure.circle(segment.point(end), 0.35 / scale, "THIN")
     steepest = max(half, key=lambda one: cross(1, one.end - one.start))
     if "roughness" in limits:
-        symbols.roughness(figure, limits["roughness"], steepest.point(0.6), 1j * unit(steepest.velocity(0.6)))
-    return figure.finish(_title(style, "Tooth gap", "Впадина", scale))
+        symbols.roughness(figure, limits["roughness"], steepest.point(0.8), heading(97))
+    figure.finish(_title(style, "Tooth gap", "Впадина", scale))
+    figure.include(_node_table(gap, style), complex(-33, figure.bounds[0].imag - 3))
+    return figure
 
 
-def node_table(gap: Gap, style: Style) -> Figure:
+def _node_table(gap: Gap, style: Style) -> Figure:
     """X is from the gap's middle and Y from the wheel's axis; R is that of the arc to the next node."""
     rows = []
     for index, segment in enumerate([*gap.half, None], 1):
@@ -124,8 +130,19 @@ def v_detail(part: VPulley, style: Style, limits: Mapping[str, str]) -> Figure:
 
     half, below = groove.pitch_width / 2, 1j * (base * scale - FIRST_LINE)
     above = 1j * (outside * scale + NEXT_LINE)
-    dimensions.linear(figure, complex(first - half, pitch), complex(first + half, pitch), above, 1, "groove_pitch_width")
-    dimensions.linear(figure, corners[1], complex(first, floor), below, 1, "groove_edge", suffix=limits.get("groove_edge", ""), side=-1)
+    dimensions.linear(
+        figure, complex(first - half, pitch), complex(first + half, pitch), above, 1, "groove_pitch_width"
+    )
+    dimensions.linear(
+        figure,
+        corners[1],
+        complex(first, floor),
+        below,
+        1,
+        "groove_edge",
+        suffix=limits.get("groove_edge", ""),
+        side=-1,
+    )
     if shown > 1:
         ends = complex(first, floor), complex(last, floor)
         dimensions.linear(figure, *ends, below, 1, "groove_spacing", suffix=limits.get("groove_spacing", ""))

@@ -132,7 +132,9 @@ def angular(
     text = _text(figure, math.degrees(sweep), "", f"°{suffix}")
 
     def choices() -> Iterator[Placing]:
-        for share, lift in itertools.product((0.5, 0.35, 0.65, 0.2, 0.8) if arc.length > text_width(text) else (), (0, 1.5, 3)):
+        for share, lift in itertools.product(
+            (0.5, 0.35, 0.65, 0.2, 0.8) if arc.length > text_width(text) else (), (0, 1.5, 3)
+        ):
             outward = unit(arc.point(share) - vertex)
             below = 5.6 * (dot(1j * _readable(1j * outward), outward) < 0)  # keep the text outside the arc
             yield (_label(text, arc.point(share) + (lift + below) * outward, 1j * outward),)

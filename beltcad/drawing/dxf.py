@@ -35,7 +35,9 @@ def _bytes(document: Drawing, low: complex, high: complex) -> bytes:
 
 
 def _polyline(space: Modelspace | BlockLayout, contour: Contour, layer: str) -> None:
-    points = [(one.start.real, one.start.imag, 0, 0, one.bulge if isinstance(one, Arc) else 0) for one in contour.arcs()]
+    points = [
+        (one.start.real, one.start.imag, 0, 0, one.bulge if isinstance(one, Arc) else 0) for one in contour.arcs()
+    ]
     points += [] if contour.is_closed else [(contour.end.real, contour.end.imag, 0, 0, 0)]
     # Points given to add_lwpolyline are appended one at a time, in quadratic time.
     space.add_lwpolyline([], close=contour.is_closed, dxfattribs={"layer": layer}).lwpoints.set(points)
@@ -68,7 +70,12 @@ class _Writer:
             if layer.dashes:
                 pattern = [length * (-1) ** index for index, length in enumerate(layer.dashes)]
                 document.linetypes.add(name, [sum(layer.dashes), *pattern])
-            document.layers.add(name, color=layer.colour, linetype=name if layer.dashes else "Continuous", lineweight=round(100 * layer.weight))
+            document.layers.add(
+                name,
+                color=layer.colour,
+                linetype=name if layer.dashes else "Continuous",
+                lineweight=round(100 * layer.weight),
+            )
         document.styles.add(_STYLE, font="arial.ttf").dxf.width = _WIDTH_FACTOR
         settings = {
             "dimscale": self.grow, "dimtxt": TEXT_HEIGHT, "dimasz": 3.0, "dimexe": 2.0, "dimexo": 0.0, "dimgap": 1.1,
@@ -103,8 +110,12 @@ class _Writer:
             hatch.paths.add_polyline_path([self.xy(corner) for corner in mark.boundary])
         else:
             styled = {**attributes, "style": _STYLE, "width": _WIDTH_FACTOR}
-            text = space.add_text(plain(mark.text), height=mark.height * self.grow, rotation=mark.angle, dxfattribs=styled)
-            text.set_placement(self.xy(mark.at), align=TextEntityAlignment.LEFT if mark.left else TextEntityAlignment.CENTER)
+            text = space.add_text(
+                plain(mark.text), height=mark.height * self.grow, rotation=mark.angle, dxfattribs=styled
+            )
+            text.set_placement(
+                self.xy(mark.at), align=TextEntityAlignment.LEFT if mark.left else TextEntityAlignment.CENTER
+            )
 
     def dimension(self, mark: Dimension) -> None:
         """The text is written out, so that a program that ignores a detail's scale cannot print a wrong size."""
@@ -113,12 +124,24 @@ class _Writer:
         override = {"dimlfac": factor} if abs(factor - 1) > 1e-12 and mark.kind != "angle" else None
         attributes = {"layer": mark.layer}
         if mark.kind == "linear":
-            made = space.add_linear_dim(points[2], points[0], points[1], angle=mark.angle, dimstyle=_STYLE, override=override, dxfattribs=attributes)
+            made = space.add_linear_dim(
+                points[2],
+                points[0],
+                points[1],
+                angle=mark.angle,
+                dimstyle=_STYLE,
+                override=override,
+                dxfattribs=attributes,
+            )
         elif mark.kind == "diameter":
-            made = space.add_diameter_dim_2p(points[0], points[1], dimstyle=_STYLE, override=override, dxfattribs=attributes)
+            made = space.add_diameter_dim_2p(
+                points[0], points[1], dimstyle=_STYLE, override=override, dxfattribs=attributes
+            )
             made.dimension.dxf.defpoint, made.dimension.dxf.defpoint4 = points
         elif mark.kind == "radius":
-            made = space.add_radius_dim_2p(points[0], points[1], dimstyle=_STYLE, override=override, dxfattribs=attributes)
+            made = space.add_radius_dim_2p(
+                points[0], points[1], dimstyle=_STYLE, override=override, dxfattribs=attributes
+            )
         else:
             made = space.add_angular_dim_3p(points[3], *points[:3], dimstyle=_STYLE, dxfattribs=attributes)
         made.commit()

@@ -36,11 +36,15 @@ def end_view(part: Part, scale: float, lang: str, limits: Mapping[str, str]) -> 
         figure.circle(0j, body.hole_circle / 2, "PITCH")
         dimensions.diameter(figure, 0j, body.hole_circle / 2, 30, "hole_circle")
         prefix = figure.say(f"{body.openings}× Ø", f"{body.openings} отв. Ø")
-        dimensions.diameter(figure, body.hole_circle / 2 * heading(-60), body.hole_diameter / 2, -40, "hole_diameter", prefix)
+        dimensions.diameter(
+            figure, body.hole_circle / 2 * heading(-60), body.hole_diameter / 2, -40, "hole_diameter", prefix
+        )
     if body.spoke_width:
         inner, outer = body.window_radii
         middle = 1j * (inner + outer) / 2
-        dimensions.linear(figure, middle - body.spoke_width / 2, middle + body.spoke_width / 2, middle * scale, 1, "spoke_width")
+        dimensions.linear(
+            figure, middle - body.spoke_width / 2, middle + body.spoke_width / 2, middle * scale, 1, "spoke_width"
+        )
         lower_right = min(body.windows, key=lambda window: abs(unit(window.start) - heading(-55)))
         lower_left = lower_right.mirrored()
         for window, size in ((lower_right, outer), (lower_left, inner), (body.windows[0], body.window_corner)):
@@ -81,7 +85,16 @@ def bore_view(hole: Bore, style: Style, limits: Mapping[str, str]) -> Figure:
             "P9": "/".join(number(key[name] / 1000, 3) for name in ("p9_upper", "p9_lower")),
         }
         above = 1j * (hole.key_top * scale + NEXT_LINE)
-        dimensions.linear(figure, -corner.conjugate(), corner, above, 1, "keyway_width", suffix=_with_limits(fit, known.get(fit, "")))
+        dimensions.linear(
+            figure,
+            -corner.conjugate(),
+            corner,
+            above,
+            1,
+            "keyway_width",
+            suffix=_with_limits(fit, known.get(fit, "")),
+            side=-1,
+        )
         dimensions.linear(figure, -1j * radius, corner, beside, 1j, suffix=f"+{number(key['depth_plus'])}")
     if hole.flat:
         dimensions.linear(figure, -1j * radius, hole.contour.start, beside, 1j, "flat")

@@ -28,7 +28,9 @@ def _points(points: Iterable[complex]) -> list[tuple[float, float]]:
 def shape_of(mark: Stroke | Fill | Hatch | Label, margin: float = 0.0) -> shapely.Geometry:
     if isinstance(mark, Stroke):
         return shapely.LineString(_points(mark.contour.points(0.1)))
-    corners = mark.corners(margin) if isinstance(mark, Label) else mark.corners if isinstance(mark, Fill) else mark.boundary
+    corners = (
+        mark.corners(margin) if isinstance(mark, Label) else mark.corners if isinstance(mark, Fill) else mark.boundary
+    )
     return shapely.Polygon(_points(corners))
 
 

@@ -76,17 +76,48 @@ def _gost_block(fields: Mapping[str, str]) -> list[Mark]:
         marks.append(line(1j * y, 65 + 1j * y, layer="FRAME" if y in (30, 35) else "TABLE"))
     across = ((40, 65), (15, 65), (35, 135), (20, 135))
     marks += [line(complex(start, y), complex(185, y), layer="FRAME") for y, start in across]
-    upright = ((7, 30, 55), (17, 0, 55), (40, 0, 55), (55, 0, 55), (65, 0, 55), (135, 0, 40), (150, 20, 40), (167, 20, 40), (155, 15, 20))
+    upright = (
+        (7, 30, 55),
+        (17, 0, 55),
+        (40, 0, 55),
+        (55, 0, 55),
+        (65, 0, 55),
+        (135, 0, 40),
+        (150, 20, 40),
+        (167, 20, 40),
+        (155, 15, 20),
+    )
     marks += [line(complex(x, low), complex(x, high), layer="FRAME") for x, low, high in upright]
     marks += [line(complex(x, 20), complex(x, 35), layer="TABLE") for x in (140, 145)]
     headings = (
-        *(("Изм.", 0, 30, 7), ("Лист", 7, 30, 10), ("№ докум.", 17, 30, 23), ("Подп.", 40, 30, 15), ("Дата", 55, 30, 10)),
-        *(("Лит.", 135, 35, 15), ("Масса", 150, 35, 17), ("Масштаб", 167, 35, 18), ("Лист", 135, 15, 20), ("Листов 1", 155, 15, 30)),
+        *(
+            ("Изм.", 0, 30, 7),
+            ("Лист", 7, 30, 10),
+            ("№ докум.", 17, 30, 23),
+            ("Подп.", 40, 30, 15),
+            ("Дата", 55, 30, 10),
+        ),
+        *(
+            ("Лит.", 135, 35, 15),
+            ("Масса", 150, 35, 17),
+            ("Масштаб", 167, 35, 18),
+            ("Лист", 135, 15, 20),
+            ("Листов 1", 155, 15, 30),
+        ),
     )
     marks += [fitted(text, complex(x, y), width, 5, 2.5) for text, x, y, width in headings]
-    roles = (("Разраб.", 25, "author"), ("Пров.", 20, "checker"), ("Т.контр.", 15, ""), ("Н.контр.", 5, ""), ("Утв.", 0, "approver"))
+    roles = (
+        ("Разраб.", 25, "author"),
+        ("Пров.", 20, "checker"),
+        ("Т.контр.", 15, ""),
+        ("Н.контр.", 5, ""),
+        ("Утв.", 0, "approver"),
+    )
     for role, y, name in roles:
-        marks += [fitted(role, 1j * y, 17, 5, 2.5, left=True), fitted(fields.get(name, ""), 17 + 1j * y, 23, 5, 2.5, left=True)]
+        marks += [
+            fitted(role, 1j * y, 17, 5, 2.5, left=True),
+            fitted(fields.get(name, ""), 17 + 1j * y, 23, 5, 2.5, left=True),
+        ]
     cells = (
         ("number", 65 + 40j, 120, 15, 5),
         ("title", 65 + 26j, 70, 12, 5),
@@ -104,9 +135,18 @@ def _gost_block(fields: Mapping[str, str]) -> list[Mark]:
 def _gost_margins(fields: Mapping[str, str], low: complex, high: complex) -> list[Mark]:
     corner = complex(low.real, high.imag - 14)
     upright = fitted(fields.get("number", ""), 0j, 70, 14, 3.5)
-    marks: list[Mark] = [rectangle(corner, 70, 14, "FRAME"), replace(upright, at=corner + 70 + 14j - upright.at, angle=180)]
+    marks: list[Mark] = [
+        rectangle(corner, 70, 14, "FRAME"),
+        replace(upright, at=corner + 70 + 14j - upright.at, angle=180),
+    ]
     y = low.imag
-    for text, height in (("Инв. № подл.", 25), ("Подп. и дата", 35), ("Взам. инв. №", 25), ("Инв. № дубл.", 25), ("Подп. и дата", 35)):
+    for text, height in (
+        ("Инв. № подл.", 25),
+        ("Подп. и дата", 35),
+        ("Взам. инв. №", 25),
+        ("Инв. № дубл.", 25),
+        ("Подп. и дата", 35),
+    ):
         marks += [rectangle(complex(8, y), 5, height, "FRAME"), rectangle(complex(13, y), 7, height, "FRAME")]
         marks.append(Label(text, complex(11.7, y + height / 2), 2.3, 90))
         y += height

@@ -12,12 +12,13 @@ from beltcad.drawing.frames import SIZES, Style
 from beltcad.drawing.marks import Sheet, Stroke, arrow
 from beltcad.drawing.page import NoRoom, Page, bare
 from beltcad.geometry.contour import Contour
-from beltcad.geometry.segments import Arc, Line, heading, unit
+from beltcad.geometry.segments import Arc, Line, cross, heading, unit
 from beltcad.parts.belts import RollerChain, VBelt
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.envelope import envelope_outline, swept_radius
 
 _ALL_PAIRS_DRAWN, _ALL_PAIRS_LISTED = 4, 12
+_LEGIBLE = {"A3": 28, "A2": 20, "A1": 12, "A0": 0}  # the least size of a wheel on the paper
 ROLES = {"driver": Text("driver", "ведущий"), "driven": Text("driven", "ведомый"), "idler": Text("idler", "ролик")}
 
 
@@ -26,7 +27,10 @@ def order_code(drive: Drive) -> Text:
     if isinstance(belt, RollerChain):
         return Text(f"Chain {belt.designation}, {belt.links} links", f"Цепь {belt.designation}, звеньев: {belt.links}")
     if isinstance(belt, VBelt):
-        return Text(f"Belt {belt.designation} GOST 1284.1, set of {belt.count}", f"Ремень {belt.designation} ГОСТ 1284.1, {belt.count} шт.")
+        return Text(
+            f"Belt {belt.designation} GOST 1284.1, set of {belt.count}",
+            f"Ремень {belt.designation} ГОСТ 1284.1, {belt.count} шт.",
+        )
     return Text(f"Belt {belt.designation}, {belt.teeth} teeth", f"Ремень {belt.designation}, зубьев: {belt.teeth}")
 
 
@@ -67,6 +71,12 @@ def _draw_rotation(figure: Figure, drive: Drive, index: int, reach: float) -> No
     figure.add(Stroke(Contour((mark,)), "THIN"), arrow(mark.end, unit(mark.velocity(0.9))))
 
 
+def _clear_angle(center: complex, centers: list[complex]) -> float:
+    """A direction for a diameter that lies along neither a center line nor a line of centers."""
+    taken = [1, 1j, *(unit(other - center) for other in centers if other != center)]
+    return max(range(15, 180, 15), key=lambda angle: round(min(abs(cross(heading(angle), way)) for way in taken), 6))
+
+
 def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
     figure, path, count = Figure(scale, lang), drive.path, len(drive.pulleys)
     centers, radii = [wheel.center for wheel in path.wheels], [swept_radius(drive, one) for one in drive.pulleys]
@@ -79,10 +89,11 @@ def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
         figure.cross(center, radii[index])
         ends = (arc.start, arc.end) if arc.bulge > 0 else (arc.end, arc.start)
         dimensions.angular(figure, center, *ends, radii[index] * scale + 8, f"wrap {index}")
-        free = -unit(arc.point(0.5) - center)
         if pulley.role == "driver":
             _draw_rotation(figure, drive, index, radii[index] * scale + 4)
-        dimensions.diameter(figure, center, pulley.pitch_diameter / 2, math.degrees(cmath.phase(free)) + 30, f"diameter {index}")
+        dimensions.diameter(
+            figure, center, pulley.pitch_diameter / 2, _clear_angle(center, centers), f"diameter {index}"
+        )
     for index, span in enumerate(path.lines if count > 2 else path.lines[1:]):
         way = unit(span.velocity(0))
         through = span.start * scale - 1j * path.sense * way * (drive.belt.reach[1] * scale + 17)
@@ -92,10 +103,19 @@ def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
         way = unit(between.velocity(0))
         aside = -1j * way * (max(radii) * scale + 22) if count == 2 else 0
         if count <= _ALL_PAIRS_DRAWN or second - first in (1, count - 1):
-            dimensions.linear(figure, between.start, between.end, between.start * scale + aside, way, f"center {first} {second}")
+            dimensions.linear(
+                figure, between.start, between.end, between.start * scale + aside, way, f"center {first} {second}"
+            )
     for index, arc in enumerate(path.arcs):
         outward = unit(arc.point(0.3) - centers[index])
-        figure.later(on_leader(str(index + 1), (centers[index] + 0.4 * drive.pulleys[index].pitch_diameter * outward) * scale, outward, "TEXT"))
+        figure.later(
+            on_leader(
+                str(index + 1),
+                (centers[index] + 0.4 * drive.pulleys[index].pitch_diameter * outward) * scale,
+                outward,
+                "TEXT",
+            )
+        )
     return figure.finish()
 
 
@@ -109,7 +129,9 @@ def _pulley_table(drive: Drive, style: Style) -> Figure:
     for index, (pulley, span) in enumerate(zip(drive.pulleys, drive.path.spans, strict=True), 1):
         load = complex(*pulley.shaft_load) if pulley.shaft_load else None
         figures = [number(size) for size in (pulley.x, pulley.y, pulley.pitch_diameter, pulley.wrap_angle, span)]
-        figures += [number(abs(load), 0), number(round(math.degrees(cmath.phase(load))) % 360, 0)] if load else ["–", "–"]
+        figures += (
+            [number(abs(load), 0), number(round(math.degrees(cmath.phase(load))) % 360, 0)] if load else ["–", "–"]
+        )
         name = translated(ROLES.get(pulley.name, pulley.name), style.lang)
         rows.append([f"{index}  {name}", say(pulley.part.designation) if pulley.part else "–", *map(say, figures)])
     return blocks.table([[head], rows], (28, 36, 17, 17, 17, 19, 16, 18, 12), 6, 2.5)
@@ -119,7 +141,10 @@ def _center_table(drive: Drive, style: Style) -> Figure:
     count, apart = len(drive.pulleys), drive.path.center_distances
     head = [style.say("Centers", "Межосевые"), *(str(second + 1) for second in range(1, count))]
     rows = [
-        [str(first + 1), *(style.say(number(apart[first, second])) if second > first else "" for second in range(1, count))]
+        [
+            str(first + 1),
+            *(style.say(number(apart[first, second])) if second > first else "" for second in range(1, count)),
+        ]
         for first in range(count - 1)
     ]
     return blocks.table([[head], rows], (20, *[16] * (count - 1)), 6, 2.5)
@@ -128,7 +153,12 @@ def _center_table(drive: Drive, style: Style) -> Figure:
 def _notes(drive: Drive, style: Style) -> Figure:
     texts = [Text(f"{order_code(drive)}.", f"{order_code(drive).ru}."), *drive.instructions]
     if drive.adjustment:
-        texts.append(Text("Phantom circles show the two ends of the travel.", "Штрихпунктиром с двумя точками показаны крайние положения."))
+        texts.append(
+            Text(
+                "Phantom circles show the two ends of the travel.",
+                "Штрихпунктиром с двумя точками показаны крайние положения.",
+            )
+        )
     if len(drive.pulleys) > _ALL_PAIRS_LISTED:
         texts.append(Text("All center distances are in drive.json.", "Все межосевые расстояния даны в drive.json."))
     texts += [Text(f"THE DRIVE FAILS: {why}.", f"ПЕРЕДАЧА НЕ ПРОХОДИТ: {why.ru}.") for why in drive.failures]
@@ -145,12 +175,16 @@ def layout_sheet(drive: Drive, style: Style) -> Sheet:
     count, extent = len(drive.pulleys), _extent(drive)
     notes, tables = _notes(drive, style), [_pulley_table(drive, style)]
     tables += [_center_table(drive, style)] if 2 < count <= _ALL_PAIRS_LISTED else []
-    defaults = {"number": style.say(drive.belt.designation), "title": drive.name, "kind": style.say("Drive layout", "Схема передачи")}
+    defaults = {
+        "number": style.say(drive.belt.designation),
+        "title": drive.name,
+        "kind": style.say("Drive layout", "Схема передачи"),
+    }
     smallest, views = min(pulley.pitch_diameter for pulley in drive.pulleys), {}
     for size, (width, height) in SIZES.items():
         fitting = [one for one in style.scales if one * extent.real < width - 70 and one * extent.imag < height - 100]
         for scale in fitting[: 2 if size != "A0" else None]:
-            if scale * smallest < 14 and size != "A0":  # too small to read: take a larger sheet
+            if scale * smallest < _LEGIBLE[size]:  # too small to read: take a larger sheet
                 continue
             if scale not in views:
                 views[scale] = layout_view(drive, scale, style.lang)

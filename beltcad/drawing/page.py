@@ -6,35 +6,40 @@ from beltcad.drawing.figure import Figure
 from beltcad.drawing.frames import SIZES, Style, frame
 from beltcad.drawing.marks import Mark, Sheet
 
-_GAP = 4.0
-
 
 class NoRoom(Exception):
     """The figures do not fit this sheet at this scale."""
 
 
 class Page:
-    def __init__(self, style: Style, size: str) -> None:
-        self.style, self.size = style, size
+    def __init__(self, style: Style, size: str, gap: float = 4.0) -> None:
+        self.style, self.size, self.gap = style, size, gap
         self.low, self.high = style.inside(size)
         block = complex(self.high.real - style.block.real, self.low.imag)
         self._taken = [(block, block + style.block)]
         if style.sheet == "gost":
-            self._taken.append((complex(self.low.real, self.high.imag - 14), complex(self.low.real + 70, self.high.imag)))
+            self._taken.append(
+                (complex(self.low.real, self.high.imag - 14), complex(self.low.real + 70, self.high.imag))
+            )
         self._placed: list[tuple[Figure, complex]] = []
 
-    def _is_free(self, low: complex, high: complex, gap: float) -> bool:
-        gap -= 1e-6
-        inside = min((low - self.low).real, (low - self.low).imag, (self.high - high).real, (self.high - high).imag) > -1e-6
+    def _is_free(self, low: complex, high: complex) -> bool:
+        gap = -1e-6
+        inside = (
+            min((low - self.low).real, (low - self.low).imag, (self.high - high).real, (self.high - high).imag) > -1e-6
+        )
         return inside and not any(
-            low.real < b.real + gap and a.real < high.real + gap and low.imag < b.imag + gap and a.imag < high.imag + gap
+            low.real < b.real + gap
+            and a.real < high.real + gap
+            and low.imag < b.imag + gap
+            and a.imag < high.imag + gap
             for a, b in self._taken
         )
 
     def put(self, figure: Figure, corner: complex) -> complex:
         """With its lower left corner at a point. Returns how far it was moved."""
         low, high = figure.bounds
-        if not self._is_free(corner, corner + high - low, 0):
+        if not self._is_free(corner, corner + high - low):
             raise NoRoom
         self._taken.append((corner, corner + high - low))
         self._placed.append((figure, corner - low))
@@ -45,14 +50,14 @@ class Page:
         self.put(figure, self.high - (high - low) - complex(inset, below))
 
     def above_block(self, figure: Figure) -> None:
-        self.put(figure, complex(self.high.real - self.style.block.real + 1, self.low.imag + self.style.block.imag + _GAP))
+        self.put(figure, complex(self.high.real - self.style.block.real + 1, self.low.imag + self.style.block.imag + 4))
 
     def anywhere(self, figure: Figure, centred: bool = False) -> complex:
         """As high and as far left as it will go; or, if `centred`, in the middle of the room found there."""
         low, high = figure.bounds
         size = high - low
-        lefts = sorted({self.low.real + _GAP, *(b.real + 2 * _GAP for _, b in self._taken)})
-        tops = sorted({self.high.imag - _GAP, *(a.imag - _GAP for a, _ in self._taken)}, reverse=True)
+        lefts = sorted({self.low.real + self.gap, *(b.real + self.gap + 2 for _, b in self._taken)})
+        tops = sorted({self.high.imag - self.gap, *(a.imag - self.gap for a, _ in self._taken)}, reverse=True)
         for corner in (complex(left, top - size.imag) for top in tops for left in lefts):
             if self._has_room(corner, size):
                 for way in (1, -1j) if centred else ():
@@ -62,8 +67,8 @@ class Page:
         raise NoRoom
 
     def _has_room(self, corner: complex, size: complex) -> bool:
-        margin = complex(_GAP, _GAP) * 0.99
-        return self._is_free(corner - margin, corner + size + margin, 0)
+        margin = complex(self.gap, self.gap) * 0.99
+        return self._is_free(corner - margin, corner + size + margin)
 
     def sheet(self, scale: float, origin: complex, defaults: Mapping[str, str]) -> Sheet:
         marks: list[Mark] = [mark.moved(shift) for figure, shift in self._placed for mark in figure.marks]

@@ -1,5 +1,6 @@
 """The dimensioned sheet of one part."""
 
+import itertools
 from collections.abc import Iterator
 
 from beltcad.catalog import workshop
@@ -18,7 +19,7 @@ from beltcad.parts.tolerances import tolerances
 from beltcad.parts.wheel import Part
 
 # For each sheet: the most paper that the wheel may take, and the least scale worth reading it at.
-_ROOM = {"A3": (125, 0.4), "A2": (230, 0.2), "A1": (380, 0.05), "A0": (560, 0.0)}
+_ROOM = {"A3": (170, 0.4), "A2": (280, 0.2), "A1": (420, 0.05), "A0": (600, 0.0)}
 
 
 def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
@@ -42,21 +43,30 @@ def _general_roughness(style: Style, value: str) -> Figure:
     figure = Figure()
     figure.add(*roughness_mark(style.say(f"Ra {value}"), 0j))
     x = figure.bounds[1].real + 2
-    figure.add(Label("(", complex(x, 1), 5), line(x + complex(2, 3), x + 3.7, x + complex(7, 6)), Label(")", complex(x + 8.7, 1), 5))
+    figure.add(
+        Label("(", complex(x, 1), 5),
+        line(x + complex(2, 3), x + 3.7, x + complex(7, 6)),
+        Label(")", complex(x + 8.7, 1), 5),
+    )
     return figure
 
 
 def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
     given = tolerances(part, rpm)
     limits, teeth = {name: one.text for name, one in given.items()}, part.rim.teeth
-    extras = [details.gap_detail(part, teeth.gap, style, limits), details.node_table(teeth.gap, style)] if teeth else []
+    extras = [details.gap_detail(part, teeth.gap, style, limits)] if teeth else []
     extras += [details.v_detail(part, style, limits)] if isinstance(part, VPulley) else []
     extras += [bore_view(part.hole, style, limits)] if part.hole else []
     extras += [details.tooth_section(part, teeth, style, limits)] if teeth and teeth.side else []
-    rows = [[[style.say(name), symbol, style.say(value)] for name, symbol, value in group] for group in part_text.parameters(part, limits)]
+    rows = [
+        [[style.say(name), symbol, style.say(value)] for name, symbol, value in group]
+        for group in part_text.parameters(part, limits)
+    ]
     # The finish of plain faces is common practice on every sheet, and needs no warning of its own.
     sources = [one.source for name, one in given.items() if not name.endswith("_roughness")]
-    doubtful = any(source.confidence == "unverified" for source in sources) or any("unverified" in one for one in part.warnings)
+    doubtful = any(source.confidence == "unverified" for source in sources) or any(
+        "unverified" in one for one in part.warnings
+    )
     notes = blocks.notes([style.say(note) for note in part_text.notes(part, doubtful)], style.block.real - 3)
     defaults = {
         "number": style.say(part.designation),
@@ -66,10 +76,10 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
         "mass": style.say(number(part.mass, 3 if part.mass < 1 else 2 if part.mass < 100 else 0)),
     }
     views: dict[float, tuple[Figure, complex]] = {}
-    for size, scale in _trials(part, style):
+    for (size, scale), gap in itertools.product(_trials(part, style), (22, 14, 8, 4)):
         if scale not in views:
             views[scale] = _main_views(part, scale, style.lang, limits)
-        page = Page(style, size)
+        page = Page(style, size, gap)
         try:
             page.top_right(_general_roughness(style, limits["general_roughness"]), 5, 6)
             if any(rows):

@@ -36,9 +36,17 @@ def parameters(part: Part, limits: Mapping[str, str]) -> list[list[Row]]:
     if isinstance(part, VPulley):
         section = vbelts.sections().get(part.section)
         make = [
-            (Text("Belt section", "Сечение ремня"), "–", Text(part.section, f"{part.section}({section.cyrillic})" if section else None)),
+            (
+                Text("Belt section", "Сечение ремня"),
+                "–",
+                Text(part.section, f"{part.section}({section.cyrillic})" if section else None),
+            ),
             (Text("Grooves", "Число канавок"), "N", str(part.grooves)),
-            (Text("Groove profile", "Профиль канавки"), "–", Text(part.groove.standard, part.groove.standard.replace("GOST 20889", "ГОСТ 20889-88"))),
+            (
+                Text("Groove profile", "Профиль канавки"),
+                "–",
+                Text(part.groove.standard, part.groove.standard.replace("GOST 20889", "ГОСТ 20889-88")),
+            ),
         ]
         return [make, checks, [(Text("Pitch diameter", "Расчётный диаметр"), "dp", sizes["pitch_diameter"])]]
     if isinstance(part, RollerSprocket):
@@ -80,18 +88,30 @@ def _roller(
     root = (
         (Text("Largest chord", "Наибольшая хорда"), "Lx", sizes["largest_chord"] + limits["root_diameter"])
         if part.teeth % 2
-        else (Text("Root diameter", "Диаметр окружности впадин"), "Di", sizes["root_diameter"] + limits["root_diameter"])
+        else (
+            Text("Root diameter", "Диаметр окружности впадин"),
+            "Di",
+            sizes["root_diameter"] + limits["root_diameter"],
+        )
     )
-    reference = [pitch_circle, (Text("Inner width of the chain", "Внутренняя ширина цепи"), "b", number(chain.inner_width))]
+    reference = [
+        pitch_circle,
+        (Text("Inner width of the chain", "Внутренняя ширина цепи"), "b", number(chain.inner_width)),
+    ]
     if chain.plate_height:
         reference.append((Text("Plate height", "Ширина внутренней пластины"), "h", number(chain.plate_height)))
+    reference.append((Text("Largest rim or hub diameter", "Наибольший диаметр обода"), "Dc", sizes["rim_diameter"]))
     reference.append((Text("Rows", "Число рядов"), "n", str(chain.rows)))
     return [make, [root, *checks], reference]
 
 
 def notes(part: Part, doubtful: bool) -> list[Text]:
     body, hole, teeth = part.shape, part.hole, part.rim.teeth
-    found = [Text("Sizes in mm. * For reference.", "* Размеры для справок.")] if isinstance(part, TimingPulley | PullChainSprocket) else []
+    found = (
+        [Text("Sizes in mm. * For reference.", "* Размеры для справок.")]
+        if isinstance(part, TimingPulley | PullChainSprocket)
+        else []
+    )
     if teeth:
         found.append(
             Text(
@@ -117,7 +137,12 @@ def notes(part: Part, doubtful: bool) -> list[Text]:
             ("bore chamfers", "фаски отверстия", body.chamfer, "×45°"),
             ("other chamfers", "прочие фаски", body.hub_chamfer, "×45°"),
             ("fillets R", "радиусы R", body.fillet, ""),
-            ("fillets between rows R", "радиусы между рядами R", part.rim.hub_fillet * bool(teeth and len(teeth.rows) > 1), ""),
+            (
+                "fillets between rows R",
+                "радиусы между рядами R",
+                part.rim.hub_fillet * bool(teeth and len(teeth.rows) > 1),
+                "",
+            ),
         )
         if size
     ]
@@ -128,7 +153,12 @@ def notes(part: Part, doubtful: bool) -> list[Text]:
         found.append(Text("The web is centred on the rim.", "Диск симметричен относительно обода."))
     if hole and hole.screws:
         thread, place = f"M{hole.screw['thread']:g}", (" at 90°", " под 90°") if hole.screws > 1 else ("", "")
-        found.append(Text(f"Set screw holes: {hole.screws}× {thread}{place[0]}.", f"Отверстия под винты: {hole.screws} отв. {thread}{place[1]}."))
+        found.append(
+            Text(
+                f"Set screw holes: {hole.screws}× {thread}{place[0]}.",
+                f"Отверстия под винты: {hole.screws} отв. {thread}{place[1]}.",
+            )
+        )
     if hole and hole.bush:
         name, angle = hole.bush.text("name"), number(hole.bush["angle"])
         found.append(
@@ -141,7 +171,12 @@ def notes(part: Part, doubtful: bool) -> list[Text]:
         found.append(Text("No bore is given: bore to suit the shaft.", "Отверстие не задано: расточить по валу."))
     if isinstance(part, PullChainSprocket):
         found.append(Text("The recess of GOST 593-75 is not shown.", "Выемка по ГОСТ 593-75 не показана."))
-    found.append(Text("General tolerances ISO 2768-m. Break sharp edges.", "Общие допуски по ГОСТ 30893.1-m. Острые кромки притупить."))
+    found.append(
+        Text(
+            "General tolerances ISO 2768-m. Break sharp edges.",
+            "Общие допуски по ГОСТ 30893.1-m. Острые кромки притупить.",
+        )
+    )
     if doubtful:
         found.append(
             Text(

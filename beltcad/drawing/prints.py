@@ -26,11 +26,16 @@ def _font(label: Label) -> FontProperties:
 
 
 def print_bytes(sheet: Sheet, kind: str) -> bytes:
-    with warnings.catch_warnings(), matplotlib.rc_context({"pdf.fonttype": 42, "text.usetex": False, "savefig.bbox": None}):
+    with (
+        warnings.catch_warnings(),
+        matplotlib.rc_context({"pdf.fonttype": 42, "text.usetex": False, "savefig.bbox": None}),
+    ):
         warnings.filterwarnings("ignore", "Glyph")
         page, stream = _page(sheet), io.BytesIO()
         dpi = max(110.0, _LONG_SIDE * 25.4 / max(sheet.width, sheet.height, 420))
-        page.savefig(stream, format=kind, dpi=dpi, facecolor="white", metadata={"CreationDate": None} if kind == "pdf" else None)
+        page.savefig(
+            stream, format=kind, dpi=dpi, facecolor="white", metadata={"CreationDate": None} if kind == "pdf" else None
+        )
     return stream.getvalue()
 
 
@@ -41,11 +46,15 @@ def _page(sheet: Sheet) -> Figure:
     marks = sheet.plain_marks()
     for name, layer in LAYERS.items():
         lines = [mark.contour.points() for mark in marks if isinstance(mark, Stroke) and mark.layer == name]
-        lines += [list(ends) for mark in marks if isinstance(mark, Hatch) and mark.layer == name for ends in hatch_lines(mark)]
+        lines += [
+            list(ends) for mark in marks if isinstance(mark, Hatch) and mark.layer == name for ends in hatch_lines(mark)
+        ]
         dashes = (0, [length / layer.weight for length in layer.dashes]) if layer.dashes else "solid"
         paths = [[(point.real, point.imag) for point in points] for points in lines]
         ink = INKS.get(name, "black")
-        axes.add_collection(LineCollection(paths, linewidths=layer.weight * _POINTS, linestyles=[dashes], colors=ink, joinstyle="round"))
+        axes.add_collection(
+            LineCollection(paths, linewidths=layer.weight * _POINTS, linestyles=[dashes], colors=ink, joinstyle="round")
+        )
     heads = [[(point.real, point.imag) for point in mark.corners] for mark in marks if isinstance(mark, Fill)]
     axes.add_collection(PolyCollection(heads, facecolors="black", linewidths=0))
     for label in (mark for mark in marks if isinstance(mark, Label)):

@@ -29,8 +29,8 @@ def section_view(part: Part, scale: float, lang: str, limits: Mapping[str, str])
     _lengths(figure, part, limits)
     if part.hole and "axial_runout" in limits and isinstance(part, VPulley):
         groove = part.groove
-        flank = complex(groove.edge - part.rim.high + groove.pitch_width / 2, part.pitch_diameter / 2)
-        symbols.runout(figure, limits["axial_runout"], flank, heading(180 - part.dimensions["groove_angle"] / 2))
+        flank = complex(groove.edge - part.rim.high + groove.pitch_width / 2, -part.pitch_diameter / 2)
+        symbols.runout(figure, limits["axial_runout"], flank, heading(225))
     elif part.hole and "axial_runout" in limits:
         face = part.rim.edge.end
         symbols.runout(figure, limits["axial_runout"], complex(-face.imag, face.real - 0.5 / scale), -1)
@@ -70,7 +70,12 @@ def _half(figure: Figure, part: Part, side: int) -> None:
         metal = metal.difference(uncut(*body.window_radii, low - 1e-6, high + 1e-6))
     if hole and hole.screws and side > 0:
         drill, z = hole.screw_hole / 2, body.screw_z
-        for half, layer in ((drill, "OUTLINE"), (-drill, "OUTLINE"), (hole.screw["thread"] / 2, "THIN"), (-hole.screw["thread"] / 2, "THIN")):
+        for half, layer in (
+            (drill, "OUTLINE"),
+            (-drill, "OUTLINE"),
+            (hole.screw["thread"] / 2, "THIN"),
+            (-hole.screw["thread"] / 2, "THIN"),
+        ):
             figure.line(complex(-z - half, inner), complex(-z - half, body.hub_radius), layer=layer)
         figure.line(complex(-z, inner - beyond), complex(-z, body.hub_radius + beyond), layer="CENTER")
         metal = metal.difference(uncut(0, body.hub_radius + 1e-6, z - drill, z + drill))
@@ -101,7 +106,11 @@ def _edges_behind(figure: Figure, part: Part) -> None:
         for z in (rim.low, rim.high):
             inner = body.hub_radius if body.low - 1e-9 <= z <= body.high + 1e-9 else 0
             for side in (1, -1):
-                upright(z, side * max(0, inner - body.hub_chamfer * (z in (body.low, body.high))), side * (body.rim_radius + body.hub_chamfer))
+                upright(
+                    z,
+                    side * max(0, inner - body.hub_chamfer * (z in (body.low, body.high))),
+                    side * (body.rim_radius + body.hub_chamfer),
+                )
 
 
 def _diameters(figure: Figure, part: Part, limits: Mapping[str, str], left: float, right: float) -> None:
@@ -145,9 +154,16 @@ def _lengths(figure: Figure, part: Part, limits: Mapping[str, str]) -> None:
     if hole and hole.screws:
         measure(1, complex(body.hub_radius, body.screw_z), complex(body.hub_radius, body.high))
     if hole and hole.bush and body.high - body.low > hole.bush["length"] + 1e-6:
-        measure(-1, complex(hole.small_radius, body.high - hole.bush["length"]), complex(hole.radius, body.high), "seat_length")
+        measure(
+            -1,
+            complex(hole.small_radius, body.high - hole.bush["length"]),
+            complex(hole.radius, body.high),
+            "seat_length",
+        )
     if "hub_length" in sizes and abs(sizes["hub_length"] - (rim.high - rim.low)) > 1e-6:
         measure(-1, complex(body.hub_radius, body.low), complex(body.hub_radius, body.high), "hub_length")
     if "web_thickness" in sizes:
         middle = complex(-(rim.low + rim.high) / 2, -(body.hub_radius + body.rim_radius) / 2)
-        dimensions.linear(figure, middle - body.web / 2, middle + body.web / 2, middle * figure.scale, 1, "web_thickness", side=-1)
+        dimensions.linear(
+            figure, middle - body.web / 2, middle + body.web / 2, middle * figure.scale, 1, "web_thickness", side=-1
+        )

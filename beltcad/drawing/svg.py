@@ -37,7 +37,11 @@ def _path(contour: Contour) -> str:
             flags = f"{int(abs(segment.bulge) > 1)} {int(segment.bulge < 0)}"
             steps.append(f"A{segment.radius:.3f} {segment.radius:.3f} 0 {flags} {_xy(segment.end)}")
         else:
-            steps.append(f"Q{_xy(segment.control)} {_xy(segment.end)}" if isinstance(segment, Parabola) else f"L{_xy(segment.end)}")
+            steps.append(
+                f"Q{_xy(segment.control)} {_xy(segment.end)}"
+                if isinstance(segment, Parabola)
+                else f"L{_xy(segment.end)}"
+            )
     return "".join(steps) + ("Z" if contour.is_closed else "")
 
 

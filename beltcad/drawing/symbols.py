@@ -29,7 +29,12 @@ def roughness(figure: Figure, value: str, point: complex, outward: complex) -> N
             left = knee if way.real >= 0 else knee - width
             # The blank keeps the place of the mark's own lines clear.
             blank = Label("\u2007" * 3, left + 1.5j, 6, left=True)
-            yield (*roughness_mark(text, left + 3), blank, line(tip, knee, left + 6 * (way.real >= 0)), arrow(tip, -way))
+            yield (
+                *roughness_mark(text, left + 3),
+                blank,
+                line(tip, knee, left + 6 * (way.real >= 0)),
+                arrow(tip, -way),
+            )
 
     figure.later(choices(), _without_blanks)
 

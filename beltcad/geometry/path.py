@@ -141,7 +141,9 @@ class _Loop:
         self.wheels, self.sense = wheels, sense
         self.lines = tuple(map(self._tangent, wheels, [*wheels[1:], wheels[0]]))
         self.wraps = [
-            sense * wheel.sign * cmath.phase(self.lines[index].velocity(0) / self.lines[index - 1].velocity(0))
+            sense
+            * wheel.sign
+            * cmath.phase(self.lines[index].velocity(0) / self.lines[index - 1].velocity(0))
             % math.tau
             for index, wheel in enumerate(wheels)
         ]
@@ -183,7 +185,9 @@ class _Loop:
 
     def encloses(self, point: complex) -> bool:
         corners = [end for line in self.lines for end in (line.start, line.end)]
-        turns = (cmath.phase((b - point) / (a - point)) for a, b in zip(corners, corners[1:] + corners[:1], strict=True))
+        turns = (
+            cmath.phase((b - point) / (a - point)) for a, b in zip(corners, corners[1:] + corners[:1], strict=True)
+        )
         return abs(sum(turns)) > math.pi
 
 

@@ -97,7 +97,9 @@ def _hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
     radius = options.hub_diameter / 2 if options.hub_diameter else min(wanted, largest)
 
     screw_room = math.ceil(2.2 * bore.screw["thread"]) if bore and bore.screws else 0
-    length = max(width, (bore.bush["length"] if bore.bush else math.ceil(proportion("hub_length") * size)) if bore else 0)
+    length = max(
+        width, (bore.bush["length"] if bore.bush else math.ceil(proportion("hub_length") * size)) if bore else 0
+    )
     if options.hub == "projecting" or screw_room:
         length = max(length, width + max(screw_room, math.ceil(size / 4), 3))
     elif options.hub == "flush" or length < width + 2 or (bore and bore.needs > radius and not bore.bush):
@@ -192,7 +194,9 @@ def section(edge: Contour, bore: Bore | None, body: Body) -> Contour:
         inside += [Corner(complex(seat.real, body.low))] if seat.imag > body.low + 1e-6 else []
     else:
         radius = bore.flat - bore.radius if bore.flat else bore.radius  # a D-shaped hole is cut afterwards
-        inside = [Corner(complex(radius / 2 if bore.flat else radius, z), body.chamfer, True) for z in (body.high, body.low)]
+        inside = [
+            Corner(complex(radius / 2 if bore.flat else radius, z), body.chamfer, True) for z in (body.high, body.low)
+        ]
     upper, lower = _face(body, edge.end, edge.start), _face(body, edge.start, edge.end)
     corners = [Corner(edge.end), *upper, *inside, *reversed(lower), Corner(edge.start)]
     return Contour.of([*edge, *finished(corners)])

@@ -56,7 +56,9 @@ def _parsed(text: str, own: Profile | None) -> tuple[type[Part], dict[str, Any]]
     if toothed := re.fullmatch(r"Z?(\d+)[ -]*(.+)", text):
         teeth, rest = int(toothed[1]), toothed[2]
         if timing := _timing(rest, own):
-            return TimingPulley, {"profile": timing[0], "teeth": teeth} | ({"belt_width": timing[1]} if timing[1] else {})
+            return TimingPulley, {"profile": timing[0], "teeth": teeth} | (
+                {"belt_width": timing[1]} if timing[1] else {}
+            )
         if chain := find_roller_chain(rest):
             return RollerSprocket, {"chain": chain, "teeth": teeth}
         pull = re.fullmatch(r"(?:[PРR][12])?[ -]*(\d+)[ -]+(\d+)", rest)

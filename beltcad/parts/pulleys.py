@@ -145,7 +145,9 @@ class VPulley(Part):
     material: str = "cast iron"
 
     def __post_init__(self) -> None:
-        standard = self.standard and {"GOST": vbelts.GOST, "DIN": vbelts.DIN}.get(str(self.standard).upper(), self.standard)
+        standard = self.standard and {"GOST": vbelts.GOST, "DIN": vbelts.DIN}.get(
+            str(self.standard).upper(), self.standard
+        )
         settle(
             self,
             _notes=vbelts.reading_notes(str(self.section)),
@@ -236,7 +238,9 @@ class FlatPulley(Part):
     @cached_property
     def flange(self) -> Flanges:
         height = max(1, round(self.diameter / 25))
-        return make_flanges("none" if self.body == "plain" else str(self.flanges), self.diameter / 2, height, height / 2)
+        return make_flanges(
+            "none" if self.body == "plain" else str(self.flanges), self.diameter / 2, height, height / 2
+        )
 
     @cached_property
     def rim(self) -> Rim:

@@ -19,7 +19,9 @@ from beltcad.teeth.sprocket import SprocketForm, tooth_side
 
 GOST, ISO = "GOST 591", "ISO 606"
 LEAST_TEETH = 7
-_ISO_SOURCE = Source(Text("ISO 606 (tooth gap), from open transcriptions", "ISO 606 (впадина), по открытым перепечаткам"), "transcribed")
+_ISO_SOURCE = Source(
+    Text("ISO 606 (tooth gap), from open transcriptions", "ISO 606 (впадина), по открытым перепечаткам"), "transcribed"
+)
 
 
 def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet: float) -> Rim:
@@ -65,7 +67,9 @@ class RollerSprocket(Part):
         # Only the GOST tooth has an offset, so naming one asks for that tooth.
         usual = GOST if self.links.gost or self.offset is not None else ISO
         written = str(self.standard or usual).upper()
-        standard = choice("standard", {"GOST": GOST, "GOST 591-69": GOST, "ISO": ISO}.get(written, written), (GOST, ISO))
+        standard = choice(
+            "standard", {"GOST": GOST, "GOST 591-69": GOST, "ISO": ISO}.get(written, written), (GOST, ISO)
+        )
         offset = standard == GOST if self.offset is None else flag("offset", self.offset)
         if standard == ISO and (offset or self.links.rows > 3):
             raise BeltcadError(

@@ -66,7 +66,10 @@ def size_sets(method: Method, preferred: bool) -> Iterator[tuple[float, ...]]:
         targets = pinned or [size * max(speeds.values()) for size in method.small_sizes(preferred)]
         drivers = sorted({_nearest(pool, target) for target in targets})
     for driver in drivers:
-        sizes = {i: given[i] or (driver if i == method.driver else _nearest(pool, driver / speeds[i])) for i in method.working}
+        sizes = {
+            i: given[i] or (driver if i == method.driver else _nearest(pool, driver / speeds[i]))
+            for i in method.working
+        }
         smallest = min(sizes.values())
         yield tuple(sizes.get(i) or given[i] or method.idler_size(one, smallest) for i, one in enumerate(stations))
 
@@ -82,7 +85,9 @@ def _size_breaches(method: Method, sizes: Sequence[float]) -> list[Breach]:
         breaches.append(Breach("ratio_tolerance", error / 100, text))
     if most:
         wheels = zip(method.stations, sizes, strict=True)
-        largest = max(max(method.outside(one, size), method.toothed(one) * method.diameter(one, size)) for one, size in wheels)
+        largest = max(
+            max(method.outside(one, size), method.toothed(one) * method.diameter(one, size)) for one, size in wheels
+        )
         if largest > most + 1e-9:
             text = Text(
                 f"a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm",

@@ -83,7 +83,9 @@ class ChainMethod(Method):
             self.counts = [request.links]
         for station in stations:
             if station.given.toothed is False or station.given.profile:
-                raise BeltcadError("a chain runs only on sprockets", "цепь работает только на звёздочках").at(station.place)
+                raise BeltcadError("a chain runs only on sprockets", "цепь работает только на звёздочках").at(
+                    station.place
+                )
 
     def toothed(self, station: Station) -> bool:
         return True
@@ -137,7 +139,9 @@ class ChainMethod(Method):
         return 2 * center * math.cos(tilt) * (1 + allowance) + few * (math.pi - 2 * tilt) + many * (math.pi + 2 * tilt)
 
     def center_for(self, diameters: Sequence[float], length: float, allowance: float = SAG_ALLOWANCE) -> float:
-        return root(lambda center: self.length_at(diameters, center, allowance) - length, sum(diameters) / 2, length / 2)
+        return root(
+            lambda center: self.length_at(diameters, center, allowance) - length, sum(diameters) / 2, length / 2
+        )
 
     def factor_rows(self, layout: Layout) -> list[Row]:
         assert self.duty

@@ -42,7 +42,9 @@ def _hull(circles: list[tuple[complex, float]]) -> Contour:
         handovers = [(math.tau - angle, 0.0, center, radius)]
         for other, size in circles:
             if (apart := abs(other - center)) > abs(size - radius) + 1e-9:
-                turn = (cmath.phase(other - center) - math.acos((radius - size) / apart) - angle + 1e-9) % math.tau - 1e-9
+                turn = (
+                    cmath.phase(other - center) - math.acos((radius - size) / apart) - angle + 1e-9
+                ) % math.tau - 1e-9
                 handovers.append((turn, -apart, other, size))
         turn, _, other, size = min(handovers, key=lambda one: (round(one[0], 9), one[1]))
         start, angle = center + cmath.rect(radius, angle), angle + turn

@@ -35,7 +35,9 @@ def methods(request: Request) -> list[Method]:
             "задайте нагрузку для расчёта либо один тип ремня или цепи и размеры шкивов для построения",
         )
     if request.rating and (len(given) != 1 or str(given[0]).casefold() in _GROUPS):
-        raise BeltcadError("a rating of your own needs one named section", "для своей мощности ремня укажите одно сечение")
+        raise BeltcadError(
+            "a rating of your own needs one named section", "для своей мощности ремня укажите одно сечение"
+        )
     found: dict[str, Method] = {}
     refusals = []
     for name in given or (["chain"] if request.links else ["timing", "v"]):
@@ -74,7 +76,11 @@ def _group(group: str, request: Request) -> list[BeltName]:
         return [chain for chain in roller_chains() if is_rated(chain)]
     power = (request.duty.power or 0) if request.duty else 0
     # GOST 1284.3: Z is for up to 2 kW, EO for over 200 kW.
-    return [name for name in vbelts.grooves(vbelts.GOST) if not (name == "Z" and power > 2) and not (name == "EO" and power <= 200)]
+    return [
+        name
+        for name in vbelts.grooves(vbelts.GOST)
+        if not (name == "Z" and power > 2) and not (name == "EO" and power <= 200)
+    ]
 
 
 def _expanded(name: BeltName, request: Request) -> Iterator[tuple[BeltName, Request, bool]]:
@@ -94,7 +100,12 @@ def _expanded(name: BeltName, request: Request) -> Iterator[tuple[BeltName, Requ
             )
         yield coded[0], replace(request, length=coded[1], width=coded[2] or request.width), True
     else:
-        names = [*_GROUPS, *(one.name for one in profiles()), *vbelts.sections(), *(one.name for one in roller_chains())]
+        names = [
+            *_GROUPS,
+            *(one.name for one in profiles()),
+            *vbelts.sections(),
+            *(one.name for one in roller_chains()),
+        ]
         hint = suggestion(text, names)
         raise BeltcadError(
             f"unknown belt or chain {quoted(name)} (see 'beltcad list'){hint}",

@@ -70,7 +70,14 @@ class Account:
     mass: float = 0.0  # of one belt, kg/m
 
     def step(
-        self, key: str, title: tuple[str, str], formula: str, numbers: str, value: float, unit: str, source: Source | Text
+        self,
+        key: str,
+        title: tuple[str, str],
+        formula: str,
+        numbers: str,
+        value: float,
+        unit: str,
+        source: Source | Text,
     ) -> float:
         if isinstance(source, Source):
             self.sources.append(source)
@@ -202,7 +209,9 @@ class Method(ABC):
         return math.ceil(self.conditions[2] / 8)
 
     def note_assumptions(self, account: Account, *used: str) -> None:
-        missing = ", ".join(f"{name} = {getattr(ASSUMED, name)}".removesuffix(".0") for name in used if getattr(self.duty, name) is None)
+        missing = ", ".join(
+            f"{name} = {getattr(ASSUMED, name)}".removesuffix(".0") for name in used if getattr(self.duty, name) is None
+        )
         if missing:
             account.warn(f"not given, so assumed: {missing}", f"не задано, поэтому принято: {missing}")
 

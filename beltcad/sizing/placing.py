@@ -57,7 +57,9 @@ def _in_line(method: Method, sizes: tuple[float, ...], diameters: tuple[float, .
     picks = sorted({round(i * (len(inside) - 1) / (_LENGTHS_TRIED - 1)) for i in range(_LENGTHS_TRIED)})
     lengths = [round(inside[i] * method.unit, 6) for i in picks] if inside else _either_side(method, start, 1, first)
     # Unless told otherwise a belt's slack span is on top and a chain's is below.
-    forwards = (method.request.rotation or ("ccw" if (method.kind == "chain") == (method.driver == 0) else "cw")) == "ccw"
+    forwards = (
+        method.request.rotation or ("ccw" if (method.kind == "chain") == (method.driver == 0) else "cw")
+    ) == "ccw"
     for length in lengths:
         center = method.center_for(diameters, length)
         tilt = 2 * math.degrees(math.asin((diameters[1] - diameters[0]) / 2 / center))
@@ -96,7 +98,9 @@ def mover_of(method: Method, centers: Sequence[complex]) -> Mover | None:
 class Track:
     """The paths that the mover gives as it travels."""
 
-    def __init__(self, method: Method, sizes: Sequence[float], centers: Sequence[complex], mover: Mover, sense: int | None = None) -> None:
+    def __init__(
+        self, method: Method, sizes: Sequence[float], centers: Sequence[complex], mover: Mover, sense: int | None = None
+    ) -> None:
         self.sense = sense  # once known it is kept, or the belt could jump to the mover's other side
         self.method, self.sizes, self.centers, self.mover = method, sizes, list(centers), mover
         self.diameters = tuple(map(method.diameter, method.stations, sizes))
@@ -210,11 +214,23 @@ def _tight_idlers(stations: Sequence[Station], driver: int, forwards: bool) -> i
 
 
 def _layout(method: Method, sizes: tuple[float, ...], path: BeltPath, length: float) -> Layout:
-    tight = {way: _tight_idlers(method.stations, method.driver, way) for way in (method.kind == "chain", method.kind != "chain")}
+    tight = {
+        way: _tight_idlers(method.stations, method.driver, way)
+        for way in (method.kind == "chain", method.kind != "chain")
+    }
     rotation = method.request.rotation
-    forwards = min(tight, key=tight.__getitem__) if rotation is None else (path.turn(method.driver) > 0) == (rotation == "ccw")
+    forwards = (
+        min(tight, key=tight.__getitem__) if rotation is None else (path.turn(method.driver) > 0) == (rotation == "ccw")
+    )
     loaded = any(tight.values()) if method.duty and method.duty.reversing else bool(tight[forwards])
     wheels = path.wheels
     return Layout(
-        sizes, tuple(w.diameter for w in wheels), tuple(w.center for w in wheels), path.wrap_angles, length, forwards, loaded, path.sense
+        sizes,
+        tuple(w.diameter for w in wheels),
+        tuple(w.center for w in wheels),
+        path.wrap_angles,
+        length,
+        forwards,
+        loaded,
+        path.sense,
     )

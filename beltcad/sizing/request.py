@@ -48,7 +48,8 @@ class Duty:
         _positives(self, service_factor=10)
         if self.rpm is None or (self.power is None and self.torque is None):
             raise BeltcadError(
-                "a duty needs rpm, and power or torque", "для расчёта нужны частота rpm и мощность power или момент torque"
+                "a duty needs rpm, and power or torque",
+                "для расчёта нужны частота rpm и мощность power или момент torque",
             )
         if self.torque is not None:
             power = positive("power", self.torque * self.rpm * math.pi / 30_000, limits.POWER)
@@ -146,7 +147,12 @@ class Request:
             raise BeltcadError("the duty must be a Duty", "duty должен быть объектом Duty")
         if isinstance(self.center, list | tuple):
             least, most = (positive("center", end) for end in pair("center", self.center))
-            settle(self, center=(min(least, most), max(least, most)))
+            if least > most:
+                raise BeltcadError(
+                    f"center must run from least to most, not from {least:g} to {most:g}",
+                    f"center задают от меньшего к большему, а не от {least:g} до {most:g}",
+                )
+            settle(self, center=(least, most))
         else:
             _positives(self, center=limits.LENGTH)
         if not all(isinstance(one, Pulley) for one in self.pulleys) or len(self.pulleys) > limits.WHEELS:

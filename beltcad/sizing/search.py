@@ -22,7 +22,9 @@ _ORDERS: dict[str, Callable[[Candidate], float]] = {
     "shaft_load": lambda one: -one.method.speed(one.layout.sizes) if one.method.duty else 0,
 }
 _OBSTACLES = {
-    "rating": Text("the load is more than these belts or chains can carry", "нагрузка больше, чем несут эти ремни или цепи"),
+    "rating": Text(
+        "the load is more than these belts or chains can carry", "нагрузка больше, чем несут эти ремни или цепи"
+    ),
     **{
         limit: Text(f"the obstacle is {limit}", f"мешает ограничение {limit}")
         for limit in ("ratio_tolerance", "max_diameter", "max_width", "center")
@@ -94,7 +96,11 @@ def _sizes_pinned(method: Method) -> bool:
 def _fully_pinned(method: Method) -> bool:
     request = method.request
     strength = method.kind == "chain" or request.width or request.count or not method.duty
-    return _sizes_pinned(method) and bool(strength) and (len(method.counts) == 1 or method.stations[0].given.at is not None)
+    return (
+        _sizes_pinned(method)
+        and bool(strength)
+        and (len(method.counts) == 1 or method.stations[0].given.at is not None)
+    )
 
 
 def _verdict(families: list[Method], part_errors: list[BeltcadError]) -> Drive:

@@ -179,8 +179,14 @@ class VMethod(Method):
         length_factor = self.length_factors.linear(layout.length) or 0.0
         weakest = pulleys[0]
         one_belt = weakest.base * weakest.wrap_factor * length_factor * self.power / self.stations[weakest.index].power
-        for count in [request.count] if request.count else range(min(math.ceil(design / one_belt - 1e-9), MOST_BELTS), MOST_BELTS + 1):
-            sharing = request.count_factor if request.count_factor and count > 1 else count_factor(request.edition, count)[0]
+        for count in (
+            [request.count]
+            if request.count
+            else range(min(math.ceil(design / one_belt - 1e-9), MOST_BELTS), MOST_BELTS + 1)
+        ):
+            sharing = (
+                request.count_factor if request.count_factor and count > 1 else count_factor(request.edition, count)[0]
+            )
             rated = one_belt * count * sharing
             if rated >= design * (1 - 1e-9):
                 break
@@ -195,7 +201,17 @@ class VMethod(Method):
         low, high = self.usual_centers(layout.diameters[:2])
         unusual = len(layout.sizes) == 2 and not low <= layout.center <= high
         return VRating(
-            self._width(count), count, design, rated, failures, unusual, tuple(pulleys), length_factor, sharing, idler_factor, addition
+            self._width(count),
+            count,
+            design,
+            rated,
+            failures,
+            unusual,
+            tuple(pulleys),
+            length_factor,
+            sharing,
+            idler_factor,
+            addition,
         )
 
     def _width(self, count: int) -> float:
@@ -227,13 +243,20 @@ class VMethod(Method):
         fit_title = ("Slack to fit the belt", "Уменьшение длины контура для надевания")
         take_up_title = ("Path kept in hand for stretch", "Увеличение длины контура на вытяжку")
         if self.request.edition == 1980:
-            source, share = Text("GOST 1284.3-80, adjustment", "ГОСТ 1284.3-80, регулировка"), 0.02 if length <= 2000 else 0.01
+            source, share = (
+                Text("GOST 1284.3-80, adjustment", "ГОСТ 1284.3-80, регулировка"),
+                0.02 if length <= 2000 else 0.01,
+            )
             fit = f"ΔL₁ = {share}·L", put("{} · {}", share, length), share * length
             take_up = "ΔL₂ = 0.055·L", put("0.055 · {}", length), 0.055 * length
         else:
             row = table("gost-1284/adjustment.csv").where("classes", self.classes)[0]
             source, s1, s2 = row.source.name, row["take_up"], row["slack_off"]
-            fit = "ΔL₁ = 2·(S₂·L + 2·W_p)", put("2 · ({} · {} + 2 · {})", s2, length, width), 2 * (s2 * length + 2 * width)
+            fit = (
+                "ΔL₁ = 2·(S₂·L + 2·W_p)",
+                put("2 · ({} · {} + 2 · {})", s2, length, width),
+                2 * (s2 * length + 2 * width),
+            )
             take_up = "ΔL₂ = 2·S₁·L", put("2 · {} · {}", s1, length), 2 * s1 * length
         return (
             account.step("fit_slack", fit_title, *fit, "mm", source),
@@ -242,4 +265,6 @@ class VMethod(Method):
 
 
 # No groove is known for 40x20. This one only spaces the belts in the model, and makes no pulley.
-_STAND_IN = vbelts.VGroove("", 35, 7, 0, 45, 25, 0, ((vbelts.WEDGE_ANGLE, 0, math.inf),), vbelts.sections()["40x20"].source)
+_STAND_IN = vbelts.VGroove(
+    "", 35, 7, 0, 45, 25, 0, ((vbelts.WEDGE_ANGLE, 0, math.inf),), vbelts.sections()["40x20"].source
+)

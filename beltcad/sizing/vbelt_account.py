@@ -88,7 +88,9 @@ def _power(method: VMethod, layout: Layout, rating: VRating, account: Account) -
 
 def _tension(method: VMethod, layout: Layout, path: BeltPath, rating: VRating, account: Account) -> None:
     step, section, speed = account.step, method.section, method.speed(layout.sizes)
-    one_shift = (method.service_factor(SERVICE, 1) + rating.idler_addition) * rating.idler_factor * method.reversing_factor
+    one_shift = (
+        (method.service_factor(SERVICE, 1) + rating.idler_addition) * rating.idler_factor * method.reversing_factor
+    )
     # The pulley nearest to slipping sets the tension.
     power, wrap = max(
         ((method.stations[one.index].power, one.wrap_factor) for one in rating.pulleys),

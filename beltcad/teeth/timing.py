@@ -79,7 +79,9 @@ def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
         raise
     except (ArithmeticError, ValueError):
         pass
-    advice = Text("use less clearance", "уменьшите clearance") if clearance else Text("check its sizes", "проверьте размеры")
+    advice = (
+        Text("use less clearance", "уменьшите clearance") if clearance else Text("check its sizes", "проверьте размеры")
+    )
     raise BeltcadError(
         f"the {profile.name} groove does not close on {teeth} teeth; {advice}",
         f"впадина {profile.name} не замыкается при {teeth} зубьях; {advice.ru}",

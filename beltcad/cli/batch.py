@@ -1,0 +1,97 @@
+"""Makes a list of parts on all cores."""
+
+import os
+import signal
+from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from dataclasses import dataclass
+from pathlib import Path
+
+from beltcad.catalog.profiles import Profile
+from beltcad.common.errors import BeltcadError
+from beltcad.common.files import file_stem, write_files
+from beltcad.common.text import Text
+from beltcad.drawing.frames import Style
+from beltcad.output.formats import CUT, Rendering
+from beltcad.parts.designation import part
+from beltcad.parts.wheel import Part
+from beltcad.readers.part_list import Entry
+from beltcad.readers.schema import PartRow
+
+
+@dataclass(frozen=True)
+class Job:
+    line: int
+    rendering: Rendering
+    paths: tuple[Path, ...]
+
+
+def part_of(row: PartRow, own: Profile | None) -> Part:
+    return part(row.designation, profile=own, **row.given("designation", "name", "note", "kerf"))
+
+
+def plan(
+    entries: Sequence[Entry], folder: Path, suffixes: Sequence[str], style: Style, kerf: float, own: Profile | None
+) -> tuple[list[Job], dict[int, Text]]:
+    """The jobs, and the errors by line. Rows with a name of their own choose first."""
+    jobs, errors = [], {}
+    owners: dict[str, int] = {}
+    for entry in sorted(entries, key=lambda one: not getattr(one.row, "name", None)):
+        try:
+            if isinstance(row := entry.row, BeltcadError):
+                raise row
+            made = part_of(row, own)
+            wanted = [suffix for suffix in suffixes if suffix != CUT or made.rim.teeth]
+            stem = file_stem(row.name or made.designation)
+            if not row.name and any(f"{stem}{suffix}".casefold() in owners for suffix in wanted):
+                stem += f"_line{entry.line}"
+            names = [f"{stem}{suffix}" for suffix in wanted]
+            if clash := next((owners[name.casefold()] for name in names if name.casefold() in owners), None):
+                raise BeltcadError(
+                    f"the name {stem!r} would overwrite the files of line {clash}",
+                    f"имя {stem!r} уже занято файлами строки {clash}",
+                )
+            if stem.casefold().endswith(".cut"):
+                raise BeltcadError("a name cannot end in '.cut'", "имя не может оканчиваться на '.cut'")
+        except BeltcadError as error:
+            errors[entry.line] = error.message
+            continue
+        owners |= {name.casefold(): entry.line for name in names}
+        rendering = Rendering(made, style, style.lang, kerf if row.kerf is None else row.kerf, row.name)
+        jobs.append(Job(entry.line, rendering, tuple(folder / name for name in names)))
+    return jobs, errors
+
+
+def _make(job: Job) -> Text | None:
+    try:
+        write_files(job.rendering.files(job.paths))
+    except BeltcadError as error:
+        return error.message
+    return None
+
+
+def _ignore_interrupts() -> None:
+    """A worker finishes the part in hand; the parent stops handing out more."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def run(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[int, Text | None]]:
+    """Each job's line and error, as it is done."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    pool = ProcessPoolExecutor(max(1, min(workers or cores, len(jobs), 61)), initializer=_ignore_interrupts)
+    try:
+        lines = {pool.submit(_make, job): job.line for job in jobs}
+        for future in as_completed(lines):
+            try:
+                yield lines[future], future.result()
+            except BrokenExecutor:
+                yield (
+                    lines[future],
+                    Text(
+                        "a worker process died before this row was done", "процесс завершился, не построив эту строку"
+                    ),
+                )
+            except Exception as error:  # a fault in one row must not stop the others
+                yield lines[future], Text(f"could not be built: {error!r}", f"не удалось построить: {error!r}")
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,119 @@
+"""The tables that `beltcad list` prints."""
+
+from collections.abc import Callable, Sequence
+
+from beltcad.catalog import vbelts, workshop
+from beltcad.catalog.chains import pull_chains, roller_chains
+from beltcad.catalog.names import key
+from beltcad.catalog.profiles import profiles, profiles_by_key
+from beltcad.catalog.tables import Source, curve, table
+from beltcad.common.text import Text, number
+from beltcad.common.values import choice
+from beltcad.report.wording import CONFIDENCE
+from beltcad.sizing.chain import is_rated
+
+Listing = tuple[Sequence[str], list[list[str]]]
+_NAME, _PITCH, _RATED = Text("Name", "Имя"), Text("Pitch", "Шаг"), Text("Rated", "Расчёт")
+_ORIGIN = (Text("Confidence", "Достоверность"), Text("Source", "Источник"))
+_YES, _NO = Text("yes", "да"), Text("no", "нет")
+
+
+def _origin(source: Source) -> list[str]:
+    return [CONFIDENCE[source.confidence], source.name]
+
+
+def _figures(values: Sequence[float]) -> str:
+    return " ".join(number(value, 3) for value in values)
+
+
+def _families() -> Listing:
+    rows = [
+        [one.name, number(one.pitch, 3), _YES if "ratings" in one.tables else _NO, *_origin(one.source)]
+        for one in profiles()
+    ]
+    rated = vbelts.grooves(vbelts.GOST)
+    for name, section in vbelts.sections().items():
+        written = f"{name}({section.cyrillic})" if section.cyrillic else name
+        rows.append([written, "V", _YES if name in rated else _NO, *_origin(section.source)])
+    rows += [[name, "V", _NO, *_origin(groove.source)] for name, groove in vbelts.grooves(vbelts.DIN).items()]
+    return (_NAME, _PITCH, _RATED, *_ORIGIN), rows
+
+
+def _lengths() -> Listing:
+    rows = [
+        [one.name, _figures([teeth * one.pitch for teeth in one.stock.lengths]), *_origin(one.stock.sources[2])]
+        for one in profiles()
+        if one.stock.lengths
+    ]
+    factors = "gost-1284/length-factors-1996.csv"
+    for name in vbelts.sections():
+        rows.append([name, _figures(curve(factors, "length", name.lower()).arguments), *_origin(table(factors).source)])
+    return (_NAME, Text("Pitch lengths, mm", "Длины, мм"), *_ORIGIN), rows
+
+
+def _widths() -> Listing:
+    rows = [
+        [one.name, _figures([width.width for width in one.stock.widths]), *_origin(one.stock.sources[1])]
+        for one in profiles()
+        if one.stock.widths
+    ]
+    return (_NAME, Text("Widths, mm", "Ширины, мм"), *_ORIGIN), rows
+
+
+def _chains() -> Listing:
+    rows = [
+        [
+            one.name,
+            *map(number, (one.pitch, one.roller, one.inner_width), (3, 2, 2)),
+            _YES if is_rated(one) else _NO,
+            *_origin(one.source),
+        ]
+        for one in roller_chains()
+    ]
+    rows += [
+        [f"P2-{one.name}", number(one.pitch), "–", "–", _NO, *_origin(one.source)] for one in pull_chains().values()
+    ]
+    return (_NAME, _PITCH, Text("Roller", "Ролик"), Text("Inner width", "Внутр. ширина"), _RATED, *_ORIGIN), rows
+
+
+def _materials() -> Listing:
+    rows = [[one.name, one.title, number(one.density), *_origin(one.source)] for one in workshop.materials().values()]
+    return (_NAME, Text("On drawings", "На чертеже"), Text("kg/m³", "кг/м³"), *_ORIGIN), rows
+
+
+def _bushes() -> Listing:
+    rows = [
+        [row.text("name"), f"{row['bore_from']:g}–{row['bore_to']:g}", *_origin(row.source)]
+        for row in table("shafts/bushes.csv").rows
+    ]
+    return (_NAME, Text("Shafts, mm", "Валы, мм"), *_ORIGIN), rows
+
+
+TOPICS: dict[str, Callable[[], Listing]] = {
+    "families": _families,
+    "lengths": _lengths,
+    "widths": _widths,
+    "chains": _chains,
+    "materials": _materials,
+    "bushes": _bushes,
+}
+
+
+def _family(name: str) -> str | None:
+    found = profiles_by_key().get(key(name))
+    return found.name if found else vbelts.find_section(name)
+
+
+def listings(what: str, only: str | None) -> list[Listing]:
+    """A family's name in place of a topic gives its rows of the first three topics."""
+    topics, only = (
+        (["families", "widths", "lengths"], what) if _family(what) else ([choice("WHAT", what, TOPICS)], only)
+    )
+    tables = [TOPICS[topic]() for topic in topics]
+    if only is None:
+        return tables
+    wanted = _family(only) or only
+    if _family(only) is None:
+        wanted = choice("NAME", only, (row[0] for row in tables[0][1]))
+    narrowed = [(headings, [row for row in rows if row[0].partition("(")[0] == wanted]) for headings, rows in tables]
+    return [listing for listing in narrowed if listing[1]] or narrowed

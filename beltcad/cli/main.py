@@ -1,0 +1,307 @@
+"""The commands. Each imports what it needs when it runs, so that `size` starts at once."""
+
+import contextlib
+import importlib
+import io
+import signal
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import beltcad
+from beltcad.cli import console, options
+from beltcad.cli.options import Command, Kerf, Lang, SheetStyle, group
+from beltcad.common.errors import BeltcadError, NoDriveFits
+from beltcad.common.files import write_files
+from beltcad.common.text import Text, joined, translated
+from beltcad.common.values import choice, not_negative
+from beltcad.readers.quantities import LENGTH, quantity
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.request import RANKS
+
+app = typer.Typer(
+    help="Sizes belt and chain drives, and writes their STEP models and DXF drawings.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+DriveFile = Annotated[
+    Path | None, typer.Argument(help="A drive file, or a drive.json. Options override it.", show_default=False)
+]
+Folder = Annotated[Path, typer.Option("--output", "-o", help="The folder to write into.")]
+Rank = Annotated[str, typer.Option(help=f"The order: {', '.join(RANKS)}.")]
+Top = Annotated[int, typer.Option(help="How many drives of each family.")]
+ProfileFile = Annotated[Path | None, typer.Option(help="A profile of your own.", show_default=False)]
+_EXTRA_FORMATS = ("pdf", "svg", "png", "stl", "3mf")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"beltcad {beltcad.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _main(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def _request_options(command: Command) -> Command:
+    command = group("duty", "Duty", options.DUTY)(command)
+    command = group("space", "Space", options.SPACE)(command)
+    command = group("each", "Belt and pulleys", options.REPEATED, repeated=True)(command)
+    return group("pinned", "Belt and pulleys", options.BELT)(command)
+
+
+def _search(file: Path | None, rank: str, top: int, given: dict[str, Any]) -> list[Drive]:
+    from dataclasses import replace
+
+    from beltcad.readers.drive_file import read_request
+    from beltcad.sizing.search import search
+
+    each, belt = dict(given["each"]), dict(given["pinned"])
+    if "belt" in each:
+        belt["type"] = list(each.pop("belt"))
+    if "profile_file" in belt:
+        belt["profile_file"] = str(Path(belt["profile_file"]).absolute())
+    count = max(map(len, each.values()), default=0)
+    pulleys = [{key: values[index] for key, values in each.items() if index < len(values)} for index in range(count)]
+    sections = {"duty": given["duty"], "space": given["space"], "belt": belt, "pulley": pulleys}
+    sections = {name: section for name, section in sections.items() if section}
+    if file is None and not sections:
+        raise BeltcadError(
+            "give a drive file, or a duty such as --power 25 --rpm 1000 --driven-rpm 500",
+            "укажите файл передачи или нагрузку, например --power 25 --rpm 1000 --driven-rpm 500",
+        )
+    return search(replace(read_request(file, sections), rank=rank, top=top))
+
+
+def _kerf(written: str | None) -> float:
+    return not_negative("kerf", quantity(written or "0", LENGTH), 20)
+
+
+def _report_written(paths: list[Path], lang: str) -> None:
+    console.say(joined(": ", [Text("Wrote", "Записано"), ", ".join(map(str, paths))]), lang)
+
+
+@app.command()
+@_request_options
+def size(
+    *,
+    file: DriveFile = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    steps: Annotated[bool, typer.Option("--steps", help="Print the first drive's calculation.")] = False,
+    rank: Rank = "compact",
+    top: Top = 1,
+    lang: Lang = None,
+    duty: dict[str, str],
+    space: dict[str, str],
+    each: dict[str, list[str]],
+    pinned: dict[str, str],
+) -> None:
+    """Rank the drives that fit, or give the verdict on a fully pinned one. Writes nothing."""
+    from beltcad.report.record import json_text
+
+    lang, _ = options.language(lang)
+    with console.reporting(lang):
+        try:
+            drives = _search(file, rank, top, {"duty": duty, "space": space, "each": each, "pinned": pinned})
+        except NoDriveFits as error:
+            if as_json:
+                sys.stdout.write(json_text([], lang, error=translated(error.message, lang)))
+            raise
+    if as_json:
+        sys.stdout.write(json_text(drives, lang))
+    else:
+        console.show_drives(drives, lang, steps)
+    raise typer.Exit(0 if drives[0].ok else console.FAILED)
+
+
+@app.command()
+@group("title_block", "Title block", options.TITLE_BLOCK)
+@_request_options
+def design(
+    *,
+    file: DriveFile = None,
+    output: Folder,
+    lang: Lang = None,
+    sheet: SheetStyle = None,
+    also: Annotated[list[str] | None, typer.Option(help=f"A further format: {', '.join(_EXTRA_FORMATS)}.")] = None,
+    step: Annotated[bool, typer.Option(help="Write the STEP files.")] = True,
+    kerf: Kerf = None,
+    rank: Rank = "compact",
+    top: Top = 1,
+    duty: dict[str, str],
+    space: dict[str, str],
+    each: dict[str, list[str]],
+    pinned: dict[str, str],
+    title_block: dict[str, str],
+) -> None:
+    """Choose the best drive and write all its files."""
+    from beltcad.drawing.frames import Style
+    from beltcad.output.design import design_files
+
+    lang, sheet = options.language(lang, sheet)
+    with console.reporting(lang):
+        suffixes = [f".{choice('--also', name.lstrip('.'), _EXTRA_FORMATS)}" for name in also or ()]
+        drives = _search(file, rank, top, {"duty": duty, "space": space, "each": each, "pinned": pinned})
+        console.show_drives(drives[:1], lang, steps=False)
+        if not drives[0].ok:
+            console.complain(
+                Text("the drive fails, so nothing is written", "передача не проходит, файлы не записаны"), lang
+            )
+            raise typer.Exit(console.FAILED)
+        no_kernel = None
+        try:
+            if step:
+                importlib.import_module("beltcad.cad")
+        except BeltcadError as error:
+            no_kernel, step, suffixes = error, False, [one for one in suffixes if one not in (".stl", ".3mf")]
+        files = design_files(drives[0], output, Style.of(sheet, title_block), lang, _kerf(kerf), suffixes, step)
+        write_files(files)
+        _report_written(list(files), lang)
+        if no_kernel:
+            raise no_kernel
+
+
+@app.command()
+@group("title_block", "Title block", options.TITLE_BLOCK)
+@group("given", "Part", options.PART)
+def part(
+    *,
+    designation: Annotated[str, typer.Argument(help="Such as 40-RPP8-30, B-160x3, 19-08B-2 or 8-P2-100-160.")],
+    output: Annotated[
+        list[Path] | None, typer.Option("--output", "-o", help="A file; its suffix gives the format. May be repeated.")
+    ] = None,
+    keyway: Annotated[bool | None, typer.Option("--keyway/--no-keyway", help="The standard keyway.")] = None,
+    offset: Annotated[bool | None, typer.Option("--offset/--no-offset", help="The GOST 591 offset tooth.")] = None,
+    tolerance: Annotated[list[str] | None, typer.Option(help="NAME=VALUE, such as bore=H9. May be repeated.")] = None,
+    profile_file: ProfileFile = None,
+    kerf: Kerf = None,
+    lang: Lang = None,
+    sheet: SheetStyle = None,
+    given: dict[str, str],
+    title_block: dict[str, str],
+) -> None:
+    """Make one pulley or sprocket. With no output file, print its dimensions."""
+    from beltcad.cli.batch import part_of
+    from beltcad.drawing.frames import Style
+    from beltcad.output.formats import Rendering
+    from beltcad.readers.schema import PartRow, validated
+
+    lang, sheet = options.language(lang, sheet)
+    with console.reporting(lang):
+        row = {"designation": designation, "keyway": keyway, "offset": offset, **given}
+        tolerances = options.named_values("--tolerance", tolerance) or None
+        made = part_of(
+            validated(PartRow, row | {"tolerances": tolerances}), profile_file and beltcad.load_profile(profile_file)
+        )
+        console.say(joined(" ", [made.title, made.designation]), lang, "bold")
+        if output:
+            write_files(Rendering(made, Style.of(sheet, title_block), lang, _kerf(kerf)).files(output))
+            _report_written(output, lang)
+        else:
+            sizes = {**made.dimensions, "mass, kg": made.mass, "inertia, kg·m²": made.inertia}
+            console.show_table(
+                (Text("Dimension", "Размер"), ""), ((name, f"{value:.6g}") for name, value in sizes.items()), lang
+            )
+        console.warn(made.warnings, lang)
+
+
+@app.command()
+@group("title_block", "Title block", options.TITLE_BLOCK)
+def batch(
+    *,
+    parts: Annotated[Path, typer.Argument(help="A CSV or xlsx file with the columns designation, bore and name.")],
+    output: Folder,
+    formats: Annotated[
+        list[str] | None, typer.Option("--format", help="In place of step, dxf and cut.dxf. May be repeated.")
+    ] = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Processes; one for each core if not given.")] = None,
+    profile_file: ProfileFile = None,
+    kerf: Kerf = None,
+    lang: Lang = None,
+    sheet: SheetStyle = None,
+    title_block: dict[str, str],
+) -> None:
+    """Make every part of a list. A bad row does not stop the others."""
+    from rich.progress import Progress
+
+    from beltcad.cli.batch import plan, run
+    from beltcad.drawing.frames import Style
+    from beltcad.output.formats import PART_SUFFIXES, SOLIDS
+    from beltcad.readers.part_list import read_part_list
+
+    lang, sheet = options.language(lang, sheet)
+    with console.reporting(lang):
+        known = [suffix[1:] for suffix in PART_SUFFIXES]
+        suffixes = list(
+            dict.fromkeys(
+                f".{choice('--format', name.lstrip('.'), known)}" for name in formats or ("step", "dxf", "cut.dxf")
+            )
+        )
+        entries, own = read_part_list(parts), profile_file and beltcad.load_profile(profile_file)
+        planned, errors = plan(entries, output, suffixes, Style.of(sheet, title_block), _kerf(kerf), own)
+        if planned and set(suffixes) & set(SOLIDS):
+            importlib.import_module("beltcad.cad")  # fails once, here, and forked workers inherit it
+    # With no thread of its own, the bar is safe to fork beside.
+    with Progress(
+        console=console.console(stderr=True), auto_refresh=False, transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("", total=len(planned))
+        for line, error in run(planned, jobs):
+            errors |= {line: error} if error else {}
+            bar.update(task, advance=1, refresh=True)
+    for job in planned:
+        console.warn(
+            (
+                joined(": ", [Text(f"line {job.line}", f"строка {job.line}"), note])
+                for note in job.rendering.thing.warnings
+            ),
+            lang,
+        )
+    for line, error in sorted(errors.items()):
+        console.complain(joined(": ", [Text(f"line {line}", f"строка {line}"), error]), lang)
+    done, total = len(entries) - len(errors), len(entries)
+    console.say(
+        Text(f"Made {done} of {total} parts in {output}", f"Построено деталей: {done} из {total}, папка {output}"), lang
+    )
+    raise typer.Exit(console.FAILED if errors else 0)
+
+
+@app.command("list")
+def list_(
+    what: Annotated[
+        str, typer.Argument(help="families, lengths, widths, chains, materials, bushes, or a family.")
+    ] = "families",
+    name: Annotated[str | None, typer.Argument(help="Only this family.", show_default=False)] = None,
+    lang: Lang = None,
+) -> None:
+    """List what is in the catalogue, with its source and confidence."""
+    from beltcad.cli.listing import listings
+
+    lang, _ = options.language(lang)
+    with console.reporting(lang):
+        for headings, rows in listings(what, name):
+            console.show_table(headings, rows, lang)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
+    try:
+        with contextlib.suppress(BrokenPipeError):
+            app(prog_name="beltcad")
+    except BeltcadError as error:
+        console.complain(error.message, "en")
+        sys.exit(console.BAD_INPUT)

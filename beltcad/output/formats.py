@@ -1,0 +1,123 @@
+"""A part or a drive in any one format. Heavy libraries are imported only for the format that needs them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import quoted
+from beltcad.common.values import not_negative
+from beltcad.drawing.frames import Style
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.offset import offset
+from beltcad.parts.wheel import Part
+from beltcad.sizing.drive import Drive
+
+if TYPE_CHECKING:
+    from beltcad.drawing.marks import Sheet
+
+SOLIDS, SHEETS = (".step", ".stp", ".stl", ".3mf"), (".dxf", ".svg", ".pdf", ".png")
+CUT = ".cut.dxf"
+PART_SUFFIXES, DRIVE_SUFFIXES = (CUT, *SOLIDS, *SHEETS), (*SOLIDS, *SHEETS, ".json", ".html", ".csv")
+
+
+def suffix_of(path: Path, thing: object) -> str:
+    if not isinstance(thing, Part | Drive):
+        raise BeltcadError(
+            f"export takes a part or a drive, not {quoted(thing)}",
+            f"export принимает деталь или передачу, а не {quoted(thing)}",
+        )
+    known = PART_SUFFIXES if isinstance(thing, Part) else DRIVE_SUFFIXES
+    name = path.name.lower()
+    suffix = CUT if name.endswith(CUT) else path.suffix.lower()
+    if suffix not in known:
+        raise BeltcadError(
+            f"cannot tell what to write as {path.name!r}; end the name with one of {' '.join(known)}",
+            f"неясно, что записать в {path.name!r}; допустимые окончания: {' '.join(known)}",
+        )
+    return suffix
+
+
+def cut_contours(part: Part, kerf: float = 0.0) -> list[Contour]:
+    """The tool's path: half the kerf outside the outline, and half inside each hole."""
+    half = not_negative("kerf", kerf, 20) / 2
+    outline, *holes = part.cut_contours
+    try:
+        return [offset(outline, half), *(offset(hole, -half) for hole in holes)] if half else [outline, *holes]
+    except ArithmeticError:
+        raise BeltcadError(
+            f"a kerf of {kerf:g} mm is too wide for the smallest hollow of {part.designation}",
+            f"рез шириной {kerf:g} мм не проходит в наименьшую впадину {part.designation}",
+        ) from None
+
+
+@dataclass(frozen=True)
+class Rendering:
+    thing: Part | Drive
+    style: Style = field(default_factory=Style)
+    lang: str = "en"
+    kerf: float = 0.0
+    name: str | None = None  # of a part in STEP
+    rpm: float | None = None  # of a part, for the tolerances that depend on it
+
+    @cached_property
+    def sheet(self) -> "Sheet":
+        from beltcad.drawing.layout import layout_sheet
+        from beltcad.drawing.part_sheet import part_sheet
+
+        if isinstance(self.thing, Drive):
+            return layout_sheet(self.thing, self.style)
+        return part_sheet(self.thing, self.style, self.rpm)
+
+    def files(self, paths: Iterable[Path]) -> dict[Path, bytes]:
+        suffixes = {path: suffix_of(path, self.thing) for path in paths}
+        return {path: self._bytes(suffix) for path, suffix in suffixes.items()}
+
+    def _bytes(self, suffix: str) -> bytes:
+        if suffix in SOLIDS:
+            return self._solid(suffix)
+        if suffix in (".dxf", CUT):
+            from beltcad.drawing.dxf import cut_bytes, sheet_bytes
+
+            if suffix == CUT and isinstance(self.thing, Part):
+                return cut_bytes(cut_contours(self.thing, self.kerf))
+            return sheet_bytes(self.sheet)
+        if suffix == ".svg":
+            from beltcad.drawing.svg import svg_text
+
+            return svg_text(self.sheet).encode()
+        if suffix in (".pdf", ".png"):
+            from beltcad.drawing.prints import print_bytes
+
+            return print_bytes(self.sheet, suffix[1:])
+        return self._report(suffix)
+
+    def _solid(self, suffix: str) -> bytes:
+        from beltcad.cad import assembly, files
+
+        if isinstance(self.thing, Drive):
+            model = assembly.assembly(self.thing)
+            return files.step_bytes(model) if suffix in (".step", ".stp") else files.mesh_bytes(model, suffix)
+        shape = assembly.solid(self.thing)
+        if suffix in (".step", ".stp"):
+            return files.solid_step_bytes(shape, self.name or self.thing.designation)
+        return files.mesh_bytes(shape, suffix)
+
+    def _report(self, suffix: str) -> bytes:
+        from beltcad.report import bom, page, record
+
+        assert isinstance(self.thing, Drive)
+        if suffix == ".csv":
+            return bom.bom_bytes(self.thing, self.lang)
+        text = page.html_text(self.thing, self.lang) if suffix == ".html" else record.json_text([self.thing], self.lang)
+        return text.encode()
+
+
+def preview(thing: Part | Drive) -> str:
+    from beltcad.drawing.layout import layout_preview
+    from beltcad.drawing.part_sheet import part_preview
+    from beltcad.drawing.svg import svg_text
+
+    return svg_text(layout_preview(thing) if isinstance(thing, Drive) else part_preview(thing))

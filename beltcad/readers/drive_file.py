@@ -1,0 +1,116 @@
+"""Drive files, and the drive.json that `design` writes, as requests."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from beltcad.catalog.chains import Chain
+from beltcad.catalog.profiles import Profile, read_profile
+from beltcad.common import limits
+from beltcad.common.decoding import read_text
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text
+from beltcad.readers import loose_toml
+from beltcad.readers.schema import DRIVE_FORMAT, DriveFile, PartOptions, PulleySection, validated
+from beltcad.sizing.request import BeltName, Duty, Pulley, Request
+from beltcad.teeth.timing import belt_tooth, groove
+
+
+def load_profile(path: Path) -> Profile:
+    """Also builds the tooth and each groove once, so that a bad size is reported with the file's name."""
+    own = read_profile(path)
+    try:
+        belt_tooth(own)
+        for one in own.grooves:
+            groove(own, one.from_teeth)
+    except BeltcadError as error:
+        raise error.at(path.name) from None
+    return own
+
+
+def read_request(path: Path | None, options: Mapping[str, Any] | None = None) -> Request:
+    """From a file, from options in the file's shape, or from a file with options laid over it."""
+    text = read_text(path) if path else ""
+    try:
+        document = validated(DriveFile, _document(text)).given() if path else {}
+        merged = _laid_over(document, validated(DriveFile, dict(options or {})).given())
+        return _request(validated(DriveFile, merged), path)
+    except BeltcadError as error:
+        raise (error.at(path.name) if path else error) from None
+
+
+def _document(text: str) -> dict[str, Any]:
+    if text.lstrip().startswith("{"):
+        try:
+            stored = json.loads(text)
+            _require_format(stored["format"])
+            return dict(stored["drives"][0]["drive_file"])
+        except BeltcadError:
+            raise
+        except (ValueError, LookupError, TypeError, RecursionError):
+            raise BeltcadError(
+                "this JSON is not a whole drive.json written by beltcad",
+                "этот JSON не является целым drive.json из beltcad",
+            ) from None
+    document = loose_toml.parse(text)
+    _require_format(document.get("format", DRIVE_FORMAT))
+    if not document:
+        raise BeltcadError("the file is empty", "файл пуст")
+    if isinstance(document.get("pulley"), list) and len(document["pulley"]) > limits.WHEELS:
+        raise BeltcadError(
+            f"a drive has at most {limits.WHEELS} pulleys", f"в передаче не более {limits.WHEELS} шкивов"
+        )
+    return document
+
+
+def _require_format(version: object) -> None:
+    if version not in (DRIVE_FORMAT, str(DRIVE_FORMAT)):
+        raise BeltcadError(
+            f"format {version} is not known to this beltcad, which reads format {DRIVE_FORMAT}; try a newer release",
+            f"формат {version} неизвестен этой версии beltcad (она читает формат {DRIVE_FORMAT}); обновите программу",
+        )
+
+
+def _laid_over(document: dict[str, Any], options: dict[str, Any]) -> dict[str, Any]:
+    merged = dict(document)
+    for name, value in options.items():
+        if name == "pulley":
+            old = [*document.get(name, []), *[{}] * len(value)][: max(len(value), len(document.get(name, [])))]
+            merged[name] = [pulley | (value[index] if index < len(value) else {}) for index, pulley in enumerate(old)]
+        elif isinstance(value, dict):
+            # Power and torque say the same thing, so either replaces both.
+            replaced = ("power", "torque") if value.keys() & {"power", "torque"} else ()
+            merged[name] = {key: kept for key, kept in document.get(name, {}).items() if key not in replaced} | value
+        else:
+            merged[name] = value
+    return merged
+
+
+def _pulley(number: int, section: PulleySection) -> Pulley:
+    options = {name: value for name, value in section.given().items() if name in PartOptions.model_fields}
+    try:
+        return Pulley(**section.given(*options), options=options)
+    except BeltcadError as error:
+        raise error.at(Text(f"pulley {number}", f"шкив {number}")) from None
+
+
+def _request(file: DriveFile, path: Path | None) -> Request:
+    belts: list[BeltName] = []
+    if file.belt and file.belt.profile_file:
+        belts.append(load_profile((path.parent if path else Path()) / file.belt.profile_file))
+    if file.chain:
+        belts.append(Chain(**file.chain.given()))
+    own = {one.name.casefold() for one in belts if not isinstance(one, str)} | ({"chain"} if file.chain else set())
+    belts += [name for name in (file.belt and file.belt.type) or () if name.casefold() not in own]
+    duty = file.duty.given("rotation") if file.duty else {}
+    return Request(
+        name=file.name or (path.stem if path else "drive"),
+        duty=Duty(**duty) if duty else None,
+        rotation=file.duty.rotation if file.duty else None,
+        belt=belts or None,
+        pulleys=[_pulley(number, section) for number, section in enumerate(file.pulley, 1)],
+        title_block=file.drawing.given() if file.drawing else {},
+        **(file.space.given() if file.space else {}),
+        **(file.belt.given("type", "profile_file") if file.belt else {}),
+    )

@@ -1,0 +1,100 @@
+"""Other spellings of keys and of the words that they take."""
+
+import re
+
+from beltcad.catalog.names import tidy
+
+
+def _spellings(**words: str) -> dict[str, str]:
+    return {other.strip(): word for word, others in words.items() for other in others.split(",")}
+
+
+_KEYS = _spellings(
+    name="имя, название, наименование, файл, имя_файла",
+    designation="обозначение, деталь, part",
+    note="примечание, комментарий, comment, notes",
+    duty="задание, режим",
+    space="габариты, место",
+    belt="ремень",
+    chain="цепь",
+    pulley="шкив, шкивы, звездочка, pulleys, sprocket",
+    drawing="чертеж",
+    power="мощность",
+    torque="момент",
+    rpm="обороты, частота, частота_вращения, speed",
+    driven_rpm="обороты_ведомого, частота_ведомого",
+    load="нагрузка",
+    motor="двигатель",
+    hours="часы",
+    service_factor="коэффициент_режима",
+    reversing="реверс",
+    lubrication="смазка",
+    center="centre, center_distance, centre_distance, межосевое, межосевое_расстояние",
+    max_diameter="наибольший_диаметр, макс_диаметр",
+    max_width="наибольшая_ширина, макс_ширина",
+    type="тип, сечение",
+    length="длина",
+    links="звенья",
+    width="ширина",
+    count="количество, число_ремней",
+    edition="редакция",
+    teeth="зубья, число_зубьев, z",
+    diameter="диаметр",
+    role="роль",
+    side="сторона",
+    bore="отверстие, диаметр_отверстия, посадочный_диаметр, расточка, диаметр_вала, bore_diameter",
+    keyway="паз, шпонка, шпоночный_паз",
+    flat="лыска",
+    set_screws="винты",
+    bush="втулка",
+    body="исполнение",
+    hub="ступица",
+    hub_diameter="диаметр_ступицы",
+    hub_length="длина_ступицы",
+    material="материал",
+    flanges="реборды",
+    clearance="зазор",
+    offset="смещение",
+    rows="ряды",
+    tolerances="допуски",
+    number="номер",
+    author="разработал",
+    checker="проверил",
+    approver="утвердил",
+    organisation="organization, организация",
+    date="дата",
+)
+_VALUES = _spellings(
+    driver="ведущий, ведущая",
+    driven="ведомый, ведомая",
+    idler="ролик, натяжной, натяжная",
+    inside="внутри",
+    back="снаружи, спинка, outside",
+    solid="сплошной, сплошное",
+    web="диск",
+    spokes="спицы",
+    flush="заподлицо",
+    projecting="выступающая",
+    both="обе, две, да, yes, true",
+    one="одна",
+    none="нет, no, false",
+    bath="ванна",
+    drip="капельная",
+    irregular="периодическая",
+)
+
+
+def key_of(written: str) -> str:
+    """
+    >>> key_of("Driven RPM"), key_of("Шпоночный паз")
+    ('driven_rpm', 'keyway')
+    """
+    plain = re.sub(r"[\s\-.]+", "_", tidy(written).casefold().replace("ё", "е")).strip("_")
+    return _KEYS.get(plain, plain)
+
+
+def word_of(written: object) -> object:
+    if isinstance(written, bool) or not isinstance(written, str | int | float):
+        return written
+    text = f"{written:g}" if isinstance(written, float) else str(written).strip()
+    return _VALUES.get(text.casefold(), text)

@@ -1,0 +1,65 @@
+"""The calculation report: one self-contained HTML file."""
+
+import cmath
+import math
+import re
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup, escape
+
+from beltcad.common.text import Text, figure, localized, number, translated
+from beltcad.drawing.layout import ROLES, layout_preview, order_code
+from beltcad.drawing.svg import svg_text
+from beltcad.parts.belts import TimingBelt
+from beltcad.parts.pulleys import TimingPulley, mesh_check
+from beltcad.parts.tolerances import unverified_tolerances
+from beltcad.report import wording
+from beltcad.report.bom import bom_rows
+from beltcad.sizing.drive import Drive
+
+
+def _formula(text: str) -> Markup:
+    """P_c is set with a subscript."""
+    return Markup(re.sub(r"_([^\W_]+(?:,i)?)", r"<sub>\1</sub>", escape(text)))
+
+
+def _force(vector: tuple[float, float] | None) -> str:
+    if vector is None:
+        return "–"
+    force = complex(*vector)
+    return f"{abs(force):.0f} ∠{round(math.degrees(cmath.phase(force))) % 360}°"
+
+
+def html_text(drive: Drive, lang: str) -> str:
+    def say(en: str, ru: str | None = None) -> str:
+        return localized(en if ru is None else Text(en, ru), lang)
+
+    belt, parts = drive.belt, [(one, one.part) for one in drive.pulleys if one.part]
+    meshes = [
+        (pulley.name, mesh_check(part, belt.profile))
+        for pulley, part in parts
+        if isinstance(part, TimingPulley) and isinstance(belt, TimingBelt)
+    ]
+    template = (Path(__file__).parent / "report.html").read_text(encoding="utf-8")
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    return environment.from_string(template).render(
+        drive=drive,
+        duty=drive.request.duty,
+        lang=lang,
+        say=say,
+        as_written=lambda text: translated(text, lang),
+        figure=lambda value: "–" if value is None else say(figure(value)),
+        fixed=lambda value, decimals=2: say(number(value, decimals)),
+        force=_force,
+        formula=lambda text: _formula(say(text)),
+        wording=wording,
+        roles=ROLES,
+        order_code=order_code(drive),
+        picture=Markup(svg_text(layout_preview(drive, lang)).replace(' xmlns="http://www.w3.org/2000/svg"', "")),
+        meshes=meshes,
+        parts=[(pulley, part, unverified_tolerances(part, pulley.rpm)) for pulley, part in parts],
+        bom=bom_rows(drive, lang),
+    )
