@@ -60,16 +60,10 @@ def assembly(drive: Drive) -> cq.Assembly:
     belt_names = ["chain"] if isinstance(belt, RollerChain) else belt_names
     belt_names = [free(name) for name in belt_names]
     whole = cq.Assembly(name=free(drive.name))
-    solids = {part: wheel_solid(part) for part in dict.fromkeys(pulley.part for pulley in drive.pulleys) if part}
     for index, pulley in enumerate(drive.pulleys):
         if pulley.part:
             place = cq.Location(cq.Vector(pulley.x, pulley.y, 0), cq.Vector(0, 0, 1), belt.rotation(index))
-            # Two wheels of one shape stay two named parts in STEP.
-            shape = solids[pulley.part]
-            solids[pulley.part] = (
-                shape.copy() if any(other.part == pulley.part for other in drive.pulleys[index + 1 :]) else shape
-            )
-            whole.add(shape, name=pulley.name, loc=place, color=cq.Color(*COLOURS[pulley.role]))
+            whole.add(wheel_solid(pulley.part), name=pulley.name, loc=place, color=cq.Color(*COLOURS[pulley.role]))
     if isinstance(belt, RollerChain):
         links = cq.Assembly(name=belt_names[0])
         kinds = [(kind, link(belt.chain, kind == "outer link")) for kind in ("inner link", "outer link")]
@@ -77,9 +71,9 @@ def assembly(drive: Drive) -> cq.Assembly:
             kind, shape = kinds[index % 2]
             links.add(shape, name=free(f"{kind} {index // 2 + 1}"), loc=place, color=cq.Color(*COLOURS[kind]))
         return whole.add(links)
-    shape = solid(belt)
+    body = solid(belt)
     for name, z in zip(belt_names, belt.planes if isinstance(belt, VBelt) else (0.0,), strict=True):
-        whole.add(shape, name=name, loc=_raised(z), color=cq.Color(*COLOURS["belt"]))
+        whole.add(body, name=name, loc=_raised(z), color=cq.Color(*COLOURS["belt"]))
     return whole
 
 

@@ -88,6 +88,10 @@ def _kerf(written: str | None) -> float:
     return not_negative("kerf", quantity(written or "0", LENGTH), 20)
 
 
+def _own_profile(file: Path | None) -> beltcad.Profile | None:
+    return beltcad.load_profile(file) if file else None
+
+
 def _report_written(paths: list[Path], lang: str) -> None:
     console.say(joined(": ", [Text("Wrote", "Записано"), ", ".join(map(str, paths))]), lang)
 
@@ -201,9 +205,7 @@ def part(
     with console.reporting(lang):
         row = {"designation": designation, "keyway": keyway, "offset": offset, **given}
         tolerances = options.named_values("--tolerance", tolerance) or None
-        made = part_of(
-            validated(PartRow, row | {"tolerances": tolerances}), profile_file and beltcad.load_profile(profile_file)
-        )
+        made = part_of(validated(PartRow, row | {"tolerances": tolerances}), _own_profile(profile_file))
         console.say(joined(" ", [made.title, made.designation]), lang, "bold")
         if output:
             write_files(Rendering(made, Style.of(sheet, title_block), lang, _kerf(kerf)).files(output))
@@ -248,7 +250,7 @@ def batch(
                 f".{choice('--format', name.lstrip('.'), known)}" for name in formats or ("step", "dxf", "cut.dxf")
             )
         )
-        entries, own = read_part_list(parts), profile_file and beltcad.load_profile(profile_file)
+        entries, own = read_part_list(parts), _own_profile(profile_file)
         planned, errors = plan(entries, output, suffixes, Style.of(sheet, title_block), _kerf(kerf), own)
         if planned and set(suffixes) & set(SOLIDS):
             importlib.import_module("beltcad.cad")  # fails once, here, and forked workers inherit it

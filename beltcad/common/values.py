@@ -21,7 +21,7 @@ def finite(name: str, value: object, most: float = limits.LENGTH) -> float:
         raise BeltcadError(
             f"{name} must be a finite number, not {value}", f"{russian(name)}: нужно конечное число, а не {value}"
         )
-    if most < value or value < -most:
+    if not abs(value) <= most:
         raise BeltcadError(
             f"{name} is {quoted(value)}; the limit is {most:.10g}",
             f"{russian(name)}: задано {quoted(value)}, предел {most:.10g}",

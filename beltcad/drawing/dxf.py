@@ -9,7 +9,8 @@ from ezdxf import units
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
-from ezdxf.layouts import BlockLayout, Modelspace
+from ezdxf.layouts.blocklayout import BlockLayout
+from ezdxf.layouts.layout import Modelspace
 
 from beltcad.drawing.marks import LAYERS, TEXT_HEIGHT, Dimension, Fill, Hatch, Label, Sheet, Stroke
 from beltcad.geometry.contour import Contour

@@ -128,7 +128,8 @@ def notes(part: Part, doubtful: bool) -> list[Text]:
         found.append(
             Text(
                 f"Flanges flare {angle}° from Ø{start}. They may be made apart and fixed after the rim is cut.",
-                f"Скос реборд {angle}° от Ø{start}. Допускается изготовить их отдельно и закрепить после обработки обода.",
+                f"Скос реборд {angle}° от Ø{start}. Допускается изготовить их отдельно и закрепить "
+                "после обработки обода.",
             )
         )
     edges = [
@@ -163,8 +164,10 @@ def notes(part: Part, doubtful: bool) -> list[Text]:
         name, angle = hole.bush.text("name"), number(hole.bush["angle"])
         found.append(
             Text(
-                f"Seat for taper bush {name}, {angle}° included. Check the taper and take the screw holes from the bush.",
-                f"Гнездо под втулку {name}, угол конуса {angle}°. Конус проверить, отверстия под винты выполнить по втулке.",
+                f"Seat for taper bush {name}, {angle}° included. Check the taper and take the screw "
+                "holes from the bush.",
+                f"Гнездо под втулку {name}, угол конуса {angle}°. Конус проверить, отверстия под "
+                "винты выполнить по втулке.",
             )
         )
     if hole is None:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from beltcad.drawing import dimensions, symbols
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
@@ -56,7 +57,7 @@ def _half(figure: Figure, part: Part, side: int) -> None:
         return shapely.box(-high, side * inner, -low, side * outer)
 
     figure.draw(placed(Contour(tuple(part for part in contour if abs(part.start.real) + abs(part.end.real) > 1e-9))))
-    metal: shapely.Geometry = region(placed(contour), 0.02 / figure.scale)
+    metal: BaseGeometry = region(placed(contour), 0.02 / figure.scale)
     pitch, beyond = part.dimensions["pitch_diameter"] / 2, 2 / figure.scale
     for z in teeth.rows if teeth else ():  # teeth and spokes are not hatched
         assert teeth
@@ -140,12 +141,12 @@ def _lengths(figure: Figure, part: Part, limits: Mapping[str, str]) -> None:
 
     def measure(side: int, low: complex, high: complex, key: str = "", suffix: str = "") -> None:
         """Between two points of the half-section, above the view (+1) or below it (-1)."""
-        ends = (complex(-point.imag, side * point.real) for point in (high, low))
-        dimensions.linear(figure, *ends, 1j * side * levels[side], 1, key, suffix=suffix)
+        first, second = (complex(-point.imag, side * point.real) for point in (high, low))
+        dimensions.linear(figure, first, second, 1j * side * levels[side], 1, key, suffix=suffix)
         levels[side] += NEXT_LINE
 
     if rim.teeth and len(rim.teeth.rows) > 1:
-        measure(1, *(complex(outside, z) for z in rim.teeth.rows[:2]), "row_spacing")
+        measure(1, complex(outside, rim.teeth.rows[0]), complex(outside, rim.teeth.rows[1]), "row_spacing")
     shoulder = rim.teeth.side.start.real if rim.teeth and rim.teeth.side else outside
     measure(1, complex(shoulder, -half), complex(shoulder, half), "width", limits.get("tooth_width", ""))
     if "flange_thickness" in sizes:

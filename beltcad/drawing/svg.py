@@ -55,7 +55,8 @@ def _element(mark: Stroke | Fill | Hatch | Label) -> str:
         return f'<path d="{lines}"/>'
     # textLength holds the text to the room kept for it, whatever font the viewer has.
     return (
-        f'<text transform="translate({_xy(mark.at)}) rotate({-mark.angle:.2f})" font-size="{mark.height / CAP_HEIGHT:.2f}" '
+        f'<text transform="translate({_xy(mark.at)}) rotate({-mark.angle:.2f})" '
+        f'font-size="{mark.height / CAP_HEIGHT:.2f}" '
         f'text-anchor="{"start" if mark.left else "middle"}" textLength="{0.97 * mark.width:.2f}" '
         f'lengthAdjust="spacingAndGlyphs" fill="#000" stroke="none">{escape(mark.text)}</text>'
     )
@@ -72,7 +73,8 @@ def svg_text(sheet: Sheet) -> str:
     marks, width, height = sheet.plain_marks(), f"{sheet.width:.1f}", f"{sheet.height:.1f}"
     groups = "\n".join(_group(name, (mark for mark in marks if mark.layer == name)) for name in LAYERS)
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 -{height} {width} {height}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 '
+        f'-{height} {width} {height}" '
         f'fill="none" stroke-linejoin="round" font-family="Arial, \'Liberation Sans\', Helvetica, sans-serif">\n'
         f'<rect y="-{height}" width="{width}" height="{height}" fill="#fff"/>\n{groups}\n</svg>\n'
     )

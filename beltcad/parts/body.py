@@ -118,7 +118,8 @@ def _hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
     if length > width and not 0 < radius <= largest:
         raise BeltcadError(
             f"a projecting hub can be at most {max(0, 2 * largest):g} mm across here; make it smaller or flush",
-            f"выступающая ступица здесь не может быть больше {max(0, 2 * largest):g} мм; уменьшите её или задайте flush",
+            f"выступающая ступица здесь не может быть больше {max(0, 2 * largest):g} мм; уменьшите её "
+            "или задайте flush",
         )
     if bore and (length > width or options.hub_diameter):
         require_wall(bore, radius)
@@ -159,7 +160,8 @@ def _lightened(rim: Rim, body: Body, style: str) -> Body:
     if gap < least:
         raise BeltcadError(
             f"body={style!r} needs {least:.0f} mm between hub and rim, and there is {max(gap, 0):.1f}; use 'solid'",
-            f"для body={style!r} нужно {least:.0f} мм между ступицей и ободом, а есть {max(gap, 0):.1f}; задайте 'solid'",
+            f"для body={style!r} нужно {least:.0f} мм между ступицей и ободом, а есть "
+            f"{max(gap, 0):.1f}; задайте 'solid'",
         )
     web = float(math.ceil(proportion(f"{'web' if style == 'web' else 'spoke'}_thickness") * thickness))
     web = min(web, max(math.ceil(width / 2), 8))

@@ -181,7 +181,8 @@ class PullChainSprocket(Part):
         except (ArithmeticError, ValueError):
             pass
         raise BeltcadError(
-            f"the tooth for chain {self.chain} does not close on {self.teeth} teeth; try fewer teeth or a smaller flank_angle",
+            f"the tooth for chain {self.chain} does not close on {self.teeth} teeth; try fewer teeth "
+            "or a smaller flank_angle",
             f"зуб для цепи {self.chain} не строится при {self.teeth} зубьях; уменьшите число зубьев или flank_angle",
         )
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -76,8 +77,7 @@ def _laid_over(document: dict[str, Any], options: dict[str, Any]) -> dict[str, A
     merged = dict(document)
     for name, value in options.items():
         if name == "pulley":
-            old = [*document.get(name, []), *[{}] * len(value)][: max(len(value), len(document.get(name, [])))]
-            merged[name] = [pulley | (value[index] if index < len(value) else {}) for index, pulley in enumerate(old)]
+            merged[name] = [(old or {}) | (new or {}) for old, new in zip_longest(document.get(name, []), value)]
         elif isinstance(value, dict):
             # Power and torque say the same thing, so either replaces both.
             replaced = ("power", "torque") if value.keys() & {"power", "torque"} else ()

@@ -188,7 +188,12 @@ class DriveFile(Section):
     drawing: DrawingSection | None = None
 
 
-_HOMES = {"[duty]": DutySection, "[space]": SpaceSection, "[belt]": BeltSection, "[[pulley]]": PulleySection}
+_HOMES: dict[str, type[Section]] = {
+    "[duty]": DutySection,
+    "[space]": SpaceSection,
+    "[belt]": BeltSection,
+    "[[pulley]]": PulleySection,
+}
 Model = TypeVar("Model", bound=Section)
 
 

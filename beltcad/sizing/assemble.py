@@ -91,13 +91,15 @@ def _kinematics(method: Method, layout: Layout, path: BeltPath, account: Account
          put("L = {}; d₁ = {}; d₂ = {}", layout.length, *layout.diameters[:2]), layout.center, "mm", GEOMETRY)
     step("wrap_angle", ("Wrap on the smallest pulley", "Угол обхвата меньшего шкива"),
          "β = 180° − 2·asin((d₂ − d₁)/2a)" if two else "β",
-         put("180 − 2 · asin({} / {})", abs(layout.diameters[1] - layout.diameters[0]), 2 * layout.center) if two else "",
+         put("180 − 2 · asin({} / {})", abs(layout.diameters[1] - layout.diameters[0]), 2 * layout.center)
+         if two else "",
          layout.wraps[small], "°", GEOMETRY)
     if method.duty:
         rpm, speed = method.rpm(sizes, driver), method.speed(sizes)
         step("belt_speed", ("Chain speed", "Скорость цепи") if chain else ("Belt speed", "Скорость ремня"),
              "v = z·t·n/60000" if chain else "v = π·d·n/60000",
-             put("{} · {} · {} / 60000", *((sizes[driver], method.unit) if chain else (math.pi, layout.diameters[driver])), rpm),
+             put("{} · {} · {} / 60000",
+             *((sizes[driver], method.unit) if chain else (math.pi, layout.diameters[driver])), rpm),
              speed, "m/s", GEOMETRY)
         step("pull", ("Effective pull", "Окружная сила"), "F_t = 1000·P/v", put("1000 · {} / {}", method.power, speed),
              1000 * method.power / speed, "N", _STATICS)
@@ -120,7 +122,8 @@ def _forces(
                      span_frequency(account.tension, account.mass, span), "Hz", _STATICS)
     if method.kind == "chain":  # a chain is not pre-tensioned, so its shaft load is the running one
         factor, pull = chain_load_factor(layout), 1000 * method.power / method.speed(layout.sizes)
-        step("shaft_load", title, "F = max(k·F_t; |F₁ + F₂|)", put("k·F_t = {} · {}", factor, pull), abs(running[driver]),
+        step("shaft_load", title, "F = max(k·F_t; |F₁ + F₂|)", put("k·F_t = {} · {}", factor, pull),
+             abs(running[driver]),
              "N", chain_account.METHOD)
         return running, running
     step("shaft_load", (f"{title[0]}, static", f"{title[1]}, статическая"), "F = 2·K·T·sin(β/2)",
@@ -167,7 +170,8 @@ def _adjustment(method: Method, layout: Layout, path: BeltPath, account: Account
     account.instructions.append(
         Text(
             f"Let {name!r} travel {abs(fit):.1f} mm to fit, and {abs(tension):.1f} mm the other way to tension.",
-            f"Ход шкива {name!r}: {abs(fit):.1f} мм для надевания и {abs(tension):.1f} мм в другую сторону для натяжения.",
+            f"Ход шкива {name!r}: {abs(fit):.1f} мм для надевания и {abs(tension):.1f} мм в другую "
+            "сторону для натяжения.",
         )
     )
     pivot = None if mover.pivot is None else _xy(mover.pivot)

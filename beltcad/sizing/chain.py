@@ -51,6 +51,11 @@ def is_rated(chain: Chain) -> bool:
     return rated and chain.rows <= 3 and bool(chain.load and chain.mass and chain.area)
 
 
+def advised_teeth(ratio: float) -> int:
+    """z₁ = 29 − 2u, odd."""
+    return max(LEAST_DRIVING_TEETH, 2 * round(14 - ratio) + 1)
+
+
 def slope(layout: Layout) -> float:
     """Of the line of centers, degrees from the x axis, which is taken as level."""
     line = layout.centers[1] - layout.centers[0]
@@ -94,9 +99,9 @@ class ChainMethod(Method):
         return range(LEAST_DRIVING_TEETH, MOST_TEETH + 1)
 
     def small_sizes(self, preferred: bool) -> Sequence[float]:
-        """z₁ = 29 − 2u, odd; failing that, any odd count."""
+        """The advised count or the next; failing that, any odd count."""
         rpms = [station.wanted_rpm for station in self.stations if station.wanted_rpm]
-        advised = max(LEAST_DRIVING_TEETH, 2 * round(14 - max(rpms) / min(rpms)) + 1)
+        advised = advised_teeth(max(rpms) / min(rpms))
         return [advised, advised + 2] if preferred else range(LEAST_DRIVING_TEETH, 40, 2)
 
     def given_size(self, station: Station) -> float | None:
@@ -214,7 +219,8 @@ class ChainMethod(Method):
     def belt(self, layout: Layout, path: BeltPath, rating: Rating) -> RollerChain:
         # The slack hangs in the longest span between the driver and the first sprocket that it drives.
         count, step = len(self.stations), 1 if layout.forwards else -1
-        index, slack = self.driver, []
+        index = self.driver
+        slack: list[int] = []
         while not slack or not self.stations[index].works:
             slack.append(index if layout.forwards else (index - 1) % count)
             index = (index + step) % count

@@ -5,7 +5,7 @@ import math
 from beltcad.catalog.tables import grid
 from beltcad.common.text import Text
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.chain import SAG_ALLOWANCE, ChainMethod, ChainRating, factor
+from beltcad.sizing.chain import SAG_ALLOWANCE, ChainMethod, ChainRating, advised_teeth, factor
 from beltcad.sizing.method import GEOMETRY, Account, Layout, put
 
 METHOD = Text("Textbook chain-drive method", "Учебная методика расчёта цепных передач")
@@ -65,13 +65,20 @@ def _power(method: ChainMethod, layout: Layout, rating: ChainRating, account: Ac
          put("{} / ({} · {} + {} · {}² + {})", 1000 * chain.load, rating.pull, rating.factors[0], chain.mass, speed,
              rating.sag_tension), rating.strength, "", METHOD)
     step("needed_breaking_safety", ("Required safety against breaking", "Требуемый запас прочности"),
-         "[s]", put("t = {}; n = {}", chain.pitch, rpm), rating.needed_strength, "", grid("chain-drives/safety.csv").source)
+         "[s]", put("t = {}; n = {}", chain.pitch, rpm), rating.needed_strength, "",
+         grid("chain-drives/safety.csv").source)
     step("impacts", ("Impacts of a link, at most 20", "Число ударов звена, не более 20"),
-         "U = 2·N·z·n/(60·L_t)", put("2 · {} · {} · {} / (60 · {})", len(sizes), sizes[small], rpm, layout.length / chain.pitch),
+         "U = 2·N·z·n/(60·L_t)",
+         put("2 · {} · {} · {} / (60 · {})", len(sizes), sizes[small], rpm, layout.length / chain.pitch),
          rating.impacts, "1/s", METHOD)
     step("rated_power", ("Rated power: the lower of wear and strength", "Допускаемая мощность: по износу и прочности"),
          "P_r = P_c·min([p]/p; (Q/[s] − q·v² − F_f)/(F_t·K_d))", "", rating.rated_power, "kW", METHOD)
     # fmt: on
+    if sizes[small] < (advised := advised_teeth(max(sizes[i] for i in method.working) / sizes[small])):
+        account.warn(
+            f"the method advises {advised} teeth on the small sprocket; {sizes[small]:g} run less smoothly",
+            f"методика рекомендует для малой звёздочки z = {advised}; при z = {sizes[small]:g} ход менее плавный",
+        )
     if rpm > method.advised_rpm:
         account.warn(
             f"{rpm:.0f} rpm is over the {method.advised_rpm:g} rpm recommended for this pitch",

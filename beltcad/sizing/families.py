@@ -28,7 +28,7 @@ _GROUPS = {
 def methods(request: Request) -> list[Method]:
     """Families that cannot honour what is pinned are left out; if none can, the first says why."""
     settled = stations(request)
-    given = request.belt if isinstance(request.belt, list | tuple) else [request.belt] if request.belt else []
+    given = [request.belt] if isinstance(request.belt, str | Profile | Chain) else list(request.belt or ())
     if request.duty is None and (len(given) != 1 or str(given[0]).casefold() in _GROUPS):
         raise BeltcadError(
             "give a duty to size a drive, or name one belt or chain and the pulleys' sizes to get its geometry",

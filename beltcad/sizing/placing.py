@@ -159,8 +159,10 @@ def require_room(method: Method, sizes: Sequence[float], path: BeltPath) -> None
     for (one, first, near), (other, second, far) in itertools.combinations(wheels, 2):
         if (apart := abs(second.center - first.center)) < near + far:
             raise WheelsOverlap(
-                f"the rims of {one.name!r} and {other.name!r} overlap: {apart:.1f} mm apart, they need {near + far:.1f}",
-                f"ободья {one.name!r} и {other.name!r} пересекаются: между осями {apart:.1f} мм, нужно {near + far:.1f}",
+                f"the rims of {one.name!r} and {other.name!r} overlap: {apart:.1f} mm apart, they "
+                f"need {near + far:.1f}",
+                f"ободья {one.name!r} и {other.name!r} пересекаются: между осями {apart:.1f} мм, "
+                f"нужно {near + far:.1f}",
             )
     for (index, (station, wheel, radius)), (span, line) in itertools.product(enumerate(wheels), enumerate(path.lines)):
         if (index - span) % len(wheels) > 1 and line.distance(wheel.center) < radius + method.thickness:
@@ -190,8 +192,10 @@ def _by_coordinates(method: Method, sizes: tuple[float, ...], diameters: tuple[f
     if not found:
         name = method.stations[mover.index].name
         raise BeltcadError(
-            f"{name!r} cannot move far enough: the path is {present:.1f} mm and the nearest {method.name} is {lengths[0]:g} mm",
-            f"ход шкива {name!r} недостаточен: длина контура {present:.1f} мм, а ближайший {method.name} — {lengths[0]:g} мм",
+            f"{name!r} cannot move far enough: the path is {present:.1f} mm and the nearest "
+            f"{method.name} is {lengths[0]:g} mm",
+            f"ход шкива {name!r} недостаточен: длина контура {present:.1f} мм, а ближайший "
+            f"{method.name} — {lengths[0]:g} мм",
         )
 
 
@@ -202,8 +206,10 @@ def _fixed_length(method: Method, needed: float) -> float:
         if -shorter <= needed - length <= longer:
             return length
     raise BeltcadError(
-        f"the path is {needed:.2f} mm and the nearest {method.name} is {lengths[0]:g} mm; give one pulley a slide or pivot",
-        f"длина контура {needed:.2f} мм, а ближайший {method.name} — {lengths[0]:g} мм; задайте одному шкиву slide или pivot",
+        f"the path is {needed:.2f} mm and the nearest {method.name} is {lengths[0]:g} mm; give one "
+        "pulley a slide or pivot",
+        f"длина контура {needed:.2f} мм, а ближайший {method.name} — {lengths[0]:g} мм; задайте "
+        "одному шкиву slide или pivot",
     )
 
 

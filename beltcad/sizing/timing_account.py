@@ -70,7 +70,8 @@ def _tension(method: TimingMethod, layout: Layout, path: BeltPath, rating: Timin
     # fmt: off
     step("motor_factor", ("Motor factor", "Коэффициент двигателя"), "K_m", motor, factor, "", motors.source)
     step("tension", ("Static tension of one span", "Статическое натяжение ветви"),
-         "T = 500·P·K_m/v + m·v²", put("500 · {} · {} / {} + {} · {}²", method.power, factor, speed, account.mass, speed),
+         "T = 500·P·K_m/v + m·v²",
+         put("500 · {} · {} / {} + {} · {}²", method.power, factor, speed, account.mass, speed),
          tension, "N", _MANUAL)
     step("deflection", ("Test deflection at mid-span", "Контрольный прогиб в середине ветви"),
          "f = t/64", put("{} / 64", span), span / 64, "mm", _MANUAL)
@@ -110,8 +111,10 @@ def _warnings(method: TimingMethod, layout: Layout, account: Account) -> None:
     belt_teeth = round(layout.length / method.unit)
     if method.duty and (speed := method.speed(layout.sizes)) > MOST_SPEED:
         account.warn(
-            f"the belt runs at {speed:.1f} m/s, over 30 m/s: the pulleys need steel and dynamic balancing; ask the maker",
-            f"скорость ремня {speed:.1f} м/с выше 30 м/с: нужны стальные отбалансированные шкивы; запросите изготовителя",
+            f"the belt runs at {speed:.1f} m/s, over 30 m/s: the pulleys need steel and dynamic "
+            "balancing; ask the maker",
+            f"скорость ремня {speed:.1f} м/с выше 30 м/с: нужны стальные отбалансированные шкивы; "
+            "запросите изготовителя",
         )
     for index in method.working:
         name, teeth = method.stations[index].name, int(layout.sizes[index])

@@ -107,7 +107,8 @@ def _tension(method: VMethod, layout: Layout, path: BeltPath, rating: VRating, a
          put("500 · (2.5 − {}) · {} · {} / ({} · {} · {})", wrap, power, one_shift, wrap, speed, rating.count),
          automatic, "N", _clause(16))
     step("tension", ("Pre-tension of one span of one belt", "Предварительное натяжение ветви одного ремня"),
-         "F₀ = F₀′ + m·v²" if fixed else "F₀ = F₀′", put("{} + {} · {}²", automatic, section.mass, speed) if fixed else "",
+         "F₀ = F₀′ + m·v²" if fixed else "F₀ = F₀′",
+         put("{} + {} · {}²", automatic, section.mass, speed) if fixed else "",
          tension, "N", _clause(16))
     deflection = step("deflection", ("Test deflection at mid-span", "Контрольный прогиб в середине ветви"),
                       "f = 1.55·a/100", put("1.55 · {} / 100", span), 1.55 * span / 100, "mm", _clause(17))
@@ -115,7 +116,8 @@ def _tension(method: VMethod, layout: Layout, path: BeltPath, rating: VRating, a
                "Q = (C·F₀ + C₀)/16", put("({} · {} + {}) / 16", _NEW_BELT, tension, stiffness),
                (_NEW_BELT * tension + stiffness) / 16, "N", _clause(18))
     run_in = step("deflection_force", ("Test force, run-in belt", "Контрольное усилие, приработанный ремень"),
-                  "Q = (F₀ + C₀)/16", put("({} + {}) / 16", tension, stiffness), (tension + stiffness) / 16, "N", _clause(19))
+                  "Q = (F₀ + C₀)/16", put("({} + {}) / 16", tension, stiffness), (tension + stiffness) / 16, "N",
+                  _clause(19))
     # fmt: on
     account.instructions.append(
         Text(
@@ -136,7 +138,8 @@ def _warnings(method: VMethod, layout: Layout, account: Account) -> None:
         )
     for station in method.small_idlers(layout.sizes):
         account.warn(
-            f"idler {station.name!r} is smaller than the standard asks (d₁ inside, 1.35·d₁ outside); 0.1 is added to C_p",
+            f"idler {station.name!r} is smaller than the standard asks (d₁ inside, 1.35·d₁ outside); "
+            "0.1 is added to C_p",
             f"ролик {station.name!r} меньше требуемого (d₁ внутри, 1.35·d₁ снаружи); к C_p добавлено 0.1",
         )
     least = method.section.least_diameter

@@ -1,0 +1,135 @@
+"""A second, plainly written calculation of a drive from its JSON record. It shares no code with beltcad."""
+
+import csv
+import math
+from functools import cache
+from pathlib import Path
+
+TABLES = Path(__file__).resolve().parent.parent / "tables"
+
+
+@cache
+def rows(name):
+    lines = [line for line in (TABLES / name).read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
+    return list(csv.DictReader(lines))
+
+
+def between(points, x):
+    """Linear in (x, value) pairs. Fails outside them, or beside an empty cell."""
+    x = round(x, 6)
+    for at, value in points:
+        if at == x:
+            return value()
+    for (x0, y0), (x1, y1) in zip(points, points[1:], strict=False):  # noqa: RUF007
+        if x0 < x < x1:
+            return y0() + (y1() - y0()) * (x - x0) / (x1 - x0)
+    raise AssertionError(f"{x} is outside the table")
+
+
+def cell(text):
+    def read():
+        assert text, "an empty cell was used"
+        return float(text.rstrip("*"))
+
+    return read
+
+
+def column(name, x_column, y_column, x):
+    return between([(float(row[x_column]), cell(row[y_column])) for row in rows(name) if row[y_column]], x)
+
+
+def grid(name, down, across):
+    first, *others = rows(name)[0]
+
+    def in_row(row):
+        return lambda: between([(float(heading), cell(row[heading])) for heading in others], across)
+
+    return between([(float(row[first]), in_row(row)) for row in rows(name)], down)
+
+
+def find(name, **wanted):
+    found = [row for row in rows(name) if all(row[key] == value for key, value in wanted.items())]
+    assert found, f"{wanted} is not in {name}"
+    return found
+
+
+def timing_safety(duty, belt, small, wrap, speed_up):
+    family = belt["family"]
+    assert any(abs(float(row["length"]) - belt["length"]) < 0.01 for row in find("megadyne/lengths.csv", family=family))
+    width = next(row for row in find("megadyne/widths.csv", family=family) if float(row["width"]) == belt["width"])
+    band = 1 if duty["hours"] < 8 else 2 if duty["hours"] <= 16 else 3
+    service = float(find("megadyne/service-factors.csv", load=str(duty["load"]))[0][f"{duty['motor']}{band}"])
+    ratio = round(speed_up, 6)
+    service += 0.4 if ratio <= 0.28 else 0.3 if ratio < 0.4 else 0.2 if ratio < 0.58 else 0.1 if ratio < 0.8 else 0
+    base = grid(f"megadyne/ratings/{family.removesuffix(' DD')}.csv", small["rpm"], small["teeth"])
+    in_mesh = int(small["teeth"] * wrap / 360 + 1e-6)
+    factors = find("megadyne/length-factors.csv", family=family)
+    length_factor = [float(row["factor"]) for row in factors if float(row["length"]) <= belt["length"]][-1]
+    return base * min(1, 0.2 * (in_mesh - 1)) * length_factor * float(width["factor"]) / (duty["power"] * service)
+
+
+def v_safety(duty, belt, small, large, wrap):
+    section, count = belt["family"], belt["count"]
+    lengths = "gost-1284/length-factors-1996.csv"
+    length_factor = float(find(lengths, length=f"{belt['length']:g}")[0][section])
+    assert math.pi * small["pitch_diameter"] * small["rpm"] / 60_000 <= 30
+    table = f"gost-1284/ratings/{section}.csv"
+    base = grid(table, min(small["pitch_diameter"], float(rows(table)[-1]["diameter"])), small["rpm"])
+    ratio = min(3, large["pitch_diameter"] / small["pitch_diameter"])
+    if section == "EO":
+        base += small["rpm"] * column("gost-1284/ratio-factors.csv", "ratio", "eo_per_rpm", ratio)
+    else:
+        base *= column("gost-1284/ratio-factors.csv", "ratio", "factor", ratio)
+    shifts = 1 if duty["hours"] <= 8 else 2 if duty["hours"] <= 16 else 3
+    service = float(find("gost-1284/service-factors.csv", load=str(duty["load"]))[0][f"{duty['motor']}{shifts}"])
+    sharing = {1: 1, 2: 0.81, 3: 0.77, 4: 0.76}.get(count, 0.75)
+    wrap_factor = column("gost-1284/wrap-factors-1996.csv", "angle", "factor", wrap)
+    return count * base * wrap_factor * length_factor * sharing / (duty["power"] * service)
+
+
+def chain_safety(duty, belt, small, large, center):
+    chain = find("gost-13568/chains.csv", name=belt["family"])[0]
+    pitch, mass, links = float(chain["pitch"]), float(chain["mass"]), belt["links"]
+    assert links % 2 == 0 and small["teeth"] >= 13 and large["teeth"] <= 120
+    free, step = links - (small["teeth"] + large["teeth"]) / 2, (large["teeth"] - small["teeth"]) / math.tau
+    textbook = pitch / 4 * (free + math.sqrt(free**2 - 8 * step**2))
+    # The textbook's quadratic runs long where the sprockets are close for their difference.
+    assert 0.002 <= 1 - center / textbook <= 0.004 + 0.1 * (step * pitch / center) ** 4
+    speed = small["teeth"] * pitch * small["rpm"] / 60_000
+    pull, shock = 1000 * duty["power"] / speed, {1: 1, 2: 1, 3: 1.35}.get(duty["load"], 1.8)
+    spacing = 1.25 if center / pitch < 29.5 else 0.8 if center / pitch >= 60 else 1
+    shifts = 1 if duty["hours"] <= 8 else 1.25 if duty["hours"] <= 16 else 1.45
+    pressure = pull * shock * spacing * shifts / (float(chain["area"]) * {"1": 1, "2": 1.7, "3": 2.5}[chain["rows"]])
+    strength = 1000 * float(chain["load"]) / (pull * shock + mass * speed**2 + 9.81 * 6 * mass * center / 1000)
+    assert strength >= grid("chain-drives/safety.csv", pitch, small["rpm"]) - 1e-9
+    assert 4 * small["teeth"] * small["rpm"] / (60 * links) <= 20
+    return grid("chain-drives/pressure.csv", pitch, small["rpm"]) / pressure
+
+
+def confirm(duty, space, drive):
+    """Raises AssertionError unless a two-pulley drive meets its duty and every limit."""
+    driver, driven = drive["pulleys"]
+    small, large = sorted(drive["pulleys"], key=lambda pulley: pulley["pitch_diameter"])
+    belt, center = drive["belt"], drive["center_distance"]
+    size = "pitch_diameter" if drive["kind"] == "v" else "teeth"
+    rpm = duty["rpm"] * driver[size] / driven[size]
+    assert abs(driven["rpm"] - rpm) < 1e-6 and abs(rpm / duty["driven_rpm"] - 1) <= 0.03 + 1e-9
+    tilt = math.asin((large["pitch_diameter"] - small["pitch_diameter"]) / 2 / center)
+    wrap = 180 - 2 * math.degrees(tilt)
+    outsides = [pulley["dimensions"]["outside_diameter"] for pulley in drive["pulleys"]]
+    assert abs(small["wrap_angle"] - wrap) < 1e-6 and center > sum(outsides) / 2
+    assert max(outsides) <= space.get("max_diameter", math.inf) + 1e-6
+    if isinstance(space.get("center"), list):
+        assert space["center"][0] - 1e-6 <= center <= space["center"][1] + 1e-6
+    if drive["kind"] == "chain":
+        safety = chain_safety(duty, belt, small, large, center)
+        assert drive["safety_factor"] <= safety + 1e-6
+    else:
+        arcs = small["pitch_diameter"] * (math.pi / 2 - tilt) + large["pitch_diameter"] * (math.pi / 2 + tilt)
+        assert abs(2 * center * math.cos(tilt) + arcs - belt["length"]) < 1e-3
+        if drive["kind"] == "v":
+            safety = v_safety(duty, belt, small, large, wrap)
+        else:
+            safety = timing_safety(duty, belt, small, wrap, duty["rpm"] / rpm)
+        assert abs(drive["safety_factor"] / safety - 1) < 1e-6
+    assert drive["ok"] and min(safety, drive["safety_factor"]) >= 1 - 1e-6
