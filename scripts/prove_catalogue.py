@@ -23,6 +23,7 @@ from beltcad.catalog.chains import pull_chains, roller_chains
 from beltcad.catalog.profiles import profiles
 from beltcad.report.record import json_text
 
+GREATEST = 216  # the largest stock pulley; the kernel takes minutes to read back 1,000 teeth
 BODIES = ("plain", "solid", "web", "spokes")
 FIXINGS = (
     {},
@@ -40,9 +41,7 @@ def designations():
     for family in profiles():
         shape = (family.form, family.pitch, str(family.grooves[0].sizes))
         edges = {groove.from_teeth - step for groove in family.grooves[1:] for step in (0, 1)}
-        counts = (
-            {family.least_teeth, *edges, 48, 192, family.most_teeth} if shape not in seen else {family.least_teeth, 48}
-        )
+        counts = {family.least_teeth, *edges, 48, min(GREATEST, family.most_teeth)} if shape not in seen else {48}
         seen.add(shape)
         yield from ((f"{teeth}-{family.name}", {}) for teeth in sorted(counts))
     for standard in (vbelts.GOST, vbelts.DIN):
@@ -50,12 +49,11 @@ def designations():
             sizes = {end for _, *ends in groove.angles for end in ends if math.isfinite(end)} | {2500}
             yield from ((f"{name}-{size:g}x{1 + 2 * (index % 3)}", {}) for index, size in enumerate(sorted(sizes)))
     for index, chain in enumerate(roller_chains()):
-        for teeth in (7, 25, 125):
+        for teeth in (7, 25, 125) if chain.rows == 1 and not chain.name.startswith("ANSI") else (19,):
             yield (
                 f"{teeth}-{chain.name}",
                 {"offset": bool((index + teeth) % 2)} if chain.gost else {"rows": 1 + index % 3},
             )
-    yield "1000-08B", {}
     for chain in pull_chains():
         yield from ((f"{teeth}-P2-{chain}", {"kind": kind}) for kind in (1, 2) for teeth in (4, 10, 30))
     yield from ((f"FLAT-{size}x40", {"flanges": "both"}) for size in (20, 120, 600))

@@ -4,6 +4,7 @@ import difflib
 import math
 from collections.abc import Iterable, Sequence
 from numbers import Real
+from typing import cast
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
@@ -21,7 +22,7 @@ def finite(name: str, value: object, most: float = limits.LENGTH) -> float:
         raise BeltcadError(
             f"{name} must be a finite number, not {value}", f"{russian(name)}: нужно конечное число, а не {value}"
         )
-    if not abs(value) <= most:
+    if abs(cast(float, value)) > most:
         raise BeltcadError(
             f"{name} is {quoted(value)}; the limit is {most:.10g}",
             f"{russian(name)}: задано {quoted(value)}, предел {most:.10g}",

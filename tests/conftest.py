@@ -1,0 +1,34 @@
+import csv
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+from typer.testing import CliRunner
+
+import beltcad as bc
+from beltcad.cli.main import app
+
+settings.register_profile("quick", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("quick")
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture
+def published():
+    return lambda name: list(csv.DictReader((ROOT / "tests/checks" / name).read_text(encoding="utf-8").splitlines()))
+
+
+@pytest.fixture
+def examples():
+    return ROOT / "examples"
+
+
+@pytest.fixture
+def run():
+    return lambda *arguments: CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+
+
+@pytest.fixture
+def loom_duty():
+    return bc.Duty(power=25, rpm=1000, driven_rpm=500, load=3, motor="C", hours=12)
