@@ -1,6 +1,7 @@
 """A second, plainly written calculation of a drive from its JSON record. It shares no code with beltcad."""
 
 import csv
+import itertools
 import math
 from functools import cache
 from pathlib import Path
@@ -20,7 +21,7 @@ def between(points, x):
     for at, value in points:
         if at == x:
             return value()
-    for (x0, y0), (x1, y1) in zip(points, points[1:], strict=False):  # noqa: RUF007
+    for (x0, y0), (x1, y1) in itertools.pairwise(points):
         if x0 < x < x1:
             return y0() + (y1() - y0()) * (x - x0) / (x1 - x0)
     raise AssertionError(f"{x} is outside the table")
@@ -47,7 +48,7 @@ def grid(name, down, across):
     return between([(float(row[first]), in_row(row)) for row in rows(name)], down)
 
 
-def find(name, **wanted):
+def find(name, /, **wanted):
     found = [row for row in rows(name) if all(row[key] == value for key, value in wanted.items())]
     assert found, f"{wanted} is not in {name}"
     return found

@@ -121,7 +121,8 @@ def rows(file):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
 @pytest.mark.parametrize("mark", [";", "\t"])
 def test_a_part_list_as_people_save_it(tmp_path, encoding, mark):
-    text = "Список деталей;;\r\n\r\nОБОЗНАЧЕНИЕ;Отверстие, мм;Имя\r\n19-ПР-19,05-31,8;25,5;звезда\r\n;;\r\nB-160x3;1 in;\r\n"
+    text = "Список деталей;;\r\n\r\nОБОЗНАЧЕНИЕ;Отверстие, мм;Имя\r\n"
+    text += "19-ПР-19,05-31,8;25,5;звезда\r\n;;\r\nB-160x3;1 in;\r\n"
     (tmp_path / "a.csv").write_bytes(text.replace(";", mark).encode(encoding))
     assert rows(tmp_path / "a.csv") == [
         (4, {"designation": "19-ПР-19,05-31,8", "bore": 25.5, "name": "звезда"}),

@@ -1,4 +1,5 @@
 import cmath
+import itertools
 import math
 
 import pytest
@@ -88,18 +89,14 @@ def test_gost_591_tooth(chain, teeth, offset, diameters, nodes, land):
 def check_gap(gap, seat, roller):
     half = gap.half.segments
     assert abs(half[0].start.real) < 1e-9 and abs(half[0].velocity(0).imag) < 1e-9 and gap.land > 0
-    for before, after in zip(half, half[1:], strict=False):  # noqa: RUF007
+    for before, after in itertools.pairwise(half):
         assert abs(before.end - after.start) < 1e-9
         assert abs(cmath.phase(after.velocity(0) / before.velocity(1))) < 1e-7
     points = gap.period.points(0.001)
     assert abs(points[0] * cmath.rect(1, math.tau / gap.teeth) - points[-1]) < 1e-8
-    # The angle only grows, so the outline cannot cross itself.
-    assert (
-        all((b / a).imag > 0 for a, b in zip(points, points[1:], strict=False))
-        or shapely.LinearRing(  # noqa: RUF007
-            [(point.real, point.imag) for point in gap.outline.points(0.02)[:-1]]
-        ).is_simple
-    )
+    # Each pitch stays in its own sector, so if one does not cross itself, neither does the outline.
+    assert all(abs(cmath.phase(point / 1j)) <= math.pi / gap.teeth for point in gap.half.points(0.001))
+    assert shapely.LineString([(point.real, point.imag) for point in points]).is_simple
     wall = shapely.LineString([(point.real, point.imag) for point in points])
     assert wall.distance(shapely.Point(seat.real, seat.imag)) >= roller / 2 - 0.0011
 

@@ -1,4 +1,5 @@
 import cmath
+import itertools
 import math
 
 import pytest
@@ -36,7 +37,7 @@ def test_every_tooth_count_closes_smoothly_and_meshes(family):
         pulley = bc.TimingPulley(family, teeth)
         gap = pulley.rim.teeth.gap
         period = [*gap.period, gap.period.segments[0].moved(cmath.rect(1, math.tau / teeth))]
-        for before, after in zip(period, period[1:], strict=False):  # noqa: RUF007
+        for before, after in itertools.pairwise(period):
             assert abs(before.end - after.start) < 1e-8
             # The R groove's tilted parabola meets its floor at up to 1.6° by design.
             kink = (

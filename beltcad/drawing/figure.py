@@ -1,7 +1,6 @@
 """One view, table or block of text. It finds free places for its text once all its lines are known."""
 
 import cmath
-import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -87,19 +86,28 @@ class Figure:
         """The first of the choices that is free will be taken by `finish`."""
         self._pending.append(_Pending(choices, done))
 
-    def _is_free(self, placing: Placing) -> bool:
-        return not any(
-            shapely.intersects(self._shapes, shape_of(mark, 0.5)).any()
-            if isinstance(mark, Label)
-            else bool(self._texts) and shapely.intersects(self._texts, shape_of(mark)).any()
-            for mark in placing
-        )
+    def _text_is_clear(self, placing: Placing) -> bool:
+        labels = (mark for mark in placing if isinstance(mark, Label))
+        return not any(shapely.intersects(self._shapes, shape_of(label, 0.5)).any() for label in labels)
+
+    def _lines_are_clear(self, placing: Placing) -> bool:
+        lines = (mark for mark in placing if self._texts and not isinstance(mark, Label))
+        return not any(shapely.intersects(self._texts, shape_of(mark)).any() for mark in lines)
+
+    def _best(self, choices: Iterable[Placing]) -> Placing:
+        """Failing a wholly free place, a leader may cross text; text still stays off the lines."""
+        first = readable = None
+        for placing in choices:
+            first = first or placing
+            if self._text_is_clear(placing):
+                if self._lines_are_clear(placing):
+                    return placing
+                readable = readable or placing
+        return readable or first or ()
 
     def finish(self, title: str = "") -> "Figure":
         for pending in self._pending:
-            choices = iter(pending.choices)
-            first = next(choices)
-            self.add(*pending.done(next(filter(self._is_free, itertools.chain([first], choices)), first)))
+            self.add(*pending.done(self._best(pending.choices)))
         self._pending.clear()
         if title:
             low, high = self.bounds

@@ -34,6 +34,7 @@ PART_LAYERS = ("OUTLINE", "BELT")
 _WIDTHS = {
     char: width
     for chars, width in (
+        ("\u2060", 0.0),
         ("il'|j", 0.32),
         (" .,:;!ftI/[]·", 0.39),
         ('r()-"²³г', 0.48),

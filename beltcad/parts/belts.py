@@ -1,6 +1,7 @@
 """Belts and chains on a path."""
 
 import cmath
+import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ from beltcad.catalog.vbelts import Section
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.links import LinkPolygon, link_polygon
 from beltcad.geometry.path import BeltPath
-from beltcad.geometry.segments import Segment
+from beltcad.geometry.segments import Line, Segment
 from beltcad.teeth.timing import belt_tooth
 from beltcad.teeth.v_groove import belt_section
 
@@ -35,6 +36,15 @@ def plate_thickness(chain: Chain) -> float:
 
 def chain_width(chain: Chain) -> float:
     return (chain.rows - 1) * (chain.row_spacing or 0) + chain.inner_width + 4.2 * plate_thickness(chain)
+
+
+def _split(segment: Segment, places: list[float]) -> list[Segment]:
+    """A land that runs from a span on to a pulley is part line and part arc, so it is cut where they meet."""
+    start, end = segment.start, segment.end
+    if not isinstance(segment, Line) or abs(start.imag - end.imag) > 1e-9:
+        return [segment]
+    cuts = [complex(x, start.imag) for x in places if start.real + 0.05 < x < end.real - 0.05]
+    return [Line(*ends) for ends in itertools.pairwise([start, *cuts, end])]
 
 
 def _turn_to(direction: complex) -> float:
@@ -88,6 +98,7 @@ class TimingBelt:
         """Every tooth, on the inner side (+1) or the back (-1). The first is centred where the path starts."""
         line, offset, pitch = self.path.contour, self.profile.pitch_offset, self.profile.pitch
         outward = -1j * self.path.sense * side
+        joints = [0.0, *itertools.accumulate(segment.length for segment in line)]
         segments: list[Segment] = []
         for index in range(self.teeth):
 
@@ -95,7 +106,8 @@ class TimingBelt:
                 position, direction = line.frame((index + point.real / pitch) * self.spacing)
                 return position + outward * direction * (point.imag - offset)
 
-            segments += [segment.bent(place) for segment in belt_tooth(self.profile)]
+            here = [x for joint in joints if abs(x := (joint / self.spacing - index) * pitch) < pitch]
+            segments += [part.bent(place) for segment in belt_tooth(self.profile) for part in _split(segment, here)]
         return Contour(tuple(segments))
 
     @cached_property

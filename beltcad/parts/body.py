@@ -201,7 +201,8 @@ def section(edge: Contour, bore: Bore | None, body: Body) -> Contour:
         ]
     upper, lower = _face(body, edge.end, edge.start), _face(body, edge.start, edge.end)
     corners = [Corner(edge.end), *upper, *inside, *reversed(lower), Corner(edge.start)]
-    return Contour.of([*edge, *finished(corners)])
+    # Begun at a true corner, so that a flange and the side beside it become one face.
+    return Contour.of([*edge.segments[1:], *finished(corners), edge.segments[0]])
 
 
 def _face(body: Body, rim_corner: complex, other_corner: complex) -> list[Corner]:

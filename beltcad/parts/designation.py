@@ -37,7 +37,7 @@ def part(designation: str, **options: Any) -> Part:
     return build(kind, **given | options)
 
 
-def build(kind: type[Part], *sizes: Any, **options: Any) -> Part:
+def build(kind: type[Part], /, *sizes: Any, **options: Any) -> Part:
     """A part from options that a user wrote, which may belong to another kind of part."""
     known = [field.name for field in fields(kind)]
     for name in options:

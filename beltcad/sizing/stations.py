@@ -42,7 +42,7 @@ class Station:
 def stations(request: Request) -> tuple[Station, ...]:
     given = [*request.pulleys, Pulley(), Pulley()][: max(2, len(request.pulleys))]
     _check_places(given)
-    roles = _roles(given)
+    roles = _roles(given, (request.duty.power or 0.0) if request.duty else 0.0)
     names = _names(given, roles)
     powers = _powers(request, given, roles)
     rpms = [pulley.rpm for pulley in given]
@@ -82,14 +82,20 @@ def _check_places(given: list[Pulley]) -> None:
         )
 
 
-def _roles(given: list[Pulley]) -> list[str]:
+def _roles(given: list[Pulley], power: float) -> list[str]:
     roles = [pulley.role or "" for pulley in given]
     if "driver" not in roles and "" in roles:
         roles[roles.index("")] = "driver"
     for index, pulley in enumerate(given):
         if not roles[index]:
-            # A further pulley that takes no power and has no speed to meet is an idler.
-            first = "driven" not in roles and pulley.side == "inside" and pulley.toothed is not False
+            # Once all the power is spoken for, a pulley with no power or speed of its own is an idler.
+            shares = [
+                one.power
+                for one, role in zip(given, roles, strict=True)
+                if role == "driven" or (one.power and not role)
+            ]
+            spare = not shares or (None not in shares and sum(filter(None, shares)) < 0.99 * power)
+            first = spare and pulley.side == "inside" and pulley.toothed is not False
             roles[index] = "driven" if pulley.power or pulley.rpm or first else "idler"
     if roles.count("driver") != 1 or "driven" not in roles:
         raise BeltcadError(
