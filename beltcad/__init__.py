@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import fields as _fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +25,7 @@ from beltcad.common.errors import (
 from beltcad.common.files import write_files as _write_files
 from beltcad.common.preview import Previewed as _Previewed
 from beltcad.common.values import choice as _choice
+from beltcad.common.values import require_keys as _require_keys
 from beltcad.geometry.center import belt_length, center_distance
 from beltcad.geometry.path import BeltPath, Wheel
 from beltcad.parts.designation import part
@@ -32,6 +34,8 @@ from beltcad.parts.sprockets import PullChainSprocket, RollerSprocket
 from beltcad.parts.wheel import Part
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.request import Duty, Pulley
+from beltcad.sizing.request import Request as _Request
+from beltcad.sizing.search import search as _search
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -92,22 +96,15 @@ def size(
     >>> size(Duty(25, 1000, 500, load=3, motor="C", hours=12), center=650, max_diameter=250, belt="GOLD14")
     [<Drive 1890GOLD14M55, 28/56, center 647.99, safety 1.27>]
     """
-    from dataclasses import fields
-
-    from beltcad.catalog.profiles import require_keys
-    from beltcad.sizing.request import Request
-    from beltcad.sizing.search import search
-
-    require_keys(pinned, tuple(one.name for one in fields(Request)))
-    return search(Request(duty=duty, center=center, max_diameter=max_diameter, belt=belt, pulleys=pulleys, **pinned))
+    _require_keys(pinned, tuple(one.name for one in _fields(_Request)))
+    return _search(_Request(duty=duty, center=center, max_diameter=max_diameter, belt=belt, pulleys=pulleys, **pinned))
 
 
 def load(path: str | os.PathLike[str]) -> Drive:
     """The best drive for a drive file, or the drive stored in a drive.json."""
     from beltcad.readers.drive_file import read_request
-    from beltcad.sizing.search import search
 
-    return search(read_request(Path(path)))[0]
+    return _search(read_request(Path(path)))[0]
 
 
 def load_profile(path: str | os.PathLike[str]) -> Profile:

@@ -105,7 +105,7 @@ def boolean(shape: Shape, tools: Sequence[Shape], operation: Any = BRepAlgoAPI_C
         others.Append(tool)
     maker.SetArguments(arguments)
     maker.SetTools(others)
-    maker.SetUseOBB(True)
+    maker.SetRunParallel(True)
     maker.SetToFillHistory(False)
     maker.SetCheckInverted(False)
     maker.Build()

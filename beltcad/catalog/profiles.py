@@ -15,7 +15,7 @@ from beltcad.common import limits
 from beltcad.common.decoding import read_text
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, printable, quoted
-from beltcad.common.values import choice, flag, not_negative, positive, suggestion, whole
+from beltcad.common.values import choice, flag, not_negative, positive, require_keys, suggestion, whole
 
 FORMAT = 1
 _OWN_KEYS = ("name", "aliases", "like", "tables")
@@ -145,13 +145,6 @@ def _lowered(value: Any) -> Any:
     if isinstance(value, dict):
         return {name.casefold(): _lowered(item) for name, item in value.items()}
     return [_lowered(item) for item in value] if isinstance(value, list) else value
-
-
-def require_keys(given: Mapping[str, object], known: tuple[str, ...]) -> None:
-    for name in given:
-        if name not in known:
-            hint = suggestion(name, known)
-            raise BeltcadError(f"unknown key {quoted(name)}{hint}", f"неизвестный ключ {quoted(name)}{hint.ru}")
 
 
 def _inherited(document: dict[str, Any]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import bisect
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
@@ -30,7 +30,7 @@ class Source:
         return replace(self, confidence=confidence)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, eq=False)
 class Row:
     cells: dict[str, str]
     source: Source
@@ -60,9 +60,15 @@ class Table:
     source: Source
     columns: tuple[str, ...]
     rows: tuple[Row, ...]
+    _indexes: dict[str, dict[str, list[Row]]] = field(default_factory=dict, compare=False)
 
     def where(self, column: str, value: str) -> list[Row]:
-        return [row for row in self.rows if row.text(column).casefold() == value.casefold()]
+        if column not in self._indexes:
+            index: dict[str, list[Row]] = {}
+            for row in self.rows:
+                index.setdefault(row.text(column).casefold(), []).append(row)
+            self._indexes[column] = index
+        return self._indexes[column].get(value.casefold(), [])
 
     def curve(self, argument: str, value: str) -> "Curve":
         rows = [row for row in self.rows if row.text(value)]
@@ -168,16 +174,18 @@ def grid_of(data: Table) -> Grid:
     first, *others = data.columns
     columns = tuple(_number(column, data.rows[0].place) for column in others)
     rows = tuple(row[first] for row in data.rows)
-    cells = tuple(tuple(row.optional(column) for column in others) for row in data.rows)
+    texts = [list(row.cells.values())[1:] for row in data.rows]
+    cells = tuple(
+        tuple([_number(text, row.place) if text else None for text in line])
+        for row, line in zip(data.rows, texts, strict=True)
+    )
     ordered = all(list(axis) == sorted(set(axis)) and axis and axis[0] > 0 for axis in (rows, columns))
     if not ordered or any(cell is not None and cell < 0 for line in cells for cell in line):
         raise BeltcadError(
             "the first column and the header must be positive and rising, and no cell may be negative",
             "первый столбец и заголовок должны быть положительны и возрастать, а ячейки неотрицательны",
         ).at(data.source.name)
-    fitted = frozenset(
-        (i, j) for i, row in enumerate(data.rows) for j, name in enumerate(others) if "*" in row.cells[name]
-    )
+    fitted = frozenset((i, j) for i, line in enumerate(texts) for j, text in enumerate(line) if "*" in text)
     return Grid(data.source, rows, columns, cells, fitted)
 
 

@@ -5,6 +5,7 @@ import importlib
 import io
 import signal
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -20,6 +21,7 @@ from beltcad.common.values import choice, not_negative
 from beltcad.readers.quantities import LENGTH, quantity
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.request import RANKS
+from beltcad.sizing.search import search
 
 app = typer.Typer(
     help="Sizes belt and chain drives, and writes their STEP models and DXF drawings.",
@@ -62,10 +64,7 @@ def _request_options(command: Command) -> Command:
 
 
 def _search(file: Path | None, rank: str, top: int, given: dict[str, Any]) -> list[Drive]:
-    from dataclasses import replace
-
     from beltcad.readers.drive_file import read_request
-    from beltcad.sizing.search import search
 
     each, belt = dict(given["each"]), dict(given["pinned"])
     if "belt" in each:

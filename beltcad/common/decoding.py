@@ -79,8 +79,8 @@ def csv_rows(text: str, separator: str, first_line: int = 1) -> list[tuple[int, 
     line = first_line
     try:
         for cells in reader:
-            if any(cell.strip() for cell in cells):
-                rows.append((line, [cell.strip() for cell in cells]))
+            if any(stripped := list(map(str.strip, cells))):
+                rows.append((line, stripped))
             line = first_line + reader.line_num
     except csv.Error as error:
         raise BeltcadError(

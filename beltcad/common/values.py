@@ -2,7 +2,7 @@
 
 import difflib
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import cast
 
@@ -96,6 +96,13 @@ def suggestion(word: str, known: Iterable[str]) -> Text:
     if not nearest:
         return Text("")
     return Text(f"; did you mean {spelled[nearest[0]]!r}?", f"; возможно, нужно {spelled[nearest[0]]!r}?")
+
+
+def require_keys(given: Mapping[str, object], known: tuple[str, ...]) -> None:
+    for name in given:
+        if name not in known:
+            hint = suggestion(name, known)
+            raise BeltcadError(f"unknown key {quoted(name)}{hint}", f"неизвестный ключ {quoted(name)}{hint.ru}")
 
 
 def settle(record: object, **fields: object) -> None:

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from beltcad.catalog.profiles import require_keys
 from beltcad.common.text import Text, localized, number, printable
-from beltcad.common.values import choice
+from beltcad.common.values import choice, require_keys
 from beltcad.drawing.blocks import fitted
 from beltcad.drawing.marks import Label, Mark, line, rectangle
 

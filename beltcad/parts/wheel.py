@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 
 from beltcad.catalog import workshop
-from beltcad.catalog.profiles import require_keys
 from beltcad.catalog.tables import Source
 from beltcad.common import limits
 from beltcad.common.preview import Previewed
 from beltcad.common.text import Text
-from beltcad.common.values import choice, flag, positive, settle, whole
+from beltcad.common.values import choice, flag, positive, require_keys, settle, whole
 from beltcad.geometry.contour import Contour
 from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body, section
 from beltcad.parts.bore import Bore, make_bore

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from beltcad.catalog.profiles import Profile, require_keys
+from beltcad.catalog.profiles import Profile
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text
-from beltcad.common.values import choice
+from beltcad.common.values import choice, require_keys
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment
 from beltcad.teeth import gt, htd, parabolic, std, trapezoid
