@@ -135,6 +135,14 @@ def test_every_link_is_one_pitch_and_the_rollers_sit_in_the_seats(small, large, 
         assert (gaps < 0.1).sum() >= pulley.teeth_in_mesh - 2  # the sag lifts the chain off a seat or two
 
 
+@pytest.mark.parametrize("rotation", ["cw", "ccw"])
+def test_the_slack_span_hangs_down(rotation):
+    chain = bc.size(belt="08B", links=100, rotation=rotation, pulleys=[Pulley(teeth=21)] * 2)[0].belt
+    line = chain.path.lines[chain.slack_span]
+    assert (line.start.imag > 0) == (rotation == "cw")
+    assert min(chain.polygon.joints, key=lambda joint: abs(joint - line.point(0.5))).imag < line.start.imag - 10
+
+
 def test_chain_method_by_hand():
     drive = bc.size(
         bc.Duty(4, 200, None, 3, "A", 16), belt="ПР-25.4-60", links=124, pulleys=[Pulley(teeth=23), Pulley(teeth=63)]

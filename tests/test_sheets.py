@@ -16,6 +16,7 @@ SWEEP = [
     ("72-H-150", {"bush": "2517", "flanges": "none"}),
     ("400-RPP14-170", {"bore": 200}),
     ("Z-50", {"bore": 10}),
+    ("B-125x1", {"bore": 21, "body": "spokes"}),
     ("B-315x3", {"bore": 45}),
     ("EO-2500x12", {"bore": 220}),
     ("7-ПР-8-4.6", {"bore": 4}),
@@ -54,7 +55,7 @@ def test_part_sheets_are_clear_and_true(tmp_path, designation, options, sheet):
     assert needed & part.dimensions.keys() <= named.keys()
 
 
-@pytest.mark.parametrize(("designation", "options"), [SWEEP[1], SWEEP[2], SWEEP[6], SWEEP[9], SWEEP[12]])
+@pytest.mark.parametrize(("designation", "options"), [SWEEP[1], SWEEP[2], SWEEP[7], SWEEP[10], SWEEP[13]])
 def test_the_sections_sizes_are_on_the_solid(designation, options):
     part = bc.part(designation, **options)
     corners = bc.solid(part).Vertices()

@@ -14,6 +14,8 @@ PARTS = [
     ("40-RPP8-30", {"bore": 20, "set_screws": 2, "keyway": True}),
     ("72-H-150", {"bore": 40, "body": "spokes", "flanges": "none"}),
     ("20-GT2-6", {"bore": 5, "flat": 4.5, "set_screws": 2, "clearance": 0.05}),
+    ("216-MXL", {"body": "spokes"}),
+    ("24-RPP3", {"bore": 8, "set_screws": 2, "keyway": True}),
     ("30-S8M", {"bush": "1210"}),
     ("B-315x3", {"bore": 45}),
     ("D-900x6", {"bush": 4040}),
@@ -69,6 +71,11 @@ def test_a_bore_too_large_is_refused_with_the_largest_that_fits():
         assert bc.TimingPulley("RPP8", 22, bore=bore, keyway=keyway).volume > 0
         with pytest.raises(bc.BeltcadError):
             bc.TimingPulley("RPP8", 22, bore=bore + 0.5, keyway=keyway)
+
+
+def test_set_screws_wider_than_the_bore_are_refused():
+    with pytest.raises(bc.BeltcadError, match="at least 4 mm"):
+        bc.part("15-RPP3", bore=2, set_screws=2)
 
 
 def test_the_body_follows_the_size():

@@ -57,7 +57,8 @@ def _with_windows(core: Shape, part: Part) -> Shape:
         corners = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertex)) for vertex in kernel.explore(face, TopAbs_VERTEX)]
         radii, z = [math.hypot(corner.X(), corner.Y()) for corner in corners], corners[0].Z() - middle
         on_web = abs(abs(z) - half) < 1e-6 and all(abs(corner.Z() - middle - z) < 1e-6 for corner in corners)
-        if on_web and min(radii) < radius < max(radii):
+        inner = min(radii) if face.NbChildren() > 1 else 0  # with no bore and no hub, the face is a whole disc
+        if on_web and inner < radius < max(radii):
             rebuilt = face.EmptyCopied()
             for wire in (*kernel.children(face), *(wall.upper.Reversed() if z > 0 else wall.lower for wall in walls)):
                 BUILDER.Add(rebuilt, wire)

@@ -41,7 +41,7 @@ def _node_places(text: str, point: complex, inward: complex) -> Iterator[Placing
 def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) -> Figure:
     """One gap between two half teeth. Its nodes are numbered, and listed under it."""
     half, tip = gap.half, gap.outside_radius * 1j * cmath.rect(1, -math.pi / gap.teeth)
-    scale = style.scale_for(2 * tip.real, 90)
+    scale = style.scale_for(2 * tip.real, 120)
     figure = Figure(scale, style.lang)
     figure.draw(Contour.of([*half, Arc.about(0j, half.end, tip)]).symmetric())
     floor, top = half.start, 1j * gap.outside_radius

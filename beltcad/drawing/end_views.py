@@ -21,7 +21,7 @@ def draw_wheel(figure: Figure, part: Part, center: complex = 0j, turn: complex =
     for contour in part.cut_contours:
         figure.draw(contour.moved(turn, center))
     for key in ("flange_diameter", "rim_inside_diameter", "hub_diameter", "seat_diameter"):
-        if key in sizes:
+        if key in sizes and (key != "hub_diameter" or sizes[key] < sizes.get("root_diameter", math.inf)):
             figure.circle(center, sizes[key] / 2, "THIN" if key == "flange_diameter" else "OUTLINE")
 
 

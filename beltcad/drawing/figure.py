@@ -77,10 +77,10 @@ class Figure:
             self.line(center - reach * way, center + reach * way, layer="CENTER")
 
     def hatch(self, region: shapely.Geometry) -> None:
+        spacing = 1.5 if shapely.area(region) * self.scale**2 < 400 else 2.5
         for polygon in shapely.get_parts(region):
             if isinstance(polygon, shapely.Polygon) and polygon.area * self.scale**2 > 0.05:
-                corners = tuple(complex(x, y) * self.scale for x, y in polygon.exterior.coords[:-1])
-                self.add(Hatch(corners, 1.5 if polygon.area * self.scale**2 < 300 else 2.5))
+                self.add(Hatch(tuple(complex(x, y) * self.scale for x, y in polygon.exterior.coords[:-1]), spacing))
 
     def later(self, choices: Iterable[Placing], done: Callable[[Placing], Iterable[Mark]] = list) -> None:
         """The first of the choices that is free will be taken by `finish`."""

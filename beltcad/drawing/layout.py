@@ -147,7 +147,7 @@ def _center_table(drive: Drive, style: Style) -> Figure:
         ]
         for first in range(count - 1)
     ]
-    return blocks.table([[head], rows], (20, *[16] * (count - 1)), 6, 2.5)
+    return blocks.table([[head], rows], (24, *[16] * (count - 1)), 6, 2.5)
 
 
 def _notes(drive: Drive, style: Style) -> Figure:

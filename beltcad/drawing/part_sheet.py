@@ -19,7 +19,7 @@ from beltcad.parts.tolerances import tolerances
 from beltcad.parts.wheel import Part
 
 # For each sheet: the most paper that the wheel may take, and the least scale worth reading it at.
-_ROOM = {"A3": (170, 0.4), "A2": (280, 0.2), "A1": (420, 0.05), "A0": (600, 0.0)}
+_ROOM = {"A3": (170, 0.2), "A2": (310, 0.1), "A1": (450, 0.04), "A0": (600, 0.0)}
 
 
 def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
@@ -27,7 +27,11 @@ def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
     extent = max(sizes["outside_diameter"], sizes.get("flange_diameter", 0), sizes["overall_width"] / 1.5)
     for size, (room, least) in _ROOM.items():
         fitting = [scale for scale in style.scales if least <= scale <= min(room / extent, 10)]
-        yield from ((size, scale) for scale in fitting[:2] if scale * extent >= 45 or scale == fitting[0])
+        # A wheel drawn at less than half size needs more paper to be legible.
+        legible = [
+            one for one in fitting[:2] if one * extent >= (45 if one >= 0.4 else 100) or one == 10 or size == "A0"
+        ]
+        yield from ((size, scale) for scale in legible)
 
 
 def _main_views(part: Part, scale: float, lang: str, limits: dict[str, str]) -> tuple[Figure, complex]:

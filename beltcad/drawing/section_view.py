@@ -34,6 +34,8 @@ def section_view(part: Part, scale: float, lang: str, limits: Mapping[str, str])
         symbols.runout(figure, limits["axial_runout"], flank, heading(225))
     elif part.hole and "axial_runout" in limits:
         face = part.rim.edge.end
+        if part.rim.high > part.dimensions["width"] / 2:  # on the flange, clear of the hub
+            face = complex(part.dimensions["flange_diameter"] / 2 - 1 / scale, face.imag)
         symbols.runout(figure, limits["axial_runout"], complex(-face.imag, face.real - 0.5 / scale), -1)
     return figure.finish()
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from beltcad.common.errors import BeltcadError
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.path import BeltPath
-from beltcad.geometry.segments import Arc, Segment, unit
+from beltcad.geometry.segments import Arc, Line, Segment, unit
 from beltcad.geometry.solve import root
 
 
@@ -29,24 +29,20 @@ def link_length(path: BeltPath, pitch: float) -> float:
 
 
 def link_polygon(path: BeltPath, pitch: float, links: int, slack_span: int) -> LinkPolygon:
-    """Steps round the path one pitch at a time, bowing the slack span until the last link closes the loop."""
-
-    def overrun(curvature: float) -> float:
-        track = _bowed(path, slack_span, curvature)
-        return _stations(track, pitch, links)[-1] - track.length
-
-    span = path.spans[slack_span]
-    spare = max(links * pitch - link_length(path, pitch), 1e-3 * pitch)
-    curvature = math.sqrt(24 * spare / span**3) / 2  # half the parabola's estimate
-    try:
-        while overrun(curvature) > 0:
-            curvature *= 1.3
-        track = _bowed(path, slack_span, root(overrun, curvature * 1e-4, curvature))
-    except (ArithmeticError, ValueError):
+    """Steps round the path one pitch at a time. The slack span hangs towards -Y, or outwards if it has no room."""
+    on_top = (-1j * path.sense * unit(path.lines[slack_span].velocity(0))).imag > 0.2
+    for way in (-1, 1) if on_top else (1,):
+        try:
+            track = _closed(path, pitch, links, slack_span, way)
+        except (ArithmeticError, ValueError):
+            continue
+        if way > 0 or _hangs_clear(path, track.segments[2 * slack_span + 1], slack_span, pitch):
+            break
+    else:
         raise BeltcadError(
             f"a chain of {links} links does not close on these sprockets; change the centers or add a slide",
             f"цепь из {links} звеньев не замыкается на этих звёздочках; измените расстояние или задайте slide",
-        ) from None
+        )
     joints = tuple(track.frame(station)[0] for station in _stations(track, pitch, links)[:-1])
     seats = tuple(
         unit(_nearest(joints, arc.point(0.5)) - wheel.center)
@@ -54,6 +50,32 @@ def link_polygon(path: BeltPath, pitch: float, links: int, slack_span: int) -> L
     )
     slack = track.segments[2 * slack_span + 1]
     return LinkPolygon(joints, seats, abs(slack.point(0.5) - (slack.start + slack.end) / 2))
+
+
+def _closed(path: BeltPath, pitch: float, links: int, span: int, way: int) -> Contour:
+    """Bows a span outwards (+1) or inwards (-1) until the last link closes the loop."""
+
+    def overrun(curvature: float) -> float:
+        track = _bowed(path, span, way * curvature)
+        return _stations(track, pitch, links)[-1] - track.length
+
+    spare = max(links * pitch - link_length(path, pitch), 1e-3 * pitch)
+    curvature = math.sqrt(24 * spare / path.spans[span] ** 3) / 2  # half the parabola's estimate
+    while overrun(curvature) > 0:
+        curvature *= 1.3
+    return _bowed(path, span, way * root(overrun, curvature * 1e-4, curvature))
+
+
+def _hangs_clear(path: BeltPath, slack: Segment, span: int, pitch: float) -> bool:
+    others = [index for index in range(len(path.wheels)) if index != span]
+    wheels = [path.wheels[index] for index in others if index != (span + 1) % len(path.wheels)]
+    points = [slack.point(step / 20) for step in range(2, 19)]
+    hanging = list(map(Line, points, points[1:]))
+    return all(
+        path.lines[index].distance(piece.start) > pitch and not piece.crosses(path.lines[index])
+        for index in others
+        for piece in hanging
+    ) and all(abs(point - wheel.center) > wheel.diameter / 2 + pitch for wheel in wheels for point in points)
 
 
 def _nearest(joints: Sequence[complex], point: complex) -> complex:
@@ -77,15 +99,16 @@ def _stations(track: Contour, pitch: float, links: int) -> list[float]:
 
 
 def _bowed(path: BeltPath, span: int, curvature: float) -> Contour:
-    """The path with one span replaced by an outward arc that is tangent to both its wheels."""
+    """The path with one span replaced by an arc tangent to both its wheels; positive curvature bows outwards."""
     after = (span + 1) % len(path.wheels)
     first, second = path.wheels[span], path.wheels[after]
-    near, far = (1 / curvature - wheel.sign * wheel.diameter / 2 for wheel in (first, second))
+    way = math.copysign(1, curvature)
+    near, far = (way * (1 / curvature - wheel.sign * wheel.diameter / 2) for wheel in (first, second))
     between = second.center - first.center
     along = (abs(between) ** 2 + (near - far) * (near + far)) / (2 * abs(between))
-    center = first.center + unit(between) * complex(along, path.sense * math.sqrt(near**2 - along**2))
+    center = first.center + unit(between) * complex(along, way * path.sense * math.sqrt(near**2 - along**2))
     start, end = (
-        wheel.center + unit(wheel.center - center) * wheel.sign * wheel.diameter / 2 for wheel in (first, second)
+        wheel.center + unit(wheel.center - center) * way * wheel.sign * wheel.diameter / 2 for wheel in (first, second)
     )
     segments: list[Segment] = list(path.contour)
     segments[2 * span + 1] = Arc.about(center, start, end)

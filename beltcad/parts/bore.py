@@ -103,7 +103,14 @@ def make_bore(
             f"standard keyways cover bores over 6 up to 230 mm, not {diameter:g}; set keyway to false",
             f"стандартные пазы даны для отверстий свыше 6 до 230 мм, а не {diameter:g}; задайте keyway = false",
         )
-    return Bore(diameter, key, flat, screws)
+    bore = Bore(diameter, key, flat, screws)
+    # A screw's hole must be narrower than the bore, and two of them must not meet.
+    if screws and diameter < (least := math.ceil(2 * bore.screw_hole * (1.05, 1.42)[screws - 1]) / 2):
+        raise BeltcadError(
+            f"a hub with set_screws = {screws} needs a bore of at least {least:g} mm, not {diameter:g}",
+            f"для ступицы с set_screws = {screws} нужно отверстие не меньше {least:g} мм, а не {diameter:g}",
+        )
+    return bore
 
 
 def _bush_seat(bush: Row, shaft: float | None, other_fixing: bool) -> Bore:

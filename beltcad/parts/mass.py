@@ -45,10 +45,8 @@ def moment(core: Contour, teeth: Teeth | None, bore: Bore | None, body: Body, po
         total -= (flat(bore.contour) - math.tau * turned**n / n) * (body.high - body.low)
         if bore.key:  # the chamfers have already taken this much of the keyway
             total += bore.key["width"] * body.chamfer**2 * bore.radius**power
-    for index in range(bore.screws if bore else 0):
-        assert bore
-        keyed = bore.key_top if bore.key else bore.flat - bore.radius if bore.flat else None
-        total -= _screw_hole(bore, body, keyed if index == 0 else None, power)
+    if bore:
+        total -= sum(_screw_hole(bore, body, index == 0, power) for index in range(bore.screws))
     return total
 
 
@@ -60,13 +58,16 @@ def _ring(teeth: Teeth, radius: float, power: int) -> float:
     return full + integral(lambda r: 2 * teeth.half_width(r) * r ** (power + 1), narrowing, radius)
 
 
-def _screw_hole(bore: Bore, body: Body, flat: float | None, power: int) -> float:
+def _screw_hole(bore: Bore, body: Body, on_y: bool, power: int) -> float:
+    """The hole on +Y starts at the keyway or the flat."""
     hole = bore.screw_hole / 2
+    slot = math.asin(min(1.0, bore.key["width"] / 2 / hole)) if bore.key and on_y else 0.0
 
     def strip(angle: float) -> float:
         x = hole * math.sin(angle)
-        start = math.sqrt(max(0.0, bore.radius**2 - x**2)) if flat is None else flat
+        start = bore.key_top if angle < slot else math.sqrt(bore.radius**2 - x**2)
+        start = min(start, bore.flat - bore.radius) if bore.flat and on_y else start
         run = integral(lambda y: math.hypot(x, y) ** power, start, math.sqrt(body.hub_radius**2 - x**2))
         return run * 2 * (hole * math.cos(angle)) ** 2
 
-    return integral(strip, -math.pi / 2, math.pi / 2)
+    return 2 * (integral(strip, 0, slot) + integral(strip, slot, math.pi / 2))

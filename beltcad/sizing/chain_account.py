@@ -27,8 +27,8 @@ def describe(method: ChainMethod, layout: Layout, path: BeltPath, rating: ChainR
     spare = layout.length - method.path_length(path) + SAG_ALLOWANCE * sum(path.spans)
     account.instructions.append(
         Text(
-            f"Join {links} links. The slack span has {spare:.1f} mm of chain to spare; do not pull it taut.",
-            f"Соединить {links} звеньев. Запас длины в ведомой ветви {spare:.1f} мм; не натягивать её до конца.",
+            f"The slack span has {spare:.1f} mm of chain to spare; do not pull it taut.",
+            f"Запас длины в ведомой ветви {spare:.1f} мм; не натягивать её до конца.",
         )
     )
     if method.duty:

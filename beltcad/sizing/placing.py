@@ -165,7 +165,8 @@ def require_room(method: Method, sizes: Sequence[float], path: BeltPath) -> None
                 f"нужно {near + far:.1f}",
             )
     for (index, (station, wheel, radius)), (span, line) in itertools.product(enumerate(wheels), enumerate(path.lines)):
-        if (index - span) % len(wheels) > 1 and line.distance(wheel.center) < radius + method.thickness:
+        wrapped = max(radius, wheel.diameter / 2 + method.thickness)  # with its own turn of belt
+        if (index - span) % len(wheels) > 1 and line.distance(wheel.center) < wrapped + method.thickness:
             raise BeltCutsWheel(
                 f"a span of the belt rubs on {station.name!r}; move that pulley",
                 f"ветвь ремня задевает шкив {station.name!r}; переместите его",
