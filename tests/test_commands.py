@@ -88,7 +88,7 @@ def test_report_and_bom_keep_names_as_text(run, tmp_path, examples):
     assert run("design", tmp_path / "a.toml", "-o", tmp_path, "--no-step", "--lang", "ru").exit_code == 0
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "<script" not in report and "&lt;script&gt;" in report and "http" not in report
-    assert all(words in report for words in ("658,03", "Проверка зацепления", "<svg", "не проверено"))
+    assert all(words in report for words in ("658,03", "Проверка зацепления", "<svg", "P<sub>c</sub>", "не проверено"))
     rows = list(csv.reader((tmp_path / "bom.csv").read_text(encoding="utf-8-sig").splitlines(), delimiter=";"))
     assert rows[1][1] == "'=1+1" and rows[3][3] == "1800GOLD8M85"
 

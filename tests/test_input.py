@@ -151,9 +151,10 @@ def test_xlsx(tmp_path):
         (b"B-160,20", "no header"),
         (b"designation\n" + b"B-160\n" * 10_001, "10000 rows"),
         (b'designation,name\nB-160,"a\nB-180,b', "line 2"),
+        ("designation,name\nB-160,шкив\nB-180,".encode() + b"\xff", "line 3"),
         (b"PK\x03\x04 broken", "xlsx"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_bad_part_lists_name_the_cause(tmp_path, content, message):
     (tmp_path / "a.csv").write_bytes(content)

@@ -181,6 +181,8 @@ def _profile(own: dict[str, Any], folder: Path) -> Profile:
         for groove in document["groove"]
     ]
     faces = sorted(tuple(positive("faces", size, 2000) for size in (a, b, c)) for a, b, c in pulley["faces"])
+    if not printable(document["name"]):
+        raise KeyError("name")
     if not grooves or not faces:
         raise KeyError("faces" if grooves else "groove")
     belt = _sizes(document["belt"])

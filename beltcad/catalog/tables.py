@@ -142,7 +142,7 @@ def read_table(path: Path) -> Table:
     lines = read_text(path).split("\n")
     notes: dict[str, str] = {}
     start = 0
-    while start < len(lines) and lines[start].lstrip(' ",;\t')[:1] in ("#", ""):
+    while start < len(lines) and lines[start].lstrip(' ",;\t').removeprefix("sep=")[:1] in ("#", "", ";", ","):
         key, _, value = lines[start].strip(' "#,;\t').partition(":")
         notes[key.strip().casefold()] = value.strip(' "')
         start += 1
@@ -155,7 +155,7 @@ def read_table(path: Path) -> Table:
     source = Source(
         Text(notes["source"], notes.get("source_ru")), choice("confidence", notes["confidence"], CONFIDENCES)
     )
-    columns = tuple(" ".join(rows[0][1]).casefold().split())
+    columns = tuple("\n".join(rows[0][1]).rstrip().casefold().split("\n"))
     records = []
     for line, cells in rows[1:]:
         place = Text(f"{path.name}, line {line}", f"{path.name}, строка {line}")

@@ -39,12 +39,13 @@ def read_text(path: Path) -> str:
 def decode(data: bytes, name: str) -> str:
     try:
         text = data.decode(_encoding(data))
-    except UnicodeDecodeError:
-        text = "\0"
+    except UnicodeDecodeError as error:
+        text = data[: error.start].decode(error.encoding if "utf" in error.encoding else "latin-1", "replace") + "\0"
     if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
         raise BeltcadError(
-            f"{name} is not text in UTF-8, UTF-16 or Windows-1251",
-            f"{name}: это не текст в UTF-8, UTF-16 или Windows-1251",
+            f"line {line} of {name} is not text in UTF-8, UTF-16 or Windows-1251",
+            f"строка {line} файла {name} не является текстом в UTF-8, UTF-16 или Windows-1251",
         )
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 
@@ -58,6 +59,9 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        loose = data.decode("utf-8", "replace")
+        if len(re.findall("[\x80-\ufffc]", loose)) > 2 * loose.count("\ufffd"):
+            return "utf-8"  # damaged, and a code page would garble it in silence
         # Accented Latin letters stand inside Latin words; Cyrillic letters stand together.
         latin = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]", data))
         cyrillic = len(re.findall(rb"[\xc0-\xff]{2}", data))

@@ -29,7 +29,7 @@ def order_code(drive: Drive) -> Text:
     if isinstance(belt, VBelt):
         return Text(
             f"Belt {belt.designation} GOST 1284.1, set of {belt.count}",
-            f"Ремень {belt.designation} ГОСТ 1284.1, {belt.count} шт.",
+            f"Ремень {belt.designation} ГОСТ 1284.1, в комплекте: {belt.count}",
         )
     return Text(f"Belt {belt.designation}, {belt.teeth} teeth", f"Ремень {belt.designation}, зубьев: {belt.teeth}")
 

@@ -12,7 +12,7 @@ def _spellings(**words: str) -> dict[str, str]:
 _KEYS = _spellings(
     name="имя, название, наименование, файл, имя_файла",
     designation="обозначение, деталь, part",
-    note="примечание, комментарий, comment, notes",
+    note="примечание, комментарий, comment, comments, notes, remark, remarks",
     duty="задание, режим",
     space="габариты, место",
     belt="ремень",

@@ -21,7 +21,7 @@ from beltcad.sizing.drive import Drive
 
 def _formula(text: str) -> Markup:
     """P_c is set with a subscript."""
-    return Markup(re.sub(r"_([^\W_]+(?:,i)?)", r"<sub>\1</sub>", escape(text)))
+    return Markup(re.sub(r"_([^\W_]+(?:,i)?)", r"<sub>\1</sub>", str(escape(text))))
 
 
 def _force(vector: tuple[float, float] | None) -> str:
