@@ -7,6 +7,7 @@ Every figure is the median of fresh processes, so nothing is cached.
 """
 
 import argparse
+import compileall
 import os
 import statistics
 import subprocess
@@ -155,6 +156,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", help="a Python that has bd_warehouse")
     peer = parser.parse_args().peer or peer_python()
+    compileall.compile_dir(ROOT / "beltcad", quiet=1)  # as pip does for the yardsticks
     print("| Work | Target | Measured | Met |\n|---|---|---|---|")
     parts(peer)
     with tempfile.TemporaryDirectory() as folder:

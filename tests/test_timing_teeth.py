@@ -88,7 +88,7 @@ def test_the_mesh_check_can_fail(tmp_path):
 
 
 def test_only_the_pairs_that_the_manuals_allow():
-    assert bc.mesh_check(bc.TimingPulley("HTD8M", 40), belt="RPP8").flank_clearance > -0.2
+    assert bc.mesh_check(bc.TimingPulley("HTD8M", 40), belt="RPP8").ok
     assert bc.mesh_check(bc.TimingPulley("RPP8", 40), belt="PLT8").ok
     for pulley, belt in (("RPP8", "HTD8M"), ("T5", "AT5"), ("RPP5", "RPP8")):
         with pytest.raises(bc.BeltcadError, match="does not run on"):

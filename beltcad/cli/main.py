@@ -1,6 +1,7 @@
 """The commands. Each imports what it needs when it runs, so that `size` starts at once."""
 
 import contextlib
+import gc
 import importlib
 import io
 import signal
@@ -296,6 +297,7 @@ def list_(
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # a run is mostly imports, which make many objects and little garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
