@@ -80,6 +80,12 @@ def printed(dimension):
 
 def measured(dimension):
     """From the entity's own points, as a CAD program would measure it."""
+    if dimension.dimtype == 2:
+        first, second = (
+            dimension.dxf.defpoint3 - dimension.dxf.defpoint2,
+            dimension.dxf.defpoint - dimension.dxf.defpoint4,
+        )
+        return math.degrees(second.angle - first.angle) % 360
     if dimension.dimtype == 5:
         first, second = (
             point - dimension.dxf.defpoint4 for point in (dimension.dxf.defpoint2, dimension.dxf.defpoint3)

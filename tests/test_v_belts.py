@@ -108,6 +108,10 @@ def test_speed_limit():
     assert not drive.ok and "30 m/s" in drive.failures[0]
 
 
+def test_a_russian_sheet_names_the_section_both_ways(tmp_path):
+    assert "B(Б)-160x3" in bc.export(bc.part("B-160x3"), tmp_path / "a.svg", sheet="gost").read_text(encoding="utf-8")
+
+
 def test_cyrillic_look_alikes_say_how_they_were_read():
     assert "section C" in bc.VPulley("В", 250).warnings[0] and bc.VPulley("Е", 800).section == "EO"
     assert "section C" in example(belt="В", pulleys=[bc.Pulley(diameter=250), bc.Pulley(diameter=400)]).warnings[0]

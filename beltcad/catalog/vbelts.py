@@ -130,6 +130,12 @@ def section_name(name: str) -> str:
     return found
 
 
+def both_names(section: str) -> str:
+    """As GOST writes a section: B(Б)."""
+    cyrillic = sections()[section].cyrillic if section in sections() else ""
+    return f"{section}({cyrillic})" if cyrillic else section
+
+
 def reading_notes(name: str) -> tuple[Text, ...]:
     """Says how a Cyrillic letter that looks like another Latin section was understood."""
     letter = tidy(name)

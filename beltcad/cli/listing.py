@@ -33,8 +33,7 @@ def _families() -> Listing:
     ]
     rated = vbelts.grooves(vbelts.GOST)
     for name, section in vbelts.sections().items():
-        written = f"{name}({section.cyrillic})" if section.cyrillic else name
-        rows.append([written, "V", _YES if name in rated else _NO, *_origin(section.source)])
+        rows.append([vbelts.both_names(name), "V", _YES if name in rated else _NO, *_origin(section.source)])
     rows += [[name, "V", _NO, *_origin(groove.source)] for name, groove in vbelts.grooves(vbelts.DIN).items()]
     return (_NAME, _PITCH, _RATED, *_ORIGIN), rows
 

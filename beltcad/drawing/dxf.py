@@ -17,6 +17,9 @@ from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc
 
 _STYLE = "BELTCAD"
+# LibreCAD goes by names alone: its font of this name has every letter and sign we use, and it knows these line types.
+_FONT_STYLE = "lc_opengost-br"
+_LINE_TYPES = {"CENTER": "CENTER", "PITCH": "DASHDOT", "PHANTOM": "DIVIDE"}
 _WIDTH_FACTOR = 0.9  # leaves room for programs that put a wider font in Arial's place
 
 
@@ -70,18 +73,18 @@ class _Writer:
         for name, layer in LAYERS.items():
             if layer.dashes:
                 pattern = [length * (-1) ** index for index, length in enumerate(layer.dashes)]
-                document.linetypes.add(name, [sum(layer.dashes), *pattern])
+                document.linetypes.add(_LINE_TYPES[name], [sum(layer.dashes), *pattern])
             document.layers.add(
                 name,
                 color=layer.colour,
-                linetype=name if layer.dashes else "Continuous",
+                linetype=_LINE_TYPES.get(name, "Continuous"),
                 lineweight=round(100 * layer.weight),
             )
-        document.styles.add(_STYLE, font="arial.ttf").dxf.width = _WIDTH_FACTOR
+        document.styles.add(_FONT_STYLE, font="arial.ttf").dxf.width = _WIDTH_FACTOR
         settings = {
             "dimscale": self.grow, "dimtxt": TEXT_HEIGHT, "dimasz": 3.0, "dimexe": 2.0, "dimexo": 0.0, "dimgap": 1.1,
             "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 2, "dimadec": 2, "dimzin": 8, "dimazin": 2, "dimlfac": 1.0,
-            "dimdsep": ord(sheet.decimal), "dimtxsty": _STYLE,
+            "dimdsep": ord(sheet.decimal), "dimtxsty": _FONT_STYLE,
         }  # fmt: skip
         document.dimstyles.add(_STYLE, dxfattribs=settings)
         # Some programs redraw dimensions from the header alone.
@@ -110,7 +113,7 @@ class _Writer:
             hatch.set_pattern_fill("ANSI31", color=256, scale=mark.spacing * self.grow / 3.175)
             hatch.paths.add_polyline_path([self.xy(corner) for corner in mark.boundary])
         else:
-            styled = {**attributes, "style": _STYLE, "width": _WIDTH_FACTOR}
+            styled = {**attributes, "style": _FONT_STYLE, "width": _WIDTH_FACTOR}
             text = space.add_text(
                 plain(mark.text), height=mark.height * self.grow, rotation=mark.angle, dxfattribs=styled
             )
@@ -143,6 +146,9 @@ class _Writer:
             made = space.add_radius_dim_2p(
                 points[0], points[1], dimstyle=_STYLE, override=override, dxfattribs=attributes
             )
+        elif mark.value < 179:  # more programs show this kind, but it cannot hold a half turn or more
+            sides = (points[0], points[1]), (points[0], points[2])
+            made = space.add_angular_dim_2l(points[3], *sides, dimstyle=_STYLE, dxfattribs=attributes)
         else:
             made = space.add_angular_dim_3p(points[3], *points[:3], dimstyle=_STYLE, dxfattribs=attributes)
         made.commit()

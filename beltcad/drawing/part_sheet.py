@@ -29,7 +29,7 @@ def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
         fitting = [scale for scale in style.scales if least <= scale <= min(room / extent, 10)]
         # A wheel drawn at less than half size needs more paper to be legible.
         legible = [
-            one for one in fitting[:2] if one * extent >= (45 if one >= 0.4 else 100) or one == 10 or size == "A0"
+            one for one in fitting[:2] if one * extent >= (60 if one >= 0.4 else 100) or one == 10 or size == "A0"
         ]
         yield from ((size, scale) for scale in legible)
 

@@ -34,12 +34,11 @@ def parameters(part: Part, limits: Mapping[str, str]) -> list[list[Row]]:
         ]
         return [make, checks, [pitch_circle, (Text("Belt width", "Ширина ремня"), "b", sizes["belt_width"])]]
     if isinstance(part, VPulley):
-        section = vbelts.sections().get(part.section)
         make = [
             (
                 Text("Belt section", "Сечение ремня"),
                 "–",
-                Text(part.section, f"{part.section}({section.cyrillic})" if section else None),
+                Text(part.section, vbelts.both_names(part.section)),
             ),
             (Text("Grooves", "Число канавок"), "N", str(part.grooves)),
             (

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
-from beltcad.catalog.vbelts import Section
+from beltcad.catalog.vbelts import Section, both_names
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.links import LinkPolygon, link_polygon
 from beltcad.geometry.path import BeltPath
@@ -146,8 +146,7 @@ class VBelt:
 
     @property
     def designation(self) -> str:
-        cyrillic = f"({self.section.cyrillic})" if self.section.cyrillic else ""
-        return f"{self.section.name}{cyrillic}-{self.length:g}"
+        return f"{both_names(self.section.name)}-{self.length:g}"
 
     @property
     def planes(self) -> tuple[float, ...]:

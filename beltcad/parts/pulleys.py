@@ -164,7 +164,9 @@ class VPulley(Part):
 
     @property
     def designation(self) -> str:
-        return f"{self.section}-{self.pitch_diameter:g}x{self.grooves}"
+        # To a Russian reader a bare B is section В, which is C.
+        size, both = f"{self.pitch_diameter:g}x{self.grooves}", vbelts.both_names(self.section)
+        return Text(f"{self.section}-{size}", f"{both}-{size}")
 
     @property
     def title(self) -> Text:
