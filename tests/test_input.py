@@ -162,6 +162,12 @@ def test_bad_part_lists_name_the_cause(tmp_path, content, message):
         read_part_list(tmp_path / "a.csv")
 
 
+def test_a_profile_with_decimal_commas(tmp_path):
+    text = 'Name = "X"\nLike = "t5"\nPitch_Offset = 0,5\nsource = "свой"\nconfidence = "Unverified"'
+    (tmp_path / "a.toml").write_bytes(text.encode("cp1251"))
+    assert bc.load_profile(tmp_path / "a.toml").pitch_offset == 0.5
+
+
 def test_a_profile_of_your_own(tmp_path, examples):
     shutil.copytree(examples / "own_profile", tmp_path, dirs_exist_ok=True)
     ratings = tmp_path / "ratings.csv"

@@ -6,6 +6,7 @@ import pytest
 import readback
 
 import beltcad as bc
+from beltcad.catalog.profiles import profiles
 
 PARTS = [
     ("40-RPP8-30", {"bore": 25}),
@@ -100,6 +101,21 @@ def test_the_timing_assembly_read_back(tmp_path):
             vertex for vertex in belt.Vertices() if vertex.Z > 0 and metal.Solids()[0].isInside(vertex.toTuple())
         ]
         assert corners and max(map(wall.distance, corners)) <= reach + 0.001
+
+
+@pytest.mark.parametrize("family", profiles(), ids=lambda family: family.name)
+def test_every_belt_is_one_valid_solid(family):
+    least = family.least_teeth
+    pulleys = [bc.Pulley(teeth=least), bc.Pulley(teeth=least + 3)]
+    belt = bc.size(belt=family, length=(2 * least + 12) * family.pitch, pulleys=pulleys)[0].belt
+    solid = bc.solid(belt)
+    assert solid.isValid() and readback.volume(solid) == pytest.approx(belt.volume, rel=1e-6)
+    thickness = 2 * (family.belt["height"] + family.pitch_offset) if family.double_sided else family.belt["thickness"]
+    assert (
+        (thickness - (1 + family.double_sided) * family.belt["height"])
+        < belt.volume / belt.width / belt.length
+        < thickness
+    )
 
 
 def test_v_belts_sit_in_their_grooves(examples):

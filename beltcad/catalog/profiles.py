@@ -1,6 +1,7 @@
 """Timing-belt profiles: the TOML files of profiles/, and users' own in the same format."""
 
 import os
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -25,6 +26,7 @@ _KEYS = (
     *("rests_on_tips", "source", "source_ru", "confidence", "belt", "pulley", "groove"),
 )
 _PULLEY_KEYS = ("faces", "tolerances", "flange_height", "flange_thickness", "most_teeth", "corrections")
+_DECIMAL_COMMA = re.compile(r"^([ \t]*\w+ *= *\d+),(\d+ *(?:#.*)?)$", re.MULTILINE)
 _TABLE_KEYS = ("ratings", "widths", "lengths", "length_factors")
 
 
@@ -123,7 +125,7 @@ def profile(name: str | Profile) -> Profile:
 def read_profile(path: str | os.PathLike[str]) -> Profile:
     """A user's profile file. Its tables are read from beside it."""
     file = Path(path)
-    text = read_text(file)
+    text = _DECIMAL_COMMA.sub(r"\1.\2", read_text(file).replace("\u00a0", " "))
     try:
         document = _lowered(tomllib.loads(text))
         if "source" not in document or "confidence" not in document:

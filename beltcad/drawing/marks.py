@@ -28,7 +28,6 @@ LAYERS = {
     "FRAME": Layer(0.7),
     "TABLE": Layer(0.25),
 }
-PART_LAYERS = ("OUTLINE", "BELT")
 
 # Advance widths of Arial, in cap heights, by classes of like letters.
 _WIDTHS = {

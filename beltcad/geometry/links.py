@@ -16,7 +16,6 @@ from beltcad.geometry.solve import root
 class LinkPolygon:
     joints: tuple[complex, ...]
     seats: tuple[complex, ...]  # for each wheel, the direction of one seated roller
-    sag: float
 
 
 def link_length(path: BeltPath, pitch: float) -> float:
@@ -48,8 +47,7 @@ def link_polygon(path: BeltPath, pitch: float, links: int, slack_span: int) -> L
         unit(_nearest(joints, arc.point(0.5)) - wheel.center)
         for wheel, arc in zip(path.wheels, track.segments[::2], strict=True)
     )
-    slack = track.segments[2 * slack_span + 1]
-    return LinkPolygon(joints, seats, abs(slack.point(0.5) - (slack.start + slack.end) / 2))
+    return LinkPolygon(joints, seats)
 
 
 def _closed(path: BeltPath, pitch: float, links: int, span: int, way: int) -> Contour:

@@ -52,7 +52,6 @@ def assemble(method: Method, layout: Layout, rating: Rating, failures: tuple[Tex
         tension=account.tension if duty else None,
         span_frequency=figures.get("span_frequency"),
         shaft_load=figures.get("shaft_load"),
-        test_span=path.spans.index(max(path.spans)),
         steps=tuple(account.steps),
         instructions=tuple(account.instructions),
         failures=failures,

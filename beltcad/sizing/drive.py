@@ -71,9 +71,8 @@ class Drive(Previewed):
     design_power: float | None
     rated_power: float | None
     tension: float | None  # static, in one span of one belt
-    span_frequency: float | None  # Hz, of the test span
+    span_frequency: float | None  # Hz, of the longest span
     shaft_load: float | None  # static, on the driver
-    test_span: int  # the longest span, where the tension is measured
     steps: tuple[Step, ...]
     instructions: tuple[Text, ...]  # how to fit and tension the belt
     failures: tuple[Text, ...]
