@@ -101,8 +101,11 @@ def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
     for first, second in path.center_distances:
         between = Line(centers[first], centers[second])
         way = unit(between.velocity(0))
-        aside = -1j * way * (max(radii) * scale + 22) if count == 2 else 0
-        if count <= _ALL_PAIRS_DRAWN or second - first in (1, count - 1):
+        neighbours, aside = second - first in (1, count - 1), 0j
+        if neighbours and path.wheels[first].side == path.wheels[second].side == "inside":  # there is room outside
+            outward = -1j * way * path.sense * (1 if second - first == 1 else -1)
+            aside = outward * (max(radii[first], radii[second]) * scale + (22 if count == 2 else 28))
+        if count <= _ALL_PAIRS_DRAWN or neighbours:
             dimensions.linear(
                 figure, between.start, between.end, between.start * scale + aside, way, f"center {first} {second}"
             )

@@ -28,13 +28,14 @@ def _power(method: TimingMethod, layout: Layout, rating: TimingRating, account: 
     method.note_assumptions(account, *(["motor"] if given else ["load", "motor", "hours"]))
     load, motor, hours = method.conditions
     small, weakest = method.smallest(sizes), rating.weakest
+    ratio = min(sizes[index] for index in method.working if index != method.driver) / sizes[method.driver]
     factors = method.table_factor, rating.speed_up, method.bend_addition
     # fmt: off
     step("service_factor", ("Service factor", "Коэффициент режима работы"),
          "F_s", "" if given else f"{load}; {motor}; {hours:g} h", method.table_factor, "",
          GIVEN if given else table("megadyne/service-factors.csv").source)
     step("speed_up_addition", ("Addition for a speed-up drive", "Добавка для повышающей передачи"),
-         "C_m", put("i = {}", sizes[small] / sizes[method.driver]), rating.speed_up, "",
+         "C_m", put("i = {}", ratio), rating.speed_up, "",
          table("megadyne/speed-up.csv").source)
     step("back_idler_addition", ("Addition for bending the belt backwards", "Добавка на обратный изгиб ремня"),
          "C_b", "", method.bend_addition, "", _MANUAL)
