@@ -136,6 +136,12 @@ def test_earlier_output_survives(run, tmp_path, examples, trouble):
     assert before and contents(tmp_path) == before
 
 
+def test_files_are_written_though_nobody_reads_the_output(tmp_path, examples):
+    closed = "import os; read, write = os.pipe(); os.close(read); os.dup2(write, 1)"
+    command(closed, "design", examples / "fan.toml", "-o", tmp_path, "--no-step")
+    assert "report.html" in contents(tmp_path)
+
+
 def test_an_interrupt_while_renaming_waits_for_the_last_file(tmp_path, monkeypatch):
     rename = Path.replace
     monkeypatch.setattr(Path, "replace", lambda *paths: (signal.raise_signal(signal.SIGINT), rename(*paths)))

@@ -157,8 +157,8 @@ def design(
     with console.reporting(lang):
         suffixes = [f".{choice('--also', name.lstrip('.'), _EXTRA_FORMATS)}" for name in also or ()]
         drives = _search(file, rank, top, {"duty": duty, "space": space, "each": each, "pinned": pinned})
-        console.show_drives(drives[:1], lang, steps=False)
         if not drives[0].ok:
+            console.show_drives(drives[:1], lang, steps=False)
             console.complain(
                 Text("the drive fails, so nothing is written", "передача не проходит, файлы не записаны"), lang
             )
@@ -170,7 +170,8 @@ def design(
         except BeltcadError as error:
             no_kernel, step, suffixes = error, False, [one for one in suffixes if one not in (".stl", ".3mf")]
         files = design_files(drives[0], output, Style.of(sheet, title_block), lang, _kerf(kerf), suffixes, step)
-        write_files(files)
+        write_files(files)  # before any printing, which stops the run if the reader closes the pipe
+        console.show_drives(drives[:1], lang, steps=False)
         _report_written(list(files), lang)
         if no_kernel:
             raise no_kernel
@@ -206,11 +207,11 @@ def part(
         row = {"designation": designation, "keyway": keyway, "offset": offset, **given}
         tolerances = options.named_values("--tolerance", tolerance) or None
         made = part_of(validated(PartRow, row | {"tolerances": tolerances}), _own_profile(profile_file))
-        console.say(joined(" ", [made.title, made.designation]), lang, "bold")
         if output:
             write_files(Rendering(made, Style.of(sheet, title_block), lang, _kerf(kerf)).files(output))
             _report_written(output, lang)
         else:
+            console.say(joined(" ", [made.title, made.designation]), lang, "bold")
             sizes = {**made.dimensions, "mass, kg": made.mass, "inertia, kg·m²": made.inertia}
             console.show_table(
                 (Text("Dimension", "Размер"), ""), ((name, f"{value:.6g}") for name, value in sizes.items()), lang
