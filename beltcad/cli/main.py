@@ -15,6 +15,7 @@ import typer
 import beltcad
 from beltcad.cli import console, options
 from beltcad.cli.options import Command, Kerf, Lang, SheetStyle, group
+from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.files import write_files
 from beltcad.common.text import Text, joined, translated
@@ -85,7 +86,7 @@ def _search(file: Path | None, rank: str, top: int, given: dict[str, Any]) -> li
 
 
 def _kerf(written: str | None) -> float:
-    return not_negative("kerf", quantity(written or "0", LENGTH), 20)
+    return not_negative("kerf", quantity(written or "0", LENGTH), limits.KERF)
 
 
 def _own_profile(file: Path | None) -> beltcad.Profile | None:

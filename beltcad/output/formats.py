@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted
 from beltcad.common.values import not_negative
@@ -42,7 +43,7 @@ def suffix_of(path: Path, thing: object) -> str:
 
 def cut_contours(part: Part, kerf: float = 0.0) -> list[Contour]:
     """The tool's path: half the kerf outside the outline, and half inside each hole."""
-    half = not_negative("kerf", kerf, 20) / 2
+    half = not_negative("kerf", kerf, limits.KERF) / 2
     outline, *holes = part.cut_contours
     try:
         return [offset(outline, half), *(offset(hole, -half) for hole in holes)] if half else [outline, *holes]

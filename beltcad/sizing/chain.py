@@ -182,8 +182,7 @@ class ChainMethod(Method):
         design, pull = self.power * math.prod(factors), 1000 * self.power / speed
         pressure = pull * math.prod(factors) / (chain.area * factor("rows", chain.rows)["value"])
         sag_factor = 6 if angle < 45 else 1.5 if angle < 85 else 1
-        longest = max(abs(layout.centers[i] - layout.centers[i - 1]) for i in range(len(sizes)))
-        sag_tension = 9.81 * sag_factor * chain.mass * longest / 1000
+        sag_tension = 9.81 * sag_factor * chain.mass * layout.longest_center / 1000
         idle = chain.mass * speed**2 + sag_tension
         strength = 1000 * chain.load / (pull * load + idle)
         rated = design * max(0.0, min(allowed / pressure, (1000 * chain.load / needed - idle) / (pull * load)))

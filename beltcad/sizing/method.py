@@ -43,6 +43,11 @@ class Layout:
     def center(self) -> float:
         return abs(self.centers[1] - self.centers[0])
 
+    @property
+    def longest_center(self) -> float:
+        """Between neighbours along the belt."""
+        return max(abs(center - self.centers[index - 1]) for index, center in enumerate(self.centers))
+
 
 @dataclass(frozen=True)
 class Rating:

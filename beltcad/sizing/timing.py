@@ -226,8 +226,7 @@ class TimingMethod(Method):
     def needs_flanges(self, index: int, layout: Layout) -> bool:
         """The smallest pulley always; every pulley once the centers reach eight of its diameters."""
         small = self.smallest(layout.sizes)
-        longest = max(abs(layout.centers[i] - layout.centers[i - 1]) for i in range(len(layout.centers)))
-        return index == small or longest >= 8 * layout.diameters[small]
+        return index == small or layout.longest_center >= 8 * layout.diameters[small]
 
     def part(self, index: int, layout: Layout, rating: Rating) -> Part:
         station, size = self.stations[index], layout.sizes[index]
