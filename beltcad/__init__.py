@@ -15,6 +15,7 @@ from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
 from beltcad.common import calls as _calls
 from beltcad.common import limits as _limits
+from beltcad.common.catalogues import LANGUAGES as _LANGUAGES
 from beltcad.common.errors import (
     BeltcadError,
     BeltCrosses,
@@ -172,7 +173,7 @@ def export(
 
     fields = {**(thing.request.title_block if isinstance(thing, Drive) else {}), **_title_fields(title_block)}
     style = Style.of(sheet, fields)
-    lang = _choice("lang", style.lang if lang is None or (isinstance(lang, str) and not lang) else lang, ("en", "ru"))
+    lang = _choice("lang", style.lang if lang is None or (isinstance(lang, str) and not lang) else lang, _LANGUAGES)
     file, kerf = _calls.file_path(path), _not_negative("kerf", 0 if kerf is None else kerf, _limits.KERF)
     _write_files(Rendering(thing, style, lang, kerf).files([file]))
     return file

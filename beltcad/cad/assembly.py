@@ -6,7 +6,7 @@ from beltcad.cad import kernel, settings
 from beltcad.cad.belts import link, link_locations, timing_belt, v_belt
 from beltcad.cad.wheels import wheel_solid
 from beltcad.common.errors import WrongType
-from beltcad.common.text import printable, quoted
+from beltcad.common.text import printable, quoted, tr
 from beltcad.common.values import not_negative
 from beltcad.parts.belts import RollerChain, TimingBelt, VBelt
 from beltcad.parts.wheel import Part
@@ -32,8 +32,7 @@ def solid(thing: Part | TimingBelt | VBelt) -> cq.Solid:
     if isinstance(thing, VBelt):
         return v_belt(thing)
     raise WrongType(
-        f"solid() takes a part or a belt, not {quoted(thing)}; for a drive or a chain use assembly()",
-        f"solid() принимает деталь или ремень, а не {quoted(thing)}; для передачи или цепи есть assembly()",
+        tr("solid() takes a part or a belt, not {thing}; for a drive or a chain use assembly()", thing=quoted(thing))
     )
 
 

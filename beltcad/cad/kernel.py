@@ -17,6 +17,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Iterator, TopoDS_Shell, TopoDS_Solid, Topo
 from OCP.TopTools import TopTools_ListOfShape
 
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment
 
@@ -112,8 +113,7 @@ def boolean(shape: Shape, tools: Sequence[Shape], operation: Any = BRepAlgoAPI_C
     solids = list(explore(maker.Shape(), TopAbs_SOLID)) if maker.IsDone() else []
     if len(solids) != 1:
         raise BeltcadError(
-            "the kernel could not make one solid of this part; try body='plain' or a slightly different size",
-            "ядру не удалось построить эту деталь одним телом; попробуйте body='plain' или немного другой размер",
+            tr("the kernel could not make one solid of this part; try body='plain' or a slightly different size")
         )
     return solids[0]
 

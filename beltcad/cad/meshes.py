@@ -14,6 +14,7 @@ from beltcad.cad import settings
 from beltcad.cad.assembly import shared_name
 from beltcad.cad.triangles import closed_mesh
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 
 _CORE = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02"
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
@@ -45,8 +46,7 @@ def _mesh(node: cq.Assembly) -> _Mesh:
             points, triangles = closed_mesh(node.obj.wrapped)
     except ArithmeticError as error:
         raise BeltcadError(
-            f"no closed mesh could be made of {node.name!r} ({error}); write it as STEP",
-            f"не удалось построить замкнутую сетку {node.name!r} ({error}); запишите деталь в STEP",
+            tr("no closed mesh could be made of {name} ({error}); write it as STEP", name=repr(node.name), error=error)
         ) from None
     return _Mesh(shared_name(node), node.color, points, triangles)
 

@@ -15,6 +15,7 @@ from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 from beltcad.cad import settings
 from beltcad.cad.assembly import shared_name
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 
 
 class _Document:
@@ -66,9 +67,7 @@ def step_bytes(model: cq.Assembly) -> bytes:
         writer = STEPCAFControl_Writer()
         done = writer.Transfer(document.document) and writer.WriteStream(stream) == IFSelect_RetDone
     if not done:
-        raise BeltcadError(
-            f"the kernel could not write {model.name!r} as STEP", f"ядро не смогло записать {model.name!r} в STEP"
-        )
+        raise BeltcadError(tr("the kernel could not write {name} as STEP", name=repr(model.name)))
     text = re.sub(rb"\n +", b"", stream.getvalue()).replace(b" = ", b"=")
     # The kernel reads an instance whose name has no ASCII letter by its id, so the id is the name too.
     text = re.sub(rb"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\()'\d+',('@\d+@')", rb"\1\2,\2", text)

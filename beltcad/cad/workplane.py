@@ -8,6 +8,7 @@ from beltcad.cad import kernel, settings
 from beltcad.cad.wheels import wheel_solid
 from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 from beltcad.common.values import positive
 from beltcad.geometry.contour import Contour
 from beltcad.parts.designation import part
@@ -16,9 +17,7 @@ from beltcad.parts.wheel import Part
 
 def _part(wheel: Part | str, options: dict[str, Any]) -> Part:
     if isinstance(wheel, Part) and options:
-        raise BeltcadError(
-            "options go with a designation, not with a part", "параметры задают с обозначением, а не с деталью"
-        )
+        raise BeltcadError(tr("options go with a designation, not with a part"))
     return wheel if isinstance(wheel, Part) else part(wheel, **options)
 
 
@@ -39,11 +38,11 @@ def cut_teeth(self: cq.Workplane, wheel: Part | str, depth: float | None = None,
     """
     made = _part(wheel, options)
     if made.rim.teeth is None:
-        raise BeltcadError(f"{made.designation} has no teeth", f"у {made.designation} нет зубьев")
+        raise BeltcadError(tr("{designation} has no teeth", designation=made.designation))
     try:
         blank = self.findSolid()
     except ValueError:
-        raise BeltcadError("cutTeeth needs a solid to cut", "для cutTeeth нужно тело-заготовка") from None
+        raise BeltcadError(tr("cutTeeth needs a solid to cut")) from None
     box = blank.BoundingBox()
     far = box.DiagonalLength + (box.center - self.plane.origin).Length + made.rim.teeth.gap.outside_radius
     low, high = (-far, far) if depth is None else (-positive("depth", depth), 0.0)

@@ -9,10 +9,10 @@ from beltcad.catalog.tables import Row, Source, table
 from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import Text, quoted, tr, tr_plural
 from beltcad.common.values import positive, settle, whole, words
 
-_USER = Source(Text("The user's own chain", "Цепь пользователя"), "unverified")
+_USER = Source(tr("The user's own chain"), "unverified")
 MOST_ROWS = 4
 
 
@@ -46,13 +46,20 @@ class Chain:
         settle(self, name=name or f"{self.pitch:g}x{self.roller:g}x{self.inner_width:g}")
         if self.roller > 0.8 * self.pitch:
             raise BeltcadError(
-                f"a {self.roller:g} mm roller leaves no tooth at a pitch of {self.pitch:g} mm",
-                f"ролик {self.roller:g} мм не оставляет места зубу при шаге {self.pitch:g} мм",
+                tr(
+                    "a {roller:g} mm roller leaves no tooth at a pitch of {pitch:g} mm",
+                    roller=self.roller,
+                    pitch=self.pitch,
+                )
             )
         if self.rows > 1 and (self.row_spacing or 0) <= self.inner_width:
             raise BeltcadError(
-                f"{self.name} in {self.rows} rows needs a row_spacing over its inner width",
-                f"для цепи {self.name} в {self.rows} ряда нужен row_spacing больше внутренней ширины",
+                tr_plural(
+                    "{name} in {count} row needs a row_spacing over its inner width",
+                    "{name} in {count} rows needs a row_spacing over its inner width",
+                    self.rows,
+                    name=self.name,
+                )
             )
 
     @property
@@ -78,9 +85,7 @@ class Chain:
         # A sprocket needs only the row spacing, which is the same for any number of rows.
         spacings = [one.row_spacing for one in roller_chains() if one.gost and one.rows > 1 and _same(one, self)]
         if not spacings:
-            raise BeltcadError(
-                f"GOST 13568 has {self.name} in one row only", f"в ГОСТ 13568 цепь {self.name} только однорядная"
-            )
+            raise BeltcadError(tr("GOST 13568 has {name} in one row only", name=self.name))
         name = f"{rows}ПР-{self.pitch:g}"
         return replace(self, rows=rows, row_spacing=spacings[0], name=name, load=None, mass=None)
 
@@ -181,11 +186,13 @@ def chain_notes(name: object) -> tuple[Text, ...]:
         return ()
     older = spelt.replace("PR", "ПР")
     return (
-        Text(
-            f"{older} is an older name; today's {chain.name} is used, {chain.inner_width:g} mm wide inside "
-            f"and breaking at {chain.load:g} kN",
-            f"{older} — прежнее обозначение; взята нынешняя цепь {chain.name}: внутренняя ширина "
-            f"{chain.inner_width:g} мм, разрушающая нагрузка {chain.load:g} кН",
+        tr(
+            "{older} is an older name; today's {name} is used, {inner_width:g} mm wide inside and breaking at "
+            "{load:g} kN",
+            older=older,
+            name=chain.name,
+            inner_width=chain.inner_width,
+            load=chain.load,
         ),
     )
 
@@ -196,8 +203,7 @@ def roller_chain(name: str | Chain) -> Chain:
     if found is None:
         hint = respelling(written, find_roller_chain)
         raise BeltcadError(
-            f"unknown roller chain {quoted(name)} (see 'beltcad list chains'){hint}",
-            f"неизвестная роликовая цепь {quoted(name)} (см. 'beltcad list chains'){hint.ru}",
+            tr("unknown roller chain {name} (see 'beltcad list chains'){hint}", name=quoted(name), hint=hint)
         )
     return found
 
@@ -224,10 +230,7 @@ def pull_chain(name: str) -> PullChain:
     found = pull_chains().get("-".join(re.findall(r"\d+", sizes)))
     if found is None:
         known = ", ".join(pull_chains())
-        raise BeltcadError(
-            f"unknown pulling chain {quoted(name)}; GOST 589 has {known}",
-            f"неизвестная тяговая цепь {quoted(name)}; в ГОСТ 589 есть {known}",
-        )
+        raise BeltcadError(tr("unknown pulling chain {name}; GOST 589 has {known}", name=quoted(name), known=known))
     return found
 
 

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХ×*", "ABEKMHOPCTXXX")
 _DASHES = re.compile("[\u2010-\u2015\u2212_]")
@@ -57,7 +57,7 @@ def respelling(name: str, find: Callable[[str], object]) -> Text:
     mended = re.sub("[A-Z]{3,}", lambda word: _series(word[0]), written)
     try:
         if mended != written and find(mended):
-            return Text(f"; did you mean {mended!r}?", f"; возможно, нужно {mended!r}?")
+            return tr("; did you mean {mended}?", mended=repr(mended))
     except BeltcadError:
         pass
     return Text("")

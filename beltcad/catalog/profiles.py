@@ -16,7 +16,7 @@ from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.decoding import read_text
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, printable, quoted
+from beltcad.common.text import Text, printable, quoted, tr, tr_plural
 from beltcad.common.values import choice, flag, not_negative, positive, require_keys, whole, words
 
 FORMAT = 1
@@ -81,8 +81,14 @@ class Profile:
     def groove(self, teeth: int) -> Groove:
         if not self.least_teeth <= teeth <= self.most_teeth:
             raise BeltcadError(
-                f"{self.name} pulleys have {self.least_teeth} to {self.most_teeth} teeth, not {teeth}",
-                f"шкивы {self.name} имеют от {self.least_teeth} до {self.most_teeth} зубьев, а не {teeth}",
+                tr_plural(
+                    "{name} pulleys have {least_teeth} to {count} tooth, not {teeth}",
+                    "{name} pulleys have {least_teeth} to {count} teeth, not {teeth}",
+                    self.most_teeth,
+                    name=self.name,
+                    least_teeth=self.least_teeth,
+                    teeth=teeth,
+                )
             )
         return next(groove for groove in reversed(self.grooves) if groove.from_teeth <= teeth)
 
@@ -94,8 +100,12 @@ class Profile:
         if not same and key(pulley.name) not in map(key, self.runs_on):
             allowed = ", ".join((self.name, *self.runs_on))
             raise BeltcadError(
-                f"a {self.name} belt does not run on a {pulley.name} pulley; use {allowed}",
-                f"ремень {self.name} не работает на шкиве {pulley.name}; подходят {allowed}",
+                tr(
+                    "a {name} belt does not run on a {pulley} pulley; use {allowed}",
+                    name=self.name,
+                    pulley=pulley.name,
+                    allowed=allowed,
+                )
             )
 
 
@@ -125,8 +135,7 @@ def profile(name: str | Profile) -> Profile:
     if found is None:
         hint = respelling(written, lambda mended: key(mended) in profiles_by_key())
         raise BeltcadError(
-            f"unknown timing-belt profile {quoted(name)} (see 'beltcad list'){hint}",
-            f"неизвестный профиль зубчатого ремня {quoted(name)} (см. 'beltcad list'){hint.ru}",
+            tr("unknown timing-belt profile {name} (see 'beltcad list'){hint}", name=quoted(name), hint=hint)
         )
     return found
 
@@ -144,11 +153,9 @@ def read_profile(path: str | os.PathLike[str]) -> Profile:
     except BeltcadError as error:
         raise error.at(file.name) from None
     except KeyError as error:
-        raise BeltcadError(f"{file.name}: the key {error} is missing", f"{file.name}: нет ключа {error}") from None
+        raise BeltcadError(tr("{name}: the key {error} is missing", name=file.name, error=error)) from None
     except (ValueError, TypeError, AttributeError, IndexError, RecursionError) as error:
-        raise BeltcadError(
-            f"{file.name} is not a profile file: {error}", f"{file.name} не является файлом профиля: {error}"
-        ) from None
+        raise BeltcadError(tr("{name} is not a profile file: {error}", name=file.name, error=error)) from None
     return read
 
 
@@ -180,7 +187,7 @@ def _profile(own: dict[str, Any], folder: Path) -> Profile:
     require_keys(pulley, _PULLEY_KEYS)
     require_keys(tables, _TABLE_KEYS)
     source = Source(
-        Text(printable(document["source"]), printable(document.get("source_ru", document["source"]))),
+        Text(printable(document["source"]), ru=printable(document.get("source_ru", ""))),
         choice("confidence", document["confidence"], CONFIDENCES),
     )
     grooves = [

@@ -8,6 +8,7 @@ from pathlib import Path
 from beltcad.catalog.tables import DATA, Curve, Grid, Row, Source, Table, grid, grid_of, read_table, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 from beltcad.common.values import positive, whole
 
 _SHIPPED = DATA / "tables"
@@ -44,7 +45,7 @@ def _family_rows(family: str, path: Path | None) -> list[Row]:
     data = _table(path)
     rows = data.where("family", family) if "family" in data.columns else list(data.rows)
     if not rows:
-        raise BeltcadError(f"{path.name} has no rows for {family}", f"в {path.name} нет строк для {family}")
+        raise BeltcadError(tr("{name} has no rows for {family}", name=path.name, family=family))
     return rows
 
 
@@ -61,8 +62,7 @@ def _belt_teeth(row: Row, pitch: float) -> int:
     teeth = row["length"] / pitch
     if abs(teeth - round(teeth)) > 0.02:
         raise BeltcadError(
-            f"{row['length']:g} mm is not a whole number of {pitch:g} mm teeth",
-            f"{row['length']:g} мм не кратно шагу {pitch:g} мм",
+            tr("{length:g} mm is not a whole number of {pitch:g} mm teeth", length=row["length"], pitch=pitch)
         ).at(row.place)
     return whole("length / pitch", round(teeth), 1, limits.BELT_TEETH)
 
@@ -73,9 +73,7 @@ def read_stock(family: str, pitch: float, tables: Mapping[str, Path]) -> Stock:
     )
     ratings = _ratings(tables["ratings"]) if "ratings" in tables else None
     if ratings and not widths:
-        raise BeltcadError(
-            "a rating table needs a widths table beside it", "к таблице мощностей нужна таблица ширин (widths)"
-        )
+        raise BeltcadError(tr("a rating table needs a widths table beside it"))
     steps = sorted((row["length"], positive("factor", row["factor"], 10)) for row in factors)
     sources = [rows[0].source for rows in (widths, lengths, factors) if rows]
     return Stock(

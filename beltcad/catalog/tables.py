@@ -9,7 +9,7 @@ from pathlib import Path
 
 from beltcad.common.decoding import csv_rows, read_text, separator_of
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import Text, quoted, tr, tr_plural
 from beltcad.common.values import choice
 
 CONFIDENCES = ("published", "transcribed", "fitted", "unverified")
@@ -39,7 +39,7 @@ class Row:
     def __getitem__(self, column: str) -> float:
         value = self.optional(column)
         if value is None:
-            raise BeltcadError(f"no value for {column!r}", f"нет значения для {column!r}").at(self.place)
+            raise BeltcadError(tr("no value for {column}", column=repr(column))).at(self.place)
         return value
 
     def text(self, column: str) -> str:
@@ -134,7 +134,7 @@ def _number(cell: str, place: str) -> float:
     except ValueError:
         value = math.nan
     if not math.isfinite(value):
-        raise BeltcadError(f"{quoted(cell)} is not a number", f"{quoted(cell)} не является числом").at(place)
+        raise BeltcadError(tr("{cell} is not a number", cell=quoted(cell))).at(place)
     return value
 
 
@@ -149,20 +149,23 @@ def read_table(path: Path) -> Table:
     rows = csv_rows("\n".join(lines[start:]), separator_of("".join(lines[start : start + 1])), start + 1)
     if len(rows) < 2 or not notes.get("source") or "confidence" not in notes:
         raise BeltcadError(
-            f"{path.name} needs a '# source:' line, a '# confidence:' line, a header and at least one row",
-            f"{path.name}: нужны строки '# source:' и '# confidence:', заголовок и хотя бы одна строка данных",
+            tr("{name} needs a '# source:' line, a '# confidence:' line, a header and at least one row", name=path.name)
         )
     source = Source(
-        Text(notes["source"], notes.get("source_ru")), choice("confidence", notes["confidence"], CONFIDENCES)
+        Text(notes["source"], ru=notes.get("source_ru")), choice("confidence", notes["confidence"], CONFIDENCES)
     )
     columns = tuple("\n".join(rows[0][1]).rstrip().casefold().split("\n"))
     records = []
     for line, cells in rows[1:]:
-        place = Text(f"{path.name}, line {line}", f"{path.name}, строка {line}")
+        place = tr("{name}, line {line}", name=path.name, line=line)
         if len(cells) < len(columns) or any(cells[len(columns) :]) or len(set(columns)) < len(columns):
             raise BeltcadError(
-                f"{len(cells)} cells under {len(set(columns))} different headings",
-                f"ячеек {len(cells)}, а разных заголовков {len(set(columns))}",
+                tr_plural(
+                    "{count} cell under {headings} different headings",
+                    "{count} cells under {headings} different headings",
+                    len(cells),
+                    headings=len(set(columns)),
+                )
             ).at(place)
         named = dict(zip(columns, cells, strict=False))
         own = named.get("confidence")
@@ -182,8 +185,7 @@ def grid_of(data: Table) -> Grid:
     ordered = all(list(axis) == sorted(set(axis)) and axis and axis[0] > 0 for axis in (rows, columns))
     if not ordered or any(cell is not None and cell < 0 for line in cells for cell in line):
         raise BeltcadError(
-            "the first column and the header must be positive and rising, and no cell may be negative",
-            "первый столбец и заголовок должны быть положительны и возрастать, а ячейки неотрицательны",
+            tr("the first column and the header must be positive and rising, and no cell may be negative")
         ).at(data.source.name)
     fitted = frozenset((i, j) for i, line in enumerate(texts) for j, text in enumerate(line) if "*" in text)
     return Grid(data.source, rows, columns, cells, fitted)

@@ -9,7 +9,7 @@ from beltcad.catalog.names import key, tidy
 from beltcad.catalog.tables import Source, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import Text, quoted, tr
 from beltcad.common.values import words
 
 GOST, DIN = "GOST 20889", "DIN 2211"
@@ -54,8 +54,12 @@ class VGroove:
         least = self.angles[0][1]
         if diameter < least:
             raise BeltcadError(
-                f"{self.standard} has this groove from a pitch diameter of {least:g} mm, not {diameter:g}",
-                f"в {self.standard} эта канавка дана от расчётного диаметра {least:g} мм, а не {diameter:g}",
+                tr(
+                    "{standard} has this groove from a pitch diameter of {least:g} mm, not {diameter:g}",
+                    standard=self.standard,
+                    least=least,
+                    diameter=diameter,
+                )
             )
         exact = (angle for angle, low, high in self.angles if low <= diameter <= high)
         return next(exact, None) or max(angle for angle, low, _ in self.angles if low <= diameter)
@@ -132,10 +136,7 @@ def section_name(name: str) -> str:
     found = find_section(words("section", name, limits.NAME_CHARACTERS))
     if found is None:
         known = ", ".join([*grooves(GOST), *grooves(DIN)])
-        raise BeltcadError(
-            f"unknown V-belt section {quoted(name)}; use one of {known}",
-            f"неизвестное сечение клинового ремня {quoted(name)}; допустимы {known}",
-        )
+        raise BeltcadError(tr("unknown V-belt section {name}; use one of {known}", name=quoted(name), known=known))
     return found
 
 
@@ -152,9 +153,11 @@ def reading_notes(name: str) -> tuple[Text, ...]:
         return ()
     latin = section_name(letter)
     return (
-        Text(
-            f"Cyrillic {letter} was understood as section {latin}, not as the Latin {key(letter)}",
-            f"русская буква {letter} понята как сечение {latin}({letter}), а не как латинская {key(letter)}",
+        tr(
+            "Cyrillic {letter} was understood as section {latin}, not as the Latin {lookalike}",
+            letter=letter,
+            latin=latin,
+            lookalike=key(letter),
         ),
     )
 
@@ -173,8 +176,7 @@ def groove_for(section: str, standard: str | None) -> VGroove:
         found = grooves(GOST).get(section)
     if found is None:
         raise BeltcadError(
-            f"{standard or GOST} gives no groove for section {section}",
-            f"в {standard or GOST} нет канавки для сечения {section}",
+            tr("{standard} gives no groove for section {section}", standard=standard or GOST, section=section)
         )
     return found
 

@@ -33,7 +33,7 @@ class Material:
 def materials() -> dict[str, Material]:
     return {
         row.text("name"): Material(
-            row.text("name"), Text(row.text("title"), row.text("title_ru")), row["density"], row.source
+            row.text("name"), Text(row.text("title"), ru=row.text("title_ru")), row["density"], row.source
         )
         for row in table("workshop/materials.csv").rows
     }

@@ -11,7 +11,7 @@ from beltcad.catalog.profiles import Profile
 from beltcad.common import interrupts
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem, write_files
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 from beltcad.drawing.frames import Style
 from beltcad.output.formats import CUT, Rendering
 from beltcad.parts.designation import part
@@ -49,11 +49,10 @@ def plan(
             names = [f"{stem}{suffix}" for suffix in wanted]
             if clash := next((owners[name.casefold()] for name in names if name.casefold() in owners), None):
                 raise BeltcadError(
-                    f"the name {stem!r} would overwrite the files of line {clash}",
-                    f"имя {stem!r} уже занято файлами строки {clash}",
+                    tr("the name {stem} would overwrite the files of line {clash}", stem=repr(stem), clash=clash)
                 )
             if stem.casefold().endswith(".cut"):
-                raise BeltcadError("a name cannot end in '.cut'", "имя не может оканчиваться на '.cut'")
+                raise BeltcadError(tr("a name cannot end in '.cut'"))
         except BeltcadError as error:
             errors[entry.line] = error.message
             continue
@@ -89,11 +88,9 @@ def run(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[int, Text | 
             except BrokenExecutor:
                 yield (
                     lines[future],
-                    Text(
-                        "a worker process died before this row was done", "процесс завершился, не построив эту строку"
-                    ),
+                    tr("a worker process died before this row was done"),
                 )
             except Exception as error:  # a fault in one row must not stop the others
-                yield lines[future], Text(f"could not be built: {error!r}", f"не удалось построить: {error!r}")
+                yield lines[future], tr("could not be built: {error}", error=repr(error))
     finally:
         pool.shutdown(cancel_futures=True)

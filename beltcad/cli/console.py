@@ -14,7 +14,7 @@ from rich.console import Console
 from rich.table import Table
 
 from beltcad.common.errors import BeltcadError, BeltcadWarning, NoDriveFits
-from beltcad.common.text import Language, Text, joined, localized, printable, translated
+from beltcad.common.text import Language, joined, localized, printable, tr, translated
 from beltcad.report import wording
 from beltcad.report.duty import understood_line
 from beltcad.sizing.drive import Drive
@@ -37,13 +37,13 @@ def say(text: str, lang: str, style: str | None = None, stderr: bool = False) ->
 
 
 def complain(text: str, lang: str) -> None:
-    say(joined(": ", [Text("error", "ошибка"), text]), lang, "red", stderr=True)
+    say(joined(": ", [tr("error"), text]), lang, "red", stderr=True)
 
 
 def tell(texts: Iterable[str], lang: str) -> None:
     """Warnings about files and headings, whose names keep their points."""
     for text in texts:
-        say(joined(": ", [Text("warning", "внимание"), text]), lang, "yellow")
+        say(joined(": ", [tr("warning"), text]), lang, "yellow")
 
 
 def warn(texts: Iterable[str], lang: str) -> None:
@@ -57,7 +57,7 @@ def show_request(request: Request, lang: str) -> None:
 
 
 def show_written(paths: Iterable[Path], lang: str) -> None:
-    say(joined(": ", [Text("Wrote", "Записано"), ", ".join(map(str, paths))]), lang)
+    say(joined(": ", [tr("Wrote"), ", ".join(map(str, paths))]), lang)
 
 
 def show_outcome(outcome: "Outcome", lang: str) -> None:
@@ -67,19 +67,11 @@ def show_outcome(outcome: "Outcome", lang: str) -> None:
 
     if outcome.removed:
         say(
-            joined(
-                ": ", [Text("Removed, of the earlier design", "Удалено от прежней передачи"), names(outcome.removed)]
-            ),
+            joined(": ", [tr("Removed, of the earlier design"), names(outcome.removed)]),
             lang,
         )
-    saved = Text(
-        "these replaced files had been changed, or were not on record as beltcad's, and are saved as",
-        "заменённые файлы были изменены или не числились за beltcad, их копии",
-    )
-    left = Text(
-        "these are not part of this design, and are left as they are",
-        "не относятся к этой передаче и оставлены как есть",
-    )
+    saved = tr("these replaced files had been changed, or were not on record as beltcad's, and are saved as")
+    left = tr("these are not part of this design, and are left as they are")
     lists = ((saved, list(outcome.saved.values())), (left, outcome.strangers))
     tell((joined(": ", [words, names(paths)]) for words, paths in lists if paths), lang)
 
@@ -122,7 +114,7 @@ def show_drives(drives: Sequence[Drive], lang: str, steps: bool) -> None:
     console().print()
     if steps:
         rows = ([step.title, wording.measured(step.value, step.unit, lang)] for step in best.steps)
-        show_table((Text("Step", "Величина"), Text("Result", "Результат")), rows, lang)
+        show_table((tr("Step"), tr("Result")), rows, lang)
         console().print()
     say(
         f"{wording.belt_name(best)}: {localized(wording.verdict(best), lang)}",

@@ -7,15 +7,15 @@ from beltcad.catalog.chains import pull_chains, roller_chains
 from beltcad.catalog.names import key
 from beltcad.catalog.profiles import profiles, profiles_by_key
 from beltcad.catalog.tables import Source, curve, table
-from beltcad.common.text import Text, number
+from beltcad.common.text import number, tr
 from beltcad.common.values import choice
 from beltcad.report.wording import CONFIDENCE
 from beltcad.sizing.chain import is_rated
 
 Listing = tuple[Sequence[str], list[list[str]]]
-_NAME, _PITCH, _RATED = Text("Name", "Имя"), Text("Pitch", "Шаг"), Text("Rated", "Расчёт")
-_ORIGIN = (Text("Confidence", "Достоверность"), Text("Source", "Источник"))
-_YES, _NO = Text("yes", "да"), Text("no", "нет")
+_NAME, _PITCH, _RATED = tr("Name"), tr("Pitch"), tr("Rated")
+_ORIGIN = (tr("Confidence"), tr("Source"))
+_YES, _NO = tr("yes"), tr("no")
 
 
 def _origin(source: Source) -> list[str]:
@@ -47,7 +47,7 @@ def _lengths() -> Listing:
     factors = "gost-1284/length-factors-1996.csv"
     for name in vbelts.sections():
         rows.append([name, _figures(curve(factors, "length", name.lower()).arguments), *_origin(table(factors).source)])
-    return (_NAME, Text("Pitch lengths, mm", "Длины, мм"), *_ORIGIN), rows
+    return (_NAME, tr("Pitch lengths, mm"), *_ORIGIN), rows
 
 
 def _widths() -> Listing:
@@ -56,7 +56,7 @@ def _widths() -> Listing:
         for one in profiles()
         if one.stock.widths
     ]
-    return (_NAME, Text("Widths, mm", "Ширины, мм"), *_ORIGIN), rows
+    return (_NAME, tr("Widths, mm"), *_ORIGIN), rows
 
 
 def _chains() -> Listing:
@@ -72,12 +72,12 @@ def _chains() -> Listing:
     rows += [
         [f"P2-{one.name}", number(one.pitch), "–", "–", _NO, *_origin(one.source)] for one in pull_chains().values()
     ]
-    return (_NAME, _PITCH, Text("Roller", "Ролик"), Text("Inner width", "Внутр. ширина"), _RATED, *_ORIGIN), rows
+    return (_NAME, _PITCH, tr("Roller"), tr("Inner width"), _RATED, *_ORIGIN), rows
 
 
 def _materials() -> Listing:
     rows = [[one.name, one.title, number(one.density), *_origin(one.source)] for one in workshop.materials().values()]
-    return (_NAME, Text("On drawings", "На чертеже"), Text("kg/m³", "кг/м³"), *_ORIGIN), rows
+    return (_NAME, tr("On drawings"), tr("kg/m³"), *_ORIGIN), rows
 
 
 def _bushes() -> Listing:
@@ -85,7 +85,7 @@ def _bushes() -> Listing:
         [row.text("name"), f"{row['bore_from']:g}–{row['bore_to']:g}", *_origin(row.source)]
         for row in table("shafts/bushes.csv").rows
     ]
-    return (_NAME, Text("Shafts, mm", "Валы, мм"), *_ORIGIN), rows
+    return (_NAME, tr("Shafts, mm"), *_ORIGIN), rows
 
 
 TOPICS: dict[str, Callable[[], Listing]] = {

@@ -14,19 +14,21 @@ import typer
 
 import beltcad
 from beltcad.cli import console, options
-from beltcad.cli.options import Command, Kerf, Lang, SheetStyle, group
+from beltcad.cli.help import Command, Group
+from beltcad.cli.options import Action, Kerf, Lang, SheetStyle, group
 from beltcad.common import interrupts, limits
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.files import write_files
-from beltcad.common.text import Language, Text, joined, translated
+from beltcad.common.text import Language, joined, tr, tr_plural, translated
 from beltcad.common.values import choice, not_negative
 from beltcad.readers.quantities import quantity
 from beltcad.readers.units import SMALL_LENGTH
-from beltcad.sizing.request import RANKS, Request
+from beltcad.sizing.request import Request
 from beltcad.sizing.search import search
 
 app = typer.Typer(
-    help="Sizes belt and chain drives, and writes their STEP models and DXF drawings.",
+    help=tr("Sizes belt and chain drives, and writes their STEP models and DXF drawings."),
+    cls=Group,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -34,17 +36,19 @@ app = typer.Typer(
 )
 
 DriveFile = Annotated[
-    Path | None, typer.Argument(help="A drive file, or a drive.json. Options override it.", show_default=False)
+    Path | None,
+    typer.Argument(metavar="FILE", help=tr("A drive file, or a drive.json. Options override it."), show_default=False),
 ]
-Folder = Annotated[Path, typer.Option("--output", "-o", help="The folder to write into.")]
-Rank = Annotated[str, typer.Option(help=f"The order: {', '.join(RANKS)}.")]
-Top = Annotated[int, typer.Option(help="How many drives of each family.")]
-ProfileFile = Annotated[Path | None, typer.Option(help="A profile of your own.", show_default=False)]
+Folder = Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help=tr("The folder to write into."))]
+Rank = Annotated[
+    str, typer.Option(metavar="ORDER", help=tr("The order: compact, safety, center, ratio, width, shaft_load."))
+]
+Top = Annotated[int, typer.Option(metavar="N", help=tr("How many drives of each family."))]
+ProfileFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help=tr("A profile of your own."), show_default=False)
+]
 _EXTRA_FORMATS = ("pdf", "svg", "png", "stl", "3mf")
-_NO_CUT_FILE = Text(
-    "nothing is written: a part without teeth has no cut file",
-    "ничего не записано: у детали без зубьев нет файла резки",
-)
+_NO_CUT_FILE = tr("nothing is written: a part without teeth has no cut file")
 
 
 def _show_version(wanted: bool) -> None:
@@ -55,18 +59,20 @@ def _show_version(wanted: bool) -> None:
 
 @app.callback()
 def _main(
+    context: typer.Context,
+    lang: Lang = None,
     version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, metavar="", help=tr("Show the version."))
     ] = False,
 ) -> None:
-    pass
+    context.default_map = {context.invoked_subcommand or "": {"lang": lang}}
 
 
-def _request_options(command: Command) -> Command:
-    command = group("duty", "Duty", options.DUTY)(command)
-    command = group("space", "Space", options.SPACE)(command)
-    command = group("each", "Belt and pulleys", options.REPEATED, repeated=True)(command)
-    return group("pinned", "Belt and pulleys", options.BELT)(command)
+def _request_options(command: Action) -> Action:
+    command = group("duty", tr("Duty"), options.DUTY)(command)
+    command = group("space", tr("Space"), options.SPACE)(command)
+    command = group("each", tr("Belt and pulleys"), options.REPEATED, repeated=True)(command)
+    return group("pinned", tr("Belt and pulleys"), options.BELT)(command)
 
 
 def _request(file: Path | None, rank: str, top: int, given: dict[str, Any]) -> Request:
@@ -82,10 +88,7 @@ def _request(file: Path | None, rank: str, top: int, given: dict[str, Any]) -> R
     sections = {"duty": given["duty"], "space": given["space"], "belt": belt, "pulley": pulleys}
     sections = {name: section for name, section in sections.items() if section}
     if file is None and not sections:
-        raise BeltcadError(
-            "give a drive file, or a duty such as --power 25 --rpm 1000 --driven-rpm 500",
-            "укажите файл передачи или нагрузку, например --power 25 --rpm 1000 --driven-rpm 500",
-        )
+        raise BeltcadError(tr("give a drive file, or a duty such as --power 25 --rpm 1000 --driven-rpm 500"))
     return replace(read_request(file, sections), rank=rank, top=top)
 
 
@@ -97,13 +100,17 @@ def _own_profile(file: Path | None) -> beltcad.Profile | None:
     return beltcad.load_profile(file) if file else None
 
 
-@app.command()
+@app.command(
+    cls=Command, help=tr("Rank the drives that fit, or give the verdict on a fully pinned one. Writes nothing.")
+)
 @_request_options
 def size(
     *,
     file: DriveFile = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
-    steps: Annotated[bool, typer.Option("--steps", help="Print the first drive's calculation.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", metavar="", help=tr("Print JSON."))] = False,
+    steps: Annotated[
+        bool, typer.Option("--steps", metavar="", help=tr("Print the first drive's calculation."))
+    ] = False,
     rank: Rank = "compact",
     top: Top = 1,
     lang: Lang = None,
@@ -112,7 +119,6 @@ def size(
     each: dict[str, list[str]],
     pinned: dict[str, str],
 ) -> None:
-    """Rank the drives that fit, or give the verdict on a fully pinned one. Writes nothing."""
     from beltcad.report.record import json_text
 
     lang, _ = options.language(lang)
@@ -133,8 +139,8 @@ def size(
     raise typer.Exit(0 if drives[0].ok else console.FAILED)
 
 
-@app.command()
-@group("title_block", "Title block", options.TITLE_BLOCK)
+@app.command(cls=Command, help=tr("Choose the best drive and write all its files."))
+@group("title_block", tr("Title block"), options.TITLE_BLOCK)
 @_request_options
 def design(
     *,
@@ -142,8 +148,10 @@ def design(
     output: Folder,
     lang: Lang = None,
     sheet: SheetStyle = None,
-    also: Annotated[list[str] | None, typer.Option(help=f"A further format: {', '.join(_EXTRA_FORMATS)}.")] = None,
-    step: Annotated[bool, typer.Option(help="Write the STEP files.")] = True,
+    also: Annotated[
+        list[str] | None, typer.Option(metavar="FORMAT", help=tr("A further format: pdf, svg, png, stl, 3mf."))
+    ] = None,
+    step: Annotated[bool, typer.Option(metavar="", help=tr("Write the STEP files."))] = True,
     kerf: Kerf = None,
     rank: Rank = "compact",
     top: Top = 1,
@@ -153,7 +161,6 @@ def design(
     pinned: dict[str, str],
     title_block: dict[str, str],
 ) -> None:
-    """Choose the best drive and write all its files."""
     from beltcad.drawing.frames import Style
     from beltcad.output.design import design_files
     from beltcad.output.folder import write_design
@@ -166,9 +173,7 @@ def design(
         if not drives[0].ok:
             console.show_request(request, lang)
             console.show_drives(drives[:1], lang, steps=False)
-            console.complain(
-                Text("the drive fails, so nothing is written", "передача не проходит, файлы не записаны"), lang
-            )
+            console.complain(tr("the drive fails, so nothing is written"), lang)
             raise typer.Exit(console.FAILED)
         no_kernel = None
         try:
@@ -186,18 +191,29 @@ def design(
             raise no_kernel
 
 
-@app.command()
-@group("title_block", "Title block", options.TITLE_BLOCK)
-@group("given", "Part", options.PART)
+@app.command(cls=Command, help=tr("Make one pulley or sprocket. With no output file, print its dimensions."))
+@group("title_block", tr("Title block"), options.TITLE_BLOCK)
+@group("given", tr("Part"), options.PART)
 def part(
     *,
-    designation: Annotated[str, typer.Argument(help="Such as 40-RPP8-30, B-160x3, 19-08B-2 or 8-P2-100-160.")],
+    designation: Annotated[
+        str, typer.Argument(metavar="DESIGNATION", help=tr("Such as 40-RPP8-30, B-160x3, 19-08B-2 or 8-P2-100-160."))
+    ],
     output: Annotated[
-        list[Path] | None, typer.Option("--output", "-o", help="A file; its suffix gives the format. May be repeated.")
+        list[Path] | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help=tr("A file; its suffix gives the format. May be repeated.")
+        ),
     ] = None,
-    keyway: Annotated[bool | None, typer.Option("--keyway/--no-keyway", help="The standard keyway.")] = None,
-    offset: Annotated[bool | None, typer.Option("--offset/--no-offset", help="The GOST 591 offset tooth.")] = None,
-    tolerance: Annotated[list[str] | None, typer.Option(help="NAME=VALUE, such as bore=H9. May be repeated.")] = None,
+    keyway: Annotated[
+        bool | None, typer.Option("--keyway/--no-keyway", metavar="", help=tr("The standard keyway."))
+    ] = None,
+    offset: Annotated[
+        bool | None, typer.Option("--offset/--no-offset", metavar="", help=tr("The GOST 591 offset tooth."))
+    ] = None,
+    tolerance: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help=tr("Such as bore=H9. May be repeated."))
+    ] = None,
     profile_file: ProfileFile = None,
     kerf: Kerf = None,
     lang: Lang = None,
@@ -205,7 +221,6 @@ def part(
     given: dict[str, str],
     title_block: dict[str, str],
 ) -> None:
-    """Make one pulley or sprocket. With no output file, print its dimensions."""
     from beltcad.cli.batch import part_of
     from beltcad.drawing.frames import Style
     from beltcad.output.formats import Rendering
@@ -222,29 +237,32 @@ def part(
         else:
             console.say(joined(" ", [made.title, made.designation]), lang, "bold")
             sizes = {**made.dimensions, "mass, kg": made.mass, "inertia, kg·m²": made.inertia}
-            console.show_table(
-                (Text("Dimension", "Размер"), ""), ((name, f"{value:.6g}") for name, value in sizes.items()), lang
-            )
+            console.show_table((tr("Dimension"), ""), ((name, f"{value:.6g}") for name, value in sizes.items()), lang)
         console.warn(made.warnings, Language(lang, made._own_texts))
 
 
-@app.command()
-@group("title_block", "Title block", options.TITLE_BLOCK)
+@app.command(cls=Command, help=tr("Make every part of a list. A bad row does not stop the others."))
+@group("title_block", tr("Title block"), options.TITLE_BLOCK)
 def batch(
     *,
-    parts: Annotated[Path, typer.Argument(help="A CSV or xlsx file with the columns designation, bore and name.")],
+    parts: Annotated[
+        Path,
+        typer.Argument(metavar="PARTS", help=tr("A CSV or xlsx file with the columns designation, bore and name.")),
+    ],
     output: Folder,
     formats: Annotated[
-        list[str] | None, typer.Option("--format", help="In place of step, dxf and cut.dxf. May be repeated.")
+        list[str] | None,
+        typer.Option("--format", metavar="FORMAT", help=tr("In place of step, dxf and cut.dxf. May be repeated.")),
     ] = None,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Processes; one for each core if not given.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help=tr("Processes; one for each core if not given."))
+    ] = None,
     profile_file: ProfileFile = None,
     kerf: Kerf = None,
     lang: Lang = None,
     sheet: SheetStyle = None,
     title_block: dict[str, str],
 ) -> None:
-    """Make every part of a list. A bad row does not stop the others."""
     from rich.progress import Progress
 
     from beltcad.cli.batch import plan, run
@@ -276,27 +294,36 @@ def batch(
             bar.update(task, advance=1, refresh=True)
     console.tell(listed.notes, lang)
     for job in planned:
-        place, made = Text(f"line {job.line}", f"строка {job.line}"), job.rendering.thing
+        place, made = tr("line {line}", line=job.line), job.rendering.thing
         notes = made.warnings if job.paths else [_NO_CUT_FILE]
         console.warn((joined(": ", [place, note]) for note in notes), Language(lang, made._own_texts))
     for line, error in sorted(errors.items()):
-        console.complain(joined(": ", [Text(f"line {line}", f"строка {line}"), error]), lang)
+        console.complain(joined(": ", [tr("line {line}", line=line), error]), lang)
     done, total = sum(bool(job.paths) and job.line not in errors for job in planned), len(listed.entries)
     console.say(
-        Text(f"Made {done} of {total} parts in {output}", f"Построено деталей: {done} из {total}, папка {output}"), lang
+        tr_plural(
+            "Made {done} of {count} part in {output}",
+            "Made {done} of {count} parts in {output}",
+            total,
+            done=done,
+            output=output,
+        ),
+        lang,
     )
     raise typer.Exit(console.FAILED if errors else 0)
 
 
-@app.command("list")
+@app.command("list", cls=Command, help=tr("List what is in the catalogue, with its source and confidence."))
 def list_(
     what: Annotated[
-        str, typer.Argument(help="families, lengths, widths, chains, materials, bushes, or a family.")
+        str,
+        typer.Argument(metavar="WHAT", help=tr("families, lengths, widths, chains, materials, bushes, or a family.")),
     ] = "families",
-    name: Annotated[str | None, typer.Argument(help="Only this family.", show_default=False)] = None,
+    name: Annotated[
+        str | None, typer.Argument(metavar="NAME", help=tr("Only this family."), show_default=False)
+    ] = None,
     lang: Lang = None,
 ) -> None:
-    """List what is in the catalogue, with its source and confidence."""
     from beltcad.cli.listing import listings
 
     lang, _ = options.language(lang)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from beltcad.common.errors import WrongType
-from beltcad.common.text import Text, quoted, russian
+from beltcad.common.text import quoted, tr
 from beltcad.common.values import suggestion
 
 Called = TypeVar("Called", bound=Callable[..., Any])
@@ -42,10 +42,10 @@ def _require_binding(name: str, signature: inspect.Signature, arguments: Any, ke
         takes_any = any(one.kind is one.VAR_KEYWORD for one in signature.parameters.values())
         unknown = next((keyword for keyword in keywords if keyword not in known and not takes_any), None)
         if unknown is None:
-            raise WrongType(f"{name}(): {error}", f"{name}(): неверные аргументы ({error})") from None
+            raise WrongType(tr("{name}(): {error}", name=name, error=error)) from None
         hint = suggestion(unknown, known)
         raise WrongType(
-            f"{name} has no option {quoted(unknown)}{hint}", f"у {name} нет параметра {quoted(unknown)}{hint.ru}"
+            tr("{name} has no option {unknown}{hint}", name=name, unknown=quoted(unknown), hint=hint)
         ) from None
 
 
@@ -53,10 +53,9 @@ def instance(name: str, value: object, kind: type[Kind]) -> Kind:
     if isinstance(value, kind):
         return value
     listed = isinstance(value, list | tuple) and value and isinstance(value[0], kind)
-    hint = Text("; take one from the list, such as [0]", "; возьмите элемент списка, например [0]") if listed else ""
+    hint = tr("; take one from the list, such as [0]") if listed else ""
     raise WrongType(
-        f"{name} must be a {kind.__name__}, not {quoted(value)}{hint}",
-        f"{name}: нужен объект {kind.__name__}, а не {quoted(value)}{russian(hint)}",
+        tr("{name} must be a {kind}, not {value}{hint}", name=name, kind=kind.__name__, value=quoted(value), hint=hint)
     )
 
 
@@ -67,11 +66,11 @@ def listed(name: str, value: Any, most: int) -> tuple[Any, ...]:
     except TypeError:
         items = None
     if items is None:
-        raise WrongType(f"{name} must be a list, not {quoted(value)}", f"{name}: нужен список, а не {quoted(value)}")
+        raise WrongType(tr("{name} must be a list, not {value}", name=name, value=quoted(value)))
     return tuple(itertools.islice(items, most + 1))
 
 
 def file_path(value: object) -> Path:
     if not isinstance(value, str | bytes | os.PathLike):
-        raise WrongType(f"{quoted(value)} is not the path of a file", f"{quoted(value)} не является путём к файлу")
+        raise WrongType(tr("{value} is not the path of a file", value=quoted(value)))
     return Path(os.fsdecode(value))

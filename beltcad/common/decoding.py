@@ -10,6 +10,7 @@ from pathlib import Path
 from beltcad.common import limits
 from beltcad.common.code_pages import code_page
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,10 +28,10 @@ def read_bytes(path: Path) -> bytes:
             data = file.read(limits.FILE_BYTES + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise BeltcadError(f"cannot read {path}: {reason}", f"не удалось прочитать {path}: {reason}") from None
+        raise BeltcadError(tr("cannot read {path}: {reason}", path=path, reason=reason)) from None
     if len(data) > limits.FILE_BYTES:
         most = limits.FILE_BYTES // 10**6
-        raise BeltcadError(f"{path} is over the limit of {most} MB", f"{path} больше предела {most} МБ")
+        raise BeltcadError(tr("{path} is over the limit of {most} MB", path=path, most=most))
     return data
 
 
@@ -46,8 +47,7 @@ def decode(data: bytes, name: str) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise BeltcadError(
-            f"line {line} of {name} is not text, or is damaged; save the file as UTF-8",
-            f"строка {line} файла {name} повреждена или не является текстом; сохраните файл в UTF-8",
+            tr("line {line} of {name} is not text, or is damaged; save the file as UTF-8", line=line, name=name)
         )
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 
@@ -89,7 +89,6 @@ def csv_rows(text: str, separator: str, first_line: int = 1) -> list[tuple[int, 
             line = first_line + reader.line_num
     except csv.Error as error:
         raise BeltcadError(
-            f"line {line}: a quotation mark is unmatched, or a cell is too long ({error})",
-            f"строка {line}: непарная кавычка или слишком длинная ячейка ({error})",
+            tr("line {line}: a quotation mark is unmatched, or a cell is too long ({error})", line=line, error=error)
         ) from None
     return rows

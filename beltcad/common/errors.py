@@ -1,13 +1,13 @@
 """The errors a user can cause."""
 
-from beltcad.common.text import Text, joined, quoted, russian
+from beltcad.common.text import Text, joined, quoted, tr
 
 
 class BeltcadError(ValueError):
     """Bad input, or a request outside what the tables cover. `message.ru` is the Russian wording."""
 
     def __init__(self, en: str, ru: str | None = None) -> None:
-        self.message = en if isinstance(en, Text) and ru is None else Text(en, ru)
+        self.message = en if isinstance(en, Text) and ru is None else Text(en, ru=ru)
         super().__init__(self.message)
 
     def at(self, place: str) -> "BeltcadError":
@@ -26,8 +26,7 @@ class BeltcadWarning(UserWarning):
 def ambiguous(value: object, *readings: str) -> BeltcadError:
     """Each reading is a way to write the value that has only that meaning."""
     return BeltcadError(
-        f"{quoted(value)} is ambiguous: write {' or '.join(readings)}",
-        f"{quoted(value)} неоднозначно: напишите {' или '.join(map(russian, readings))}",
+        tr("{value} is ambiguous: write {readings}", value=quoted(value), readings=joined(tr(" or "), readings))
     )
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from beltcad.common import interrupts, limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, joined, quoted
+from beltcad.common.text import joined, quoted, tr
 
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f]')
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -26,8 +26,11 @@ def file_stem(name: str) -> str:
     stem = _UNSAFE.sub("_", unicodedata.normalize("NFC", name)).strip(" .")
     if not stem or len(stem) > limits.NAME_CHARACTERS or len(stem.encode(errors="replace")) > 200:
         raise BeltcadError(
-            f"{quoted(name)} cannot name a file: use 1 to {limits.NAME_CHARACTERS} letters or digits",
-            f"{quoted(name)} не годится для имени файла: нужно от 1 до {limits.NAME_CHARACTERS} букв или цифр",
+            tr(
+                "{name} cannot name a file: use 1 to {name_characters} letters or digits",
+                name=quoted(name),
+                name_characters=limits.NAME_CHARACTERS,
+            )
         )
     return f"_{stem}" if _DEVICE.fullmatch(stem) else stem
 
@@ -42,7 +45,7 @@ def write_files(
             for path, data in contents.items():
                 change.draft(path, data)
             if waiting:
-                raise BeltcadError("interrupted; no file was changed", "прервано; файлы не изменены")
+                raise BeltcadError(tr("interrupted; no file was changed"))
             change.commit(remove, keep or {})
         except BaseException as error:
             stranded = change.undo()
@@ -55,16 +58,14 @@ def write_files(
 
 def _write_error(path: Path, error: Exception, stranded: Mapping[Path, Path | None]) -> BeltcadError:
     reason = getattr(error, "strerror", None) or error
-    notes = [Text(f"cannot write {path}: {reason}", f"не удалось записать {path}: {reason}")]
+    notes = [tr("cannot write {path}: {reason}", path=path, reason=reason)]
     if isinstance(error, PermissionError) and os.path.isfile(path):
-        notes.append(
-            Text("if another program has it open, close it", "если он открыт в другой программе, закройте его")
-        )
+        notes.append(tr("if another program has it open, close it"))
     for changed, copy in stranded.items():
-        notes.append(Text(f"{changed} could not be put back", f"{changed} не удалось вернуть"))
+        notes.append(tr("{changed} could not be put back", changed=changed))
         if copy:
-            notes.append(Text(f"what it held is in {copy}", f"прежнее содержимое в {copy}"))
-    return BeltcadError(joined("; ", notes if stranded else [*notes, Text("no file was changed", "файлы не изменены")]))
+            notes.append(tr("what it held is in {copy}", copy=copy))
+    return BeltcadError(joined("; ", notes if stranded else [*notes, tr("no file was changed")]))
 
 
 class _Change:

@@ -1,10 +1,10 @@
-"""Text in English and Russian, and the way numbers are written in each."""
+"""Messages, which are written in English and can be said in any language, and the way numbers are written."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Self
 
-LANGUAGES = ("en", "ru")
+from beltcad.common.catalogues import ENGLISH, catalogue
 
 # A standard's number and a clause number keep their points.
 _REFERENCE = r"(?:ГОСТ|GOST|ISO|DIN|п\.)\s*[\d.]+"
@@ -12,18 +12,96 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff
 
 
 class Text(str):
-    """An English string that carries its Russian wording."""
+    """An English string that knows its other wordings. Those of a table's title are given; `tr` looks them up."""
 
-    ru: str
+    _wordings: Mapping[str, str | None]
 
-    def __new__(cls, en: str, ru: str | None = None) -> Self:
-        text = super().__new__(cls, en)
-        text.ru = en if ru is None else ru
+    def __new__(cls, english: str, **wordings: str | None) -> Self:
+        text = super().__new__(cls, english)
+        text._wordings = wordings
         return text
+
+    def wording(self, lang: str) -> str:
+        return self._wordings.get(lang) or str(self)
+
+    @property
+    def ru(self) -> str:
+        return self.wording("ru")
+
+
+class _Message(Text):
+    template: str
+    values: Mapping[str, str | float]
+    context: str | None = None
+    plural: tuple[str, int] | None = None  # the English plural and the count
+
+    def wording(self, lang: str) -> str:
+        if self.plural:
+            template = catalogue(lang).ngettext(self.template, *self.plural)
+        elif self.context:
+            template = catalogue(lang).pgettext(self.context, self.template)
+        else:
+            template = catalogue(lang).gettext(self.template)
+        return template.format(
+            **{
+                name: translated(value, lang) if isinstance(value, Text) else value
+                for name, value in self.values.items()
+            }
+        )
+
+
+class _Joined(Text):
+    separator: str
+    parts: list[str]
+
+    def wording(self, lang: str) -> str:
+        return translated(self.separator, lang).join(translated(part, lang) for part in self.parts)
+
+
+def _message(english: str, template: str, values: Mapping[str, object]) -> _Message:
+    # Only strings and numbers are kept, so that a message can be pickled and cannot change later.
+    kept = {name: value if isinstance(value, str | int | float) else str(value) for name, value in values.items()}
+    message = _Message(english.format(**kept))
+    message.template, message.values = template, kept
+    return message
+
+
+def tr(template: str, /, **values: object) -> Text:
+    """A message to be translated. The template must be a literal, or it cannot be found for the catalogue.
+
+    >>> tr("line {line}", line=3), tr("line {line}", line=3).ru
+    ('line 3', 'строка 3')
+    """
+    return _message(template, template, values)
+
+
+def tr_plural(singular: str, plural: str, count: float, /, **values: object) -> Text:
+    """A message whose form depends on a whole number, which it may print as {count}.
+
+    >>> [tr_plural("{count} tooth", "{count} teeth", count).ru for count in (21, 22, 25)]
+    ['21 зуб', '22 зуба', '25 зубьев']
+    """
+    message = _message(singular if count == 1 else plural, singular, {"count": int(count), **values})
+    message.plural = plural, int(count)
+    return message
+
+
+def tr_context(context: str, template: str, /, **values: object) -> Text:
+    """For English words that another language renders in more than one way."""
+    message = _message(template, template, values)
+    message.context = context
+    return message
+
+
+def joined(separator: str, texts: Iterable[str]) -> Text:
+    parts = list(texts)
+    text = _Joined(separator.join(parts))
+    text.separator, text.parts = separator, parts
+    return text
 
 
 class Language(str):
-    """ "en" or "ru", with the user's own texts, which keep their points wherever they stand in ours."""
+    """A language's code, with the user's own texts, which keep their points wherever they stand in ours."""
 
     kept: tuple[str, ...]
 
@@ -33,35 +111,32 @@ class Language(str):
         return language
 
 
-GIVEN = Text("given", "задано")
-
-
-def russian(text: str) -> str:
-    return text.ru if isinstance(text, Text) else text
+GIVEN = tr("given")
+_DECIMAL_MARK = tr_context("decimal mark", ".")
 
 
 def translated(text: str, lang: str) -> str:
     """The text in one language, its figures untouched: it may quote a file name or a value as typed."""
-    return russian(text) if lang == "ru" else str(text)
+    return text.wording(lang) if isinstance(text, Text) and lang != ENGLISH else str(text)
+
+
+def decimal_mark(lang: str) -> str:
+    return translated(_DECIMAL_MARK, lang)
 
 
 def localized(text: str, lang: str) -> str:
-    """Our own text in one language, with decimal commas in Russian.
+    """Our own text in one language, with that language's decimal mark.
 
-    >>> localized(Text("2.5 mm", "2.5 мм по ГОСТ 1284.3"), "ru")
+    >>> localized(Text("2.5 mm", ru="2.5 мм по ГОСТ 1284.3"), "ru")
     '2,5 мм по ГОСТ 1284.3'
     >>> localized("'v1.5': 1.5", Language("ru", ["'v1.5'"]))
     "'v1.5': 1,5"
     """
-    if lang != "ru":
-        return str(text)
+    worded, mark = translated(text, lang), decimal_mark(lang)
+    if mark == ".":
+        return worded
     kept = "|".join([*map(re.escape, getattr(lang, "kept", ())), _REFERENCE])
-    return re.sub(rf"({kept})|(?<=\d)\.(?=\d)", lambda found: found[1] or ",", russian(text))
-
-
-def joined(separator: str, texts: Iterable[str]) -> Text:
-    parts = list(texts)
-    return Text(separator.join(parts), separator.join(map(russian, parts)))
+    return re.sub(rf"({kept})|(?<=\d)\.(?=\d)", lambda found: found[1] or mark, worded)
 
 
 def number(value: float, decimals: int = 2) -> str:

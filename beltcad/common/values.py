@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, WrongType
-from beltcad.common.text import Text, printable, quoted, russian
+from beltcad.common.text import Text, printable, quoted, tr
 
 _SMALLEST = 1e-6
 
@@ -36,37 +36,25 @@ def plain(value: Any) -> Any:
 def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
     value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Real):
-        raise WrongType(
-            f"{name} must be a number, not {quoted(value)}", f"{russian(name)}: нужно число, а не {quoted(value)}"
-        )
+        raise WrongType(tr("{name} must be a number, not {value}", name=name, value=quoted(value)))
     if not isinstance(value, int) and not math.isfinite(value):
-        raise BeltcadError(
-            f"{name} must be a finite number, not {value}", f"{russian(name)}: нужно конечное число, а не {value}"
-        )
+        raise BeltcadError(tr("{name} must be a finite number, not {value}", name=name, value=value))
     if abs(cast(float, value)) > most:
-        raise BeltcadError(
-            f"{name} is {quoted(value)}; the limit is {most:.10g}",
-            f"{russian(name)}: задано {quoted(value)}, предел {most:.10g}",
-        )
+        raise BeltcadError(tr("{name} is {value}; the limit is {most:.10g}", name=name, value=quoted(value), most=most))
     return float(value)
 
 
 def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
     amount = finite(name, value, most)
     if amount < _SMALLEST:
-        raise BeltcadError(
-            f"{name} must be greater than zero, not {amount:g}",
-            f"{russian(name)}: нужно число больше нуля, а не {amount:g}",
-        )
+        raise BeltcadError(tr("{name} must be greater than zero, not {amount:g}", name=name, amount=amount))
     return amount
 
 
 def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float:
     amount = finite(name, value, most)
     if amount < 0:
-        raise BeltcadError(
-            f"{name} cannot be negative: {amount:g}", f"{russian(name)}: значение {amount:g} не может быть меньше нуля"
-        )
+        raise BeltcadError(tr("{name} cannot be negative: {amount:g}", name=name, amount=amount))
     return amount
 
 
@@ -74,8 +62,13 @@ def whole(name: str, value: object, least: int, most: int) -> int:
     amount = finite(name, value, most)
     if amount != int(amount) or amount < least:
         raise BeltcadError(
-            f"{name} must be a whole number from {least} to {most}, not {amount:g}",
-            f"{russian(name)}: нужно целое число от {least} до {most}, а не {amount:g}",
+            tr(
+                "{name} must be a whole number from {least} to {most}, not {amount:g}",
+                name=name,
+                least=least,
+                most=most,
+                amount=amount,
+            )
         )
     return int(amount)
 
@@ -83,10 +76,7 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 def flag(name: str, value: object) -> bool:
     value = plain(value)
     if not isinstance(value, bool):
-        raise WrongType(
-            f"{name} must be true or false, not {quoted(value)}",
-            f"{russian(name)}: нужно true или false, а не {quoted(value)}",
-        )
+        raise WrongType(tr("{name} must be true or false, not {value}", name=name, value=quoted(value)))
     return value
 
 
@@ -94,8 +84,7 @@ def pair(name: str, value: object) -> tuple[float, float]:
     value = plain(value)
     if isinstance(value, str | bytes) or not isinstance(value, Sequence) or len(value) != 2:
         raise WrongType(
-            f"{name} must be two numbers, such as [100, 50], not {quoted(value)}",
-            f"{russian(name)}: нужны два числа, например [100, 50], а не {quoted(value)}",
+            tr("{name} must be two numbers, such as [100, 50], not {value}", name=name, value=quoted(value))
         )
     return finite(name, value[0]), finite(name, value[1])
 
@@ -104,22 +93,18 @@ def words(name: str, value: object, most: int) -> str:
     """A user's text, or a number or date that stands for one."""
     value = plain(value)
     if isinstance(value, Iterable) and not isinstance(value, str):
-        raise WrongType(f"{name} must be text, not {quoted(value)}", f"{name}: нужен текст, а не {quoted(value)}")
+        raise WrongType(tr("{name} must be text, not {value}", name=name, value=quoted(value)))
     written = printable(quoted(value) if isinstance(value, int) else str(value))
     if len(written) > most:
         raise BeltcadError(
-            f"{name} has {len(written)} characters; the limit is {most}",
-            f"{name}: знаков {len(written)}, предел {most}",
+            tr("{name} has {count} characters; the limit is {most}", name=name, count=len(written), most=most)
         )
     return written
 
 
 def mapping(name: str, value: object) -> dict[str, Any]:
     if not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
-        raise WrongType(
-            f"{name} must be a dict of names and values, not {quoted(value)}",
-            f"{name}: нужен словарь имён и значений, а не {quoted(value)}",
-        )
+        raise WrongType(tr("{name} must be a dict of names and values, not {value}", name=name, value=quoted(value)))
     return dict(plain(value))
 
 
@@ -129,10 +114,7 @@ def choice(name: str, value: object, options: Iterable[str]) -> str:
     if isinstance(value, str) and value.strip().casefold() in known:
         return known[value.strip().casefold()]
     listed = ", ".join(known.values())
-    raise BeltcadError(
-        f"{name} must be one of {listed}, not {quoted(value)}",
-        f"{russian(name)}: допустимо {listed}, а не {quoted(value)}",
-    )
+    raise BeltcadError(tr("{name} must be one of {listed}, not {value}", name=name, listed=listed, value=quoted(value)))
 
 
 def suggestion(word: str, known: Iterable[str]) -> Text:
@@ -141,14 +123,14 @@ def suggestion(word: str, known: Iterable[str]) -> Text:
     nearest = difflib.get_close_matches(word[:100].casefold(), spelled, n=1, cutoff=0.6)
     if not nearest:
         return Text("")
-    return Text(f"; did you mean {spelled[nearest[0]]!r}?", f"; возможно, нужно {spelled[nearest[0]]!r}?")
+    return tr("; did you mean {nearest}?", nearest=repr(spelled[nearest[0]]))
 
 
 def require_keys(given: Mapping[str, object], known: tuple[str, ...]) -> None:
     for name in given:
         if name not in known:
             hint = suggestion(name, known)
-            raise WrongType(f"unknown key {quoted(name)}{hint}", f"неизвестный ключ {quoted(name)}{hint.ru}")
+            raise WrongType(tr("unknown key {name}{hint}", name=quoted(name), hint=hint))
 
 
 def settle(record: object, **fields: object) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 import shapely
 
-from beltcad.common.text import number
+from beltcad.common.text import number, tr
 from beltcad.drawing import blocks, dimensions, symbols
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
 from beltcad.drawing.figure import Figure, Placing, on_leader, region
@@ -22,8 +22,8 @@ from beltcad.teeth.timing import Gap
 from beltcad.teeth.v_groove import rim_edge
 
 
-def _title(style: Style, en: str, ru: str, scale: float) -> str:
-    return f"{style.say(en, ru)} ({style.scale_text(scale)})"
+def _title(style: Style, title: str, scale: float) -> str:
+    return f"{style.say(title)} ({style.scale_text(scale)})"
 
 
 def _key_of(part: Part, radius: float) -> str:
@@ -71,7 +71,7 @@ def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) ->
     steepest = max(half, key=lambda one: cross(1, one.end - one.start))
     if "roughness" in limits:
         symbols.roughness(figure, limits["roughness"], steepest.point(0.8), heading(97))
-    figure.finish(_title(style, "Tooth gap", "Впадина", scale))
+    figure.finish(_title(style, tr("Tooth gap"), scale))
     figure.include(_node_table(gap, style), complex(-33, figure.bounds[0].imag - 3))
     return figure
 
@@ -82,9 +82,9 @@ def _node_table(gap: Gap, style: Style) -> Figure:
     for index, segment in enumerate([*gap.half, None], 1):
         point = segment.start if segment else gap.half.end
         curve = number(segment.radius, 3) if isinstance(segment, Arc) else "" if segment is None else "–"
-        curve = curve if segment is None or isinstance(segment, Arc | Line) else style.say("parabola", "парабола")
+        curve = curve if segment is None or isinstance(segment, Arc | Line) else style.say(tr("parabola"))
         rows.append([str(index), *map(style.say, (number(point.real, 3), number(point.imag, 3), curve))])
-    return blocks.table([[[style.say("Node", "Точка"), "X", "Y", "R"]], rows], (12, 16, 19, 19), 5, 2.5)
+    return blocks.table([[[style.say(tr("Node")), "X", "Y", "R"]], rows], (12, 16, 19, 19), 5, 2.5)
 
 
 def tooth_section(part: Part, teeth: Teeth, style: Style, limits: Mapping[str, str]) -> Figure:
@@ -105,7 +105,7 @@ def tooth_section(part: Part, teeth: Teeth, style: Style, limits: Mapping[str, s
         dimensions.radius(figure, side, -1, "side_radius")
     else:
         dimensions.linear(figure, side.end, -side.end.conjugate(), 1j * (outside * scale + NEXT_LINE), 1, "tip_width")
-    return figure.finish(_title(style, "Tooth", "Зуб", scale))
+    return figure.finish(_title(style, tr("Tooth"), scale))
 
 
 def v_detail(part: VPulley, style: Style, limits: Mapping[str, str]) -> Figure:
@@ -158,4 +158,4 @@ def v_detail(part: VPulley, style: Style, limits: Mapping[str, str]) -> Figure:
     if "roughness" in limits:
         normal = heading(180 - sizes["groove_angle"] / 2)
         symbols.roughness(figure, limits["roughness"], flanks[0] + (vertex - flanks[0]) * 0.1, normal * heading(-60))
-    return figure.finish(_title(style, "Groove", "Канавка", scale))
+    return figure.finish(_title(style, tr("Groove"), scale))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from beltcad.catalog import workshop
-from beltcad.common.text import number
+from beltcad.common.text import number, tr
 from beltcad.drawing import dimensions, symbols
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
 from beltcad.drawing.figure import Figure
@@ -35,7 +35,7 @@ def end_view(part: Part, scale: float, lang: str, limits: Mapping[str, str]) -> 
     if body.hole_diameter:
         figure.circle(0j, body.hole_circle / 2, "PITCH")
         dimensions.diameter(figure, 0j, body.hole_circle / 2, 30, "hole_circle")
-        prefix = figure.say(f"{body.openings}× Ø", f"{body.openings} отв. Ø")
+        prefix = figure.say(tr("{openings}× Ø", openings=body.openings))
         dimensions.diameter(
             figure, body.hole_circle / 2 * heading(-60), body.hole_diameter / 2, -40, "hole_diameter", prefix
         )
@@ -58,7 +58,7 @@ def end_view(part: Part, scale: float, lang: str, limits: Mapping[str, str]) -> 
         radius = abs(teeth.gap.half.start) if teeth and at_root else outside
         symbols.runout(figure, limits["radial_runout"], radius * way, way)
     hidden = "flange_diameter" in sizes and teeth and part.rim.high > sizes["width"] / 2
-    return figure.finish(figure.say("Near flange not shown", "Ближняя реборда не показана") if hidden else "")
+    return figure.finish(figure.say(tr("Near flange not shown")) if hidden else "")
 
 
 def _with_limits(fit: str, limits: str) -> str:
@@ -99,4 +99,4 @@ def bore_view(hole: Bore, style: Style, limits: Mapping[str, str]) -> Figure:
     if hole.flat:
         dimensions.linear(figure, -1j * radius, hole.contour.start, beside, 1j, "flat")
     symbols.roughness(figure, limits["bore_roughness"], radius * heading(160), heading(160))
-    return figure.finish(f"{style.say('Bore', 'Отверстие')} ({style.scale_text(scale)})")
+    return figure.finish(f"{style.say(tr('Bore'))} ({style.scale_text(scale)})")

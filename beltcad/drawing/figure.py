@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import shapely
 
-from beltcad.common.text import Text, localized
+from beltcad.common.text import localized
 from beltcad.drawing.marks import Dimension, Fill, Hatch, Label, Mark, Stroke, line
 from beltcad.geometry.contour import Contour
 
@@ -43,8 +43,8 @@ class Figure:
         self._texts: list[shapely.Geometry] = []
         self._pending: list[_Pending] = []
 
-    def say(self, en: str, ru: str | None = None) -> str:
-        return localized(en if ru is None else Text(en, ru), self.lang)
+    def say(self, text: str) -> str:
+        return localized(text, self.lang)
 
     def add(self, *marks: Mark) -> None:
         """Marks on the paper."""

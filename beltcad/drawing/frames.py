@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from beltcad.common.text import Language, Text, localized, number, translated
+from beltcad.common.text import Language, localized, number, tr, tr_context, translated
 from beltcad.common.values import choice
 from beltcad.drawing.blocks import Cell
 from beltcad.drawing.marks import Label, Mark, line, rectangle
@@ -45,14 +45,14 @@ _ISO_CELLS = {
     name: Cell(corner, width, height - 3, 5 if name == "title" else 3) for _, name, corner, width, height in _ISO_BOXES
 }
 _FIELD_NAMES = {
-    "number": Text("Identification number", "Обозначение"),
-    "title": Text("Title", "Наименование"),
-    "material": Text("Material", "Материал"),
-    "author": Text("Created by", "Разработал"),
-    "checker": Text("Checked by", "Проверил"),
-    "approver": Text("Approved by", "Утвердил"),
-    "organisation": Text("Legal owner", "Организация"),
-    "date": Text("Date of issue", "Дата"),
+    "number": tr("Identification number"),
+    "title": tr("Title"),
+    "material": tr("Material"),
+    "author": tr("Created by"),
+    "checker": tr("Checked by"),
+    "approver": tr("Approved by"),
+    "organisation": tr("Legal owner"),
+    "date": tr("Date of issue"),
 }
 
 
@@ -72,8 +72,8 @@ class Style:
     def lang(self) -> str:
         return Language("ru" if self.sheet == "gost" else "en", self.kept)
 
-    def say(self, en: str, ru: str | None = None) -> str:
-        return localized(en if ru is None else Text(en, ru), self.lang)
+    def say(self, text: str) -> str:
+        return localized(text, self.lang)
 
     @property
     def scales(self) -> list[float]:
@@ -125,7 +125,7 @@ def frame(style: Style, size: str, scale: float, defaults: Mapping[str, str]) ->
     """`defaults` may also hold `mass` and `kind`; the user's fields override the rest."""
     low, high = style.inside(size)
     fields = {**defaults, **style.fields, "scale": style.scale_text(scale), "size": size}
-    fields |= dict.fromkeys(_too_long(style, defaults), style.say("See the notes", "См. ТТ"))
+    fields |= dict.fromkeys(_too_long(style, defaults), style.say(tr("See the notes")))
     block = _gost_block(fields) if style.sheet == "gost" else _iso_block(fields)
     marks: list[Mark] = [rectangle(low, (high - low).real, (high - low).imag, "FRAME")]
     marks += [mark.moved(complex(high.real - style.block.real, low.imag)) for mark in block]
@@ -153,25 +153,27 @@ def _gost_block(fields: Mapping[str, str]) -> list[Mark]:
     marks += [line(complex(x, low), complex(x, high), layer="FRAME") for x, low, high in upright]
     marks += [line(complex(x, 20), complex(x, 35), layer="TABLE") for x in (140, 145)]
     headings = (
-        *(
-            ("Изм.", 0, 30, 7),
-            ("Лист", 7, 30, 10),
-            ("№ докум.", 17, 30, 23),
-            ("Подп.", 40, 30, 15),
-            ("Дата", 55, 30, 10),
-        ),
-        *(
-            ("Лит.", 135, 35, 15),
-            ("Масса", 150, 35, 17),
-            ("Масштаб", 167, 35, 18),
-            ("Лист", 135, 15, 20),
-            ("Листов 1", 155, 15, 30),
-        ),
+        (tr_context("GOST 2.104", "Rev."), 0, 30, 7),
+        (tr_context("GOST 2.104", "Sheet"), 7, 30, 10),
+        (tr_context("GOST 2.104", "Doc. no."), 17, 30, 23),
+        (tr_context("GOST 2.104", "Signed"), 40, 30, 15),
+        (tr_context("GOST 2.104", "Date"), 55, 30, 10),
+        (tr_context("GOST 2.104", "Stage"), 135, 35, 15),
+        (tr_context("GOST 2.104", "Mass"), 150, 35, 17),
+        (tr_context("GOST 2.104", "Scale"), 167, 35, 18),
+        (tr_context("GOST 2.104", "Sheet"), 135, 15, 20),
+        (tr_context("GOST 2.104", "Sheets 1"), 155, 15, 30),
     )
     for text, x, y, width in headings:
-        marks += Cell(complex(x, y), width, 5, 2.5).labels(text)
-    for role, y in (("Разраб.", 25), ("Пров.", 20), ("Т.контр.", 15), ("Н.контр.", 5), ("Утв.", 0)):
-        marks += Cell(1j * y, 17, 5, 2.5, left=True).labels(role)
+        marks += Cell(complex(x, y), width, 5, 2.5).labels(text.ru)
+    for role, y in (
+        (tr_context("GOST 2.104", "Drawn"), 25),
+        (tr_context("GOST 2.104", "Checked"), 20),
+        (tr_context("GOST 2.104", "Process check"), 15),
+        (tr_context("GOST 2.104", "Standards check"), 5),
+        (tr_context("GOST 2.104", "Approved"), 0),
+    ):
+        marks += Cell(1j * y, 17, 5, 2.5, left=True).labels(role.ru)
     for name, cell in _cells("gost", fields.get("date", "")).items():
         marks += cell.labels(fields.get(name, ""))
     return marks
@@ -186,16 +188,19 @@ def _gost_margins(fields: Mapping[str, str], low: complex, high: complex) -> lis
     ]
     y = low.imag
     for text, height in (
-        ("Инв. № подл.", 25),
-        ("Подп. и дата", 35),
-        ("Взам. инв. №", 25),
-        ("Инв. № дубл.", 25),
-        ("Подп. и дата", 35),
+        (tr_context("GOST 2.104", "Original's inventory no."), 25),
+        (tr_context("GOST 2.104", "Signed and dated"), 35),
+        (tr_context("GOST 2.104", "Replaces inventory no."), 25),
+        (tr_context("GOST 2.104", "Duplicate's inventory no."), 25),
+        (tr_context("GOST 2.104", "Signed and dated"), 35),
     ):
         marks += [rectangle(complex(8, y), 5, height, "FRAME"), rectangle(complex(13, y), 7, height, "FRAME")]
-        marks.append(Label(text, complex(11.7, y + height / 2), 2.3, 90))
+        marks.append(Label(text.ru, complex(11.7, y + height / 2), 2.3, 90))
         y += height
-    return [*marks, Label(f"Формат {fields['size']}", complex(high.real - 25, 1.2), 2.5)]
+    return [
+        *marks,
+        Label(tr_context("GOST 2.104", "Size {size}", size=fields["size"]).ru, complex(high.real - 25, 1.2), 2.5),
+    ]
 
 
 def _iso_block(fields: Mapping[str, str]) -> list[Mark]:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Mapping
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, number, translated
+from beltcad.common.text import Text, joined, number, tr, translated
 from beltcad.drawing import blocks, dimensions
 from beltcad.drawing.end_views import draw_wheel
 from beltcad.drawing.figure import Figure, on_leader
@@ -20,19 +20,16 @@ from beltcad.sizing.envelope import envelope_outline, swept_radius
 
 _ALL_PAIRS_DRAWN, _ALL_PAIRS_LISTED = 4, 12
 _LEGIBLE = {"A3": 28, "A2": 20, "A1": 12, "A0": 0}  # the least size of a wheel on the paper
-ROLES = {"driver": Text("driver", "ведущий"), "driven": Text("driven", "ведомый"), "idler": Text("idler", "ролик")}
+ROLES = {"driver": tr("driver"), "driven": tr("driven"), "idler": tr("idler")}
 
 
 def order_code(drive: Drive) -> Text:
     belt = drive.belt
     if isinstance(belt, RollerChain):
-        return Text(f"Chain {belt.designation}, {belt.links} links", f"Цепь {belt.designation}, звеньев: {belt.links}")
+        return tr("Chain {designation}, {links} links", designation=belt.designation, links=belt.links)
     if isinstance(belt, VBelt):
-        return Text(
-            f"Belt {belt.designation} GOST 1284.1, set of {belt.count}",
-            f"Ремень {belt.designation} ГОСТ 1284.1, в комплекте: {belt.count}",
-        )
-    return Text(f"Belt {belt.designation}, {belt.teeth} teeth", f"Ремень {belt.designation}, зубьев: {belt.teeth}")
+        return tr("Belt {designation} GOST 1284.1, set of {count}", designation=belt.designation, count=belt.count)
+    return tr("Belt {designation}, {teeth} teeth", designation=belt.designation, teeth=belt.teeth)
 
 
 def _draw_belt(figure: Figure, drive: Drive) -> None:
@@ -125,10 +122,18 @@ def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
 
 def _pulley_table(drive: Drive, style: Style) -> Figure:
     say = style.say
-    head = [
-        say("Pulley", "Шкив"), say("Part", "Деталь"), "X", "Y", say("Pitch Ø", "Расч. Ø"),
-        say("Wrap, °", "Обхват, °"), say("Span", "Ветвь"), say("Load, N", "На вал, Н"), say("at, °", "под, °"),
-    ]  # fmt: skip
+    headings = (
+        tr("Pulley"),
+        tr("Part"),
+        "X",
+        "Y",
+        tr("Pitch Ø"),
+        tr("Wrap, °"),
+        tr("Span"),
+        tr("Load, N"),
+        tr("at, °"),
+    )
+    head = [say(heading) for heading in headings]
     rows = []
     for index, (pulley, span) in enumerate(zip(drive.pulleys, drive.path.spans, strict=True), 1):
         load = complex(*pulley.shaft_load) if pulley.shaft_load else None
@@ -143,7 +148,7 @@ def _pulley_table(drive: Drive, style: Style) -> Figure:
 
 def _center_table(drive: Drive, style: Style) -> Figure:
     count, apart = len(drive.pulleys), drive.path.center_distances
-    head = [style.say("Centers", "Межосевые"), *(str(second + 1) for second in range(1, count))]
+    head = [style.say(tr("Centers")), *(str(second + 1) for second in range(1, count))]
     rows = [
         [
             str(first + 1),
@@ -155,17 +160,12 @@ def _center_table(drive: Drive, style: Style) -> Figure:
 
 
 def _notes(drive: Drive, style: Style, defaults: Mapping[str, str]) -> Figure:
-    texts = [Text(f"{order_code(drive)}.", f"{order_code(drive).ru}."), *drive.instructions]
+    texts = [joined("", [order_code(drive), "."]), *drive.instructions]
     if drive.adjustment:
-        texts.append(
-            Text(
-                "Phantom circles show the two ends of the travel.",
-                "Штрихпунктиром с двумя точками показаны крайние положения.",
-            )
-        )
+        texts.append(tr("Phantom circles show the two ends of the travel."))
     if len(drive.pulleys) > _ALL_PAIRS_LISTED:
-        texts.append(Text("All center distances are in drive.json.", "Все межосевые расстояния даны в drive.json."))
-    texts += [Text(f"THE DRIVE FAILS: {why}.", f"ПЕРЕДАЧА НЕ ПРОХОДИТ: {why.ru}.") for why in drive.failures]
+        texts.append(tr("All center distances are in drive.json."))
+    texts += [tr("THE DRIVE FAILS: {why}.", why=why) for why in drive.failures]
     return blocks.notes([*map(style.say, texts), *title_notes(style, defaults)], style.block.real - 3)
 
 
@@ -182,7 +182,7 @@ def layout_sheet(drive: Drive, style: Style) -> Sheet:
     defaults = {
         "number": style.say(drive.belt.designation),
         "title": drive.name,
-        "kind": style.say("Drive layout", "Схема передачи"),
+        "kind": style.say(tr("Drive layout")),
     }
     notes = _notes(drive, style, defaults)
     smallest, views = min(pulley.pitch_diameter for pulley in drive.pulleys), {}
@@ -204,7 +204,7 @@ def layout_sheet(drive: Drive, style: Style) -> Sheet:
             except NoRoom:
                 continue
             return page.sheet(scale, origin, defaults)
-    raise BeltcadError("the drive does not fit an A0 sheet", "передача не помещается на лист A0")
+    raise BeltcadError(tr("the drive does not fit an A0 sheet"))
 
 
 def layout_preview(drive: Drive, lang: str = "en") -> Sheet:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from beltcad.common.text import decimal_mark
 from beltcad.drawing.figure import Figure
 from beltcad.drawing.frames import SIZES, Style, frame
 from beltcad.drawing.marks import Mark, Sheet
@@ -73,7 +74,7 @@ class Page:
     def sheet(self, scale: float, origin: complex, defaults: Mapping[str, str]) -> Sheet:
         marks: list[Mark] = [mark.moved(shift) for figure, shift in self._placed for mark in figure.marks]
         marks += frame(self.style, self.size, scale, defaults)
-        return Sheet(*SIZES[self.size], scale, tuple(marks), origin, "," if self.style.lang == "ru" else ".")
+        return Sheet(*SIZES[self.size], scale, tuple(marks), origin, decimal_mark(self.style.lang))
 
 
 def bare(figure: Figure) -> Sheet:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from beltcad.catalog import workshop
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import number
+from beltcad.common.text import number, tr
 from beltcad.drawing import blocks, details, part_text
 from beltcad.drawing.end_views import bore_view, end_view
 from beltcad.drawing.figure import Figure
@@ -74,7 +74,7 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
     defaults = {
         "number": style.say(part.designation),
         "title": style.say(part.title),
-        "kind": style.say("Part drawing", ""),
+        "kind": "" if style.sheet == "gost" else style.say(tr("Part drawing")),
         "material": style.say(workshop.material(part.material).title),
         "mass": style.say(number(part.mass, 3 if part.mass < 1 else 2 if part.mass < 100 else 0)),
     }
@@ -96,7 +96,7 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
         except NoRoom:
             continue
         return page.sheet(scale, origin, defaults)
-    raise BeltcadError(f"{part.designation} does not fit an A0 sheet", f"{part.designation} не помещается на лист A0")
+    raise BeltcadError(tr("{designation} does not fit an A0 sheet", designation=part.designation))
 
 
 def part_preview(part: Part) -> Sheet:

@@ -12,7 +12,7 @@ from matplotlib.ft2font import FT2Font
 from matplotlib.textpath import text_to_path
 
 from beltcad.common.errors import BeltcadWarning
-from beltcad.common.text import Text
+from beltcad.common.text import tr
 from beltcad.drawing.marks import LAYERS, Fill, Hatch, Label, Sheet, Stroke
 from beltcad.drawing.svg import INKS, hatch_lines
 
@@ -39,9 +39,9 @@ def _families(text: str) -> list[str]:
             families.append(font.name)
             missing -= _letters(font.fname)
     if letters := "".join(map(chr, sorted(missing))):
-        note = Text(
-            f"no installed font has the letters {letters}; PDF and PNG show boxes for them, DXF and SVG keep them",
-            f"ни в одном установленном шрифте нет знаков {letters}; в PDF и PNG вместо них рамки, в DXF и SVG они целы",
+        note = tr(
+            "no installed font has the letters {letters}; PDF and PNG show boxes for them, DXF and SVG keep them",
+            letters=letters,
         )
         warnings.warn(BeltcadWarning(note), stacklevel=1)
     return families

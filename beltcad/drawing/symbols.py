@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator
 
+from beltcad.common.text import tr
 from beltcad.drawing.figure import Figure, Placing
 from beltcad.drawing.marks import Fill, Label, Stroke, arrow, line, rectangle, text_width
 from beltcad.geometry.segments import heading
@@ -62,7 +63,7 @@ def runout(figure: Figure, value: str, point: complex, outward: complex) -> None
                 line(corner + complex(2, 1.3), corner + complex(5, 5.7)),
                 arrow(corner + complex(5, 5.7), heading(55.7), 2.5),
                 Label(text, corner + complex(_CELL + middle / 2, 1.75)),
-                Label(figure.say("A", "А"), corner + complex(width - _CELL / 2, 1.75)),
+                Label(figure.say(tr("A")), corner + complex(width - _CELL / 2, 1.75)),
                 Label("\u2007" * round(width / 4.7 + 0.5), corner + complex(width / 2, 1), 6),
             )
 
@@ -76,5 +77,5 @@ def datum(figure: Figure, foot: complex, outward: complex) -> None:
         Fill((foot + 1.7j * outward, foot - 1.7j * outward, foot + 3 * outward)),
         line(foot, foot + 6 * outward),
         rectangle(box - _CELL * complex(0.5, 0.5), _CELL, _CELL, "DIMENSIONS"),
-        Label(figure.say("A", "А"), box - 1.75j),
+        Label(figure.say(tr("A")), box - 1.75j),
     )

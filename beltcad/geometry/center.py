@@ -5,6 +5,7 @@ import math
 from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.errors import BeltTooShort, WheelsOverlap
+from beltcad.common.text import tr
 from beltcad.common.values import positive
 
 
@@ -38,8 +39,13 @@ def belt_length(d1: float, d2: float, center: float) -> float:
     center = positive("center", center)
     if center < (d1 + d2) / 2:
         raise WheelsOverlap(
-            f"pulleys of {d1:g} and {d2:g} mm overlap at {center:g} mm centers; they need {(d1 + d2) / 2:g} mm",
-            f"шкивы {d1:g} и {d2:g} мм пересекаются при расстоянии {center:g} мм; нужно {(d1 + d2) / 2:g} мм",
+            tr(
+                "pulleys of {d1:g} and {d2:g} mm overlap at {center:g} mm centers; they need {least:g} mm",
+                d1=d1,
+                d2=d2,
+                center=center,
+                least=(d1 + d2) / 2,
+            )
         )
     return open_length(d1, d2, center)
 
@@ -56,7 +62,12 @@ def center_distance(d1: float, d2: float, length: float) -> float:
     least = open_length(d1, d2, (d1 + d2) / 2)
     if length < least:
         raise BeltTooShort(
-            f"a {length:g} mm belt is too short for pulleys of {d1:g} and {d2:g} mm; it needs {least:.1f} mm",
-            f"ремень {length:g} мм слишком короток для шкивов {d1:g} и {d2:g} мм; нужно {least:.1f} мм",
+            tr(
+                "a {length:g} mm belt is too short for pulleys of {d1:g} and {d2:g} mm; it needs {least:.1f} mm",
+                length=length,
+                d1=d1,
+                d2=d2,
+                least=least,
+            )
         )
     return open_center(d1, d2, length)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr_plural
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.segments import Arc, Line, Segment, unit
@@ -39,8 +40,11 @@ def link_polygon(path: BeltPath, pitch: float, links: int, slack_span: int) -> L
             break
     else:
         raise BeltcadError(
-            f"a chain of {links} links does not close on these sprockets; change the centers or add a slide",
-            f"цепь из {links} звеньев не замыкается на этих звёздочках; измените расстояние или задайте slide",
+            tr_plural(
+                "a chain of {count} link does not close on these sprockets; change the centers or add a slide",
+                "a chain of {count} links does not close on these sprockets; change the centers or add a slide",
+                links,
+            )
         )
     joints = tuple(track.frame(station)[0] for station in _stations(track, pitch, links)[:-1])
     seats = tuple(

@@ -10,7 +10,7 @@ from functools import cached_property
 from beltcad.common import limits
 from beltcad.common.calls import checked, listed
 from beltcad.common.errors import BeltcadError, BeltCrosses, BeltCutsWheel, WheelNotTouched, WheelsOverlap
-from beltcad.common.text import quoted
+from beltcad.common.text import quoted, tr
 from beltcad.common.values import choice, finite, positive, settle
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment, unit
@@ -122,18 +122,21 @@ class BeltPath:
 def _checked(given: Iterable[Wheel]) -> tuple[Wheel, ...]:
     wheels = listed("wheels", given, limits.WHEELS)
     if not 2 <= len(wheels) <= limits.WHEELS:
-        raise BeltcadError(
-            f"a belt needs a list of 2 to {limits.WHEELS} wheels", f"для ремня нужно от 2 до {limits.WHEELS} шкивов"
-        )
+        raise BeltcadError(tr("a belt needs a list of 2 to {wheels} wheels", wheels=limits.WHEELS))
     for wheel in wheels:
         if not isinstance(wheel, Wheel):
-            raise BeltcadError(f"{quoted(wheel)} is not a Wheel", f"{quoted(wheel)} не является Wheel")
+            raise BeltcadError(tr("{wheel} is not a Wheel", wheel=quoted(wheel)))
     for (i, first), (j, second) in itertools.combinations(enumerate(wheels, 1), 2):
         apart, needed = abs(second.center - first.center), (first.diameter + second.diameter) / 2
         if apart <= needed:
             raise WheelsOverlap(
-                f"wheels {i} and {j} overlap: they are {apart:.2f} mm apart and need over {needed:.2f} mm",
-                f"шкивы {i} и {j} пересекаются: между осями {apart:.2f} мм, а нужно больше {needed:.2f} мм",
+                tr(
+                    "wheels {i} and {j} overlap: they are {apart:.2f} mm apart and need over {needed:.2f} mm",
+                    i=i,
+                    j=j,
+                    apart=apart,
+                    needed=needed,
+                )
             )
     return wheels
 
@@ -178,13 +181,16 @@ class _Loop:
     def error(self) -> BeltcadError:
         if not self.fault:
             return BeltCrosses(
-                "the belt would cross itself; list the wheels in belt order and check each one's side",
-                "ремень пересекает сам себя; перечислите шкивы по ходу ремня и проверьте сторону каждого",
+                tr("the belt would cross itself; list the wheels in belt order and check each one's side")
             )
         start, end, wheel = self.fault[0] + 1, (self.fault[0] + 1) % len(self.wheels) + 1, self.fault[1] + 1
         return BeltCutsWheel(
-            f"the span from wheel {start} to wheel {end} cuts through wheel {wheel}; move that wheel",
-            f"ветвь от шкива {start} к шкиву {end} проходит сквозь шкив {wheel}; переместите его",
+            tr(
+                "the span from wheel {start} to wheel {end} cuts through wheel {wheel}; move that wheel",
+                start=start,
+                end=end,
+                wheel=wheel,
+            )
         )
 
     def encloses(self, point: complex) -> bool:
@@ -205,9 +211,11 @@ def _untouched(wheels: tuple[Wheel, ...]) -> WheelNotTouched | None:
             gap = min(line.distance(wheel.center) for line in rest.lines) - wheel.diameter / 2
             if gap > -1e-6 and rest.encloses(wheel.center) == (wheel.side == "inside"):
                 return WheelNotTouched(
-                    f"wheel {index + 1} does not touch the belt: it stands {abs(gap):.2f} mm clear; move it "
-                    "into the belt or change its side",
-                    f"шкив {index + 1} не касается ремня: зазор {abs(gap):.2f} мм; подведите его к ремню "
-                    "или смените сторону",
+                    tr(
+                        "wheel {wheel} does not touch the belt: it stands {gap:.2f} mm clear; move it into the belt or "
+                        "change its side",
+                        wheel=index + 1,
+                        gap=abs(gap),
+                    )
                 )
     return None

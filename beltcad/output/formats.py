@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, WrongType
-from beltcad.common.text import quoted
+from beltcad.common.text import quoted, tr
 from beltcad.common.values import not_negative
 from beltcad.drawing.frames import Style
 from beltcad.geometry.contour import Contour
@@ -26,17 +26,17 @@ PART_SUFFIXES, DRIVE_SUFFIXES = (CUT, *SOLIDS, *SHEETS), (*SOLIDS, *SHEETS, ".js
 
 def suffix_of(path: Path, thing: object) -> str:
     if not isinstance(thing, Part | Drive):
-        raise WrongType(
-            f"export takes a part or a drive, not {quoted(thing)}",
-            f"export принимает деталь или передачу, а не {quoted(thing)}",
-        )
+        raise WrongType(tr("export takes a part or a drive, not {thing}", thing=quoted(thing)))
     known = PART_SUFFIXES if isinstance(thing, Part) else DRIVE_SUFFIXES
     name = path.name.lower()
     suffix = CUT if name.endswith(CUT) else path.suffix.lower()
     if suffix not in known:
         raise BeltcadError(
-            f"cannot tell what to write as {path.name!r}; end the name with one of {' '.join(known)}",
-            f"неясно, что записать в {path.name!r}; допустимые окончания: {' '.join(known)}",
+            tr(
+                "cannot tell what to write as {name}; end the name with one of {known}",
+                name=repr(path.name),
+                known=" ".join(known),
+            )
         )
     return suffix
 
@@ -49,8 +49,11 @@ def cut_contours(part: Part, kerf: float = 0.0) -> list[Contour]:
         return [offset(outline, half), *(offset(hole, -half) for hole in holes)] if half else [outline, *holes]
     except ArithmeticError:
         raise BeltcadError(
-            f"a kerf of {kerf:g} mm is too wide for the smallest hollow of {part.designation}",
-            f"рез шириной {kerf:g} мм не проходит в наименьшую впадину {part.designation}",
+            tr(
+                "a kerf of {kerf:g} mm is too wide for the smallest hollow of {designation}",
+                kerf=kerf,
+                designation=part.designation,
+            )
         ) from None
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from beltcad.catalog.workshop import proportion
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 from beltcad.geometry.contour import Contour, Corner, finished
 from beltcad.geometry.segments import Arc, Line, unit
 from beltcad.parts.bore import Bore, require_wall
@@ -76,10 +77,7 @@ def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
         require_wall(bore, rim.floor_radius)
     if options.style == "plain":
         if options.hub != "auto" or options.hub_diameter or options.hub_length or (bore and (bore.screws or bore.bush)):
-            raise BeltcadError(
-                "a plain body has no hub, set screws or bush; use body='solid'",
-                "у исполнения plain нет ступицы, винтов и втулки; задайте body='solid'",
-            )
+            raise BeltcadError(tr("a plain body has no hub, set screws or bush; use body='solid'"))
         return Body("plain", 0.0, rim.low, rim.high)
     body = _hub(rim, bore, options)
     if options.style == "solid" or (options.style == "auto" and bore is None):
@@ -109,17 +107,24 @@ def _hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
 
     least = max(width + screw_room if screw_room else 0, bore.bush["length"] if bore and bore.bush else 0)
     if length < least - 1e-9 or (options.hub == "flush" and length > width):
-        raise BeltcadError(
-            f"the hub cannot be {options.hub if options.hub == 'flush' else f'{length:g} mm long'}: "
-            f"this fixing or hub_length needs {max(least, length):g} mm, and the rim is {width:g} mm wide",
-            f"такая ступица невозможна: для крепления или hub_length нужно {max(least, length):g} мм, "
-            f"а ширина обода {width:g} мм",
+        refusal = (
+            tr("the hub cannot be flush")
+            if options.hub == "flush"
+            else tr("the hub cannot be {length:g} mm long", length=length)
         )
+        raise BeltcadError(
+            tr(
+                "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
+                needed=max(least, length),
+                width=width,
+            )
+        ).at(refusal)
     if length > width and not 0 < radius <= largest:
         raise BeltcadError(
-            f"a projecting hub can be at most {max(0, 2 * largest):g} mm across here; make it smaller or flush",
-            f"выступающая ступица здесь не может быть больше {max(0, 2 * largest):g} мм; уменьшите её "
-            "или задайте flush",
+            tr(
+                "a projecting hub can be at most {largest:g} mm across here; make it smaller or flush",
+                largest=max(0, 2 * largest),
+            )
         )
     if bore and (length > width or options.hub_diameter):
         require_wall(bore, radius)
@@ -136,8 +141,7 @@ def _solid(rim: Rim, body: Body) -> Body:
     projection = body.high - rim.high
     if projection < -1e-9:
         raise BeltcadError(
-            f"a solid body's hub cannot be shorter than its rim, {rim.high - rim.low:g} mm; use body='web'",
-            f"ступица сплошного исполнения не может быть короче обода {rim.high - rim.low:g} мм; задайте body='web'",
+            tr("a solid body's hub cannot be shorter than its rim, {rim:g} mm; use body='web'", rim=rim.high - rim.low)
         )
     if projection < 1e-9:
         return replace(body, high=rim.high)
@@ -159,9 +163,12 @@ def _lightened(rim: Rim, body: Body, style: str) -> Body:
     least = 10 if style == "web" else max(20, rim_radius / 3)
     if gap < least:
         raise BeltcadError(
-            f"body={style!r} needs {least:.0f} mm between hub and rim, and there is {max(gap, 0):.1f}; use 'solid'",
-            f"для body={style!r} нужно {least:.0f} мм между ступицей и ободом, а есть "
-            f"{max(gap, 0):.1f}; задайте 'solid'",
+            tr(
+                "body={style} needs {least:.0f} mm between hub and rim, and there is {gap:.1f}; use 'solid'",
+                style=repr(style),
+                least=least,
+                gap=max(gap, 0),
+            )
         )
     web = float(math.ceil(proportion(f"{'web' if style == 'web' else 'spoke'}_thickness") * thickness))
     web = min(web, max(math.ceil(width / 2), 8))

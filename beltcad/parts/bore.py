@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from beltcad.catalog import workshop
 from beltcad.catalog.tables import Row, Source, table
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line
 
@@ -91,28 +92,34 @@ def make_bore(
         return _bush_seat(workshop.bush(bush), diameter, bool(keyway or flat or screws))
     if diameter is None:
         if keyway or flat or screws:
-            raise BeltcadError(
-                "a keyway, flat or set screw needs a bore", "для паза, лыски или винта нужно отверстие (bore)"
-            )
+            raise BeltcadError(tr("a keyway, flat or set screw needs a bore"))
         return None
     if flat is not None and (keyway or not 0.6 * diameter <= flat < diameter - 0.01):
         raise BeltcadError(
-            f"flat is the size across a D-shaped bore: from {0.6 * diameter:g} to under {diameter:g} mm, "
-            "with no keyway",
-            f"flat задаёт размер отверстия по лыске: от {0.6 * diameter:g} до {diameter:g} мм, без шпоночного паза",
+            tr(
+                "flat is the size across a D-shaped bore: from {least:g} to under {diameter:g} mm, with no keyway",
+                least=0.6 * diameter,
+                diameter=diameter,
+            )
         )
     key = workshop.keyway_for(diameter) if keyway or (keyway is None and not flat and not screws) else None
     if key is None and (keyway or (keyway is None and diameter > 230)):
         raise BeltcadError(
-            f"standard keyways cover bores over 6 up to 230 mm, not {diameter:g}; set keyway to false",
-            f"стандартные пазы даны для отверстий свыше 6 до 230 мм, а не {diameter:g}; задайте keyway = false",
+            tr(
+                "standard keyways cover bores over 6 up to 230 mm, not {diameter:g}; set keyway to false",
+                diameter=diameter,
+            )
         )
     bore = Bore(diameter, key, flat, screws)
     # A screw's hole must be narrower than the bore, and two of them must not meet.
     if screws and diameter < (least := math.ceil(2 * bore.screw_hole * (1.05, 1.42)[screws - 1]) / 2):
         raise BeltcadError(
-            f"a hub with set_screws = {screws} needs a bore of at least {least:g} mm, not {diameter:g}",
-            f"для ступицы с set_screws = {screws} нужно отверстие не меньше {least:g} мм, а не {diameter:g}",
+            tr(
+                "a hub with set_screws = {screws} needs a bore of at least {least:g} mm, not {diameter:g}",
+                screws=screws,
+                least=least,
+                diameter=diameter,
+            )
         )
     return bore
 
@@ -120,15 +127,17 @@ def make_bore(
 def _bush_seat(bush: Row, shaft: float | None, other_fixing: bool) -> Bore:
     name = bush.text("name")
     if other_fixing:
-        raise BeltcadError(
-            "a taper bush takes the place of the keyway, flat and set screws; give one or the other",
-            "коническая втулка заменяет паз, лыску и винты; задайте что-то одно",
-        )
+        raise BeltcadError(tr("a taper bush takes the place of the keyway, flat and set screws; give one or the other"))
     if shaft is not None and not bush["bore_from"] <= shaft <= bush["bore_to"]:
         low, high = bush["bore_from"], bush["bore_to"]
         raise BeltcadError(
-            f"bush {name} takes shafts of {low:g} to {high:g} mm, not {shaft:g}",
-            f"втулка {name} рассчитана на валы от {low:g} до {high:g} мм, а не {shaft:g}",
+            tr(
+                "bush {name} takes shafts of {low:g} to {high:g} mm, not {shaft:g}",
+                name=name,
+                low=low,
+                high=high,
+                shaft=shaft,
+            )
         )
     return Bore(bush["large_end"], bush=bush)
 
@@ -139,23 +148,26 @@ def require_wall(bore: Bore, metal: float) -> None:
         return
     if bore.bush:
         fitting = [row for row in table("shafts/bushes.csv").rows if Bore(row["large_end"]).needs <= metal]
-        largest = fitting[-1].text("name") if fitting else None
+        largest = (
+            tr("the largest that fits is {bush}", bush=fitting[-1].text("name")) if fitting else tr("no bush fits")
+        )
         raise BeltcadError(
-            f"bush {bore.bush.text('name')} leaves too little wall; "
-            + (f"the largest that fits is {largest}" if largest else "no bush fits"),
-            f"втулка {bore.bush.text('name')} оставляет слишком тонкую стенку; "
-            + (f"наибольшая подходящая: {largest}" if largest else "ни одна втулка не подходит"),
+            tr("bush {bush} leaves too little wall; {largest}", bush=bore.bush.text("name"), largest=largest)
         )
     sizes = [half / 2 for half in range(int(4 * metal), 0, -1)]
     plain = next((size for size in sizes if Bore(size).needs <= metal), 0)
     keyed = next((size for size in sizes if Bore(size, workshop.keyway_for(size)).needs <= metal), 0)
-    en, ru = f"{plain:g} mm", f"{plain:g} мм"
+    largest = tr("{size:g} mm", size=plain)
     if bore.key and keyed > 6:
-        en, ru = f"{keyed:g} mm with a keyway, or {en} without", f"{keyed:g} мм с пазом или {ru} без него"
+        largest = tr("{keyed:g} mm with a keyway, or {plain:g} mm without", keyed=keyed, plain=plain)
     elif bore.key:
-        en, ru = f"{en}, with no keyway", f"{ru} без паза"
-    what = ("the keyway in a bore", "паз в отверстии") if plain >= bore.diameter else ("a bore", "отверстие")
+        largest = tr("{plain:g} mm, with no keyway", plain=plain)
+    what = tr("the keyway in a bore") if plain >= bore.diameter else tr("a bore")
     raise ThinWall(
-        f"{what[0]} of {bore.diameter:g} mm leaves too little wall; the largest that fits is {en}",
-        f"{what[1]} {bore.diameter:g} мм оставляет слишком тонкую стенку; наибольшее возможное отверстие: {ru}",
+        tr(
+            "{what} of {diameter:g} mm leaves too little wall; the largest that fits is {largest}",
+            what=what,
+            diameter=bore.diameter,
+            largest=largest,
+        )
     )

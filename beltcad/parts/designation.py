@@ -21,7 +21,7 @@ from beltcad.catalog.timing_codes import (
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance
 from beltcad.common.errors import BeltcadError, ambiguous
-from beltcad.common.text import Text, named, quoted
+from beltcad.common.text import Text, named, quoted, tr, tr_plural
 from beltcad.common.values import plain, settle
 from beltcad.parts.pulleys import FlatPulley, TimingPulley, VPulley, face_width
 from beltcad.parts.sprockets import PullChainSprocket, RollerSprocket
@@ -53,14 +53,22 @@ def part(designation: str, **options: Any) -> Part:
     if reading is None:
         shown, hint = quoted(tidy(designation)), respelling(designation, lambda mended: _read(mended, own))
         raise BeltcadError(
-            f"{shown} is no part that we have (see 'beltcad list'); designations are like {_FORMS}{hint}",
-            f"детали {shown} у нас нет (см. 'beltcad list'); обозначения имеют вид {_FORMS}{hint.ru}",
+            tr(
+                "{shown} is no part that we have (see 'beltcad list'); designations are like {forms}{hint}",
+                shown=shown,
+                forms=_FORMS,
+                hint=hint,
+            )
         )
     for name in reading.given.keys() & options.keys():
         if reading.given[name] != plain(options[name]):
             raise BeltcadError(
-                f"the designation gives {name} {reading.given[name]}, but the options give {quoted(options[name])}",
-                f"в обозначении {name} = {reading.given[name]}, а в параметрах {quoted(options[name])}",
+                tr(
+                    "the designation gives {name} {designated}, but the options give {given}",
+                    name=name,
+                    designated=reading.given[name],
+                    given=quoted(options[name]),
+                )
             )
     made = reading.kind(**reading.usual | reading.given | options)
     if not reading.usual.keys() & options.keys():
@@ -97,10 +105,13 @@ def _timing_pulley(text: str, own: Profile | None) -> _Reading | None:
     elif teeth is None and figures:
         first = figures[0].digits
         raise BeltcadError(
-            f"{quoted(text)} does not say which number is the teeth; write {first}-{family.name} for {first} teeth, "
-            f"or N-{family.name}-{first} for N teeth and a {first} mm belt",
-            f"в {quoted(text)} неясно, где число зубьев; напишите {first}-{family.name} для {first} зубьев "
-            f"или N-{family.name}-{first} для N зубьев и ремня {first} мм",
+            tr(
+                "{text} does not say which number is the teeth; write {first}-{name} for {first} teeth, or "
+                "N-{name}-{first} for N teeth and a {first} mm belt",
+                text=quoted(text),
+                first=first,
+                name=family.name,
+            )
         )
     if teeth is None or not teeth.isdigit() or len(figures) + ("width" in labelled) > 1:
         return None
@@ -132,15 +143,18 @@ def _stock_pulley(text: str, code: TimingCode) -> _Reading | None:
     width = next((row["belt_width"] for row in rows if row["overall"] == overall), None)
     fitting = [one for one in standard_widths(family) if face_width(family, one, False) + 2 <= overall]
     if width is None and (not fitting or (teeth.value in standard_widths(family) and not flanges)):
-        other = Text(
-            f"{teeth.digits}-{family.name} with hub_length {overall:g}",
-            f"{teeth.digits}-{family.name} с hub_length {overall:g}",
+        other = tr(
+            "{digits}-{name} with hub_length {overall:g}", digits=teeth.digits, name=family.name, overall=overall
         )
         raise ambiguous(text, f"{overall:g}-{family.name}-{teeth.digits}", other)
     width = width or fitting[-1]
-    note = Text(
-        f"{named(text)} was understood as {teeth.digits} teeth, {overall:g} mm wide overall, for a {width:g} mm belt",
-        f"{named(text)} понято как {teeth.digits} зубьев, общая ширина {overall:g} мм, для ремня {width:g} мм",
+    note = tr_plural(
+        "{text} was understood as {count} tooth, {overall:g} mm wide overall, for a {width:g} mm belt",
+        "{text} was understood as {count} teeth, {overall:g} mm wide overall, for a {width:g} mm belt",
+        teeth.value,
+        text=named(text),
+        overall=overall,
+        width=width,
     )
     given = {"profile": family, "teeth": teeth.value, "hub_length": overall}
     given |= {"flanges": _FLANGES[flanges[0].digits]} if flanges else {}

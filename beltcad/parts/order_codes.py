@@ -11,7 +11,7 @@ from beltcad.catalog.profiles import Profile, profiles_by_key
 from beltcad.catalog.timing_codes import NUMBER, Figure, TimingCode, belt_width, standard_widths, timing_code
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
-from beltcad.common.text import Text, named, quoted
+from beltcad.common.text import Text, named, quoted, tr, tr_plural
 
 _SHORTEST_MXL_CODE = 360
 _WIDEST_STD = 140  # a greater width may be in tenths of a millimetre
@@ -55,8 +55,8 @@ def order_code(written: str) -> OrderCode | None:
     return _chain(text) or _v_belt(text) or _timing_belt(text)
 
 
-def _understood(text: str, en: str, ru: str) -> tuple[Text, ...]:
-    return (Text(f"{named(text)} was understood as {en}", f"{named(text)} понято как {ru}"),)
+def _understood(text: str, reading: Text) -> tuple[Text, ...]:
+    return (tr("{text} was understood as {reading}", text=named(text), reading=reading),)
 
 
 def _chain(text: str) -> OrderCode | None:
@@ -109,7 +109,7 @@ def _length_and_width(text: str, code: TimingCode, first: Figure, second: Figure
         # Japanese makers write 250 S8M 1200 for a belt 25.0 mm wide.
         if code.before and first.value % 50 == 0 and second.value % family.pitch == 0:
             width, length = first.value / 10, second.value
-            notes = _understood(text, f"{width:g} mm wide and {length:g} mm long", f"{width:g} × {length:g} мм")
+            notes = _understood(text, tr("{width:g} mm wide and {length:g} mm long", width=width, length=length))
             return OrderCode(family, length, width, notes=notes)
         if first.value > second.value > _WIDEST_STD:
             in_full = f"{first.digits}-{family.name} W{second.digits}"
@@ -127,8 +127,12 @@ def _length(text: str, family: Profile, figure: Figure) -> OrderCode:
     teeth = listed or round(figure.value * 2.54 / family.pitch)
     if not listed and abs(teeth * family.pitch / 2.54 - figure.value) >= 1:
         raise BeltcadError(
-            f"{quoted(text)}: {figure.value / 10:g} in is not a whole number of {family.name} teeth",
-            f"{quoted(text)}: длина {figure.value / 10:g} дюйма не кратна шагу ремня {family.name}",
+            tr(
+                "{text}: {inches:g} in is not a whole number of {name} teeth",
+                text=quoted(text),
+                inches=figure.value / 10,
+                name=family.name,
+            )
         )
     return OrderCode(family, round(teeth * family.pitch, 6))
 
@@ -140,19 +144,17 @@ def _mxl_length(text: str, family: Profile, figure: Figure) -> OrderCode:
         return OrderCode(family, round(in_tenths * family.pitch, 6))
     if figure.value < _SHORTEST_MXL_CODE or figure.value % 8:
         readings = [
-            Text(
-                f"B{teeth}MXL ({teeth} teeth, {teeth * family.pitch:g} mm)",
-                f"B{teeth}MXL (зубьев {teeth}, {teeth * family.pitch:g} мм)",
-            )
+            tr("B{teeth}MXL ({teeth} teeth, {length:g} mm)", teeth=teeth, length=teeth * family.pitch)
             for teeth in (int(figure.value), in_tenths)
         ]
         raise ambiguous(text, *readings)
     teeth = int(figure.value) // 8
-    en, ru = (
-        f"{teeth} teeth, by Megadyne's code in hundredths of an inch",
-        f"{teeth} зубьев (сотые дюйма, код Megadyne)",
+    reading = tr_plural(
+        "{count} tooth, by Megadyne's code in hundredths of an inch",
+        "{count} teeth, by Megadyne's code in hundredths of an inch",
+        teeth,
     )
-    return OrderCode(family, round(teeth * family.pitch, 6), notes=_understood(text, en, ru))
+    return OrderCode(family, round(teeth * family.pitch, 6), notes=_understood(text, reading))
 
 
 def _v_belt(text: str) -> OrderCode | None:
@@ -177,23 +179,27 @@ def _v_belt(text: str) -> OrderCode | None:
         return replace(code, length=_inch_length(text, written, section, size))
     if mark.startswith(("LI", "ВН")):
         length = size + (vbelts.sections()[section].over_inside or 0)
-        en, ru = f"a pitch length of about {length:g} mm", f"расчётная длина около {length:g} мм"
-        return replace(code, length=length, notes=_understood(text, en, ru)) if length > size else None
+        reading = tr("a pitch length of about {length:g} mm", length=length)
+        return replace(code, length=length, notes=_understood(text, reading)) if length > size else None
     return code
 
 
 def _inch_length(text: str, written: str, section: str, inches: float) -> float:
     if vbelts.reading_notes(written):
         raise ambiguous(
-            text, *(Text(f"{one}{inches:g} in Latin", f"{one}{inches:g} латиницей") for one in (key(written), section))
+            text,
+            *(tr("{section}{inches:g} in Latin", section=letter, inches=inches) for letter in (key(written), section)),
         )
     length = next((length for length, code in vbelts.inch_belts(section).items() if code == inches), None)
     if length is None:
         about = round(inches * 25.4 + (vbelts.sections()[section].over_inside or 0))
         raise BeltcadError(
-            f"{quoted(text)} is too short to be in millimetres, and no listed belt has that inch code; "
-            f"if it is {inches:g} in inside, give its pitch length, about {about} mm",
-            f"для миллиметров длина в {quoted(text)} слишком мала, а такого дюймового ремня в таблице нет; "
-            f"если это {inches:g} дюймов внутри, задайте расчётную длину, около {about} мм",
+            tr(
+                "{text} is too short to be in millimetres, and no listed belt has that inch code; if it is "
+                "{inches:g} in inside, give its pitch length, about {about} mm",
+                text=quoted(text),
+                inches=inches,
+                about=about,
+            )
         )
     return length

@@ -11,7 +11,7 @@ from beltcad.catalog.tables import Source
 from beltcad.catalog.workshop import proportion
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 from beltcad.common.values import choice, not_negative, positive, settle, whole, words
 from beltcad.geometry.segments import Line
 from beltcad.parts.flanges import Flanges, flange_choice, make_flanges
@@ -75,7 +75,7 @@ class TimingPulley(Part):
 
     @property
     def title(self) -> Text:
-        return Text("Timing pulley", "Шкив зубчатый")
+        return tr("Timing pulley")
 
     @cached_property
     def flange(self) -> Flanges:
@@ -117,10 +117,7 @@ class TimingPulley(Part):
         if (self.belt_width or 0) <= widest + 0.16:
             return []
         return [
-            Text(
-                f"no face width is published for belts over {widest:g} mm; that belt's allowance is used",
-                f"для ремней шире {widest:g} мм ширина шкива не опубликована; взят припуск этого ремня",
-            )
+            tr("no face width is published for belts over {widest:g} mm; that belt's allowance is used", widest=widest)
         ]
 
 
@@ -174,11 +171,11 @@ class VPulley(Part):
     def designation(self) -> str:
         # To a Russian reader a bare B is section В, which is C.
         size, both = f"{self.pitch_diameter:g}x{self.grooves}", vbelts.both_names(self.section)
-        return Text(f"{self.section}-{size}", f"{both}-{size}")
+        return Text(f"{self.section}-{size}", ru=f"{both}-{size}")
 
     @property
     def title(self) -> Text:
-        return Text("V-pulley", "Шкив клиноремённый")
+        return tr("V-pulley")
 
     @cached_property
     def rim(self) -> Rim:
@@ -208,9 +205,10 @@ class VPulley(Part):
 
     def _rim_warnings(self) -> list[Text]:
         diameter, angle = self.pitch_diameter, self.groove.angle(self.pitch_diameter)
-        between = Text(
-            f"{diameter:g} mm lies between two ranges of the groove table; the lower, {angle:g}°, is used",
-            f"{diameter:g} мм лежит между диапазонами таблицы канавок; взят угол меньшего, {angle:g}°",
+        between = tr(
+            "{diameter:g} mm lies between two ranges of the groove table; the lower, {angle:g}°, is used",
+            diameter=diameter,
+            angle=angle,
         )
         return [] if self.groove.lists(diameter) else [between]
 
@@ -240,7 +238,7 @@ class FlatPulley(Part):
 
     @property
     def title(self) -> Text:
-        return Text("Flat idler", "Ролик гладкий")
+        return tr("Flat idler")
 
     @cached_property
     def flange(self) -> Flanges:

@@ -17,7 +17,7 @@ from beltcad.catalog.tables import Source, table
 from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr, tr_plural
 from beltcad.common.values import choice, flag, positive, settle, whole, words
 from beltcad.geometry.contour import Contour, Corner, finished
 from beltcad.geometry.segments import Segment
@@ -28,9 +28,7 @@ from beltcad.teeth.sprocket import SprocketForm, tooth_side
 
 GOST, ISO = "GOST 591", "ISO 606"
 LEAST_TEETH = 7
-_ISO_SOURCE = Source(
-    Text("ISO 606 (tooth gap), from open transcriptions", "ISO 606 (впадина), по открытым перепечаткам"), "transcribed"
-)
+_ISO_SOURCE = Source(tr("ISO 606 (tooth gap), from open transcriptions"), "transcribed")
 
 
 def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet: float) -> Rim:
@@ -83,8 +81,7 @@ class RollerSprocket(Part):
         offset = standard == GOST if self.offset is None else flag("offset", self.offset)
         if standard == ISO and (offset or self.links.rows > 3):
             raise BeltcadError(
-                "the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'",
-                "впадина ISO 606 не имеет смещения и дана для 1–3 рядов; задайте standard='GOST 591'",
+                tr("the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'")
             )
         teeth = whole("teeth", self.teeth, LEAST_TEETH, limits.TEETH)
         rows = None if self.rows is None else self.links.rows
@@ -107,7 +104,7 @@ class RollerSprocket(Part):
 
     @property
     def title(self) -> Text:
-        return Text("Sprocket", "Звёздочка")
+        return tr("Sprocket")
 
     @cached_property
     def form(self) -> SprocketForm:
@@ -121,10 +118,15 @@ class RollerSprocket(Part):
         except ArithmeticError:
             pass
         raise BeltcadError(
-            f"the {self.standard} tooth does not close for {self.links.name} on {self.teeth} teeth; "
-            "try offset=False or the other standard",
-            f"зуб {self.standard} не строится для цепи {self.links.name} при {self.teeth} зубьях; "
-            "попробуйте offset=False или другой стандарт",
+            tr_plural(
+                "the {standard} tooth does not close for {name} on {count} tooth; try offset=False or the other "
+                "standard",
+                "the {standard} tooth does not close for {name} on {count} teeth; try offset=False or the other "
+                "standard",
+                self.teeth,
+                standard=self.standard,
+                name=self.links.name,
+            )
         )
 
     @cached_property
@@ -178,7 +180,7 @@ class PullChainSprocket(Part):
 
     @property
     def title(self) -> Text:
-        return Text("Pull-chain sprocket", "Звёздочка тяговая")
+        return tr("Pull-chain sprocket")
 
     @cached_property
     def form(self) -> SprocketForm:
@@ -197,9 +199,12 @@ class PullChainSprocket(Part):
         except (ArithmeticError, ValueError):
             pass
         raise BeltcadError(
-            f"the tooth for chain {self.chain} does not close on {self.teeth} teeth; try fewer teeth "
-            "or a smaller flank_angle",
-            f"зуб для цепи {self.chain} не строится при {self.teeth} зубьях; уменьшите число зубьев или flank_angle",
+            tr_plural(
+                "the tooth for chain {chain} does not close on {count} tooth; try fewer teeth or a smaller flank_angle",
+                "the tooth for chain {chain} does not close on {count} teeth; try fewer teeth or a smaller flank_angle",
+                self.teeth,
+                chain=self.chain,
+            )
         )
 
     def _allowed(self, largest: float) -> float:
@@ -207,8 +212,12 @@ class PullChainSprocket(Part):
         least = min(least_pull_diameter(self.chain, self.teeth) or largest, largest)
         if not least - 0.05 <= wanted <= largest + 0.05:
             raise BeltcadError(
-                f"GOST 593-75 allows an outside diameter of {least:.1f} to {largest:.1f} mm here, not {wanted:g}",
-                f"ГОСТ 593-75 допускает здесь наружный диаметр от {least:.1f} до {largest:.1f} мм, а не {wanted:g}",
+                tr(
+                    "GOST 593-75 allows an outside diameter of {least:.1f} to {largest:.1f} mm here, not {wanted:g}",
+                    least=least,
+                    largest=largest,
+                    wanted=wanted,
+                )
             )
         return wanted
 
@@ -225,9 +234,4 @@ class PullChainSprocket(Part):
         return [self.links.source]
 
     def _rim_warnings(self) -> list[Text]:
-        return [
-            Text(
-                "the figures of GOST 593-75 were not available: the recess and the seat of kind 1 are not modelled",
-                "чертежи ГОСТ 593-75 недоступны: выемка и впадина типа 1 не воспроизведены",
-            )
-        ]
+        return [tr("the figures of GOST 593-75 were not available: the recess and the seat of kind 1 are not modelled")]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from beltcad.catalog import vbelts, workshop
 from beltcad.catalog.tables import Source, table
-from beltcad.common.text import GIVEN, Text, number
+from beltcad.common.text import GIVEN, Text, number, tr
 from beltcad.parts.pulleys import TimingPulley, VPulley
 from beltcad.parts.sprockets import RollerSprocket
 from beltcad.parts.wheel import Part
@@ -94,4 +94,4 @@ def _sprocket(part: RollerSprocket, rpm: float) -> dict[str, Tolerance]:
 
 def unverified_tolerances(part: Part, rpm: float | None = None) -> Text | None:
     names = ", ".join(name for name, one in tolerances(part, rpm).items() if one.source.confidence == "unverified")
-    return Text(f"unverified defaults: {names}", f"непроверенные значения по умолчанию: {names}") if names else None
+    return tr("unverified defaults: {names}", names=names) if names else None

@@ -13,7 +13,7 @@ from beltcad.catalog.tables import Source
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.preview import Previewed
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, whole, words
 from beltcad.geometry.contour import Contour
 from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body, section
@@ -28,9 +28,8 @@ TOLERANCES = (
     *("roughness", "bore_roughness", "general_roughness"),
 )
 
-_NO_ROOM_FOR_KEYWAY = Text(
-    "there is no room for a keyway, so the bore has none; hold the wheel with a flat or set screws",
-    "для шпоночного паза нет места, отверстие выполнено без него; закрепите деталь лыской или винтами",
+_NO_ROOM_FOR_KEYWAY = tr(
+    "there is no room for a keyway, so the bore has none; hold the wheel with a flat or set screws"
 )
 
 
@@ -212,7 +211,7 @@ def _tolerances(given: object) -> dict[str, str | float]:
 
 def unverified(sources: list[Source]) -> list[Text]:
     return [
-        Text(f"unverified figures: {source.name}", f"непроверенные данные: {source.name.ru}")
+        tr("unverified figures: {name}", name=source.name)
         for source in dict.fromkeys(sources)
         if source.confidence == "unverified"
     ]

@@ -12,7 +12,7 @@ from beltcad.catalog.profiles import Profile, read_profile
 from beltcad.common import limits
 from beltcad.common.decoding import read_text
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import tr
 from beltcad.readers import loose_toml
 from beltcad.readers.schema import DRIVE_FORMAT, TEXT_KEYS, DriveFile, PartOptions, PulleySection, validated
 from beltcad.sizing.families import pitch_of
@@ -52,26 +52,24 @@ def _document(text: str, suffix: str) -> dict[str, Any]:
         except BeltcadError:
             raise
         except (ValueError, LookupError, TypeError, RecursionError):
-            raise BeltcadError(
-                "this JSON is not a whole drive.json written by beltcad",
-                "этот JSON не является целым drive.json из beltcad",
-            ) from None
+            raise BeltcadError(tr("this JSON is not a whole drive.json written by beltcad")) from None
     document = loose_toml.parse(text, TEXT_KEYS)
     _require_format(document.get("format", DRIVE_FORMAT))
     if not document:
-        raise BeltcadError("the file is empty", "файл пуст")
+        raise BeltcadError(tr("the file is empty"))
     if isinstance(document.get("pulley"), list) and len(document["pulley"]) > limits.WHEELS:
-        raise BeltcadError(
-            f"a drive has at most {limits.WHEELS} pulleys", f"в передаче не более {limits.WHEELS} шкивов"
-        )
+        raise BeltcadError(tr("a drive has at most {wheels} pulleys", wheels=limits.WHEELS))
     return document
 
 
 def _require_format(version: object) -> None:
     if version not in (DRIVE_FORMAT, str(DRIVE_FORMAT)):
         raise BeltcadError(
-            f"format {version} is not known to this beltcad, which reads format {DRIVE_FORMAT}; try a newer release",
-            f"формат {version} неизвестен этой версии beltcad (она читает формат {DRIVE_FORMAT}); обновите программу",
+            tr(
+                "format {version} is not known to this beltcad, which reads format {drive_format}; try a newer release",
+                version=version,
+                drive_format=DRIVE_FORMAT,
+            )
         )
 
 
@@ -94,7 +92,7 @@ def _pulley(number: int, section: PulleySection) -> Pulley:
     try:
         return Pulley(**section.given(*options), options=options)
     except BeltcadError as error:
-        raise error.at(Text(f"pulley {number}", f"шкив {number}")) from None
+        raise error.at(tr("pulley {number}", number=number)) from None
 
 
 def _beside(drive_file: Path | None, written: str) -> Path:

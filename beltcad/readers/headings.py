@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import quoted, tr
 from beltcad.readers import units
 from beltcad.readers.schema import PartRow
 from beltcad.readers.words import key_of, spellings_of
@@ -55,9 +55,7 @@ def columns(header: Sequence[object]) -> list[Column]:
     for index, one in enumerate(found):
         if one.key and (twin := next((other for other in found[:index] if other.key == one.key), None)):
             both = f"{quoted(twin.heading)}, {quoted(one.heading)}"
-            raise BeltcadError(
-                f"two columns mean {one.key!r}: {both}", f"столбец {one.key!r} встречается дважды: {both}"
-            )
+            raise BeltcadError(tr("two columns mean {key}: {both}", key=repr(one.key), both=both))
         if not one.key:
             _require_harmless(one.heading)
     return found
@@ -75,12 +73,15 @@ def _require_harmless(heading: str) -> None:
         return
     meant = spelt[near[0]] if near else next((key for key in _KEYS if written in key.split("_")), None)
     if stem in spelt:
-        hint = Text("its unit is not known", "неизвестна его единица")
+        hint = tr("its unit is not known")
     elif meant:
-        hint = Text(f"did you mean {meant!r}?", f"возможно, нужно {meant!r}?")
+        hint = tr("did you mean {meant}?", meant=repr(meant))
     else:
-        hint = Text(f"the columns are {', '.join(_KEYS)}", f"допустимы {', '.join(_KEYS)}")
+        hint = tr("the columns are {known}", known=", ".join(_KEYS))
     raise BeltcadError(
-        f"header: the column {quoted(heading)} may change the parts, so it is not skipped; {hint}",
-        f"заголовок: столбец {quoted(heading)} может влиять на детали, поэтому не пропущен; {hint.ru}",
+        tr(
+            "header: the column {heading} may change the parts, so it is not skipped; {hint}",
+            heading=quoted(heading),
+            hint=hint,
+        )
     )

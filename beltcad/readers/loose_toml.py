@@ -8,7 +8,7 @@ from typing import Any
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, printable, quoted
+from beltcad.common.text import printable, quoted, tr
 from beltcad.readers.quantities import Typed
 from beltcad.readers.words import key_of
 
@@ -23,17 +23,17 @@ def parse(text: str, text_keys: Collection[str]) -> dict[str, Any]:
     """The values of `text_keys` are taken as typed, whatever TOML would make of them."""
     lines, mended, fence = text.split("\n"), [], None
     if sum("=" in line for line in lines) > limits.ROWS:
-        raise BeltcadError(f"it has over {limits.ROWS} keys", f"в нём больше {limits.ROWS} ключей")
+        raise BeltcadError(tr("it has over {rows} keys", rows=limits.ROWS))
     for number, line in enumerate(lines, 1):
         try:
             mended.append(line if fence or len(line) > _LONGEST_LINE else _mended(line, text_keys))
         except BeltcadError as error:
-            raise error.at(Text(f"line {number}", f"строка {number}")) from None
+            raise error.at(tr("line {number}", number=number)) from None
         fence = _open_fence(line, fence)
     try:
         return tomllib.loads("\n".join(mended), parse_float=Typed)
     except (ValueError, RecursionError) as error:
-        raise BeltcadError(f"not valid TOML: {error}", f"ошибка в записи TOML: {error}") from None
+        raise BeltcadError(tr("not valid TOML: {error}", error=error)) from None
 
 
 def _open_fence(line: str, fence: str | None) -> str | None:
@@ -83,8 +83,7 @@ def _text(name: str, written: str) -> str:
     text, mark, comment = written.partition("#")
     if mark and valid is None and not (text[-1].isspace() and re.match(r"[#\s]+(?![#\s\d])|$", comment)):
         raise BeltcadError(
-            f"{quoted(written)} may be all text, or end in a comment; put the text in quotes",
-            f"{quoted(written)} может быть целиком текстом или кончаться комментарием; возьмите текст в кавычки",
+            tr("{written} may be all text, or end in a comment; put the text in quotes", written=quoted(written))
         )
     return _string(text.strip().removesuffix(";"))
 

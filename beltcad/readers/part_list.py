@@ -11,7 +11,7 @@ from pathlib import Path
 from beltcad.common import limits
 from beltcad.common.decoding import csv_rows, decode, encoding_of, read_bytes, separator_of
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import Text, joined, quoted, tr
 from beltcad.parts.designation import is_designation
 from beltcad.readers import headings
 from beltcad.readers.headings import Column
@@ -25,7 +25,7 @@ _DASHES = ("-", "–", "—")
 _MAY_BE_ABSENT = ("bore", "flat", "set_screws", "bush", "clearance", "kerf")
 _TOTAL = re.compile(r"(?:(?:grand |sub ?)?totals?|sum|summe|gesamt|итого|всего)\W*", re.IGNORECASE)
 _FAILED_FORMULA = re.compile(r"#(?:[^\W\d][\w/]*[!?]|N/A|Н/Д|NV|NAME|#{2,})|Err:\d+|Ошибка:\d+")
-_UNNAMED = Text("with no heading", "без заголовка")
+_UNNAMED = tr("with no heading")
 
 
 @dataclass(frozen=True)
@@ -44,21 +44,18 @@ class PartList:
     def __iter__(self) -> Iterator[Entry]:
         return iter(self.entries)
 
-    def skip(self, lines: list[int], en: str, ru: str) -> None:
-        if lines:
-            listed = ", ".join(map(str, lines))
-            word = ("line", "пропущена строка") if len(lines) == 1 else ("lines", "пропущены строки")
-            self.notes.append(Text(f"skipped {word[0]} {listed}: {en}", f"{word[1]} {listed}: {ru}"))
+    def skip(self, lines: list[int], why: Text) -> None:
+        if len(lines) == 1:
+            self.notes.append(tr("skipped line {line}: {why}", line=lines[0], why=why))
+        elif lines:
+            self.notes.append(tr("skipped lines {lines}: {why}", lines=", ".join(map(str, lines)), why=why))
 
 
 def read_part_list(path: Path) -> PartList:
     data, found = read_bytes(path), PartList()
     try:
         if data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise BeltcadError(
-                "save this old or locked workbook as xlsx or CSV",
-                "сохраните эту старую или защищённую книгу как xlsx или CSV",
-            )
+            raise BeltcadError(tr("save this old or locked workbook as xlsx or CSV"))
         rows, commas = (_xlsx_rows(data, found), False) if data.startswith(b"PK") else _csv_rows(data, path.name, found)
         _read_rows(rows, commas, found)
     except BeltcadError as error:
@@ -68,8 +65,7 @@ def read_part_list(path: Path) -> PartList:
 
 def _no_header() -> BeltcadError:
     return BeltcadError(
-        f"no header with a 'designation' column in the first {_TITLE_ROWS} lines",
-        f"в первых {_TITLE_ROWS} строках нет заголовка со столбцом 'designation' ('Обозначение')",
+        tr("no header with a 'designation' column in the first {title_rows} lines", title_rows=_TITLE_ROWS)
     )
 
 
@@ -82,10 +78,7 @@ def _csv_rows(data: bytes, name: str, found: PartList) -> tuple[Rows, bool]:
     if not page.startswith("utf"):
         page = page.replace("cp125", "Windows-125")
         found.notes.append(
-            Text(
-                f"{name} was read as {page}; if a name looks wrong, save the list as UTF-8",
-                f"{name} прочитан в кодировке {page}; если имена искажены, сохраните список в UTF-8",
-            )
+            tr("{name} was read as {page}; if a name looks wrong, save the list as UTF-8", name=name, page=page)
         )
     above: Rows = []
     filled_lines = ((index, line) for index, line in enumerate(lines) if line.strip(" ,;\t"))
@@ -106,16 +99,11 @@ def _xlsx_rows(data: bytes, found: PartList) -> Rows:
     lists = [title for title, rows in sheets.items() if _header_at(rows) is not None]
     if len(lists) > 1:
         names = ", ".join(map(quoted, lists))
-        raise BeltcadError(
-            f"several sheets hold a part list ({names}); keep one",
-            f"список есть на нескольких листах ({names}); оставьте один",
-        )
+        raise BeltcadError(tr("several sheets hold a part list ({names}); keep one", names=names))
     if not lists:
         raise _no_header()
     if others := ", ".join(quoted(title) for title, rows in sheets.items() if rows and title not in lists):
-        found.notes.append(
-            Text(f"skipped sheets with no 'designation' column: {others}", f"пропущены листы без обозначений: {others}")
-        )
+        found.notes.append(tr("skipped sheets with no 'designation' column: {others}", others=others))
     return sheets[lists[0]]
 
 
@@ -126,8 +114,11 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
     header, body = rows[start][1], rows[start + 1 :]
     if not 0 < len(body) <= limits.ROWS or any(any(map(filled, cells[limits.COLUMNS :])) for _, cells in rows[start:]):
         raise BeltcadError(
-            f"a list needs 1 to {limits.ROWS} rows under its header, in up to {limits.COLUMNS} columns",
-            f"под заголовком нужно от 1 до {limits.ROWS} строк, не более чем в {limits.COLUMNS} столбцах",
+            tr(
+                "a list needs 1 to {rows} rows under its header, in up to {columns} columns",
+                rows=limits.ROWS,
+                columns=limits.COLUMNS,
+            )
         )
     columns = headings.columns(header)
     if with_units := _with_units(columns, header, body[0][1]):
@@ -139,17 +130,17 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
     ]
     _note_skipped_columns(columns, body, found)
     parts_above = [line for line, cells in rows[:start] if any(is_designation(str(cell)) for cell in cells)]
-    found.skip(parts_above, "above the header", "выше заголовка")
-    skipped: dict[tuple[str, str], list[int]] = {}
+    found.skip(parts_above, tr("above the header"))
+    skipped: dict[Text, list[int]] = {}
     for line, cells in body:
         if why := _why_no_part(columns, header, cells):
             skipped.setdefault(why, []).append(line)
         else:
             found.entries.append(Entry(line, _row(columns, cells, commas)))
     for why, lines in skipped.items():
-        found.skip(lines, *why)
+        found.skip(lines, why)
     if not found.entries:
-        raise BeltcadError("no row under the header names a part", "под заголовком нет ни одной детали")
+        raise BeltcadError(tr("no row under the header names a part"))
 
 
 def _with_units(columns: list[Column], header: list[object], cells: list[object]) -> list[Column] | None:
@@ -167,16 +158,15 @@ def _with_units(columns: list[Column], header: list[object], cells: list[object]
 def _note_skipped_columns(columns: list[Column], body: Rows, found: PartList) -> None:
     used = {index for _, cells in body for index, cell in enumerate(cells) if filled(cell)}
     skipped = [one.heading for index, one in enumerate(columns) if one.heading and not one.key and index in used]
-    names = [name if isinstance(name, Text) else Text(quoted(name)) for name in dict.fromkeys(skipped)]
+    names = [name if isinstance(name, Text) else quoted(name) for name in dict.fromkeys(skipped)]
     if names:
-        en, ru = ", ".join(names), ", ".join(name.ru for name in names)
-        found.notes.append(Text(f"skipped columns: {en}", f"пропущены столбцы: {ru}"))
+        found.notes.append(tr("skipped columns: {names}", names=joined(", ", names)))
 
 
-def _why_no_part(columns: list[Column], header: list[object], cells: list[object]) -> tuple[str, str] | None:
+def _why_no_part(columns: list[Column], header: list[object], cells: list[object]) -> Text | None:
     """A row that may be a part is never skipped: it is made, or is an error."""
     if [cell for cell in cells if filled(cell)] == [cell for cell in header if filled(cell)]:
-        return "the header again", "повтор заголовка"
+        return tr("the header again")
     place = next(index for index, one in enumerate(columns) if one.key == "designation")
     designation = cells[place] if place < len(cells) else None
     text, first = (str(cell) if filled(cell) else "" for cell in (designation, cells[0]))
@@ -185,15 +175,15 @@ def _why_no_part(columns: list[Column], header: list[object], cells: list[object
         # Neither "#1 feed" nor the chain #35 starts a comment.
         struck_out = place == 0 and is_designation(first.lstrip("# "))
         if struck_out or (alone and place > 0) or re.match(r"#+\s*[^\d\s#]" if place == 0 else r"#+\s+\D", first):
-            return "a comment", "комментарий"
+            return tr("a comment")
     if _TOTAL.fullmatch(text or first):
-        return "a total", "итог"
+        return tr("a total")
     spanned = any(isinstance(cell, Covered) for cell in cells[place : place + 2])
     if alone and spanned and not any(char.isdigit() for char in text):
-        return "a heading across the table", "заголовок раздела"
+        return tr("a heading across the table")
     read = [cell for one, cell in itertools.zip_longest(columns, cells) if one is None or _is_read(one)]
     if not any(filled(cell) and cell not in _DASHES for cell in read):
-        return "no designation", "нет обозначения"
+        return tr("no designation")
     return None
 
 
@@ -205,14 +195,13 @@ def _row(columns: list[Column], cells: list[object], commas: bool) -> PartRow | 
     headed = list(itertools.zip_longest(columns[: len(cells)], cells, fillvalue=Column("")))
     if (commas and len(cells) > len(columns)) or any(filled(cell) and not one.heading for one, cell in headed):
         return BeltcadError(
-            "more cells than headings; a decimal comma needs quotes, or semicolons between the cells",
-            "ячеек больше, чем заголовков; десятичную запятую берите в кавычки или разделяйте ячейки точкой с запятой",
+            tr("more cells than headings; a decimal comma needs quotes, or semicolons between the cells")
         )
     try:
         for one, cell in headed:
             if isinstance(cell, Covered) and one.key and one.key != "note":
                 both = f"{quoted(columns[cell.by].heading)}, {quoted(one.heading)}"
-                raise BeltcadError(f"one cell is merged across {both}", f"одна ячейка объединяет столбцы {both}")
+                raise BeltcadError(tr("one cell is merged across {both}", both=both))
         return validated(PartRow, {one.key: _value(one, cell) for one, cell in headed if one.key and filled(cell)})
     except BeltcadError as error:
         return error
@@ -224,12 +213,9 @@ def _value(column: Column, cell: object) -> object:
     if isinstance(cell, Unreadable):
         raise BeltcadError(cell.why).at(column.key)
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-        raise BeltcadError(
-            "the spreadsheet has made a date of it; type it as text or a number",
-            "редактор превратил значение в дату; введите текст или число",
-        ).at(column.key)
+        raise BeltcadError(tr("the spreadsheet has made a date of it; type it as text or a number")).at(column.key)
     if isinstance(cell, str) and _FAILED_FORMULA.fullmatch(cell.strip()):
-        raise BeltcadError(f"its formula failed with {cell}", f"формула дала ошибку {cell}").at(column.key)
+        raise BeltcadError(tr("its formula failed with {cell}", cell=cell)).at(column.key)
     if cell in _DASHES and column.key in _MAY_BE_ABSENT:
         return 0 if column.key == "kerf" else None
     if isinstance(cell, Shown):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from beltcad.common.errors import BeltcadError, ambiguous
-from beltcad.common.text import number, quoted
+from beltcad.common.text import number, quoted, tr
 from beltcad.readers import units
 from beltcad.readers.units import Kind
 
@@ -79,7 +79,7 @@ def quantity(value: object, kind: Kind) -> object:
 
 
 def _not_a_number(value: object) -> BeltcadError:
-    return BeltcadError(f"{quoted(value)} is not a number", f"{quoted(value)} не является числом")
+    return BeltcadError(tr("{value} is not a number", value=quoted(value)))
 
 
 def _worth(value: object, unit: str, kind: Kind) -> float:
@@ -87,10 +87,13 @@ def _worth(value: object, unit: str, kind: Kind) -> float:
     if worth is not None:
         return worth
     if re.match(r"[-/^+x×*·:.,]? ?\d", unit):
-        raise BeltcadError(f"{quoted(value)} is not one number", f"{quoted(value)} не является одним числом")
+        raise BeltcadError(tr("{value} is not one number", value=quoted(value)))
     raise BeltcadError(
-        f"{quoted(value)} has an unknown unit; the units here are such as: {kind.examples}",
-        f"в {quoted(value)} неизвестная единица; здесь допустимы, например: {kind.examples}",
+        tr(
+            "{value} has an unknown unit; the units here are such as: {examples}",
+            value=quoted(value),
+            examples=kind.examples,
+        )
     )
 
 
@@ -171,7 +174,10 @@ def bore_and_fit(value: object) -> tuple[object, str | None]:
     fit = found["letters"].translate(str.maketrans("НКМРЕ", "HKMPE")) + found["grade"]
     if fit.islower() and fit != "h7":
         raise BeltcadError(
-            f"{fit} is a shaft's fit; give the bore as {found['size']}, or with a hole's fit such as H7",
-            f"{fit} — поле допуска вала; задайте отверстие как {found['size']} или с полем отверстия, например H7",
+            tr(
+                "{fit} is a shaft's fit; give the bore as {size}, or with a hole's fit such as H7",
+                fit=fit,
+                size=found["size"],
+            )
         )
     return found["size"], fit.upper() + (found["limits"] or "")

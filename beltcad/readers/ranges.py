@@ -3,12 +3,12 @@
 import re
 
 from beltcad.common.errors import BeltcadError, ambiguous
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import quoted, tr
 from beltcad.common.values import finite, pair
 from beltcad.readers import units
 from beltcad.readers.quantities import LONGEST, Under, quantity, tidy_number, unit_of
 
-VALUE = Text("the value", "значение")
+VALUE = tr("the value")
 _BETWEEN = r"\s*(?:;|\.\.+|:|, )\s*"
 _TO = r"\s*[÷~]\s*|\s+(?:to|до)\s+"
 # The dash of 20-1/2 joins a fraction to its whole number.
@@ -22,7 +22,7 @@ def _millimeters(value: object, unit: str = "") -> float:
 def _opened(written: str) -> tuple[str, str]:
     """Without its brackets, and the unit that stood after them."""
     if len(written) > LONGEST:
-        raise BeltcadError(f"{quoted(written)} is not a number", f"{quoted(written)} не является числом")
+        raise BeltcadError(tr("{written} is not a number", written=quoted(written)))
     text = tidy_number(written)
     bracketed = re.fullmatch(r"[\[(](.*)[\])]\s*(.*)", text)
     return (bracketed[1].strip(), bracketed[2]) if bracketed else (text, "")

@@ -8,7 +8,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import quoted, tr
 from beltcad.common.values import finite, flag, suggestion
 from beltcad.readers import quantities, ranges, units
 from beltcad.readers.quantities import Typed
@@ -73,7 +73,7 @@ class Section(BaseModel):
             if key not in cls.model_fields:
                 raise unknown_key(str(written), list(cls.model_fields))
             if key in renamed:
-                raise BeltcadError(f"{key!r} is given twice", f"ключ {key!r} задан дважды")
+                raise BeltcadError(tr("{key} is given twice", key=repr(key)))
             renamed[key] = value
         return _with_fit(renamed) if "bore" in renamed else renamed
 
@@ -90,8 +90,7 @@ def _with_fit(given: dict[str, object]) -> dict[str, object]:
     stated = next((value for name, value in tolerances.items() if key_of(name) == "bore"), None)
     if stated is not None and not str(stated).startswith(fit):
         raise BeltcadError(
-            f"the bore has the fit {fit}, but its tolerance is {quoted(stated)}",
-            f"у отверстия поле допуска {fit}, а в допусках задано {quoted(stated)}",
+            tr("the bore has the fit {fit}, but its tolerance is {stated}", fit=fit, stated=quoted(stated))
         )
     return given | {"bore": bore} | ({} if stated else {"tolerances": tolerances | {"bore": fit}})
 
@@ -228,13 +227,9 @@ Model = TypeVar("Model", bound=Section)
 def unknown_key(written: str, known: list[str]) -> BeltcadError:
     home = next((name for name, model in _HOMES.items() if key_of(written) in model.model_fields), None)
     moved = home and "designation" not in known
-    hint = (
-        Text(f"; it belongs under {home}", f"; его место в разделе {home}")
-        if moved
-        else suggestion(key_of(written), known)
-    )
-    hint = hint or Text(f"; the keys here are {', '.join(known)}", f"; здесь допустимы {', '.join(known)}")
-    return BeltcadError(f"unknown key {quoted(written)}{hint}", f"неизвестный ключ {quoted(written)}{hint.ru}")
+    hint = tr("; it belongs under {home}", home=home) if moved else suggestion(key_of(written), known)
+    hint = hint or tr("; the keys here are {known}", known=", ".join(known))
+    return BeltcadError(tr("unknown key {written}{hint}", written=quoted(written), hint=hint))
 
 
 def validated(model: type[Model], given: object) -> Model:
@@ -248,10 +243,8 @@ def validated(model: type[Model], given: object) -> Model:
         )
         cause = first.get("ctx", {}).get("error")
         if first["type"] == "missing":
-            cause = BeltcadError("a value is needed", "нужно значение")
+            cause = BeltcadError(tr("a value is needed"))
         elif not isinstance(cause, BeltcadError):
             shown = quoted(first["input"])
-            cause = BeltcadError(
-                f"{shown} is not the kind of value that goes here", f"значение {shown} здесь не подходит"
-            )
+            cause = BeltcadError(tr("{shown} is not the kind of value that goes here", shown=shown))
         raise (cause.at(place) if place else cause) from None

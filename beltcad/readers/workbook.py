@@ -11,7 +11,7 @@ from typing import Any, Self
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 
 Rows = list[tuple[int, list[object]]]
 _MERGE = re.compile(rb'<(?:\w+:)?mergeCell [^>]*?ref="([A-Z]+\d+:[A-Z]+\d+)"')
@@ -43,12 +43,7 @@ class Shown(float):
         return shown
 
 
-_UNCOMPUTED = Unreadable(
-    Text(
-        "a formula with no stored value; open the workbook in a spreadsheet and save it",
-        "невычисленная формула; откройте книгу в табличном редакторе и сохраните её",
-    )
-)
+_UNCOMPUTED = Unreadable(tr("a formula with no stored value; open the workbook in a spreadsheet and save it"))
 
 
 def filled(cell: object) -> bool:
@@ -62,9 +57,7 @@ def read_workbook(data: bytes) -> dict[str, Rows]:
     try:
         if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > limits.UNPACKED_BYTES:
             most = limits.UNPACKED_BYTES // 10**6
-            raise BeltcadError(
-                f"it unpacks to over the limit of {most} MB", f"в распакованном виде больше предела {most} МБ"
-            )
+            raise BeltcadError(tr("it unpacks to over the limit of {most} MB", most=most))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             books = [openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=kept) for kept in (True, False)]
@@ -73,7 +66,7 @@ def read_workbook(data: bytes) -> dict[str, Rows]:
     except BeltcadError:
         raise
     except Exception as error:  # openpyxl has no exception of its own for a damaged file
-        raise BeltcadError(f"not a readable xlsx workbook: {error}", f"книга xlsx не читается: {error}") from None
+        raise BeltcadError(tr("not a readable xlsx workbook: {error}", error=error)) from None
 
 
 def _cells(sheet: Any) -> Iterator[Any]:

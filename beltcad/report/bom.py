@@ -4,18 +4,18 @@ import csv
 import io
 
 from beltcad.catalog import workshop
-from beltcad.common.text import Language, Text, localized, number, translated
+from beltcad.common.text import Language, decimal_mark, localized, number, tr, translated
 from beltcad.parts.belts import RollerChain
 from beltcad.sizing.drive import Drive
 
 _HEADINGS = (
-    Text("Item", "Поз."),
-    Text("Name", "Имя"),
-    Text("Description", "Наименование"),
-    Text("Designation", "Обозначение"),
-    Text("Quantity", "Кол."),
-    Text("Material", "Материал"),
-    Text("Mass, kg", "Масса, кг"),
+    tr("Item"),
+    tr("Name"),
+    tr("Description"),
+    tr("Designation"),
+    tr("Quantity"),
+    tr("Material"),
+    tr("Mass, kg"),
 )
 
 
@@ -27,8 +27,8 @@ def _text(cell: str) -> str:
 def bom_rows(drive: Drive, lang: str) -> list[list[str]]:
     lang = Language(lang, drive._own_texts)
 
-    def say(en: str, ru: str | None = None) -> str:
-        return localized(en if ru is None else Text(en, ru), lang)
+    def say(text: str) -> str:
+        return localized(text, lang)
 
     rows = []
     for pulley in drive.pulleys:
@@ -36,11 +36,7 @@ def bom_rows(drive: Drive, lang: str) -> list[list[str]]:
             material = say(workshop.material(part.material).title)
             rows.append([pulley.name, say(part.title), say(part.designation), "1", material, say(number(part.mass, 3))])
     belt = drive.belt
-    title = (
-        say(f"Chain, {belt.links} links", f"Цепь, звеньев: {belt.links}")
-        if isinstance(belt, RollerChain)
-        else say("Belt", "Ремень")
-    )
+    title = say(tr("Chain, {links} links", links=belt.links)) if isinstance(belt, RollerChain) else say(tr("Belt"))
     rows.append(
         [
             "chain" if drive.kind == "chain" else "belt",
@@ -57,7 +53,7 @@ def bom_rows(drive: Drive, lang: str) -> list[list[str]]:
             rows.append(
                 [
                     pulley.name,
-                    say("Parallel key", "Шпонка"),
+                    say(tr("Parallel key")),
                     f"{hole.key['width']:g}×{hole.key['height']:g}",
                     "1",
                     "",
@@ -68,7 +64,7 @@ def bom_rows(drive: Drive, lang: str) -> list[list[str]]:
             rows.append(
                 [
                     pulley.name,
-                    say("Set screw", "Винт установочный"),
+                    say(tr("Set screw")),
                     f"M{hole.screw['thread']:g}",
                     str(hole.screws),
                     "",
@@ -76,7 +72,7 @@ def bom_rows(drive: Drive, lang: str) -> list[list[str]]:
                 ]
             )
         if hole and hole.bush:
-            rows.append([pulley.name, say("Taper bush", "Втулка коническая"), hole.bush.text("name"), "1", "", ""])
+            rows.append([pulley.name, say(tr("Taper bush")), hole.bush.text("name"), "1", "", ""])
     return [
         [translated(heading, lang) for heading in _HEADINGS],
         *([str(item), *row] for item, row in enumerate(rows, 1)),
@@ -84,8 +80,8 @@ def bom_rows(drive: Drive, lang: str) -> list[list[str]]:
 
 
 def bom_bytes(drive: Drive, lang: str) -> bytes:
-    """With a byte-order mark, and with semicolons in Russian, as Excel expects."""
+    """With a byte-order mark, and with semicolons where the comma is decimal, as Excel expects."""
     stream = io.StringIO()
-    writer = csv.writer(stream, delimiter=";" if lang == "ru" else ",", quoting=csv.QUOTE_ALL)
+    writer = csv.writer(stream, delimiter=";" if decimal_mark(lang) == "," else ",", quoting=csv.QUOTE_ALL)
     writer.writerows([_text(cell) for cell in row] for row in bom_rows(drive, lang))
     return stream.getvalue().encode("utf-8-sig")

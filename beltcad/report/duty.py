@@ -2,11 +2,12 @@
 
 import math
 
-from beltcad.common.text import Text, joined, number
+from beltcad.common.text import Text, joined, number, tr
+from beltcad.report.wording import UNITS
 from beltcad.sizing.method import ASSUMED
 from beltcad.sizing.request import Duty, Request
 
-_LUBRICATIONS = {"bath": "масляная ванна", "irregular": "периодическая"}
+_LUBRICATIONS = {"bath": tr("bath"), "irregular": tr("irregular")}
 Row = tuple[Text, Text]
 
 
@@ -15,32 +16,32 @@ def _figure(value: float) -> str:
     return number(value, max(0, 4 - math.floor(math.log10(value))) if value else 0)
 
 
-def _with_unit(values: str, en: str, ru: str) -> Text:
-    return Text(f"{values} {en}", f"{values} {ru}")
+def _with_unit(values: str, unit: str) -> Text:
+    return joined(" ", [values, UNITS[unit]])
 
 
 def _condition(duty: Duty, name: str) -> Text:
     given = getattr(duty, name)
     value = getattr(ASSUMED, name) if given is None else given
     written = value if isinstance(value, str) else _figure(value)
-    return Text(f"{written} (assumed)", f"{written} (принято)") if given is None else Text(written)
+    return tr("{written} (assumed)", written=written) if given is None else Text(written)
 
 
 def _duty_rows(duty: Duty) -> list[Row]:
     assert duty.power and duty.rpm
     torque = duty.torque or duty.power * 30_000 / math.pi / duty.rpm
     rows = [
-        (Text("power", "мощность"), _with_unit(_figure(duty.power), "kW", "кВт")),
-        (Text("torque", "момент"), _with_unit(_figure(torque), "N·m", "Н·м")),
-        (Text("driver", "ведущий"), _with_unit(_figure(duty.rpm), "rpm", "об/мин")),
+        (tr("power"), _with_unit(_figure(duty.power), "kW")),
+        (tr("torque"), _with_unit(_figure(torque), "N·m")),
+        (tr("driver"), _with_unit(_figure(duty.rpm), "rpm")),
     ]
     if duty.driven_rpm:
         speed, within = _figure(duty.driven_rpm), f"±{_figure(duty.ratio_tolerance)} %"
-        rows.append((Text("driven", "ведомый"), _with_unit(speed, f"rpm {within}", f"об/мин {within}")))
+        rows.append((tr("driven"), joined(" ", [_with_unit(speed, "rpm"), within])))
     conditions = {
-        "load": Text("load", "категория нагрузки"),
-        "motor": Text("motor", "двигатель"),
-        "hours": Text("hours a day", "часов в сутки"),
+        "load": tr("load"),
+        "motor": tr("motor"),
+        "hours": tr("hours a day"),
     }
     rows += [
         (title, _condition(duty, name))
@@ -48,11 +49,11 @@ def _duty_rows(duty: Duty) -> list[Row]:
         if getattr(duty, name) is not None or not duty.service_factor
     ]
     if duty.service_factor:
-        rows.append((Text("service factor", "коэффициент режима"), Text(_figure(duty.service_factor))))
+        rows.append((tr("service factor"), Text(_figure(duty.service_factor))))
     if duty.reversing:
-        rows.append((Text("reversing", "реверс"), Text("yes", "да")))
+        rows.append((tr("reversing"), tr("yes")))
     if duty.lubrication in _LUBRICATIONS:
-        rows.append((Text("lubrication", "смазка"), Text(duty.lubrication, _LUBRICATIONS[duty.lubrication])))
+        rows.append((tr("lubrication"), _LUBRICATIONS[duty.lubrication]))
     return rows
 
 
@@ -61,22 +62,22 @@ def understood(request: Request) -> list[Row]:
     rows = _duty_rows(request.duty) if request.duty else []
     if isinstance(request.center, tuple):
         least, most = map(_figure, request.center)
-        rows.append((Text("center", "межосевое"), Text(f"{least} to {most} mm", f"от {least} до {most} мм")))
+        rows.append((tr("center"), tr("{least} to {most} mm", least=least, most=most)))
     lengths = (
-        (Text("center, about", "межосевое, около"), request.center),
-        (Text("diameter, at most", "диаметр не более"), request.max_diameter),
-        (Text("width, at most", "ширина не более"), request.max_width),
-        (Text("belt length", "длина ремня"), request.length),
-        (Text("belt width", "ширина ремня"), request.width),
+        (tr("center, about"), request.center),
+        (tr("diameter, at most"), request.max_diameter),
+        (tr("width, at most"), request.max_width),
+        (tr("belt length"), request.length),
+        (tr("belt width"), request.width),
     )
-    rows += [(title, _with_unit(_figure(size), "mm", "мм")) for title, size in lengths if isinstance(size, float)]
+    rows += [(title, _with_unit(_figure(size), "mm")) for title, size in lengths if isinstance(size, float)]
     bores = [pulley.options.get("bore") for pulley in request.pulleys]
     if any(bores):
         listed = " / ".join(number(bore, 4) if isinstance(bore, int | float) else "–" for bore in bores)
-        rows.append((Text("bores", "отверстия"), _with_unit(listed, "mm", "мм")))
+        rows.append((tr("bores"), _with_unit(listed, "mm")))
     return rows
 
 
 def understood_line(request: Request) -> Text | None:
     rows = [joined(" ", row) for row in understood(request)]
-    return joined(": ", [Text("Understood as", "Исходные данные"), joined("; ", rows)]) if rows else None
+    return joined(": ", [tr("Understood as"), joined("; ", rows)]) if rows else None

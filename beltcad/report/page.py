@@ -8,7 +8,7 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup, escape
 
-from beltcad.common.text import Language, Text, figure, localized, number, translated
+from beltcad.common.text import Language, figure, localized, number, tr, translated
 from beltcad.drawing.layout import ROLES, layout_preview, order_code
 from beltcad.drawing.svg import svg_text
 from beltcad.parts.belts import TimingBelt
@@ -35,8 +35,8 @@ def _force(vector: tuple[float, float] | None) -> str:
 def html_text(drive: Drive, lang: str) -> str:
     lang = Language(lang, drive._own_texts)
 
-    def say(en: str, ru: str | None = None) -> str:
-        return localized(en if ru is None else Text(en, ru), lang)
+    def say(text: str) -> str:
+        return localized(text, lang)
 
     belt, parts = drive.belt, [(one, one.part) for one in drive.pulleys if one.part]
     meshes = [
@@ -53,12 +53,14 @@ def html_text(drive: Drive, lang: str) -> str:
         understood=understood(drive.request),
         lang=lang,
         say=say,
+        _=lambda template: say(tr(template)),
         as_written=lambda text: translated(text, lang),
         figure=lambda value: "–" if value is None else say(figure(value)),
         fixed=lambda value, decimals=2: say(number(value, decimals)),
         force=_force,
         formula=lambda text: _formula(say(text)),
         wording=wording,
+        summary_headings=[say(heading) for heading in wording.SUMMARY_HEADINGS],
         roles=ROLES,
         order_code=order_code(drive),
         picture=Markup(svg_text(layout_preview(drive, lang)).replace(' xmlns="http://www.w3.org/2000/svg"', "")),

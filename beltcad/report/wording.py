@@ -1,22 +1,25 @@
-"""The words of the reports, in English and Russian."""
+"""The words of the reports."""
 
-from beltcad.common.text import Language, Text, figure, localized, number
+from beltcad.common.text import Language, Text, figure, joined, localized, number, tr
 from beltcad.sizing.drive import Drive
 
-UNITS = {"mm": "мм", "kW": "кВт", "N": "Н", "Hz": "Гц", "m/s": "м/с", "MPa": "МПа", "1/s": "1/с"}
+UNITS: dict[str, Text] = {
+    unit: unit
+    for unit in (tr("mm"), tr("kW"), tr("N"), tr("N·m"), tr("Hz"), tr("m/s"), tr("MPa"), tr("1/s"), tr("rpm"))
+}
 CONFIDENCE = {
-    "published": Text("published", "опубликовано"),
-    "transcribed": Text("transcribed", "по перепечатке"),
-    "fitted": Text("fitted", "восстановлено расчётом"),
-    "unverified": Text("unverified", "не проверено"),
+    "published": tr("published"),
+    "transcribed": tr("transcribed"),
+    "fitted": tr("fitted"),
+    "unverified": tr("unverified"),
 }
 SUMMARY_HEADINGS = (
-    Text("Belt or chain", "Ремень, цепь"),
-    Text("Pulleys", "Шкивы"),
-    Text("Center, mm", "Межосевое, мм"),
-    Text("Safety", "Запас"),
-    Text("Tension, N", "Натяжение, Н"),
-    Text("Shaft, N", "На вал, Н"),
+    tr("Belt or chain"),
+    tr("Pulleys"),
+    tr("Center, mm"),
+    tr("Safety"),
+    tr("Tension, N"),
+    tr("Shaft, N"),
 )
 
 
@@ -39,20 +42,15 @@ def summary_row(drive: Drive, lang: str) -> list[str]:
 
 
 def measured(value: float, unit: str, lang: str) -> str:
-    return localized(
-        f"{figure(value)} {UNITS.get(unit, unit) if lang == 'ru' else unit}".strip().replace(" °", "°"), lang
-    )
+    space = "" if unit in ("", "°") else " "
+    return localized(joined(space, [figure(value), UNITS.get(unit, unit)]), lang)
 
 
 def verdict(drive: Drive) -> Text:
     if not drive.ok:
-        return Text("The drive FAILS.", "Передача НЕ ПРОХОДИТ.")
+        return tr("The drive FAILS.")
     if drive.safety_factor is None:
-        return Text(
-            "Geometry only: no duty was given, so nothing is rated.",
-            "Только геометрия: нагрузка не задана, расчёта нет.",
-        )
-    return Text(
-        f"The drive carries the duty, with a safety factor of {drive.safety_factor:.3f}.",
-        f"Передача несёт нагрузку с коэффициентом запаса {drive.safety_factor:.3f}.",
+        return tr("Geometry only: no duty was given, so nothing is rated.")
+    return tr(
+        "The drive carries the duty, with a safety factor of {safety_factor:.3f}.", safety_factor=drive.safety_factor
     )

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, named
+from beltcad.common.text import Text, named, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts import RollerChain
 from beltcad.parts.wheel import Part, unverified
@@ -18,7 +18,7 @@ from beltcad.sizing.request import Request
 from beltcad.sizing.timing import TimingMethod, TimingRating, teeth_in_mesh
 from beltcad.sizing.vbelt import VMethod, VRating
 
-_STATICS = Text("statics", "статика")
+_STATICS = tr("statics")
 
 
 def assemble(method: Method, layout: Layout, rating: Rating, failures: tuple[Text, ...]) -> Drive:
@@ -33,10 +33,7 @@ def assemble(method: Method, layout: Layout, rating: Rating, failures: tuple[Tex
     static, running = _forces(method, layout, path, rating, account) if duty else (None, None)
     adjustment = _adjustment(method, layout, path, account)
     if layout.tight_idler and duty:
-        account.warn(
-            "an idler runs on the tight side; put it on the slack side if you can",
-            "ролик стоит на ведущей ветви; по возможности перенесите его на ведомую",
-        )
+        account.warn(tr("an idler runs on the tight side; put it on the slack side if you can"))
     made = [part for part in parts if part]
     notes = [*account.warnings, *(note for part in made for note in part.warnings), *unverified(account.sources)]
     figures = {step.key: step.value for step in account.steps}
@@ -86,24 +83,24 @@ def _kinematics(method: Method, layout: Layout, path: BeltPath, account: Account
     driver, driven = method.driver, next(index for index in method.working if index != method.driver)
     two, chain = len(sizes) == 2, method.kind == "chain"
     # fmt: off
-    step("ratio", ("Speed ratio", "Передаточное число"), "i = d₂/d₁" if method.kind == "v" else "i = z₂/z₁",
+    step("ratio", tr("Speed ratio"), "i = d₂/d₁" if method.kind == "v" else "i = z₂/z₁",
          put("{} / {}", sizes[driven], sizes[driver]), sizes[driven] / sizes[driver], "", GEOMETRY)
-    step("center_distance", ("Center distance, exact", "Межосевое расстояние, точное"),
+    step("center_distance", tr("Center distance, exact"),
          "a:  L = 2a·cos γ + π(d₁ + d₂)/2 + γ(d₂ − d₁)" if two and not chain else "a",
          put("L = {}; d₁ = {}; d₂ = {}", layout.length, *layout.diameters[:2]), layout.center, "mm", GEOMETRY)
-    step("wrap_angle", ("Wrap on the smallest pulley", "Угол обхвата меньшего шкива"),
+    step("wrap_angle", tr("Wrap on the smallest pulley"),
          "β = 180° − 2·asin((d₂ − d₁)/2a)" if two else "β",
          put("180 − 2 · asin({} / {})", abs(layout.diameters[1] - layout.diameters[0]), 2 * layout.center)
          if two else "",
          layout.wraps[small], "°", GEOMETRY)
     if method.duty:
         rpm, speed = method.rpm(sizes, driver), method.speed(sizes)
-        step("belt_speed", ("Chain speed", "Скорость цепи") if chain else ("Belt speed", "Скорость ремня"),
+        step("belt_speed", tr("Chain speed") if chain else tr("Belt speed"),
              "v = z·t·n/60000" if chain else "v = π·d·n/60000",
              put("{} · {} · {} / 60000",
              *((sizes[driver], method.unit) if chain else (math.pi, layout.diameters[driver])), rpm),
              speed, "m/s", GEOMETRY)
-        step("pull", ("Effective pull", "Окружная сила"), "F_t = 1000·P/v", put("1000 · {} / {}", method.power, speed),
+        step("pull", tr("Effective pull"), "F_t = 1000·P/v", put("1000 · {} / {}", method.power, speed),
              1000 * method.power / speed, "N", _STATICS)
     # fmt: on
 
@@ -115,11 +112,11 @@ def _forces(
     total = account.tension * rating.count
     static = [path.pull(index, total, total) for index in range(len(layout.sizes))]
     running = running_loads(method, layout, path, total)
-    title = ("Load on the driver's shaft", "Нагрузка на ведущий вал")
+    title = tr("Load on the driver's shaft")
     # fmt: off
-    step("safety_factor", ("Safety factor", "Коэффициент запаса"), "σ = P_r/P_c",
+    step("safety_factor", tr("Safety factor"), "σ = P_r/P_c",
          put("{} / {}", rating.rated_power, rating.design_power), rating.safety, "", _STATICS)
-    frequency = step("span_frequency", ("Natural frequency of the longest span", "Собственная частота длинной ветви"),
+    frequency = step("span_frequency", tr("Natural frequency of the longest span"),
                      "f = √(T/m)/(2t)", put("√({} / {}) / (2 · {})", account.tension, account.mass, span / 1000),
                      span_frequency(account.tension, account.mass, span), "Hz", _STATICS)
     if method.kind == "chain":  # a chain is not pre-tensioned, so its shaft load is the running one
@@ -128,16 +125,14 @@ def _forces(
              abs(running[driver]),
              "N", chain_account.METHOD)
         return running, running
-    step("shaft_load", (f"{title[0]}, static", f"{title[1]}, статическая"), "F = 2·K·T·sin(β/2)",
+    step("shaft_load", tr("Load on the driver's shaft, static"), "F = 2·K·T·sin(β/2)",
          put("2 · {} · {} · sin({}°/2)", rating.count, account.tension, layout.wraps[driver]), abs(static[driver]),
          "N", _STATICS)
-    step("dynamic_shaft_load", (f"{title[0]}, running", f"{title[1]}, в работе"),
+    step("dynamic_shaft_load", tr("Load on the driver's shaft, running"),
          "F = √(T₁² + T₂² − 2·T₁·T₂·cos β);  T₁,₂ = K·T ± F_t/2",
          put("K·T = {}; β = {}°", total, layout.wraps[driver]), abs(running[driver]), "N", _STATICS)
     # fmt: on
-    account.instructions.append(
-        Text(f"Plucked, that span rings at {frequency:.1f} Hz.", f"Собственная частота этой ветви {frequency:.1f} Гц.")
-    )
+    account.instructions.append(tr("Plucked, that span rings at {frequency:.1f} Hz.", frequency=frequency))
     return static, running
 
 
@@ -146,10 +141,11 @@ def _adjustment(method: Method, layout: Layout, path: BeltPath, account: Account
     if mover is None:
         off = layout.length - method.path_length(path)
         account.warn(
-            f"no pulley slides or pivots: the path is {abs(off):.1f} mm {'shorter' if off > 0 else 'longer'} "
-            "than the belt, and nothing can tension it",
-            f"ни один шкив не подвижен: контур на {abs(off):.1f} мм {'короче' if off > 0 else 'длиннее'} ремня, "
-            "и натянуть его нечем",
+            tr(
+                "no pulley slides or pivots: the path is {off:.1f} mm {way} than the belt, and nothing can tension it",
+                off=abs(off),
+                way=tr("shorter") if off > 0 else tr("longer"),
+            )
         )
         return None
     slack, take_up = method.travel(layout, account)
@@ -157,25 +153,23 @@ def _adjustment(method: Method, layout: Layout, path: BeltPath, account: Account
     (fit, fits), (tension, tightens) = (track.reach(layout.length + change) for change in (-slack, take_up))
     if not fits:
         account.warn(
-            f"moving {named(name)} cannot slacken the belt enough to fit it; "
-            "take a pulley off, or fit it with the pulleys",
-            f"ход шкива {named(name)} не даёт слабины для надевания; "
-            "снимите шкив или надевайте ремень вместе со шкивами",
+            tr(
+                "moving {name} cannot slacken the belt enough to fit it; take a pulley off, or fit it with the pulleys",
+                name=named(name),
+            )
         )
     if not tightens:
-        account.warn(
-            f"{named(name)} cannot travel far enough to take up all the stretch",
-            f"хода шкива {named(name)} не хватает на всю вытяжку ремня",
-        )
+        account.warn(tr("{name} cannot travel far enough to take up all the stretch", name=named(name)))
     # fmt: off
-    account.step("fit_travel", ("Travel to fit", "Ход для надевания"), "Δ₁", "", abs(fit), "mm", GEOMETRY)
-    account.step("tension_travel", ("Travel to tension", "Ход для натяжения"), "Δ₂", "", abs(tension), "mm", GEOMETRY)
+    account.step("fit_travel", tr("Travel to fit"), "Δ₁", "", abs(fit), "mm", GEOMETRY)
+    account.step("tension_travel", tr("Travel to tension"), "Δ₂", "", abs(tension), "mm", GEOMETRY)
     # fmt: on
     account.instructions.append(
-        Text(
-            f"Let {named(name)} travel {abs(fit):.1f} mm to fit, and {abs(tension):.1f} mm the other way to tension.",
-            f"Ход шкива {named(name)}: {abs(fit):.1f} мм для надевания и {abs(tension):.1f} мм в другую "
-            "сторону для натяжения.",
+        tr(
+            "Let {name} travel {fit:.1f} mm to fit, and {tension:.1f} mm the other way to tension.",
+            name=named(name),
+            fit=abs(fit),
+            tension=abs(tension),
         )
     )
     pivot = None if mover.pivot is None else _xy(mover.pivot)

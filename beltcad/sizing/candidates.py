@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 from beltcad.sizing.method import Layout, Method, Rating
 from beltcad.sizing.placing import layouts
 
@@ -78,9 +78,10 @@ def _size_breaches(method: Method, sizes: Sequence[float]) -> list[Breach]:
     breaches = []
     most, duty = method.request.max_diameter, method.duty
     if duty and (error := ratio_error(method, sizes)) > duty.ratio_tolerance + 1e-9:
-        text = Text(
-            f"the driven speed is {error:.2f} % off, over the ratio_tolerance of {duty.ratio_tolerance:g} %",
-            f"частота ведомого шкива отличается на {error:.2f} %, больше ratio_tolerance {duty.ratio_tolerance:g} %",
+        text = tr(
+            "the driven speed is {error:.2f} % off, over the ratio_tolerance of {ratio_tolerance:g} %",
+            error=error,
+            ratio_tolerance=duty.ratio_tolerance,
         )
         breaches.append(Breach("ratio_tolerance", error / 100, text))
     if most:
@@ -89,9 +90,8 @@ def _size_breaches(method: Method, sizes: Sequence[float]) -> list[Breach]:
             max(method.outside(one, size), method.toothed(one) * method.diameter(one, size)) for one, size in wheels
         )
         if largest > most + 1e-9:
-            text = Text(
-                f"a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm",
-                f"диаметр шкива {largest:.1f} мм больше max_diameter {most:g} мм",
+            text = tr(
+                "a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm", largest=largest, most=most
             )
             breaches.append(Breach("max_diameter", largest / most - 1, text))
     return breaches
@@ -102,15 +102,18 @@ def _layout_breaches(method: Method, layout: Layout, rating: Rating) -> list[Bre
     breaches = [Breach("rating", 1 / max(min(rating.safety, 0.999), 1e-9) - 1, failure) for failure in rating.failures]
     if isinstance(request.center, tuple) and not request.center[0] - 1e-6 <= center <= request.center[1] + 1e-6:
         low, high = request.center
-        text = Text(
-            f"the center distance is {center:.1f} mm, outside the limit of {low:g} to {high:g} mm",
-            f"межосевое расстояние {center:.1f} мм вне заданных пределов {low:g}–{high:g} мм",
+        text = tr(
+            "the center distance is {center:.1f} mm, outside the limit of {low:g} to {high:g} mm",
+            center=center,
+            low=low,
+            high=high,
         )
         breaches.append(Breach("center", max(low / center, center / high) - 1, text))
     if request.max_width and rating.width > request.max_width + 1e-9:
-        text = Text(
-            f"the belt is {rating.width:g} mm wide, over the max_width of {request.max_width:g} mm",
-            f"ширина ремня {rating.width:g} мм больше max_width {request.max_width:g} мм",
+        text = tr(
+            "the belt is {width:g} mm wide, over the max_width of {max_width:g} mm",
+            width=rating.width,
+            max_width=request.max_width,
         )
         breaches.append(Breach("max_width", rating.width / request.max_width - 1, text))
     return breaches

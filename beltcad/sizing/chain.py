@@ -9,7 +9,7 @@ from beltcad.catalog.chains import Chain
 from beltcad.catalog.tables import Row, grid, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 from beltcad.geometry.links import link_length
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.solve import root
@@ -24,7 +24,7 @@ from beltcad.teeth import gost591, iso606
 SAG_ALLOWANCE = 0.003  # the method takes 0.2 to 0.4 % off the center distance
 MOST_IMPACTS = 20.0
 LEAST_DRIVING_TEETH, MOST_TEETH = 13, 120
-_OWN_RULE = Text("beltcad's own allowance; the method gives none", "припуск beltcad; в методике не задан")
+_OWN_RULE = tr("beltcad's own allowance; the method gives none")
 
 
 @dataclass(frozen=True)
@@ -70,10 +70,11 @@ class ChainMethod(Method):
         self.refuse_options("width", "count_factor", "rating", *(["count"] if request.count != 1 else []))
         if self.duty and not is_rated(chain):
             raise BeltcadError(
-                f"{self.name} cannot be sized: the method rates GOST 13568 chains of 12.7 to 50.8 mm in up to "
-                "three rows; leave the duty out to get its geometry",
-                f"{self.name} не рассчитывается: методика охватывает цепи ГОСТ 13568 с шагом 12.7–50.8 мм до трёх "
-                "рядов; уберите [duty], чтобы получить геометрию",
+                tr(
+                    "{name} cannot be sized: the method rates GOST 13568 chains of 12.7 to 50.8 mm in up to three rows; "
+                    "leave the duty out to get its geometry",
+                    name=self.name,
+                )
             )
         self.thickness = chain.plates / 2
         self.counts = range(8, limits.BELT_TEETH + 1, 2)
@@ -81,15 +82,12 @@ class ChainMethod(Method):
         if request.links:
             if request.links not in self.counts:
                 raise BeltcadError(
-                    f"links must be even and agree with any length given, not {request.links}",
-                    f"число звеньев должно быть чётным и отвечать заданной длине, а не {request.links}",
+                    tr("links must be even and agree with any length given, not {links}", links=request.links)
                 )
             self.counts = [request.links]
         for station in stations:
             if station.given.toothed is False or station.given.profile:
-                raise BeltcadError("a chain runs only on sprockets", "цепь работает только на звёздочках").at(
-                    station.place
-                )
+                raise BeltcadError(tr("a chain runs only on sprockets")).at(station.place)
 
     def toothed(self, station: Station) -> bool:
         return True
@@ -107,8 +105,7 @@ class ChainMethod(Method):
         teeth = station.given.teeth
         if station.given.diameter is not None or (teeth and teeth < LEAST_TEETH):
             raise BeltcadError(
-                f"give a sprocket its teeth, at least {LEAST_TEETH}, and no diameter",
-                f"звёздочке задают число зубьев, не менее {LEAST_TEETH}, а не диаметр",
+                tr("give a sprocket its teeth, at least {least_teeth}, and no diameter", least_teeth=LEAST_TEETH)
             )
         return teeth
 
@@ -170,8 +167,11 @@ class ChainMethod(Method):
         allowed, needed = (grid(f"chain-drives/{name}.csv").linear(chain.pitch, rpm) for name in ("pressure", "safety"))
         if allowed is None or needed is None:
             raise Unrated(
-                f"the chain tables do not rate a {chain.pitch:g} mm pitch at {rpm:.5g} rpm of the small sprocket",
-                f"таблицы цепей не охватывают шаг {chain.pitch:g} мм при {rpm:.5g} об/мин малой звёздочки",
+                tr(
+                    "the chain tables do not rate a {pitch:g} mm pitch at {rpm:.5g} rpm of the small sprocket",
+                    pitch=chain.pitch,
+                    rpm=rpm,
+                )
             )
         load, *others = (row["value"] for row in self.factor_rows(layout))
         factors = (load, others[0], 1 if angle < 45 else 0.15 * math.sqrt(angle), *others[1:])
@@ -200,16 +200,18 @@ class ChainMethod(Method):
         faults = []
         if impacts > MOST_IMPACTS:
             faults.append(
-                Text(
-                    f"a link strikes a sprocket {impacts:.1f} times a second, over the limit of {MOST_IMPACTS:g}",
-                    f"число ударов звена {impacts:.1f} в секунду выше предела {MOST_IMPACTS:g}",
+                tr(
+                    "a link strikes a sprocket {impacts:.1f} times a second, over the limit of {most_impacts:g}",
+                    impacts=impacts,
+                    most_impacts=MOST_IMPACTS,
                 )
             )
         if any(not LEAST_DRIVING_TEETH <= sizes[index] <= MOST_TEETH for index in self.working):
             faults.append(
-                Text(
-                    f"the method holds for working sprockets of {LEAST_DRIVING_TEETH} to {MOST_TEETH} teeth",
-                    f"методика верна для рабочих звёздочек от {LEAST_DRIVING_TEETH} до {MOST_TEETH} зубьев",
+                tr(
+                    "the method holds for working sprockets of {least_driving_teeth} to {most_teeth} teeth",
+                    least_driving_teeth=LEAST_DRIVING_TEETH,
+                    most_teeth=MOST_TEETH,
                 )
             )
         return tuple(faults)
@@ -235,10 +237,9 @@ class ChainMethod(Method):
 
     def travel(self, layout: Layout, account: Account) -> tuple[float, float]:
         # fmt: off
-        fit = account.step("fit_slack", ("Slack to join the chain", "Слабина для соединения цепи"),
+        fit = account.step("fit_slack", tr("Slack to join the chain"),
                            "ΔL₁ = t/2", put("{} / 2", self.unit), self.unit / 2, "mm", _OWN_RULE)
-        take_up = account.step("take_up", ("Path kept in hand for wear, until two links can come out",
-                                           "Запас длины на износ до удаления двух звеньев"),
+        take_up = account.step("take_up", tr("Path kept in hand for wear, until two links can come out"),
                                "ΔL₂ = 2·t", put("2 · {}", self.unit), 2 * self.unit, "mm", _OWN_RULE)
         # fmt: on
         return fit, take_up

@@ -8,7 +8,7 @@ from beltcad.catalog.chains import Chain, roller_chains
 from beltcad.catalog.names import respelling
 from beltcad.catalog.profiles import Profile, profiles
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import quoted
+from beltcad.common.text import quoted, tr
 from beltcad.parts.order_codes import OrderCode, order_code
 from beltcad.sizing.chain import ChainMethod, is_rated
 from beltcad.sizing.method import Method
@@ -31,13 +31,10 @@ def methods(request: Request) -> list[Method]:
     given = [request.belt] if isinstance(request.belt, str | Profile | Chain) else list(request.belt or ())
     if request.duty is None and not _is_one_family(given):
         raise BeltcadError(
-            "give a duty to size a drive, or name one belt or chain and the pulleys' sizes to get its geometry",
-            "задайте нагрузку для расчёта либо один тип ремня или цепи и размеры шкивов для построения",
+            tr("give a duty to size a drive, or name one belt or chain and the pulleys' sizes to get its geometry")
         )
     if request.rating and not _is_one_family(given):
-        raise BeltcadError(
-            "a rating of your own needs one named section", "для своей мощности ремня укажите одно сечение"
-        )
+        raise BeltcadError(tr("a rating of your own needs one named section"))
     found: dict[str, Method] = {}
     refusals = []
     for name in given or (["chain"] if request.links else ["timing", "v"]):
@@ -95,8 +92,13 @@ def _expanded(name: BeltName, request: Request) -> Iterator[tuple[OrderCode, Req
         beside = getattr(request, key)
         if beside != getattr(Request(), key) and abs(beside - value) > (0.1 if isinstance(value, float) else 0):
             raise BeltcadError(
-                f"{quoted(name)} does not agree with the {key} given beside it: {value:g} and {beside:g}",
-                f"{quoted(name)} не согласуется с заданным рядом {key}: {value:g} и {beside:g}",
+                tr(
+                    "{name} does not agree with the {key} given beside it: {value:g} and {beside:g}",
+                    name=quoted(name),
+                    key=key,
+                    value=value,
+                    beside=beside,
+                )
             )
     yield code, replace(request, **pinned), True
 
@@ -105,10 +107,7 @@ def named_belt(name: BeltName) -> OrderCode:
     code = order_code(name) if isinstance(name, str) else OrderCode(name)
     if code is None:
         hint = respelling(str(name), lambda mended: mended.casefold() in _GROUPS or order_code(mended))
-        raise BeltcadError(
-            f"unknown belt or chain {quoted(name)} (see 'beltcad list'){hint}",
-            f"неизвестный ремень или цепь {quoted(name)} (см. 'beltcad list'){hint.ru}",
-        )
+        raise BeltcadError(tr("unknown belt or chain {name} (see 'beltcad list'){hint}", name=quoted(name), hint=hint))
     return code
 
 
@@ -116,10 +115,7 @@ def pitch_of(names: Sequence[BeltName]) -> float:
     """For a length that is given in teeth or links."""
     family = named_belt(names[0]).family if _is_one_family(names) else None
     if not isinstance(family, Profile | Chain):
-        raise BeltcadError(
-            "a length in teeth or links needs one named timing belt or chain",
-            "для длины в зубьях или звеньях укажите один тип зубчатого ремня или цепи",
-        )
+        raise BeltcadError(tr("a length in teeth or links needs one named timing belt or chain"))
     return family.pitch
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from beltcad.catalog.tables import Source, table
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, figure
+from beltcad.common.text import Text, figure, tr
 from beltcad.geometry.center import open_center, open_length
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts import Belt
@@ -18,7 +18,7 @@ from beltcad.sizing.request import BeltName, Duty, Request
 from beltcad.sizing.stations import Station
 
 MOST_SPEED = 30.0
-GEOMETRY = Text("geometry", "геометрия")
+GEOMETRY = tr("geometry")
 ASSUMED = Duty(1, 1, load=3, motor="C", hours=16)
 
 
@@ -77,7 +77,7 @@ class Account:
     def step(
         self,
         key: str,
-        title: tuple[str, str],
+        title: Text,
         formula: str,
         numbers: str,
         value: float,
@@ -87,11 +87,11 @@ class Account:
         if isinstance(source, Source):
             self.sources.append(source)
         name = source.name if isinstance(source, Source) else source
-        self.steps.append(Step(key, Text(*title), formula, numbers, value, unit, name))
+        self.steps.append(Step(key, title, formula, numbers, value, unit, name))
         return value
 
-    def warn(self, en: str, ru: str) -> None:
-        self.warnings.append(Text(en, ru))
+    def warn(self, text: Text) -> None:
+        self.warnings.append(text)
 
 
 def put(template: str, *values: float) -> str:
@@ -218,14 +218,14 @@ class Method(ABC):
             f"{name} = {getattr(ASSUMED, name)}".removesuffix(".0") for name in used if getattr(self.duty, name) is None
         )
         if missing:
-            account.warn(f"not given, so assumed: {missing}", f"не задано, поэтому принято: {missing}")
+            account.warn(tr("not given, so assumed: {missing}", missing=missing))
 
     def refuse_options(self, *names: str) -> None:
         """A pinned value that this kind of drive cannot honour rules the kind out."""
         blank = Request()
-        for name in names:
-            if getattr(self.request, name) != getattr(blank, name):
-                raise BeltcadError(f"{name} does not apply to {self.name}", f"{name} не относится к {self.name}")
+        for option in names:
+            if getattr(self.request, option) != getattr(blank, option):
+                raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name))
 
     def pin_length(self, listed: bool) -> None:
         """Narrows `counts` to the request's length, which must be one of them if `listed`."""
@@ -237,11 +237,15 @@ class Method(ABC):
             near = sorted(sorted(self.counts, key=lambda one: abs(one * self.unit - length))[:2])
             nearest = ", ".join(f"{one * self.unit:g}" for one in near)
             raise BeltcadError(
-                f"{self.name} is not made {length:g} mm long; the nearest lengths are {nearest}",
-                f"{self.name} не выпускается длиной {length:g} мм; ближайшие длины: {nearest}",
+                tr(
+                    "{name} is not made {length:g} mm long; the nearest lengths are {nearest}",
+                    name=self.name,
+                    length=length,
+                    nearest=nearest,
+                )
             )
         if count not in self.counts:
-            self.notes.append(Text(f"{length:g} mm is not a stock length", f"длина {length:g} мм нестандартная"))
+            self.notes.append(tr("{length:g} mm is not a stock length", length=length))
         self.counts = [count]
 
 
@@ -249,8 +253,9 @@ def overload(design: float, rated: float) -> tuple[Text, ...]:
     if rated >= design * (1 - 1e-9):
         return ()
     return (
-        Text(
-            f"the drive carries {figure(rated)} kW, less than the design power of {figure(design)} kW",
-            f"передача несёт {figure(rated)} кВт, меньше расчётной мощности {figure(design)} кВт",
+        tr(
+            "the drive carries {rated} kW, less than the design power of {design} kW",
+            rated=figure(rated),
+            design=figure(design),
         ),
     )

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from beltcad.common.errors import BeltcadError, BeltCutsWheel, BeltTooShort, WheelNotTouched, WheelsOverlap
-from beltcad.common.text import named
+from beltcad.common.text import named, tr
 from beltcad.geometry.path import BeltPath, Wheel
 from beltcad.geometry.segments import dot, unit
 from beltcad.sizing.method import Layout, Method
@@ -44,8 +44,12 @@ def _in_line(method: Method, sizes: tuple[float, ...], diameters: tuple[float, .
     if first == len(method.counts):
         longest = method.counts[-1] * method.unit
         raise BeltTooShort(
-            f"{method.name} at {longest:g} mm is too short for these pulleys; they need {least:.0f} mm",
-            f"{method.name} длиной {longest:g} мм слишком короток для этих шкивов; нужно {least:.0f} мм",
+            tr(
+                "{belt} at {longest:g} mm is too short for these pulleys; they need {least:.0f} mm",
+                belt=method.name,
+                longest=longest,
+                least=least,
+            )
         )
     wish = method.request.center or method.usual_centers(diameters)
     low, high = (wish, wish) if isinstance(wish, int | float) else wish
@@ -160,18 +164,18 @@ def require_room(method: Method, sizes: Sequence[float], path: BeltPath) -> None
     for (one, first, near), (other, second, far) in itertools.combinations(wheels, 2):
         if (apart := abs(second.center - first.center)) < near + far:
             raise WheelsOverlap(
-                f"the rims of {named(one.name)} and {named(other.name)} overlap: {apart:.1f} mm apart, they "
-                f"need {near + far:.1f}",
-                f"ободья {named(one.name)} и {named(other.name)} пересекаются: между осями {apart:.1f} мм, "
-                f"нужно {near + far:.1f}",
+                tr(
+                    "the rims of {name} and {other} overlap: {apart:.1f} mm apart, they need {needed:.1f}",
+                    name=named(one.name),
+                    other=named(other.name),
+                    apart=apart,
+                    needed=near + far,
+                )
             )
     for (index, (station, wheel, radius)), (span, line) in itertools.product(enumerate(wheels), enumerate(path.lines)):
         wrapped = max(radius, wheel.diameter / 2 + method.thickness)  # with its own turn of belt
         if (index - span) % len(wheels) > 1 and line.distance(wheel.center) < wrapped + method.thickness:
-            raise BeltCutsWheel(
-                f"a span of the belt rubs on {named(station.name)}; move that pulley",
-                f"ветвь ремня задевает шкив {named(station.name)}; переместите его",
-            )
+            raise BeltCutsWheel(tr("a span of the belt rubs on {name}; move that pulley", name=named(station.name)))
 
 
 def _by_coordinates(method: Method, sizes: tuple[float, ...], diameters: tuple[float, ...]) -> Iterator[Layout]:
@@ -194,10 +198,13 @@ def _by_coordinates(method: Method, sizes: tuple[float, ...], diameters: tuple[f
     if not found:
         name = method.stations[mover.index].name
         raise BeltcadError(
-            f"{named(name)} cannot move far enough: the path is {present:.1f} mm and the nearest "
-            f"{method.name} is {lengths[0]:g} mm",
-            f"ход шкива {named(name)} недостаточен: длина контура {present:.1f} мм, а ближайший "
-            f"{method.name} — {lengths[0]:g} мм",
+            tr(
+                "{name} cannot move far enough: the path is {present:.1f} mm and the nearest {belt} is {nearest:g} mm",
+                name=named(name),
+                present=present,
+                belt=method.name,
+                nearest=lengths[0],
+            )
         )
 
 
@@ -208,10 +215,12 @@ def _fixed_length(method: Method, needed: float) -> float:
         if -shorter <= needed - length <= longer:
             return length
     raise BeltcadError(
-        f"the path is {needed:.2f} mm and the nearest {method.name} is {lengths[0]:g} mm; give one "
-        "pulley a slide or pivot",
-        f"длина контура {needed:.2f} мм, а ближайший {method.name} — {lengths[0]:g} мм; задайте "
-        "одному шкиву slide или pivot",
+        tr(
+            "the path is {needed:.2f} mm and the nearest {belt} is {nearest:g} mm; give one pulley a slide or pivot",
+            needed=needed,
+            belt=method.name,
+            nearest=lengths[0],
+        )
     )
 
 

@@ -11,7 +11,7 @@ from beltcad.catalog.profiles import Profile
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance, listed
 from beltcad.common.errors import BeltcadError, WrongType
-from beltcad.common.text import Text, quoted
+from beltcad.common.text import Text, quoted, tr
 from beltcad.common.values import (
     choice,
     finite,
@@ -34,10 +34,7 @@ LUBRICATIONS = ("bath", "drip", "irregular")
 TITLE_FIELDS = ("number", "title", "material", "author", "checker", "approver", "organisation", "date")
 BeltName = str | Profile | Chain
 _MOST_BELT_NAMES = 200
-_CYRILLIC_MOTOR = Text(
-    "Cyrillic В was understood as motor class B; if you meant the third class, write C or III",
-    "русская буква В понята как двигатель класса B (второго); третий класс пишется C или III",
-)
+_CYRILLIC_MOTOR = tr("Cyrillic В was understood as motor class B; if you meant the third class, write C or III")
 
 
 def title_fields(given: object) -> dict[str, str]:
@@ -52,8 +49,11 @@ def _belts(given: object) -> BeltName | tuple[BeltName, ...] | None:
     names = listed("belt", given, _MOST_BELT_NAMES) if isinstance(plain(given), Iterable) else (given,)
     if len(names) > _MOST_BELT_NAMES or not all(isinstance(name, BeltName) for name in names):
         raise WrongType(
-            f"belt takes a name, a Profile, a Chain or up to {_MOST_BELT_NAMES} of them, not {quoted(given)}",
-            f"belt: нужна строка, Profile, Chain или список до {_MOST_BELT_NAMES} таких, а не {quoted(given)}",
+            tr(
+                "belt takes a name, a Profile, a Chain or up to {most_belt_names} of them, not {given}",
+                most_belt_names=_MOST_BELT_NAMES,
+                given=quoted(given),
+            )
         )
     return names
 
@@ -87,22 +87,22 @@ class Duty:
         _positives(self, power=limits.POWER, torque=1e9, rpm=limits.RPM, driven_rpm=limits.RPM, hours=24)
         _positives(self, service_factor=10)
         if self.rpm is None or (self.power is None and self.torque is None):
-            raise BeltcadError(
-                "a duty needs rpm, and power or torque",
-                "для расчёта нужны частота rpm и мощность power или момент torque",
-            )
+            raise BeltcadError(tr("a duty needs rpm, and power or torque"))
         if self.torque is not None:
             power = positive("power", self.torque * self.rpm * math.pi / 30_000, limits.POWER)
             if self.power is not None and abs(self.power / power - 1) > 0.01:
                 raise BeltcadError(
-                    f"a torque of {self.torque:g} N·m is {power:.4g} kW, not {self.power:g}; give only one of them",
-                    f"момент {self.torque:g} Н·м даёт {power:.4g} кВт, а не {self.power:g}; задайте что-то одно",
+                    tr(
+                        "a torque of {torque:g} N·m is {power:.4g} kW, not {given:g}; give only one of them",
+                        torque=self.torque,
+                        power=power,
+                        given=self.power,
+                    )
                 )
             settle(self, power=max(power, self.power or 0))
         if self.service_factor is not None and self.service_factor < 1:
             raise BeltcadError(
-                f"service_factor must be at least 1, not {self.service_factor:g}",
-                f"service_factor должен быть не меньше 1, а не {self.service_factor:g}",
+                tr("service_factor must be at least 1, not {service_factor:g}", service_factor=self.service_factor)
             )
         groups = {"I": "A", "II": "B", "III": "C", "Б": "B"}
         written = None if self.motor is None else words("motor", self.motor, limits.NAME_CHARACTERS).upper()
@@ -157,11 +157,10 @@ class Pulley:
             instance("profile", self.profile, str)
         if (self.slide and self.pivot) or self.slide == (0, 0) or (self.pivot and self.pivot == self.at):
             raise BeltcadError(
-                "give a slide direction other than [0, 0], or a pivot away from the pulley, but not both",
-                "задайте либо направление slide, отличное от [0, 0], либо ось pivot вне центра шкива",
+                tr("give a slide direction other than [0, 0], or a pivot away from the pulley, but not both")
             )
         if self.bearings and abs(self.bearings[0] - self.bearings[1]) < 1e-6:
-            raise BeltcadError("the two bearings cannot be at one place", "две опоры не могут стоять в одном месте")
+            raise BeltcadError(tr("the two bearings cannot be at one place"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -197,17 +196,13 @@ class Request:
             least, most = (positive("center", end) for end in pair("center", self.center))
             if least > most:
                 raise BeltcadError(
-                    f"center must run from least to most, not from {least:g} to {most:g}",
-                    f"center задают от меньшего к большему, а не от {least:g} до {most:g}",
+                    tr("center must run from least to most, not from {least:g} to {most:g}", least=least, most=most)
                 )
             settle(self, center=(least, most))
         else:
             _positives(self, center=limits.LENGTH)
         if not all(isinstance(one, Pulley) for one in self.pulleys) or len(self.pulleys) > limits.WHEELS:
-            raise BeltcadError(
-                f"pulleys must be a list of at most {limits.WHEELS} Pulley records",
-                f"pulleys должен быть списком не более чем из {limits.WHEELS} объектов Pulley",
-            )
+            raise BeltcadError(tr("pulleys must be a list of at most {wheels} Pulley records", wheels=limits.WHEELS))
         edition = f"{finite('edition', self.edition):g}"
         settle(
             self,

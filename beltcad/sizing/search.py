@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from beltcad.common.errors import BeltcadError, NoDriveFits
-from beltcad.common.text import Text, joined
+from beltcad.common.text import joined, tr
 from beltcad.sizing.assemble import assemble
 from beltcad.sizing.candidates import NEAR_WISH, Candidate, candidates, ratio_error
 from beltcad.sizing.drive import Drive
@@ -22,11 +22,9 @@ _ORDERS: dict[str, Callable[[Candidate], float]] = {
     "shaft_load": lambda one: -one.method.speed(one.layout.sizes) if one.method.duty else 0,
 }
 _OBSTACLES = {
-    "rating": Text(
-        "the load is more than these belts or chains can carry", "нагрузка больше, чем несут эти ремни или цепи"
-    ),
+    "rating": tr("the load is more than these belts or chains can carry"),
     **{
-        limit: Text(f"the obstacle is {limit}", f"мешает ограничение {limit}")
+        limit: tr("the obstacle is {limit}", limit=limit)
         for limit in ("ratio_tolerance", "max_diameter", "max_width", "center")
     },
 }
@@ -82,10 +80,7 @@ def _drive(one: Candidate) -> Drive:
     drive = assemble(one.method, one.layout, one.rating, tuple(breach.text for breach in one.breaches))
     if one.off_wish <= NEAR_WISH:
         return drive
-    note = Text(
-        f"the center distance is {100 * one.off_wish:.0f} % from the wish; no nearer belt fits",
-        f"межосевое расстояние отличается от желаемого на {100 * one.off_wish:.0f} %; более близкого ремня нет",
-    )
+    note = tr("the center distance is {share:.0f} % from the wish; no nearer belt fits", share=100 * one.off_wish)
     return replace(drive, warnings=(note, *drive.warnings))
 
 
@@ -113,7 +108,7 @@ def _verdict(families: list[Method], part_errors: list[BeltcadError]) -> Drive:
         error = min(part_errors or errors, key=lambda one: isinstance(one, Unrated))
         if pinned and not isinstance(error, Unrated):
             raise error
-        raise NoDriveFits(joined(": ", [Text("no drive fits", "подходящей передачи нет"), error.message]))
+        raise NoDriveFits(joined(": ", [tr("no drive fits"), error.message]))
     nearest = min(misses, key=_distance)
     if pinned and _fully_pinned(families[0]):
         return _drive(nearest)
@@ -123,11 +118,15 @@ def _verdict(families: list[Method], part_errors: list[BeltcadError]) -> Drive:
     miss = f"{method.name} {sizes}, L = {layout.length:g}, b = {nearest.rating.width:.4g}"
     obstacle = joined("; ", (_OBSTACLES[limit] for limit in limits))
     if "rating" in limits and nearest.rating.safety >= 1:
-        obstacle = Text("the obstacle is a limit of the method", "мешает ограничение методики")
+        obstacle = tr("the obstacle is a limit of the method")
     reasons = joined("; ", (breach.text for breach in nearest.breaches))
     raise NoDriveFits(
-        f"no drive fits: {obstacle}. The nearest miss is {miss}: {reasons}",
-        f"подходящей передачи нет: {obstacle.ru}. Ближайший вариант {miss}: {reasons.ru}",
+        tr(
+            "no drive fits: {obstacle}. The nearest miss is {miss}: {reasons}",
+            obstacle=obstacle,
+            miss=miss,
+            reasons=reasons,
+        )
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem
-from beltcad.common.text import Text, named
+from beltcad.common.text import Text, named, tr
 from beltcad.sizing.request import Pulley, Request
 
 _TAKEN_NAMES = ("assembly", "layout", "belt", "chain")
@@ -36,7 +36,7 @@ class Station:
 
     @property
     def place(self) -> Text:
-        return Text(f"pulley {named(self.name)}", f"шкив {named(self.name)}")
+        return tr("pulley {name}", name=named(self.name))
 
 
 def stations(request: Request) -> tuple[Station, ...]:
@@ -50,19 +50,22 @@ def stations(request: Request) -> tuple[Station, ...]:
         for index, rpm in ((roles.index("driver"), duty.rpm), (roles.index("driven"), duty.driven_rpm)):
             if rpm and rpms[index] not in (None, rpm):
                 raise BeltcadError(
-                    f"pulley {named(names[index])} has rpm {rpms[index]:g}, but the duty says {rpm:g}",
-                    f"у шкива {named(names[index])} rpm = {rpms[index]:g}, а в задании {rpm:g}",
+                    tr(
+                        "pulley {name} has rpm {own:g}, but the duty says {rpm:g}",
+                        name=named(names[index]),
+                        own=rpms[index],
+                        rpm=rpm,
+                    )
                 )
             rpms[index] = rpm or rpms[index]
     settled = tuple(map(Station, given, names, roles, powers, rpms))
     for station in settled:
         if station.works and not station.sized and not (duty and station.wanted_rpm):
             raise BeltcadError(
-                "give its teeth or diameter, or a duty with its speed (driven_rpm, or the pulley's own rpm)",
-                "задайте teeth или diameter либо нагрузку с его частотой (driven_rpm или rpm этого шкива)",
+                tr("give its teeth or diameter, or a duty with its speed (driven_rpm, or the pulley's own rpm)")
             ).at(station.place)
         if not station.works and station.wanted_rpm:
-            raise BeltcadError("an idler has no rpm to meet", "ролику не задают rpm").at(station.place)
+            raise BeltcadError(tr("an idler has no rpm to meet")).at(station.place)
     return settled
 
 
@@ -70,16 +73,11 @@ def _check_places(given: list[Pulley]) -> None:
     placed = sum(pulley.at is not None for pulley in given)
     movers = sum(bool(pulley.slide or pulley.pivot) for pulley in given)
     if placed != len(given) and (placed or movers or len(given) > 2):
-        raise BeltcadError(
-            "with three or more pulleys, a slide or a pivot, every pulley needs at = [x, y]",
-            "при трёх и более шкивах, а также при slide или pivot каждому шкиву нужно at = [x, y]",
-        )
+        raise BeltcadError(tr("with three or more pulleys, a slide or a pivot, every pulley needs at = [x, y]"))
     if movers > 1:
-        raise BeltcadError("only one pulley may slide or pivot", "подвижным может быть только один шкив")
+        raise BeltcadError(tr("only one pulley may slide or pivot"))
     if sum(pulley.side == "inside" for pulley in given) < 2:
-        raise BeltcadError(
-            "at least two pulleys must be inside the belt", "внутри контура ремня нужны хотя бы два шкива"
-        )
+        raise BeltcadError(tr("at least two pulleys must be inside the belt"))
 
 
 def _roles(given: list[Pulley], power: float) -> list[str]:
@@ -98,10 +96,7 @@ def _roles(given: list[Pulley], power: float) -> list[str]:
             first = spare and pulley.side == "inside" and pulley.toothed is not False
             roles[index] = "driven" if pulley.power or pulley.rpm or first else "idler"
     if roles.count("driver") != 1 or "driven" not in roles:
-        raise BeltcadError(
-            "a drive needs exactly one driver and at least one driven pulley",
-            "в передаче нужен ровно один ведущий шкив и хотя бы один ведомый",
-        )
+        raise BeltcadError(tr("a drive needs exactly one driver and at least one driven pulley"))
     return roles
 
 
@@ -111,8 +106,7 @@ def _names(given: list[Pulley], roles: list[str]) -> list[str]:
         stem = file_stem(name).casefold()
         if stem in taken or stem.endswith(".cut"):
             raise BeltcadError(
-                f"the pulley name {named(name)} would overwrite another file of the drive; choose another",
-                f"имя шкива {named(name)} совпадает с именем другого файла передачи; выберите другое",
+                tr("the pulley name {name} would overwrite another file of the drive; choose another", name=named(name))
             )
         taken.add(stem)
     names = []
@@ -130,13 +124,14 @@ def _powers(request: Request, given: list[Pulley], roles: list[str]) -> list[flo
     rest, open_shares = total - sum(power or 0 for power in driven), driven.count(None)
     for pulley, role in zip(given, roles, strict=True):
         if pulley.power and role != "driven" and not (role == "driver" and pulley.power == total):
-            raise BeltcadError(
-                "only a driven pulley has a power of its own", "собственную мощность задают только ведомому шкиву"
-            )
+            raise BeltcadError(tr("only a driven pulley has a power of its own"))
     if total and (open_shares > 1 or (rest <= 0 if open_shares else abs(rest) > 0.01 * total)):
         raise BeltcadError(
-            f"the driven pulleys' powers must add up to the duty's {total:g} kW; one may be left out to take the rest",
-            f"мощности ведомых шкивов должны в сумме давать {total:g} кВт; одну можно опустить, она получит остаток",
+            tr(
+                "the driven pulleys' powers must add up to the duty's {total:g} kW; one may be left out to take the "
+                "rest",
+                total=total,
+            )
         )
     shares = {"driver": total, "driven": rest, "idler": 0.0}
     return [(pulley.power or shares[role]) if total else 0.0 for pulley, role in zip(given, roles, strict=True)]

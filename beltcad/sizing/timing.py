@@ -10,7 +10,7 @@ from beltcad.catalog.stock import Width, length_tolerance
 from beltcad.catalog.tables import curve, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, named
+from beltcad.common.text import Text, named, tr, tr_plural
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts import TimingBelt, back_offset, tip_offset
 from beltcad.parts.pulleys import FlatPulley, TimingPulley, face_width
@@ -22,7 +22,7 @@ from beltcad.teeth import timing
 
 BACK_IDLER_ADDITION = 0.1
 FLAT_INSIDE_TEETH = 40  # a flat inside idler is at least as large as a pulley of this many teeth
-_OWN_RULE = Text("beltcad's own allowance; the manuals give none", "припуск beltcad; в руководствах не задан")
+_OWN_RULE = tr("beltcad's own allowance; the manuals give none")
 
 
 @dataclass(frozen=True)
@@ -49,27 +49,28 @@ class TimingMethod(Method):
         self.refuse_options("links", "count_factor", "rating", *(["count"] if request.count != 1 else []))
         if self.duty and self.stock.ratings is None:
             raise BeltcadError(
-                f"{self.name} has no ratings, so it cannot be sized; leave the duty out to get its geometry",
-                f"для {self.name} нет таблиц мощности, расчёт невозможен; уберите [duty], чтобы получить геометрию",
+                tr(
+                    "{name} has no ratings, so it cannot be sized; leave the duty out to get its geometry",
+                    name=self.name,
+                )
             )
         self.counts = list(self.stock.lengths) or range(family.least_teeth, limits.BELT_TEETH + 1)
         self.pin_length(listed=bool(self.duty) or not self.stock.lengths)
         if self.counts[0] > limits.BELT_TEETH:
-            raise BeltcadError(
-                f"a belt may have at most {limits.BELT_TEETH} teeth", f"у ремня не более {limits.BELT_TEETH} зубьев"
-            )
+            raise BeltcadError(tr("a belt may have at most {belt_teeth} teeth", belt_teeth=limits.BELT_TEETH))
         self.widths = self._widths()
         self.thickness = max(tip_offset(family), back_offset(family))
         for station in stations:
             if station.works and (station.given.toothed is False or (station.on_back and not family.double_sided)):
                 raise BeltcadError(
-                    f"a working pulley needs the belt's teeth; on the back only a DD belt has them, not {self.name}",
-                    f"рабочему шкиву нужны зубья ремня; на спинке они есть только у ремней DD, а не у {self.name}",
+                    tr(
+                        "a working pulley needs the belt's teeth; on the back only a DD belt has them, not {name}",
+                        name=self.name,
+                    )
                 ).at(station.place)
             if self.toothed(station) and station.on_back and not family.double_sided:
                 raise BeltcadError(
-                    f"the back of a {self.name} belt is smooth: give this idler a diameter, not teeth",
-                    f"спинка ремня {self.name} гладкая: задайте ролику диаметр, а не зубья",
+                    tr("the back of a {name} belt is smooth: give this idler a diameter, not teeth", name=self.name)
                 ).at(station.place)
             if station.given.profile:
                 family.require_fit(profile(station.given.profile))
@@ -82,8 +83,12 @@ class TimingMethod(Method):
         if listed is None and self.duty:
             known = ", ".join(f"{one.width:g}" for one in self.stock.widths)
             raise BeltcadError(
-                f"{self.name} is rated in widths of {known} mm, not {wanted:g}",
-                f"для {self.name} даны ширины {known} мм, а не {wanted:g}",
+                tr(
+                    "{name} is rated in widths of {known} mm, not {wanted:g}",
+                    name=self.name,
+                    known=known,
+                    wanted=wanted,
+                )
             )
         return [listed or Width(wanted, "", 0, 0)]
 
@@ -118,8 +123,14 @@ class TimingMethod(Method):
         exact = timing.pitch_diameter(self.family, teeth)
         if diameter is not None and abs(exact - diameter) > 0.06:
             raise BeltcadError(
-                f"no {self.name} pulley has a pitch diameter of {diameter:g} mm; {teeth} teeth give {exact:.2f}",
-                f"у шкивов {self.name} нет делительного диаметра {diameter:g} мм; {teeth} зубьев дают {exact:.2f}",
+                tr_plural(
+                    "no {name} pulley has a pitch diameter of {diameter:g} mm; {count} tooth gives {exact:.2f}",
+                    "no {name} pulley has a pitch diameter of {diameter:g} mm; {count} teeth give {exact:.2f}",
+                    teeth,
+                    name=self.name,
+                    diameter=diameter,
+                    exact=exact,
+                )
             )
         self.family.groove(teeth)
         return teeth
@@ -175,8 +186,14 @@ class TimingMethod(Method):
         if not base or length_factor is None:
             teeth, rpm = sizes[small], self.rpm(sizes, small)
             raise Unrated(
-                f"the {self.name} tables do not rate {teeth:g} teeth at {rpm:.5g} rpm on a {layout.length:g} mm belt",
-                f"таблицы {self.name} не охватывают {teeth:g} зубьев при {rpm:.5g} об/мин и длине {layout.length:g} мм",
+                tr_plural(
+                    "the {name} tables do not rate {count} tooth at {rpm:.5g} rpm on a {length:g} mm belt",
+                    "the {name} tables do not rate {count} teeth at {rpm:.5g} rpm on a {length:g} mm belt",
+                    teeth,
+                    name=self.name,
+                    rpm=rpm,
+                    length=layout.length,
+                )
             )
         speed_up = curve("megadyne/speed-up.csv", "ratio", "addition").step(sizes[small] / sizes[self.driver]) or 0
         design = self.power * (self.table_factor + speed_up + self.bend_addition)
@@ -210,11 +227,13 @@ class TimingMethod(Method):
             toothed = self.toothed(station)
             least = smallest if toothed else self._least_flat(station, smallest)
             if size < least - 1e-6:
-                en, ru = ("teeth", "зубьев") if toothed else ("mm", "мм")
+                given = tr_plural("{count} tooth", "{count} teeth", size) if toothed else tr("{size:g} mm", size=size)
                 faults.append(
-                    Text(
-                        f"idler {named(station.name)} is too small: {size:g} {en}, and the rating needs {least:.4g}",
-                        f"ролик {named(station.name)} слишком мал: {size:g} {ru}, а по расчёту нужно {least:.4g}",
+                    tr(
+                        "idler {name} is too small: {size}, and the rating needs {least:.4g}",
+                        name=named(station.name),
+                        size=given,
+                        least=least,
                     )
                 )
         return faults
@@ -245,7 +264,7 @@ class TimingMethod(Method):
         rise, wrap = self.family.flange_height + self.family.belt["height"], math.radians(layout.wraps[small])
         fit = account.step(
             "fit_slack",
-            ("Slack to lift the belt over a flange", "Слабина для надевания через реборду"),
+            tr("Slack to lift the belt over a flange"),
             "ΔL₁ = (h_f + h_t)·β + δL",
             put("{} · {} + {}", rise, wrap, tolerance),
             rise * wrap + tolerance,
@@ -254,7 +273,7 @@ class TimingMethod(Method):
         )
         take_up = account.step(
             "take_up",
-            ("Path kept in hand for tensioning", "Запас длины на натяжение"),
+            tr("Path kept in hand for tensioning"),
             "ΔL₂ = p + δL",
             put("{} + {}", self.unit, tolerance),
             self.unit + tolerance,

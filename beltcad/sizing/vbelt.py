@@ -8,7 +8,7 @@ from functools import cached_property
 from beltcad.catalog import vbelts
 from beltcad.catalog.tables import curve, grid, table
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, named
+from beltcad.common.text import named, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts import VBelt
 from beltcad.parts.pulleys import FlatPulley, VPulley
@@ -52,37 +52,31 @@ class VMethod(Method):
         self.refuse_options("links", "width")
         if self.name not in vbelts.sections():
             raise BeltcadError(
-                f"{self.name} has no ratings or belt sizes here; only its pulleys can be made, as parts",
-                f"для {self.name} нет мощностей и размеров ремня; можно получить только шкивы как детали",
+                tr("{name} has no ratings or belt sizes here; only its pulleys can be made, as parts", name=self.name)
             )
         self.section = vbelts.sections()[self.name]
         self.thickness = self.section.height - self.section.above_pitch
         unlisted = self.name not in vbelts.grooves(vbelts.GOST)
         if self.duty and request.rating is None and (unlisted or request.belt_class > 2):
             raise BeltcadError(
-                "belt classes III and IV and the 40x20 section have no ratings here; give rating, in kW per belt",
-                "для ремней классов III, IV и сечения 40x20 таблиц мощности нет; задайте rating, кВт на ремень",
+                tr("belt classes III and IV and the 40x20 section have no ratings here; give rating, in kW per belt")
             )
         if (request.rating or unlisted) and not any(station.sized for station in stations if station.works):
-            raise BeltcadError(
-                "a rating of your own holds for one pulley size: give the small pulley's diameter",
-                "собственная мощность ремня верна для одного шкива: задайте диаметр малого шкива",
-            )
+            raise BeltcadError(tr("a rating of your own holds for one pulley size: give the small pulley's diameter"))
         self.groove = _STAND_IN if unlisted else vbelts.grooves(vbelts.GOST)[self.name]
         self.length_table = f"gost-1284/length-factors-{request.edition}.csv"
         self.length_factors = curve(self.length_table, "length", self.name.lower())
         if not self.length_factors.arguments:
-            raise BeltcadError("the 1980 edition has no 40x20 section", "в редакции 1980 года нет сечения 40x20")
+            raise BeltcadError(tr("the 1980 edition has no 40x20 section"))
         self.counts = [int(length) for length in self.length_factors.arguments]
         self._pin_length()
         for station in stations:
             if station.given.teeth or station.given.profile:
-                raise BeltcadError("a V-pulley has a diameter, not teeth", "у клинового шкива диаметр, а не зубья")
+                raise BeltcadError(tr("a V-pulley has a diameter, not teeth"))
             if (station.on_back and self.grooved(station)) or (station.works and station.given.toothed is False):
-                raise BeltcadError(
-                    "a V-belt drives only from its flanks; on its back runs only a flat idler",
-                    "клиновой ремень работает только боками; на спинке может стоять лишь гладкий ролик",
-                ).at(station.place)
+                raise BeltcadError(tr("a V-belt drives only from its flanks; on its back runs only a flat idler")).at(
+                    station.place
+                )
 
     def _pin_length(self) -> None:
         """A belt with an inch code is as good as a standard one, within the table of length factors."""
@@ -91,15 +85,23 @@ class VMethod(Method):
         if inches and self.duty and self.length_factors.linear(length) is None:
             least, most = self.counts[0], self.counts[-1]
             raise BeltcadError(
-                f"{self.name}{inches:g} is {length:g} mm long; the standard rates {least} to {most} mm",
-                f"длина {self.name}{inches:g} {length:g} мм; стандарт охватывает от {least} до {most} мм",
+                tr(
+                    "{name}{inches:g} is {length:g} mm long; the standard rates {least} to {most} mm",
+                    name=self.name,
+                    inches=inches,
+                    length=length,
+                    least=least,
+                    most=most,
+                )
             )
         if inches:
             self.counts = [int(length)]
             self.notes.append(
-                Text(
-                    f"{length:g} mm is no GOST length; order this belt by its inch code, {self.name}{inches:g}",
-                    f"длины {length:g} мм нет в ГОСТ; заказывайте ремень по дюймовому коду {self.name}{inches:g}",
+                tr(
+                    "{length:g} mm is no GOST length; order this belt by its inch code, {name}{inches:g}",
+                    length=length,
+                    name=self.name,
+                    inches=inches,
                 )
             )
         self.pin_length(listed=bool(self.duty))
@@ -165,16 +167,23 @@ class VMethod(Method):
         if least is None:
             diameter, rpm = sizes[small], self.rpm(sizes, small)
             raise Unrated(
-                f"the table for section {self.name} does not rate a {diameter:g} mm pulley at {rpm:.5g} rpm",
-                f"таблица сечения {self.name} не охватывает шкив {diameter:g} мм при {rpm:.5g} об/мин",
+                tr(
+                    "the table for section {name} does not rate a {diameter:g} mm pulley at {rpm:.5g} rpm",
+                    name=self.name,
+                    diameter=diameter,
+                    rpm=rpm,
+                )
             )
         rated = []
         for index in self.working:
             factor, name = wrap_factor(self.request.edition, layout.wraps[index]), self.stations[index].name
             if factor is None:
                 raise Unrated(
-                    f"the wrap on {named(name)} is {layout.wraps[index]:.1f}°, less than the standard allows",
-                    f"угол обхвата шкива {named(name)} {layout.wraps[index]:.1f}° меньше допускаемого стандартом",
+                    tr(
+                        "the wrap on {name} is {wrap:.1f}°, less than the standard allows",
+                        name=named(name),
+                        wrap=layout.wraps[index],
+                    )
                 )
             # At one belt speed a larger pulley never carries less than the smallest.
             own, ratio = self._base(sizes, index) if index != small else (None, 1.0)
@@ -211,12 +220,7 @@ class VMethod(Method):
                 break
         failures = overload(design, rated)
         if (speed := self.speed(layout.sizes)) > MOST_SPEED:
-            failures += (
-                Text(
-                    f"the belt would run at {speed:.1f} m/s, over the limit of 30 m/s",
-                    f"скорость ремня {speed:.1f} м/с выше предельной 30 м/с",
-                ),
-            )
+            failures += (tr("the belt would run at {speed:.1f} m/s, over the limit of 30 m/s", speed=speed),)
         low, high = self.usual_centers(layout.diameters[:2])
         unusual = len(layout.sizes) == 2 and not low <= layout.center <= high
         return VRating(
@@ -259,11 +263,11 @@ class VMethod(Method):
 
     def travel(self, layout: Layout, account: Account) -> tuple[float, float]:
         length, width = layout.length, self.section.pitch_width
-        fit_title = ("Slack to fit the belt", "Уменьшение длины контура для надевания")
-        take_up_title = ("Path kept in hand for stretch", "Увеличение длины контура на вытяжку")
+        fit_title = tr("Slack to fit the belt")
+        take_up_title = tr("Path kept in hand for stretch")
         if self.request.edition == 1980:
             source, share = (
-                Text("GOST 1284.3-80, adjustment", "ГОСТ 1284.3-80, регулировка"),
+                tr("GOST 1284.3-80, adjustment"),
                 0.02 if length <= 2000 else 0.01,
             )
             fit = f"ΔL₁ = {share}·L", put("{} · {}", share, length), share * length

@@ -5,6 +5,7 @@ import math
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.tables import table
 from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
 from beltcad.geometry.segments import Arc, Line, Segment, heading
 from beltcad.teeth.sprocket import SprocketForm, down, to_tip
 
@@ -15,8 +16,7 @@ def tip_factor(chain: Chain) -> float:
         if row["over"] < ratio <= row["up_to"]:
             return row["factor"]
     raise BeltcadError(
-        f"GOST 591 covers pitch / roller over 1.4 up to 2, not {ratio:.3f}; try standard='ISO 606'",
-        f"ГОСТ 591 охватывает отношение шага к ролику свыше 1.4 до 2, а не {ratio:.3f}; попробуйте ISO 606",
+        tr("GOST 591 covers pitch / roller over 1.4 up to 2, not {ratio:.3f}; try standard='ISO 606'", ratio=ratio)
     )
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from beltcad.common.text import Text, number
+from beltcad.common.text import number, tr
 from beltcad.geometry.segments import Line, Parabola, Segment, unit
 from beltcad.teeth.halves import Wall, with_root_fillet
 
@@ -16,12 +16,8 @@ def groove(outside: float, offset: float, *, depth: float, vertex: float, tilt: 
     start = complex(vertex, outside - depth)
     flank = _parabola(start, unit(complex(1, tilt)), coefficient, math.sqrt(1.2 * depth / coefficient))
     law, angle = f"y = {coefficient:g}·x²", number(math.degrees(math.atan(tilt)))
-    turned = (f", axes turned {angle}° towards the groove's middle", f", оси повёрнуты на {angle}° к середине впадины")
-    en, ru = turned if tilt else ("", "")
-    note = Text(
-        f"Flank: parabola {law}, vertex at the end of the floor{en}.",
-        f"Боковая сторона: парабола {law}, вершина на краю дна{ru}.",
-    )
+    turned = tr(", axes turned {angle}° towards the groove's middle", angle=angle) if tilt else ""
+    note = tr("Flank: parabola {law}, vertex at the end of the floor{turned}.", law=law, turned=turned)
     return Wall([Line(1j * start.imag, start), flank], note)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from beltcad.catalog.profiles import Profile
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr, tr_plural
 from beltcad.common.values import choice, require_keys
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment
@@ -79,12 +79,15 @@ def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
         raise
     except (ArithmeticError, ValueError):
         pass
-    advice = (
-        Text("use less clearance", "уменьшите clearance") if clearance else Text("check its sizes", "проверьте размеры")
-    )
+    advice = tr("use less clearance") if clearance else tr("check its sizes")
     raise BeltcadError(
-        f"the {profile.name} groove does not close on {teeth} teeth; {advice}",
-        f"впадина {profile.name} не замыкается при {teeth} зубьях; {advice.ru}",
+        tr_plural(
+            "the {profile} groove does not close on {count} tooth; {advice}",
+            "the {profile} groove does not close on {count} teeth; {advice}",
+            teeth,
+            profile=profile.name,
+            advice=advice,
+        )
     )
 
 
@@ -100,10 +103,7 @@ def belt_tooth(profile: Profile) -> Contour:
         raise
     except (ArithmeticError, ValueError):
         pass
-    raise BeltcadError(
-        f"the {profile.name} belt tooth does not close; check its sizes",
-        f"зуб ремня {profile.name} не замыкается; проверьте размеры",
-    )
+    raise BeltcadError(tr("the {profile} belt tooth does not close; check its sizes", profile=profile.name))
 
 
 def _eased(wall: Sequence[Segment], clearance: float) -> list[Segment]:
@@ -119,6 +119,6 @@ def _built(profile: Profile, item: str, sizes: Mapping[str, float], shared: str,
     for name in (*own, shared):
         if name not in sizes:
             raise BeltcadError(
-                f"the {item} of {profile.name} needs the key {name!r}", f"в профиле {profile.name} нет ключа {name!r}"
+                tr("the {item} of {profile} needs the key {name}", item=item, profile=profile.name, name=repr(name))
             )
     return build(*arguments, **{name: sizes[name] for name in own})

@@ -1,0 +1,22 @@
+"""The gettext catalogues in locale/. Each is read when its language is first asked for."""
+
+import os
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import gettext
+
+FOLDER = Path(__file__).resolve().parent.parent / "locale"
+DOMAIN = "beltcad"
+ENGLISH = "en"
+LANGUAGES = (ENGLISH, *sorted(entry.name for entry in os.scandir(FOLDER) if entry.is_dir()))
+
+
+@cache
+def catalogue(lang: str) -> "gettext.GNUTranslations":
+    import gettext
+
+    with (FOLDER / lang / "LC_MESSAGES" / f"{DOMAIN}.mo").open("rb") as file:
+        return gettext.GNUTranslations(file)
