@@ -39,7 +39,6 @@ from beltcad.parts.wheel import Part
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.request import Duty, Pulley
 from beltcad.sizing.request import Request as _Request
-from beltcad.sizing.request import title_fields as _title_fields
 from beltcad.sizing.search import search as _search
 
 if TYPE_CHECKING:
@@ -171,8 +170,7 @@ def export(
     from beltcad.drawing.frames import Style
     from beltcad.output.formats import Rendering
 
-    fields = {**(thing.request.title_block if isinstance(thing, Drive) else {}), **_title_fields(title_block)}
-    style = Style.of(sheet, fields)
+    style = Style.of(sheet, title_block)
     lang = _choice("lang", style.lang if lang is None or (isinstance(lang, str) and not lang) else lang, _LANGUAGES)
     file, kerf = _calls.file_path(path), _not_negative("kerf", 0 if kerf is None else kerf, _limits.KERF)
     _write_files(Rendering(thing, style, lang, kerf).files([file]))

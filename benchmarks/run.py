@@ -18,7 +18,7 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-CAD = "import beltcad as bc, beltcad.cad.assembly, beltcad.cad.files"
+CAD = "import beltcad as bc, beltcad.cad.assembly"
 PRISM = """
 import beltcad as bc, cadquery as cq
 from beltcad.geometry.segments import Arc, Line

@@ -6,6 +6,7 @@ Adds new messages to each catalogue in beltcad/locale, drops the unused ones and
 to be translated, and exits with 1 if there is any. With a language code, starts that catalogue too.
 """
 
+import ast
 import io
 import string
 import sys
@@ -17,7 +18,6 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
 PACKAGE = Path(__file__).resolve().parent.parent / "beltcad"
-_SOURCES = [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")]
 _MARKERS = {"tr": None, "_": None, "tr_plural": (1, 2), "tr_context": ((1, "c"), 2)}
 
 
@@ -25,10 +25,22 @@ def catalogue_path(lang):
     return PACKAGE / "locale" / lang / "LC_MESSAGES" / "beltcad.po"
 
 
+def marked_calls(source):
+    calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
+    return sorted((call for call in calls if getattr(call.func, "id", "") in _MARKERS), key=lambda call: call.lineno)
+
+
+def _in_python(file, keywords, comment_tags, options):
+    """Babel's own reader does not look inside the f-strings of Python 3.11."""
+    for call in marked_calls(file.read()):
+        yield call.lineno, call.func.id, tuple(getattr(argument, "value", None) for argument in call.args[:2]), []
+
+
 def messages_in_code():
     found = Catalog()
+    sources = [("**.py", _in_python), ("**.html", "jinja2.ext:babel_extract")]
     options = {"**.html": {"silent": "false"}}
-    for file, _, message, _, context in extract_from_dir(PACKAGE, _SOURCES, options, _MARKERS):
+    for file, _, message, _, context in extract_from_dir(PACKAGE, sources, options, _MARKERS):
         found.add(message, locations=[(file, None)], context=context)
     return found
 

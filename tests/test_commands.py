@@ -170,3 +170,16 @@ def test_sizing_loads_no_heavy_library_and_patches_nothing():
         "import cadquery as cq; bc.solid(bc.part('B-160')); print(hasattr(cq.Workplane, 'pulley'))"
     )
     assert result.stdout.split() == ["set()", "False"]
+
+
+def test_design_builds_each_solid_once(run, tmp_path, examples, monkeypatch):
+    from beltcad.cad import assembly
+
+    build, built = assembly.wheel_solid, []
+    monkeypatch.setattr(assembly, "wheel_solid", lambda part: built.append(part) or build(part))
+    assert run("design", examples / "fan.toml", "-o", tmp_path, "--also", "stl", "--also", "3mf").exit_code == 0
+    assert built == [pulley.part for pulley in bc.load(examples / "fan.toml").pulleys]
+    # The meshes that were made first leave no trace in the STEP file.
+    alone = bc.export(built[0], tmp_path / "alone.step").read_text().count("\n#")
+    stem = bc.load(examples / "fan.toml").pulleys[0].name
+    assert (tmp_path / f"{stem}.step").read_text().count("\n#") == alone

@@ -4,7 +4,7 @@ import pytest
 
 import beltcad as bc
 from beltcad.catalog.tables import grid, table
-from beltcad.sizing.v_ratings import v_belt_rating
+from beltcad.sizing.methods.gost1284.tables import v_belt_rating
 
 SPEEDS = (400, 800, 950, 1200, 1450, 1600, 1800)
 SHEAVES = [bc.Pulley(diameter=160), bc.Pulley(diameter=400)]

@@ -1,5 +1,7 @@
 """A drive as a named, coloured assembly, and the space that it sweeps."""
 
+from typing import TypeAlias
+
 import cadquery as cq
 
 from beltcad.cad import kernel, settings
@@ -12,6 +14,9 @@ from beltcad.parts.belts import RollerChain, TimingBelt, VBelt
 from beltcad.parts.wheel import Part
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.envelope import envelope_outline, envelope_span
+
+Model: TypeAlias = cq.Assembly  # for the packages that may not import the kernel
+Solid: TypeAlias = cq.Solid
 
 COLOURS = {
     "driver": (0.25, 0.45, 0.75),
@@ -36,8 +41,13 @@ def solid(thing: Part | TimingBelt | VBelt) -> cq.Solid:
     )
 
 
-def alone(part: Part, name: str) -> cq.Assembly:
-    return cq.Assembly(solid(part), name=printable(name))
+def alone(body: cq.Solid, name: str) -> cq.Assembly:
+    return cq.Assembly(body, name=printable(name))
+
+
+def solid_in(whole: cq.Assembly, name: str) -> cq.Solid:
+    """Of one wheel of a drive, on its own axis."""
+    return next(child.obj for child in whole.children if child.name == name and isinstance(child.obj, cq.Solid))
 
 
 def _raised(z: float) -> cq.Location:

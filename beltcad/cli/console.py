@@ -117,7 +117,7 @@ def show_drives(drives: Sequence[Drive], lang: str, steps: bool) -> None:
         show_table((tr("Step"), tr("Result")), rows, lang)
         console().print()
     say(
-        f"{wording.belt_name(best)}: {localized(wording.verdict(best), lang)}",
+        f"{best.belt.short_name}: {localized(wording.verdict(best), lang)}",
         lang,
         "bold green" if best.ok else "bold red",
     )

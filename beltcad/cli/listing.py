@@ -10,7 +10,7 @@ from beltcad.catalog.tables import Source, curve, table
 from beltcad.common.text import number, tr
 from beltcad.common.values import choice
 from beltcad.report.wording import CONFIDENCE
-from beltcad.sizing.chain import is_rated
+from beltcad.sizing.search.families import is_rated
 
 Listing = tuple[Sequence[str], list[list[str]]]
 _NAME, _PITCH, _RATED = tr("Name"), tr("Pitch"), tr("Rated")
@@ -28,12 +28,10 @@ def _figures(values: Sequence[float]) -> str:
 
 def _families() -> Listing:
     rows = [
-        [one.name, number(one.pitch, 3), _YES if "ratings" in one.tables else _NO, *_origin(one.source)]
-        for one in profiles()
+        [one.name, number(one.pitch, 3), _YES if is_rated(one) else _NO, *_origin(one.source)] for one in profiles()
     ]
-    rated = vbelts.grooves(vbelts.GOST)
     for name, section in vbelts.sections().items():
-        rows.append([vbelts.both_names(name), "V", _YES if name in rated else _NO, *_origin(section.source)])
+        rows.append([vbelts.both_names(name), "V", _YES if is_rated(name) else _NO, *_origin(section.source)])
     rows += [[name, "V", _NO, *_origin(groove.source)] for name, groove in vbelts.grooves(vbelts.DIN).items()]
     return (_NAME, _PITCH, _RATED, *_ORIGIN), rows
 

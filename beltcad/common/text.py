@@ -58,9 +58,15 @@ class _Joined(Text):
         return translated(self.separator, lang).join(translated(part, lang) for part in self.parts)
 
 
+def _kept(value: object) -> str | float:
+    """Only strings and plain numbers, so that a message can be pickled and cannot change later."""
+    if isinstance(value, str | int):
+        return value
+    return float(value) if isinstance(value, float) else str(value)
+
+
 def _message(english: str, template: str, values: Mapping[str, object]) -> _Message:
-    # Only strings and numbers are kept, so that a message can be pickled and cannot change later.
-    kept = {name: value if isinstance(value, str | int | float) else str(value) for name, value in values.items()}
+    kept = {name: _kept(value) for name, value in values.items()}
     message = _Message(english.format(**kept))
     message.template, message.values = template, kept
     return message
@@ -150,10 +156,10 @@ def number(value: float, decimals: int = 2) -> str:
     return "0" if digits == "-0" else digits
 
 
-def figure(value: float) -> str:
+def figure(value: float, extra_digits: int = 0) -> str:
     """A result to about five significant digits, never in exponent form."""
     size = abs(value)
-    return number(value, 0 if size >= 1000 else 2 if size >= 10 else 3 if size >= 0.1 else 5)
+    return number(value, extra_digits + (0 if size >= 1000 else 2 if size >= 10 else 3 if size >= 0.1 else 5))
 
 
 def quoted(value: object) -> str:

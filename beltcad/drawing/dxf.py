@@ -25,6 +25,21 @@ _FIXED_IDENTITY = "write_fixed_meta_data_for_testing"
 _FONT_STYLE = "lc_opengost-br"
 _LINE_TYPES = {"CENTER": "CENTER", "PITCH": "DASHDOT", "PHANTOM": "DIVIDE"}
 _WIDTH_FACTOR = 0.9  # leaves room for programs that put a wider font in Arial's place
+_DIMENSION_STYLE = {
+    "dimtxt": TEXT_HEIGHT,
+    "dimasz": 3.0,  # arrow length
+    "dimexe": 2.0,  # of an extension line past the dimension line
+    "dimexo": 0.0,  # its gap from the part
+    "dimgap": 1.1,  # round the text
+    "dimtad": 1,  # text above the line
+    "dimtih": 0,  # and along it, inside
+    "dimtoh": 0,  # and outside
+    "dimdec": 2,
+    "dimadec": 2,
+    "dimzin": 8,  # no trailing zeros in lengths
+    "dimazin": 2,  # or in angles
+    "dimlfac": 1.0,
+}
 
 
 @contextlib.contextmanager
@@ -102,11 +117,7 @@ class _Writer:
                 lineweight=round(100 * layer.weight),
             )
         document.styles.add(_FONT_STYLE, font="arial.ttf").dxf.width = _WIDTH_FACTOR
-        settings = {
-            "dimscale": self.grow, "dimtxt": TEXT_HEIGHT, "dimasz": 3.0, "dimexe": 2.0, "dimexo": 0.0, "dimgap": 1.1,
-            "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 2, "dimadec": 2, "dimzin": 8, "dimazin": 2, "dimlfac": 1.0,
-            "dimdsep": ord(sheet.decimal), "dimtxsty": _FONT_STYLE,
-        }  # fmt: skip
+        settings = {"dimscale": self.grow, **_DIMENSION_STYLE, "dimdsep": ord(sheet.decimal), "dimtxsty": _FONT_STYLE}
         document.dimstyles.add(_STYLE, dxfattribs=settings)
         # Some programs redraw dimensions from the header alone.
         for name, value in (*settings.items(), ("dimstyle", _STYLE), ("ltscale", self.grow), ("lwdisplay", 1)):

@@ -5,7 +5,7 @@ import math
 from collections.abc import Mapping
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, joined, number, tr, translated
+from beltcad.common.text import joined, number, tr, translated
 from beltcad.drawing import blocks, dimensions
 from beltcad.drawing.end_views import draw_wheel
 from beltcad.drawing.figure import Figure, on_leader
@@ -14,22 +14,13 @@ from beltcad.drawing.marks import Sheet, Stroke, arrow
 from beltcad.drawing.page import NoRoom, Page, bare
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, cross, heading, unit
-from beltcad.parts.belts import RollerChain, VBelt
+from beltcad.parts.belts import RollerChain
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.envelope import envelope_outline, swept_radius
 
 _ALL_PAIRS_DRAWN, _ALL_PAIRS_LISTED = 4, 12
 _LEGIBLE = {"A3": 28, "A2": 20, "A1": 12, "A0": 0}  # the least size of a wheel on the paper
 ROLES = {"driver": tr("driver"), "driven": tr("driven"), "idler": tr("idler")}
-
-
-def order_code(drive: Drive) -> Text:
-    belt = drive.belt
-    if isinstance(belt, RollerChain):
-        return tr("Chain {designation}, {links} links", designation=belt.designation, links=belt.links)
-    if isinstance(belt, VBelt):
-        return tr("Belt {designation} GOST 1284.1, set of {count}", designation=belt.designation, count=belt.count)
-    return tr("Belt {designation}, {teeth} teeth", designation=belt.designation, teeth=belt.teeth)
 
 
 def _draw_belt(figure: Figure, drive: Drive) -> None:
@@ -160,7 +151,7 @@ def _center_table(drive: Drive, style: Style) -> Figure:
 
 
 def _notes(drive: Drive, style: Style, defaults: Mapping[str, str]) -> Figure:
-    texts = [joined("", [order_code(drive), "."]), *drive.instructions]
+    texts = [joined("", [drive.belt.order_line, "."]), *drive.instructions]
     if drive.adjustment:
         texts.append(tr("Phantom circles show the two ends of the travel."))
     if len(drive.pulleys) > _ALL_PAIRS_LISTED:

@@ -17,6 +17,7 @@ from beltcad.parts.wheel import Part
 from beltcad.sizing.drive import Drive
 
 if TYPE_CHECKING:
+    from beltcad.cad.assembly import Model, Solid
     from beltcad.drawing.marks import Sheet
 
 SOLIDS, SHEETS = (".step", ".stp", ".stl", ".3mf"), (".dxf", ".svg", ".pdf", ".png")
@@ -65,16 +66,47 @@ class Rendering:
     kerf: float = 0.0
     name: str | None = None  # of a part in STEP
     rpm: float | None = None  # of a part, for the tolerances that depend on it
+    built: "Solid | None" = None  # the part's solid, if its drive has it already
+
+    @property
+    def title_block(self) -> dict[str, str]:
+        """The style's fields override a drive's own."""
+        return {**(self.thing.request.title_block if isinstance(self.thing, Drive) else {}), **self.style.fields}
+
+    @cached_property
+    def model(self) -> "Model":
+        from beltcad.cad import assembly
+
+        if isinstance(self.thing, Drive):
+            return assembly.assembly(self.thing)
+        body = assembly.solid(self.thing) if self.built is None else self.built
+        return assembly.alone(body, self.name or self.thing.designation)
 
     @cached_property
     def sheet(self) -> "Sheet":
         from beltcad.drawing.layout import layout_sheet
         from beltcad.drawing.part_sheet import part_sheet
 
-        style = replace(self.style, kept=self.thing._own_texts)
+        style = replace(self.style, fields=self.title_block, kept=self.thing._own_texts)
         if isinstance(self.thing, Drive):
             return layout_sheet(self.thing, style)
         return part_sheet(self.thing, style, self.rpm)
+
+    def of_wheel(self, index: int, with_solid: bool) -> "Rendering | None":
+        """Of one part of a drive. The drive's title is not its parts', and each part gets its own number."""
+        assert isinstance(self.thing, Drive)
+        pulley, built = self.thing.pulleys[index], None
+        if pulley.part is None:
+            return None
+        fields = {name: text for name, text in self.title_block.items() if name != "title"}
+        if "number" in fields:
+            fields["number"] += f".{index + 1:02d}"
+        if with_solid:
+            from beltcad.cad.assembly import solid_in
+
+            built = solid_in(self.model, pulley.name)
+        style = replace(self.style, fields=fields)
+        return replace(self, thing=pulley.part, style=style, name=pulley.name, rpm=pulley.rpm, built=built)
 
     def files(self, paths: Iterable[Path]) -> dict[Path, bytes]:
         suffixes = {path: suffix_of(path, self.thing) for path in paths}
@@ -100,13 +132,9 @@ class Rendering:
         return self._report(suffix)
 
     def _solid(self, suffix: str) -> bytes:
-        from beltcad.cad import assembly, meshes, step
+        from beltcad.cad import meshes, step
 
-        if isinstance(self.thing, Drive):
-            model = assembly.assembly(self.thing)
-        else:
-            model = assembly.alone(self.thing, self.name or self.thing.designation)
-        return {".stl": meshes.stl_bytes, ".3mf": meshes.three_mf_bytes}.get(suffix, step.step_bytes)(model)
+        return {".stl": meshes.stl_bytes, ".3mf": meshes.three_mf_bytes}.get(suffix, step.step_bytes)(self.model)
 
     def _report(self, suffix: str) -> bytes:
         from beltcad.report import bom, page, record

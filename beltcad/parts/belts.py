@@ -3,12 +3,14 @@
 import cmath
 import itertools
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.vbelts import Section, both_names
+from beltcad.common.text import Text, tr
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.links import LinkPolygon, link_polygon
 from beltcad.geometry.path import BeltPath
@@ -52,8 +54,31 @@ def _turn_to(direction: complex) -> float:
     return math.degrees(cmath.phase(direction / 1j))
 
 
+class _Listed(ABC):
+    """How a belt or chain is named in lists and reports."""
+
+    item_name = "belt"
+
+    @property
+    @abstractmethod
+    def designation(self) -> str: ...
+
+    @property
+    def title(self) -> Text:
+        return tr("Belt")
+
+    @property
+    def short_name(self) -> str:
+        """With the number of belts or links, if the designation leaves that open."""
+        return self.designation
+
+    @property
+    def quantity(self) -> int:
+        return 1
+
+
 @dataclass(frozen=True)
-class TimingBelt:
+class TimingBelt(_Listed):
     profile: Profile
     teeth: int
     width: float
@@ -80,6 +105,15 @@ class TimingBelt:
         # Inch lengths are coded in tenths of an inch, those of MXL in hundredths.
         length = stock.lengths.get(self.teeth) or round(self.length / (0.254 if self.profile.pitch < 3 else 2.54))
         return f"{length}{name}{listed.code if listed else f'{self.width / 0.254:03.0f}'}"
+
+    @property
+    def order_line(self) -> Text:
+        return tr("Belt {designation}, {teeth} teeth", designation=self.designation, teeth=self.teeth)
+
+    @property
+    def record(self) -> dict[str, float]:
+        """What drive.json says of it, beside its designation, family and length."""
+        return {"width": self.width, "teeth": self.teeth}
 
     @property
     def spacing(self) -> float:
@@ -130,7 +164,7 @@ class TimingBelt:
 
 
 @dataclass(frozen=True)
-class VBelt:
+class VBelt(_Listed):
     """A set of like belts, side by side about z = 0."""
 
     section: Section
@@ -147,6 +181,22 @@ class VBelt:
     @property
     def designation(self) -> str:
         return f"{both_names(self.section.name)}-{self.length:g}"
+
+    @property
+    def order_line(self) -> Text:
+        return tr("Belt {designation} GOST 1284.1, set of {count}", designation=self.designation, count=self.count)
+
+    @property
+    def short_name(self) -> str:
+        return f"{self.designation} ×{self.count}"
+
+    @property
+    def quantity(self) -> int:
+        return self.count
+
+    @property
+    def record(self) -> dict[str, float]:
+        return {"count": self.count}
 
     @property
     def planes(self) -> tuple[float, ...]:
@@ -185,7 +235,9 @@ class VBelt:
 
 
 @dataclass(frozen=True)
-class RollerChain:
+class RollerChain(_Listed):
+    item_name = "chain"
+
     chain: Chain
     links: int
     path: BeltPath
@@ -202,6 +254,22 @@ class RollerChain:
     @property
     def designation(self) -> str:
         return self.chain.name
+
+    @property
+    def title(self) -> Text:
+        return tr("Chain, {links} links", links=self.links)
+
+    @property
+    def order_line(self) -> Text:
+        return tr("Chain {designation}, {links} links", designation=self.designation, links=self.links)
+
+    @property
+    def short_name(self) -> str:
+        return f"{self.designation} ×{self.links}"
+
+    @property
+    def record(self) -> dict[str, float]:
+        return {"width": self.width, "count": 1, "links": self.links, "rows": self.chain.rows}
 
     @property
     def width(self) -> float:

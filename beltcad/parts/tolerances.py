@@ -26,9 +26,9 @@ def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
     if part.hole:
         found["bore_roughness"] = Tolerance(number(workshop.proportion("bore_roughness")), practice)
     if part.hole and not part.hole.bush:
-        found["bore"] = Tolerance("H7", table("shafts/fits.csv").source)
+        found["bore"] = _fit("bore")
     if part.hole and part.hole.key:
-        found["keyway"] = Tolerance("JS9", part.hole.key.source)
+        found["keyway"] = _fit("keyway")
     if isinstance(part, TimingPulley):
         found |= _timing(part)
     elif isinstance(part, VPulley):
@@ -41,18 +41,19 @@ def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
     return found
 
 
+def _fit(name: str) -> Tolerance:
+    row = table("shafts/hub-fits.csv").where("name", name)[0]
+    return Tolerance(row.text("fit"), row.source)
+
+
 def _timing(part: TimingPulley) -> dict[str, Tolerance]:
     limits, outside = table("workshop/timing-pulley-tolerances.csv"), part.dimensions["outside_diameter"]
     plus = next(row for row in limits.where("series", part.family.pulley_tolerances) if outside <= row.limit("up_to"))
-    axial = max(0.1, min(0.001 * outside, 0.25)) + 0.0005 * max(0, outside - 254)
-    texts = {
-        "outside_diameter": f"+{number(plus['outside_plus'])}",
-        "pitch_error": "0.03",
-        "radial_runout": number(0.13 + 0.0005 * max(0, outside - 203.2)),
-        "axial_runout": number(axial),
-        "roughness": "1.6",
-    }
-    return {name: Tolerance(text, limits.source) for name, text in texts.items()}
+    found = {"outside_diameter": Tolerance(f"+{number(plus['outside_plus'])}", plus.source)}
+    for row in table("workshop/timing-pulley-finish.csv").rows:
+        if (beyond := outside - row["above"]) > 0:
+            found[row.text("name")] = Tolerance(number(row["value"] + row["per_mm"] * beyond), row.source)
+    return found
 
 
 def _v(part: VPulley, rpm: float) -> dict[str, Tolerance]:
@@ -75,12 +76,14 @@ def _v(part: VPulley, rpm: float) -> dict[str, Tolerance]:
 def _sprocket(part: RollerSprocket, rpm: float) -> dict[str, Tolerance]:
     group, sizes = str(part.tolerances.get("group", "B")).upper(), part.dimensions
     grades, deviations = table("gost-591/grades.csv").where("group", group)[0], table("gost-591/deviations.csv")
+    speed = part.teeth * sizes["pitch"] * rpm / 60_000
+    finish = next(row for row in table("gost-591/roughness.csv").rows if speed <= row.limit("speed_up_to"))
     texts = {
         "group": group,
         "outside_diameter": grades.text("outside"),
         "root_diameter": grades.text("root"),
         "tooth_width": grades.text("width"),
-        "roughness": "6.3" if part.teeth * sizes["pitch"] * rpm / 60_000 <= 8 else "3.2",
+        "roughness": finish.text("roughness"),
     }
     found = {name: Tolerance(text, grades.source) for name, text in texts.items()}
     # Beyond the table's diameters and pitches nothing is printed.

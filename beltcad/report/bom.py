@@ -4,8 +4,7 @@ import csv
 import io
 
 from beltcad.catalog import workshop
-from beltcad.common.text import Language, decimal_mark, localized, number, tr, translated
-from beltcad.parts.belts import RollerChain
+from beltcad.common.text import Language, Text, decimal_mark, localized, number, tr, translated
 from beltcad.sizing.drive import Drive
 
 _HEADINGS = (
@@ -27,55 +26,27 @@ def _text(cell: str) -> str:
 def bom_rows(drive: Drive, lang: str) -> list[list[str]]:
     lang = Language(lang, drive._own_texts)
 
-    def say(text: str) -> str:
-        return localized(text, lang)
+    def row(name: str, title: Text, designation: str, quantity: int = 1) -> list[str]:
+        return [name, localized(title, lang), designation, str(quantity), "", ""]
 
     rows = []
     for pulley in drive.pulleys:
         if part := pulley.part:
-            material = say(workshop.material(part.material).title)
-            rows.append([pulley.name, say(part.title), say(part.designation), "1", material, say(number(part.mass, 3))])
+            cells = (part.title, part.designation, "1", workshop.material(part.material).title, number(part.mass, 3))
+            rows.append([pulley.name, *(localized(cell, lang) for cell in cells)])
     belt = drive.belt
-    title = say(tr("Chain, {links} links", links=belt.links)) if isinstance(belt, RollerChain) else say(tr("Belt"))
-    rows.append(
-        [
-            "chain" if drive.kind == "chain" else "belt",
-            title,
-            say(belt.designation),
-            str(getattr(belt, "count", 1)),
-            "",
-            "",
-        ]
-    )
+    rows.append(row(belt.item_name, belt.title, localized(belt.designation, lang), belt.quantity))
     for pulley in drive.pulleys:
         hole = pulley.part.hole if pulley.part else None
         if hole and hole.key:
-            rows.append(
-                [
-                    pulley.name,
-                    say(tr("Parallel key")),
-                    f"{hole.key['width']:g}×{hole.key['height']:g}",
-                    "1",
-                    "",
-                    "",
-                ]
-            )
+            rows.append(row(pulley.name, tr("Parallel key"), f"{hole.key['width']:g}×{hole.key['height']:g}"))
         if hole and hole.screws:
-            rows.append(
-                [
-                    pulley.name,
-                    say(tr("Set screw")),
-                    f"M{hole.screw['thread']:g}",
-                    str(hole.screws),
-                    "",
-                    "",
-                ]
-            )
+            rows.append(row(pulley.name, tr("Set screw"), f"M{hole.screw['thread']:g}", hole.screws))
         if hole and hole.bush:
-            rows.append([pulley.name, say(tr("Taper bush")), hole.bush.text("name"), "1", "", ""])
+            rows.append(row(pulley.name, tr("Taper bush"), hole.bush.text("name")))
     return [
         [translated(heading, lang) for heading in _HEADINGS],
-        *([str(item), *row] for item, row in enumerate(rows, 1)),
+        *([str(item), *cells] for item, cells in enumerate(rows, 1)),
     ]
 
 

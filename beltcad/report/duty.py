@@ -4,7 +4,7 @@ import math
 
 from beltcad.common.text import Text, joined, number, tr
 from beltcad.report.wording import UNITS
-from beltcad.sizing.method import ASSUMED
+from beltcad.sizing.conditions import ASSUMED
 from beltcad.sizing.request import Duty, Request
 
 _LUBRICATIONS = {"bath": tr("bath"), "irregular": tr("irregular")}

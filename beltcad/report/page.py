@@ -9,7 +9,7 @@ import jinja2
 from markupsafe import Markup, escape
 
 from beltcad.common.text import Language, figure, localized, number, tr, translated
-from beltcad.drawing.layout import ROLES, layout_preview, order_code
+from beltcad.drawing.layout import ROLES, layout_preview
 from beltcad.drawing.svg import svg_text
 from beltcad.parts.belts import TimingBelt
 from beltcad.parts.pulleys import TimingPulley, mesh_check
@@ -22,7 +22,7 @@ from beltcad.sizing.drive import Drive
 
 def _formula(text: str) -> Markup:
     """P_c is set with a subscript."""
-    return Markup(re.sub(r"_([^\W_]+(?:,i)?)", r"<sub>\1</sub>", str(escape(text))))
+    return Markup(re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", str(escape(text))))
 
 
 def _force(vector: tuple[float, float] | None) -> str:
@@ -62,7 +62,6 @@ def html_text(drive: Drive, lang: str) -> str:
         wording=wording,
         summary_headings=[say(heading) for heading in wording.SUMMARY_HEADINGS],
         roles=ROLES,
-        order_code=order_code(drive),
         picture=Markup(svg_text(layout_preview(drive, lang)).replace(' xmlns="http://www.w3.org/2000/svg"', "")),
         meshes=meshes,
         parts=[(pulley, part, unverified_tolerances(part, pulley.rpm)) for pulley, part in parts],

@@ -8,7 +8,7 @@ from typing import Any
 from beltcad.catalog.chains import Chain, find_roller_chain
 from beltcad.catalog.profiles import Profile
 from beltcad.common.text import Language, localized
-from beltcad.parts.belts import RollerChain, TimingBelt
+from beltcad.sizing.check import Check
 from beltcad.sizing.drive import Drive, DrivePulley
 from beltcad.sizing.request import Request
 
@@ -23,13 +23,6 @@ def json_text(drives: Sequence[Drive], lang: str = "en", **extra: object) -> str
 
 def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
     belt, lang = drive.belt, Language(lang, drive._own_texts)
-    own = (
-        {"width": belt.width, "teeth": belt.teeth}
-        if isinstance(belt, TimingBelt)
-        else {"width": belt.width, "count": 1, "links": belt.links, "rows": belt.chain.rows}
-        if isinstance(belt, RollerChain)
-        else {"count": belt.count}
-    )
     results = (
         "center_distance",
         "design_power",
@@ -43,7 +36,7 @@ def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
         "name": drive.name,
         "ok": drive.ok,
         "kind": drive.kind,
-        "belt": {"designation": belt.designation, "family": belt.family, "length": belt.length, **own},
+        "belt": {"designation": belt.designation, "family": belt.family, "length": belt.length, **belt.record},
         **{name: getattr(drive, name) for name in results},
         "rotation": drive.rotation,
         "pulleys": [_pulley(pulley) for pulley in drive.pulleys],
@@ -53,10 +46,19 @@ def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
         ],
         "adjustment": drive.adjustment and asdict(drive.adjustment),
         "figures": dict(drive.figures),
+        "checks": [_check(check, lang) for check in drive.checks],
         "failures": [localized(text, lang) for text in drive.failures],
         "warnings": [localized(text, lang) for text in drive.warnings],
         "sources": [{"name": localized(one.name, lang), "confidence": one.confidence} for one in drive.sources],
         "drive_file": _drive_file(drive.pinned),
+    }
+
+
+def _check(check: Check, lang: str) -> dict[str, Any]:
+    record = {one.name: getattr(check, one.name) for one in fields(check)}
+    return record | {
+        "source": localized(check.source, lang),
+        "message": check.message and localized(check.message, lang),
     }
 
 

@@ -23,12 +23,6 @@ SUMMARY_HEADINGS = (
 )
 
 
-def belt_name(drive: Drive) -> str:
-    """With the number of belts or links."""
-    count = getattr(drive.belt, "count", None) or getattr(drive.belt, "links", None)
-    return f"{drive.belt.designation} ×{count}" if count else drive.belt.designation
-
-
 def summary_row(drive: Drive, lang: str) -> list[str]:
     sizes = "/".join(
         str(one.teeth)
@@ -38,7 +32,7 @@ def summary_row(drive: Drive, lang: str) -> list[str]:
     )
     results = ((drive.center_distance, 2), (drive.safety_factor, 3), (drive.tension, 0), (drive.shaft_load, 0))
     cells = ["–" if value is None else f"{value:.{decimals}f}" for value, decimals in results]
-    return [localized(cell, Language(lang, drive._own_texts)) for cell in (belt_name(drive), sizes, *cells)]
+    return [localized(cell, Language(lang, drive._own_texts)) for cell in (drive.belt.short_name, sizes, *cells)]
 
 
 def measured(value: float, unit: str, lang: str) -> str:

@@ -10,6 +10,7 @@ from beltcad.common.text import Text, named
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts import Belt
 from beltcad.parts.wheel import Part
+from beltcad.sizing.check import Check, Status
 from beltcad.sizing.request import Request
 
 
@@ -77,21 +78,31 @@ class Drive(Previewed):
     shaft_load: float | None  # static, on the driver
     steps: tuple[Step, ...]
     instructions: tuple[Text, ...]  # how to fit and tension the belt
-    failures: tuple[Text, ...]
-    warnings: tuple[Text, ...]
+    checks: tuple[Check, ...]
     sources: tuple[Source, ...]
     request: Request  # as given
     pinned: Request  # gives this drive again, with nothing left to search for
     alternatives: tuple["Drive", ...] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
-        sizes = "/".join(f"{pulley.teeth or pulley.pitch_diameter:g}" for pulley in self.pulleys)
+        wheels = "/".join(f"{pulley.teeth or pulley.pitch_diameter:g}" for pulley in self.pulleys)
         safety = f", safety {self.safety_factor:.2f}" if self.safety_factor is not None else ""
-        return f"<Drive {self.belt.designation}, {sizes}, center {self.center_distance:.2f}{safety}>"
+        return f"<Drive {self.belt.designation}, {wheels}, center {self.center_distance:.2f}{safety}>"
 
     @property
     def ok(self) -> bool:
         return not self.failures
+
+    @property
+    def failures(self) -> tuple[Text, ...]:
+        return self._messages("fail")
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        return self._messages("warn")
+
+    def _messages(self, status: Status) -> tuple[Text, ...]:
+        return tuple(dict.fromkeys(check.message for check in self.checks if check.message and check.status == status))
 
     @property
     def _own_texts(self) -> tuple[str, ...]:

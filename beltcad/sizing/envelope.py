@@ -8,11 +8,14 @@ from beltcad.geometry.segments import Arc, Line, Segment
 from beltcad.parts.belts import RollerChain
 from beltcad.sizing.drive import Drive, DrivePulley
 
+_SAME = 1e-9  # mm or radians
+_ROLLER_MARGIN = 0.01  # mm
+
 
 def swept_radius(drive: Drive, pulley: DrivePulley) -> float:
-    sizes = pulley.part.dimensions if pulley.part else {}
+    dimensions = pulley.part.dimensions if pulley.part else {}
     belt = pulley.pitch_diameter + 2 * drive.belt.reach[pulley.side == "inside"]
-    return max(belt, sizes.get("outside_diameter", 0), sizes.get("flange_diameter", 0)) / 2
+    return max(belt, dimensions.get("outside_diameter", 0), dimensions.get("flange_diameter", 0)) / 2
 
 
 def envelope_span(drive: Drive) -> tuple[float, float]:
@@ -29,7 +32,7 @@ def envelope_outline(drive: Drive, clearance: float) -> Contour:
         radius = circles[moving.pulley][1]
         circles += [(complex(*end), radius) for end in (moving.fit_position, moving.tension_position)]
     if isinstance(drive.belt, RollerChain):
-        circles += [(joint, drive.belt.reach[1] + 0.01) for joint in drive.belt.polygon.joints]
+        circles += [(joint, drive.belt.reach[1] + _ROLLER_MARGIN) for joint in drive.belt.polygon.joints]
     return _hull([(center, radius + clearance) for center, radius in circles])
 
 
@@ -38,17 +41,17 @@ def _hull(circles: list[tuple[complex, float]]) -> Contour:
     center, radius = max(circles, key=lambda circle: (round(circle[0].real + circle[1], 9), circle[0].imag))
     segments: list[Segment] = []
     angle = 0.0
-    while angle < math.tau - 1e-9:
+    while angle < math.tau - _SAME:
         handovers = [(math.tau - angle, 0.0, center, radius)]
-        for other, size in circles:
-            if (apart := abs(other - center)) > abs(size - radius) + 1e-9:
+        for other, other_radius in circles:
+            if (apart := abs(other - center)) > abs(other_radius - radius) + _SAME:
                 turn = (
-                    cmath.phase(other - center) - math.acos((radius - size) / apart) - angle + 1e-9
-                ) % math.tau - 1e-9
-                handovers.append((turn, -apart, other, size))
-        turn, _, other, size = min(handovers, key=lambda one: (round(one[0], 9), one[1]))
+                    cmath.phase(other - center) - math.acos((radius - other_radius) / apart) - angle + _SAME
+                ) % math.tau - _SAME
+                handovers.append((turn, -apart, other, other_radius))
+        turn, _, other, other_radius = min(handovers, key=lambda handover: (round(handover[0], 9), handover[1]))
         start, angle = center + cmath.rect(radius, angle), angle + turn
         segments += [Arc(start, center + cmath.rect(radius, angle), math.tan(turn / 4))]
-        segments += [Line(segments[-1].end, other + cmath.rect(size, angle))]
-        center, radius = other, size
+        segments += [Line(segments[-1].end, other + cmath.rect(other_radius, angle))]
+        center, radius = other, other_radius
     return Contour.of(segments)

@@ -27,6 +27,7 @@ from beltcad.common.values import (
     words,
 )
 from beltcad.geometry.path import SIDES
+from beltcad.sizing.check import SAME_LENGTH
 
 RANKS = ("compact", "safety", "center", "ratio", "width", "shaft_load")
 ROLES = ("driver", "driven", "idler")
@@ -34,6 +35,7 @@ LUBRICATIONS = ("bath", "drip", "irregular")
 TITLE_FIELDS = ("number", "title", "material", "author", "checker", "approver", "organisation", "date")
 BeltName = str | Profile | Chain
 _MOST_BELT_NAMES = 200
+_POWER_AND_TORQUE_AGREE = 0.01  # as a share: both are given rounded
 _CYRILLIC_MOTOR = tr("Cyrillic В was understood as motor class B; if you meant the third class, write C or III")
 
 
@@ -90,7 +92,7 @@ class Duty:
             raise BeltcadError(tr("a duty needs rpm, and power or torque"))
         if self.torque is not None:
             power = positive("power", self.torque * self.rpm * math.pi / 30_000, limits.POWER)
-            if self.power is not None and abs(self.power / power - 1) > 0.01:
+            if self.power is not None and abs(self.power / power - 1) > _POWER_AND_TORQUE_AGREE:
                 raise BeltcadError(
                     tr(
                         "a torque of {torque:g} N·m is {power:.4g} kW, not {given:g}; give only one of them",
@@ -159,7 +161,7 @@ class Pulley:
             raise BeltcadError(
                 tr("give a slide direction other than [0, 0], or a pivot away from the pulley, but not both")
             )
-        if self.bearings and abs(self.bearings[0] - self.bearings[1]) < 1e-6:
+        if self.bearings and abs(self.bearings[0] - self.bearings[1]) < SAME_LENGTH:
             raise BeltcadError(tr("the two bearings cannot be at one place"))
 
 
@@ -201,7 +203,7 @@ class Request:
             settle(self, center=(least, most))
         else:
             _positives(self, center=limits.LENGTH)
-        if not all(isinstance(one, Pulley) for one in self.pulleys) or len(self.pulleys) > limits.WHEELS:
+        if not all(isinstance(pulley, Pulley) for pulley in self.pulleys) or len(self.pulleys) > limits.WHEELS:
             raise BeltcadError(tr("pulleys must be a list of at most {wheels} Pulley records", wheels=limits.WHEELS))
         edition = f"{finite('edition', self.edition):g}"
         settle(

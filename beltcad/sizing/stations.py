@@ -8,6 +8,7 @@ from beltcad.common.text import Text, named, tr
 from beltcad.sizing.request import Pulley, Request
 
 _TAKEN_NAMES = ("assembly", "layout", "belt", "chain")
+_POWERS_AGREE = 0.01  # as a share of the duty's power: each is given rounded
 
 
 @dataclass(frozen=True)
@@ -88,11 +89,11 @@ def _roles(given: list[Pulley], power: float) -> list[str]:
         if not roles[index]:
             # Once all the power is spoken for, a pulley with no power or speed of its own is an idler.
             shares = [
-                one.power
-                for one, role in zip(given, roles, strict=True)
-                if role == "driven" or (one.power and not role)
+                other.power
+                for other, role in zip(given, roles, strict=True)
+                if role == "driven" or (other.power and not role)
             ]
-            spare = not shares or (None not in shares and sum(filter(None, shares)) < 0.99 * power)
+            spare = not shares or (None not in shares and sum(filter(None, shares)) < (1 - _POWERS_AGREE) * power)
             first = spare and pulley.side == "inside" and pulley.toothed is not False
             roles[index] = "driven" if pulley.power or pulley.rpm or first else "idler"
     if roles.count("driver") != 1 or "driven" not in roles:
@@ -125,7 +126,7 @@ def _powers(request: Request, given: list[Pulley], roles: list[str]) -> list[flo
     for pulley, role in zip(given, roles, strict=True):
         if pulley.power and role != "driven" and not (role == "driver" and pulley.power == total):
             raise BeltcadError(tr("only a driven pulley has a power of its own"))
-    if total and (open_shares > 1 or (rest <= 0 if open_shares else abs(rest) > 0.01 * total)):
+    if total and (open_shares > 1 or (rest <= 0 if open_shares else abs(rest) > _POWERS_AGREE * total)):
         raise BeltcadError(
             tr(
                 "the driven pulleys' powers must add up to the duty's {total:g} kW; one may be left out to take the "

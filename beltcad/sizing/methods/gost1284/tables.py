@@ -1,8 +1,18 @@
 """The tables and factors of GOST 1284.3."""
 
-from beltcad.catalog.tables import Source, curve, grid, table
+from functools import cache
 
-_RATIOS = "gost-1284/ratio-factors.csv"
+from beltcad.catalog.tables import Grid, Source, curve, grid, table
+
+RATIOS = "gost-1284/ratio-factors.csv"
+
+
+def ratings(section: str) -> Grid:
+    return grid(f"gost-1284/ratings/{section}.csv")
+
+
+def _rated_diameter(section: str, diameter: float) -> float:
+    return min(diameter, ratings(section).rows[-1])  # the last row is headed "and above"
 
 
 def v_belt_rating(section: str, diameter: float, rpm: float, ratio: float) -> float | None:
@@ -11,18 +21,16 @@ def v_belt_rating(section: str, diameter: float, rpm: float, ratio: float) -> fl
     >>> round(v_belt_rating("A", 125, 1450, 3), 2)
     2.19
     """
-    ratings = grid(f"gost-1284/ratings/{section}.csv")
-    base = ratings.linear(min(diameter, ratings.rows[-1]), rpm)  # the last row is headed "and above"
+    base = ratings(section).linear(_rated_diameter(section, diameter), rpm)
     if base is None:
         return None
-    factor = curve(_RATIOS, "ratio", "eo_per_rpm" if section == "EO" else "factor").linear(min(max(ratio, 1), 3))
+    factor = curve(RATIOS, "ratio", "eo_per_rpm" if section == "EO" else "factor").linear(min(max(ratio, 1), 3))
     assert factor is not None
     return base + rpm * factor if section == "EO" else base * factor
 
 
 def rating_source(section: str, diameter: float, rpm: float) -> Source:
-    ratings = grid(f"gost-1284/ratings/{section}.csv")
-    return ratings.source_at(min(diameter, ratings.rows[-1]), rpm)
+    return ratings(section).source_at(_rated_diameter(section, diameter), rpm)
 
 
 def wrap_factor(edition: int, wrap: float) -> float | None:
@@ -31,7 +39,12 @@ def wrap_factor(edition: int, wrap: float) -> float | None:
     return factors.linear(min(wrap, factors.arguments[-1]))
 
 
+@cache
 def count_factor(edition: int, belts: int) -> tuple[float, Source]:
     """C_k, at the low end of its range."""
     row = next(row for row in reversed(table(f"gost-1284/count-factors-{edition}.csv").rows) if row["belts"] <= belts)
     return row["low"], row.source
+
+
+def slack_share_1980(length: float) -> float:
+    return 0.02 if length <= 2000 else 0.01

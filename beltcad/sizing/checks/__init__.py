@@ -1,0 +1,14 @@
+"""The checks that every drive gets, whatever its method."""
+
+from collections.abc import Callable, Iterable
+
+from beltcad.sizing.check import Check
+from beltcad.sizing.checks import idler_side, origins
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.layout import Layout
+
+# These see the finished drive. The search passes over a drive that fails one.
+DRIVE_CHECKS: list[Callable[[Drive, Layout], Iterable[Check]]] = [
+    idler_side.check,
+    origins.parts,
+]

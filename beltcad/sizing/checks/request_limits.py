@@ -1,0 +1,94 @@
+"""The limits that the user has set. Each check has the key of its limit in the request."""
+
+from collections.abc import Iterator
+
+from beltcad.common.text import GIVEN, tr
+from beltcad.sizing.check import Check, Rule, advice
+from beltcad.sizing.kind import Kind
+from beltcad.sizing.layout import WheelSet
+from beltcad.sizing.request import Request
+
+KEYS = ("ratio_tolerance", "max_diameter", "center", "max_width")
+NEAR_WISH = 0.15  # a center distance this near the wish counts as meeting it
+
+_RATIO, _DIAMETER = Rule("ratio_tolerance", GIVEN, "%"), Rule("max_diameter", GIVEN, "mm")
+_CENTER, _WIDTH = Rule("center", GIVEN, "mm"), Rule("max_width", GIVEN, "mm")
+_WISH = advice("center_wish", GIVEN, "%")
+
+
+def speed_error(wheels: WheelSet) -> float:
+    """The worst driven speed's distance from its wish, per cent."""
+    errors = (abs(wheel.rpm / wish - 1) for wheel in wheels.working if wheel.rpm and (wish := wheel.station.wanted_rpm))
+    return 100 * max(errors, default=0.0)
+
+
+def off_wish(request: Request, center: float) -> float:
+    return abs(center / request.center - 1) if isinstance(request.center, float) else 0.0
+
+
+def of_wheels(kind: Kind, wheels: WheelSet) -> Iterator[Check]:
+    if kind.duty and any(wheel.station.wanted_rpm for wheel in wheels.others(wheels.driver)):
+        yield _ratio(speed_error(wheels), kind.duty.ratio_tolerance)
+    if most := kind.request.max_diameter:
+        across = [max(kind.outside_diameter(wheel), wheel.pitch_diameter if wheel.teeth else 0) for wheel in wheels]
+        yield _diameter(max(across), most, wheels[across.index(max(across))].name)
+
+
+def of_layout(request: Request, center: float, width: float) -> Iterator[Check]:
+    if isinstance(request.center, tuple):
+        yield _center(center, *request.center)
+    if request.max_width:
+        yield _width(width, request.max_width)
+
+
+def wish(request: Request, center: float) -> Iterator[Check]:
+    if isinstance(request.center, float):
+        off = off_wish(request, center)
+        complaint = tr("the center distance is {share:.0f} % from the wish; no nearer belt fits", share=100 * off)
+        yield _WISH.judge(off <= NEAR_WISH, 100 * off, 100 * NEAR_WISH, lambda: complaint)
+
+
+def _ratio(error: float, tolerance: float) -> Check:
+    return _RATIO.at_most(
+        error,
+        tolerance,
+        lambda: tr(
+            "the driven speed is {error:.2f} % off, over the ratio_tolerance of {ratio_tolerance:g} %",
+            error=error,
+            ratio_tolerance=tolerance,
+        ),
+    )
+
+
+def _diameter(largest: float, most: float, pulley: str) -> Check:
+    return _DIAMETER.at_most(
+        largest,
+        most,
+        lambda: tr(
+            "a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm", largest=largest, most=most
+        ),
+        pulley,
+    )
+
+
+def _center(center: float, low: float, high: float) -> Check:
+    return _CENTER.between(
+        center,
+        (low, high),
+        lambda: tr(
+            "the center distance is {center:.1f} mm, outside the limit of {low:g} to {high:g} mm",
+            center=center,
+            low=low,
+            high=high,
+        ),
+    )
+
+
+def _width(width: float, most: float) -> Check:
+    return _WIDTH.at_most(
+        width,
+        most,
+        lambda: tr(
+            "the belt is {width:g} mm wide, over the max_width of {max_width:g} mm", width=width, max_width=most
+        ),
+    )

@@ -1,0 +1,145 @@
+"""Formulas and table look-ups whose results remember how they came about, so that the report can print them."""
+
+import contextlib
+import functools
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, ParamSpec
+
+from beltcad.catalog.tables import Source
+from beltcad.common.text import Text, figure, tr
+from beltcad.sizing.drive import Step
+
+Arguments = ParamSpec("Arguments")
+
+GEOMETRY, STATICS = tr("geometry"), tr("statics")
+
+_SYMBOL = re.compile(r"\[[a-z]\]|[A-Za-zα-ωΔ][A-Za-z0-9α-ω_₀-₂]*′?")
+_IN_PYTHON = str.maketrans(
+    {"₀": "0", "₁": "1", "₂": "2", "α": "alpha", "β": "beta", "δ": "delta_", "Δ": "delta_", "′": "_prime"}
+    | {"[": "allowed_", "]": ""}
+)
+_DEGREES = ("α", "β")
+_MOST_EXTRA_DIGITS = 8
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One line of a report, without its numbers. `key` names its value in `Drive.figures`."""
+
+    key: str
+    title: Text
+    form: str
+    unit: str = ""
+
+    def read(self, value: float, source: Source | Text, *words: str, **arguments: float) -> "Result":
+        """A value that was given, measured or looked up in a table under these words and arguments."""
+        result = Result(value)
+        result.quantity, result.value, result.source = self, value, source
+        result.function, result.unnamed, result.named = None, words, arguments
+        return result
+
+
+class Result(float):
+    """A number, with the call that gave it."""
+
+    __slots__ = ("function", "named", "quantity", "source", "unnamed", "value")
+
+    quantity: Quantity
+    value: float  # a count stays whole here
+    source: Source | Text
+    function: Callable[..., float] | None
+    unnamed: tuple[Any, ...]
+    named: Mapping[str, Any]
+
+    def citing(self, source: Source | Text) -> "Result":
+        """For a formula whose constants come from a table, or that several methods share."""
+        self.source = source
+        return self
+
+    def step(self) -> Step:
+        form, numbers = _worked(self, self.function) if self.function else (self.quantity.form, _looked_up(self))
+        return Step(
+            key=self.quantity.key,
+            title=self.quantity.title,
+            formula=form,
+            numbers=numbers,
+            value=self.value if isinstance(self.value, int) else float(self),
+            unit=self.quantity.unit,
+            source=self.source.name if isinstance(self.source, Source) else self.source,
+        )
+
+
+def formula(
+    title: Text, form: str, *, unit: str = "", source: Text, key: str | None = None
+) -> Callable[[Callable[Arguments, float]], Callable[Arguments, Result]]:
+    """Gives a plain function its printed form. The key is the function's name unless one is given.
+
+    The parameters are the form's symbols, spelt for Python: d₁ is d1, C_α is C_alpha, ΔC is delta_C, F₀′ is F0_prime
+    and [p] is allowed_p. α and β are in degrees. A part in braces is printed only if its symbols are passed, and what
+    follows ";  " is a remark.
+
+    >>> @formula(Text("Torque"), "M = 9550·P/n", unit="N·m", source=STATICS)
+    ... def torque(P: float, n: float) -> float:
+    ...     return 9550 * P / n
+    >>> torque(3, n=1500), torque(3, n=1500).step().numbers
+    (19.1, '9550 · 3 / 1500')
+    """
+
+    def decorate(function: Callable[Arguments, float]) -> Callable[Arguments, Result]:
+        quantity = Quantity(key or function.__name__, title, form, unit)
+
+        @functools.wraps(function)
+        def working(*unnamed: Arguments.args, **named: Arguments.kwargs) -> Result:
+            value = function(*unnamed, **named)
+            result = Result(value)
+            result.quantity, result.value, result.source = quantity, value, source
+            result.function, result.unnamed, result.named = function, unnamed, named
+            return result
+
+        vars(working)["quantity"] = quantity
+        return working
+
+    return decorate
+
+
+def _shown(symbol: str, digits: str) -> str:
+    return f"{digits}°" if symbol in _DEGREES else digits
+
+
+def _looked_up(result: Result) -> str:
+    symbols = {"alpha": "α", "d1": "d₁", "d2": "d₂"}
+    named = ((symbols.get(name, name), figure(value)) for name, value in result.named.items())
+    return "; ".join([*result.unnamed, *(f"{symbol} = {_shown(symbol, digits)}" for symbol, digits in named)])
+
+
+def _worked(result: Result, function: Callable[..., float]) -> tuple[str, str]:
+    """The form, and its right-hand side with the numbers in place."""
+    arguments = {**dict(zip(function.__code__.co_varnames, result.unnamed, strict=False)), **result.named}
+    form, template = _template(result.quantity.form, frozenset(arguments))
+    return form, template.format_map(_enough_digits(function, arguments, figure(result)))
+
+
+@functools.cache
+def _template(form: str, given: frozenset[str]) -> tuple[str, str]:
+    def if_given(part: re.Match[str]) -> str:
+        return part[1] if all(symbol.translate(_IN_PYTHON) in given for symbol in _SYMBOL.findall(part[1])) else ""
+
+    def placeholder(symbol: re.Match[str]) -> str:
+        name = symbol[0].translate(_IN_PYTHON)
+        return _shown(symbol[0], f"{{{name}}}") if name in given else symbol[0]
+
+    form = re.sub(r"{(.*?)}", if_given, form)
+    right_side = re.split(" [=≈] ", form.partition(";  ")[0], maxsplit=1)[1]
+    return form, re.sub("[·/]", r" \g<0> ", _SYMBOL.sub(placeholder, right_side))
+
+
+def _enough_digits(function: Callable[..., float], arguments: Mapping[str, float], printed: str) -> dict[str, str]:
+    """The arguments, to as many digits as a reader with a calculator needs to get the printed result."""
+    for extra in range(_MOST_EXTRA_DIGITS + 1):
+        digits = {name: figure(value, extra) for name, value in arguments.items()}
+        with contextlib.suppress(ArithmeticError, ValueError):  # a tiny divisor may round to nothing
+            if figure(function(**{name: float(text) for name, text in digits.items()})) == printed:
+                break
+    return digits

@@ -1,0 +1,161 @@
+"""What the search needs to know of a kind of belt or chain to lay it out, whichever method rates it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, tr
+from beltcad.geometry.center import open_center, open_length
+from beltcad.geometry.path import BeltPath
+from beltcad.parts.belts import Belt
+from beltcad.parts.wheel import Part
+from beltcad.sizing import kinematics
+from beltcad.sizing.conditions import Conditions
+from beltcad.sizing.formula import Quantity, Result
+from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
+from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.stations import Station
+
+LENGTH_AS_WRITTEN = 0.1  # mm; people round a length in inch pitches to this
+USUAL_CENTERS = (0.7, 2)  # times the sum of the diameters: GOST 1284.3-96, formula 7
+
+
+@dataclass(frozen=True)
+class Strands:
+    """How much belt there is across the drive."""
+
+    width: float  # of the belt, the set of belts or the chain
+    count: int = 1
+
+
+class Kind(ABC):
+    """One family, applied to one request. A wheel's size is its teeth, or its diameter if it has none."""
+
+    kind: ClassVar[str]  # as in `Drive.kind`
+    strength_option: ClassVar[str | None] = None  # the field of Strands, and of a request, that is searched for
+    slack_on_top: ClassVar[bool] = True  # where the request does not give the rotation
+    two_wheel_center: ClassVar[Quantity] = kinematics.OPEN_BELT_CENTER
+
+    name: str
+    family: BeltName
+    thickness: float  # the most that the belt stands off its pitch line
+    length_step: float  # mm
+    lengths_in_steps: Sequence[int]  # those that can be had, rising
+
+    def __init__(self, request: Request, stations: tuple[Station, ...], family: BeltName) -> None:
+        self.request, self.stations, self.family = request, stations, family
+        self.duty, self.conditions = request.duty, Conditions.of(request.duty)
+        self.driver = next(index for index, station in enumerate(stations) if station.role == "driver")
+        self.power = stations[self.driver].power
+        self.notes: list[Text] = []  # how the request was understood
+
+    @staticmethod
+    @abstractmethod
+    def is_of_kind(family: BeltName) -> bool: ...
+
+    @staticmethod
+    @abstractmethod
+    def catalogue() -> Iterable[BeltName]:
+        """Every family of this kind."""
+
+    @abstractmethod
+    def require_suitable(self, station: Station) -> None:
+        """Refuses a wheel that this belt cannot run on."""
+
+    @abstractmethod
+    def toothed(self, station: Station) -> bool: ...
+
+    @abstractmethod
+    def given_size(self, station: Station) -> float | None: ...
+
+    @abstractmethod
+    def working_sizes(self, preferred: bool) -> Sequence[float]:
+        """To choose from, rising."""
+
+    @abstractmethod
+    def idler_size(self, station: Station, smallest: float) -> float:
+        """Beside a smallest working wheel of that size."""
+
+    @abstractmethod
+    def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float: ...
+
+    @abstractmethod
+    def outside_diameter(self, wheel: SizedWheel) -> float: ...
+
+    @abstractmethod
+    def given_strands(self) -> Strands:
+        """For a drive without a duty."""
+
+    @abstractmethod
+    def belt(self, layout: Layout, path: BeltPath, strands: Strands) -> Belt: ...
+
+    @abstractmethod
+    def part(self, wheel: SizedWheel, layout: Layout, strands: Strands) -> Part | None: ...
+
+    @abstractmethod
+    def travel(self, layout: Layout) -> tuple[Result, Result]:
+        """By how much the path must shorten to fit the belt, and lengthen to keep it tight."""
+
+    @abstractmethod
+    def fixed_fit(self, length: float) -> tuple[float, float]:
+        """How much shorter and longer than a belt a path may be, where no pulley moves."""
+
+    def clearance(self, wheel: SizedWheel) -> float:
+        """The radius that nothing else may come within."""
+        return self.outside_diameter(wheel) / 2
+
+    def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
+        return USUAL_CENTERS[0] * sum(diameters), USUAL_CENTERS[1] * sum(diameters)
+
+    def path_length(self, path: BeltPath) -> float:
+        return path.length
+
+    def length_at(self, diameters: Sequence[float], center: float) -> float:
+        return open_length(diameters[0], diameters[1], center)
+
+    def center_for(self, diameters: Sequence[float], length: float) -> float:
+        return open_center(diameters[0], diameters[1], length)
+
+    def speed(self, wheels: WheelSet) -> Result:
+        return kinematics.belt_speed(d=wheels.driver.pitch_diameter, n=wheels.driver.rpm)
+
+    def wheel_set(self, teeth_or_diameters: Sequence[float]) -> WheelSet:
+        rpm = self.stations[self.driver].wanted_rpm if self.duty else None
+        driver_size = teeth_or_diameters[self.driver]
+        wheels = []
+        for index, (station, size) in enumerate(zip(self.stations, teeth_or_diameters, strict=True)):
+            teeth, diameter = int(size) if self.toothed(station) else 0, self.pitch_diameter(station, size)
+            if station.works or teeth:
+                own_rpm = (rpm or 0) * driver_size / size
+            else:
+                own_rpm = (rpm or 0) * self.pitch_diameter(self.stations[self.driver], driver_size) / diameter
+            wheels.append(SizedWheel(index, station, teeth, size, diameter, own_rpm))
+        return WheelSet(wheels, self.driver)
+
+    def refuse_options(self, *options: str) -> None:
+        """A pinned value that this kind of drive cannot honour rules the kind out."""
+        for option in options:
+            if getattr(self.request, option) != getattr(Request, option):
+                raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name))
+
+    def pin_length(self, listed: bool) -> None:
+        """Narrows the lengths to the request's, which must be one of them if `listed`."""
+        length, step = self.request.length, self.length_step
+        if length is None:
+            return
+        wanted = round(length / step)
+        if abs(wanted * step - length) > LENGTH_AS_WRITTEN or (listed and wanted not in self.lengths_in_steps):
+            near = sorted(sorted(self.lengths_in_steps, key=lambda steps: abs(steps * step - length))[:2])
+            raise BeltcadError(
+                tr(
+                    "{name} is not made {length:g} mm long; the nearest lengths are {nearest}",
+                    name=self.name,
+                    length=length,
+                    nearest=", ".join(f"{steps * step:g}" for steps in near),
+                )
+            )
+        if wanted not in self.lengths_in_steps:
+            self.notes.append(tr("{length:g} mm is not a stock length", length=length))
+        self.lengths_in_steps = [wanted]

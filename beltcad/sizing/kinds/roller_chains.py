@@ -1,0 +1,196 @@
+"""Roller chains and their sprockets."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from beltcad.catalog.chains import Chain, roller_chains
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, tr
+from beltcad.geometry.links import link_length
+from beltcad.geometry.path import BeltPath
+from beltcad.geometry.solve import root
+from beltcad.parts.belts import RollerChain, chain_width
+from beltcad.parts.sprockets import LEAST_TEETH, RollerSprocket
+from beltcad.parts.wheel import Part
+from beltcad.sizing import kinematics
+from beltcad.sizing.account import Account
+from beltcad.sizing.check import SAME_LENGTH
+from beltcad.sizing.formula import GEOMETRY, Quantity, Result, formula
+from beltcad.sizing.kind import USUAL_CENTERS, Strands
+from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
+from beltcad.sizing.method import Method
+from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.stations import Station
+from beltcad.teeth import gost591, iso606
+
+TEXTBOOK = tr("Textbook chain-drive method")
+
+_SAG_SHARE = 0.003  # textbooks take 0.2 to 0.4 % off the center distance
+_LEAST_LINKS = 8
+_USUAL_CENTER_PITCHES = 40
+_OWN_RULE = tr("beltcad's own allowance; the method gives none")
+_TAUT_CENTER = Quantity("taut_center", tr("Center distance of the taut chain"), "a₀", "mm")
+
+
+@formula(tr("Links, an even number"), "L_t = L/t", source=GEOMETRY)
+def links(L: float, t: float) -> float:
+    """The length and the pitch in mm.
+
+    >>> links(1524, 12.7)
+    120.0
+    """
+    count = round(L / t, 6)
+    return int(count) if count % 1 == 0 else count
+
+
+@formula(tr("Taken off for sag"), "Δa = a₀ − a", unit="mm", source=TEXTBOOK)
+def sag_allowance(a0: float, a: float) -> float:
+    """The center distances of the taut and the fitted chain, mm.
+
+    >>> sag_allowance(1003, 1000)
+    3.0
+    """
+    return a0 - a
+
+
+@formula(tr("Slack to join the chain"), "ΔL₁ = t/2", unit="mm", source=_OWN_RULE)
+def fit_slack(t: float) -> float:
+    """The pitch in mm.
+
+    >>> fit_slack(25.4)
+    12.7
+    """
+    return t / 2
+
+
+@formula(tr("Path kept in hand for wear, until two links can come out"), "ΔL₂ = 2·t", unit="mm", source=_OWN_RULE)
+def take_up(t: float) -> float:
+    """The pitch in mm.
+
+    >>> take_up(25.4)
+    50.8
+    """
+    return 2 * t
+
+
+class RollerChains(Method):
+    kind, slack_on_top, two_wheel_center = "chain", False, kinematics.CENTER_DISTANCE
+    family: Chain
+
+    def __init__(self, request: Request, stations: tuple[Station, ...], family: Chain) -> None:
+        super().__init__(request, stations, family)
+        self.name, self.length_step, self.thickness = family.name, family.pitch, family.plates / 2
+        self.refuse_options("width", "count_factor", "rating", *(["count"] if request.count != 1 else []))
+        if self.duty and not self.rates(family):
+            raise BeltcadError(self.why_unrated())
+        self.lengths_in_steps = range(_LEAST_LINKS, limits.BELT_TEETH + 1, 2)
+        self.pin_length(listed=True)
+        if request.links:
+            if request.links not in self.lengths_in_steps:
+                raise BeltcadError(
+                    tr("links must be even and agree with any length given, not {links}", links=request.links)
+                )
+            self.lengths_in_steps = [request.links]
+
+    @staticmethod
+    def is_of_kind(family: BeltName) -> bool:
+        return isinstance(family, Chain)
+
+    @staticmethod
+    def catalogue() -> Iterable[BeltName]:
+        return roller_chains()
+
+    def why_unrated(self) -> Text:
+        return tr(
+            "{name} has no ratings, so it cannot be sized; leave the duty out to get its geometry", name=self.name
+        )
+
+    def require_suitable(self, station: Station) -> None:
+        if station.given.toothed is False or station.given.profile:
+            raise BeltcadError(tr("a chain runs only on sprockets")).at(station.place)
+
+    def toothed(self, station: Station) -> bool:
+        return True
+
+    def given_size(self, station: Station) -> float | None:
+        teeth = station.given.teeth
+        if station.given.diameter is not None or (teeth and teeth < LEAST_TEETH):
+            raise BeltcadError(
+                tr("give a sprocket its teeth, at least {least_teeth}, and no diameter", least_teeth=LEAST_TEETH)
+            )
+        return teeth
+
+    def idler_size(self, station: Station, smallest: float) -> float:
+        return smallest
+
+    def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:
+        return self.family.pitch / math.sin(math.pi / teeth_or_diameter)
+
+    def outside_diameter(self, wheel: SizedWheel) -> float:
+        if self.family.gost:
+            return gost591.outside_diameter(self.family, wheel.teeth)
+        return iso606.outside_diameter(self.family, wheel.teeth)
+
+    def clearance(self, wheel: SizedWheel) -> float:
+        return (wheel.pitch_diameter + self.family.plates) / 2
+
+    def speed(self, wheels: WheelSet) -> Result:
+        return kinematics.chain_speed(z=wheels.driver.teeth, t=self.family.pitch, n=wheels.driver.rpm)
+
+    def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
+        center = max(_USUAL_CENTER_PITCHES * self.family.pitch, USUAL_CENTERS[0] * sum(diameters))
+        return center, center
+
+    def path_length(self, path: BeltPath) -> float:
+        return link_length(path, self.family.pitch) + _SAG_SHARE * sum(path.spans)
+
+    def length_at(self, diameters: Sequence[float], center: float, sag: float = _SAG_SHARE) -> float:
+        pitch, (small, large) = self.family.pitch, sorted(diameters)
+        tilt = math.asin((large - small) / 2 / center)
+        # Links cut the corners of a pitch circle, so they take the length of a slightly smaller radius.
+        inner, outer = (pitch / (2 * math.asin(pitch / diameter)) for diameter in (small, large))
+        return 2 * center * math.cos(tilt) * (1 + sag) + inner * (math.pi - 2 * tilt) + outer * (math.pi + 2 * tilt)
+
+    def center_for(self, diameters: Sequence[float], length: float, sag: float = _SAG_SHARE) -> float:
+        return root(lambda center: self.length_at(diameters, center, sag) - length, sum(diameters) / 2, length / 2)
+
+    def given_strands(self) -> Strands:
+        return Strands(chain_width(self.family))
+
+    def belt(self, layout: Layout, path: BeltPath, strands: Strands) -> RollerChain:
+        link_count = int(links(layout.length, self.family.pitch))
+        chain = RollerChain(self.family, link_count, path, self._hanging_span(layout, path))
+        if self.stations[0].given.at:
+            _ = chain.polygon  # a chain that cannot close is refused here, not when it is drawn
+        return chain
+
+    def _hanging_span(self, layout: Layout, path: BeltPath) -> int:
+        """The longest between the driver and the first sprocket that it drives."""
+        count, index = len(self.stations), self.driver
+        slack: list[int] = []
+        while not slack or not self.stations[index].works:
+            slack.append(index if layout.forwards else (index - 1) % count)
+            index = (index + (1 if layout.forwards else -1)) % count
+        return max(slack, key=path.spans.__getitem__)
+
+    def part(self, wheel: SizedWheel, layout: Layout, strands: Strands) -> Part:
+        # GOST 591: the tooth without offset is for reversing drives.
+        reversing = {"offset": False} if self.conditions.reversing else {}
+        return RollerSprocket(self.family, wheel.teeth, **{**reversing, **wheel.station.given.options})
+
+    def fixed_fit(self, length: float) -> tuple[float, float]:
+        return 2 * self.family.pitch, SAME_LENGTH
+
+    def travel(self, layout: Layout) -> tuple[Result, Result]:
+        return fit_slack(self.family.pitch), take_up(self.family.pitch)
+
+    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+        account.write(self.family.source, links(layout.length, self.family.pitch))
+        if len(layout.wheels) == 2:
+            taut = _TAUT_CENTER.read(self.center_for(layout.wheels.pitch_diameters, layout.length, sag=0), GEOMETRY)
+            account.write(taut, sag_allowance(a0=taut, a=layout.center))
+        spare = layout.length - link_length(path, self.family.pitch)
+        account.instructions.append(
+            tr("The slack span has {spare:.1f} mm of chain to spare; do not pull it taut.", spare=spare)
+        )

@@ -1,0 +1,68 @@
+"""Wheels of known size, and where they stand."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from operator import attrgetter
+
+from beltcad.sizing.stations import Station
+
+
+@dataclass(slots=True, eq=False)
+class SizedWheel:
+    index: int
+    station: Station
+    teeth: int  # 0 for a grooved or flat wheel
+    teeth_or_diameter: float  # what it is ordered by; the speeds of working wheels are in this ratio
+    pitch_diameter: float  # of the belt's pitch line, which stands off a flat idler
+    rpm: float  # 0 without a duty
+
+    @property
+    def name(self) -> str:
+        return self.station.name
+
+
+class WheelSet:
+    """One choice of size for every wheel, in the listed order."""
+
+    def __init__(self, wheels: list[SizedWheel], driver: int) -> None:
+        self._wheels = wheels
+        self.driver = wheels[driver]
+        self.working = [wheel for wheel in wheels if wheel.station.works]
+        self.idlers = [wheel for wheel in wheels if not wheel.station.works]
+        self.smallest = min(self.working, key=attrgetter("teeth_or_diameter"))  # of the working wheels
+        self.pitch_diameters = tuple(wheel.pitch_diameter for wheel in wheels)
+
+    def __iter__(self) -> Iterator[SizedWheel]:
+        return iter(self._wheels)
+
+    def __len__(self) -> int:
+        return len(self._wheels)
+
+    def __getitem__(self, index: int) -> SizedWheel:
+        return self._wheels[index]
+
+    def others(self, wheel: SizedWheel) -> list[SizedWheel]:
+        """The working wheels but this one."""
+        return [other for other in self.working if other is not wheel]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Wheels in known places, under a belt of known length."""
+
+    wheels: WheelSet
+    centers: tuple[complex, ...]
+    wraps: tuple[float, ...]
+    length: float
+    forwards: bool  # whether the belt travels in the listed order
+    tight_idlers: int = 0  # those that carry the pull; in a reversing drive, in the worse direction
+    sense: int = 1  # +1 if the listed order runs anticlockwise
+
+    @property
+    def center(self) -> float:
+        return abs(self.centers[1] - self.centers[0])
+
+    @property
+    def longest_center(self) -> float:
+        """Between neighbours along the belt."""
+        return max(abs(center - self.centers[index - 1]) for index, center in enumerate(self.centers))

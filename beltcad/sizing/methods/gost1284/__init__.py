@@ -1,0 +1,278 @@
+"""V-belts by GOST 1284.3-96, or by its 1980 edition."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from beltcad.catalog import vbelts
+from beltcad.catalog.tables import curve, table
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import GIVEN, named, tr
+from beltcad.geometry.path import BeltPath
+from beltcad.sizing.account import Account, Line
+from beltcad.sizing.check import ROUNDING, Check, reaches
+from beltcad.sizing.formula import Result
+from beltcad.sizing.kinds.v_belts import VBelts
+from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
+from beltcad.sizing.method import Rating, Tension, Unrated
+from beltcad.sizing.methods.gost1284 import checks, formulas, tables
+from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.stations import Station
+
+_MOST_BELTS = 12  # where the search stops; a pinned count may be greater
+_MOST_GAIN = 1.4  # no wrap and length factors together reach this
+_Z_UP_TO, _EO_ABOVE = 2, 200  # kW
+_HIGHEST_RATED_CLASS = 2
+_SMALL_IDLER_ADDITION, _LOADED_IDLER_FACTOR, _REVERSING_FACTOR = 0.1, 1.1, 1.1
+_NEW_BELT_FACTOR = 1.3  # the standard gives 1.2 to 1.4
+_APPROXIMATE_WRAP_ABOVE = 110  # degrees
+_SERVICE = "gost-1284/service-factors.csv"
+
+
+@dataclass(frozen=True)
+class _PulleyRating:
+    wheel: SizedWheel
+    rated_as: SizedWheel  # the pulley whose diameter and speed gave P₀
+    base: float
+    wrap_factor: float
+
+
+class Gost1284(VBelts):
+    source = formulas.GOST
+
+    def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
+        super().__init__(request, stations, family)
+        self._high_class = request.belt_class > _HIGHEST_RATED_CLASS
+        if self.duty and request.rating is None and (self._high_class or not self.has_groove):
+            raise BeltcadError(
+                tr("belt classes III and IV and the 40x20 section have no ratings here; give rating, in kW per belt")
+            )
+        if (request.rating or not self.has_groove) and not any(station.sized for station in stations if station.works):
+            raise BeltcadError(tr("a rating of your own holds for one pulley size: give the small pulley's diameter"))
+        self._length_table = f"gost-1284/length-factors-{request.edition}.csv"
+        self._length_factors = curve(self._length_table, "length", self.name.lower())
+        if not self._length_factors.arguments:
+            raise BeltcadError(tr("the 1980 edition has no 40x20 section"))
+        self.lengths_in_steps = [int(length) for length in self._length_factors.arguments]
+        if request.length and request.length not in self.lengths_in_steps:
+            self._admit_inch_belt(request.length)
+        self.pin_length(listed=bool(self.duty))
+
+    @staticmethod
+    def rates(family: BeltName) -> bool:
+        return isinstance(family, str) and family in vbelts.grooves(vbelts.GOST)
+
+    @classmethod
+    def offers(cls, request: Request) -> Iterable[BeltName]:
+        power = (request.duty.power or 0) if request.duty else 0
+        suits = {"Z": power <= _Z_UP_TO, "EO": power > _EO_ABOVE}
+        return [section for section in super().offers(request) if suits.get(str(section), True)]
+
+    def _admit_inch_belt(self, length: float) -> None:
+        """A belt with an inch code is as good as a standard one, within the table of length factors."""
+        inches = vbelts.inch_belts(self.name).get(length)
+        if not inches:
+            return
+        if self.duty and self._length_factors.linear(length) is None:
+            raise BeltcadError(
+                tr(
+                    "{name}{inches:g} is {length:g} mm long; the standard rates {least} to {most} mm",
+                    name=self.name,
+                    inches=inches,
+                    length=length,
+                    least=self.lengths_in_steps[0],
+                    most=self.lengths_in_steps[-1],
+                )
+            )
+        self.lengths_in_steps = [int(length)]
+        self.notes.append(
+            tr(
+                "{length:g} mm is no GOST length; order this belt by its inch code, {name}{inches:g}",
+                length=length,
+                name=self.name,
+                inches=inches,
+            )
+        )
+
+    def working_sizes(self, preferred: bool) -> Sequence[float]:
+        diameters = sorted([*vbelts.diameters(), *(() if preferred else vbelts.diameters(False))])
+        return [diameter for diameter in diameters if diameter >= (self.section.least_diameter or 0)]
+
+    def small_sizes(self, preferred: bool) -> Sequence[float]:
+        largest = tables.ratings(self.name).rows[-1]
+        return [diameter for diameter in self.working_sizes(preferred) if diameter <= largest]
+
+    def could_carry(self, wheels: WheelSet) -> bool:
+        most_belts = self.request.count or _MOST_BELTS
+        return len(wheels.working) > 2 or _MOST_GAIN * self._base(wheels, wheels.smallest) * most_belts >= self.power
+
+    @cached_property
+    def _service_factor(self) -> Result:
+        return self.conditions.service_factor(formulas.SERVICE_FACTOR, _SERVICE, self.conditions.shifts)
+
+    def _idler_checks(self, wheels: WheelSet) -> list[Check]:
+        smallest = wheels.smallest.pitch_diameter
+        return [checks.idler(wheel, self.least_idler(wheel.station, smallest)) for wheel in wheels.idlers]
+
+    def _design_power(self, power: float, service_factor: float, layout: Layout) -> Result:
+        small_idler = any(check.status != "pass" for check in self._idler_checks(layout.wheels))
+        loaded_idler = layout.tight_idlers or any(station.on_back for station in self.stations)
+        return formulas.design_power(
+            P=power,
+            C_p=service_factor,
+            delta_C=_SMALL_IDLER_ADDITION if small_idler else 0.0,
+            k_i=_LOADED_IDLER_FACTOR if loaded_idler else 1.0,
+            k_r=_REVERSING_FACTOR if self.conditions.reversing else 1.0,
+        )
+
+    def _base(self, wheels: WheelSet, wheel: SizedWheel) -> float:
+        """P₀, or 0 outside the table."""
+        if self.request.rating:
+            return self.request.rating
+        return tables.v_belt_rating(self.name, wheel.pitch_diameter, wheel.rpm, _ratio(wheels, wheel)) or 0
+
+    def _wrap_factor(self, layout: Layout, wheel: SizedWheel) -> float:
+        wrap = layout.wraps[wheel.index]
+        factor = tables.wrap_factor(self.request.edition, wrap)
+        if factor is None:
+            raise Unrated(
+                tr(
+                    "the wrap on {name} is {wrap:.1f}°, less than the standard allows",
+                    name=named(wheel.name),
+                    wrap=wrap,
+                )
+            )
+        return factor
+
+    def _rate_pulleys(self, layout: Layout) -> list[_PulleyRating]:
+        """The one that carries least for its power comes first."""
+        wheels, smallest = layout.wheels, layout.wheels.smallest
+        least = self._base(wheels, smallest)
+        if not least:
+            raise Unrated(
+                tr(
+                    "the table for section {name} does not rate a {diameter:g} mm pulley at {rpm:.5g} rpm",
+                    name=self.name,
+                    diameter=smallest.pitch_diameter,
+                    rpm=smallest.rpm,
+                )
+            )
+        rated = []
+        for wheel in wheels.working:
+            # At one belt speed a larger pulley never carries less than the smallest.
+            own = self._base(wheels, wheel) if len(wheels.working) > 2 else least
+            rated_as, base = (wheel, own) if own > least else (smallest, least)
+            rated.append(_PulleyRating(wheel, rated_as, base, self._wrap_factor(layout, wheel)))
+        return sorted(rated, key=lambda pulley: pulley.base * pulley.wrap_factor / pulley.wheel.station.power)
+
+    def _pulley_lines(self, layout: Layout, pulleys: list[_PulleyRating]) -> Iterator[Line]:
+        wraps = table(f"gost-1284/wrap-factors-{self.request.edition}.csv").source
+        for pulley in pulleys if len(pulleys) > 2 else pulleys[:1]:
+            wheel, diameter, rpm = pulley.wheel, pulley.rated_as.pitch_diameter, pulley.rated_as.rpm
+            base, wrap = formulas.pulley_quantities(wheel.name, "" if pulley is pulleys[0] else f"_{wheel.index}")
+            source = GIVEN if self.request.rating else tables.rating_source(self.name, diameter, rpm)
+            yield base.read(pulley.base, source, d=diameter, n=rpm, i=_ratio(layout.wheels, pulley.rated_as))
+            yield wrap.read(pulley.wrap_factor, wraps, alpha=layout.wraps[wheel.index])
+        if not self.request.rating:
+            yield table(tables.RATIOS).source
+
+    def _count_factor(self, count: int) -> Result:
+        if self.request.count_factor and count > 1:
+            return formulas.COUNT_FACTOR.read(self.request.count_factor, GIVEN, K=count)
+        return formulas.COUNT_FACTOR.read(*tables.count_factor(self.request.edition, count), K=count)
+
+    def rate(self, layout: Layout) -> Rating:
+        pulleys, design = self._rate_pulleys(layout), self._design_power(self.power, self._service_factor, layout)
+        length_factor = formulas.LENGTH_FACTOR.read(
+            self._length_factors.linear(layout.length) or 0.0, table(self._length_table).source, L=layout.length
+        )
+        own_power = pulleys[0].wheel.station.power
+        own_design = design * (own_power / self.power)
+        share = {"P": self.power, "P_i": own_power} if own_power != self.power else {}
+        one_belt = pulleys[0].base, pulleys[0].wrap_factor, length_factor
+        fewest = min(math.ceil(formulas.belts_needed(own_design, *one_belt, C_k=1) - ROUNDING), _MOST_BELTS)
+        for count in [self.request.count] if self.request.count else range(fewest, _MOST_BELTS + 1):
+            count_factor = self._count_factor(count)
+            rated = formulas.rated_power(count, *one_belt, count_factor, **share)
+            if reaches(rated, design):
+                break
+        needed = formulas.belts_needed(own_design, *one_belt, count_factor)
+        factors = (*self._pulley_lines(layout, pulleys), length_factor, count_factor)
+        return Rating(
+            self.set_of(count),
+            design,
+            rated,
+            lines=(self._service_factor, design, *factors, needed, rated),
+            checks=[checks.belt_speed(self.speed(layout.wheels))],
+            discouraged=any(check.status != "pass" for check in self._center_checks(layout)),
+        )
+
+    def _center_checks(self, layout: Layout) -> list[Check]:
+        if len(layout.wheels) > 2:
+            return []
+        return [checks.usual_center(layout.center, self.usual_centers(layout.wheels.pitch_diameters))]
+
+    def tension(self, layout: Layout, path: BeltPath, rating: Rating, account: Account) -> Tension:
+        section, speed, count = self.section, self.speed(layout.wheels), rating.strands.count
+        one_shift = self._design_power(1, self.conditions.service_factor(formulas.SERVICE_FACTOR, _SERVICE, 1), layout)
+        automatic = max(  # the pulley nearest to slipping sets the tension
+            formulas.automatic_tension(pulley.wheel.station.power, one_shift, pulley.wrap_factor, speed, count)
+            for pulley in self._rate_pulleys(layout)
+        )
+        if self.request.tensioning == "fixed":
+            tension = formulas.pre_tension(automatic, m=section.mass, v=speed)
+        else:
+            tension = formulas.pre_tension(automatic)
+        stiffness = section.stiffness_high if self._high_class else section.stiffness_low
+        deflection = formulas.deflection(layout.center if len(layout.wheels) == 2 else max(path.spans))
+        new = formulas.deflection_force_new(tension, C=_NEW_BELT_FACTOR, C0=stiffness)
+        run_in = formulas.deflection_force(tension, C0=stiffness)
+        account.write(automatic, tension, deflection, new, run_in)
+        account.instructions.append(
+            tr(
+                "Tension each belt to {tension:.0f} N: {new:.1f} N (new) or {run_in:.1f} N (run in) at the middle of "
+                "the {span:.0f} mm span deflects it {deflection:.1f} mm.",
+                tension=tension,
+                new=new,
+                run_in=run_in,
+                span=max(path.spans),
+                deflection=deflection,
+            )
+        )
+        return Tension(tension, section.mass, count)
+
+    def travel(self, layout: Layout) -> tuple[Result, Result]:
+        length = layout.length
+        if self.request.edition == 1980:
+            return formulas.fit_slack_1980(tables.slack_share_1980(length), length), formulas.take_up_1980(length)
+        row = table("gost-1284/adjustment.csv").where("classes", "high" if self._high_class else "low")[0]
+        return (
+            formulas.fit_slack(row["slack_off"], length, self.section.pitch_width).citing(row.source.name),
+            formulas.take_up(row["take_up"], length).citing(row.source.name),
+        )
+
+    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+        account.write(self.section.source)
+        if len(layout.wheels) == 2:
+            small, large = sorted(layout.wheels.pitch_diameters)
+            center = formulas.approximate_center(layout.length, small, large)
+            account.write(center)
+            if min(layout.wraps) > _APPROXIMATE_WRAP_ABOVE:
+                account.write(formulas.approximate_wrap(small, large, center))
+
+    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+        account.checks += [*self._center_checks(layout), *self._idler_checks(layout.wheels)]
+        for wheel in layout.wheels.working:
+            account.checks.append(checks.least_diameter(wheel, self.section))
+            if not wheel.station.sized and wheel.pitch_diameter not in vbelts.diameters():
+                account.write(table("gost-20889/second-diameters.csv").source)
+        if self.request.edition == 1980 and self.duty:
+            account.checks.append(checks.TENSION_OF_1996)
+        if not self.has_groove:
+            account.checks.append(checks.NO_GROOVE)
+
+
+def _ratio(wheels: WheelSet, wheel: SizedWheel) -> float:
+    """To the smallest of the other working pulleys; a pulley larger than that gains nothing."""
+    return max(1.0, min(other.pitch_diameter for other in wheels.others(wheel)) / wheel.pitch_diameter)

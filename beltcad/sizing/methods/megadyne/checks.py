@@ -1,0 +1,77 @@
+"""The limits and advice of the Megadyne manuals."""
+
+from collections.abc import Iterable
+
+from beltcad.common.text import Text, named, tr, tr_plural
+from beltcad.sizing.check import Check, Rule, Status, advice
+from beltcad.sizing.kinematics import teeth_in_mesh
+from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.methods.megadyne.formulas import MEGADYNE
+
+MOST_SPEED = 30.0  # m/s, with stock pulleys
+_FULL_MESH = 6
+
+
+def idler(wheel: SizedWheel, least: float, if_broken: Status) -> Check:
+    def complaint() -> Text:
+        diameter = tr("{size:g} mm", size=wheel.teeth_or_diameter)
+        return tr(
+            "idler {name} is too small: {size}, and the rating needs {least:.4g}",
+            name=named(wheel.name),
+            size=tr_plural("{count} tooth", "{count} teeth", wheel.teeth) if wheel.teeth else diameter,
+            least=least,
+        )
+
+    rule = Rule("idler", MEGADYNE, "" if wheel.teeth else "mm", if_broken)
+    return rule.at_least(wheel.teeth_or_diameter, least, complaint, wheel.name)
+
+
+def belt_speed(speed: float) -> Check:
+    def complaint() -> Text:
+        return tr(
+            "the belt runs at {speed:.1f} m/s, over {most:g} m/s: the pulleys need steel and dynamic balancing; "
+            "ask the maker",
+            speed=speed,
+            most=MOST_SPEED,
+        )
+
+    return advice("belt_speed", MEGADYNE, "m/s").at_most(speed, MOST_SPEED, complaint)
+
+
+def mesh(wheel: SizedWheel, wrap: float) -> Check:
+    def complaint() -> Text:
+        return tr_plural(
+            "only {count} tooth in mesh on {name}, under {full_mesh}",
+            "only {count} teeth in mesh on {name}, under {full_mesh}",
+            meshing,
+            name=named(wheel.name),
+            full_mesh=_FULL_MESH,
+        )
+
+    meshing = teeth_in_mesh(wheel.teeth, wrap)
+    return advice("teeth_in_mesh", MEGADYNE).at_least(meshing, _FULL_MESH, complaint, wheel.name)
+
+
+def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:
+    """The value is the teeth by which the belt moves on against the pulley in one lap."""
+
+    def complaint() -> Text:
+        return tr(
+            "the belt's {belt_teeth} teeth are a multiple of the {teeth} of {name}: the same teeth always meet",
+            belt_teeth=belt_teeth,
+            teeth=wheel.teeth,
+            name=named(wheel.name),
+        )
+
+    return advice("hunting_tooth", MEGADYNE).at_least(belt_teeth % wheel.teeth, 1, complaint, wheel.name)
+
+
+def not_stock(wheel: SizedWheel) -> Check:
+    return advice("stock_pulley", MEGADYNE).broken(
+        tr("{teeth} teeth is not a stock pulley", teeth=wheel.teeth), wheel.name
+    )
+
+
+def flanges(flanged: Iterable[SizedWheel]) -> Check:
+    names = ", ".join(repr(wheel.name) for wheel in flanged)
+    return advice("flanges", MEGADYNE).broken(tr("flanges are needed on both sides of {names}", names=names))

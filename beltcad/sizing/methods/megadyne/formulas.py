@@ -1,0 +1,78 @@
+"""The formulas and look-ups of the Megadyne manuals."""
+
+from beltcad.common.text import tr
+from beltcad.sizing.formula import Quantity, formula
+
+MEGADYNE = tr("Megadyne Isoran and Platinum manuals")
+
+SERVICE_FACTOR = Quantity("service_factor", tr("Service factor"), "F_s")
+SPEED_UP_ADDITION = Quantity("speed_up_addition", tr("Addition for a speed-up drive"), "C_m")
+BACK_IDLER_ADDITION = Quantity("back_idler_addition", tr("Addition for bending the belt backwards"), "C_b")
+BASE_RATING = Quantity("base_rating", tr("Basic rating, smallest pulley"), "P_b", "kW")
+MESH_FACTOR = Quantity("mesh_factor", tr("Teeth-in-mesh factor"), "C_d")
+LENGTH_FACTOR = Quantity("length_factor", tr("Length factor"), "K_1")
+WIDTH_FACTOR = Quantity("width_factor", tr("Width factor"), "C_w")
+MOTOR_FACTOR = Quantity("motor_factor", tr("Motor factor"), "K_m")
+LENGTH_TOLERANCE = Quantity("length_tolerance", tr("Belt length tolerance, ±"), "δL", "mm")
+WIDTH_PLUS = Quantity("width_tolerance_plus", tr("Belt width tolerance, plus"), "+δb", "mm")
+WIDTH_MINUS = Quantity("width_tolerance_minus", tr("Belt width tolerance, minus"), "−δb", "mm")
+
+
+@formula(tr("Design power"), "P_c = P·(F_s + C_m + C_b)", unit="kW", source=MEGADYNE)
+def design_power(P: float, F_s: float, C_m: float, C_b: float) -> float:
+    """P in kW.
+
+    >>> design_power(25, F_s=2.0, C_m=0, C_b=0)
+    50.0
+    """
+    return P * (F_s + C_m + C_b)
+
+
+@formula(tr("Rated power"), "P_r = P_b·C_d·K_1·C_w{·P/P_i}", unit="kW", source=MEGADYNE)
+def rated_power(P_b: float, C_d: float, K_1: float, C_w: float, P: float = 1, P_i: float = 1) -> float:
+    """Of the drive, in kW. The limiting pulley may take only P_i of the power P.
+
+    >>> rated_power(10, C_d=0.8, K_1=1.25, C_w=3), rated_power(10, C_d=0.8, K_1=1.25, C_w=3, P=4, P_i=2)
+    (30.0, 60.0)
+    """
+    return P_b * K_1 * C_d * P / P_i * C_w
+
+
+@formula(tr("Static tension of one span"), "T = 500·P·K_m/v + m·v²", unit="N", source=MEGADYNE, key="tension")
+def static_tension(P: float, K_m: float, v: float, m: float) -> float:
+    """P in kW, v in m/s, m in kg/m.
+
+    >>> round(static_tension(25, 1.75, 5.333, 0.467))
+    4115
+    """
+    return 500 * P * K_m / v + m * v**2
+
+
+@formula(tr("Test deflection at mid-span"), "f = t/64", unit="mm", source=MEGADYNE)
+def deflection(t: float) -> float:
+    """The span t in mm.
+
+    >>> deflection(640)
+    10.0
+    """
+    return t / 64
+
+
+@formula(tr("Test force, least"), "F = T/16", unit="N", source=MEGADYNE)
+def deflection_force(T: float) -> float:
+    """T in N.
+
+    >>> deflection_force(4000)
+    250.0
+    """
+    return T / 16
+
+
+@formula(tr("Test force, greatest"), "F = 1.5·T/16", unit="N", source=MEGADYNE)
+def deflection_force_most(T: float) -> float:
+    """T in N.
+
+    >>> deflection_force_most(4000)
+    375.0
+    """
+    return 1.5 * T / 16

@@ -1,0 +1,142 @@
+"""Roller-chain drives by the textbook method: joint pressure, strength and impacts."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from beltcad.catalog.chains import Chain
+from beltcad.catalog.tables import Row, Source, grid, table
+from beltcad.common.text import Text, tr
+from beltcad.geometry.path import BeltPath
+from beltcad.sizing.account import Account
+from beltcad.sizing.formula import Result
+from beltcad.sizing.kinds.roller_chains import TEXTBOOK, RollerChains, links
+from beltcad.sizing.layout import Layout
+from beltcad.sizing.method import Rating, Tension, Unrated
+from beltcad.sizing.methods.textbook_chain import checks, factors, formulas
+from beltcad.sizing.methods.textbook_chain.factors import LEAST_TEETH, MOST_TEETH, factor
+from beltcad.sizing.request import BeltName
+from beltcad.sizing.statics.spans import effective_pull
+
+_MOST_ROWS = 3
+_MOST_SMALL_TEETH = 39
+_PRESSURES, _SAFETIES = "chain-drives/pressure.csv", "chain-drives/safety.csv"
+
+
+class TextbookChain(RollerChains):
+    source = TEXTBOOK
+
+    @staticmethod
+    def rates(family: BeltName) -> bool:
+        if not isinstance(family, Chain) or not (family.load and family.mass and family.area):
+            return False
+        return family.pitch in grid(_PRESSURES).rows and family.rows <= _MOST_ROWS
+
+    def why_unrated(self) -> Text:
+        return tr(
+            "{name} cannot be sized: the method rates GOST 13568 chains of 12.7 to 50.8 mm in up to three rows; "
+            "leave the duty out to get its geometry",
+            name=self.name,
+        )
+
+    @property
+    def conditions_used(self) -> Sequence[str]:
+        return () if self.conditions.own_factor else ("load", "hours")
+
+    def working_sizes(self, preferred: bool) -> Sequence[float]:
+        return range(LEAST_TEETH, MOST_TEETH + 1)
+
+    def small_sizes(self, preferred: bool) -> Sequence[float]:
+        """The advised count or the next; failing that, any odd count."""
+        rpms = [station.wanted_rpm for station in self.stations if station.wanted_rpm]
+        advised = factors.advised_teeth(max(rpms) / min(rpms))
+        return [advised, advised + 2] if preferred else range(LEAST_TEETH, _MOST_SMALL_TEETH + 1, 2)
+
+    @cached_property
+    def _adjustment(self) -> Row:
+        mover = next((station for station in self.stations if station.moves), None)
+        if mover is None:
+            return factor("adjustment", "none" if self.stations[0].given.at else "shaft")
+        return factor("adjustment", "shaft" if mover.works else "idler")
+
+    @cached_property
+    def _advised_rpm(self) -> float:
+        return table("chain-drives/speeds.csv").where("pitch", f"{self.family.pitch:g}")[0]["rpm"]
+
+    def _operating_factor(self, layout: Layout) -> tuple[Result, list[Source]]:
+        conditions = self.conditions
+        rows = {
+            "K_d": factor("load", conditions.load),
+            "K_a": factors.center_factor(layout.center / self.family.pitch),
+            "K_r": self._adjustment,
+            "K_l": factor("lubrication", conditions.lubrication),
+            "K_s": factor("shifts", conditions.shifts),
+        }
+        values = {symbol: row["value"] for symbol, row in rows.items()}
+        if conditions.own_factor:  # it stands for the load and the shifts
+            values |= {"K_d": conditions.own_factor, "K_s": 1}
+        operating = formulas.operating_factor(K_n=factors.slope_factor(factors.slope(layout)), **values)
+        return operating.citing(rows["K_d"].source), [row.source for row in rows.values()]
+
+    def _look_up(self, rpm: float) -> tuple[Result, Result]:
+        """The allowed pressure, and the safety that is needed against breaking."""
+        pitch, pressures, safeties = self.family.pitch, grid(_PRESSURES), grid(_SAFETIES)
+        pressure, safety = pressures.linear(pitch, rpm), safeties.linear(pitch, rpm)
+        if pressure is None or safety is None:
+            raise Unrated(
+                tr(
+                    "the chain tables do not rate a {pitch:g} mm pitch at {rpm:.5g} rpm of the small sprocket",
+                    pitch=pitch,
+                    rpm=rpm,
+                )
+            )
+        return (
+            formulas.ALLOWED_PRESSURE.read(pressure, pressures.source, t=pitch, n=rpm),
+            formulas.NEEDED_SAFETY.read(safety, safeties.source, t=pitch, n=rpm),
+        )
+
+    def rate(self, layout: Layout) -> Rating:
+        chain, wheels, smallest = self.family, layout.wheels, layout.wheels.smallest
+        assert chain.area and chain.mass and chain.load
+        allowed_pressure, needed_safety = self._look_up(smallest.rpm)
+        (operating, sources), rows = self._operating_factor(layout), factor("rows", chain.rows)
+        speed = self.speed(wheels)
+        pull, design = effective_pull(self.power, speed), formulas.design_power(self.power, operating)
+        pressure = formulas.joint_pressure(F_t=pull, K_e=operating, A=chain.area, m=rows["value"])
+        sag_factor = factors.sag_factor(factors.slope(layout))
+        sag = formulas.sag_tension(k_f=sag_factor, q=chain.mass, a=layout.longest_center / 1000)
+        loads = {
+            "Q": 1000 * chain.load,
+            "F_t": pull,
+            "K_d": operating.named["K_d"],
+            "q": chain.mass,
+            "v": speed,
+            "F_f": sag,
+        }
+        safety = formulas.breaking_safety(**loads)
+        rated = formulas.rated_power(
+            P_c=design, p=pressure, allowed_p=allowed_pressure, allowed_s=needed_safety, **loads
+        )
+        impacts = formulas.impacts(
+            N=len(wheels), z=smallest.teeth, n=smallest.rpm, L_t=links(layout.length, chain.pitch)
+        )
+        wear, strength = (pressure, allowed_pressure), (sag, safety, needed_safety)
+        return Rating(
+            self.given_strands(),
+            design,
+            rated,
+            lines=(rows.source, *sources, operating, design, *wear, *strength, impacts, rated),
+            checks=[checks.impacts(impacts), checks.sprocket_teeth(wheels)],
+            discouraged=smallest.rpm > self._advised_rpm,
+        )
+
+    def tension(self, layout: Layout, path: BeltPath, rating: Rating, account: Account) -> Tension:
+        shaft_factor = factors.shaft_factor(factors.slope(layout))
+        return Tension(rating.figure("tension"), self.family.mass or 0, hanging=True, shaft_factor=shaft_factor)
+
+    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+        if self.duty:
+            account.checks += [
+                checks.smooth_running(layout.wheels),
+                checks.sprocket_speed(layout.wheels.smallest, self._advised_rpm),
+                checks.impacts_for_pitch(rating.figure("impacts"), self.family.pitch),
+            ]

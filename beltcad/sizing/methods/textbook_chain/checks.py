@@ -1,0 +1,71 @@
+"""The limits and advice of the textbook chain-drive method."""
+
+from beltcad.common.text import Text, tr
+from beltcad.sizing.check import Check, Rule, advice
+from beltcad.sizing.kinds.roller_chains import TEXTBOOK
+from beltcad.sizing.layout import SizedWheel, WheelSet
+from beltcad.sizing.methods.textbook_chain.factors import LEAST_TEETH, MOST_TEETH, advised_teeth
+
+_MOST_IMPACTS = 20.0  # a second
+_IMPACTS, _TEETH = Rule("impacts", TEXTBOOK, "1/s"), Rule("sprocket_teeth", TEXTBOOK)
+
+
+def impacts(per_second: float) -> Check:
+    def complaint() -> Text:
+        return tr(
+            "a link strikes a sprocket {impacts:.1f} times a second, over the limit of {most_impacts:g}",
+            impacts=per_second,
+            most_impacts=_MOST_IMPACTS,
+        )
+
+    return _IMPACTS.at_most(per_second, _MOST_IMPACTS, complaint)
+
+
+def sprocket_teeth(wheels: WheelSet) -> Check:
+    """Of the smallest working sprocket, unless the largest has too many."""
+
+    def complaint() -> Text:
+        return tr(
+            "the method holds for working sprockets of {least_driving_teeth} to {most_teeth} teeth",
+            least_driving_teeth=LEAST_TEETH,
+            most_teeth=MOST_TEETH,
+        )
+
+    largest = max(wheels.working, key=lambda wheel: wheel.teeth)
+    if largest.teeth > MOST_TEETH:
+        return _TEETH.at_most(largest.teeth, MOST_TEETH, complaint, largest.name)
+    return _TEETH.at_least(wheels.smallest.teeth, LEAST_TEETH, complaint, wheels.smallest.name)
+
+
+def smooth_running(wheels: WheelSet) -> Check:
+    def complaint() -> Text:
+        return tr(
+            "the method advises {advised} teeth on the small sprocket; {teeth:g} run less smoothly",
+            advised=advised,
+            teeth=smallest.teeth,
+        )
+
+    smallest = wheels.smallest
+    advised = advised_teeth(max(wheel.teeth for wheel in wheels.working) / smallest.teeth)
+    return advice("advised_teeth", TEXTBOOK).at_least(smallest.teeth, advised, complaint, smallest.name)
+
+
+def sprocket_speed(wheel: SizedWheel, advised_rpm: float) -> Check:
+    def complaint() -> Text:
+        return tr(
+            "{rpm:.0f} rpm is over the {advised_rpm:g} rpm recommended for this pitch",
+            rpm=wheel.rpm,
+            advised_rpm=advised_rpm,
+        )
+
+    return advice("sprocket_speed", TEXTBOOK, "rpm").at_most(wheel.rpm, advised_rpm, complaint, wheel.name)
+
+
+def impacts_for_pitch(per_second: float, pitch: float) -> Check:
+    def complaint() -> Text:
+        return tr(
+            "{impacts:.1f} impacts a second is over 508/t, a limit that some textbooks set (unverified)",
+            impacts=per_second,
+        )
+
+    return advice("advised_impacts", TEXTBOOK, "1/s").at_most(per_second, 508 / pitch, complaint)

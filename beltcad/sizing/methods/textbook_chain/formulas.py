@@ -1,0 +1,101 @@
+"""The formulas and look-ups of the textbook chain-drive method."""
+
+from beltcad.common.text import tr
+from beltcad.sizing.formula import Quantity, formula
+from beltcad.sizing.kinds.roller_chains import TEXTBOOK
+
+ALLOWED_PRESSURE = Quantity("allowed_pressure", tr("Allowed pressure"), "[p]", "MPa")
+NEEDED_SAFETY = Quantity("needed_breaking_safety", tr("Required safety against breaking"), "[s]")
+
+
+@formula(
+    tr("Operating factor: load, centers, slope, adjustment, lubrication, shifts"),
+    "K_e = K_d·K_a·K_n·K_r·K_l·K_s",
+    source=TEXTBOOK,
+    key="service_factor",
+)
+def operating_factor(*, K_d: float, K_a: float, K_n: float, K_r: float, K_l: float, K_s: float) -> float:
+    """The factors are in the order of the title.
+
+    >>> operating_factor(K_d=1.8, K_a=1, K_n=1, K_r=1, K_l=1, K_s=1.25)
+    2.25
+    """
+    return K_d * K_a * K_n * K_r * K_l * K_s
+
+
+@formula(tr("Design power"), "P_c = P·K_e", unit="kW", source=TEXTBOOK)
+def design_power(P: float, K_e: float) -> float:
+    """P in kW.
+
+    >>> design_power(4, 1.25)
+    5.0
+    """
+    return P * K_e
+
+
+@formula(tr("Joint pressure"), "p = F_t·K_e/(A·m)", unit="MPa", source=TEXTBOOK)
+def joint_pressure(F_t: float, K_e: float, A: float, m: float) -> float:
+    """F_t in N; A is the bearing area of one row's joint, mm², and m the factor for the rows.
+
+    >>> joint_pressure(2000, K_e=1.25, A=100, m=1)
+    25.0
+    """
+    return F_t * K_e / (A * m)
+
+
+@formula(tr("Tension from sag"), "F_f = 9.81·k_f·q·a", unit="N", source=TEXTBOOK, key="tension")
+def sag_tension(k_f: float, q: float, a: float) -> float:
+    """q in kg/m, and the center distance a in m.
+
+    >>> round(sag_tension(6, q=2, a=0.5), 2)
+    58.86
+    """
+    return 9.81 * k_f * q * a
+
+
+@formula(tr("Safety against breaking"), "s = Q/(F_t·K_d + q·v² + F_f)", source=TEXTBOOK)
+def breaking_safety(*, Q: float, F_t: float, K_d: float, q: float, v: float, F_f: float) -> float:
+    """The breaking load Q and the other forces in N, q in kg/m, v in m/s.
+
+    >>> breaking_safety(Q=60_000, F_t=1900, K_d=1, q=2, v=5, F_f=50)
+    30.0
+    """
+    return Q / (F_t * K_d + q * v**2 + F_f)
+
+
+@formula(tr("Impacts of a link, at most 20"), "U = 2·N·z·n/(60·L_t)", unit="1/s", source=TEXTBOOK)
+def impacts(N: float, z: float, n: float, L_t: float) -> float:
+    """N sprockets, one of z teeth at n rpm, under L_t links.
+
+    >>> impacts(2, z=25, n=720, L_t=120)
+    10.0
+    """
+    return 2 * N * z * n / (60 * L_t)
+
+
+@formula(
+    tr("Rated power: the lower of wear and strength"),
+    "P_r = P_c·max(0; min([p]/p; (Q/[s] − q·v² − F_f)/(F_t·K_d)))",
+    unit="kW",
+    source=TEXTBOOK,
+)
+def rated_power(
+    *,
+    P_c: float,
+    p: float,
+    allowed_p: float,
+    allowed_s: float,
+    Q: float,
+    F_t: float,
+    K_d: float,
+    q: float,
+    v: float,
+    F_f: float,
+) -> float:
+    """P_c in kW, pressures in MPa, and the rest as for the safety against breaking.
+
+    >>> loads = {"Q": 60_000, "F_t": 1900, "K_d": 1, "q": 2, "v": 5, "F_f": 50}
+    >>> [rated_power(P_c=10, p=20, allowed_p=30, allowed_s=safety, **loads) for safety in (10, 30)]
+    [15.0, 10.0]
+    """
+    return P_c * max(0.0, min(allowed_p / p, (Q / allowed_s - (q * v**2 + F_f)) / (F_t * K_d)))

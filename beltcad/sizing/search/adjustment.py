@@ -1,0 +1,50 @@
+"""How far the moving pulley must travel."""
+
+from beltcad.common.text import named, tr
+from beltcad.geometry.path import BeltPath
+from beltcad.sizing.account import Account
+from beltcad.sizing.checks import travel
+from beltcad.sizing.drive import Adjustment
+from beltcad.sizing.formula import GEOMETRY, Quantity
+from beltcad.sizing.kind import Kind
+from beltcad.sizing.layout import Layout
+from beltcad.sizing.search.track import Track, mover_of
+
+_FIT_TRAVEL = Quantity("fit_travel", tr("Travel to fit"), "Δ₁", "mm")
+_TENSION_TRAVEL = Quantity("tension_travel", tr("Travel to tension"), "Δ₂", "mm")
+
+
+def as_pair(vector: complex) -> tuple[float, float]:
+    return vector.real, vector.imag
+
+
+def adjustment(kind: Kind, layout: Layout, path: BeltPath, account: Account) -> Adjustment | None:
+    mover = mover_of(kind.stations, layout.centers)
+    if mover is None:
+        account.checks.append(travel.nothing_moves(kind.path_length(path), layout.length))
+        return None
+    slack, take_up = kind.travel(layout)
+    track, name = Track(kind, layout.wheels, layout.centers, mover, layout.sense), layout.wheels[mover.index].name
+    to_fit, slack_lacking = track.reach(layout.length - slack)
+    to_tension, take_up_lacking = track.reach(layout.length + take_up)
+    account.write(
+        slack, take_up, _FIT_TRAVEL.read(abs(to_fit), GEOMETRY), _TENSION_TRAVEL.read(abs(to_tension), GEOMETRY)
+    )
+    account.checks.append(travel.fitting(name, slack - slack_lacking, slack))
+    account.checks.append(travel.tensioning(name, take_up - take_up_lacking, take_up))
+    account.instructions.append(
+        tr(
+            "Let {name} travel {fit:.1f} mm to fit, and {tension:.1f} mm the other way to tension.",
+            name=named(name),
+            fit=abs(to_fit),
+            tension=abs(to_tension),
+        )
+    )
+    return Adjustment(
+        pulley=mover.index,
+        fit_travel=abs(to_fit),
+        tension_travel=abs(to_tension),
+        fit_position=as_pair(mover.at(to_fit)),
+        tension_position=as_pair(mover.at(to_tension)),
+        pivot=None if mover.pivot is None else as_pair(mover.pivot),
+    )

@@ -1,0 +1,104 @@
+"""The verdict when nothing fits."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from beltcad.common.errors import BeltcadError, NoDriveFits
+from beltcad.common.text import Text, joined, tr
+from beltcad.sizing.check import ROUNDING, Check
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.method import Unrated
+from beltcad.sizing.search.assemble import assemble
+from beltcad.sizing.search.candidates import Candidate, Candidates, Trial
+
+_METHOD = "rating"  # the obstacle, for the rating and for every other limit of the method
+_BARELY_SAFE = 0.999  # a limit of the method counts at least as much as this safety factor
+
+
+class Miss:
+    def __init__(self, candidate: Candidate, failures: tuple[Check, ...]) -> None:
+        self.candidate, self.failures = candidate, failures
+        self.obstacles = [_METHOD if failure in candidate.rating.checks else failure.key for failure in failures]
+
+    @property
+    def distance(self) -> tuple[float, ...]:
+        """A drive that carries the load and breaks one limit is the nearest: relaxing that limit is enough."""
+        overload = 1 / max(min(self.candidate.rating.safety, _BARELY_SAFE), ROUNDING) - 1
+        excess = sum(
+            overload if obstacle == _METHOD else _excess(failure)
+            for obstacle, failure in zip(self.obstacles, self.failures, strict=True)
+        )
+        return _METHOD in self.obstacles, len(set(self.obstacles)), excess, self.candidate.bulk
+
+    @property
+    def explanation(self) -> Text:
+        method, layout, rating = self.candidate.method, self.candidate.layout, self.candidate.rating
+        if _METHOD in self.obstacles and rating.safety >= 1:
+            obstacles = [tr("the obstacle is a limit of the method")]
+        else:
+            overloaded = tr("the load is more than these belts or chains can carry")
+            keys = dict.fromkeys(self.obstacles)
+            obstacles = [overloaded if key == _METHOD else tr("the obstacle is {limit}", limit=key) for key in keys]
+        wheels = "/".join(f"{wheel.teeth_or_diameter:g}" for wheel in layout.wheels)
+        return tr(
+            "no drive fits: {obstacle}. The nearest miss is {miss}: {reasons}",
+            obstacle=joined("; ", obstacles),
+            miss=f"{method.name} {wheels}, L = {layout.length:g}, b = {rating.strands.width:.4g}",
+            reasons=joined("; ", (failure.message for failure in self.failures if failure.message)),
+        )
+
+
+@dataclass
+class Setbacks:
+    """Of the candidates that were good enough to be built."""
+
+    part_errors: list[BeltcadError] = field(default_factory=list)
+    failed_drives: list[Miss] = field(default_factory=list)
+
+
+def verdict(families: list[Candidates], setbacks: Setbacks) -> Drive:
+    """A fully pinned drive, with its failures. For any other, raises the reason."""
+    pinned = len(families) == 1 and families[0].wheels_pinned
+    if setbacks.part_errors and not setbacks.failed_drives:
+        raise _refusal(setbacks.part_errors, pinned)
+    trials = list(dict.fromkeys(trial for family in families for tier in family.tiers for trial in family.trials(tier)))
+    nearest = min(setbacks.failed_drives or _near_misses(trials), key=lambda miss: miss.distance, default=None)
+    if nearest is None:
+        raise _refusal([error for trial in trials for error in trial.errors], pinned)
+    if pinned and families[0].belt_pinned:
+        return assemble(nearest.candidate)
+    raise NoDriveFits(nearest.explanation)
+
+
+def _refusal(errors: list[BeltcadError], pinned: bool) -> BeltcadError:
+    # A table's range says least: it is what every unsuitable family reports.
+    error = min(errors, key=lambda error: isinstance(error, Unrated))
+    if pinned and not isinstance(error, Unrated):
+        return error
+    return NoDriveFits(joined(": ", [tr("no drive fits"), error.message]))
+
+
+def _near_misses(trials: list[Trial]) -> Iterator[Miss]:
+    """Wheels that are further off than a known miss, whatever their belt, are not rated."""
+    misses: dict[Trial, list[Miss]] = {}
+    distances: list[tuple[float, ...]] = []
+    for least, trial in sorted(((_least_distance(trial), trial) for trial in trials), key=lambda pair: pair[0]):
+        if distances and least > distances[0]:
+            break
+        misses[trial] = [Miss(candidate, candidate.failures) for candidate in trial.candidates if candidate.failures]
+        distances = sorted([*distances[:1], *(miss.distance for miss in misses[trial])])
+    return (miss for trial in trials for miss in misses.get(trial, ()))  # of equals, the first listed is taken
+
+
+def _least_distance(trial: Trial) -> tuple[float, ...]:
+    failures = trial.wheel_failures
+    return trial.too_weak, trial.too_weak + len(failures), sum(map(_excess, failures))
+
+
+def _excess(failure: Check) -> float:
+    """As a share of the limit."""
+    if failure.unit == "%":
+        return (failure.value or 0) / 100
+    if not failure.value or not failure.limit:
+        return 1
+    return max(failure.value / failure.limit, failure.limit / failure.value) - 1

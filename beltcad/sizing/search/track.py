@@ -1,0 +1,140 @@
+"""The belt's path round wheels in given places, and as one of them moves."""
+
+import cmath
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from beltcad.common.errors import BeltcadError, BeltCutsWheel, WheelNotTouched, WheelsOverlap
+from beltcad.common.text import named, tr
+from beltcad.geometry.path import BeltPath, Wheel
+from beltcad.geometry.segments import dot, unit
+from beltcad.sizing.kind import Kind
+from beltcad.sizing.layout import WheelSet
+from beltcad.sizing.stations import Station
+
+_SOLVED, _STALLED, _AT_THE_STOP = 1e-7, 1e-8, 0.01  # mm: of the length, and twice of the travel
+_MOST_NEWTON_STEPS = 200
+_CONTACT_STEPS, _CONTACT_REACH = 8, 5  # to a diameter of the mover, and in its diameters
+
+
+def path_of(wheels: WheelSet, centers: Sequence[complex], sense: int | None) -> BeltPath:
+    placed = zip(wheels, centers, strict=True)
+    circles = (Wheel(at.real, at.imag, wheel.pitch_diameter, wheel.station.given.side) for wheel, at in placed)
+    return BeltPath(circles, sense=sense)
+
+
+class Room:
+    """The space that each wheel needs: pitch circles may be clear while flanges, rims or teeth collide."""
+
+    def __init__(self, kind: Kind, wheels: WheelSet) -> None:
+        self.wheels, self.thickness = wheels, kind.thickness
+        self.radii = [kind.clearance(wheel) for wheel in wheels]
+
+    def clear_path(self, centers: Sequence[complex], sense: int | None) -> BeltPath:
+        path = path_of(self.wheels, centers, sense)
+        for first, second in itertools.combinations(self.wheels, 2):
+            apart = abs(centers[second.index] - centers[first.index])
+            if apart < (needed := self.radii[first.index] + self.radii[second.index]):
+                raise WheelsOverlap(
+                    tr(
+                        "the rims of {name} and {other} overlap: {apart:.1f} mm apart, they need {needed:.1f}",
+                        name=named(first.name),
+                        other=named(second.name),
+                        apart=apart,
+                        needed=needed,
+                    )
+                )
+        for wheel, (span, line) in itertools.product(self.wheels, enumerate(path.lines)):
+            wrapped = max(self.radii[wheel.index], wheel.pitch_diameter / 2 + self.thickness)  # with its turn of belt
+            passes_by = (wheel.index - span) % len(centers) > 1
+            if passes_by and line.distance(centers[wheel.index]) < wrapped + self.thickness:
+                raise BeltCutsWheel(tr("a span of the belt rubs on {name}; move that pulley", name=named(wheel.name)))
+        return path
+
+
+@dataclass(frozen=True)
+class Mover:
+    """The pulley that slides or pivots. Its travel is measured along its track, from `start`."""
+
+    index: int
+    start: complex
+    direction: complex = 1
+    pivot: complex | None = None
+
+    def at(self, travel: float) -> complex:
+        if self.pivot is None:
+            return self.start + self.direction * travel
+        arm = self.start - self.pivot
+        return self.pivot + arm * cmath.rect(1, travel / abs(arm))
+
+    def heading(self, travel: float) -> complex:
+        return self.direction if self.pivot is None else 1j * unit(self.at(travel) - self.pivot)
+
+
+def mover_of(stations: Sequence[Station], centers: Sequence[complex]) -> Mover | None:
+    """With no coordinates given, the second pulley moves along the line of centers."""
+    for index, station in enumerate(stations):
+        if station.given.slide:
+            return Mover(index, centers[index], direction=unit(complex(*station.given.slide)))
+        if station.given.pivot:
+            return Mover(index, centers[index], pivot=complex(*station.given.pivot))
+    return Mover(1, centers[1]) if stations[0].given.at is None else None
+
+
+class Track:
+    """The paths that the mover gives as it travels."""
+
+    def __init__(
+        self, kind: Kind, wheels: WheelSet, centers: Sequence[complex], mover: Mover, sense: int | None = None
+    ) -> None:
+        self.sense = sense  # once known it is kept, or the belt could jump to the mover's other side
+        self.kind, self.room, self.centers, self.mover = kind, Room(kind, wheels), list(centers), mover
+
+    def path(self, travel: float) -> BeltPath:
+        self.centers[self.mover.index] = self.mover.at(travel)
+        path = self.room.clear_path(self.centers, self.sense)
+        self.sense = path.sense
+        return path
+
+    def first_contact(self) -> float:
+        """No travel; or, for a mover given clear of the belt, the least that brings it in."""
+        try:
+            self.path(0)
+        except WheelNotTouched:
+            step = self.room.wheels[self.mover.index].pitch_diameter / _CONTACT_STEPS
+            counts = range(1, _CONTACT_STEPS * _CONTACT_REACH + 1)
+            for travel in (side * step * count for count in counts for side in (1, -1)):
+                try:
+                    self.path(travel)
+                except BeltcadError:
+                    continue
+                return travel
+            raise
+        return 0.0
+
+    def reach(self, length: float, travel: float = 0.0, to_the_stop: bool = True) -> tuple[float, float]:
+        """The travel that gives a length, by Newton's method, and 0; or where the mover stopped, and how far off."""
+        path, index = self.path(travel), self.mover.index
+        short = length - self.kind.path_length(path)
+        stride = math.inf if self.mover.pivot is None else abs(self.mover.start - self.mover.pivot) / 2
+        for _ in range(_MOST_NEWTON_STEPS):
+            if abs(short) < _SOLVED:
+                return travel, 0.0
+            gain = -dot(path.pull(index), self.mover.heading(travel))
+            most = min(stride, max(path.spans))
+            step = max(-most, min(most, short / gain if gain else most))
+            try:
+                moved = self.path(travel + step)
+                if abs(still_short := length - self.kind.path_length(moved)) < abs(short):
+                    travel, path, short = travel + step, moved, still_short
+                    continue
+            except BeltcadError:
+                # The path changes by at most twice the travel, so an obstacle this near cannot be got round.
+                if abs(step) < _AT_THE_STOP or (not to_the_stop and 2 * abs(step) < abs(short)):
+                    break
+            stride = abs(step) / 2
+            if stride < _STALLED:
+                break
+        return travel, abs(short)

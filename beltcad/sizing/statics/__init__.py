@@ -1,0 +1,1 @@
+"""Span tensions, and the loads on shafts and bearings: the same for every method."""

@@ -1,0 +1,122 @@
+"""The verdict is a list of checks."""
+
+import json
+import pickle
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import beltcad as bc
+from beltcad.report.record import json_text
+from beltcad.sizing.methods.megadyne import Megadyne
+from beltcad.sizing.search import nearest_miss
+
+
+def pinned(duty, belt="GOLD8", small=40, **more):
+    pulleys = [bc.Pulley(teeth=small), bc.Pulley(teeth=2 * small)]
+    return bc.size(duty, belt=belt, pulleys=pulleys, **({"length": 1800, "width": 85} | more))[0]
+
+
+def only(drive, key):
+    (check,) = (check for check in drive.checks if check.key == key)
+    return check
+
+
+def test_the_loom_passes_with_the_manuals_figures(loom_duty):
+    drive = pinned(loom_duty, max_diameter=250, max_width=100, center=(600, 660))
+    found = {check.key: (check.pulley, check.value, check.limit, check.unit, check.status) for check in drive.checks}
+    assert found["rating"] == (None, pytest.approx(11.2 * 1.2 * 4.25), 50, "kW", "pass")
+    assert found["max_diameter"] == ("driven", pytest.approx(203.72, abs=0.01), 250, "mm", "pass")
+    assert found["max_width"] == (None, 85, 100, "mm", "pass")
+    assert found["center"] == (None, pytest.approx(658.03, abs=0.01), 660, "mm", "pass")
+    assert found["ratio_tolerance"] == (None, 0, 3, "%", "pass")
+    assert "Megadyne" in only(drive, "rating").source
+
+
+@pytest.mark.parametrize(
+    ("key", "change"),
+    [
+        ("rating", {"width": 50}),
+        ("max_diameter", {"max_diameter": 203}),
+        ("max_width", {"max_width": 84}),
+        ("center", {"center": (600, 658)}),
+        ("center", {"center": (659, 700)}),
+    ],
+)
+def test_each_limit_can_fail_alone(loom_duty, key, change):
+    drive = pinned(loom_duty, **change)
+    assert [check.key for check in drive.checks if check.status == "fail"] == [key]
+    assert not drive.ok and drive.failures == (only(drive, key).message,)
+
+
+def test_the_limits_of_the_methods():
+    fast = bc.size(bc.Duty(1, 2900), belt="A-2000", count=1, rating=3, pulleys=[bc.Pulley(diameter=200)] * 2)[0]
+    speed = only(fast, "belt_speed")
+    assert (speed.value, speed.limit, speed.status) == (pytest.approx(30.37, abs=0.01), 30, "fail")
+    chain = bc.size(bc.Duty(0.1, 100), belt="PR-15.875-23", links=100, pulleys=[bc.Pulley(teeth=z) for z in (11, 30)])[
+        0
+    ]
+    teeth = only(chain, "sprocket_teeth")
+    assert (teeth.pulley, teeth.value, teeth.limit, teeth.status) == ("driver", 11, 13, "fail")
+
+
+def test_without_a_duty_the_rating_is_unchecked():
+    drive = pinned(None)
+    rating = only(drive, "rating")
+    assert (rating.status, rating.value, rating.limit, drive.ok) == ("unchecked", None, None, True)
+    assert "duty" in rating.message and rating.message not in drive.warnings
+
+
+def test_json_has_the_checks_in_its_language(loom_duty):
+    drive = pinned(loom_duty, width=50)
+    (record,) = json.loads(json_text([drive], "ru"))["drives"]
+    assert {tuple(check) for check in record["checks"]} == {
+        ("key", "pulley", "value", "limit", "unit", "source", "status", "message")
+    }
+    for status, name in (("fail", "failures"), ("warn", "warnings")):
+        assert [check["message"] for check in record["checks"] if check["status"] == status] == record[name] != []
+    assert record["checks"][1]["source"] == "Руководства Megadyne Isoran и Platinum"
+
+
+@pytest.mark.parametrize("name", ["loom", "pumps", "chain"])
+def test_a_drive_holds_plain_numbers_and_can_be_pickled(examples, name):
+    drive = bc.load(examples / f"{name}.toml")
+    numbers = [drive.tension, drive.rated_power, drive.design_power, drive.shaft_load, *drive.figures.values()]
+    numbers += [number for check in drive.checks for number in (check.value, check.limit) if number is not None]
+    assert {type(number) for number in numbers} <= {int, float}
+    again = pickle.loads(pickle.dumps(drive))
+    assert again.checks == drive.checks and [text.ru for text in again.warnings] == [text.ru for text in drive.warnings]
+
+
+def test_no_layout_is_rated_twice(monkeypatch, loom_duty):
+    rate, rated = Megadyne.rate, []
+
+    def counting(method, layout):
+        rated.append((method.name, layout.wheels.pitch_diameters, layout.length))
+        return rate(method, layout)
+
+    monkeypatch.setattr(Megadyne, "rate", counting)
+    with pytest.raises(bc.NoDriveFits):
+        bc.size(loom_duty, belt="timing", max_width=5)
+    assert len(rated) == len(set(rated)) > 100
+
+
+@settings(max_examples=25)
+@given(
+    st.sampled_from([0.5, 8, 90, 900]),
+    st.sampled_from([300, 1450, 2900]),
+    st.sampled_from([0.7, 2, 5.3]),
+    st.sampled_from(["GOLD8", "H", "v", "PR-19.05-31.8"]),
+    st.sampled_from([{"max_diameter": 60}, {"max_width": 4}, {"center": (20, 25), "max_diameter": 200}]),
+)
+def test_the_nearest_miss_is_that_of_a_search_through_all(power, rpm, ratio, belt, space):
+    def refusal():
+        with pytest.raises(bc.NoDriveFits) as caught:
+            bc.size(bc.Duty(power, rpm, rpm / ratio), belt=belt, **(space | {"max_width": 4}))
+        return str(caught.value)
+
+    quick = refusal()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(nearest_miss, "_least_distance", lambda trial: ())
+        assert quick == refusal()

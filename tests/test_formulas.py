@@ -1,0 +1,131 @@
+"""A reader with a calculator gets every printed result from the printed line."""
+
+import html
+import importlib
+import inspect
+import math
+import pkgutil
+import re
+from pathlib import Path
+
+import pytest
+from compare_results import varied_request
+
+import beltcad as bc
+from beltcad import sizing
+from beltcad.common.text import Text
+from beltcad.sizing.formula import STATICS, formula
+
+EXAMPLES = sorted(
+    path
+    for path in (Path(__file__).parent.parent / "examples").rglob("*.toml")
+    if "[duty]" in path.read_text(encoding="utf-8")
+)
+CALCULATOR = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "asin", "floor", "pi")}
+KEYS = {"·": "*", "−": "-", "²": "**2", "√": "sqrt", "π": "pi", ";": ","}
+
+
+def evaluate(numbers):
+    """Shares no code with the formulas. Angles come out in radians."""
+    line = re.sub(r"cos ([\d.]+°)", r"cos(\1)", numbers)
+    line = re.sub(r"([\d.]+)°", r"(\1*pi/180)", line).translate(str.maketrans(KEYS))
+    if "floor" in line:  # a whole number of teeth must not be lost to the conversion
+        line = line.replace("floor(", "floor(1e-9 + ")
+    return eval(line, {"__builtins__": {"min": min, "max": max}, **CALCULATOR})
+
+
+def check_line(form, numbers, result):
+    """False for a value that is looked up or measured, and so has nothing to work out."""
+    digits, unit = re.fullmatch(r"([\d.]+) ?(.*)", result).groups()
+    if form.startswith("a:"):  # solved for a, so the equation must hold
+        length, d1, d2 = (float(value) for value in re.findall(r"= ([\d.]+)", numbers))
+        tilt = math.asin((d2 - d1) / 2 / float(digits))
+        assert 2 * float(digits) * math.cos(tilt) + math.pi * (d1 + d2) / 2 + tilt * (d2 - d1) == pytest.approx(
+            length, rel=1e-3
+        )
+        return True
+    if not re.search(" [=≈] ", form):
+        return False
+    value = math.degrees(evaluate(numbers)) if unit == "°" else evaluate(numbers)
+    size = float(digits)
+    last_place = 1 if size >= 1000 else 0.01 if size >= 10 else 0.001 if size >= 0.1 else 0.00001
+    assert abs(value - size) <= 0.5001 * last_place, (form, numbers, result)
+    return True
+
+
+def check_report(drive, path, lang):
+    page = bc.export(drive, path, lang=lang).read_text(encoding="utf-8")
+    rows = re.findall(
+        r'</td><td>([^\n]*?)(?:<br><span class="small">(.*?)</span>)?</td>\n<td class="result">(.*?)</td>', page
+    )
+    assert len(rows) == len(drive.steps)
+    return sum(check_line(*(html.unescape(cell).replace(",", ".") for cell in row)) for row in rows)
+
+
+@pytest.mark.parametrize("lang", ["en", "ru"])
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+def test_every_line_of_every_example(example, lang, tmp_path):
+    assert check_report(bc.load(example), tmp_path / "report.html", lang) >= 15
+
+
+def formulas():
+    modules = [
+        importlib.import_module(found.name) for found in pkgutil.walk_packages(sizing.__path__, "beltcad.sizing.")
+    ]
+    return {
+        item
+        for module in modules
+        for item in vars(module).values()
+        if inspect.isfunction(item) and hasattr(item, "quantity")
+    }
+
+
+def test_every_formula_is_printed_right_in_some_drive():
+    from beltcad.report.wording import measured
+
+    duty = bc.Duty(5, 1450, 700)
+    third = bc.Pulley(at=(350, -350), power=4, rpm=1000, slide=(0, 1))
+    shared = [bc.Pulley(at=(0, 0)), bc.Pulley(at=(700, 0)), third]
+    drives = [
+        *bc.size(duty, belt="v", edition=1980, tensioning="automatic"),
+        *bc.size(duty, belt=["B", "H"], pulleys=shared),
+    ]
+    for seed in range(0, 90, 3):
+        duty, given = varied_request(seed)
+        try:
+            drives += bc.size(duty, **given)
+        except bc.NoDriveFits:
+            continue
+    worked = {
+        step.formula
+        for drive in drives
+        for step in drive.steps
+        if check_line(step.formula, step.numbers, measured(step.value, step.unit, "en"))
+    }
+    assert {re.sub("[{}]", "", function.quantity.form) for function in formulas()} <= worked
+
+
+@pytest.mark.parametrize(
+    "function", sorted(formulas(), key=lambda f: (f.__module__, f.__name__)), ids=lambda f: f.__name__
+)
+def test_a_formula_has_a_doctest(function):
+    assert f"{function.__name__}(" in function.__doc__.partition(">>>")[2]
+
+
+def test_a_printed_form_that_differs_from_its_function_is_caught():
+    @formula(Text("Torque"), "M = 9500·P/n", source=STATICS)
+    def torque(P, n):
+        return 9550 * P / n
+
+    step = torque(3, 1500).step()
+    with pytest.raises(AssertionError):
+        check_line(step.formula, step.numbers, "19.1")
+
+
+def test_digits_are_added_only_where_they_are_needed():
+    @formula(Text("Gap"), "g = a − b", source=STATICS)
+    def gap(a, b):
+        return a - b
+
+    assert gap(1203.6084, 1200.0001).step().numbers == "1203.608 − 1200"
+    assert gap(5000.2, 1200.1).step().numbers == "5000 − 1200"
