@@ -61,6 +61,17 @@ def test_the_limits_of_the_methods():
     assert (teeth.pulley, teeth.value, teeth.limit, teeth.status) == ("driver", 11, 13, "fail")
 
 
+def test_a_value_exactly_at_its_limit_passes():
+    """U = 2·3·27·(400·34/27)/(60·68) is 20, whatever the last bit of the arithmetic says."""
+    places = {34: (0, 0), 27: (700, 0)}
+    pulleys = [
+        *(bc.Pulley(teeth=z, at=at) for z, at in places.items()),
+        bc.Pulley(teeth=27, at=(350, -350), role="idler"),
+    ]
+    impacts = only(bc.size(bc.Duty(7, 400), belt="PR-44.45-172.4", pulleys=pulleys)[0], "impacts")
+    assert (impacts.value, impacts.status) == (pytest.approx(20), "pass")
+
+
 def test_without_a_duty_the_rating_is_unchecked():
     drive = pinned(None)
     rating = only(drive, "rating")

@@ -83,13 +83,11 @@ def formulas():
 def test_every_formula_is_printed_right_in_some_drive():
     from beltcad.report.wording import measured
 
-    duty = bc.Duty(5, 1450, 700)
-    third = bc.Pulley(at=(350, -350), power=4, rpm=1000, slide=(0, 1))
-    shared = [bc.Pulley(at=(0, 0)), bc.Pulley(at=(700, 0)), third]
-    drives = [
-        *bc.size(duty, belt="v", edition=1980, tensioning="automatic"),
-        *bc.size(duty, belt=["B", "H"], pulleys=shared),
-    ]
+    # A small pulley with little wrap limits these drives, though it takes only a share of the power.
+    duty, third = bc.Duty(5, 700, 700), bc.Pulley(at=(450, -420), power=4.8, rpm=1450, slide=(0, 1))
+    shared = [bc.Pulley(at=(0, 0)), bc.Pulley(at=(900, 0)), third]
+    drives = bc.size(duty, belt=["B", "H"], pulleys=shared)
+    drives += bc.size(duty, belt="v", edition=1980, tensioning="automatic")
     for seed in range(0, 90, 3):
         duty, given = varied_request(seed)
         try:

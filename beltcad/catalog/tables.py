@@ -34,7 +34,12 @@ class Source:
 class Row:
     cells: dict[str, str]
     source: Source
-    place: Text
+    file: str
+    line: int
+
+    @property
+    def place(self) -> Text:
+        return tr("{name}, line {line}", name=self.file, line=self.line)
 
     def __getitem__(self, column: str) -> float:
         value = self.optional(column)
@@ -47,7 +52,7 @@ class Row:
 
     def optional(self, column: str) -> float | None:
         cell = self.text(column)
-        return _number(cell, self.place) if cell else None
+        return _number(cell, self) if cell else None
 
     def limit(self, column: str) -> float:
         """An upper limit; an empty cell is no limit."""
@@ -128,13 +133,13 @@ def _neighbours(axis: Sequence[float], value: float) -> tuple[tuple[int, float],
     return (index - 1, 1 - share), (index, share)
 
 
-def _number(cell: str, place: str) -> float:
+def _number(cell: str, row: Row) -> float:
     try:
         value = float(cell.replace(",", ".").rstrip("*"))
     except ValueError:
         value = math.nan
     if not math.isfinite(value):
-        raise BeltcadError(tr("{cell} is not a number", cell=quoted(cell))).at(place)
+        raise BeltcadError(tr("{cell} is not a number", cell=quoted(cell))).at(row.place)
     return value
 
 
@@ -155,9 +160,9 @@ def read_table(path: Path) -> Table:
         Text(notes["source"], ru=notes.get("source_ru")), choice("confidence", notes["confidence"], CONFIDENCES)
     )
     columns = tuple("\n".join(rows[0][1]).rstrip().casefold().split("\n"))
-    records = []
+    file, records = path.name, []
     for line, cells in rows[1:]:
-        place = tr("{name}, line {line}", name=path.name, line=line)
+        row = Row(dict(zip(columns, cells, strict=False)), source, file, line)
         if len(cells) < len(columns) or any(cells[len(columns) :]) or len(set(columns)) < len(columns):
             raise BeltcadError(
                 tr_plural(
@@ -166,20 +171,20 @@ def read_table(path: Path) -> Table:
                     len(cells),
                     headings=len(set(columns)),
                 )
-            ).at(place)
-        named = dict(zip(columns, cells, strict=False))
-        own = named.get("confidence")
-        records.append(Row(named, source.as_(choice("confidence", own, CONFIDENCES)) if own else source, place))
+            ).at(row.place)
+        if own := row.text("confidence"):
+            row.source = source.as_(choice("confidence", own, CONFIDENCES))
+        records.append(row)
     return Table(source, columns, tuple(records))
 
 
 def grid_of(data: Table) -> Grid:
     first, *others = data.columns
-    columns = tuple(_number(column, data.rows[0].place) for column in others)
+    columns = tuple(_number(column, data.rows[0]) for column in others)
     rows = tuple(row[first] for row in data.rows)
     texts = [list(row.cells.values())[1:] for row in data.rows]
     cells = tuple(
-        tuple([_number(text, row.place) if text else None for text in line])
+        tuple([_number(text, row) if text else None for text in line])
         for row, line in zip(data.rows, texts, strict=True)
     )
     ordered = all(list(axis) == sorted(set(axis)) and axis and axis[0] > 0 for axis in (rows, columns))

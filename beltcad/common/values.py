@@ -34,6 +34,8 @@ def plain(value: Any) -> Any:
 
 
 def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
+    if type(value) is float and -most <= value <= most:  # the search builds thousands of wheels
+        return value
     value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Real):
         raise WrongType(tr("{name} must be a number, not {value}", name=name, value=quoted(value)))

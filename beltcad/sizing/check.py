@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from beltcad.common.text import Text
 
@@ -13,7 +13,7 @@ ROUNDING = 1e-9  # the share of a limit by which floating-point arithmetic may o
 SAME_LENGTH = 1e-6  # mm; center distances are solved more finely than this
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Check:
     """Advice that rests on no figure has no value or limit. Unless the check passes, `message` says why."""
 
@@ -35,8 +35,7 @@ def reaches(value: float, limit: float) -> bool:
     return value >= limit * (1 - ROUNDING)
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
     key: str
     source: Text
     unit: str = ""

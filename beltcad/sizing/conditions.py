@@ -1,7 +1,7 @@
 """The conditions of work, with what the duty leaves out assumed."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from beltcad.catalog.tables import table
 from beltcad.common.text import GIVEN
@@ -11,8 +11,7 @@ from beltcad.sizing.request import Duty
 _HOURS_IN_A_SHIFT = 8
 
 
-@dataclass(frozen=True)
-class Conditions:
+class Conditions(NamedTuple):
     load: int = 3
     motor: str = "C"
     hours: float = 16

@@ -1,11 +1,9 @@
 """Formulas and table look-ups whose results remember how they came about, so that the report can print them."""
 
-import contextlib
 import functools
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Any, ParamSpec
+from typing import Any, NamedTuple, ParamSpec
 
 from beltcad.catalog.tables import Source
 from beltcad.common.text import Text, figure, tr
@@ -24,8 +22,7 @@ _DEGREES = ("α", "β")
 _MOST_EXTRA_DIGITS = 8
 
 
-@dataclass(frozen=True)
-class Quantity:
+class Quantity(NamedTuple):
     """One line of a report, without its numbers. `key` names its value in `Drive.figures`."""
 
     key: str
@@ -139,7 +136,9 @@ def _enough_digits(function: Callable[..., float], arguments: Mapping[str, float
     """The arguments, to as many digits as a reader with a calculator needs to get the printed result."""
     for extra in range(_MOST_EXTRA_DIGITS + 1):
         digits = {name: figure(value, extra) for name, value in arguments.items()}
-        with contextlib.suppress(ArithmeticError, ValueError):  # a tiny divisor may round to nothing
+        try:
             if figure(function(**{name: float(text) for name, text in digits.items()})) == printed:
                 break
+        except (ArithmeticError, ValueError):  # a tiny divisor may round to nothing
+            continue
     return digits

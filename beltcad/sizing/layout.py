@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from operator import attrgetter
+from typing import NamedTuple
 
 from beltcad.sizing.stations import Station
 
@@ -46,8 +47,7 @@ class WheelSet:
         return [other for other in self.working if other is not wheel]
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     """Wheels in known places, under a belt of known length."""
 
     wheels: WheelSet

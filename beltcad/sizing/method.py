@@ -4,7 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text
@@ -21,8 +21,7 @@ class Unrated(BeltcadError):
     """The drive lies outside a rating table."""
 
 
-@dataclass(frozen=True)
-class Rating:
+class Rating(NamedTuple):
     strands: Strands
     design_power: float = 0.0
     rated_power: float = 0.0

@@ -3,8 +3,8 @@
 import bisect
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from beltcad.common.errors import BeltcadError
 from beltcad.sizing.check import Check, failed
@@ -15,8 +15,7 @@ from beltcad.sizing.method import Method, Rating
 from beltcad.sizing.search.placing import layouts
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(NamedTuple):
     method: Method
     layout: Layout
     rating: Rating

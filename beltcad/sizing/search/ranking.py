@@ -1,15 +1,14 @@
 """The order of the drives that fit. The least key comes first."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from beltcad.sizing.checks.request_limits import speed_error
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.search.candidates import Candidate
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(NamedTuple):
     candidate: Candidate
     preferred: bool  # of stock sizes
     drive: Drive

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from beltcad.common.text import tr
 from beltcad.geometry.path import BeltPath
@@ -13,8 +13,7 @@ from beltcad.sizing.method import Method, Tension
 from beltcad.sizing.statics.spans import effective_pull, running_tensions, span_frequency
 
 
-@dataclass(frozen=True)
-class ShaftLoads:
+class ShaftLoads(NamedTuple):
     """The force on each wheel's shaft, N."""
 
     at_rest: list[complex]

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from beltcad.catalog import vbelts
 from beltcad.catalog.tables import curve, table
@@ -30,8 +30,7 @@ _APPROXIMATE_WRAP_ABOVE = 110  # degrees
 _SERVICE = "gost-1284/service-factors.csv"
 
 
-@dataclass(frozen=True)
-class _PulleyRating:
+class _PulleyRating(NamedTuple):
     wheel: SizedWheel
     rated_as: SizedWheel  # the pulley whose diameter and speed gave P₀
     base: float
