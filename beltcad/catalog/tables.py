@@ -208,5 +208,10 @@ def grid(name: str) -> Grid:
 
 
 @cache
+def column(name: str, heading: str) -> tuple[float, ...]:
+    return tuple(row[heading] for row in table(name).rows)
+
+
+@cache
 def curve(name: str, argument: str, value: str) -> Curve:
     return table(name).curve(argument, value)

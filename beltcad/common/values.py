@@ -112,6 +112,8 @@ def mapping(name: str, value: object) -> dict[str, Any]:
 
 def choice(name: str, value: object, options: Iterable[str]) -> str:
     """The option that `value` spells, in any letter case."""
+    if type(value) is str and isinstance(options, tuple) and value in options:
+        return value
     known = {option.casefold(): option for option in options}
     if isinstance(value, str) and value.strip().casefold() in known:
         return known[value.strip().casefold()]

@@ -26,8 +26,10 @@ class Contour:
         kept: list[Segment] = []
         for segment in segments:
             if abs(segment.end - segment.start) > _NOTHING:
-                both = _merged(kept[-1], segment) if kept else None
-                kept[-1:] = [both] if both else [*kept[-1:], segment]
+                if kept and (both := _merged(kept[-1], segment)):
+                    kept[-1] = both
+                else:
+                    kept.append(segment)
         return Contour(tuple(kept))
 
     @staticmethod

@@ -136,8 +136,9 @@ def _enough_digits(function: Callable[..., float], arguments: Mapping[str, float
     """The arguments, to as many digits as a reader with a calculator needs to get the printed result."""
     for extra in range(_MOST_EXTRA_DIGITS + 1):
         digits = {name: figure(value, extra) for name, value in arguments.items()}
+        rounded = {name: float(text) for name, text in digits.items()}
         try:
-            if figure(function(**{name: float(text) for name, text in digits.items()})) == printed:
+            if rounded == arguments or figure(function(**rounded)) == printed:
                 break
         except (ArithmeticError, ValueError):  # a tiny divisor may round to nothing
             continue

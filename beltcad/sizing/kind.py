@@ -48,6 +48,7 @@ class Kind(ABC):
         self.request, self.stations, self.family = request, stations, family
         self.duty, self.conditions = request.duty, Conditions.of(request.duty)
         self.driver = next(index for index, station in enumerate(stations) if station.role == "driver")
+        self.working = [index for index, station in enumerate(stations) if station.works]
         self.power = stations[self.driver].power
         self.notes: list[Text] = []  # how the request was understood
 

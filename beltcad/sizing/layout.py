@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from beltcad.sizing.stations import Station
 
+_BY_SIZE = attrgetter("teeth_or_diameter")
+
 
 @dataclass(slots=True, eq=False)
 class SizedWheel:
@@ -29,9 +31,12 @@ class WheelSet:
         self._wheels = wheels
         self.driver = wheels[driver]
         self.working = [wheel for wheel in wheels if wheel.station.works]
-        self.idlers = [wheel for wheel in wheels if not wheel.station.works]
-        self.smallest = min(self.working, key=attrgetter("teeth_or_diameter"))  # of the working wheels
-        self.pitch_diameters = tuple(wheel.pitch_diameter for wheel in wheels)
+        self.smallest = min(self.working, key=_BY_SIZE)  # of the working wheels
+        self.pitch_diameters = [wheel.pitch_diameter for wheel in wheels]
+
+    @property
+    def idlers(self) -> list[SizedWheel]:
+        return [wheel for wheel in self._wheels if not wheel.station.works]
 
     def __iter__(self) -> Iterator[SizedWheel]:
         return iter(self._wheels)

@@ -13,7 +13,7 @@ from beltcad.sizing.account import Account, Line
 from beltcad.sizing.check import Check
 from beltcad.sizing.formula import Result
 from beltcad.sizing.kind import Kind, Strands
-from beltcad.sizing.layout import Layout, WheelSet
+from beltcad.sizing.layout import Layout
 from beltcad.sizing.request import BeltName, Request
 
 
@@ -80,8 +80,8 @@ class Method(Kind):
         """Of load, motor and hours: the user is told if one of these is assumed."""
         return () if self.conditions.own_factor else ("load", "motor", "hours")
 
-    def could_carry(self, wheels: WheelSet) -> bool:
-        """False spares the search the layouts of these wheels."""
+    def could_carry(self, smallest: float, largest: float, rpm: float) -> bool:
+        """False spares the search the working wheels of these sizes; `rpm` is the smallest one's."""
         return True
 
     def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:

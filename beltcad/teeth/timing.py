@@ -5,7 +5,7 @@ import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from beltcad.catalog.profiles import Profile
@@ -47,7 +47,7 @@ class Gap:
     def outside_radius(self) -> float:
         return abs(self.half.end)
 
-    @property
+    @cached_property
     def floor_radius(self) -> float:
         """The metal's nearest approach to the axis."""
         return min(abs(segment.point(step / 8)) for segment in self.half for step in range(9))

@@ -44,8 +44,12 @@ def of_layout(request: Request, center: float, width: float) -> Iterator[Check]:
 def wish(request: Request, center: float) -> Iterator[Check]:
     if isinstance(request.center, float):
         off = off_wish(request, center)
-        complaint = tr("the center distance is {share:.0f} % from the wish; no nearer belt fits", share=100 * off)
-        yield _WISH.judge(off <= NEAR_WISH, 100 * off, 100 * NEAR_WISH, lambda: complaint)
+        yield _WISH.judge(
+            off <= NEAR_WISH,
+            100 * off,
+            100 * NEAR_WISH,
+            lambda: tr("the center distance is {share:.0f} % from the wish; no nearer belt fits", share=100 * off),
+        )
 
 
 def _ratio(error: float, tolerance: float) -> Check:

@@ -36,20 +36,27 @@ class Candidate(NamedTuple):
     @property
     def bulk(self) -> float:
         """The volume of the box round the wheels and the belt."""
-        layout = self.layout
-        circles = [(at, wheel.pitch_diameter / 2) for at, wheel in zip(layout.centers, layout.wheels, strict=True)]
-        across = max(at.real + radius for at, radius in circles) - min(at.real - radius for at, radius in circles)
-        high = max(at.imag + radius for at, radius in circles) - min(at.imag - radius for at, radius in circles)
-        return across * high * self.rating.strands.width
+        circles = zip(self.layout.centers, self.layout.wheels.pitch_diameters, strict=True)
+        corners = [at + side * complex(diameter, diameter) / 2 for at, diameter in circles for side in (1, -1)]
+        xs, ys = [corner.real for corner in corners], [corner.imag for corner in corners]
+        return (max(xs) - min(xs)) * (max(ys) - min(ys)) * self.rating.strands.width
 
 
 class Trial:
     """One set of wheels. It is placed and rated only if its candidates are asked for."""
 
-    def __init__(self, method: Method, wheels: WheelSet) -> None:
-        self.method, self.wheels = method, wheels
-        self.too_weak = bool(method.duty) and not method.could_carry(wheels)
+    def __init__(self, method: Method, teeth_or_diameters: tuple[float, ...]) -> None:
+        self.method, self._teeth_or_diameters = method, teeth_or_diameters
         self.errors: list[BeltcadError] = []  # why a length could not be placed or rated
+        self.too_weak = False
+        if method.duty:
+            smallest, *_, largest = sorted([teeth_or_diameters[index] for index in method.working])
+            rpm = (method.stations[method.driver].wanted_rpm or 0) * teeth_or_diameters[method.driver] / smallest
+            self.too_weak = not method.could_carry(smallest, largest, rpm)
+
+    @cached_property
+    def wheels(self) -> WheelSet:
+        return self.method.wheel_set(self._teeth_or_diameters)
 
     @cached_property
     def _wheel_checks(self) -> tuple[Check, ...]:
@@ -110,7 +117,7 @@ class Candidates:
     def trials(self, preferred: bool) -> Iterator[Trial]:
         for teeth_or_diameters in self._size_choices(preferred):
             if teeth_or_diameters not in self._trials:
-                self._trials[teeth_or_diameters] = Trial(self.method, self.method.wheel_set(teeth_or_diameters))
+                self._trials[teeth_or_diameters] = Trial(self.method, teeth_or_diameters)
             yield self._trials[teeth_or_diameters]
 
     def _size_choices(self, preferred: bool) -> Iterator[tuple[float, ...]]:
@@ -126,16 +133,21 @@ class Candidates:
             targets = pinned or [size * max(speeds.values()) for size in method.small_sizes(preferred)]
             drivers = sorted({_nearest(available, target) for target in targets})
         driven = [index for index, station in enumerate(stations) if station.role == "driven"]
+        open_idlers = [index for index, station in enumerate(stations) if not station.works and not given[index]]
+        sizes = [size or 0 for size in given]
         for driver in drivers:
-            working = {index: given[index] or _nearest(available, driver / speeds[index]) for index in driven}
-            working[method.driver] = driver
-            smallest = min(working.values())
-            yield tuple(
-                working.get(index) or given[index] or method.idler_size(station, smallest)
-                for index, station in enumerate(stations)
-            )
+            sizes[method.driver] = smallest = driver
+            for index in driven:
+                sizes[index] = given[index] or _nearest(available, driver / speeds[index])
+                smallest = min(smallest, sizes[index])
+            for index in open_idlers:
+                sizes[index] = method.idler_size(stations[index], smallest)
+            yield tuple(sizes)
 
 
 def _nearest(available: Sequence[float], wanted: float) -> float:
     index = bisect.bisect_left(available, wanted)
-    return min(available[max(0, index - 1) : index + 1], key=lambda size: abs(wanted / size - 1))
+    if index in (0, len(available)):
+        return available[-1 if index else 0]
+    below, above = available[index - 1], available[index]
+    return below if wanted / below - 1 <= 1 - wanted / above else above

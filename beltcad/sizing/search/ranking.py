@@ -19,7 +19,7 @@ def _center(candidate: Candidate) -> float:
 
 
 _ORDERS: dict[str, Callable[[Candidate], float]] = {
-    "compact": lambda candidate: candidate.bulk,
+    "compact": lambda candidate: 0,  # bulk settles every tie
     "safety": lambda candidate: -candidate.rating.safety,
     "center": _center,
     "ratio": lambda candidate: round(speed_error(candidate.layout.wheels), 6),

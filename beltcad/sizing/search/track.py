@@ -91,12 +91,14 @@ class Track:
     ) -> None:
         self.sense = sense  # once known it is kept, or the belt could jump to the mover's other side
         self.kind, self.room, self.centers, self.mover = kind, Room(kind, wheels), list(centers), mover
+        self._paths: dict[float, BeltPath] = {}  # every length is sought from the same start
 
     def path(self, travel: float) -> BeltPath:
-        self.centers[self.mover.index] = self.mover.at(travel)
-        path = self.room.clear_path(self.centers, self.sense)
-        self.sense = path.sense
-        return path
+        if travel not in self._paths:
+            self.centers[self.mover.index] = self.mover.at(travel)
+            self._paths[travel] = self.room.clear_path(self.centers, self.sense)
+            self.sense = self._paths[travel].sense
+        return self._paths[travel]
 
     def first_contact(self) -> float:
         """No travel; or, for a mover given clear of the belt, the least that brings it in."""

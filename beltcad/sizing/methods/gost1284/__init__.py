@@ -102,9 +102,11 @@ class Gost1284(VBelts):
         largest = tables.ratings(self.name).rows[-1]
         return [diameter for diameter in self.working_sizes(preferred) if diameter <= largest]
 
-    def could_carry(self, wheels: WheelSet) -> bool:
-        most_belts = self.request.count or _MOST_BELTS
-        return len(wheels.working) > 2 or _MOST_GAIN * self._base(wheels, wheels.smallest) * most_belts >= self.power
+    def could_carry(self, smallest: float, largest: float, rpm: float) -> bool:
+        if len(self.working) > 2:
+            return True
+        base = self.request.rating or tables.v_belt_rating(self.name, smallest, rpm, largest / smallest) or 0
+        return _MOST_GAIN * base * (self.request.count or _MOST_BELTS) >= self.power
 
     @cached_property
     def _service_factor(self) -> Result:

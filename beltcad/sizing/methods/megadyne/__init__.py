@@ -6,7 +6,7 @@ from functools import cached_property
 
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import length_tolerance, width_tolerance
-from beltcad.catalog.tables import Grid, curve, table
+from beltcad.catalog.tables import Grid, column, curve, table
 from beltcad.common.text import figure, tr, tr_plural
 from beltcad.geometry.path import BeltPath
 from beltcad.sizing.account import Account
@@ -44,7 +44,7 @@ class Megadyne(TimingBelts):
     @cached_property
     def _stock_teeth(self) -> list[float]:
         """Pitches that the manual's stock list is not for add the counts that they are rated at."""
-        listed = {row["teeth"] for row in table("megadyne/stock-teeth.csv").rows}
+        listed = set(column("megadyne/stock-teeth.csv", "teeth"))
         if self.stock.ratings and self.family.pitch not in _STOCK_LIST_PITCHES:
             listed |= set(self._ratings.columns)
         return sorted(teeth for teeth in listed if self.family.least_teeth <= teeth <= self.family.most_teeth)
@@ -73,8 +73,8 @@ class Megadyne(TimingBelts):
         factors = self.stock.length_factors
         return self.widths[-1].factor * (max(factors.values) if factors else 1)
 
-    def could_carry(self, wheels: WheelSet) -> bool:
-        base = self._ratings.linear(wheels.smallest.rpm, wheels.smallest.teeth) or 0
+    def could_carry(self, smallest: float, largest: float, rpm: float) -> bool:
+        base = self._ratings.linear(rpm, smallest) or 0
         return base * self._most_gain >= self.power * self._service_factor
 
     def rate(self, layout: Layout) -> Rating:
