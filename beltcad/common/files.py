@@ -5,7 +5,6 @@ import os
 import re
 import shutil
 import unicodedata
-import uuid
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -79,7 +78,7 @@ class _Change:
         self._new_folders: list[Path] = []
 
     def _beside(self, path: Path) -> Path:
-        self._scratch.append(path.with_name(f".{uuid.uuid4().hex}.tmp"))
+        self._scratch.append(path.with_name(f".{os.urandom(16).hex()}.tmp"))
         return self._scratch[-1]
 
     def draft(self, path: Path, data: bytes) -> None:
