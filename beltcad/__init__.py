@@ -101,7 +101,7 @@ def size(
     >>> size(Duty(25, 1000, 500, load=3, motor="C", hours=12), center=650, max_diameter=250, belt="GOLD14")
     [<Drive 1890GOLD14M55, 28/56, center 647.99, safety 1.27>]
     """
-    _require_keys(pinned, tuple(one.name for one in _fields(_Request)))
+    _require_keys(pinned, tuple(field.name for field in _fields(_Request)))
     return _search(_Request(duty=duty, center=center, max_diameter=max_diameter, belt=belt, pulleys=pulleys, **pinned))
 
 

@@ -136,8 +136,8 @@ def solid_of(faces: Iterable[Shape]) -> Shape:
     """From faces that already share their edges and point outwards."""
     shell, solid = TopoDS_Shell(), TopoDS_Solid()
     BUILDER.MakeShell(shell)
-    for one in faces:
-        BUILDER.Add(shell, one)
+    for face in faces:
+        BUILDER.Add(shell, face)
     shell.Closed(True)
     BUILDER.MakeSolid(solid)
     BUILDER.Add(solid, shell)

@@ -144,14 +144,16 @@ def _split(triangles: Indices, middles: Indices) -> Indices:
     """`middles` has the new point on each side, or -1. A triangle with three becomes four like it."""
     three = (middles >= 0).all(axis=1)
     (a, b, c), (ab, bc, ca) = triangles[three].T, middles[three].T
-    done = [np.column_stack(one) for one in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]
+    done = [np.column_stack(indexes) for indexes in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]
     triangles, middles = triangles[~three], middles[~three]
     while len(triangles):
         whole = (middles < 0).all(axis=1)
         done.append(triangles[whole])
         # Turned so that the first side is one to be halved.
         order = (np.argmax(middles[~whole] >= 0, axis=1)[:, None] + np.arange(3)) % 3
-        (a, b, c), (ab, bc, ca) = (np.take_along_axis(one[~whole], order, axis=1).T for one in (triangles, middles))
+        (a, b, c), (ab, bc, ca) = (
+            np.take_along_axis(indexes[~whole], order, axis=1).T for indexes in (triangles, middles)
+        )
         none = np.full(len(a), -1)
         triangles = np.vstack([np.column_stack((a, ab, c)), np.column_stack((ab, b, c))])
         middles = np.vstack([np.column_stack((none, none, ca)), np.column_stack((none, bc, none))])

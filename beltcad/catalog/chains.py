@@ -83,7 +83,9 @@ class Chain:
             if chain.gost and (chain.pitch, chain.roller, chain.inner_width, chain.rows) == sizes:
                 return chain
         # A sprocket needs only the row spacing, which is the same for any number of rows.
-        spacings = [one.row_spacing for one in roller_chains() if one.gost and one.rows > 1 and _same(one, self)]
+        spacings = [
+            other.row_spacing for other in roller_chains() if other.gost and other.rows > 1 and _same(other, self)
+        ]
         if not spacings:
             raise BeltcadError(tr("GOST 13568 has {name} in one row only", name=self.name))
         name = f"{rows}ПР-{self.pitch:g}"
@@ -136,7 +138,13 @@ def _by_key() -> dict[str, Chain]:
         known[key(chain.name)] = chain
         if chain.gost:
             # The breaking load may be left out where the pitch alone names one chain.
-            if sum((one.gost, one.pitch, one.rows) == (True, chain.pitch, chain.rows) for one in roller_chains()) == 1:
+            if (
+                sum(
+                    (other.gost, other.pitch, other.rows) == (True, chain.pitch, chain.rows)
+                    for other in roller_chains()
+                )
+                == 1
+            ):
                 known[key(f"{chain.rows if chain.rows > 1 else ''}PR{chain.pitch:g}")] = chain
             continue
         for name in (chain.name, chain.name.replace("ANSI", "#"), chain.name.replace("ANSI", "ASA")):
@@ -169,7 +177,9 @@ def _by_older_name(spelt: str) -> Chain | None:
         variant = older[0].text("variant") if older else ""
         loads = [load * unit for load in (chain.load or 0, *(row["load"] for row in older)) for unit in (1, 100)]
         # With no mark it is the wide one, as today.
-        if (found[4] or (variant and "2")) == variant and any(abs(float(found[3]) / one - 1) < 0.01 for one in loads):
+        if (found[4] or (variant and "2")) == variant and any(
+            abs(float(found[3]) / listed - 1) < 0.01 for listed in loads
+        ):
             return chain
     return None
 

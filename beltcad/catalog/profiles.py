@@ -119,12 +119,12 @@ def _documents() -> dict[str, dict[str, Any]]:
 @cache
 def profiles() -> tuple[Profile, ...]:
     built = [_profile(document, DATA / "tables") for document in _documents().values()]
-    return tuple(sorted(built, key=lambda one: (not one.tables, one.form, one.pitch, one.name)))
+    return tuple(sorted(built, key=lambda family: (not family.tables, family.form, family.pitch, family.name)))
 
 
 @cache
 def profiles_by_key() -> dict[str, Profile]:
-    return {key(name): one for one in profiles() for name in (one.name, *one.aliases)}
+    return {key(name): family for family in profiles() for name in (family.name, *family.aliases)}
 
 
 def profile(name: str | Profile) -> Profile:

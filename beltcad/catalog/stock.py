@@ -32,7 +32,7 @@ class Stock:
 
     def width(self, width: float) -> Width | None:
         """The standard width that a figure names: inch widths are printed to 0.1 mm or so."""
-        return next((one for one in self.widths if abs(one.width - width) <= 0.16), None)
+        return next((belt for belt in self.widths if abs(belt.width - width) <= 0.16), None)
 
 
 def _table(path: Path) -> Table:
@@ -78,7 +78,7 @@ def read_stock(family: str, pitch: float, tables: Mapping[str, Path]) -> Stock:
     sources = [rows[0].source for rows in (widths, lengths, factors) if rows]
     return Stock(
         ratings=ratings,
-        widths=tuple(sorted(map(_width, widths), key=lambda one: one.width)),
+        widths=tuple(sorted(map(_width, widths), key=lambda belt: belt.width)),
         lengths=dict(sorted((_belt_teeth(row, pitch), row.text("code").partition(" ")[0]) for row in lengths)),
         length_factors=Curve(*map(tuple, zip(*steps, strict=True))) if steps else None,
         sources=(ratings.source, *sources) if ratings else tuple(sources),

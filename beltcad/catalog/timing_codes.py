@@ -134,14 +134,14 @@ def _code(text: str, start: int, end: int, families: dict[str, Profile]) -> Timi
 
 
 def standard_widths(family: Profile) -> list[float]:
-    return [one.width for one in family.stock.widths] or [face[0] for face in family.faces]
+    return [belt.width for belt in family.stock.widths] or [face[0] for face in family.faces]
 
 
 def belt_width(code: str, family: Profile, figure: Figure) -> float:
     """Inch belts have their width in hundredths of an inch, as three digits."""
     if family.belt_tolerances != "inch" or (figure.in_mm and not figure.digits.startswith("0")):
         return figure.value
-    by_code = {one.code: one.width for one in family.stock.widths}
+    by_code = {belt.code: belt.width for belt in family.stock.widths}
     if figure.digits in by_code:
         return by_code[figure.digits]
     if re.fullmatch(r"\d{3}", figure.digits) and figure.digits != "127":

@@ -37,7 +37,7 @@ def plan(
     """The jobs, and the errors by line. Rows with a name of their own choose first."""
     jobs, errors = [], {}
     owners: dict[str, int] = {}
-    for entry in sorted(entries, key=lambda one: not getattr(one.row, "name", None)):
+    for entry in sorted(entries, key=lambda listed: not getattr(listed.row, "name", None)):
         try:
             if isinstance(row := entry.row, BeltcadError):
                 raise row

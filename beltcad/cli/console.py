@@ -108,7 +108,7 @@ def show_drives(drives: Sequence[Drive], lang: str, steps: bool) -> None:
     best, lang = drives[0], Language(lang, drives[0]._own_texts)
     show_table(
         ("", *wording.SUMMARY_HEADINGS),
-        ([str(n), *wording.summary_row(one, lang)] for n, one in enumerate(drives, 1)),
+        ([str(n), *wording.summary_row(drive, lang)] for n, drive in enumerate(drives, 1)),
         lang,
     )
     console().print()

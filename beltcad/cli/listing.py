@@ -28,7 +28,8 @@ def _figures(values: Sequence[float]) -> str:
 
 def _families() -> Listing:
     rows = [
-        [one.name, number(one.pitch, 3), _YES if is_rated(one) else _NO, *_origin(one.source)] for one in profiles()
+        [family.name, number(family.pitch, 3), _YES if is_rated(family) else _NO, *_origin(family.source)]
+        for family in profiles()
     ]
     for name, section in vbelts.sections().items():
         rows.append([vbelts.both_names(name), "V", _YES if is_rated(name) else _NO, *_origin(section.source)])
@@ -38,9 +39,13 @@ def _families() -> Listing:
 
 def _lengths() -> Listing:
     rows = [
-        [one.name, _figures([teeth * one.pitch for teeth in one.stock.lengths]), *_origin(one.stock.sources[2])]
-        for one in profiles()
-        if one.stock.lengths
+        [
+            family.name,
+            _figures([teeth * family.pitch for teeth in family.stock.lengths]),
+            *_origin(family.stock.sources[2]),
+        ]
+        for family in profiles()
+        if family.stock.lengths
     ]
     factors = "gost-1284/length-factors-1996.csv"
     for name in vbelts.sections():
@@ -50,9 +55,9 @@ def _lengths() -> Listing:
 
 def _widths() -> Listing:
     rows = [
-        [one.name, _figures([width.width for width in one.stock.widths]), *_origin(one.stock.sources[1])]
-        for one in profiles()
-        if one.stock.widths
+        [family.name, _figures([width.width for width in family.stock.widths]), *_origin(family.stock.sources[1])]
+        for family in profiles()
+        if family.stock.widths
     ]
     return (_NAME, tr("Widths, mm"), *_ORIGIN), rows
 
@@ -60,21 +65,25 @@ def _widths() -> Listing:
 def _chains() -> Listing:
     rows = [
         [
-            one.name,
-            *map(number, (one.pitch, one.roller, one.inner_width), (3, 2, 2)),
-            _YES if is_rated(one) else _NO,
-            *_origin(one.source),
+            chain.name,
+            *map(number, (chain.pitch, chain.roller, chain.inner_width), (3, 2, 2)),
+            _YES if is_rated(chain) else _NO,
+            *_origin(chain.source),
         ]
-        for one in roller_chains()
+        for chain in roller_chains()
     ]
     rows += [
-        [f"P2-{one.name}", number(one.pitch), "–", "–", _NO, *_origin(one.source)] for one in pull_chains().values()
+        [f"P2-{chain.name}", number(chain.pitch), "–", "–", _NO, *_origin(chain.source)]
+        for chain in pull_chains().values()
     ]
     return (_NAME, _PITCH, tr("Roller"), tr("Inner width"), _RATED, *_ORIGIN), rows
 
 
 def _materials() -> Listing:
-    rows = [[one.name, one.title, number(one.density), *_origin(one.source)] for one in workshop.materials().values()]
+    rows = [
+        [material.name, material.title, number(material.density), *_origin(material.source)]
+        for material in workshop.materials().values()
+    ]
     return (_NAME, tr("On drawings"), tr("kg/m³"), *_ORIGIN), rows
 
 

@@ -180,7 +180,7 @@ def design(
             if step:
                 importlib.import_module("beltcad.cad")
         except BeltcadError as error:
-            no_kernel, step, suffixes = error, False, [one for one in suffixes if one not in (".stl", ".3mf")]
+            no_kernel, step, suffixes = error, False, [suffix for suffix in suffixes if suffix not in (".stl", ".3mf")]
         files = design_files(drives[0], output, Style.of(sheet, title_block), lang, _kerf(kerf), suffixes, step)
         outcome = write_design(output, files)  # before any printing, which stops the run if the reader closes the pipe
         console.show_request(request, lang)

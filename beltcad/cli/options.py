@@ -100,7 +100,11 @@ def group(
             command(**arguments, **{name: {key: value for key, value in values.items() if value not in (None, [], ())}})
 
         signature = inspect.signature(command)
-        kept = [one.replace(kind=one.KEYWORD_ONLY) for one in signature.parameters.values() if one.name != name]
+        kept = [
+            parameter.replace(kind=parameter.KEYWORD_ONLY)
+            for parameter in signature.parameters.values()
+            if parameter.name != name
+        ]
         kind: Any = list[str] | None if repeated else str | None
         added = [
             inspect.Parameter(
@@ -119,7 +123,7 @@ def group(
             for key, (value_name, text) in helps.items()
         ]
         vars(gathering)["__signature__"] = signature.replace(parameters=[*kept, *added])
-        gathering.__annotations__ = {one.name: one.annotation for one in (*kept, *added)}
+        gathering.__annotations__ = {parameter.name: parameter.annotation for parameter in (*kept, *added)}
         return gathering
 
     return decorate

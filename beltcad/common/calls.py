@@ -38,8 +38,8 @@ def _require_binding(name: str, signature: inspect.Signature, arguments: Any, ke
     try:
         signature.bind(*arguments, **keywords)
     except TypeError as error:
-        known = [one for one in signature.parameters if one != "self"]
-        takes_any = any(one.kind is one.VAR_KEYWORD for one in signature.parameters.values())
+        known = [parameter for parameter in signature.parameters if parameter != "self"]
+        takes_any = any(parameter.kind is parameter.VAR_KEYWORD for parameter in signature.parameters.values())
         unknown = next((keyword for keyword in keywords if keyword not in known and not takes_any), None)
         if unknown is None:
             raise WrongType(tr("{name}(): {error}", name=name, error=error)) from None

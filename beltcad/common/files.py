@@ -122,7 +122,7 @@ class _Change:
                 stranded[path] = copy
         self._scratch = [path for path in self._scratch if path not in stranded.values()]
         self.clear()
-        for folder in sorted(self._new_folders, key=lambda one: -len(one.parts)):
+        for folder in sorted(self._new_folders, key=lambda path: -len(path.parts)):
             with contextlib.suppress(OSError, ValueError):
                 folder.rmdir()
         return stranded

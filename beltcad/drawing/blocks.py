@@ -73,9 +73,9 @@ class Cell:
             _MARGIN + 0.1 if self.left else self.width / 2, (self.height - size + step * (len(lines) - 1)) / 2
         )
         return [
-            Label(one, self.corner + first - 1j * step * row, size, left=self.left)
-            for row, one in enumerate(lines)
-            if one
+            Label(text, self.corner + first - 1j * step * row, size, left=self.left)
+            for row, text in enumerate(lines)
+            if text
         ]
 
 

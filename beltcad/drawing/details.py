@@ -53,7 +53,7 @@ def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) ->
     dimensions.linear(figure, -half.end.conjugate(), half.end, 1j * (highest + FIRST_LINE), 1)
     key = "groove_depth" if "groove_depth" in part.dimensions else ""
     dimensions.linear(figure, floor, top, tip.real * scale + FIRST_LINE, 1j, key)
-    flanks = [one for one in half if isinstance(one, Line) and abs(unit(one.velocity(0)).imag) > 0.3]
+    flanks = [segment for segment in half if isinstance(segment, Line) and abs(unit(segment.velocity(0)).imag) > 0.3]
     if flanks and part.rim.teeth and part.rim.teeth.side is None:
         flank, way = flanks[-1], unit(flanks[-1].velocity(0))
         vertex = flank.start - way * flank.start.real / way.real
@@ -65,10 +65,10 @@ def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str]) ->
         if isinstance(arc, Arc):
             # Hollows are dimensioned from the metal's side and crowns from the air's, where there is room.
             dimensions.radius(figure, arc, unit(arc.point(0.5) - arc.center), _key_of(part, arc.radius), 0.6)
-    for index, (segment, end) in enumerate([*((one, 0) for one in half), (half.segments[-1], 1)], 1):
+    for index, (segment, end) in enumerate([*((segment, 0) for segment in half), (half.segments[-1], 1)], 1):
         figure.later(_node_places(str(index), segment.point(end) * scale, -1j * unit(segment.velocity(end))))
         figure.circle(segment.point(end), 0.35 / scale, "THIN")
-    steepest = max(half, key=lambda one: cross(1, one.end - one.start))
+    steepest = max(half, key=lambda segment: cross(1, segment.end - segment.start))
     if "roughness" in limits:
         symbols.roughness(figure, limits["roughness"], steepest.point(0.8), heading(97))
     figure.finish(_title(style, tr("Tooth gap"), scale))
@@ -154,7 +154,9 @@ def v_detail(part: VPulley, style: Style, limits: Mapping[str, str]) -> Figure:
     flanks = complex(last + half, pitch), complex(last - half, pitch)
     dimensions.angular(figure, vertex, *flanks, reach, "groove_angle", limits.get("groove_angle", ""))
     if groove.edge_radius:
-        dimensions.radius(figure, [one for one in edge if isinstance(one, Arc)][-1], 1j, "edge_radius", 0.85)
+        dimensions.radius(
+            figure, [segment for segment in edge if isinstance(segment, Arc)][-1], 1j, "edge_radius", 0.85
+        )
     if "roughness" in limits:
         normal = heading(180 - sizes["groove_angle"] / 2)
         symbols.roughness(figure, limits["roughness"], flanks[0] + (vertex - flanks[0]) * 0.1, normal * heading(-60))

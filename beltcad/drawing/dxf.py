@@ -70,7 +70,8 @@ def _bytes(document: Drawing, low: complex, high: complex) -> bytes:
 
 def _polyline(space: Modelspace | BlockLayout, contour: Contour, layer: str) -> None:
     points = [
-        (one.start.real, one.start.imag, 0, 0, one.bulge if isinstance(one, Arc) else 0) for one in contour.arcs()
+        (segment.start.real, segment.start.imag, 0, 0, segment.bulge if isinstance(segment, Arc) else 0)
+        for segment in contour.arcs()
     ]
     points += [] if contour.is_closed else [(contour.end.real, contour.end.imag, 0, 0, 0)]
     # Points given to add_lwpolyline are appended one at a time, in quadratic time.
@@ -134,7 +135,7 @@ class _Writer:
         if isinstance(mark, Stroke):
             contour = mark.contour.moved(self.grow, self.true(0j))
             first = contour.segments[0]
-            if isinstance(first, Arc) and [getattr(one, "bulge", 0) for one in contour] == [1, 1]:
+            if isinstance(first, Arc) and [getattr(segment, "bulge", 0) for segment in contour] == [1, 1]:
                 space.add_circle((first.center.real, first.center.imag), first.radius, attributes)
             else:
                 _polyline(space, contour, mark.layer)

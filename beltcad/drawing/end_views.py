@@ -48,7 +48,7 @@ def end_view(part: Part, scale: float, lang: str, limits: Mapping[str, str]) -> 
         lower_right = min(body.windows, key=lambda window: abs(unit(window.start) - heading(-55)))
         lower_left = lower_right.mirrored()
         for window, size in ((lower_right, outer), (lower_left, inner), (body.windows[0], body.window_corner)):
-            arc = next(one for one in window if isinstance(one, Arc) and abs(one.radius - size) < 1e-6)
+            arc = next(segment for segment in window if isinstance(segment, Arc) and abs(segment.radius - size) < 1e-6)
             dimensions.radius(figure, arc, unit(arc.point(0.5)))
     if part.hole and "radial_runout" in limits:
         # A sprocket is checked at its root circle, a pulley on its tips.

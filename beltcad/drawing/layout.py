@@ -68,7 +68,7 @@ def _clear_angle(center: complex, centers: list[complex]) -> float:
 
 def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
     figure, path, count = Figure(scale, lang), drive.path, len(drive.pulleys)
-    centers, radii = [wheel.center for wheel in path.wheels], [swept_radius(drive, one) for one in drive.pulleys]
+    centers, radii = [wheel.center for wheel in path.wheels], [swept_radius(drive, pulley) for pulley in drive.pulleys]
     _draw_belt(figure, drive)
     _draw_travel(figure, drive)
     for index, (pulley, center, arc) in enumerate(zip(drive.pulleys, centers, path.arcs, strict=True)):
@@ -178,7 +178,9 @@ def layout_sheet(drive: Drive, style: Style) -> Sheet:
     notes = _notes(drive, style, defaults)
     smallest, views = min(pulley.pitch_diameter for pulley in drive.pulleys), {}
     for size, (width, height) in SIZES.items():
-        fitting = [one for one in style.scales if one * extent.real < width - 70 and one * extent.imag < height - 100]
+        fitting = [
+            scale for scale in style.scales if scale * extent.real < width - 70 and scale * extent.imag < height - 100
+        ]
         for scale in fitting[: 2 if size != "A0" else None]:
             if scale * smallest < _LEGIBLE[size]:  # too small to read: take a larger sheet
                 continue

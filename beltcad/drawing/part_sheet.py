@@ -29,7 +29,9 @@ def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
         fitting = [scale for scale in style.scales if least <= scale <= min(room / extent, 10)]
         # A wheel drawn at less than half size needs more paper to be legible.
         legible = [
-            one for one in fitting[:2] if one * extent >= (60 if one >= 0.4 else 100) or one == 10 or size == "A0"
+            scale
+            for scale in fitting[:2]
+            if scale * extent >= (60 if scale >= 0.4 else 100) or scale == 10 or size == "A0"
         ]
         yield from ((size, scale) for scale in legible)
 
@@ -57,7 +59,7 @@ def _general_roughness(style: Style, value: str) -> Figure:
 
 def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
     given = tolerances(part, rpm)
-    limits, teeth = {name: one.text for name, one in given.items()}, part.rim.teeth
+    limits, teeth = {name: tolerance.text for name, tolerance in given.items()}, part.rim.teeth
     extras = [details.gap_detail(part, teeth.gap, style, limits)] if teeth else []
     extras += [details.v_detail(part, style, limits)] if isinstance(part, VPulley) else []
     extras += [bore_view(part.hole, style, limits)] if part.hole else []
@@ -67,9 +69,9 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
         for group in part_text.parameters(part, limits)
     ]
     # The finish of plain faces is common practice on every sheet, and needs no warning of its own.
-    sources = [one.source for name, one in given.items() if not name.endswith("_roughness")]
+    sources = [tolerance.source for name, tolerance in given.items() if not name.endswith("_roughness")]
     doubtful = any(source.confidence == "unverified" for source in sources) or any(
-        "unverified" in one for one in part.warnings
+        "unverified" in warning for warning in part.warnings
     )
     defaults = {
         "number": style.say(part.designation),

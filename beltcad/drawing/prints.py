@@ -34,7 +34,7 @@ def _families(text: str) -> list[str]:
     """DejaVu, then installed fonts for the letters that it lacks. Warns of any that no font has."""
     families = [_FAMILY]
     missing = {ord(char) for char in text if char.isprintable()} - _letters(findfont(FontProperties(family=[_FAMILY])))
-    for font in sorted(fontManager.ttflist, key=lambda one: one.name) if missing else ():
+    for font in sorted(fontManager.ttflist, key=lambda entry: entry.name) if missing else ():
         if not font.name.startswith("Last Resort") and font.style == "normal" and missing & _letters(font.fname):
             families.append(font.name)
             missing -= _letters(font.fname)

@@ -63,7 +63,7 @@ class BeltPath:
         self.wheels = _checked(wheels)
         way = 0 if sense is None else finite("sense", int(sense) if isinstance(sense, bool) else sense)
         senses = (1 if way > 0 else -1,) if way else (1, -1) if len(self.wheels) > 2 else (1,)
-        loops = [_Loop(self.wheels, one) for one in senses]
+        loops = [_Loop(self.wheels, turning) for turning in senses]
         sound = [loop for loop in loops if loop.fault is None]
         if not sound:
             raise _untouched(self.wheels) or min(loops, key=lambda loop: (not loop.closes, loop.length)).error()

@@ -87,38 +87,14 @@ def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
 
 def _hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
     width = rim.high - rim.low
-    size = bore.diameter if bore else 0.3 * rim.floor_radius
-    wanted = math.ceil(max(proportion("hub_diameter") * size, 2 * bore.needs if bore else 0)) / 2
-    if bore and bore.screws:
-        wanted = max(wanted, math.ceil(size + 3 * bore.screw["thread"]) / 2)
+    shaft = bore.diameter if bore else 0.3 * rim.floor_radius
     largest = math.floor(4 * (rim.hub_limit - rim.hub_fillet - _STEP)) / 4
-    radius = options.hub_diameter / 2 if options.hub_diameter else min(wanted, largest)
+    radius = options.hub_diameter / 2 if options.hub_diameter else min(_usual_hub_radius(shaft, bore), largest)
 
-    screw_room = math.ceil(2.2 * bore.screw["thread"]) if bore and bore.screws else 0
-    length = max(
-        width, (bore.bush["length"] if bore.bush else math.ceil(proportion("hub_length") * size)) if bore else 0
-    )
-    if options.hub == "projecting" or screw_room:
-        length = max(length, width + max(screw_room, math.ceil(size / 4), 3))
-    elif options.hub == "flush" or length < width + 2 or (bore and bore.needs > radius and not bore.bush):
-        length = max(width, bore.bush["length"]) if bore and bore.bush and options.hub != "flush" else width
-    length = options.hub_length or length
-    length = width if abs(length - width) < _STEP else length
-
-    least = max(width + screw_room if screw_room else 0, bore.bush["length"] if bore and bore.bush else 0)
-    if length < least - 1e-9 or (options.hub == "flush" and length > width):
-        refusal = (
-            tr("the hub cannot be flush")
-            if options.hub == "flush"
-            else tr("the hub cannot be {length:g} mm long", length=length)
-        )
-        raise BeltcadError(
-            tr(
-                "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
-                needed=max(least, length),
-                width=width,
-            )
-        ).at(refusal)
+    length = options.hub_length or _usual_hub_length(shaft, bore, width, radius, options.hub)
+    if abs(length - width) < _STEP:
+        length = width
+    _require_hub_length(length, bore, width, flush=options.hub == "flush")
     if length > width and not 0 < radius <= largest:
         raise BeltcadError(
             tr(
@@ -128,8 +104,51 @@ def _hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
         )
     if bore and (length > width or options.hub_diameter):
         require_wall(bore, radius)
-    chamfer = _rounded(min(size / 25, length / 10)) if bore and not bore.bush and not bore.flat else 0.0
+    chamfer = _rounded(min(shaft / 25, length / 10)) if bore and not bore.bush and not bore.flat else 0.0
     return Body("solid", radius, rim.low, rim.low + length, chamfer, screw_z=rim.high + (length - width) / 2)
+
+
+def _usual_hub_radius(shaft: float, bore: Bore | None) -> float:
+    diameters = [proportion("hub_diameter") * shaft]
+    if bore:
+        diameters.append(2 * bore.needs)
+    if bore and bore.screws:
+        diameters.append(shaft + 3 * bore.screw["thread"])
+    return math.ceil(max(diameters)) / 2
+
+
+def _screw_room(bore: Bore | None) -> float:
+    """How far the hub must stand out of the rim to take the set screws."""
+    return math.ceil(2.2 * bore.screw["thread"]) if bore and bore.screws else 0
+
+
+def _bush_length(bore: Bore | None) -> float:
+    return bore.bush["length"] if bore and bore.bush else 0
+
+
+def _usual_hub_length(shaft: float, bore: Bore | None, width: float, radius: float, style: str) -> float:
+    length = width
+    if bore:
+        length = max(width, _bush_length(bore) or math.ceil(proportion("hub_length") * shaft))
+    if style == "projecting" or _screw_room(bore):
+        return max(length, width + max(_screw_room(bore), math.ceil(shaft / 4), 3))
+    if style == "flush":
+        return width
+    too_thin = bore and bore.needs > radius and not bore.bush
+    return max(width, _bush_length(bore)) if too_thin or length < width + 2 else length
+
+
+def _require_hub_length(length: float, bore: Bore | None, width: float, flush: bool) -> None:
+    least = max(width + _screw_room(bore) if _screw_room(bore) else 0, _bush_length(bore))
+    if length < least - 1e-9 or (flush and length > width):
+        refusal = tr("the hub cannot be flush") if flush else tr("the hub cannot be {length:g} mm long", length=length)
+        raise BeltcadError(
+            tr(
+                "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
+                needed=max(least, length),
+                width=width,
+            )
+        ).at(refusal)
 
 
 def _rounded(size: float) -> float:

@@ -137,11 +137,11 @@ def _is_stock_code(code: TimingCode) -> bool:
 def _stock_pulley(text: str, code: TimingCode) -> _Reading | None:
     """40 T10/24-2 is 40 mm wide overall, with 24 teeth and two flanges."""
     family, overall, (teeth, *flanges) = code.family, code.before[0].value, code.after
-    if len(code.before) > 1 or code.labelled or [one.digits for one in flanges] not in ([], ["0"], ["1"], ["2"]):
+    if len(code.before) > 1 or code.labelled or [figure.digits for figure in flanges] not in ([], ["0"], ["1"], ["2"]):
         return None
     rows = table("shop/pulley-widths.csv").where("family", family.name)
     width = next((row["belt_width"] for row in rows if row["overall"] == overall), None)
-    fitting = [one for one in standard_widths(family) if face_width(family, one, False) + 2 <= overall]
+    fitting = [standard for standard in standard_widths(family) if face_width(family, standard, False) + 2 <= overall]
     if width is None and (not fitting or (teeth.value in standard_widths(family) and not flanges)):
         other = tr(
             "{digits}-{name} with hub_length {overall:g}", digits=teeth.digits, name=family.name, overall=overall

@@ -42,7 +42,7 @@ class OrderCode:
 def order_code(written: str) -> OrderCode | None:
     """None if the text names no belt or chain that we have.
 
-    >>> [(one.length, one.width) for one in map(order_code, ("510H075", "10T5/500", "HTD 800-8M-20", "B105"))]
+    >>> [(code.length, code.width) for code in map(order_code, ("510H075", "10T5/500", "HTD 800-8M-20", "B105"))]
     [(1295.4, 19.05), (500.0, 10.0), (800.0, 20.0), (2707.0, None)]
     """
     if len(written) > limits.NAME_CHARACTERS:
@@ -94,7 +94,7 @@ def _is_width(text: str, family: Profile, figure: Figure) -> bool:
     """Of the one number after a family: GT2-6 has a width, and 8M-800 a length."""
     if family.belt_tolerances != "inch":
         return figure.value in standard_widths(family) or figure.value <= family.least_teeth * family.pitch
-    coded = figure.digits in (one.code for one in family.stock.widths)
+    coded = figure.digits in (belt.code for belt in family.stock.widths)
     if coded and figure.digits in family.stock.lengths.values():
         raise ambiguous(text, f"{figure.digits}{family.name}", f"{family.name} {figure.value * 0.254:g} mm")
     return coded or figure.digits.startswith("0") or figure.value <= max(standard_widths(family))
@@ -162,7 +162,7 @@ def _v_belt(text: str) -> OrderCode | None:
     if found is None:
         return None
     written = found["section"].strip()
-    by_width = {f"{one.top_width:g}X": name for name, one in vbelts.sections().items() if one.over_inside}
+    by_width = {f"{section.top_width:g}X": name for name, section in vbelts.sections().items() if section.over_inside}
     section = by_width.get(key(written)) or vbelts.find_section(written)
     if section is None:
         return None

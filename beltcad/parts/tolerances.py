@@ -60,7 +60,7 @@ def _v(part: VPulley, rpm: float) -> dict[str, Tolerance]:
     if part.groove.standard != vbelts.GOST:
         return {}
     row = table("gost-20889/tolerances.csv").where("section", part.section)[0]
-    runout = next(one for one in table("gost-20889/runout.csv").rows if rpm <= one.limit("rpm_up_to"))
+    runout = next(row for row in table("gost-20889/runout.csv").rows if rpm <= row.limit("rpm_up_to"))
     plus, minus = number(row["edge_plus"]), number(row["edge_minus"])
     texts = {
         "pitch_diameter": row.text("pitch_grade"),
@@ -96,5 +96,7 @@ def _sprocket(part: RollerSprocket, rpm: float) -> dict[str, Tolerance]:
 
 
 def unverified_tolerances(part: Part, rpm: float | None = None) -> Text | None:
-    names = ", ".join(name for name, one in tolerances(part, rpm).items() if one.source.confidence == "unverified")
+    names = ", ".join(
+        name for name, tolerance in tolerances(part, rpm).items() if tolerance.source.confidence == "unverified"
+    )
     return tr("unverified defaults: {names}", names=names) if names else None

@@ -67,8 +67,12 @@ class Part(Previewed, ABC):
         _ = self.shape  # a part that cannot be made is refused at once
 
     def __repr__(self) -> str:
-        given = (one for one in fields(self) if one.kw_only and getattr(self, one.name) not in (one.default, {}))
-        options = "".join(f", {one.name}={getattr(self, one.name)!r}" for one in given)
+        given = (
+            option
+            for option in fields(self)
+            if option.kw_only and getattr(self, option.name) not in (option.default, {})
+        )
+        options = "".join(f", {option.name}={getattr(self, option.name)!r}" for option in given)
         return f"<{type(self).__name__} {self.designation}{options}>"
 
     @property
@@ -122,7 +126,7 @@ class Part(Previewed, ABC):
     @property
     def _own_texts(self) -> tuple[str, ...]:
         """What the user wrote, and no sheet or report may respell. A tolerance that is one number is no text."""
-        texts = [one for one in self.tolerances.values() if isinstance(one, str)]
+        texts = [tolerance for tolerance in self.tolerances.values() if isinstance(tolerance, str)]
         return tuple(text for text in texts if not re.fullmatch(r"[+\-±]?[\d.]+", text))
 
     @cached_property
@@ -204,8 +208,10 @@ def _tolerances(given: object) -> dict[str, str | float]:
     if "group" in tolerances:
         choice("group", tolerances["group"], "ABC")
     return {
-        name: words(name, one, limits.TOLERANCE_CHARACTERS) if isinstance(one, str) else positive(name, one, 100)
-        for name, one in tolerances.items()
+        name: words(name, tolerance, limits.TOLERANCE_CHARACTERS)
+        if isinstance(tolerance, str)
+        else positive(name, tolerance, 100)
+        for name, tolerance in tolerances.items()
     }
 
 

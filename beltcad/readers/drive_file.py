@@ -25,8 +25,8 @@ def load_profile(path: Path) -> Profile:
     own = read_profile(path)
     try:
         belt_tooth(own)
-        for one in own.grooves:
-            groove(own, one.from_teeth)
+        for band in own.grooves:
+            groove(own, band.from_teeth)
     except BeltcadError as error:
         raise error.at(path.name) from None
     return own
@@ -109,7 +109,7 @@ def _request(file: DriveFile, path: Path | None) -> Request:
         belts.append(load_profile(_beside(path, file.belt.profile_file)))
     if file.chain:
         belts.append(Chain(**file.chain.given()))
-    own = {one.name.casefold() for one in belts if not isinstance(one, str)} | ({"chain"} if file.chain else set())
+    own = {belt.name.casefold() for belt in belts if not isinstance(belt, str)} | ({"chain"} if file.chain else set())
     belts += [name for name in (file.belt and file.belt.type) or () if name.casefold() not in own]
     pinned = file.belt.given("type", "profile_file") if file.belt else {}
     if isinstance(pinned.get("length"), str):

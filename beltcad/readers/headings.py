@@ -35,7 +35,7 @@ def is_unit(text: str) -> bool:
 
 def column(cell: object) -> Column:
     """
-    >>> [(one.key, one.unit) for one in map(column, ("Bore, in", 'bore (")', "Ø отверстия, мм", "Qty"))]
+    >>> [(found.key, found.unit) for found in map(column, ("Bore, in", 'bore (")', "Ø отверстия, мм", "Qty"))]
     [('bore', 'in'), ('bore', '"'), ('bore', 'мм'), ('', '')]
     """
     heading = " ".join(str(cell).split())[:200] if filled(cell) else ""
@@ -52,12 +52,14 @@ def is_header(cells: Sequence[object]) -> bool:
 
 def columns(header: Sequence[object]) -> list[Column]:
     found = list(map(column, header))
-    for index, one in enumerate(found):
-        if one.key and (twin := next((other for other in found[:index] if other.key == one.key), None)):
-            both = f"{quoted(twin.heading)}, {quoted(one.heading)}"
-            raise BeltcadError(tr("two columns mean {key}: {both}", key=repr(one.key), both=both))
-        if not one.key:
-            _require_harmless(one.heading)
+    for index, found_column in enumerate(found):
+        if found_column.key and (
+            twin := next((other for other in found[:index] if other.key == found_column.key), None)
+        ):
+            both = f"{quoted(twin.heading)}, {quoted(found_column.heading)}"
+            raise BeltcadError(tr("two columns mean {key}: {both}", key=repr(found_column.key), both=both))
+        if not found_column.key:
+            _require_harmless(found_column.heading)
     return found
 
 

@@ -125,8 +125,8 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
         columns, body = with_units, body[1:]
     # Spreadsheets number their rows in a first column with no heading.
     columns = [
-        *(Column(_UNNAMED) for _ in itertools.takewhile(lambda one: not one.heading, columns)),
-        *itertools.dropwhile(lambda one: not one.heading, columns),
+        *(Column(_UNNAMED) for _ in itertools.takewhile(lambda column: not column.heading, columns)),
+        *itertools.dropwhile(lambda column: not column.heading, columns),
     ]
     _note_skipped_columns(columns, body, found)
     parts_above = [line for line, cells in rows[:start] if any(is_designation(str(cell)) for cell in cells)]
@@ -147,17 +147,19 @@ def _with_units(columns: list[Column], header: list[object], cells: list[object]
     """The columns with the units of a second header row, if these cells are one."""
     own = {
         index: str(cell).strip("()[] ")
-        for index, (one, above, cell) in enumerate(zip(columns, header, cells, strict=False))
-        if one.key and filled(cell) and cell not in (above, *_DASHES)
+        for index, (column, above, cell) in enumerate(zip(columns, header, cells, strict=False))
+        if column.key and filled(cell) and cell not in (above, *_DASHES)
     }
     if not own or not all(columns[index].key not in _TEXTS and headings.is_unit(unit) for index, unit in own.items()):
         return None
-    return [replace(one, unit=own.get(index, one.unit)) for index, one in enumerate(columns)]
+    return [replace(column, unit=own.get(index, column.unit)) for index, column in enumerate(columns)]
 
 
 def _note_skipped_columns(columns: list[Column], body: Rows, found: PartList) -> None:
     used = {index for _, cells in body for index, cell in enumerate(cells) if filled(cell)}
-    skipped = [one.heading for index, one in enumerate(columns) if one.heading and not one.key and index in used]
+    skipped = [
+        column.heading for index, column in enumerate(columns) if column.heading and not column.key and index in used
+    ]
     names = [name if isinstance(name, Text) else quoted(name) for name in dict.fromkeys(skipped)]
     if names:
         found.notes.append(tr("skipped columns: {names}", names=joined(", ", names)))
@@ -167,7 +169,7 @@ def _why_no_part(columns: list[Column], header: list[object], cells: list[object
     """A row that may be a part is never skipped: it is made, or is an error."""
     if [cell for cell in cells if filled(cell)] == [cell for cell in header if filled(cell)]:
         return tr("the header again")
-    place = next(index for index, one in enumerate(columns) if one.key == "designation")
+    place = next(index for index, column in enumerate(columns) if column.key == "designation")
     designation = cells[place] if place < len(cells) else None
     text, first = (str(cell) if filled(cell) else "" for cell in (designation, cells[0]))
     alone = sum(map(filled, cells)) == 1
@@ -181,7 +183,7 @@ def _why_no_part(columns: list[Column], header: list[object], cells: list[object
     spanned = any(isinstance(cell, Covered) for cell in cells[place : place + 2])
     if alone and spanned and not any(char.isdigit() for char in text):
         return tr("a heading across the table")
-    read = [cell for one, cell in itertools.zip_longest(columns, cells) if one is None or _is_read(one)]
+    read = [cell for column, cell in itertools.zip_longest(columns, cells) if column is None or _is_read(column)]
     if not any(filled(cell) and cell not in _DASHES for cell in read):
         return tr("no designation")
     return None
@@ -193,16 +195,18 @@ def _is_read(column: Column) -> bool:
 
 def _row(columns: list[Column], cells: list[object], commas: bool) -> PartRow | BeltcadError:
     headed = list(itertools.zip_longest(columns[: len(cells)], cells, fillvalue=Column("")))
-    if (commas and len(cells) > len(columns)) or any(filled(cell) and not one.heading for one, cell in headed):
+    if (commas and len(cells) > len(columns)) or any(filled(cell) and not column.heading for column, cell in headed):
         return BeltcadError(
             tr("more cells than headings; a decimal comma needs quotes, or semicolons between the cells")
         )
     try:
-        for one, cell in headed:
-            if isinstance(cell, Covered) and one.key and one.key != "note":
-                both = f"{quoted(columns[cell.by].heading)}, {quoted(one.heading)}"
+        for column, cell in headed:
+            if isinstance(cell, Covered) and column.key and column.key != "note":
+                both = f"{quoted(columns[cell.by].heading)}, {quoted(column.heading)}"
                 raise BeltcadError(tr("one cell is merged across {both}", both=both))
-        return validated(PartRow, {one.key: _value(one, cell) for one, cell in headed if one.key and filled(cell)})
+        return validated(
+            PartRow, {column.key: _value(column, cell) for column, cell in headed if column.key and filled(cell)}
+        )
     except BeltcadError as error:
         return error
 

@@ -126,7 +126,7 @@ def _fraction(value: str, found: re.Match[str], unit: str, kind: Kind) -> float:
         usual = top < bottom and halved and bool(whole or (unit and (top == 1 or (simple and is_length))))
     if not usual or (whole and top > bottom):
         readings = (whole, f"{top}/{bottom}") if whole else (top, bottom)
-        raise ambiguous(value, *(f"{one} {unit}".strip() for one in (*readings, number(amount, 4))))
+        raise ambiguous(value, *(f"{reading} {unit}".strip() for reading in (*readings, number(amount, 4))))
     return amount
 
 

@@ -58,7 +58,7 @@ def _about(middle: str, either_way: str, unit: str) -> tuple[float, float]:
         size = _millimeters(middle, unit)
         reach = size * finite(VALUE, quantity(either_way, units.PERCENT)) / 100
     else:
-        size, reach = (_millimeters(one, unit or _shared_unit([middle, either_way])) for one in (middle, either_way))
+        size, reach = (_millimeters(term, unit or _shared_unit([middle, either_way])) for term in (middle, either_way))
     return round(size - reach, 9), round(size + reach, 9)
 
 

@@ -114,7 +114,7 @@ def _merged(rows: Rows, sheet: Any) -> Rows:
         ranges = _MERGE.findall(source.read())
     by_line = dict(rows)
     for merged in ranges:
-        left, top, right, bottom = (int(one or 0) for one in range_boundaries(merged.decode()))
+        left, top, right, bottom = (int(bound or 0) for bound in range_boundaries(merged.decode()))
         first = by_line.get(top, [])
         if left > len(first) or not filled(first[left - 1]):
             continue

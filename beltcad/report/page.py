@@ -38,7 +38,7 @@ def html_text(drive: Drive, lang: str) -> str:
     def say(text: str) -> str:
         return localized(text, lang)
 
-    belt, parts = drive.belt, [(one, one.part) for one in drive.pulleys if one.part]
+    belt, parts = drive.belt, [(pulley, pulley.part) for pulley in drive.pulleys if pulley.part]
     meshes = [
         (pulley.name, mesh_check(part, belt.profile))
         for pulley, part in parts

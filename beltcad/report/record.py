@@ -49,13 +49,15 @@ def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
         "checks": [_check(check, lang) for check in drive.checks],
         "failures": [localized(text, lang) for text in drive.failures],
         "warnings": [localized(text, lang) for text in drive.warnings],
-        "sources": [{"name": localized(one.name, lang), "confidence": one.confidence} for one in drive.sources],
+        "sources": [
+            {"name": localized(source.name, lang), "confidence": source.confidence} for source in drive.sources
+        ],
         "drive_file": _drive_file(drive.pinned),
     }
 
 
 def _check(check: Check, lang: str) -> dict[str, Any]:
-    record = {one.name: getattr(check, one.name) for one in fields(check)}
+    record = {field.name: getattr(check, field.name) for field in fields(check)}
     return record | {
         "source": localized(check.source, lang),
         "message": check.message and localized(check.message, lang),
@@ -63,7 +65,7 @@ def _check(check: Check, lang: str) -> dict[str, Any]:
 
 
 def _pulley(pulley: DrivePulley) -> dict[str, Any]:
-    record = {one.name: getattr(pulley, one.name) for one in fields(pulley) if one.name != "part"}
+    record = {field.name: getattr(pulley, field.name) for field in fields(pulley) if field.name != "part"}
     part = {"designation": pulley.part.designation, "dimensions": pulley.part.dimensions} if pulley.part else {}
     return _given(record) | part
 
@@ -79,10 +81,10 @@ def _drive_file(request: Request) -> dict[str, Any]:
     belt = {name: getattr(request, name) for name in _BELT_KEYS} | {"type": named}
     belt["profile_file"] = str(family.file) if isinstance(family, Profile) and family.file else None
     own_chain = isinstance(family, Chain) and find_roller_chain(family.name) != family
-    chain = {one.name: getattr(family, one.name) for one in fields(Chain) if own_chain and not one.kw_only}
+    chain = {field.name: getattr(family, field.name) for field in fields(Chain) if own_chain and not field.kw_only}
     pulleys = []
     for pulley in request.pulleys:
-        record = {one.name: getattr(pulley, one.name) for one in fields(pulley) if one.name != "options"}
+        record = {field.name: getattr(pulley, field.name) for field in fields(pulley) if field.name != "options"}
         pulleys.append(_given({**record, **pulley.options, "profile": getattr(pulley.profile, "name", pulley.profile)}))
     return _given(
         {

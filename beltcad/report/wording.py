@@ -25,10 +25,10 @@ SUMMARY_HEADINGS = (
 
 def summary_row(drive: Drive, lang: str) -> list[str]:
     sizes = "/".join(
-        str(one.teeth)
-        if one.teeth
-        else f"Ø{number(one.part.dimensions['pitch_diameter'] if one.part else one.pitch_diameter)}"
-        for one in drive.pulleys
+        str(pulley.teeth)
+        if pulley.teeth
+        else f"Ø{number(pulley.part.dimensions['pitch_diameter'] if pulley.part else pulley.pitch_diameter)}"
+        for pulley in drive.pulleys
     )
     results = ((drive.center_distance, 2), (drive.safety_factor, 3), (drive.tension, 0), (drive.shaft_load, 0))
     cells = ["–" if value is None else f"{value:.{decimals}f}" for value, decimals in results]
