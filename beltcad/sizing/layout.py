@@ -32,7 +32,7 @@ class WheelSet:
         self.driver = wheels[driver]
         self.working = [wheel for wheel in wheels if wheel.station.works]
         self.smallest = min(self.working, key=_BY_SIZE)  # of the working wheels
-        self.pitch_diameters = [wheel.pitch_diameter for wheel in wheels]
+        self.pitch_diameters = tuple([wheel.pitch_diameter for wheel in wheels])
 
     @property
     def idlers(self) -> list[SizedWheel]:
