@@ -72,6 +72,16 @@ def test_a_value_exactly_at_its_limit_passes():
     assert (impacts.value, impacts.status) == (pytest.approx(20), "pass")
 
 
+@pytest.mark.parametrize(("over", "status"), [(0, "pass"), (1e-6, "fail")])
+def test_rounding_is_forgiven_and_no_more(over, status):
+    three_per_cent_fast = pinned(bc.Duty(5, 1000, 500 / (1.03 + over)))
+    assert only(three_per_cent_fast, "ratio_tolerance").status == status
+    # Four section C belts: three spacings of 25.5 mm and one top width of 22 mm.
+    pulleys = [bc.Pulley(diameter=250)] * 2
+    (belts,) = bc.size(bc.Duty(5, 1000), belt="C-2500", count=4, pulleys=pulleys, max_width=98.5 * (1 - over))
+    assert only(belts, "max_width").status == status
+
+
 def test_without_a_duty_the_rating_is_unchecked():
     drive = pinned(None)
     rating = only(drive, "rating")

@@ -138,13 +138,8 @@ def _by_key() -> dict[str, Chain]:
         known[key(chain.name)] = chain
         if chain.gost:
             # The breaking load may be left out where the pitch alone names one chain.
-            if (
-                sum(
-                    (other.gost, other.pitch, other.rows) == (True, chain.pitch, chain.rows)
-                    for other in roller_chains()
-                )
-                == 1
-            ):
+            of_pitch = [other for other in roller_chains() if other.gost and other.pitch == chain.pitch]
+            if sum(other.rows == chain.rows for other in of_pitch) == 1:
                 known[key(f"{chain.rows if chain.rows > 1 else ''}PR{chain.pitch:g}")] = chain
             continue
         for name in (chain.name, chain.name.replace("ANSI", "#"), chain.name.replace("ANSI", "ASA")):

@@ -57,7 +57,7 @@ def respelling(name: str, find: Callable[[str], object]) -> Text:
     mended = re.sub("[A-Z]{3,}", lambda word: _series(word[0]), written)
     try:
         if mended != written and find(mended):
-            return tr("; did you mean {mended}?", mended=repr(mended))
+            return tr("; did you mean {nearest}?", nearest=repr(mended))
     except BeltcadError:
         pass
     return Text("")

@@ -139,7 +139,7 @@ def _number(cell: str, row: Row) -> float:
     except ValueError:
         value = math.nan
     if not math.isfinite(value):
-        raise BeltcadError(tr("{cell} is not a number", cell=quoted(cell))).at(row.place)
+        raise BeltcadError(tr("{value} is not a number", value=quoted(cell))).at(row.place)
     return value
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from beltcad.catalog.names import key, tidy
-from beltcad.catalog.tables import Source, table
+from beltcad.catalog.tables import Source, column, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
@@ -181,7 +181,6 @@ def groove_for(section: str, standard: str | None) -> VGroove:
     return found
 
 
-@cache
 def diameters(first_choice: bool = True) -> tuple[float, ...]:
     name = "gost-20889/diameters.csv" if first_choice else "gost-20889/second-diameters.csv"
-    return tuple(row["diameter"] for row in table(name).rows)
+    return column(name, "diameter")

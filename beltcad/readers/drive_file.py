@@ -92,7 +92,7 @@ def _pulley(number: int, section: PulleySection) -> Pulley:
     try:
         return Pulley(**section.given(*options), options=options)
     except BeltcadError as error:
-        raise error.at(tr("pulley {number}", number=number)) from None
+        raise error.at(tr("pulley {name}", name=number)) from None
 
 
 def _beside(drive_file: Path | None, written: str) -> Path:

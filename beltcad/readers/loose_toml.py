@@ -28,7 +28,7 @@ def parse(text: str, text_keys: Collection[str]) -> dict[str, Any]:
         try:
             mended.append(line if fence or len(line) > _LONGEST_LINE else _mended(line, text_keys))
         except BeltcadError as error:
-            raise error.at(tr("line {number}", number=number)) from None
+            raise error.at(tr("line {line}", line=number)) from None
         fence = _open_fence(line, fence)
     try:
         return tomllib.loads("\n".join(mended), parse_float=Typed)

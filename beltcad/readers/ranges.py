@@ -22,7 +22,7 @@ def _millimeters(value: object, unit: str = "") -> float:
 def _opened(written: str) -> tuple[str, str]:
     """Without its brackets, and the unit that stood after them."""
     if len(written) > LONGEST:
-        raise BeltcadError(tr("{written} is not a number", written=quoted(written)))
+        raise BeltcadError(tr("{value} is not a number", value=quoted(written)))
     text = tidy_number(written)
     bracketed = re.fullmatch(r"[\[(](.*)[\])]\s*(.*)", text)
     return (bracketed[1].strip(), bracketed[2]) if bracketed else (text, "")

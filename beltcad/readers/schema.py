@@ -229,7 +229,7 @@ def unknown_key(written: str, known: list[str]) -> BeltcadError:
     moved = home and "designation" not in known
     hint = tr("; it belongs under {home}", home=home) if moved else suggestion(key_of(written), known)
     hint = hint or tr("; the keys here are {known}", known=", ".join(known))
-    return BeltcadError(tr("unknown key {written}{hint}", written=quoted(written), hint=hint))
+    return BeltcadError(tr("unknown key {name}{hint}", name=quoted(written), hint=hint))
 
 
 def validated(model: type[Model], given: object) -> Model:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text
+from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.sizing.account import Account, Line
 from beltcad.sizing.check import Check
@@ -79,6 +79,15 @@ class Method(Kind):
     def conditions_used(self) -> Sequence[str]:
         """Of load, motor and hours: the user is told if one of these is assumed."""
         return () if self.conditions.own_factor else ("load", "motor", "hours")
+
+    def require_rated(self) -> None:
+        if self.duty and not self.rates(self.family):
+            raise BeltcadError(self.why_unrated())
+
+    def why_unrated(self) -> Text:
+        return tr(
+            "{name} has no ratings, so it cannot be sized; leave the duty out to get its geometry", name=self.name
+        )
 
     def could_carry(self, smallest: float, largest: float, rpm: float) -> bool:
         """False spares the search the working wheels of these sizes; `rpm` is the smallest one's."""

@@ -8,7 +8,6 @@ from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import WheelSet
 from beltcad.sizing.request import Request
 
-KEYS = ("ratio_tolerance", "max_diameter", "center", "max_width")
 NEAR_WISH = 0.15  # a center distance this near the wish counts as meeting it
 
 _RATIO, _DIAMETER = Rule("ratio_tolerance", GIVEN, "%"), Rule("max_diameter", GIVEN, "mm")

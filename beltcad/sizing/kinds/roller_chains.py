@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from beltcad.catalog.chains import Chain, roller_chains
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, tr
+from beltcad.common.text import tr
 from beltcad.geometry.links import link_length
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.solve import root
@@ -82,8 +82,7 @@ class RollerChains(Method):
         super().__init__(request, stations, family)
         self.name, self.length_step, self.thickness = family.name, family.pitch, family.plates / 2
         self.refuse_options("width", "count_factor", "rating", *(["count"] if request.count != 1 else []))
-        if self.duty and not self.rates(family):
-            raise BeltcadError(self.why_unrated())
+        self.require_rated()
         self.lengths_in_steps = range(_LEAST_LINKS, limits.BELT_TEETH + 1, 2)
         self.pin_length(listed=True)
         if request.links:
@@ -100,11 +99,6 @@ class RollerChains(Method):
     @staticmethod
     def catalogue() -> Iterable[BeltName]:
         return roller_chains()
-
-    def why_unrated(self) -> Text:
-        return tr(
-            "{name} has no ratings, so it cannot be sized; leave the duty out to get its geometry", name=self.name
-        )
 
     def require_suitable(self, station: Station) -> None:
         if station.given.toothed is False or station.given.profile:

@@ -56,13 +56,7 @@ class TimingBelts(Method):
         super().__init__(request, stations, family)
         self.name, self.length_step, self.stock = family.name, family.pitch, family.stock
         self.refuse_options("links", "count_factor", "rating", *(["count"] if request.count != 1 else []))
-        if self.duty and not self.rates(family):
-            raise BeltcadError(
-                tr(
-                    "{name} has no ratings, so it cannot be sized; leave the duty out to get its geometry",
-                    name=self.name,
-                )
-            )
+        self.require_rated()
         self.lengths_in_steps = list(self.stock.lengths) or range(family.least_teeth, limits.BELT_TEETH + 1)
         self.pin_length(listed=bool(self.duty) or not self.stock.lengths)
         if self.lengths_in_steps[0] > limits.BELT_TEETH:
@@ -155,7 +149,7 @@ class TimingBelts(Method):
 
     def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:
         if self.toothed(station):
-            return teeth_or_diameter * self.family.pitch / math.pi
+            return timing.pitch_diameter(self.family, int(teeth_or_diameter))
         return teeth_or_diameter + 2 * (back_offset(self.family) if station.on_back else tip_offset(self.family))
 
     def outside_diameter(self, wheel: SizedWheel) -> float:

@@ -1,5 +1,6 @@
 """The verdict when nothing fits."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -81,12 +82,12 @@ def _refusal(errors: list[BeltcadError], pinned: bool) -> BeltcadError:
 def _near_misses(trials: list[Trial]) -> Iterator[Miss]:
     """Wheels that are further off than a known miss, whatever their belt, are not rated."""
     misses: dict[Trial, list[Miss]] = {}
-    distances: list[tuple[float, ...]] = []
+    nearest: tuple[float, ...] = (math.inf,)
     for least, trial in sorted(((_least_distance(trial), trial) for trial in trials), key=lambda pair: pair[0]):
-        if distances and least > distances[0]:
+        if least > nearest:
             break
         misses[trial] = [Miss(candidate, candidate.failures) for candidate in trial.candidates if candidate.failures]
-        distances = sorted([*distances[:1], *(miss.distance for miss in misses[trial])])
+        nearest = min([nearest, *(miss.distance for miss in misses[trial])])
     return (miss for trial in trials for miss in misses.get(trial, ()))  # of equals, the first listed is taken
 
 
