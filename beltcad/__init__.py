@@ -194,7 +194,8 @@ def export(
 ) -> Path:
     """Writes the format that the suffix names, whole or not at all.
 
-    Both: .step .stl .3mf .dxf .svg .pdf .png. A part: .cut.dxf. A drive: .json .html .csv.
+    Both: .step .stl .3mf .dxf .svg .pdf .png. A part: .cut.dxf. A drive: .json .html .csv, and .toml or .py,
+    which give it again.
     A drive's `drawing` is layout, assembly or specification. "all" binds every sheet of a drive or a part into a PDF.
     `simple` is as for `assembly`.
     """

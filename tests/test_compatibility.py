@@ -8,9 +8,8 @@ import pytest
 import typer
 
 import beltcad as bc
-from beltcad.cli.batch import part_of
 from beltcad.cli.main import app
-from beltcad.readers.part_list import read_part_list
+from beltcad.readers.part_list import part_of, read_part_list
 from beltcad.report.record import json_text
 
 STORED = Path(__file__).parent / "stored"

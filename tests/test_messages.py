@@ -15,12 +15,13 @@ import pytest
 import typer
 
 import beltcad as bc
-from beltcad.cli.main import _EXTRA_FORMATS, app
+from beltcad.cli.main import app
 from beltcad.common.catalogues import LANGUAGES, catalogue
+from beltcad.output.formats import EXTRAS
 from beltcad.sizing.request import RANKS
 
 in_code = cache(messages.messages_in_code)
-COMMANDS = ["size", "design", "part", "batch", "list"]
+COMMANDS = ["size", "design", "part", "batch", "list", "app"]
 
 
 @pytest.mark.parametrize("lang", LANGUAGES[1:])
@@ -158,4 +159,4 @@ def test_help_names_the_values(run):
     helped = run("design", "--help").output
     assert re.search(r"--power +KW", helped) and re.search(r"--center +MM", helped)
     helps = {parameter.name: parameter.help for parameter in typer.main.get_command(app).commands["design"].params}
-    assert ", ".join(RANKS) in helps["rank"] and ", ".join(_EXTRA_FORMATS) in helps["also"]
+    assert ", ".join(RANKS) in helps["rank"] and ", ".join(EXTRAS) in helps["also"]

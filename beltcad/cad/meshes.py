@@ -30,31 +30,31 @@ _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare
 
 
 @dataclass(frozen=True, eq=False)
-class _Mesh:
+class Mesh:
     name: str
     colour: tuple[float, float, float] | None
     points: NDArray[np.float64]
     triangles: NDArray[np.int64]
 
 
-def _mesh(body: Body) -> _Mesh:
+def _mesh(body: Body) -> Mesh:
     try:
         points, triangles = closed_mesh(body.shape)
     except ArithmeticError as error:
         raise BeltcadError(
             tr("no closed mesh could be made of {name} ({error}); write it as STEP", name=repr(body.name), error=error)
         ) from None
-    return _Mesh(body.name, body.colour, points, triangles)
+    return Mesh(body.name, body.colour, points, triangles)
 
 
-def _placed(model: Model) -> list[tuple[str, _Mesh, NDArray[np.float64]]]:
+def placed_meshes(model: Model) -> list[tuple[str, Mesh, NDArray[np.float64]]]:
     """Each body's name, mesh and 3 × 4 matrix. Links and V-belts share one mesh."""
     mesh_of = cache(_mesh)
     return [(name, mesh_of(body), matrix_of(place)) for name, body, place in model.placed()]
 
 
 def stl_bytes(model: Model) -> bytes:
-    placed, stream = _placed(model), io.BytesIO()
+    placed, stream = placed_meshes(model), io.BytesIO()
     stream.write(b"beltcad, mm".ljust(80) + sum(len(mesh.triangles) for _, mesh, _ in placed).to_bytes(4, "little"))
     for _, mesh, matrix in placed:
         corners = (mesh.points @ matrix[:, :3].T + matrix[:, 3])[mesh.triangles]
@@ -66,7 +66,7 @@ def stl_bytes(model: Model) -> bytes:
     return stream.getvalue()
 
 
-def _object(number: int, mesh: _Mesh, material: int | None) -> str:
+def _object(number: int, mesh: Mesh, material: int | None) -> str:
     points = "".join(f'<vertex x="{x:.6f}" y="{y:.6f}" z="{z:.6f}"/>' for x, y, z in mesh.points.tolist())
     triangles = "".join(f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in mesh.triangles.tolist())
     painted = "" if material is None else f' pid="1" pindex="{material}"'
@@ -76,14 +76,14 @@ def _object(number: int, mesh: _Mesh, material: int | None) -> str:
     )
 
 
-def _material(mesh: _Mesh) -> str:
+def _material(mesh: Mesh) -> str:
     assert mesh.colour
     colour = "".join(f"{int(255 * share + 0.5):02X}" for share in mesh.colour)
     return f'<base name={quoteattr(mesh.name)} displaycolor="#{colour}"/>'
 
 
 def three_mf_bytes(model: Model) -> bytes:
-    placed = _placed(model)
+    placed = placed_meshes(model)
     numbers = {mesh: number for number, mesh in enumerate(dict.fromkeys(mesh for _, mesh, _ in placed), 2)}
     painted = [mesh for mesh in numbers if mesh.colour]
     resources = [f'<basematerials id="1">{"".join(map(_material, painted))}</basematerials>\n'] if painted else []

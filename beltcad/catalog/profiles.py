@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, SupportsIndex
 
 from beltcad.catalog.names import key, respelling
 from beltcad.catalog.stock import Stock, read_stock
@@ -64,6 +64,11 @@ class Profile:
     runs_on: tuple[str, ...] = field(repr=False)
     tables: Mapping[str, Path] = field(repr=False)
     file: Path | None = field(default=None, repr=False)  # of a user's own profile
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """A listed family goes to another process by its name, and is the listed one there too."""
+        listed = profiles_by_key().get(key(self.name)) is self
+        return (profile, (self.name,)) if listed else super().__reduce_ex__(protocol)
 
     @property
     def least_teeth(self) -> int:

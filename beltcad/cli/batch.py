@@ -1,25 +1,21 @@
 """Makes a list of parts on all cores."""
 
 import multiprocessing
-import os
 import signal
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
-from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
 from beltcad.common import interrupts
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem, write_files
 from beltcad.common.text import Text, tr
 from beltcad.drawing.frames import Style
+from beltcad.output.aside import cores
 from beltcad.output.formats import CUT, Rendering, files_of
-from beltcad.parts.designation import part
-from beltcad.parts.wheel import Part
-from beltcad.readers.part_list import Entry
-from beltcad.readers.schema import PartRow
+from beltcad.readers.part_list import Entry, part_of
 
 
 @dataclass(frozen=True)
@@ -28,10 +24,6 @@ class Job:
     rendering: Rendering
     paths: tuple[Path, ...]
     pieces: bool
-
-
-def part_of(row: PartRow, own: Profile | None, **own_chain: Chain) -> Part:
-    return part(row.designation, profile=own, **own_chain, **row.given("designation", "name", "note", "kerf"))
 
 
 def plan(
@@ -89,8 +81,7 @@ def _ignore_interrupts() -> None:
 
 def run(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[int, Text | None]]:
     """Each job's line and error, as it is done."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    pool = ProcessPoolExecutor(max(1, min(workers or cores, len(jobs), 61)), initializer=_ignore_interrupts)
+    pool = ProcessPoolExecutor(max(1, min(workers or cores(), len(jobs), 61)), initializer=_ignore_interrupts)
     try:
         lines = {pool.submit(_make, job): job.line for job in jobs}
         for future in as_completed(lines):

@@ -155,8 +155,14 @@ def _show_checks(drive: Drive, lang: str) -> None:
     found = checks.rows(drive)
     sources = {source: str(number) for number, source in enumerate(dict.fromkeys(row.source for row in found), 1)}
     rows = (
-        [title, pulley, localized(value, lang), localized(limit, lang), checks.STATUSES[status], f"[{sources[source]}]"]
-        for title, pulley, value, limit, status, source in found
+        [
+            title,
+            pulley,
+            *(localized(figure, lang) for figure in figures),
+            checks.STATUSES[status],
+            f"[{sources[source]}]",
+        ]
+        for title, pulley, *figures, status, source in found
     )
     console().print(_table(checks.HEADINGS, rows, lang, [_STYLES.get(row.status) for row in found]))
     say(joined("; ", (joined(" ", [f"[{number}]", source]) for source, number in sources.items())), lang, "dim")

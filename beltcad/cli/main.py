@@ -2,8 +2,9 @@
 
 import contextlib
 import gc
-import importlib
+import importlib.util
 import io
+import os
 import signal
 import sys
 from dataclasses import replace
@@ -55,7 +56,6 @@ ProfileFile = Annotated[
 Pieces = Annotated[
     bool, typer.Option("--pieces", metavar="", help=tr("Also the files of a flanged pulley's body and flanges."))
 ]
-_EXTRA_FORMATS = ("pdf", "svg", "png", "stl", "3mf")
 _NO_CUT_FILE = tr("nothing is written: a part without teeth has no cut file")
 
 
@@ -169,7 +169,8 @@ def design(
     lang: Lang = None,
     sheet: SheetStyle = None,
     also: Annotated[
-        list[str] | None, typer.Option(metavar="FORMAT", help=tr("A further format: pdf, svg, png, stl, 3mf."))
+        list[str] | None,
+        typer.Option(metavar="FORMAT", help=tr("A further format: pdf, svg, png, stl, 3mf, toml, py.")),
     ] = None,
     step: Annotated[bool, typer.Option(metavar="", help=tr("Write the STEP files."))] = True,
     simple: Annotated[
@@ -190,12 +191,12 @@ def design(
     from beltcad.drawing.frames import Style
     from beltcad.output.design import design_jobs
     from beltcad.output.folder import write_design
-    from beltcad.output.formats import Rendering
+    from beltcad.output.formats import EXTRAS, Rendering
     from beltcad.output.jobs import make
 
     lang, sheet = options.language(lang, sheet)
     with console.reporting(lang):
-        suffixes = [f".{choice('--also', name.lstrip('.'), _EXTRA_FORMATS)}" for name in also or ()]
+        suffixes = [f".{choice('--also', name.lstrip('.'), EXTRAS)}" for name in also or ()]
         request = _request(file, rank, top, {"duty": duty, "space": space, "each": each, "pinned": pinned})
         with progress() as show:
             drives = search(request, _failing(file, force), show)
@@ -207,7 +208,8 @@ def design(
         whole = Rendering(drives[0], Style.of(sheet, title_block), lang, _kerf(kerf), simple=simple)
         with progress() as show:
             files, no_kernel = make(list(design_jobs(whole, output, suffixes, step)), show)
-        outcome = write_design(output, files)  # before any printing, which stops the run if the reader closes the pipe
+        # Before any printing, which stops the run if the reader closes the pipe.
+        outcome = write_design(output, files, file)
         console.show_request(request, lang)
         console.show_drives(drives[:1], lang, steps=False)
         console.show_written(files, lang)
@@ -253,10 +255,10 @@ def part(
     own_chain: dict[str, str],
     title_block: dict[str, str],
 ) -> None:
-    from beltcad.cli.batch import part_of
     from beltcad.drawing.frames import Style
     from beltcad.output.formats import Rendering
     from beltcad.output.jobs import make
+    from beltcad.readers.part_list import part_of
     from beltcad.readers.schema import ChainSection, PartRow, validated
 
     lang, sheet = options.language(lang, sheet)
@@ -369,6 +371,30 @@ def list_(
     with console.reporting(lang):
         for headings, rows in listings(what, name):
             console.show_table(headings, rows, lang)
+
+
+@app.command("app", cls=Command, help=tr("Open the designer: a page in your browser, served from this machine."))
+def app_(
+    file: Annotated[
+        Path | None,
+        typer.Argument(metavar="FILE", help=tr("A drive file, or a drive.json, to start with."), show_default=False),
+    ] = None,
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, metavar="N", help=tr("The port; 0 takes any free one."))
+    ] = None,
+    browser: Annotated[bool, typer.Option(metavar="", help=tr("Open the page in the browser."))] = True,
+    lang: Lang = None,
+) -> None:
+    asked, (lang, _) = lang or os.environ.get("BELTCAD_LANG"), options.language(lang)
+    with console.reporting(lang):
+        if importlib.util.find_spec("nicegui") is None:
+            install = f'{sys.executable} -m pip install ".[app]"'
+            raise BeltcadError(
+                tr("the designer is not installed; in beltcad's folder, run: {install}", install=install)
+            )
+        from beltcad.app.server import serve
+
+        serve(file, port, browser, lang if asked else None)
 
 
 def main() -> None:

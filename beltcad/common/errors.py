@@ -1,10 +1,18 @@
 """The errors a user can cause."""
 
+from collections.abc import Iterable
+from typing import Self
+
 from beltcad.common.text import Text, joined, quoted, tr
 
 
 class BeltcadError(ValueError):
     """Bad input, or a request outside what the tables cover. `message.ru` is the Russian wording."""
+
+    # Where the cause lies, as far as that is known, so that it can be pointed at.
+    _keys: tuple[str, ...] = ()  # of a drive file
+    _wheels: tuple[int, ...] = ()  # by their places in the list
+    _spans: tuple[tuple[complex, complex], ...] = ()  # of the belt that cannot be
 
     def __init__(self, en: str, ru: str | None = None) -> None:
         self.message = en if isinstance(en, Text) and ru is None else Text(en, ru=ru)
@@ -12,7 +20,15 @@ class BeltcadError(ValueError):
 
     def at(self, place: str) -> "BeltcadError":
         """The same error, with the file, row or pulley it concerns in front."""
-        return type(self)(joined(": ", [place, self.message]))
+        return self._reworded(joined(": ", [place, self.message]))
+
+    def _reworded(self, message: Text) -> Self:
+        return type(self)(message)._about(*self._keys, wheels=self._wheels, spans=self._spans)
+
+    def _about(self, *keys: str, wheels: Iterable[int] = (), spans: Iterable[tuple[complex, complex]] = ()) -> Self:
+        self._keys = keys or self._keys
+        self._wheels, self._spans = tuple(wheels) or self._wheels, tuple(spans) or self._spans
+        return self
 
 
 class WrongType(BeltcadError, TypeError):
@@ -48,8 +64,6 @@ class BeltCutsWheel(BeltcadError):
 
 class WheelNotTouched(BeltcadError):
     """A wheel stands clear of the belt."""
-
-    _wheel = 0  # its place in the list
 
 
 class BeltTooShort(BeltcadError):

@@ -14,6 +14,10 @@ from beltcad.common.text import Text, printable, quoted, tr
 _SMALLEST = 1e-6
 
 
+def _refusal(name: str, message: Text) -> BeltcadError:
+    return BeltcadError(message)._about(name)
+
+
 def plain(value: Any) -> Any:
     """numpy's numbers and arrays, and other libraries' numbers, as Python's own; also inside lists and mappings."""
     if value is None or type(value) in (float, int, str, bool):
@@ -40,37 +44,40 @@ def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
     if isinstance(value, bool) or not isinstance(value, Real):
         raise WrongType(tr("{name} must be a number, not {value}", name=name, value=quoted(value)))
     if not isinstance(value, int) and not math.isfinite(value):
-        raise BeltcadError(tr("{name} must be a finite number, not {value}", name=name, value=value))
+        raise _refusal(name, tr("{name} must be a finite number, not {value}", name=name, value=value))
     if abs(cast(float, value)) > most:
-        raise BeltcadError(tr("{name} is {value}; the limit is {most:.10g}", name=name, value=quoted(value), most=most))
+        raise _refusal(
+            name, tr("{name} is {value}; the limit is {most:.10g}", name=name, value=quoted(value), most=most)
+        )
     return float(value)
 
 
 def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
     amount = finite(name, value, most)
     if amount < _SMALLEST:
-        raise BeltcadError(tr("{name} must be greater than zero, not {amount:g}", name=name, amount=amount))
+        raise _refusal(name, tr("{name} must be greater than zero, not {amount:g}", name=name, amount=amount))
     return amount
 
 
 def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float:
     amount = finite(name, value, most)
     if amount < 0:
-        raise BeltcadError(tr("{name} cannot be negative: {amount:g}", name=name, amount=amount))
+        raise _refusal(name, tr("{name} cannot be negative: {amount:g}", name=name, amount=amount))
     return amount
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
     amount = finite(name, value, most)
     if amount != int(amount) or amount < least:
-        raise BeltcadError(
+        raise _refusal(
+            name,
             tr(
                 "{name} must be a whole number from {least} to {most}, not {amount:g}",
                 name=name,
                 least=least,
                 most=most,
                 amount=amount,
-            )
+            ),
         )
     return int(amount)
 
@@ -98,8 +105,8 @@ def words(name: str, value: object, most: int) -> str:
         raise WrongType(tr("{name} must be text, not {value}", name=name, value=quoted(value)))
     written = printable(quoted(value) if isinstance(value, int) else str(value))
     if len(written) > most:
-        raise BeltcadError(
-            tr("{name} has {count} characters; the limit is {most}", name=name, count=len(written), most=most)
+        raise _refusal(
+            name, tr("{name} has {count} characters; the limit is {most}", name=name, count=len(written), most=most)
         )
     return written
 
@@ -118,7 +125,9 @@ def choice(name: str, value: object, options: Iterable[str]) -> str:
     if isinstance(value, str) and value.strip().casefold() in known:
         return known[value.strip().casefold()]
     listed = ", ".join(known.values())
-    raise BeltcadError(tr("{name} must be one of {listed}, not {value}", name=name, listed=listed, value=quoted(value)))
+    raise _refusal(
+        name, tr("{name} must be one of {listed}, not {value}", name=name, listed=listed, value=quoted(value))
+    )
 
 
 def suggestion(word: str, known: Iterable[str]) -> Text:

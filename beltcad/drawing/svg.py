@@ -48,7 +48,7 @@ def _xy(point: complex) -> str:
     return f"{point.real:.3f} {-point.imag:.3f}"
 
 
-def _path(contour: Contour) -> str:
+def path_data(contour: Contour) -> str:
     steps = [f"M{_xy(contour.start)}"]
     for segment in contour:
         if isinstance(segment, Arc):
@@ -65,7 +65,7 @@ def _path(contour: Contour) -> str:
 
 def _element(mark: Stroke | Fill | Hatch | Label) -> str:
     if isinstance(mark, Stroke):
-        return f'<path d="{_path(mark.contour)}"/>'
+        return f'<path d="{path_data(mark.contour)}"/>'
     if isinstance(mark, Fill):
         return f'<path d="M{"L".join(map(_xy, mark.corners))}Z" fill="#000" stroke="none"/>'
     if isinstance(mark, Hatch):

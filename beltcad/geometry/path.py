@@ -180,10 +180,11 @@ def _checked(given: Iterable[Wheel], clamps: Sequence[complex]) -> tuple[Wheel, 
                     apart=apart,
                     needed=needed,
                 )
-            )
+            )._about(wheels=(i - 1, j - 1))
     for (end, clamp), (index, wheel) in itertools.product(enumerate(clamps, 1), enumerate(wheels, 1)):
         if abs(clamp - wheel.center) <= wheel.diameter / 2 + _CLEAR:
-            raise BeltCutsWheel(tr("end {end} of the belt lies within wheel {wheel}", end=end, wheel=index))
+            within = tr("end {end} of the belt lies within wheel {wheel}", end=end, wheel=index)
+            raise BeltCutsWheel(within)._about(wheels=[index - 1])
     return wheels
 
 
@@ -241,7 +242,11 @@ class _Loop:
         return first_rubbed(self.lines, circles) or (() if self.crosses(range(len(self.lines))) else None)
 
     def error(self) -> BeltcadError:
-        if not (fault := self.fault()):
+        fault = self.fault() or ()
+        return self._worded(fault)._about(wheels=fault[1:], spans=ends_of(self.lines))
+
+    def _worded(self, fault: tuple[int, ...]) -> BeltcadError:
+        if not fault:
             return BeltCrosses(
                 tr("the belt would cross itself; list the wheels in belt order and check each one's side")
             )
@@ -272,6 +277,10 @@ class _Loop:
         return abs(sum(turns)) > math.pi
 
 
+def ends_of(lines: Iterable[Line]) -> list[tuple[complex, complex]]:
+    return [(line.start, line.end) for line in lines]
+
+
 def first_rubbed(
     lines: Sequence[Line], circles: list[tuple[int, complex, float]], spans: Iterable[int] | None = None
 ) -> tuple[int, int] | None:
@@ -299,14 +308,12 @@ def _untouched(wheels: tuple[Wheel, ...], clamps: Sequence[complex]) -> WheelNot
                 continue
             gap = min(line.distance(wheel.center) for line in rest.lines) - wheel.diameter / 2
             if gap > -1e-6 and rest.encloses(wheel.center) == (wheel.side == "inside"):
-                error = WheelNotTouched(
+                return WheelNotTouched(
                     tr(
                         "wheel {wheel} does not touch the belt: it stands {gap:.2f} mm clear; move it into the belt or "
                         "change its side",
                         wheel=index + 1,
                         gap=abs(gap),
                     )
-                )
-                error._wheel = index
-                return error
+                )._about(wheels=[index], spans=ends_of(rest.lines))
     return None

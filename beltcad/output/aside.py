@@ -2,6 +2,7 @@
 
 import contextlib
 import multiprocessing
+import os
 import signal
 from collections.abc import Callable
 from multiprocessing.connection import Connection
@@ -13,6 +14,11 @@ from beltcad.common.text import tr
 
 Result = TypeVar("Result")
 _PATIENCE = 0.25  # seconds
+
+
+def cores() -> int:
+    """That this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Aside(Generic[Result]):

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from beltcad.common.files import file_stem
-from beltcad.output.formats import CUT, Job, Rendering
+from beltcad.output.formats import CUT, RECIPES, Job, Rendering
 from beltcad.sizing.drive import Drive
 
 
 def design_jobs(whole: Rendering, folder: Path, also: Sequence[str], step: bool) -> Iterator[Job]:
-    """`also` lists further suffixes for the sheets or solids, such as .pdf or .stl."""
+    """`also` lists further suffixes for the sheets or solids, such as .pdf or .stl, and those of RECIPES."""
     assert isinstance(whole.thing, Drive)
     solids = [".step"] * step + [suffix for suffix in also if suffix in (".stl", ".3mf")]
     sheets = [".dxf", *(suffix for suffix in also if suffix in (".svg", ".pdf", ".png"))]
@@ -30,6 +30,7 @@ def design_jobs(whole: Rendering, folder: Path, also: Sequence[str], step: bool)
     yield from jobs(free("specification"), sheets, whole, "specification")
     yield from jobs(free("drawings"), [suffix for suffix in sheets if suffix == ".pdf"], whole, "all")
     yield from whole.jobs(folder / name for name in ("drive.json", "report.html", "bom.csv"))
+    yield from jobs("drive", [suffix for suffix in also if suffix in RECIPES], whole)
     for wheel in whole.wheels.values():
         stem = file_stem(str(wheel.name))
         for own, part in [(stem, wheel), *((free(f"{stem}-{word}"), piece) for word, piece in wheel.pieces.items())]:

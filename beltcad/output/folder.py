@@ -23,12 +23,13 @@ class Outcome:
     strangers: list[Path]  # left as they are, though they look like a design's
 
 
-def write_design(folder: Path, files: Mapping[Path, bytes]) -> Outcome:
-    """All of it happens, or none."""
+def write_design(folder: Path, files: Mapping[Path, bytes], source: Path | None = None) -> Outcome:
+    """All of it happens, or none. The file that the design was read from is never removed."""
     recorded = _recorded(folder)
     present = _listing(folder)
     names = {path.name for path in files}
     stale = [path for path in present if path.name not in names and _is_ours(path, recorded.get(path.name))]
+    stale = [path for path in stale if not (source and os.path.exists(source) and path.samefile(source))]
     contents, saved = dict(files), {}
     for path, data in files.items():
         # Where letter case does not count, the file in the way may be on record under another spelling.

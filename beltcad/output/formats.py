@@ -26,12 +26,14 @@ SOLIDS, SHEETS = (".step", ".stp", ".stl", ".3mf"), (".dxf", ".svg", ".pdf", ".p
 CUT = ".cut.dxf"
 DRAWINGS = ("layout", "assembly", "specification", "all")
 PART_SUFFIXES, DRIVE_SUFFIXES = (CUT, *SOLIDS, *SHEETS), (*SOLIDS, *SHEETS, ".json", ".html", ".csv")
+RECIPES = (".toml", ".py")  # of a drive: what gives it again
+EXTRAS = ("pdf", "svg", "png", "stl", "3mf", "toml", "py")  # what a design has only if asked
 
 
 def suffix_of(path: Path, thing: object) -> str:
     if not isinstance(thing, Part | Flange | Drive):
         raise WrongType(tr("export takes a part or a drive, not {thing}", thing=quoted(thing)))
-    known = DRIVE_SUFFIXES if isinstance(thing, Drive) else PART_SUFFIXES
+    known = (*DRIVE_SUFFIXES, *RECIPES) if isinstance(thing, Drive) else PART_SUFFIXES
     name = path.name.lower()
     suffix = CUT if name.endswith(CUT) else path.suffix.lower()
     if suffix not in known:
@@ -210,13 +212,20 @@ class Rendering:
         return {".stl": meshes.stl_bytes, ".3mf": meshes.three_mf_bytes}.get(suffix, step.step_bytes)(self.model)
 
     def _report(self, suffix: str) -> bytes:
-        from beltcad.report import bom, page, record
+        from beltcad.report import bom, record
 
         assert isinstance(self.thing, Drive)
         if suffix == ".csv":
             return bom.bom_bytes(self.thing, self.lang)
-        text = page.html_text(self.thing, self.lang) if suffix == ".html" else record.json_text([self.thing], self.lang)
-        return text.encode()
+        if suffix == ".json":
+            return record.json_text([self.thing], self.lang).encode()
+        if suffix == ".html":
+            from beltcad.report.page import html_text
+
+            return html_text(self.thing, self.lang).encode()
+        from beltcad.report.recipes import drive_file_text, script_text
+
+        return (drive_file_text(self.thing) if suffix == ".toml" else script_text(self.thing, self.lang)).encode()
 
 
 class Job(NamedTuple):

@@ -20,6 +20,8 @@ _LARGEST_KEYED = 230
 class ThinWall(BeltcadError):
     """The hole leaves too little metal round it."""
 
+    _keys = ("bore", "hex", "bearing", "bush")
+
 
 class Pocket(NamedTuple):
     """For a set screw's nut, which is pushed in from the hub's end."""

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import zip_longest
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -21,7 +21,7 @@ from beltcad.teeth.timing import belt_tooth, groove
 
 _EARLIER_SAG = 0.3  # per cent, at any slope
 # Keys that say the same thing, so that an option replaces both.
-_ALTERNATIVES = ({"power", "torque"}, {"load", "machine"}, {"motor", "prime_mover"}, {"ratio", "driven_rpm"})
+ALTERNATIVES = ({"power", "torque"}, {"load", "machine"}, {"motor", "prime_mover"}, {"ratio", "driven_rpm"})
 
 
 def load_profile(path: Path) -> Profile:
@@ -40,11 +40,16 @@ def read_request(path: Path | None, options: Mapping[str, Any] | None = None) ->
     """From a file, from options in the file's shape, or from a file with options laid over it."""
     text = read_text(path) if path else ""
     try:
-        document = validated(DriveFile, _document(text, path.suffix)).given() if path else {}
+        document = read_document(text, path.suffix) if path else {}
         merged = _laid_over(document, validated(DriveFile, dict(options or {})).given())
-        return _request(validated(DriveFile, merged), path)
+        return request_of(merged, path.stem if path else "drive", lambda written: load_profile(beside(path, written)))
     except BeltcadError as error:
         raise (error.at(path.name) if path else error) from None
+
+
+def read_document(text: str, suffix: str) -> dict[str, Any]:
+    """Every key of a drive file or a drive.json, in beltcad's own units. No other file is read."""
+    return validated(DriveFile, _document(text, suffix)).given()
 
 
 def _document(text: str, suffix: str) -> dict[str, Any]:
@@ -94,7 +99,7 @@ def _laid_over(document: dict[str, Any], options: dict[str, Any]) -> dict[str, A
         if name == "pulley":
             merged[name] = [(old or {}) | (new or {}) for old, new in zip_longest(document.get(name, []), value)]
         elif isinstance(value, dict):
-            replaced = {key for keys in _ALTERNATIVES if keys & value.keys() for key in keys}
+            replaced = {key for keys in ALTERNATIVES if keys & value.keys() for key in keys}
             merged[name] = {key: kept for key, kept in document.get(name, {}).items() if key not in replaced} | value
         else:
             merged[name] = value
@@ -106,10 +111,10 @@ def _pulley(number: int, section: PulleySection) -> Pulley:
     try:
         return Pulley(**section.given(*options), options=options)
     except BeltcadError as error:
-        raise error.at(tr("pulley {name}", name=number)) from None
+        raise error.at(tr("pulley {name}", name=number))._about(wheels=[number - 1]) from None
 
 
-def _beside(drive_file: Path | None, written: str) -> Path:
+def beside(drive_file: Path | None, written: str) -> Path:
     """A path from the drive file's folder. One written on Windows is followed on any system."""
     folder, windows = drive_file.parent if drive_file else Path(), PureWindowsPath(written)
     if os.path.exists(folder / written):
@@ -121,10 +126,12 @@ def _in_millimetres(length: float | str, belts: list[BeltName]) -> float:
     return round(int(length.removesuffix("T")) * pitch_of(belts), 6) if isinstance(length, str) else length
 
 
-def _request(file: DriveFile, path: Path | None) -> Request:
+def request_of(document: Mapping[str, Any], unnamed: str, own_profile: Callable[[str], Profile]) -> Request:
+    """`unnamed` is the name of a drive that has none. `own_profile` gives the profile for a `profile_file`."""
+    file = validated(DriveFile, document)
     belts: list[BeltName] = []
     if file.belt and file.belt.profile_file:
-        belts.append(load_profile(_beside(path, file.belt.profile_file)))
+        belts.append(own_profile(file.belt.profile_file))
     if file.chain:
         belts.append(Chain(**file.chain.given()))
     own = {belt.name.casefold() for belt in belts if not isinstance(belt, str)} | ({"chain"} if file.chain else set())
@@ -136,7 +143,7 @@ def _request(file: DriveFile, path: Path | None) -> Request:
         pinned["lengths"] = [_in_millimetres(length, belts) for length in pinned["lengths"]]
     duty = file.duty.given("rotation") if file.duty else {}
     return Request(
-        name=file.name or (path.stem if path else "drive"),
+        name=file.name or unnamed,
         duty=Duty(**duty) if duty else None,
         rotation=file.duty.rotation if file.duty else None,
         belt=belts or None,

@@ -8,11 +8,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from beltcad.catalog.chains import Chain
+from beltcad.catalog.profiles import Profile
 from beltcad.common import limits
 from beltcad.common.decoding import csv_rows, decode, encoding_of, read_bytes, separator_of
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, joined, quoted, tr
-from beltcad.parts.designation import is_designation
+from beltcad.parts.designation import is_designation, part
+from beltcad.parts.wheel import Part
 from beltcad.readers import headings
 from beltcad.readers.headings import Column
 from beltcad.readers.quantities import Under
@@ -37,6 +40,10 @@ class Entry:
 
     line: int
     row: PartRow | BeltcadError
+
+
+def part_of(row: PartRow, own: Profile | None, **own_chain: Chain) -> Part:
+    return part(row.designation, profile=own, **own_chain, **row.given("designation", "name", "note", "kerf"))
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterator
 from functools import partial
 from typing import Annotated, Any, TypeVar
 
@@ -287,19 +288,34 @@ def unknown_key(written: str, known: list[str]) -> BeltcadError:
     return BeltcadError(tr("unknown key {name}{hint}", name=quoted(written), hint=hint))
 
 
+Place = tuple[str | int, ...]
+
+
+def _faults(errors: ValidationError) -> Iterator[tuple[Place, BeltcadError]]:
+    for error in errors.errors(include_url=False):
+        cause = error.get("ctx", {}).get("error")
+        if error["type"] == "missing":
+            cause = BeltcadError(tr("a value is needed"))
+        elif not isinstance(cause, BeltcadError):
+            cause = BeltcadError(tr("{shown} is not the kind of value that goes here", shown=quoted(error["input"])))
+        # pydantic also names the member of a union that it tried.
+        steps = (step for step in error["loc"] if step not in ("bool", "float", "str"))
+        yield tuple(step for step in steps if str(step).replace("_", "").isalnum()), cause
+
+
+def faults(model: type[Section], given: object) -> dict[Place, BeltcadError]:
+    """Every value that cannot be read, by its keys and its places in lists."""
+    try:
+        model.model_validate(given)
+    except ValidationError as errors:
+        return dict(reversed(list(_faults(errors))))
+    return {}
+
+
 def validated(model: type[Model], given: object) -> Model:
     try:
         return model.model_validate(given)
     except ValidationError as errors:
-        first = errors.errors(include_url=False)[0]
-        steps = [str(step + 1) if isinstance(step, int) else step for step in first["loc"]]
-        place = ".".join(
-            step for step in steps if step.replace("_", "").isalnum() and step not in ("bool", "float", "str")
-        )
-        cause = first.get("ctx", {}).get("error")
-        if first["type"] == "missing":
-            cause = BeltcadError(tr("a value is needed"))
-        elif not isinstance(cause, BeltcadError):
-            shown = quoted(first["input"])
-            cause = BeltcadError(tr("{shown} is not the kind of value that goes here", shown=shown))
+        steps, cause = next(_faults(errors))
+        place = ".".join(str(step + 1) if isinstance(step, int) else step for step in steps)
         raise (cause.at(place) if place else cause) from None

@@ -7,7 +7,7 @@ from beltcad.common.text import Text, number, tr, wheel_name
 from beltcad.report.wording import with_unit
 from beltcad.sizing.drive import Drive
 
-HEADINGS = (tr("Check"), tr("Pulley"), tr("Value"), tr("Limit"), tr("Verdict"), tr("Source"))
+HEADINGS = (tr("Check"), tr("Pulley"), tr("Value"), tr("Limit"), tr("Margin"), tr("Verdict"), tr("Source"))
 STATUSES = {"pass": tr("passes"), "warn": tr("warns"), "fail": tr("FAILS"), "unchecked": tr("not checked")}
 TITLES = {
     "rating": tr("Rated power"),
@@ -63,6 +63,9 @@ TITLES = {
     "rim_speed": tr("Rim speed"),
     "balance": tr("Speed for balancing in one plane"),
 }
+_NOT_IN_PROPORTION = ("°", "°C", "%")
+_MANY_TIMES = 3
+_TRIED_TO_THE_LIMIT = ("fit_slack", "take_up")  # and no further, so their margin is not known
 
 
 class Row(NamedTuple):
@@ -70,6 +73,7 @@ class Row(NamedTuple):
     pulley: Text
     value: Text
     limit: Text
+    margin: Text
     status: str
     source: Text
 
@@ -80,6 +84,21 @@ def _amount(value: float | None, unit: str) -> Text:
     size = abs(value)
     digits = number(value, 0 if size >= 1000 else 1 if size >= 100 else 2 if size >= 1 else 4)
     return with_unit(digits, unit)
+
+
+def _margin(check: Check) -> Text:
+    """From the value to its limit, with a plus on the safe side. In per cent of the limit, if that has a meaning."""
+    if check.value is None or check.limit is None or (check.key in _TRIED_TO_THE_LIMIT and check.status == "pass"):
+        return Text("–")
+    room, unit = abs(check.value - check.limit), check.unit
+    if check.limit and unit not in _NOT_IN_PROPORTION:
+        if (times := check.value / check.limit) >= _MANY_TIMES and check.status == "pass":
+            return Text(f"×{number(times, 0 if times >= 10 else 1)}")
+        room, unit = 100 * room / abs(check.limit), "%"
+    digits = number(room, 0 if room >= 10 else 1 if room >= 0.1 else 2)
+    if check.status != "pass":
+        return with_unit(f"−{digits}", unit)
+    return with_unit(digits if digits == "0" else f"+{digits}", unit)
 
 
 def _is_a_note(check: Check) -> bool:
@@ -98,6 +117,7 @@ def rows(drive: Drive) -> list[Row]:
             wheel_name(check.pulley or ""),
             _amount(check.value, check.unit),
             _amount(check.limit, check.unit),
+            _margin(check),
             check.status,
             check.source,
         )

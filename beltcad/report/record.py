@@ -67,7 +67,7 @@ def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
         "sources": [
             {"name": localized(source.name, lang), "confidence": source.confidence} for source in drive.sources
         ],
-        "drive_file": _drive_file(drive.pinned),
+        "drive_file": drive_file(drive.pinned),
     }
 
 
@@ -89,7 +89,7 @@ def _given(values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None and value != {}}
 
 
-def _drive_file(request: Request) -> dict[str, Any]:
+def drive_file(request: Request) -> dict[str, Any]:
     """The pinned request in the shape of a drive file, so that drive.json can be loaded again."""
     family = request.belt
     named = family.name if isinstance(family, Profile | Chain) else family

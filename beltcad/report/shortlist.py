@@ -18,7 +18,8 @@ class Pick(NamedTuple):
     reason: Text
 
 
-def _bulk(drive: Drive) -> float:
+def bulk(drive: Drive) -> float:
+    """The box round the pitch circles and the belt, mm³."""
     return footprint((complex(each.x, each.y), each.pitch_diameter) for each in drive.pulleys) * drive.belt.width
 
 
@@ -32,7 +33,7 @@ def _method(drive: Drive) -> str:
 
 _MERITS: tuple[tuple[Callable[[Drive], float], Text], ...] = (
     (_motor_load, tr("a lighter load on the shafts")),
-    (_bulk, tr("takes less room")),
+    (bulk, tr("takes less room")),
     (lambda drive: 1 / (drive.safety_factor or 1), tr("more in reserve")),
 )
 

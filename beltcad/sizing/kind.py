@@ -185,7 +185,9 @@ class Kind(ABC):
         """A pinned value that this kind of drive cannot honour rules the kind out."""
         for option in options:
             if getattr(self.request, option) != getattr(Request, option):
-                raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name))
+                raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name))._about(
+                    option
+                )
 
     def narrow_lengths(self, named: bool) -> None:
         """To what the request allows. Only a family that it names is tried beyond its stock."""

@@ -40,6 +40,12 @@ class Lengths(NamedTuple):
         steps = round(length / self.step)
         return steps if abs(steps * self.step - length) <= AS_WRITTEN and _holds(among, steps) else None
 
+    def to_be_had(self, at_hand: Sequence[float] | None) -> Sequence[int]:
+        """The stock, or those of the user's lengths that this family is made in."""
+        if at_hand is None:
+            return self.stock
+        return sorted({steps for length in at_hand if (steps := self._steps(length, self.possible))})
+
     def _required(self, name: str, length: float, among: Sequence[int]) -> int:
         if steps := self._steps(length, among):
             return steps
@@ -52,7 +58,7 @@ class Lengths(NamedTuple):
                 length=length,
                 nearest=", ".join(f"{self.millimetres(steps):g}" for steps in sorted(near[:2])),
             )
-        )
+        )._about("length", "lengths")
 
     def narrowed(self, name: str, length: float | None, at_hand: Sequence[float] | None, named: bool) -> "Lengths":
         """The lengths at hand become the stock. Of a family that is not named, they must be in stock already."""

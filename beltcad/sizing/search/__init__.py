@@ -1,5 +1,6 @@
 """The search over all families."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from beltcad.common.calls import Progress
@@ -15,11 +16,21 @@ from beltcad.sizing.search.nearest_miss import Failing, Setbacks, verdict
 def search(request: Request, failing: Failing = "pinned", progress: Progress = lambda *_: None) -> list[Drive]:
     """The best drives of each family, ranked. Where none passes, `failing` says which is returned all the same."""
     families, setbacks = [Candidates(method) for method in methods(request)], Setbacks()
-    choices = []
-    for done, family in enumerate(families):
-        progress(done, len(families), family.method.name)
-        choices += BestFirst(family, setbacks).run()
-    if not choices:
+    found = []
+    for place, family in enumerate(families):
+        progress(place, len(families), family.method.name)
+        found += best_of(family, place, setbacks)
+    if not found:
         return [verdict(families, setbacks, failing)]
-    drives = [choice.drive for choice in ranking.across_families(choices)]
-    return [replace(drive, alternatives=(*drives[:at], *drives[at + 1 :])) for at, drive in enumerate(drives)]
+    drives = ranking.in_order(found)
+    return [among(drives, place) for place in range(len(drives))]
+
+
+def best_of(family: Candidates, place: int, setbacks: Setbacks) -> list[tuple[ranking.Rank, Drive]]:
+    """No family's search depends on another's, so they may be shared out among processes."""
+    return [(ranking.across_families(choice, place), choice.drive) for choice in BestFirst(family, setbacks).run()]
+
+
+def among(drives: Sequence[Drive], place: int) -> Drive:
+    """One drive of a ranking, with the others as its alternatives."""
+    return replace(drives[place], alternatives=(*drives[:place], *drives[place + 1 :]))

@@ -87,7 +87,7 @@ def _part(candidate: Candidate, wheel: SizedWheel) -> Part | None:
         # A wheel that carries power keeps its key; with no room for one, the search takes a larger wheel.
         return replace(part, keyway=True) if part and part._lost_keyway and wheel.station.power else part
     except BeltcadError as error:
-        raise error.at(wheel.station.place) from None
+        raise error.at(wheel.station.place)._about(wheels=[wheel.index]) from None
 
 
 def _write_kinematics(method: Method, layout: Layout, account: Account) -> None:

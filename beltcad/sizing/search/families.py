@@ -88,11 +88,11 @@ def _applied(code: OrderCode, request: Request, settled: tuple[Station, ...], na
     method.notes += code.notes
     for station in settled:
         method.require_suitable(station)
-    for station in settled:
+    for index, station in enumerate(settled):
         try:
             method.given_size(station)
         except BeltcadError as error:
-            raise error.at(station.place) from None
+            raise error.at(station.place)._about("teeth", "diameter", wheels=[index]) from None
     return method
 
 
@@ -130,7 +130,8 @@ def named_belt(name: BeltName) -> OrderCode:
     code = order_code(name) if isinstance(name, str) else OrderCode(name)
     if code is None:
         hint = respelling(str(name), lambda mended: _kind(mended) or order_code(mended))
-        raise BeltcadError(tr("unknown belt or chain {name} (see 'beltcad list'){hint}", name=quoted(name), hint=hint))
+        unknown = tr("unknown belt or chain {name} (see 'beltcad list'){hint}", name=quoted(name), hint=hint)
+        raise BeltcadError(unknown)._about("type")
     return code
 
 

@@ -40,14 +40,18 @@ class Miss:
         return _METHOD in self.obstacles, len(set(self.obstacles)), excess, self.candidate.bulk
 
     @property
+    def limits(self) -> list[str]:
+        """The obstacles that are not the method's."""
+        return [_AS_THE_USER_WRITES.get(key, key) for key in dict.fromkeys(self.obstacles) if key != _METHOD]
+
+    @property
     def explanation(self) -> Text:
         method, layout, rating = self.candidate.method, self.candidate.layout, self.candidate.rating
         if _METHOD in self.obstacles and rating.safety >= 1:
             obstacles = [tr("the obstacle is a limit of the method")]
         else:
             overloaded = rating.obstacle or tr("the load is more than these belts or chains can carry")
-            keys = [_AS_THE_USER_WRITES.get(key, key) for key in dict.fromkeys(self.obstacles) if key != _METHOD]
-            obstacles = [tr("the obstacle is {limit}", limit=", ".join(keys))] if keys else []
+            obstacles = [tr("the obstacle is {limit}", limit=", ".join(self.limits))] if self.limits else []
             obstacles += [overloaded] if _METHOD in self.obstacles else []
         wheels = "/".join(f"{wheel.teeth_or_diameter:g}" for wheel in layout.wheels)
         return tr(
@@ -88,12 +92,13 @@ def verdict(families: list[Candidates], setbacks: Setbacks, failing: Failing) ->
     trials = list(dict.fromkeys(trial for family in families for tier in family.tiers for trial in family.trials(tier)))
     nearest = setbacks.nearest or min(_near_misses(trials), key=lambda miss: miss.distance, default=None)
     if nearest is None:
-        error = _refusal([error for trial in trials for error in trial.errors], pinned)
+        strong_first = sorted(trials, key=lambda trial: trial.too_weak)  # a belt too weak to use explains nothing
+        error = _refusal([error for trial in strong_first for error in trial.errors], pinned)
         raise NoDriveFits(_with_advice(error.message, families[0].method)) if isinstance(error, NoDriveFits) else error
     within_limits = bool(setbacks.failed_drives) and all(failure.source != GIVEN for failure in nearest.failures)
     if failing == "any" or (failing == "stored" and within_limits) or (pinned and families[0].belt_pinned):
         return assemble(nearest.candidate)
-    raise NoDriveFits(_with_advice(nearest.explanation, families[0].method))
+    raise NoDriveFits(_with_advice(nearest.explanation, families[0].method))._about(*nearest.limits)
 
 
 def _with_advice(refusal: Text, method: Method) -> Text:

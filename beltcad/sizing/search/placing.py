@@ -91,7 +91,7 @@ def _by_coordinates(kind: Kind, wheels: WheelSet, available: Sequence[int]) -> I
     if mover is None:
         path = Room(kind, wheels).clear_path(centers, None)
         length = path.length if kind.open_ended else _fixed_length(kind, available, kind.path_length(path))
-        yield _layout(kind, wheels, path, length)
+        yield layout_on(kind, wheels, path, length)
         return
     track = Track(kind, wheels, centers, mover)
     start = track.first_contact()
@@ -101,7 +101,7 @@ def _by_coordinates(kind: Kind, wheels: WheelSet, available: Sequence[int]) -> I
         travel, off = track.reach(length, start, to_the_stop=False)
         if not off:
             found = True
-            yield _layout(kind, wheels, track.path(travel), length)
+            yield layout_on(kind, wheels, track.path(travel), length)
     if not found:
         raise BeltcadError(
             tr(
@@ -137,7 +137,7 @@ def _tight_idlers(stations: Sequence[Station], driver: int, forwards: bool) -> i
     return sum(not station.works for station in itertools.dropwhile(lambda station: not station.works, onward))
 
 
-def _layout(kind: Kind, wheels: WheelSet, path: BeltPath, length: float) -> Layout:
+def layout_on(kind: Kind, wheels: WheelSet, path: BeltPath, length: float) -> Layout:
     centers = tuple(circle.center for circle in path.wheels)
     layout = Layout(wheels, centers, path.wrap_angles, path.spans, length, forwards=True, sense=path.sense)
     if kind.open_ended:  # it runs both ways, and no span is the slack one

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from beltcad.calculation.check import Check, reaches
 from beltcad.parts.fixing import least_bore
@@ -14,6 +14,8 @@ from beltcad.sizing.layout import WheelSet
 from beltcad.sizing.method import Method
 from beltcad.sizing.search.candidates import Candidate
 from beltcad.sizing.statics.spans import effective_pull
+
+Ranked = TypeVar("Ranked")
 
 RECOMMENDED = "recommended"
 _SHAFT_END = 3  # times the least diameter of the driver's shaft
@@ -159,18 +161,27 @@ def with_checks(standing: Standing, method: Method, checks: Sequence[Check]) -> 
     )
 
 
-def across_families(choices: list[Choice]) -> list[Choice]:
+class Rank(NamedTuple):
+    """Where a drive stands among those of all families."""
+
+    misses_wish: bool  # for a center distance
+    standing: Standing
+    weakness: float
+    family: int  # its place in the order of listing, which settles ties
+
+
+def across_families(choice: Choice, family: int) -> Rank:
+    standing, candidate, drive = choice
+    overall = Standing(round(standing.far, 2), standing.off_stock, asked_for=standing.asked_for, bulk=standing.bulk)
+    if drive.request.rank == "shaft_load":
+        overall = overall._replace(asked_for=drive.shaft_load or 0)
+    elif _recommends(candidate.method):
+        warnings = bool(standing.special) + _warnings(drive.checks, _RANKED_APART)
+        overall = standing._replace(far=overall.far, warnings=warnings)
+    return Rank(not candidate.meets_wish, overall, -candidate.rating.safety, family)
+
+
+def in_order(ranked: Iterable[tuple[Rank, Ranked]]) -> list[Ranked]:
     """If any drive meets the wish for a center distance, those that do not are dropped."""
-    near = [choice for choice in choices if choice.candidate.meets_wish]
-
-    def key(choice: Choice) -> tuple[Standing, float]:
-        standing, candidate, drive = choice
-        overall = Standing(round(standing.far, 2), standing.off_stock, asked_for=standing.asked_for, bulk=standing.bulk)
-        if drive.request.rank == "shaft_load":
-            overall = overall._replace(asked_for=drive.shaft_load or 0)
-        elif _recommends(candidate.method):
-            warnings = bool(standing.special) + _warnings(drive.checks, _RANKED_APART)
-            overall = standing._replace(far=overall.far, warnings=warnings)
-        return overall, -candidate.rating.safety
-
-    return sorted(near or choices, key=key)
+    ordered = sorted(ranked, key=lambda pair: pair[0])
+    return [each for rank, each in ordered if rank.misses_wish == ordered[0][0].misses_wish]

@@ -12,7 +12,7 @@ from typing import Any
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, BeltCrosses, BeltCutsWheel, WheelNotTouched, WheelsOverlap
 from beltcad.common.text import called, tr
-from beltcad.geometry.path import BeltPath, Wheel, first_rubbed
+from beltcad.geometry.path import BeltPath, Wheel, ends_of, first_rubbed
 from beltcad.geometry.segments import dot, unit
 from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import WheelSet
@@ -85,10 +85,11 @@ class Room:
                         apart=apart,
                         needed=needed,
                     )
-                )
+                )._about(wheels=(first.index, second.index), spans=ends_of(path.lines))
         if rubbed := first_rubbed(path.lines, self._circles(centers)):
             name = called(self.wheels[rubbed[1]].name)
-            raise BeltCutsWheel(tr("a span of the belt rubs on {name}; move that pulley", name=name))
+            rubs = tr("a span of the belt rubs on {name}; move that pulley", name=name)
+            raise BeltCutsWheel(rubs)._about(wheels=rubbed[1:], spans=ends_of(path.lines))
         if path.ends:
             self._require_clear_ends(path)
         return path
@@ -101,7 +102,7 @@ class Room:
             if any(line.distance(near) < self.thickness for line in others):
                 raise BeltCrosses(
                     tr("at end {end} the belt lies on another of its spans; check the order of the ends", end=end)
-                )
+                )._about("ends", spans=ends_of(path.lines))
 
 
 @dataclass(frozen=True)
@@ -164,7 +165,7 @@ class Track:
         try:
             self.path(0)
         except WheelNotTouched as error:
-            if (error._wheel - self.mover.index + 1) % len(self.centers) > 2:  # the mover's spans do not reach it
+            if (error._wheels[0] - self.mover.index + 1) % len(self.centers) > 2:  # the mover's spans do not reach it
                 raise
             step = self.room.wheels[self.mover.index].pitch_diameter / _CONTACT_STEPS
             counts = range(1, _CONTACT_STEPS * _CONTACT_REACH + 1)

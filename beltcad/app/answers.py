@@ -1,0 +1,209 @@
+"""The answer to what is typed: a ranking of drives, or a part. It is sought again whenever the question changes."""
+
+import asyncio
+import contextlib
+import logging
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from beltcad.app import work
+from beltcad.app.draft import Document, Draft, Path
+from beltcad.app.start import Start
+from beltcad.app.workers import Lane, Workers
+from beltcad.common.errors import BeltcadError, NoDriveFits
+from beltcad.common.text import Text, tr
+from beltcad.parts.wheel import Part
+from beltcad.readers.drive_file import request_of
+from beltcad.readers.schema import DriveFile, PartRow, Section, faults
+from beltcad.report.record import drive_file
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.request import Request
+from beltcad.sizing.search import sketch
+from beltcad.sizing.search.sketch import Sketch
+
+_PAUSE = 0.12  # seconds without a keystroke
+_NOTHING_FITS = tr("no drive fits within this")
+
+
+def as_error(error: Exception) -> BeltcadError:
+    """A fault of our own is logged, and must not leave the page waiting."""
+    if isinstance(error, BeltcadError):
+        return error
+    logging.getLogger("beltcad").error("unexpected", exc_info=error)
+    return BeltcadError(tr("could not be built: {error}", error=repr(error)))
+
+
+def _given_paths(value: Any, path: Path) -> Iterator[Path]:
+    for step, inner in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(inner, dict) or step == "pulley":
+            yield from _given_paths(inner, (*path, step))
+        else:
+            yield (*path, step)
+
+
+class Answer(ABC):
+    root: ClassVar[str]  # of its question, in the draft
+    title_block: ClassVar[Path | None] = None  # unless the thing carries its own
+    schema: ClassVar[type[Section]]
+
+    def __init__(self, draft: Draft, start: Start, workers: Workers, changed: Callable[[], None]) -> None:
+        self._draft, self._start, self._workers, self._changed = draft, start, workers, changed
+        self._lane = Lane(workers.searchers)
+        self._asked: object = None
+        self._task: asyncio.Task[None] | None = None
+        self.packed: work.Packed | None = None  # the last answer that there was
+        self.thing: Drive | Part | None = None  # the same, unpacked
+        self.busy = False
+        self.problem: Text | None = None
+        self.errors: dict[Path, Text] = {}  # to stand beside the fields
+
+    @property
+    def current(self) -> bool:
+        """Whether `thing` answers what is typed now."""
+        return self.thing is not None and not (self.busy or self.problem)
+
+    def refresh(self, lang: str) -> None:
+        if (question := self._question(lang)) != self._asked:
+            self.stop()
+            self._asked, self.busy = question, True
+            unread = faults(self.schema, self._draft[(self.root,)] or {})
+            self._prepare(readable=not unread)
+            self._task = asyncio.create_task(self._answer(unread, lang))
+
+    def stop(self) -> None:
+        if self._task:
+            self._task.cancel()
+
+    async def settled(self) -> None:
+        while self.busy and self._task:
+            await asyncio.wait([self._task])
+
+    async def _answer(self, unread: Mapping[Path, BeltcadError], lang: str) -> None:
+        await asyncio.sleep(_PAUSE)
+        try:
+            if unread:
+                self.errors = {(self.root, *place): error.message for place, error in unread.items()}
+                self.problem = next(reversed(self.errors.values()))
+            else:
+                await self._seek(lang)
+                self.problem, self.errors = None, {}
+        except Exception as error:
+            self._refuse(as_error(error))
+        self.busy = False
+        self._changed()
+
+    def _refuse(self, error: BeltcadError) -> None:
+        """An error that names no key is laid to the edit that brought it."""
+        named = [path for path in _given_paths(self._draft[(self.root,)] or {}, (self.root,)) if _concerns(error, path)]
+        edited = self._draft.last_edited
+        if isinstance(error, NoDriveFits):
+            self.errors = dict.fromkeys(named, _NOTHING_FITS)
+        elif named:
+            self.errors = {edited if edited in named else named[0]: error.message}
+        elif error.message != self.problem:
+            self.errors = {edited: error.message} if edited and edited[0] == self.root else {}
+        self.problem = error.message
+
+    def _question(self, lang: str) -> object:
+        return self._draft[(self.root,)] or {}
+
+    def _prepare(self, readable: bool) -> None:  # noqa: B027 - only a drive has something to show meanwhile
+        """What can be done at once."""
+
+    @abstractmethod
+    async def _seek(self, lang: str) -> None: ...
+
+
+def _concerns(error: BeltcadError, path: Path) -> bool:
+    other_wheel = path[1] == "pulley" and error._wheels and path[2] not in error._wheels
+    return path[-1] in error._keys and not other_wheel
+
+
+class PartAnswer(Answer):
+    root, schema, title_block = "part", PartRow, ("part_drawing",)
+
+    async def _seek(self, lang: str) -> None:
+        own = next(iter(self._start.profiles.values()), None)
+        self.packed = work.Packed([await self._lane.run(work.packed_part, self._draft[("part",)], own)])
+        self.thing = self.packed.alone()
+
+
+class DriveAnswer(Answer):
+    root, schema = "drive", DriveFile
+
+    def __init__(self, draft: Draft, start: Start, workers: Workers, changed: Callable[[], None]) -> None:
+        super().__init__(draft, start, workers, changed)
+        self.rows: list[work.Row] = []
+        self.request: Request | None = None  # None while what is typed cannot be read
+        self.sketch: Sketch | None = None
+        self._sketched: object = None  # the layout that the sketch is of
+        self._like: Request | None = None  # the last drive, whose sizes a sketch takes
+        with contextlib.suppress(BeltcadError):
+            self._like = self._request(draft.view.get("like", ""))
+
+    @property
+    def drive(self) -> Drive | None:
+        return self.thing if isinstance(self.thing, Drive) else None
+
+    @property
+    def editable_sketch(self) -> Sketch | None:
+        """If it shows the pulleys that are typed now."""
+        return self.sketch if self.request and self._sketched == _layout_of(self.request) else None
+
+    def _request(self, document: Document) -> Request:
+        return request_of(document, "drive", self._start.own_profile)
+
+    def sketch_of(self, document: Document) -> Sketch | None:
+        try:
+            return sketch.of_request(self._request(document), self._like)
+        except BeltcadError:  # the search says what is wrong
+            return None
+
+    def refresh(self, lang: str) -> None:
+        super().refresh(lang)
+        if self.current and self.packed and self._picked() != self.packed.place:
+            self._pick()
+
+    def _question(self, lang: str) -> object:
+        return self._draft[("drive",)], self._draft[("order",)], lang
+
+    def _prepare(self, readable: bool) -> None:
+        self.request = None
+        with contextlib.suppress(BeltcadError):  # it is reported after the pause
+            self.request = self._request(self._draft.document) if readable else None
+        if self.request and self._sketched != _layout_of(self.request):
+            self._sketch_the_draft()
+
+    def _sketch_the_draft(self) -> None:
+        if self.request and (drawn := self.sketch_of(self._draft.document)):
+            self.sketch, self._sketched = drawn, _layout_of(self.request)
+
+    async def _seek(self, lang: str) -> None:
+        order = self._draft[("order",)] or {}
+        request = self.request or self._request(self._draft.document)
+        request = replace(request, rank=order.get("rank", request.rank), top=int(order.get("top", request.top)))
+        try:
+            self.rows = await self._workers.ranking(request, lang, self._lane)
+        except BeltcadError:
+            self._sketch_the_draft()
+            # The search may speak of other wheels than those on the screen.
+            if (shown := self.editable_sketch) and shown.fault and not shown.only_clear_of_the_belt:
+                raise shown.fault from None
+            raise
+        self._pick()
+
+    def _picked(self) -> int:
+        return next((place for place, row in enumerate(self.rows) if row.key == self._draft[("pick",)]), 0)
+
+    def _pick(self) -> None:
+        self.packed = work.Packed([row.packed for row in self.rows], self._picked())
+        self.thing = drive = self.packed.alone()
+        assert isinstance(drive, Drive)
+        self.sketch, self._sketched = sketch.of_drive(drive), _layout_of(drive.request)
+        self._like, self._draft.view["like"] = drive.pinned, drive_file(drive.pinned)
+
+
+def _layout_of(request: Request) -> object:
+    return request.ends, [(each.at, each.side, each.slide, each.pivot) for each in request.pulleys]

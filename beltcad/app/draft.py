@@ -1,0 +1,136 @@
+"""All that the user has entered, as it was typed, and its history."""
+
+import contextlib
+import copy
+import json
+import time
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from beltcad.common import limits
+
+Path = tuple[str | int, ...]  # to a value, such as ("drive", "pulley", 0, "bore")
+Document = dict[str, Any]  # in the shape of a drive file
+
+MOST_CHARACTERS = 200_000  # of one drive
+_MOST_KEPT = 400_000  # characters; the page can send 1 MB at a time
+_MOST_STEPS = 100
+_ONE_EDIT = 1.5  # seconds between keystrokes that are undone together
+
+
+class _Drive(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    name: str | None = None
+    duty: dict[str, Any] = {}
+    space: dict[str, Any] = {}
+    belt: dict[str, Any] = {}
+    chain: dict[str, Any] = {}
+    drawing: dict[str, Any] = {}
+    pulley: list[dict[str, Any]] = Field(min_length=2, max_length=limits.WHEELS)
+
+
+class _State(BaseModel):
+    drive: _Drive
+    order: dict[str, str] = {}  # rank and top
+    pick: str | None = None  # the drive that is chosen from the ranking, if not the first
+    part: dict[str, Any] = {}
+    part_drawing: dict[str, str] = {}
+    files: dict[str, str | bool] = {}
+
+
+class _Kept(BaseModel):
+    """What the browser keeps for a tab. It comes back from the page, so its shape is checked."""
+
+    format: Literal[1]
+    states: list[_State] = Field(min_length=1)
+    now: int = Field(ge=0)
+    view: dict[str, Any]
+
+
+class Draft:
+    def __init__(self, state: dict[str, Any]) -> None:
+        self._states, self._now = [state], 0
+        self._last_time = 0.0
+        self.last_edited: Path | None = None
+        self.view: dict[str, Any] = {}  # how the page is arranged; undo leaves it alone
+
+    @staticmethod
+    def restored(text: str) -> "Draft | None":
+        try:
+            kept = _Kept.model_validate_json(text)
+        except ValidationError:
+            return None
+        draft = Draft({})
+        draft._states = [state.model_dump(exclude_unset=True) for state in kept.states]
+        draft._now, draft.view = min(kept.now, len(kept.states) - 1), kept.view
+        return draft
+
+    @property
+    def text(self) -> str:
+        """For `restored`, with as much of the history as there is room for."""
+        reach = _MOST_STEPS
+        while True:
+            first = max(0, self._now - reach)
+            states = self._states[first : self._now + reach + 1]
+            kept = {"format": 1, "states": states, "now": self._now - first, "view": self.view}
+            if len(text := json.dumps(kept, ensure_ascii=False)) <= _MOST_KEPT or not reach:
+                return text
+            reach //= 2
+
+    def __getitem__(self, path: Path) -> Any:
+        """None for what is not given."""
+        value: Any = self._states[self._now]
+        try:
+            for step in path:
+                value = value[step]
+        except (LookupError, TypeError):
+            return None
+        return value
+
+    @property
+    def document(self) -> Document:
+        """A copy."""
+        return copy.deepcopy(self._states[self._now]["drive"])  # type: ignore[no-any-return]
+
+    @contextlib.contextmanager
+    def editing(self, path: Path | None = None) -> Iterator[dict[str, Any]]:
+        """The state to change, as one step of the history. Quick edits of one `path` share their step."""
+        state = copy.deepcopy(self._states[self._now])
+        yield state
+        if state == self._states[self._now]:
+            return
+        goes_on = path is not None and path == self.last_edited and time.monotonic() - self._last_time < _ONE_EDIT
+        self._states = [*self._states[: self._now + (not goes_on)], state][-_MOST_STEPS:]
+        self._now, self.last_edited, self._last_time = len(self._states) - 1, path, time.monotonic()
+
+    def can_step(self, steps: int) -> bool:
+        return 0 <= self._now + steps < len(self._states)
+
+    def step(self, steps: int) -> None:
+        """-1 undoes, and 1 does again."""
+        if self.can_step(steps):
+            self._now, self.last_edited = self._now + steps, None
+
+
+def put(container: Any, path: Path, value: object) -> None:
+    """None takes the value out, and with it a section that is left empty.
+
+    >>> state = {"space": {"center": 600}}
+    >>> put(state, ("space", "center"), None), put(state, ("duty", "rpm"), "1450"), state
+    (None, None, {'duty': {'rpm': '1450'}})
+    """
+    step, *further = path
+    if isinstance(step, int):
+        put(container[step], tuple(further), value)
+        return
+    if further:
+        inner = container.get(step) or {}
+        put(inner, tuple(further), value)
+        value = inner or None
+    if value is None:
+        container.pop(step, None)
+    else:
+        container[step] = value

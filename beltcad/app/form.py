@@ -1,0 +1,138 @@
+"""Fields that are bound to the draft."""
+
+import contextlib
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from nicegui import events, ui
+
+from beltcad.app.draft import Path
+from beltcad.app.elements import Box
+from beltcad.app.fields import Field
+from beltcad.app.session import Session
+from beltcad.catalog import machines
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import decimal_mark
+
+Found = Callable[[str], Any]  # the value that the search found for a key, shown while its field is empty
+Bound = tuple[Path, Field]  # a field, under the path of its section
+_NAMED = {"machine": machines.MACHINES, "prime_mover": machines.MOVERS}
+
+
+def under(path: Path, fields: Iterable[Field]) -> list[Bound]:
+    return [(path, field) for field in fields]
+
+
+def text_of(key: str, value: Any, mark: str) -> str:
+    """What a user would type to get this value.
+
+    >>> text_of("center", [550.5, 600], ","), text_of("ends", [[0, 5], [50, 5]], "."), text_of("nuts", True, ".")
+    ('550,5..600', '(0; 5) (50; 5)', 'true')
+    """
+    if isinstance(value, list | tuple):
+        texts = [text_of("", each, mark) for each in value]
+        if key == "ends":
+            return " ".join(f"({text})" for text in texts)
+        return (".." if key == "center" else "; ").join(texts)
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:.10g}".replace(".", mark)
+    return "" if value is None else str(value)
+
+
+class _Binding:
+    def __init__(self, session: Session, section: Path, field: Field, found: Found | None) -> None:
+        self._session, self._path, self._field, self._found = session, (*section, field.key), field, found
+        self._held, self._revision = session.draft[self._path], 0
+        self._box = Box(
+            name=".".join(map(str, self._path)),
+            kind=field.kind,
+            label=session.quote(field.label),
+            partLabels=field.parts and list(map(session.quote, field.parts)),
+            texts=self._texts(self._held),
+            revision=0,
+            options=self._options(),
+        ).on("typed", self._typed)
+        self._box.classes("wide" if field.wide else "")
+        session.watch(self._follow)
+
+    def _texts(self, value: Any) -> list[str]:
+        field, mark = self._field, decimal_mark(self._session.lang)
+        if field.kind == "pair":
+            pair = value if isinstance(value, list | tuple) and len(value) == 2 else (None, None)
+            return [text_of("", each, mark) for each in pair]
+        if field.key in _NAMED and value:
+            with contextlib.suppress(BeltcadError):  # a file may use any of its names
+                return [str(machines.find(_NAMED[field.key], value).title)]
+        return [text_of(field.key, value, mark) if value or field.kind != "flag" else ""]
+
+    def _options(self) -> list[list[str]]:
+        field, quote = self._field, self._session.quote
+        options = [[value, quote(title)] for value, title in field.options().items()]
+        if field.kind != "choice":
+            return options
+        if field.key in _NAMED:
+            options.sort(key=lambda option: option[1].casefold())
+        options.insert(0, ["", quote(field.hint or "–")])
+        (text,) = self._texts(self._held)
+        return options if text in dict(map(tuple, options)) else [*options, [text, text]]  # type: ignore[arg-type]
+
+    def _hints(self) -> list[str]:
+        found = self._found and self._found(self._field.key)
+        return [self._session.quote(self._field.hint or "")] if found is None else self._texts(found)
+
+    def _value(self, texts: list[str]) -> object:
+        kind = self._field.kind
+        if not any(text.strip() for text in texts):
+            return None
+        if kind == "pair":  # the half that is left empty keeps what it shows
+            return [text.strip() or hint for text, hint in zip(texts, self._hints() * 2, strict=False)]
+        if kind == "several":
+            return [name.strip() for name in texts[0].split(";") if name.strip()] or None
+        return True if kind == "flag" else texts[0]
+
+    def _typed(self, event: events.GenericEventArguments) -> None:
+        texts, revision = event.args
+        texts = list(map(str, texts))
+        self._held = self._value(texts)
+        if revision != self._revision:  # it was typed over a text that had just been replaced
+            self._replace(texts)
+        self._session.enter(self._path, self._held)
+
+    def _replace(self, texts: list[str]) -> None:
+        self._revision += 1
+        self._box.show(texts=texts, revision=self._revision, options=self._options())
+
+    def _follow(self) -> None:
+        if (value := self._session.draft[self._path]) != self._held:
+            self._held = value
+            self._replace(self._texts(value))
+        self._box.show(hints=self._hints(), error=self._session.error_at(self._path))
+
+
+def form(session: Session, fields: Sequence[Bound], found: Found | None = None) -> None:
+    with ui.element().classes("form"):
+        for section, field in fields:
+            _Binding(session, section, field, found)
+
+
+def folded(session: Session, title: str, fields: Sequence[Bound], found: Found | None = None) -> None:
+    """It says how many of its fields are filled, and opens by itself for an error."""
+    paths = [(*section, field.key) for section, field in fields]
+    mark = "open " + ".".join(map(str, paths[0]))
+    fold = ui.expansion(on_value_change=lambda event: session.view(**{mark: event.value})).props("dense duration=0")
+    erring = False
+
+    def follow() -> None:
+        nonlocal erring
+        filled = sum(session.draft[path] is not None for path in paths)
+        fold.text = session.quote(title) + (f" ({filled})" if filled else "")
+        was_erring, erring = erring, any(map(session.error_at, paths))
+        wanted = bool(session.draft.view.get(mark)) or (erring and not was_erring)
+        if wanted and not fold.default_slot.children:
+            with fold:
+                form(session, fields, found)
+        fold.value = wanted
+
+    session.watch(follow)

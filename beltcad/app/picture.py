@@ -1,0 +1,145 @@
+"""A sketch as the figures and words that the layout's element draws."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any
+
+from beltcad.common.text import Text, joined, localized, number, tr, translated, wheel_name
+from beltcad.drawing.svg import path_data
+from beltcad.geometry.segments import unit
+from beltcad.report.wording import with_unit
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.search.adjustment import as_pair
+from beltcad.sizing.search.sketch import Sketch, StockBelt
+
+_TRACK = 0.85  # each way from a sliding wheel's center, in its radii
+_ALL_CENTERS = 4  # working wheels up to which every pair has its distance
+
+
+def picture(sketch: Sketch, drive: Drive | None, lang: str) -> dict[str, Any]:
+    """`drive` is what the sketch is of, once the search has answered."""
+    wheels = [_wheel(sketch, wheel, drive, lang) for wheel in sketch.wheels]
+    pins = list(_pins(sketch, lang))
+    others = [each.centers for each in (sketch.shorter, sketch.longer) if each and each.centers]
+    ghosts = [
+        {"at": as_pair(centers[index]), "radius": wheels[index]["radius"]}
+        for centers in others
+        if (index := sketch.mover) is not None
+    ]
+    return {
+        "box": _box([*((wheel["at"], wheel["outer"]) for wheel in wheels), *((pin["at"], 0) for pin in pins)]),
+        "wheels": wheels,
+        "pins": pins,
+        "ghosts": ghosts,
+        "belt": sketch.path and path_data(sketch.path.contour),
+        "spans": [list(map(as_pair, span)) for span in _broken_spans(sketch)],
+        "track": _track(sketch),
+        "centers": list(_centers(sketch, lang)),
+        "stock": list(_stock(sketch, drive, lang)),
+        "fault": sketch.fault and translated(sketch.fault.message, lang),
+    }
+
+
+def _box(circles: list[tuple[tuple[float, float], float]]) -> list[float]:
+    corners = [(x + side * radius, y + side * radius) for (x, y), radius in circles for side in (-1, 1)]
+    xs, ys = zip(*corners, strict=True)
+    return [min(xs), min(ys), max(xs), max(ys)]
+
+
+def _wheel(sketch: Sketch, wheel: SizedWheel, drive: Drive | None, lang: str) -> dict[str, Any]:
+    index, path = wheel.index, sketch.path
+    size = f"z {wheel.teeth}" if wheel.teeth else f"Ø{number(wheel.teeth_or_diameter)}"
+    notes: list[str] = [f"{size} · {path.wrap_angles[index]:.1f}°" if path else size]
+    load = None
+    if sketch.loads and (force := sketch.loads[index]):
+        notes.append(with_unit(f"{abs(force):.0f}", "N"))
+        load = {"way": as_pair(unit(force)), "share": abs(force) / max(map(abs, sketch.loads))}
+    part = drive.pulleys[index].part if drive else None
+    turn = {"ccw": 1, "cw": -1}[drive.rotation] if drive and wheel.station.role == "driver" else 0
+    return {
+        "at": as_pair(sketch.centers[index]),
+        "radius": wheel.pitch_diameter / 2,
+        "outer": sketch.method.clearance(wheel),
+        "bore": part and part.bore and part.bore / 2,
+        "role": wheel.station.role,
+        "label": [
+            f"{index + 1} {translated(wheel_name(wheel.name), lang)}",
+            *(localized(note, lang) for note in notes),
+        ],
+        "away": as_pair(_away(sketch, wheel)),
+        "load": load,
+        "turn": turn,
+        "faulty": bool(sketch.fault and index in sketch.fault._wheels),
+    }
+
+
+def _away(sketch: Sketch, wheel: SizedWheel) -> complex:
+    """Out of the belt's loop."""
+    if sketch.path:
+        inwards = sketch.path.pull(wheel.index) * (-1 if wheel.station.on_back else 1)
+    else:
+        inwards = sum(sketch.centers) / len(sketch.centers) - sketch.centers[wheel.index]
+    return -unit(inwards) if inwards else 1j
+
+
+def _broken_spans(sketch: Sketch) -> list[tuple[complex, complex]]:
+    """Where no tangents can be drawn, the order of the wheels."""
+    if sketch.fault is None:
+        return []
+    return list(sketch.fault._spans or itertools.pairwise([*sketch.centers, sketch.centers[0]]))
+
+
+def _pins(sketch: Sketch, lang: str) -> Iterator[dict[str, Any]]:
+    for wheel in sketch.wheels:
+        if pivot := wheel.station.given.pivot:
+            yield {"kind": "pivot", "index": wheel.index, "at": pivot, "label": translated(tr("Pivot"), lang)}
+    for index, end in enumerate(sketch.method.request.ends or ()):
+        label = translated(tr("Clamp {number}", number=index + 1), lang)
+        yield {"kind": "clamp", "index": index, "at": end, "label": label}
+
+
+def _track(sketch: Sketch) -> list[tuple[float, float]] | None:
+    if sketch.mover is None:
+        return None
+    wheel, center = sketch.wheels[sketch.mover], sketch.centers[sketch.mover]
+    if pivot := wheel.station.given.pivot:
+        return [as_pair(center), (pivot[0], pivot[1])]
+    reach = _TRACK * sketch.method.clearance(wheel) * unit(complex(*wheel.station.given.slide or (1, 0)))
+    return [as_pair(center - reach), as_pair(center + reach)]
+
+
+def _centers(sketch: Sketch, lang: str) -> Iterator[dict[str, Any]]:
+    """Between the working shafts, and from each idler to the nearest of them."""
+    shafts = [sketch.centers[wheel.index] for wheel in sketch.wheels.working]
+    pairs = list(itertools.combinations(shafts, 2) if len(shafts) <= _ALL_CENTERS else itertools.pairwise(shafts))
+    idlers = [sketch.centers[wheel.index] for wheel in sketch.wheels.idlers]
+    if sketch.method.open_ended:
+        pairs = list(itertools.pairwise(sketch.centers))
+    else:
+        pairs += [(min(shafts, key=lambda shaft: abs(shaft - idler)), idler) for idler in idlers]
+    for start, end in pairs:
+        yield {"from": as_pair(start), "to": as_pair(end), "text": localized(f"{abs(end - start):.2f}", lang)}
+
+
+def _stock(sketch: Sketch, drive: Drive | None, lang: str) -> Iterator[dict[str, Any]]:
+    def other(mark: str, title: Text, belt: StockBelt) -> dict[str, Any]:
+        text = joined(" ", [title, with_unit(number(belt.length), "mm"), _what_it_takes(sketch, belt)])
+        return {"mark": mark, "text": localized(text, lang), "length": belt.length, "reachable": bool(belt.centers)}
+
+    if sketch.shorter:
+        yield other("shorter", tr("Shorter:"), sketch.shorter)
+    if sketch.length:
+        title = tr("Belt:") if drive and not drive.path.ends else tr("Path:")
+        yield {"text": localized(joined(" ", [title, with_unit(number(sketch.length), "mm")]), lang)}
+    if sketch.longer:
+        yield other("longer", tr("Longer:"), sketch.longer)
+
+
+def _what_it_takes(sketch: Sketch, belt: StockBelt) -> Text:
+    if belt.centers is None:
+        return tr("(out of reach)")
+    if len(belt.centers) == 2:
+        return tr("(center {center:.2f})", center=abs(belt.centers[1] - belt.centers[0]))
+    travel = max(abs(there - here) for there, here in zip(belt.centers, sketch.centers, strict=True))
+    return tr("(travel {travel:.1f})", travel=travel)

@@ -1,0 +1,161 @@
+"""One tab's work: its draft, the answers to it, and the views that watch them."""
+
+import contextlib
+from collections.abc import Callable, Container, Iterator
+from typing import Any, TypeVar
+
+from nicegui import ui
+
+from beltcad.app import layout_edits
+from beltcad.app.answers import Answer, DriveAnswer, PartAnswer
+from beltcad.app.draft import Document, Draft, Path, put
+from beltcad.app.start import Start
+from beltcad.app.work import Wishes
+from beltcad.app.workers import Lane, Workers
+from beltcad.common import limits
+from beltcad.common.catalogues import LANGUAGES
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import localized, translated
+from beltcad.common.values import not_negative
+from beltcad.drawing.frames import Style
+from beltcad.output.formats import EXTRAS
+from beltcad.readers.drive_file import ALTERNATIVES
+from beltcad.readers.quantities import quantity
+from beltcad.readers.units import SMALL_LENGTH
+from beltcad.sizing.search.sketch import Sketch
+
+Chosen = TypeVar("Chosen", str, int)
+LayoutEdit = Callable[[Document, Sketch], int | None]  # returns the wheel to be chosen afterwards
+
+
+class Session:
+    def __init__(self, draft: Draft, start: Start, workers: Workers, lang: str, keep: Callable[[str], object]) -> None:
+        self.draft, self.start, self.workers, self._usual_lang, self._keep = draft, start, workers, lang, keep
+        self.drive = DriveAnswer(draft, start, workers, self._tell)
+        self.part = PartAnswer(draft, start, workers, self._tell)
+        self.lanes = {"papers": Lane(workers.builders), "solids": Lane(workers.builders)}
+        self._watchers: list[tuple[ui.element, Callable[[], object]]] = []
+        self._kept = ""
+        self.client = ui.context.client
+
+    @property
+    def lang(self) -> str:
+        return self.viewed("lang", LANGUAGES, self._usual_lang)
+
+    @property
+    def answer(self) -> Answer:
+        """That of the main tab which is open."""
+        return self.part if self.draft.view.get("tab") == "part" else self.drive
+
+    @property
+    def wheel(self) -> int:
+        """The chosen one."""
+        return self.viewed("wheel", range(len(self.draft[("drive", "pulley")])), 0)
+
+    def viewed(self, name: str, options: Container[Chosen], usual: Chosen) -> Chosen:
+        chosen = self.draft.view.get(name)
+        return chosen if isinstance(chosen, type(usual)) and chosen in options else usual
+
+    def view(self, **chosen: object) -> None:
+        self.draft.view.update(chosen)
+        self.changed()
+
+    def say(self, text: str) -> str:
+        return localized(text, self.lang)
+
+    def quote(self, text: str) -> str:
+        """For a text that may hold the user's own, whose points must stay."""
+        return translated(text, self.lang)
+
+    def complain(self, text: str) -> None:
+        ui.notify(self.quote(text), type="negative", multi_line=True, close_button="×", timeout=20_000)
+
+    def watch(self, callback: Callable[[], object]) -> None:
+        """Calls it now and after every change, for as long as the element that is being built lasts."""
+        self._watchers.append((ui.context.slot.parent, callback))
+        callback()
+
+    def changed(self) -> None:
+        self.answer.refresh(self.lang)
+        self._tell()
+
+    def _tell(self) -> None:
+        for owner, callback in list(self._watchers):
+            if not owner.is_deleted:
+                with owner:
+                    callback()
+        self._watchers = [watcher for watcher in self._watchers if not watcher[0].is_deleted]
+        if (text := self.draft.text) != self._kept:
+            self._kept = text
+            self._keep(text)
+
+    def stop(self) -> None:
+        self.drive.stop()
+        self.part.stop()
+
+    @contextlib.contextmanager
+    def editing(self, path: Path | None = None) -> Iterator[dict[str, Any]]:
+        with self.draft.editing(path) as state:
+            yield state
+        self.changed()
+
+    def enter(self, path: Path, value: object) -> None:
+        """As with the command's options, a value replaces those that say the same thing."""
+        with self.editing(path) as state:
+            if value is not None and path[:2] == ("drive", "duty"):
+                for key in (key for keys in ALTERNATIVES if path[-1] in keys for key in keys - {path[-1]}):
+                    put(state, (*path[:2], key), None)
+            if value is not None and path[-1] in ("at", *layout_edits.MOVEMENTS):
+                self._make_room_for(state, path)
+            put(state, path, value)
+
+    def _make_room_for(self, state: dict[str, Any], path: Path) -> None:
+        pulleys, sketch = state["drive"]["pulley"], self.drive.editable_sketch
+        if sketch and not any("at" in pulley for pulley in pulleys):
+            layout_edits.give_coordinates(state["drive"], sketch)
+        if path[-1] in layout_edits.MOVEMENTS:
+            layout_edits.stop_movement(pulleys)
+        self._stay_with_the_belt(state)
+
+    def _stay_with_the_belt(self, state: dict[str, Any]) -> None:
+        """A layout is made for the belt that is shown, whichever comes first afterwards."""
+        if self.drive.packed and not state.get("pick"):
+            state["pick"] = self.drive.rows[self.drive.packed.place].key
+
+    def edit_layout(self, edit: LayoutEdit, path: Path | None = None) -> None:
+        if (sketch := self.drive.editable_sketch) is None:
+            return
+        try:
+            with self.editing(path) as state:
+                if (chosen := edit(state["drive"], sketch)) is not None:
+                    self.draft.view["wheel"] = chosen
+                self._stay_with_the_belt(state)
+        except BeltcadError as error:
+            self.complain(error.message)
+
+    def step(self, steps: int) -> None:
+        self.draft.step(steps)
+        self.changed()
+
+    def wishes(self) -> Wishes:
+        """Raises a BeltcadError about the field that cannot be read."""
+        given, title_block = self.draft[("files",)] or {}, self.answer.title_block
+        style = Style.of(given.get("sheet") or self.usual_sheet, self.draft[title_block] if title_block else None)
+        also = tuple(f".{name}" for name in EXTRAS if given.get(name))
+        return Wishes(style, self.lang, self.kerf(), also, bool(given.get("simple")))
+
+    @property
+    def usual_sheet(self) -> str:
+        return "gost" if self.lang == "ru" else "iso"
+
+    def kerf(self) -> float:
+        return not_negative("kerf", quantity(self.draft[("files", "kerf")] or "0", SMALL_LENGTH), limits.KERF)
+
+    def error_at(self, path: Path) -> str:
+        if path == ("files", "kerf"):
+            try:
+                self.kerf()
+            except BeltcadError as error:
+                return self.quote(error.message)
+        found = (message for place, message in self.answer.errors.items() if place[: len(path)] == path)
+        return self.quote(next(found, ""))

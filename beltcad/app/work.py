@@ -1,0 +1,216 @@
+"""What the worker processes do. Nothing here knows of the page, or touches a file of the user's."""
+
+import base64
+import contextlib
+import functools
+import io
+import pickle
+import time
+import warnings
+import zipfile
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from beltcad.catalog.profiles import Profile
+from beltcad.common.colours import COLOURS
+from beltcad.common.errors import BeltcadError, BeltcadWarning, NoKernel
+from beltcad.common.files import file_stem
+from beltcad.common.text import Text, joined, tr, wheel_name
+from beltcad.drawing.frames import Style
+from beltcad.output.design import design_jobs
+from beltcad.output.formats import CUT, RECIPES, SHEETS, SOLIDS, Job, Rendering, files_of
+from beltcad.parts.wheel import Part
+from beltcad.readers.part_list import part_of
+from beltcad.readers.schema import PartRow, validated
+from beltcad.report.shortlist import bulk
+from beltcad.report.wording import summary_row
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.method import Method
+from beltcad.sizing.request import Duty, Request
+from beltcad.sizing.search import among, best_of, search
+from beltcad.sizing.search.candidates import Candidates
+from beltcad.sizing.search.families import methods
+from beltcad.sizing.search.nearest_miss import Setbacks
+from beltcad.sizing.search.ranking import Rank
+
+_MOST_SHOWN = 1_500  # teeth or links; a longer belt is shown plain
+
+
+class Row(NamedTuple):
+    """A drive of the ranking. Only the one that is picked is unpacked."""
+
+    key: str  # the same for the same family under another duty
+    kind: str
+    cells: list[str]
+    warnings: int
+    bulk: float
+    shaft_load: float | None
+    packed: bytes
+
+
+class Packed(NamedTuple):
+    """A part, or one drive among its alternatives."""
+
+    things: Sequence[bytes]
+    place: int = 0
+
+    def alone(self) -> Drive | Part:
+        return pickle.loads(self.things[self.place])  # type: ignore[no-any-return]
+
+    def only(self) -> "Packed":
+        return Packed([self.things[self.place]])
+
+    def whole(self) -> Drive | Part:
+        return among(list(map(pickle.loads, self.things)), self.place) if len(self.things) > 1 else self.alone()
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """As the options of `design` and `part`."""
+
+    style: Style
+    lang: str
+    kerf: float = 0
+    also: tuple[str, ...] = ()
+    simple: bool = False
+
+    def rendering(self, thing: Drive | Part) -> Rendering:
+        return Rendering(thing, self.style, self.lang, self.kerf, simple=self.simple)
+
+
+class Files(NamedTuple):
+    contents: dict[str, bytes]
+    notes: list[Text]  # of what is missing from them
+
+
+def _row(drive: Drive, number: int, lang: str) -> Row:
+    cells = summary_row(drive, lang)
+    key = f"{drive.belt.family} {number}"
+    return Row(key, drive.kind, cells, len(drive.warnings), bulk(drive), drive.shaft_load, pickle.dumps(drive))
+
+
+@functools.lru_cache(maxsize=2)
+def _methods(packed_request: bytes) -> list[Method]:
+    return methods(pickle.loads(packed_request))
+
+
+def search_share(packed_request: bytes, share: int, shares: int, lang: str) -> list[tuple[Rank, Row]]:
+    """The drives of every so-manyth family."""
+    return [
+        (rank, _row(drive, number, lang))
+        for place, method in list(enumerate(_methods(packed_request)))[share::shares]
+        for number, (rank, drive) in enumerate(best_of(Candidates(method), place, Setbacks()))
+    ]
+
+
+def failing_drive(request: Request, lang: str) -> Row:
+    """Where no share found a drive: as `beltcad size FILE`, it gives one that fails, or raises the reason."""
+    return _row(search(request, "stored")[0], 0, lang)
+
+
+def read_tables() -> None:
+    with contextlib.suppress(BeltcadError):
+        search(Request(duty=Duty(power=1, rpm=1450, driven_rpm=725)))
+
+
+def packed_part(row: Mapping[str, Any], own: Profile | None) -> bytes:
+    part = part_of(validated(PartRow, row), own)
+    _ = part.dimensions, part.mass, part.inertia, part.warnings  # worked out here, and not in the page's process
+    return pickle.dumps(part)
+
+
+def report(packed: Packed, wishes: Wishes) -> str:
+    return _one_file(wishes.rendering(packed.whole()), ".html").decode()
+
+
+def _one_file(rendering: Rendering, suffix: str, drawing: str = "layout") -> bytes:
+    (data,) = rendering.files([Path(f"file{suffix}")], drawing).values()
+    return data
+
+
+def _sheets(rendering: Rendering) -> list[tuple[Text, Rendering, str]]:
+    """The title of each, what it shows, and which of a drive's drawings it is."""
+    if isinstance(rendering.thing, Drive):
+        titles = {"assembly": tr("Assembly"), "specification": tr("List of parts"), "layout": tr("Layout")}
+        own = [(title, rendering, drawing) for drawing, title in titles.items()]
+        return [*own, *(sheet for wheel in rendering.wheels.values() for sheet in _sheets(wheel))]
+    title = wheel_name(rendering.name) if rendering.name else tr("Whole part")
+    words = {"body": tr("its body"), "flange": tr("its flange"), "collar": tr("its collar")}
+    pieces = ((joined(": ", [title, words[word]]), piece, "layout") for word, piece in rendering.pieces.items())
+    return [(title, rendering, "layout"), *pieces]
+
+
+def sheet(packed: Packed, wishes: Wishes, number: int) -> tuple[list[Text], str]:
+    """All the titles; and one sheet as SVG, or the first if there are not so many."""
+    listed = _sheets(wishes.rendering(packed.alone()))
+    _, rendering, drawing = listed[number if number < len(listed) else 0]
+    return [title for title, _, _ in listed], _encoded(_one_file(rendering, ".svg", drawing))
+
+
+def _encoded(data: bytes) -> str:
+    return base64.b64encode(data).decode()
+
+
+def bodies(packed: Packed, wishes: Wishes, wheel: int) -> list[dict[str, Any]]:
+    """Each mesh once, with its colour and the 3 × 4 matrices that place it. A `wheel` from 1 is shown alone."""
+    from beltcad.cad.meshes import placed_meshes
+
+    thing = packed.alone()
+    if wheel and isinstance(thing, Drive):
+        thing = [pulley.part for pulley in thing.pulleys if pulley.part][wheel - 1]
+    steps = thing.belt.record.get("teeth") or thing.belt.record.get("links") if isinstance(thing, Drive) else None
+    places: dict[Any, list[list[float]]] = {}
+    for _, mesh, matrix in placed_meshes(Rendering(thing, simple=wishes.simple or (steps or 0) > _MOST_SHOWN).model):
+        places.setdefault(mesh, []).append(matrix.ravel().tolist())
+    return [
+        {
+            "colour": mesh.colour or COLOURS["driven"],
+            "points": _encoded(mesh.points.astype("<f4").tobytes()),
+            "triangles": _encoded(mesh.triangles.astype("<u4").tobytes()),
+            "places": matrices,
+        }
+        for mesh, matrices in places.items()
+    ]
+
+
+def stem_of(thing: Drive | Part) -> str:
+    try:
+        return file_stem(thing.name if isinstance(thing, Drive) else thing.designation)
+    except BeltcadError:  # a name that cannot name a file is still a good title
+        return "drive"
+
+
+def _jobs(rendering: Rendering, also: Sequence[str]) -> Iterable[Job]:
+    thing = rendering.thing
+    if isinstance(thing, Drive):
+        return design_jobs(rendering, Path(), [*also, *RECIPES], step=True)
+    assert isinstance(thing, Part)
+    suffixes = [".step", ".dxf", *[CUT] * rendering.is_cut, *(each for each in also if each in (*SOLIDS, *SHEETS))]
+    paths = [Path(f"{stem_of(thing)}{suffix}") for suffix in suffixes]
+    return [*rendering.jobs(paths), *rendering.jobs_of_pieces(paths)]
+
+
+def files(packed: Packed, wishes: Wishes, solids: bool) -> Files:
+    """The solids, or all the rest; so two processes can share the work."""
+    rendering = wishes.rendering(packed.alone() if solids else packed.whole())
+    jobs = [job for job in _jobs(rendering, wishes.also) if (job.suffix in SOLIDS) == solids]
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", BeltcadWarning)
+        try:
+            made = files_of(jobs)
+        except NoKernel as error:
+            return Files({}, [error.message])
+    notes = [each.message.args[0] for each in caught if isinstance(each.message, BeltcadWarning)]
+    return Files({path.name: data for path, data in made.items()}, list(dict.fromkeys(notes)))
+
+
+def zipped(contents: Mapping[str, bytes]) -> bytes:
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name in sorted(contents):
+            entry = zipfile.ZipInfo(name, time.localtime()[:6])
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, contents[name], zipfile.ZIP_DEFLATED, compresslevel=3)
+    return stream.getvalue()

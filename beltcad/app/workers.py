@@ -1,0 +1,104 @@
+"""Processes for all that takes longer than a frame, so that no tab waits for another's work."""
+
+import asyncio
+import gc
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from typing import Any, TypeVar
+
+from beltcad.app import work
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
+from beltcad.output.aside import cores
+from beltcad.sizing.request import Request
+from beltcad.sizing.search.ranking import in_order
+
+Result = TypeVar("Result")
+_MOST_SEARCHERS = 4
+_BUILDERS = 4  # each starts when it is first needed
+_SHARES_EACH = 8  # of a search; small ones keep all the processes busy, and a stale search is soon dropped
+
+
+def _settle_in(prepare: Callable[[], None] | None) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server ends its workers
+    threading.Thread(target=_end_with_the_server, daemon=True).start()
+    gc.set_threshold(100_000)
+    if prepare:
+        prepare()
+    gc.freeze()
+
+
+def _end_with_the_server() -> None:
+    if server := multiprocessing.parent_process():
+        server.join()
+        os._exit(1)
+
+
+class Pool:
+    def __init__(self, size: int, prepare: Callable[[], None] | None = None) -> None:
+        self.size, self._prepare = size, prepare
+        self._executor = self._started()
+
+    def _started(self) -> ProcessPoolExecutor:
+        # A process with threads cannot be forked safely.
+        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _settle_in, (self._prepare,))
+
+    def submit(self, function: Callable[..., Result], *arguments: Any) -> Future[Result]:
+        try:
+            return self._executor.submit(function, *arguments)
+        except BrokenExecutor:
+            self._executor = self._started()
+            return self._executor.submit(function, *arguments)
+
+    async def run(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        return await outcome(self.submit(function, *arguments))
+
+    def stop(self) -> None:
+        self._executor.shutdown(cancel_futures=True)
+
+
+async def outcome(future: Future[Result]) -> Result:
+    try:
+        return await asyncio.wrap_future(future)
+    except BrokenExecutor:
+        raise BeltcadError(tr("the work was broken off, perhaps for lack of memory")) from None
+
+
+class Lane:
+    """One piece of work at a time. What is running cannot be stopped, so the next waits for it."""
+
+    def __init__(self, pool: Pool) -> None:
+        self._pool = pool
+        self._last: Future[Any] | None = None
+
+    async def run(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        if self._last and not self._last.done():
+            await asyncio.gather(outcome(self._last), return_exceptions=True)
+        self._last = self._pool.submit(function, *arguments)
+        return await outcome(self._last)  # type: ignore[no-any-return]
+
+
+class Workers:
+    def __init__(self) -> None:
+        self.searchers = Pool(min(max(2, cores()), _MOST_SEARCHERS), work.read_tables)
+        self.builders = Pool(_BUILDERS)
+        for _ in range(self.searchers.size):  # they read the tables while the browser opens
+            self.searchers.submit(int)
+
+    async def ranking(self, request: Request, lang: str, lane: Lane) -> list[work.Row]:
+        """What `search` gives for a file. `lane` is for the long search for the nearest miss."""
+        packed, shares = pickle.dumps(request), _SHARES_EACH * self.searchers.size
+        tasks = (self.searchers.run(work.search_share, packed, share, shares, lang) for share in range(shares))
+        found = [ranked for share in await asyncio.gather(*tasks) for ranked in share]
+        return in_order(found) or [await lane.run(work.failing_drive, request, lang)]
+
+    def stop(self) -> None:
+        for process in multiprocessing.active_children():
+            process.kill()
+        self.searchers.stop()
+        self.builders.stop()

@@ -1,0 +1,140 @@
+"""A layout as it stands, sound or not: its belt, its loads and the stock lengths either side. It searches for nothing.
+
+A sketch takes a few milliseconds, so it can follow a pulley that is being moved. It is never a verdict.
+"""
+
+import bisect
+import contextlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from beltcad.common.errors import BeltcadError, WheelNotTouched
+from beltcad.geometry.path import BeltPath, Wheel
+from beltcad.sizing.account import Account
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.layout import WheelSet
+from beltcad.sizing.lengths import AS_WRITTEN
+from beltcad.sizing.method import Method
+from beltcad.sizing.request import Pulley, Request
+from beltcad.sizing.search.candidates import Candidates
+from beltcad.sizing.search.families import methods
+from beltcad.sizing.search.placing import layout_on, layouts
+from beltcad.sizing.search.track import Room, mover_of
+from beltcad.sizing.statics.shafts import Forces
+from beltcad.sizing.stations import Station, stations
+
+
+class StockBelt(NamedTuple):
+    length: float
+    centers: tuple[complex, ...] | None  # of the wheels under it; None if nothing can move so far
+
+
+@dataclass(frozen=True)
+class Sketch:
+    method: Method
+    wheels: WheelSet
+    centers: tuple[complex, ...]
+    path: BeltPath | None = None
+    fault: BeltcadError | None = None  # why there is no path
+    length: float | None = None  # of the belt that the path needs
+    loads: tuple[complex, ...] | None = None  # on each shaft, as `DrivePulley.shaft_load`
+    shorter: StockBelt | None = None
+    longer: StockBelt | None = None
+
+    @property
+    def circles(self) -> list[Wheel]:
+        placed = zip(self.wheels, self.centers, strict=True)
+        return [Wheel(at.real, at.imag, wheel.pitch_diameter, wheel.station.given.side) for wheel, at in placed]
+
+    @property
+    def mover(self) -> int | None:
+        mover = mover_of(self.method.stations, self.centers)
+        return mover.index if mover else None
+
+    @property
+    def only_clear_of_the_belt(self) -> bool:
+        """The moving wheel may be given so: the search brings it in."""
+        return isinstance(self.fault, WheelNotTouched) and self.mover in self.fault._wheels
+
+
+def of_drive(drive: Drive) -> Sketch:
+    method, wheels = next(_like(replace(drive.request, rotation=drive.rotation), drive.pinned))
+    centers = tuple(complex(pulley.x, pulley.y) for pulley in drive.pulleys)
+    loads = tuple(complex(*pulley.shaft_load) for pulley in drive.pulleys if pulley.shaft_load)
+    whole = Sketch(method, wheels, centers, drive.path, length=drive.belt.length, loads=loads or None)
+    return _with_stock(whole, drive.belt.length, drive.request.lengths)
+
+
+def of_request(request: Request, like: Request | None = None) -> Sketch | None:
+    """Of pulleys that have coordinates. They take the belt and sizes of `like`, a pinned request, if those suit."""
+    if not request.pulleys or any(pulley.at is None for pulley in request.pulleys):
+        return None
+    sized = None
+    with contextlib.suppress(BeltcadError):
+        sized = like and next(_like(request, like), None)
+    sized = sized or next(_strong_enough(request), None)
+    if sized is None:
+        return None
+    method, wheels = sized
+    centers = tuple(complex(*pulley.at or ()) for pulley in request.pulleys)
+    try:
+        path = Room(method, wheels).clear_path(centers, None)
+    except BeltcadError as fault:
+        return Sketch(method, wheels, centers, fault=fault)
+    length = method.path_length(path)
+    whole = Sketch(method, wheels, centers, path, length=length, loads=_loads(method, wheels, path, length))
+    return _with_stock(whole, length, request.lengths)
+
+
+def _like(request: Request, like: Request) -> Iterator[tuple[Method, WheelSet]]:
+    known = {station.name: station for station in stations(like)}
+    pulleys = [_sized_like(station, known.get(station.name)) for station in stations(request)]
+    any_length = replace(request, length=None, lengths=None, links=None)
+    (method,) = methods(replace(any_length, belt=like.belt, width=like.width, count=like.count, pulleys=pulleys))
+    return ((method, trial.wheels) for trial in Candidates(method).trials(preferred=True))
+
+
+def _sized_like(station: Station, known: Station | None) -> Pulley:
+    pulley = station.given
+    if station.sized or known is None or (pulley.side, pulley.toothed) != (known.given.side, known.given.toothed):
+        return pulley
+    return replace(pulley, teeth=known.given.teeth, diameter=known.given.diameter)
+
+
+def _strong_enough(request: Request) -> Iterator[tuple[Method, WheelSet]]:
+    for method in methods(request):
+        for trial in Candidates(method).trials(preferred=True):
+            if not (trial.too_weak or trial.wheel_failures):
+                yield method, trial.wheels
+
+
+def _loads(method: Method, wheels: WheelSet, path: BeltPath, length: float) -> tuple[complex, ...] | None:
+    if not method.duty:
+        return None
+    layout = layout_on(method, wheels, path, length)
+    try:
+        forces = Forces(method, layout, method.tension(layout, method.rate(layout), Account()))
+    except BeltcadError:  # beyond the method's tables
+        return None
+    return tuple(forces.vectors(path, wheel.index)[0] for wheel in wheels)
+
+
+def _with_stock(sketch: Sketch, length: float, at_hand: Sequence[float] | None) -> Sketch:
+    if sketch.method.open_ended:
+        return sketch
+    lengths = sketch.method.lengths
+    stock = lengths.to_be_had(at_hand)
+    below, above = (bisect.bisect(stock, (length + off) / lengths.step) for off in (-AS_WRITTEN, AS_WRITTEN))
+    return replace(
+        sketch,
+        shorter=_stock_belt(sketch, stock[below - 1]) if below else None,
+        longer=_stock_belt(sketch, stock[above]) if above < len(stock) else None,
+    )
+
+
+def _stock_belt(sketch: Sketch, steps: int) -> StockBelt:
+    centers = None
+    with contextlib.suppress(BeltcadError):
+        centers = next(layouts(sketch.method, sketch.wheels, [steps])).centers
+    return StockBelt(sketch.method.lengths.millimetres(steps), centers)

@@ -1,0 +1,123 @@
+"""Runs the designer in a real browser, for its tests, its benchmark and its picture."""
+
+import contextlib
+import os
+import shutil
+import signal
+import subprocess
+import sys
+
+ANSWERED = ".banner[aria-busy=false]"
+
+
+def chromium():
+    """Its path, or None."""
+    names = (os.environ.get("BELTCAD_BROWSER", "chromium"), "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextlib.contextmanager
+def served(*arguments, python=sys.executable, **settings):
+    """The address of a `beltcad app` on a free port."""
+    command = [python, "-m", "beltcad", "app", "--port", "0", "--no-browser", *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **settings) as server:
+        try:
+            yield server.stdout.readline().strip()
+        finally:
+            server.send_signal(signal.SIGTERM)
+
+
+@contextlib.contextmanager
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium(), args=["--use-angle=swiftshader"])
+
+
+class Designer:
+    """One tab, on a small laptop's screen."""
+
+    def __init__(self, context, address):
+        self.page, self.complaints = context.new_page(), []
+        self.page.set_viewport_size({"width": 1366, "height": 680})
+        self.page.set_default_timeout(90_000)
+        self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
+        self.page.on("console", lambda line: line.type == "error" and self.complaints.append(line.text))
+        self.page.goto(address)
+        self.settle()
+
+    def settle(self):
+        """Waits for the answer to all that was done, and returns the banner's text."""
+        self.page.wait_for_selector(".banner")
+        # The server takes a tab's messages in order, so once this one is acknowledged it has the others.
+        self.page.evaluate("new Promise((done) => window.socket.emit('ack', {client_id: ''}, done))")
+        self.page.wait_for_timeout(100)
+        self.page.wait_for_selector(ANSWERED)
+        return self.page.inner_text(".banner")
+
+    def built(self):
+        self.settle()
+        self.page.wait_for_function("!document.querySelector('.stale')")
+
+    def field(self, name):
+        return self.page.locator(f'[name="{name}"]')
+
+    def enter(self, values):
+        for name, value in values.items():
+            field = self.field(name)
+            is_choice = field.evaluate("element => element.tagName") == "SELECT"
+            field.select_option(value) if is_choice else field.fill(value)
+        return self.settle()
+
+    def error(self, name):
+        return " ".join(self.page.locator(f'.box:has([name="{name}"]) .error').all_inner_texts())
+
+    def tab(self, name):
+        self.page.click(f"[data-tab={name}]")
+        return self.settle()
+
+    def press(self, title):
+        self.page.get_by_role("button", name=title).first.click()
+        return self.settle()
+
+    def wheel(self, index):
+        return self.page.locator(".wheel").nth(index)
+
+    def places(self):
+        """Of the wheels, in mm."""
+        texts = self.page.locator(".wheel").evaluate_all("wheels => wheels.map((wheel) => wheel.dataset.at)")
+        return [complex(*map(float, text.split(","))) for text in texts]
+
+    def pixel_of(self, point):
+        """Where a point in mm is on the screen."""
+        boxes = (self.wheel(index).locator(".reach").bounding_box() for index in (0, 1))
+        first, second = (complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2) for box in boxes)
+        origin, other = self.places()[:2]
+        pixel = first + (point - origin).conjugate() * abs(second - first) / abs(other - origin)
+        return pixel.real, pixel.imag
+
+    def drag(self, index, to, release=True):
+        start, end = self.pixel_of(self.places()[index]), self.pixel_of(to)
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=4)
+        if release:
+            self.page.mouse.up()
+        return self.settle()
+
+    def download(self, title, folder):
+        with self.page.expect_download() as coming:
+            self.page.get_by_role("button", name=title).first.click()
+        coming.value.save_as(path := folder / coming.value.suggested_filename)
+        return path
+
+    def open(self, path):
+        """Waits until the file is taken or refused."""
+        before = self.page.evaluate("sessionStorage.beltcad")
+        with self.page.expect_file_chooser() as dialog:
+            self.page.locator("header button:has(.q-icon:text('folder_open'))").click()
+        dialog.value.set_files(path)
+        taken = "before => sessionStorage.beltcad !== before || document.querySelector('.q-notification')"
+        self.page.wait_for_function(taken, arg=before)
+        return self.settle()
