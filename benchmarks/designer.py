@@ -75,8 +75,8 @@ def main():
     print("| Work | Target | Median | Slowest | Met |\n|---|---|---|---|---|")
     with browser() as chromium, tempfile.TemporaryDirectory() as folder:
         context, start = chromium.new_context(), time.perf_counter()
-        with served() as address:
-            designer = Designer(context, address)
+        with served() as server:
+            designer = Designer(context, server.address)
             opened = time.perf_counter() - start
             row("A new ranking of all belt families, two pulleys", 1000, rankings(designer))
             designer.enter({"drive.duty.power": "5.5"})
@@ -84,7 +84,7 @@ def main():
             row("A dragged pulley, of two", 100, drags(designer, 1, (1, 0)))
             designer.press("Add an idler")
             row("A dragged idler", 100, drags(designer, 2, (1, 1)))
-            other = Designer(context, address)
+            other = Designer(context, server.address)
             other.page.get_by_role("button", name="Download zip").click()
             designer.page.bring_to_front()
             row("The same, while another tab builds its zip", 100, drags(designer, 2, (-1, 1)))

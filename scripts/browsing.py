@@ -18,11 +18,14 @@ def chromium():
 
 @contextlib.contextmanager
 def served(*arguments, python=sys.executable, **settings):
-    """The address of a `beltcad app` on a free port."""
+    """A `beltcad app` on a free port: its process, with its `address`."""
     command = [python, "-m", "beltcad", "app", "--port", "0", "--no-browser", *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **settings) as server:
+    # NiceGUI behaves otherwise when it sees that pytest is running.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTEST")}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment, **settings) as server:
         try:
-            yield server.stdout.readline().strip()
+            server.address = server.stdout.readline().strip()
+            yield server
         finally:
             server.send_signal(signal.SIGTERM)
 
@@ -32,7 +35,9 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium(), args=["--use-angle=swiftshader"])
+        # The 3D view needs the emulated graphics card. The rest is drawn four times as fast without it.
+        flags = ["--use-angle=swiftshader", "--disable-gpu-compositing"]
+        yield playwright.chromium.launch(executable_path=chromium(), args=flags)
 
 
 class Designer:
@@ -116,7 +121,7 @@ class Designer:
         """Waits until the file is taken or refused."""
         before = self.page.evaluate("sessionStorage.beltcad")
         with self.page.expect_file_chooser() as dialog:
-            self.page.locator("header button:has(.q-icon:text('folder_open'))").click()
+            self.page.locator("header .open").click()
         dialog.value.set_files(path)
         taken = "before => sessionStorage.beltcad !== before || document.querySelector('.q-notification')"
         self.page.wait_for_function(taken, arg=before)

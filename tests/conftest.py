@@ -1,6 +1,9 @@
 import csv
+import importlib.util
+import os
 from pathlib import Path
 
+import browsing
 import pytest
 from hypothesis import settings
 from typer.testing import CliRunner
@@ -12,6 +15,24 @@ settings.register_profile("quick", derandomize=True, deadline=None, database=Non
 settings.load_profile("quick")
 
 ROOT = Path(__file__).parent.parent
+
+
+def _need(found, what):
+    if not found:
+        (pytest.fail if os.environ.get("BELTCAD_NO_SKIPS") else pytest.skip)(f"the designer's tests need {what}")
+
+
+@pytest.fixture(scope="session")
+def served():
+    _need(importlib.util.find_spec("nicegui"), 'pip install ".[app]"')
+    return browsing.served
+
+
+@pytest.fixture(scope="module")
+def browser():
+    _need(importlib.util.find_spec("playwright") and browsing.chromium(), "Chromium, and pip install playwright")
+    with browsing.browser() as launched:
+        yield launched
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import logging
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
@@ -16,14 +17,14 @@ from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import Text, tr
 from beltcad.parts.wheel import Part
 from beltcad.readers.drive_file import request_of
-from beltcad.readers.schema import DriveFile, PartRow, Section, faults
+from beltcad.readers.schema import DriveFile, PartRow, Section, faults, placed
 from beltcad.report.record import drive_file
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import sketch
 from beltcad.sizing.search.sketch import Sketch
 
-_PAUSE = 0.12  # seconds without a keystroke
+_PAUSE = 0.4  # seconds for which an error is held back, since a half-typed value is often one
 _NOTHING_FITS = tr("no drive fits within this")
 
 
@@ -81,30 +82,32 @@ class Answer(ABC):
             await asyncio.wait([self._task])
 
     async def _answer(self, unread: Mapping[Path, BeltcadError], lang: str) -> None:
-        await asyncio.sleep(_PAUSE)
-        try:
-            if unread:
-                self.errors = {(self.root, *place): error.message for place, error in unread.items()}
-                self.problem = next(reversed(self.errors.values()))
-            else:
+        errors, problem, quiet_until = {}, None, time.monotonic() + _PAUSE
+        if unread:
+            errors = {(self.root, *place): error.message for place, error in unread.items()}
+            problem = placed(*next(iter(unread.items()))).message
+        else:
+            try:
                 await self._seek(lang)
-                self.problem, self.errors = None, {}
-        except Exception as error:
-            self._refuse(as_error(error))
-        self.busy = False
+            except Exception as error:
+                refusal = as_error(error)
+                errors, problem = self._laid_to_fields(refusal), refusal.message
+        if problem:
+            await asyncio.sleep(quiet_until - time.monotonic())
+        self.errors, self.problem, self.busy = errors, problem, False
         self._changed()
 
-    def _refuse(self, error: BeltcadError) -> None:
+    def _laid_to_fields(self, error: BeltcadError) -> dict[Path, Text]:
         """An error that names no key is laid to the edit that brought it."""
         named = [path for path in _given_paths(self._draft[(self.root,)] or {}, (self.root,)) if _concerns(error, path)]
         edited = self._draft.last_edited
         if isinstance(error, NoDriveFits):
-            self.errors = dict.fromkeys(named, _NOTHING_FITS)
-        elif named:
-            self.errors = {edited if edited in named else named[0]: error.message}
-        elif error.message != self.problem:
-            self.errors = {edited: error.message} if edited and edited[0] == self.root else {}
-        self.problem = error.message
+            return dict.fromkeys(named, _NOTHING_FITS)
+        if named:
+            return {edited if edited and edited in named else named[0]: error.message}
+        if error.message == self.problem:
+            return self.errors
+        return {edited: error.message} if edited and edited[0] == self.root else {}
 
     def _question(self, lang: str) -> object:
         return self._draft[(self.root,)] or {}
@@ -171,7 +174,7 @@ class DriveAnswer(Answer):
 
     def _prepare(self, readable: bool) -> None:
         self.request = None
-        with contextlib.suppress(BeltcadError):  # it is reported after the pause
+        with contextlib.suppress(BeltcadError):  # the search reports it
             self.request = self._request(self._draft.document) if readable else None
         if self.request and self._sketched != _layout_of(self.request):
             self._sketch_the_draft()

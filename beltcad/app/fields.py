@@ -113,7 +113,7 @@ BELT = (
     Field("links", tr("Chain's links")),
     Field("width", tr("Width, mm")),
     Field("count", tr("Belts, ribs or strands")),
-    Field("lengths", tr("Only these lengths, mm"), hint=Text("1200; 1280; 1440"), wide=True),
+    Field("lengths", tr("Only these lengths, mm"), hint=tr("such as {example}", example="1200; 1280"), wide=True),
     _choice("tensioning", tr("Tensioning"), {"automatic": tr("by a spring or weight")}, tr("fixed"), wide=True),
 )
 MORE_BELT = (
@@ -123,7 +123,7 @@ MORE_BELT = (
     _choice("belt_class", tr("V-belts' class"), {"0": "0", "2": "II", "3": "III", "4": "IV"}, Text("I")),
     Field("count_factor", tr("Belt-count factor")),
     Field("construction", tr("Made to order"), "choice", _listed(CONSTRUCTIONS)),
-    Field("ends", tr("Clamps of an open belt, mm"), hint=Text("(0; 0) (50; 0)"), wide=True),
+    Field("ends", tr("Clamps of an open belt, mm"), hint=tr("such as {example}", example="(0; 0) (50; 0)"), wide=True),
 )
 CHAIN = (
     Field("pitch", tr("Pitch, mm")),

@@ -80,7 +80,9 @@ class _Binding:
 
     def _hints(self) -> list[str]:
         found = self._found and self._found(self._field.key)
-        return [self._session.quote(self._field.hint or "")] if found is None else self._texts(found)
+        if found is None:
+            return [self._session.quote(self._field.hint or "")]
+        return self._texts(round(found, 2) if isinstance(found, float) else found)
 
     def _value(self, texts: list[str]) -> object:
         kind = self._field.kind

@@ -64,7 +64,7 @@ def move_wheel(document: Document, sketch: Sketch, index: int, to: complex) -> i
     """Returns its place in the list, which changes if it is moved on to another span."""
     give_coordinates(document, sketch)
     pulleys, centers = document["pulley"], [*sketch.centers[:index], to, *sketch.centers[index + 1 :]]
-    pulleys[index]["at"] = _pair(to)
+    _place(pulleys[index], sketch, index, to)
     if index == sketch.mover:  # a pinned belt would pull it straight back
         free_the_length(document)
     if len(pulleys) == 2 and _slides_along_the_centers(sketch) and centers[0] != centers[1]:
@@ -76,6 +76,13 @@ def move_wheel(document: Document, sketch: Sketch, index: int, to: complex) -> i
     place = sound_place(circles, index) or index
     pulleys.insert(place, pulleys.pop(index))
     return place
+
+
+def _place(pulley: dict[str, Any], sketch: Sketch, index: int, to: complex) -> None:
+    """A wheel takes its arm with it."""
+    pulley["at"] = _pair(to)
+    if pivot := sketch.wheels[index].station.given.pivot:
+        pulley["pivot"] = _pair(complex(*pivot) + to - sketch.centers[index])
 
 
 def _slides_along_the_centers(sketch: Sketch) -> bool:
@@ -153,10 +160,7 @@ def _press(document: Document, index: int, span: Line, sense: int, sketcher: Ske
         return
     pulley, wheel = document["pulley"][index], sized.circles[index]
     for depth in _DEPTHS:
-        pulley["at"] = _pair(pressing(span, sense, wheel, depth), 0)
-        if pulley.get("pivot"):
-            pivot = complex(*sized.wheels[index].station.given.pivot or ())
-            pulley["pivot"] = _pair(pivot + complex(*pulley["at"]) - wheel.center)
+        _place(pulley, sized, index, complex(*_pair(pressing(span, sense, wheel, depth), 0)))
         if (tried := sketcher(document)) and tried.path:
             return
 

@@ -1,10 +1,10 @@
 """A sketch as the figures and words that the layout's element draws."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from beltcad.common.text import Text, joined, localized, number, tr, translated, wheel_name
+from beltcad.common.text import Language, Text, joined, localized, number, tr, translated, wheel_name
 from beltcad.drawing.svg import path_data
 from beltcad.geometry.segments import unit
 from beltcad.report.wording import with_unit
@@ -19,6 +19,7 @@ _ALL_CENTERS = 4  # working wheels up to which every pair has its distance
 
 def picture(sketch: Sketch, drive: Drive | None, lang: str) -> dict[str, Any]:
     """`drive` is what the sketch is of, once the search has answered."""
+    lang = Language(lang, subject=sketch.method.kind)
     wheels = [_wheel(sketch, wheel, drive, lang) for wheel in sketch.wheels]
     pins = list(_pins(sketch, lang))
     others = [each.centers for each in (sketch.shorter, sketch.longer) if each and each.centers]
@@ -90,13 +91,21 @@ def _broken_spans(sketch: Sketch) -> list[tuple[complex, complex]]:
     return list(sketch.fault._spans or itertools.pairwise([*sketch.centers, sketch.centers[0]]))
 
 
+def handles(sketch: Sketch) -> dict[tuple[str, int], Sequence[float]]:
+    """The place of all that can be dragged, by its kind and its number."""
+    pivots = ((wheel.index, wheel.station.given.pivot) for wheel in sketch.wheels)
+    return {
+        **{("wheel", index): as_pair(center) for index, center in enumerate(sketch.centers)},
+        **{("pivot", index): pivot for index, pivot in pivots if pivot},
+        **{("clamp", index): end for index, end in enumerate(sketch.method.request.ends or ())},
+    }
+
+
 def _pins(sketch: Sketch, lang: str) -> Iterator[dict[str, Any]]:
-    for wheel in sketch.wheels:
-        if pivot := wheel.station.given.pivot:
-            yield {"kind": "pivot", "index": wheel.index, "at": pivot, "label": translated(tr("Pivot"), lang)}
-    for index, end in enumerate(sketch.method.request.ends or ()):
-        label = translated(tr("Clamp {number}", number=index + 1), lang)
-        yield {"kind": "clamp", "index": index, "at": end, "label": label}
+    for (kind, index), at in handles(sketch).items():
+        if kind != "wheel":
+            label = tr("Pivot") if kind == "pivot" else tr("Clamp {number}", number=index + 1)
+            yield {"kind": kind, "index": index, "at": at, "label": translated(label, lang)}
 
 
 def _track(sketch: Sketch) -> list[tuple[float, float]] | None:

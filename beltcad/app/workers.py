@@ -21,12 +21,16 @@ from beltcad.sizing.search.ranking import in_order
 Result = TypeVar("Result")
 _MOST_SEARCHERS = 4
 _BUILDERS = 4  # each starts when it is first needed
-_SHARES_EACH = 8  # of a search; small ones keep all the processes busy, and a stale search is soon dropped
+_NEXT_KEYSTROKE = 0.2  # seconds to wait for one, before starting what cannot be stopped
+_BEHIND_THE_PAGE = 5  # their priority
+_SHARES_EACH = 12  # of a search; small ones keep all the processes busy, and a stale search is soon dropped
 
 
 def _settle_in(prepare: Callable[[], None] | None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server ends its workers
     threading.Thread(target=_end_with_the_server, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(_BEHIND_THE_PAGE)
     gc.set_threshold(100_000)
     if prepare:
         prepare()
@@ -95,7 +99,10 @@ class Workers:
         packed, shares = pickle.dumps(request), _SHARES_EACH * self.searchers.size
         tasks = (self.searchers.run(work.search_share, packed, share, shares, lang) for share in range(shares))
         found = [ranked for share in await asyncio.gather(*tasks) for ranked in share]
-        return in_order(found) or [await lane.run(work.failing_drive, request, lang)]
+        if found:
+            return in_order(found)
+        await asyncio.sleep(_NEXT_KEYSTROKE)
+        return [await lane.run(work.failing_drive, request, lang)]
 
     def stop(self) -> None:
         for process in multiprocessing.active_children():

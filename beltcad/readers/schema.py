@@ -305,17 +305,21 @@ def _faults(errors: ValidationError) -> Iterator[tuple[Place, BeltcadError]]:
 
 def faults(model: type[Section], given: object) -> dict[Place, BeltcadError]:
     """Every value that cannot be read, by its keys and its places in lists."""
+    found: dict[Place, BeltcadError] = {}
     try:
         model.model_validate(given)
     except ValidationError as errors:
-        return dict(reversed(list(_faults(errors))))
-    return {}
+        for place, fault in _faults(errors):
+            found.setdefault(place, fault)
+    return found
+
+
+def placed(place: Place, fault: BeltcadError) -> BeltcadError:
+    return fault.at(".".join(str(step + 1) if isinstance(step, int) else step for step in place)) if place else fault
 
 
 def validated(model: type[Model], given: object) -> Model:
     try:
         return model.model_validate(given)
     except ValidationError as errors:
-        steps, cause = next(_faults(errors))
-        place = ".".join(str(step + 1) if isinstance(step, int) else step for step in steps)
-        raise (cause.at(place) if place else cause) from None
+        raise placed(*next(_faults(errors))) from None

@@ -220,7 +220,6 @@ export default {
           </g>
         </svg>
         <div class="zoom" @pointerdown.stop>
-          <span class="note">{{ words.help }}</span>
           <button :aria-label="words.zoomIn" :title="words.zoomIn" @click="zoom(1.3)">+</button>
           <button :aria-label="words.zoomOut" :title="words.zoomOut" @click="zoom(1 / 1.3)">−</button>
           <button @click="fit">{{ words.fit }}</button>

@@ -39,7 +39,7 @@ def _pick(session: Session, place: object) -> None:
 
 def _table(session: Session) -> None:
     *figures, maker = SUMMARY_HEADINGS
-    headings = list(map(session.quote, [*figures, tr("Warnings"), maker]))
+    headings = list(map(session.quote, [*figures, tr("Warns"), maker]))
     table = Listing(title=session.quote(tr("Choices")), headings=headings, figures=[2, 3, 4, 5, 6, 7], rows=[])
     table.on("pick", lambda event: _pick(session, event.args)).classes("drives")
 

@@ -40,7 +40,7 @@ def open_button(session: Session) -> None:
     upload.on_rejected(lambda: session.complain(TOO_LARGE)).style("display: none")
     # A browser shows its dialog only in answer to the click itself.
     choose = f"() => getHtmlElement({upload.id}).querySelector('input[type=file]').click()"
-    button(session, tr("Open"), None, "folder_open").on("click", js_handler=choose)
+    button(session, tr("Open"), None, "folder_open").classes("open").on("click", js_handler=choose)
 
 
 async def _current(session: Session) -> work.Packed:

@@ -10,7 +10,7 @@ from beltcad.app.draft import Path
 from beltcad.app.form import Found, folded, form, under
 from beltcad.app.session import Session
 from beltcad.app.views.frame import button, rebuilt, tabbed
-from beltcad.common.text import joined, tr, wheel_name
+from beltcad.common.text import Language, joined, tr, translated, wheel_name
 from beltcad.report.duty import understood_line
 
 _DUTY, _SPACE, _BELT = (("drive", section) for section in ("duty", "space", "belt"))
@@ -56,7 +56,7 @@ def _duty(session: Session) -> None:
 def _belt(session: Session) -> None:
     def found(key: str) -> Any:
         drive = session.drive.drive
-        return drive and {"length": drive.belt.length, **drive.belt.record}.get(key)
+        return drive and {**drive.belt.record, "length": drive.belt.length, "count": drive.pinned.count}.get(key)
 
     ui.label(session.quote(tr("What you fill in is pinned; the rest is searched for."))).classes("note")
     form(session, under(_BELT, [fields.BELT_TYPE, *fields.BELT]), found)
@@ -73,8 +73,10 @@ def _belt(session: Session) -> None:
 
 def _wheel_titles(session: Session) -> list[str]:
     pulleys, sketch = session.draft[("drive", "pulley")], session.drive.sketch
-    names = [wheel.name for wheel in sketch.wheels] if sketch and len(sketch.wheels) == len(pulleys) else None
-    return [f"{at + 1} {session.quote(wheel_name(names[at])) if names else ''}" for at in range(len(pulleys))]
+    if sketch is None or len(sketch.wheels) != len(pulleys):
+        return [str(number) for number in range(1, len(pulleys) + 1)]
+    lang = Language(session.lang, subject=sketch.method.kind)
+    return [f"{wheel.index + 1} {translated(wheel_name(wheel.name), lang)}" for wheel in sketch.wheels]
 
 
 def _pulleys(session: Session) -> None:
@@ -125,8 +127,7 @@ def _more_of_the_part(session: Session, path: Path, found: Found) -> None:
 
 def part_inputs(session: Session) -> None:
     def found(key: str) -> Any:
-        size = getattr(session.part.thing, "dimensions", {}).get(key)
-        return size and round(size, 2)
+        return getattr(session.part.thing, "dimensions", {}).get(key)
 
     path = ("part",)
     with ui.element().classes("panel"):

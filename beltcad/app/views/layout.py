@@ -8,7 +8,7 @@ from nicegui import events, ui
 from beltcad.app import layout_edits as edits
 from beltcad.app.draft import Document, put
 from beltcad.app.elements import Plan
-from beltcad.app.picture import picture
+from beltcad.app.picture import handles, picture
 from beltcad.app.session import LayoutEdit, Session
 from beltcad.app.views.frame import button, enabled_while
 from beltcad.app.views.pins import pin_row
@@ -24,8 +24,8 @@ _WORDS = {
     "zoomOut": tr("Zoom out"),
     "fit": tr("Fit"),
     "unit": tr("mm"),
-    "help": tr("Drag a pulley, or use the arrow keys. Red arrows are shaft loads; green rings, the other belts."),
 }
+_HELP = tr("Drag a pulley, or use the arrow keys. Red arrows are shaft loads; green rings, the other belts.")
 
 
 def layout_panel(session: Session) -> None:
@@ -39,6 +39,7 @@ def layout_panel(session: Session) -> None:
     plan.on("remove", lambda event: _remove(session))
     plan.on("stock", lambda event: session.edit_layout(functools.partial(_take_stock_belt, length=event.args)))
     pin_row(session)
+    ui.label(session.quote(_HELP)).classes("note")
     drawn: Sketch | None = None
 
     def follow() -> None:
@@ -53,8 +54,13 @@ def layout_panel(session: Session) -> None:
     session.watch(follow)
 
 
-def _move(handle: dict[str, Any], to: complex) -> LayoutEdit:
-    return lambda document, sketch: _MOVES[handle["kind"]](document, sketch, handle["index"], to)
+def _move(handle: dict[str, Any], to: object) -> LayoutEdit:
+    def edit(document: Document, sketch: Sketch) -> int | None:
+        if (handle["kind"], handle["index"]) not in handles(sketch):  # an undo may have taken it away meanwhile
+            return None
+        return _MOVES[handle["kind"]](document, sketch, handle["index"], complex(*pair("at", to)))
+
+    return edit
 
 
 def _moving(session: Session, plan: Plan, event: events.GenericEventArguments) -> None:
@@ -62,7 +68,7 @@ def _moving(session: Session, plan: Plan, event: events.GenericEventArguments) -
     (handle, to), document, shown = event.args, session.draft.document, None
     try:
         if sketch := session.drive.editable_sketch:
-            dragged = _move(handle, complex(*pair("at", to)))(document, sketch)
+            dragged = _move(handle, to)(document, sketch)
             moved = session.drive.sketch_of(document)
             shown = moved and picture(moved, None, session.lang) | {"dragged": dragged}
     except BeltcadError:  # beyond the limits of size
@@ -71,8 +77,7 @@ def _moving(session: Session, plan: Plan, event: events.GenericEventArguments) -
 
 
 def _moved(session: Session, plan: Plan, event: events.GenericEventArguments) -> None:
-    handle, to = event.args
-    session.edit_layout(lambda document, sketch: _move(handle, complex(*pair("at", to)))(document, sketch))
+    session.edit_layout(_move(*event.args))
     plan.run_method("settle")
 
 
@@ -80,15 +85,10 @@ def _nudged(session: Session, event: events.GenericEventArguments) -> None:
     """From where it was put, and not from where its belt holds it; or small steps would get nowhere."""
     handle, step = event.args
 
-    def nudge(document: Document, sketch: Sketch) -> int | None:
-        assert session.drive.request
-        request, index = session.drive.request, handle["index"]
-        if handle["kind"] == "clamp":
-            given = (request.ends or ())[index]
-        else:
-            given = request.pulleys[index].pivot if handle["kind"] == "pivot" else request.pulleys[index].at
-        start = complex(*given) if given else sketch.centers[index]
-        return _move(handle, start + complex(*step))(document, sketch)
+    def nudge(document: Document, shown: Sketch) -> int | None:
+        sketch = session.drive.sketch_of(document) or shown
+        x, y = handles(sketch).get((handle["kind"], handle["index"]), (0, 0))
+        return _move(handle, (x + step[0], y + step[1]))(document, sketch)
 
     session.edit_layout(nudge, ("nudge", handle["kind"], handle["index"]))
 

@@ -27,7 +27,7 @@ def _pins(drive: Drive | None) -> Iterator[tuple[Path, Any, Text]]:
     pinned = drive_file(drive.pinned)
     belt = pinned["belt"]
     yield ("drive", "belt", "type"), [belt["type"]], Text(belt["type"])
-    for key, title, unit in (("length", tr("length"), "mm"), ("width", tr("width"), "mm"), ("count", Text("×"), "")):
+    for key, title, unit in (("length", tr("length"), "mm"), ("width", tr("width"), "mm"), ("count", tr("count"), "")):
         if key in belt:
             yield ("drive", "belt", key), belt[key], joined(" ", [title, with_unit(number(belt[key]), unit)])
     for index, pulley in enumerate(pinned["pulley"]):
