@@ -17,9 +17,9 @@ def chromium():
 
 
 @contextlib.contextmanager
-def served(*arguments, python=sys.executable, **settings):
+def served(*arguments, **settings):
     """A `beltcad app` on a free port: its process, with its `address`."""
-    command = [python, "-m", "beltcad", "app", "--port", "0", "--no-browser", *map(str, arguments)]
+    command = [sys.executable, "-m", "beltcad", "app", "--port", "0", "--no-browser", *map(str, arguments)]
     # NiceGUI behaves otherwise when it sees that pytest is running.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTEST")}
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment, **settings) as server:

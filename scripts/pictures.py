@@ -5,6 +5,7 @@ python scripts/pictures.py
 
 from pathlib import Path
 
+import browsing
 import cadquery as cq
 import numpy as np
 from PIL import Image
@@ -69,12 +70,29 @@ def gallery():
     return row
 
 
+def designer(file):
+    with browsing.browser() as browser, browsing.served() as server:
+        tab = browsing.Designer(browser.new_context(), server.address)
+        tab.press("More of the duty")
+        tab.enter({"drive.duty.rotation": "cw", "drive.belt.type": "HTD8M", "drive.space.center": "600"})
+        tab.press("More of the duty")
+        tab.tab("layout")
+        for tool in ("Add an idler", "Other side of the belt", "On a pivot", "Fit"):
+            tab.press(tool)
+        tab.tab("duty")
+        tab.page.evaluate("document.activeElement.blur()")
+        tab.page.mouse.move(0, 0)
+        tab.page.wait_for_timeout(1000)  # for the buttons' ripples
+        tab.page.screenshot(path=file)
+
+
 def main():
     folder = ROOT / "docs" / "pictures"
     sheet = bc.export(bc.part("19-ПР-19.05-31.8", bore=30), folder / "sheet.png", sheet="gost")
     Image.open(sheet).convert("L").resize((1654, 1169), Image.LANCZOS).save(sheet, optimize=True)
     render(bc.assembly(bc.load(ROOT / "examples" / "idler.toml")), folder / "drive.png")
     render(gallery(), folder / "parts.png")
+    designer(folder / "designer.png")
 
 
 if __name__ == "__main__":

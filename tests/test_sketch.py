@@ -114,7 +114,7 @@ def test_an_idler_dragged_to_another_span_changes_its_place_in_the_list():
     for _ in range(2):
         layout.edit(edits.add_idler, layout.sketcher)
     assert [pulley["role"] for pulley in layout.document["pulley"]] == ["driver", "idler", "driven", "idler"]
-    assert layout.edit(edits.move_wheel, 1, 20 + 150j) == 3 and layout.sketch.path
+    assert layout.edit(edits.move_wheel, 1, 60 + 110j) == 3 and layout.sketch.path
     assert [pulley["role"] for pulley in layout.document["pulley"]] == ["driver", "driven", "idler", "idler"]
 
 

@@ -25,7 +25,7 @@ from beltcad.sizing.search import sketch
 from beltcad.sizing.search.sketch import Sketch
 
 _PAUSE = 0.4  # seconds for which an error is held back, since a half-typed value is often one
-_NOTHING_FITS = tr("no drive fits within this")
+_NOTHING_FITS = tr("with this, no drive fits")
 
 
 def as_error(error: Exception) -> BeltcadError:

@@ -10,13 +10,14 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.geometry.arranging import pressing, sound_place
 from beltcad.geometry.path import BeltPath
-from beltcad.geometry.segments import Line, dot, unit
+from beltcad.geometry.segments import Line, dot, heading, unit
 from beltcad.sizing.search.sketch import Sketch
 
 Sketcher = Callable[[Document], Sketch | None]
 MOVEMENTS = ("slide", "pivot")
 _DEPTHS = (0.16, 0.11, 0.07, 0.04, 0.02)  # of a new idler, as shares of its span; the first that is clear is taken
 _ARM = 1.5  # of a new pivot, in diameters of its wheel
+_BACK_ARM = 60  # degrees from the load; square to it, the pivot of a back idler would stand on the belt
 _PARALLEL = 0.999  # a cosine
 
 
@@ -112,7 +113,8 @@ def set_movement(document: Document, sketch: Sketch, index: int, movement: str |
     if movement == "slide":
         document["pulley"][index]["slide"] = _pair(-inwards, 3)
     elif movement == "pivot":
-        arm = 1j * inwards * _ARM * sketch.wheels[index].pitch_diameter
+        wheel = sketch.wheels[index]
+        arm = heading(_BACK_ARM if wheel.station.on_back else 90) * inwards * _ARM * wheel.pitch_diameter
         document["pulley"][index]["pivot"] = _pair(sketch.centers[index] + arm, 0)
     return index
 

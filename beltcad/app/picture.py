@@ -14,7 +14,8 @@ from beltcad.sizing.search.adjustment import as_pair
 from beltcad.sizing.search.sketch import Sketch, StockBelt
 
 _TRACK = 0.85  # each way from a sliding wheel's center, in its radii
-_ALL_CENTERS = 4  # working wheels up to which every pair has its distance
+_ALL_CENTERS = 4  # wheels up to which every pair has its distance, in a clear place
+_FIGURE_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # as shares of the distance
 
 
 def picture(sketch: Sketch, drive: Drive | None, lang: str) -> dict[str, Any]:
@@ -128,7 +129,21 @@ def _centers(sketch: Sketch, lang: str) -> Iterator[dict[str, Any]]:
     else:
         pairs += [(min(shafts, key=lambda shaft: abs(shaft - idler)), idler) for idler in idlers]
     for start, end in pairs:
-        yield {"from": as_pair(start), "to": as_pair(end), "text": localized(f"{abs(end - start):.2f}", lang)}
+        text, at = localized(f"{abs(end - start):.2f}", lang), as_pair(_clear_place(sketch, start, end))
+        yield {"from": as_pair(start), "to": as_pair(end), "at": at, "text": text}
+
+
+def _clear_place(sketch: Sketch, start: complex, end: complex) -> complex:
+    """For a figure on this line: as far as can be from the wheels and the belt."""
+
+    def room(point: complex) -> float:
+        rims = (abs(point - wheel.center) - wheel.diameter / 2 for wheel in sketch.circles)
+        return min(*rims, *(line.distance(point) for line in (sketch.path.lines if sketch.path else ())))
+
+    places = [start + share * (end - start) for share in _FIGURE_PLACES]
+    if len(sketch.centers) > _ALL_CENTERS or len(sketch.centers) == 2:
+        return places[0]
+    return max(places, key=room)
 
 
 def _stock(sketch: Sketch, drive: Drive | None, lang: str) -> Iterator[dict[str, Any]]:

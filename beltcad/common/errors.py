@@ -20,10 +20,8 @@ class BeltcadError(ValueError):
 
     def at(self, place: str) -> "BeltcadError":
         """The same error, with the file, row or pulley it concerns in front."""
-        return self._reworded(joined(": ", [place, self.message]))
-
-    def _reworded(self, message: Text) -> Self:
-        return type(self)(message)._about(*self._keys, wheels=self._wheels, spans=self._spans)
+        placed = type(self)(joined(": ", [place, self.message]))
+        return placed._about(*self._keys, wheels=self._wheels, spans=self._spans)
 
     def _about(self, *keys: str, wheels: Iterable[int] = (), spans: Iterable[tuple[complex, complex]] = ()) -> Self:
         self._keys = keys or self._keys

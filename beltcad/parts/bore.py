@@ -227,7 +227,7 @@ def _round(diameter: float, given: BoreOptions) -> Bore:
                 "standard keyways cover bores over 6 up to 230 mm, not {diameter:g}; set keyway to false",
                 diameter=diameter,
             )
-        )
+        )._about("bore")
     return Bore(diameter, key, flat, given.screws, flats=given.flats, nuts=given.nuts)
 
 

@@ -267,7 +267,7 @@ class Request:
             if least > most:
                 raise BeltcadError(
                     tr("center must run from least to most, not from {least:g} to {most:g}", least=least, most=most)
-                )
+                )._about("center")
             settle(self, center=(least, most))
         else:
             _positives(self, center=limits.LENGTH)

@@ -6,7 +6,7 @@ const SLOP = 3; // pixels that a click may move
 const STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 export default {
-  props: ["picture", "chosen", "locked", "words"],
+  props: ["picture", "chosen", "locked", "outdated", "words"],
   emits: ["moving", "moved", "nudged", "choose", "remove", "stock"],
   data: () => ({ width: 0, height: 0, scale: 1, middle: [0, 0], preview: null, drag: null, steered: false }),
   computed: {
@@ -163,14 +163,14 @@ export default {
       const [x, y] = [0.7 * radius * side, -0.7 * radius];
       return `M${-x} ${y}A${radius} ${radius} 0 0 ${side > 0 ? 1 : 0} ${x} ${y}m${-7 * side} -2l${7 * side} 2l${-2 * side} -7`;
     },
-    centerPlace({ from, to }) {
+    centerPlace({ from, to, at }) {
       const [[x0, y0], [x1, y1]] = [this.screen(from), this.screen(to)];
       const angle = x0 === x1 ? -90 : (Math.atan((y1 - y0) / (x1 - x0)) * 180) / Math.PI;
-      return `translate(${(x0 + x1) / 2} ${(y0 + y1) / 2}) rotate(${angle})`;
+      return `${this.at(at)} rotate(${angle})`;
     },
   },
   template: `
-    <div class="plan" :class="{ locked, dragging: drag?.to }">
+    <div class="plan" :class="{ dimmed: locked || (outdated && !preview), dragging: drag?.to }">
       <div class="paper" ref="paper" @pointerdown="press($event)" @pointermove="move" @pointerup="release"
         @pointercancel="giveUp" @wheel.prevent="onWheel">
         <svg v-if="shown && width" :width="width" :height="height" role="group" :aria-label="words.title">

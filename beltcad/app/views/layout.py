@@ -45,11 +45,13 @@ def layout_panel(session: Session) -> None:
     def follow() -> None:
         nonlocal drawn
         answer = session.drive
+        settled = answer.drive if answer.drive and answer.sketch and answer.sketch.path is answer.drive.path else None
         if answer.sketch and answer.sketch is not drawn:
             drawn = answer.sketch
-            settled = answer.drive if answer.drive and drawn.path is answer.drive.path else None
             plan.show(picture=picture(drawn, settled, session.lang))
-        plan.show(chosen=session.wheel, locked=answer.editable_sketch is None)
+        plan.show(
+            chosen=session.wheel, locked=answer.editable_sketch is None, outdated=bool(settled and answer.problem)
+        )
 
     session.watch(follow)
 

@@ -112,7 +112,7 @@ def _refusal(errors: list[BeltcadError], pinned: bool) -> BeltcadError:
     error = min(errors, key=lambda error: isinstance(error, Unrated))
     if pinned and not isinstance(error, Unrated):
         return error
-    return NoDriveFits(joined(": ", [tr("no drive fits"), error.message]))
+    return NoDriveFits(joined(": ", [tr("no drive fits"), error.message]))._about(*error._keys, wheels=error._wheels)
 
 
 def _near_misses(trials: list[Trial]) -> Iterator[Miss]:
