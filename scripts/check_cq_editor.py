@@ -1,4 +1,4 @@
-"""Renders each example script, and the script of a drive, twice in the real CQ-editor, which unloads modules in between.
+"""Renders each example script, and a drive's own, twice in the real CQ-editor, which unloads modules in between.
 
 pip install cq-editor .
 xvfb-run -a python scripts/check_cq_editor.py

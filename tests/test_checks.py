@@ -8,6 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import beltcad as bc
+from beltcad.calculation.check import Check
+from beltcad.report.checks import _margin
 from beltcad.report.record import json_text
 from beltcad.sizing.methods.megadyne import Megadyne
 from beltcad.sizing.search import nearest_miss
@@ -142,3 +144,23 @@ def test_the_nearest_miss_is_that_of_a_search_through_all(power, rpm, ratio, bel
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(nearest_miss, "_least_distance", lambda trial: ())
         assert quick == refusal()
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "limit", "unit", "status", "margin"),
+    [
+        ("rating", 11, 10, "kW", "pass", "+10 %"),
+        ("rating", 9.99, 10, "kW", "fail", "−0.1 %"),
+        ("rating", 9.99999, 10, "kW", "fail", "−0 %"),
+        ("key", 60, 75, "MPa", "pass", "+20 %"),
+        ("motor_load", 5600, 1400, "N", "warn", "−300 %"),
+        ("slack_tension", 200, 2.8, "N", "pass", "×71"),
+        ("wrap", 100, 120, "°", "warn", "−20°"),
+        ("ratio_tolerance", 0.8, 3, "%", "pass", "+2.2 %"),
+        ("idler_side", 1, 0, "", "warn", "−1"),
+        ("take_up", 8.8, 8.8, "mm", "pass", "–"),
+        ("motor_load", 900, None, "N", "unchecked", "–"),
+    ],
+)
+def test_a_margin_is_negative_only_where_the_check_is_not_met(key, value, limit, unit, status, margin):
+    assert _margin(Check(key, None, value, limit, unit, "", status, None)) == margin

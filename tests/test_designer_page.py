@@ -127,7 +127,9 @@ def test_errors_stand_beside_their_fields_and_a_reload_loses_nothing(designer):
 def test_pins_stock_belts_checks_and_a_failing_drive(designer, tmp_path):
     page = designer.page
     designer.enter({"drive.belt.type": "RPP8; SPZ"})
-    page.locator(".drives tr", has_text="RPP8").click()
+    page.locator('.plot path[fill="#d9822b"]').first.click()  # the V-belt's point
+    assert designer.settle().startswith("SPZ")
+    page.locator('.plot path[fill="#2f66b3"]').first.click()
     designer.tab("layout")
     length, center = page.inner_text(".stock .longer").split()[1::3]
     page.click(".stock .longer")
@@ -199,6 +201,14 @@ def test_typed_coordinates_and_an_idlers_track(designer):
     assert "carries the duty" in designer.press("Remove") and len(designer.places()) == 2
 
 
+def test_half_of_a_pair_is_typed_and_the_other_keeps_its_value(designer, examples):
+    designer.open(examples / "corexy.toml")
+    designer.tab("pulleys")
+    assert "carries the duty" in designer.enter({"drive.pulley.0.at.1": "130"})
+    designer.tab("layout")
+    assert designer.places()[0] == 13.242 + 130j
+
+
 def test_two_tabs_in_two_languages_and_solids_that_do_not_hold_up_the_page(context, server, designer, tmp_path):
     other = Designer(context, server.address)
     other.enter({"drive.belt.type": "A"})
@@ -250,9 +260,7 @@ def test_users_text_stays_text(designer, tmp_path):
     assert MARKUP in page.frame_locator(".report").locator("h1").inner_text()
     page.reload()
     designer.tab("duty")
-    assert MARKUP.replace("'", "\\'") in designer.enter({"drive.duty.rpm": MARKUP}).replace("\\'", "'").replace(
-        "'", "\\'"
-    )
+    assert MARKUP in designer.enter({"drive.duty.rpm": MARKUP}) and MARKUP in designer.error("drive.duty.rpm")
     assert alerts == [] and page.locator("img[src=x]").count() == 0
 
 

@@ -184,5 +184,5 @@ def test_the_page_cannot_name_a_file(workers, examples):
 
 def test_a_worker_that_dies_is_replaced(workers):
     with pytest.raises(bc.BeltcadError, match="broken off"):
-        asyncio.run(workers.builders.run(os._exit, 1))
-    assert asyncio.run(workers.builders.run(json.dumps, 1)) == "1"
+        asyncio.run(workers.papers.run(os._exit, 1))
+    assert asyncio.run(workers.papers.run(json.dumps, 1)) == "1"

@@ -68,9 +68,10 @@ def test_it_listens_on_the_loopback_address_and_finds_a_free_port(monkeypatch):
 
 
 @pytest.mark.slow
-def test_its_workers_end_when_it_is_killed(served):
+@pytest.mark.parametrize("name", ["SIGKILL", "SIGHUP"])
+def test_it_and_its_workers_end_when_it_is_killed_or_its_terminal_closes(served, name):
     with served(stderr=subprocess.DEVNULL) as server:
-        server.kill()
+        server.send_signal(getattr(signal, name, signal.SIGTERM))
         assert server.communicate(timeout=60)[0] == ""
 
 

@@ -139,3 +139,20 @@ def test_wherever_a_pulley_is_dragged_there_is_a_belt_or_a_cause(index, x, y):
     if layout.sketch.path:
         assert abs(sum(layout.sketch.loads or ())) < 1e-6  # the belt is in equilibrium
         assert sum(layout.sketch.path.wrap_angles) == pytest.approx(360)
+
+
+@pytest.mark.parametrize("belt", ["timing", "v", "chain"])
+def test_every_drive_of_a_ranking_can_be_sketched_and_given_an_idler(belt):
+    document = EXAMPLE | {
+        "belt": {"type": belt},
+        "duty": EXAMPLE["duty"] | {"power": 1.1, "rpm": 720, "driven_rpm": 300},
+    }
+    document["pulley"] = [{}, {}]
+    drives = search(request(document))
+    assert len(drives) > 10
+    for drive in drives:
+        drawn, edited = sketch.of_drive(drive), copy.deepcopy(document)
+        assert drawn.wheels.pitch_diameters == tuple(pulley.pitch_diameter for pulley in drive.pulleys)
+        edits.add_idler(edited, drawn, lambda tried, like=drive.pinned: sketch.of_request(request(tried), like))
+        with_idler = sketch.of_request(request(edited), drive.pinned)
+        assert with_idler.path and with_idler.wheels.pitch_diameters[:2] == drawn.wheels.pitch_diameters

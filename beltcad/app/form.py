@@ -76,7 +76,7 @@ class _Binding:
             options.sort(key=lambda option: option[1].casefold())
         options.insert(0, ["", quote(field.hint or "–")])
         (text,) = self._texts(self._held)
-        return options if text in dict(map(tuple, options)) else [*options, [text, text]]  # type: ignore[arg-type]
+        return options if any(value == text for value, _ in options) else [*options, [text, text]]
 
     def _hints(self) -> list[str]:
         found = self._found and self._found(self._field.key)
@@ -88,11 +88,18 @@ class _Binding:
         kind = self._field.kind
         if not any(text.strip() for text in texts):
             return None
-        if kind == "pair":  # the half that is left empty keeps what it shows
-            return [text.strip() or hint for text, hint in zip(texts, self._hints() * 2, strict=False)]
+        if kind == "pair":
+            return [self._half(part, text) for part, text in enumerate(texts[:2])]
         if kind == "several":
             return [name.strip() for name in texts[0].split(";") if name.strip()] or None
         return True if kind == "flag" else texts[0]
+
+    def _half(self, part: int, text: str) -> object:
+        """The half of a pair that is left alone keeps its value, or the one that it shows in grey."""
+        if text and text == self._texts(self._held)[part]:
+            return self._held[part]
+        found = self._found and self._found(self._field.key)
+        return text.strip() or (found[part] if found else "")
 
     def _typed(self, event: events.GenericEventArguments) -> None:
         texts, revision = event.args

@@ -80,8 +80,10 @@ def _away(sketch: Sketch, wheel: SizedWheel) -> complex:
     """Out of the belt's loop."""
     if sketch.path:
         inwards = sketch.path.pull(wheel.index) * (-1 if wheel.station.on_back else 1)
-    else:
+    elif wheel.station.works:
         inwards = sum(sketch.centers) / len(sketch.centers) - sketch.centers[wheel.index]
+    else:
+        return 1j
     return -unit(inwards) if inwards else 1j
 
 

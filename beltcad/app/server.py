@@ -44,17 +44,16 @@ def _browsers_language(accepted: str) -> str:
 def serve(file: Path | None, port: int | None, browser: bool, lang: str | None) -> None:
     """Until Ctrl-C."""
     start = Start.of(file, lang)
-    # uvicorn stops at a signal and then raises it again, which would leave the workers' locks behind.
-    with _listening(port) as listener, interrupts.held() as signals:
+    stop = threading.Event()  # ending at once, as other commands do, would leave the workers' locks behind
+    with _listening(port) as listener, interrupts.handled_by(lambda *_: stop.set()):
         workers = Workers()
         try:
-            _run(start, workers, listener, browser, signals)
+            _run(start, workers, listener, browser, stop)
         finally:
             workers.stop()
-            signals.clear()
 
 
-def _run(start: Start, workers: Workers, listener: socket.socket, browser: bool, signals: list[int]) -> None:
+def _run(start: Start, workers: Workers, listener: socket.socket, browser: bool, stop: threading.Event) -> None:
     """The framework is imported here, while the workers read their tables."""
     import fastapi
     import uvicorn
@@ -62,6 +61,11 @@ def _run(start: Start, workers: Workers, listener: socket.socket, browser: bool,
 
     from beltcad.app.guard import Guard
     from beltcad.app.page import page
+
+    class Server(uvicorn.Server):
+        async def on_tick(self, counter: int) -> bool:
+            """uvicorn itself does not hear that the terminal was closed."""
+            return stop.is_set() or await super().on_tick(counter)
 
     port = listener.getsockname()[1]
     address = f"http://{_LOOPBACK}:{port}/"
@@ -72,6 +76,7 @@ def _run(start: Start, workers: Workers, listener: socket.socket, browser: bool,
 
     def announce() -> None:
         gc.freeze()  # or a full collection would stall a drag
+        workers.start_builders()
         print(address, flush=True)
         if browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
@@ -96,5 +101,5 @@ def _run(start: Start, workers: Workers, listener: socket.socket, browser: bool,
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=1,
     )
-    if not signals:
-        uvicorn.Server(settings).run([listener])
+    if not stop.is_set():
+        Server(settings).run([listener])

@@ -33,7 +33,7 @@ class Session:
         self.draft, self.start, self.workers, self._usual_lang, self._keep = draft, start, workers, lang, keep
         self.drive = DriveAnswer(draft, start, workers, self._tell)
         self.part = PartAnswer(draft, start, workers, self._tell)
-        self.lanes = {"papers": Lane(workers.builders), "solids": Lane(workers.builders)}
+        self.papers, self.solids = Lane(workers.papers), Lane(workers.solids)
         self._watchers: list[tuple[ui.element, Callable[[], object]]] = []
         self._kept = ""
         self.client = ui.context.client

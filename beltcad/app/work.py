@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import functools
+import importlib
 import io
 import pickle
 import time
@@ -113,6 +114,16 @@ def failing_drive(request: Request, lang: str) -> Row:
 def read_tables() -> None:
     with contextlib.suppress(BeltcadError):
         search(Request(duty=Duty(power=1, rpm=1450, driven_rpm=725)))
+
+
+def load_kernel() -> None:
+    with contextlib.suppress(BeltcadError):  # it is reported with the first solid
+        importlib.import_module("beltcad.cad.meshes")
+
+
+def load_drawing() -> None:
+    for module in ("drawing.dxf", "drawing.assembly_sheet", "report.page"):
+        importlib.import_module(f"beltcad.{module}")
 
 
 def packed_part(row: Mapping[str, Any], own: Profile | None) -> bytes:

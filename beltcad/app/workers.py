@@ -20,20 +20,19 @@ from beltcad.sizing.search.ranking import in_order
 
 Result = TypeVar("Result")
 _MOST_SEARCHERS = 4
-_BUILDERS = 4  # each starts when it is first needed
+_BUILDERS = 3  # of solids, and as many of papers; each starts when it is first needed
 _NEXT_KEYSTROKE = 0.2  # seconds to wait for one, before starting what cannot be stopped
-_BEHIND_THE_PAGE = 5  # their priority
+_SEARCHING, _BUILDING = 5, 12  # how far behind the page the system puts them
 _SHARES_EACH = 12  # of a search; small ones keep all the processes busy, and a stale search is soon dropped
 
 
-def _settle_in(prepare: Callable[[], None] | None) -> None:
+def _settle_in(niceness: int, prepare: Callable[[], None]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server ends its workers
     threading.Thread(target=_end_with_the_server, daemon=True).start()
     if hasattr(os, "nice"):
-        os.nice(_BEHIND_THE_PAGE)
+        os.nice(niceness)
     gc.set_threshold(100_000)
-    if prepare:
-        prepare()
+    prepare()
     gc.freeze()
 
 
@@ -44,13 +43,13 @@ def _end_with_the_server() -> None:
 
 
 class Pool:
-    def __init__(self, size: int, prepare: Callable[[], None] | None = None) -> None:
-        self.size, self._prepare = size, prepare
+    def __init__(self, size: int, niceness: int, prepare: Callable[[], None]) -> None:
+        self.size, self._settings = size, (niceness, prepare)
         self._executor = self._started()
 
     def _started(self) -> ProcessPoolExecutor:
         # A process with threads cannot be forked safely.
-        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _settle_in, (self._prepare,))
+        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _settle_in, self._settings)
 
     def submit(self, function: Callable[..., Result], *arguments: Any) -> Future[Result]:
         try:
@@ -89,10 +88,16 @@ class Lane:
 
 class Workers:
     def __init__(self) -> None:
-        self.searchers = Pool(min(max(2, cores()), _MOST_SEARCHERS), work.read_tables)
-        self.builders = Pool(_BUILDERS)
+        self.searchers = Pool(min(max(2, cores()), _MOST_SEARCHERS), _SEARCHING, work.read_tables)
+        self.solids = Pool(_BUILDERS, _BUILDING, work.load_kernel)
+        self.papers = Pool(_BUILDERS, _BUILDING, work.load_drawing)
         for _ in range(self.searchers.size):  # they read the tables while the browser opens
             self.searchers.submit(int)
+
+    def start_builders(self) -> None:
+        """So that their libraries are loaded by the time that a solid or a sheet is asked for."""
+        self.solids.submit(int)
+        self.papers.submit(int)
 
     async def ranking(self, request: Request, lang: str, lane: Lane) -> list[work.Row]:
         """What `search` gives for a file. `lane` is for the long search for the nearest miss."""
@@ -107,5 +112,5 @@ class Workers:
     def stop(self) -> None:
         for process in multiprocessing.active_children():
             process.kill()
-        self.searchers.stop()
-        self.builders.stop()
+        for pool in (self.searchers, self.solids, self.papers):
+            pool.stop()

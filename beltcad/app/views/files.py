@@ -26,7 +26,7 @@ def open_button(session: Session) -> None:
     async def opened(event: events.UploadEventArguments) -> None:
         upload.reset()
         try:
-            document = await session.workers.builders.run(document_of, await event.file.read(), event.file.name)
+            document = await session.workers.papers.run(document_of, await event.file.read(), event.file.name)
             if written := document.get("belt", {}).get("profile_file"):
                 document["belt"]["profile_file"] = str(session.start.own_profile(written).file)
         except Exception as error:
@@ -59,11 +59,13 @@ async def _drive(session: Session) -> Drive:
 
 
 async def _zip(session: Session) -> tuple[str, bytes]:
-    packed, wishes, builders = await _current(session), session.wishes(), session.workers.builders
+    packed, wishes, workers = await _current(session), session.wishes(), session.workers
     thing = packed.alone()
     if isinstance(thing, Drive) and not (thing.ok or session.draft[("files", "force")]):
         raise BeltcadError(_FAILS)
-    solids, papers = await asyncio.gather(*(builders.run(work.files, packed, wishes, each) for each in (True, False)))
+    solids, papers = await asyncio.gather(
+        workers.solids.run(work.files, packed, wishes, True), workers.papers.run(work.files, packed, wishes, False)
+    )
     for note in (*solids.notes, *papers.notes):
         session.complain(note)
     return f"{work.stem_of(thing)}.zip", await asyncio.to_thread(work.zipped, solids.contents | papers.contents)

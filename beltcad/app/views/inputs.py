@@ -31,9 +31,14 @@ def drive_inputs(session: Session) -> None:
 
 
 def _driver(session: Session) -> int:
-    roles = [pulley.get("role") for pulley in session.draft[("drive", "pulley")]]
-    marks = ([role == "driver" for role in roles], ["frame" in each for each in session.draft[("drive", "pulley")]])
-    return next((marked.index(True) for marked in (*marks, [role is None for role in roles]) if any(marked)), 0)
+    """Whose motor the form shows. A frame on the wrong pulley must be within reach, to be cleared."""
+    pulleys = session.draft[("drive", "pulley")]
+    signs = (
+        ["frame" in pulley for pulley in pulleys],
+        [pulley.get("role") == "driver" for pulley in pulleys],
+        ["role" not in pulley for pulley in pulleys],
+    )
+    return next((shown.index(True) for shown in signs if any(shown)), 0)
 
 
 def _duty(session: Session) -> None:

@@ -25,7 +25,7 @@ def solids_panel(session: Session) -> None:
     ui.label(session.quote(_HELP)).classes("note")
     made_aside(
         session,
-        lambda packed, wishes: session.lanes["solids"].run(work.bodies, packed.only(), wishes, chosen()),
+        lambda packed, wishes: session.solids.run(work.bodies, packed.only(), wishes, chosen()),
         lambda bodies: view.run_method("load", bodies),
         chosen,
     )
@@ -47,7 +47,7 @@ def sheets_panel(session: Session) -> None:
         image = Shown("img", alt=session.quote(tr("Sheet")))
     made_aside(
         session,
-        lambda packed, wishes: session.lanes["papers"].run(work.sheet, packed.only(), wishes, chosen()),
+        lambda packed, wishes: session.papers.run(work.sheet, packed.only(), wishes, chosen()),
         show,
         chosen,
     )

@@ -128,6 +128,6 @@ def report_panel(session: Session) -> None:
     holder = ui.element().classes("holder")
     made_aside(
         session,
-        lambda packed, wishes: session.lanes["papers"].run(work.report, packed, wishes),
+        lambda packed, wishes: session.papers.run(work.report, packed, wishes),
         show,
     )
