@@ -12,6 +12,8 @@ from browsing import Designer
 
 import beltcad as bc
 
+pytestmark = pytest.mark.slow
+
 FAN = {"power": "7,5 kW", "rpm": "1450", "driven_rpm": "580", "machine": "fan", "hours": "12"}
 MARKUP = "<img src=x onerror=alert(1)>{{7*7}}`${1}\"'&amp;"
 
@@ -241,7 +243,9 @@ def test_a_single_part(designer, tmp_path):
         assert archive.namelist() == [f"19-08B{suffix}" for suffix in (".cut.dxf", ".dxf", ".step")]
         cut = ezdxf.read(io.StringIO(archive.read("19-08B.cut.dxf").decode("latin-1"), newline=None))
     expected = ezdxf.readfile(bc.export(bc.part("19-08B-1", bore=19.05), tmp_path / "own.cut.dxf"))
-    assert [list(each.points()) for each in cut.modelspace()] == [list(each.points()) for each in expected.modelspace()]
+    assert [list(each.get_points()) for each in cut.modelspace()] == [
+        list(each.get_points()) for each in expected.modelspace()
+    ]
     designer.built()
     designer.page.wait_for_selector('.solids[data-bodies="1"]')
 

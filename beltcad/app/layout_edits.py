@@ -15,7 +15,9 @@ from beltcad.sizing.search.sketch import Sketch
 
 Sketcher = Callable[[Document], Sketch | None]
 MOVEMENTS = ("slide", "pivot")
-_DEPTHS = (0.16, 0.11, 0.07, 0.04, 0.02)  # of a new idler, as shares of its span; the first that is clear is taken
+# Of a new idler, as shares of its span. The first that is clear is taken, or else the last. The deep ones get it out
+# from between large wheels.
+_DEPTHS = (0.16, 0.11, 0.07, 0.04, 0.25, 0.4, 0.7, 1.2, 0.02)
 _ARM = 1.5  # of a new pivot, in diameters of its wheel
 _BACK_ARM = 60  # degrees from the load; square to it, the pivot of a back idler would stand on the belt
 _PARALLEL = 0.999  # a cosine
