@@ -6,6 +6,7 @@ Each time is taken inside the page: from the pointer's or the key's event, to th
 """
 
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -72,6 +73,7 @@ def seconds(action):
 
 
 def main():
+    yardstick = seconds(lambda: subprocess.run([sys.executable, "-c", "import cadquery"], check=True))
     print("| Work | Target | Median | Slowest | Met |\n|---|---|---|---|---|")
     with browser() as chromium, tempfile.TemporaryDirectory() as folder:
         context, start = chromium.new_context(), time.perf_counter()
@@ -94,6 +96,7 @@ def main():
             solids = seconds(lambda: (designer.tab("solids"), designer.built()))
             zipped = seconds(lambda: designer.download("Download zip", Path(folder)))
     print(f"\nFrom the command to the first ranking: {opened:.1f} s. The 3D view: {solids}. The zip: {zipped}.")
+    print(f"`import cadquery` took {yardstick}.")
 
 
 if __name__ == "__main__":

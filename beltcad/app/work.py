@@ -164,16 +164,27 @@ def _encoded(data: bytes) -> str:
     return base64.b64encode(data).decode()
 
 
+def shaded(packed: Packed) -> str:
+    """The report's picture of a drive, which needs no solids."""
+    from beltcad.drawing.shaded import shaded_png
+
+    drive = packed.alone()
+    assert isinstance(drive, Drive)
+    return _encoded(shaded_png(drive))
+
+
 def bodies(packed: Packed, wishes: Wishes, wheel: int) -> list[dict[str, Any]]:
     """Each mesh once, with its colour and the 3 × 4 matrices that place it. A `wheel` from 1 is shown alone."""
     from beltcad.cad.meshes import placed_meshes
+    from beltcad.cad.triangles import IN_FILES, OF_A_DRIVE_ON_SCREEN
 
     thing = packed.alone()
     if wheel and isinstance(thing, Drive):
         thing = [pulley.part for pulley in thing.pulleys if pulley.part][wheel - 1]
-    steps = thing.belt.record.get("teeth") or thing.belt.record.get("links") if isinstance(thing, Drive) else None
+    belt = thing.belt.record if isinstance(thing, Drive) else {}
+    rendering = Rendering(thing, simple=wishes.simple or belt.get("teeth", belt.get("links", 0)) > _MOST_SHOWN)
     places: dict[Any, list[list[float]]] = {}
-    for _, mesh, matrix in placed_meshes(Rendering(thing, simple=wishes.simple or (steps or 0) > _MOST_SHOWN).model):
+    for _, mesh, matrix in placed_meshes(rendering.model, OF_A_DRIVE_ON_SCREEN if belt else IN_FILES):
         places.setdefault(mesh, []).append(matrix.ravel().tolist())
     return [
         {

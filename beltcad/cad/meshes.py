@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beltcad.cad.assembly import Body, Model
-from beltcad.cad.triangles import closed_mesh, matrix_of
+from beltcad.cad.triangles import IN_FILES, closed_mesh, matrix_of
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 
@@ -37,9 +37,9 @@ class Mesh:
     triangles: NDArray[np.int64]
 
 
-def _mesh(body: Body) -> Mesh:
+def _mesh(body: Body, fineness: tuple[float, float]) -> Mesh:
     try:
-        points, triangles = closed_mesh(body.shape)
+        points, triangles = closed_mesh(body.shape, fineness)
     except ArithmeticError as error:
         raise BeltcadError(
             tr("no closed mesh could be made of {name} ({error}); write it as STEP", name=repr(body.name), error=error)
@@ -47,10 +47,12 @@ def _mesh(body: Body) -> Mesh:
     return Mesh(body.name, body.colour, points, triangles)
 
 
-def placed_meshes(model: Model) -> list[tuple[str, Mesh, NDArray[np.float64]]]:
+def placed_meshes(
+    model: Model, fineness: tuple[float, float] = IN_FILES
+) -> list[tuple[str, Mesh, NDArray[np.float64]]]:
     """Each body's name, mesh and 3 × 4 matrix. Links and V-belts share one mesh."""
     mesh_of = cache(_mesh)
-    return [(name, mesh_of(body), matrix_of(place)) for name, body, place in model.placed()]
+    return [(name, mesh_of(body, fineness), matrix_of(place)) for name, body, place in model.placed()]
 
 
 def stl_bytes(model: Model) -> bytes:

@@ -23,8 +23,8 @@ from beltcad.cad.grids import grids_of
 from beltcad.cad.kernel import Shape
 from beltcad.cad.patches import Floats, Indices, points_of, refine, sides_of, triangles_of
 
-_IN_FILES = 0.0075  # mm; beside an edge, a refined face may stray 4/3 as far
-_ANGLE_IN_FILES = 0.25
+# Each is a deflection in mm, and an angle in radians. Beside an edge, a refined face may stray 4/3 as far.
+IN_FILES, OF_A_DRIVE_ON_SCREEN = (0.0075, 0.25), (0.08, 0.4)
 _MARGIN = 0.98
 _FREE_FORMS = (GeomAbs_Sphere, GeomAbs_BezierSurface, GeomAbs_BSplineSurface, GeomAbs_OffsetSurface)  # none is ours
 _WELD = 1e-5
@@ -87,9 +87,9 @@ def matrix_of(place: Any) -> Floats:
 
 
 @settings.modelling()
-def closed_mesh(shape: Shape) -> tuple[Floats, Indices]:
-    """The points and the triangles, facing outwards and within 0.01 mm. Raises ArithmeticError if they do not close."""
-    _mesh([TopoDS.Face(face) for face in _each_once(shape, TopAbs_FACE)], _IN_FILES, _ANGLE_IN_FILES)
+def closed_mesh(shape: Shape, fineness: tuple[float, float] = IN_FILES) -> tuple[Floats, Indices]:
+    """The points and the triangles, facing outwards. Raises ArithmeticError if they do not close."""
+    _mesh([TopoDS.Face(face) for face in _each_once(shape, TopAbs_FACE)], *fineness)
     patches = [_outwards(face) for face in kernel.explore(shape)]
     offsets = np.cumsum([0, *(len(points) for points, _ in patches)])
     points = np.vstack([points for points, _ in patches])

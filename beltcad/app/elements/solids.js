@@ -24,11 +24,12 @@ function placed(body) {
 }
 
 export default {
-  props: ["title", "unable"],
+  props: ["title", "unable", "standIn"],
   data: () => ({ failed: false, count: 0 }),
   template: `
     <div class="solids" tabindex="0" role="img" :aria-label="title" :data-bodies="count" @keydown="onKey">
       <p v-if="failed">{{ unable }}</p>
+      <img v-if="standIn" :src="standIn" alt="">
     </div>`,
   mounted() {
     try {

@@ -1,5 +1,8 @@
 """The solids and the sheets, of a drive or of one part."""
 
+import asyncio
+from typing import Any
+
 from nicegui import ui
 
 from beltcad.app import fields, work
@@ -19,16 +22,27 @@ def solids_panel(session: Session) -> None:
         wheels = [wheel_name(each.name) for each in thing.pulleys if each.part] if isinstance(thing, Drive) else []
         return [tr("The whole drive"), *wheels]
 
+    async def stand_in(packed: work.Packed) -> None:
+        """Teeth take seconds to mesh."""
+        whole_drive = session.answer is session.drive and not chosen()
+        picture = f"data:image/png;base64,{await session.papers.run(work.shaded, packed)}" if whole_drive else ""
+        if not view.is_deleted:
+            view.show(standIn=picture)
+
+    async def make(packed: work.Packed, wishes: work.Wishes) -> list[dict[str, Any]]:
+        building = session.solids.run(work.bodies, packed.only(), wishes, chosen())
+        bodies, _ = await asyncio.gather(building, stand_in(packed.only()))
+        return list(bodies)
+
+    def show(bodies: list[dict[str, Any]]) -> None:
+        view.show(standIn="")
+        view.run_method("load", bodies)
+
     with ui.element().classes("tools"):
         chosen = chooser(session, "solid", tr("Show"), titles) if session.answer is session.drive else int
     view = Solids(title=session.quote(tr("3D view")), unable=session.quote(tr("This browser cannot draw in 3D.")))
     ui.label(session.quote(_HELP)).classes("note")
-    made_aside(
-        session,
-        lambda packed, wishes: session.solids.run(work.bodies, packed.only(), wishes, chosen()),
-        lambda bodies: view.run_method("load", bodies),
-        chosen,
-    )
+    made_aside(session, make, show, chosen)
 
 
 def sheets_panel(session: Session) -> None:
