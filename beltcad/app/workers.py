@@ -22,7 +22,7 @@ Result = TypeVar("Result")
 _MOST_SEARCHERS = 4
 _BUILDERS = 3  # of solids, and as many of papers; each starts when it is first needed
 _NEXT_KEYSTROKE = 0.2  # seconds to wait for one, before starting what cannot be stopped
-_SEARCHING, _BUILDING = 5, 12  # how far behind the page the system puts them
+_SEARCHING, _BUILDING = 3, 19  # how far behind the page the system puts them
 _SHARES_EACH = 12  # of a search; small ones keep all the processes busy, and a stale search is soon dropped
 
 
