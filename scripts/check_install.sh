@@ -9,8 +9,8 @@ cd "$work"
 cp "$root/examples/loom.toml" .
 python3 -m venv env
 env/bin/pip wheel -q --no-deps -w wheels "$root"
-for source in "file://$(echo "$work"/wheels/beltcad-*.whl)" "git+file://$root"; do
-    env/bin/pip install -q "beltcad[app] @ $source" playwright
+for source in "$(echo wheels/beltcad-*.whl)[app]" "git+file://$root"; do
+    env/bin/pip install -q "$source" playwright
     env/bin/beltcad design loom.toml -o out >/dev/null
     env/bin/beltcad design loom.toml -o out --lang ru | grep "Передача несёт" >/dev/null
     env/bin/beltcad size --help --lang ru | grep "Нагрузка" >/dev/null

@@ -177,6 +177,23 @@ def test_an_error_of_no_one_key_stands_beside_the_edit_that_brought_it(workers):
     assert list(answered(workers, ((*DUTY, "rpm"), None)).errors) == [(*DUTY, "rpm")]
 
 
+def test_another_drives_wheels_are_not_blamed(workers):
+    """Those of the example would overlap at these centers. The small ones that are asked for do not."""
+    small = {"duty": EXAMPLE["duty"] | {"power": 0.05}, "belt": {"type": ["XL"]}, "space": {"max_width": 1}}
+
+    async def answer():
+        draft = Start(EXAMPLE).draft()
+        found = DriveAnswer(draft, Start(EXAMPLE), workers, lambda: None)
+        for document in (EXAMPLE, small | {"pulley": [{"at": [0, 0]}, {"at": [110, 0], "slide": [1, 0]}]}):
+            enter(draft, ("drive",), document)
+            found.refresh("en")
+            await found.settled()
+        return found
+
+    found = asyncio.run(answer())
+    assert "max_width" in found.problem and found.sketch.fault is None
+
+
 def test_the_page_cannot_name_a_file(workers, examples):
     answer = answered(workers, ((*BELT, "profile_file"), str(examples / "own_profile/profile.toml")))
     assert "the page may not read the profile_file" in answer.problem and answer.thing is None

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import json
 import logging
 import time
 from abc import ABC, abstractmethod
@@ -78,7 +79,7 @@ class Answer(ABC):
             self._task.cancel()
 
     async def settled(self) -> None:
-        while self.busy and self._task:
+        while self._task and not self._task.done():
             await asyncio.wait([self._task])
 
     async def _answer(self, unread: Mapping[Path, BeltcadError], lang: str) -> None:
@@ -159,8 +160,9 @@ class DriveAnswer(Answer):
         return request_of(document, "drive", self._start.own_profile)
 
     def sketch_of(self, document: Document) -> Sketch | None:
+        like = self._like if _what_sizes(document) == self._draft.view.get("like for") else None
         try:
-            return sketch.of_request(self._request(document), self._like)
+            return sketch.of_request(self._request(document), like)
         except BeltcadError:  # the search says what is wrong
             return None
 
@@ -206,6 +208,12 @@ class DriveAnswer(Answer):
         assert isinstance(drive, Drive)
         self.sketch, self._sketched = sketch.of_drive(drive), _layout_of(drive.request)
         self._like, self._draft.view["like"] = drive.pinned, drive_file(drive.pinned)
+        self._draft.view["like for"] = _what_sizes(self._draft.document)
+
+
+def _what_sizes(document: Document) -> str:
+    """Under another duty or belt, the last drive's wheels would show a fault that is not there."""
+    return json.dumps([document.get("duty"), document.get("chain"), document.get("belt", {}).get("type")])
 
 
 def _layout_of(request: Request) -> object:

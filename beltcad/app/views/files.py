@@ -47,7 +47,7 @@ async def _current(session: Session) -> work.Packed:
     """Never the answer to an earlier question."""
     answer = session.answer
     await answer.settled()
-    if answer.problem or answer.packed is None:
+    if not (answer.current and answer.packed):
         raise BeltcadError(answer.problem or tr("No answer"))
     return answer.packed
 
