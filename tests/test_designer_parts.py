@@ -133,6 +133,7 @@ def test_an_upload_keeps_the_limits_of_files(data, message):
 
 
 @pytest.mark.parametrize("changes", [{}, {"belt": {"type": ["chain", "v"]}}, {"space": {"max_diameter": 60}}], ids=str)
+@pytest.mark.slow
 def test_the_shared_out_search_is_the_search(workers, changes):
     request = request_of(EXAMPLE | changes, "drive", None)
     try:

@@ -212,6 +212,7 @@ def test_a_long_list_runs_over_several_pages(tmp_path):
     assert len(pages) == 2 and "Листов" in prose(pages[0]) and "Шпонка" in prose(pages[1])
 
 
+@pytest.mark.slow
 def test_design_binds_the_set_and_overwrites_no_wheel(run, fitted, tmp_path):
     stored = bc.export(fitted, tmp_path / "drive.json")
     assert run("design", stored, "-o", tmp_path / "out", "--no-step").exit_code == 0
@@ -228,6 +229,7 @@ def test_design_binds_the_set_and_overwrites_no_wheel(run, fitted, tmp_path):
 @pytest.mark.parametrize(
     ("name", "style"), [("robot", "gost"), ("fan", "iso"), ("pumps", "gost"), ("chain", "iso"), ("corexy", "iso")]
 )
+@pytest.mark.slow
 def test_assembly_sheets_and_lists_are_clear(tmp_path, examples, name, style):
     whole = Rendering(bc.load(examples / f"{name}.toml"), Style(style))
     for drawing in ("assembly", "specification"):

@@ -35,6 +35,7 @@ def volume(corners):
 
 
 @pytest.mark.parametrize(("designation", "options"), PARTS)
+@pytest.mark.slow
 def test_a_part_is_closed_and_true(tmp_path, designation, options):
     part = bc.part(designation, **options)
     model, solid = model_of(bc.export(part, tmp_path / "a.3mf")), bc.solid(part)

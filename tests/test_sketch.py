@@ -142,6 +142,7 @@ def test_wherever_a_pulley_is_dragged_there_is_a_belt_or_a_cause(index, x, y):
 
 
 @pytest.mark.parametrize("belt", ["timing", "v", "chain"])
+@pytest.mark.slow
 def test_every_drive_of_a_ranking_can_be_sketched_and_given_an_idler(belt):
     document = EXAMPLE | {
         "belt": {"type": belt},

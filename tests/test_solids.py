@@ -29,6 +29,7 @@ PARTS = [
 
 
 @pytest.mark.parametrize(("designation", "options"), PARTS)
+@pytest.mark.slow
 def test_files_read_back(tmp_path, designation, options):
     part = bc.part(designation, **options)
     solid = readback.check_step(bc.export(part, tmp_path / "part.step"), part.volume)

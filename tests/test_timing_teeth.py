@@ -32,6 +32,7 @@ def test_published_outside_diameters(published):
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.name)
+@pytest.mark.slow
 def test_every_tooth_count_closes_smoothly_and_meshes(family):
     for teeth in range(family.least_teeth, 201):
         pulley = bc.TimingPulley(family, teeth)

@@ -83,6 +83,7 @@ def test_a_tolerance_keeps_its_sign(load):
 
 @pytest.mark.parametrize("sheet", ["iso", "gost"])
 @pytest.mark.parametrize("words", [2, 6, 40])
+@pytest.mark.slow
 def test_the_title_block_cuts_nothing_short(load, tmp_path, sheet, words):
     names = ("number", "title", "material", "author", "checker", "approver", "organisation")
     fields = {name: " ".join(f"{name}{index}.5" for index in range(words)) for name in names} | {"date": "21.12.2026"}

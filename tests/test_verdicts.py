@@ -199,6 +199,7 @@ def test_an_earlier_release_s_drive_opens_as_it_was(name):
 
 
 @pytest.mark.parametrize(("sheet", "stamp"), [("iso", "THE DRIVE FAILS"), ("gost", "ПЕРЕДАЧА НЕ ПРОХОДИТ")])
+@pytest.mark.slow
 def test_force_writes_a_failing_drive_marked_on_every_sheet(run, tmp_path, sheet, stamp):
     command = ("design", CASES / "t-wrap.toml", "--no-step", "--sheet", sheet, "-o", tmp_path / "out")
     refused = run(*command)
@@ -212,6 +213,7 @@ def test_force_writes_a_failing_drive_marked_on_every_sheet(run, tmp_path, sheet
     assert not bc.load(tmp_path / "out/drive.json").ok
 
 
+@pytest.mark.slow
 def test_force_writes_the_nearest_miss_and_marks_no_sound_drive(run, tmp_path):
     duty = ("--power", 5, "--rpm", 1450, "--driven-rpm", 725, "--belt", "RPP8", "--no-step", "--force", "-o", tmp_path)
     assert run("design", *duty, "--max-width", 5).exit_code == 1
