@@ -138,13 +138,15 @@ def _centers(sketch: Sketch, lang: str) -> Iterator[dict[str, Any]]:
 def _clear_place(sketch: Sketch, start: complex, end: complex) -> complex:
     """For a figure on this line: as far as can be from the wheels and the belt."""
 
-    def room(point: complex) -> float:
-        rims = (abs(point - wheel.center) - wheel.diameter / 2 for wheel in sketch.circles)
-        return min(*rims, *(line.distance(point) for line in (sketch.path.lines if sketch.path else ())))
-
     places = [start + share * (end - start) for share in _FIGURE_PLACES]
     if len(sketch.centers) > _ALL_CENTERS or len(sketch.centers) == 2:
         return places[0]
+    circles, lines = sketch.circles, sketch.path.lines if sketch.path else ()
+
+    def room(point: complex) -> float:
+        rims = (abs(point - wheel.center) - wheel.diameter / 2 for wheel in circles)
+        return min(*rims, *(line.distance(point) for line in lines))
+
     return max(places, key=room)
 
 

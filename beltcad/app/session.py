@@ -12,16 +12,13 @@ from beltcad.app.draft import Document, Draft, Path, put
 from beltcad.app.start import Start
 from beltcad.app.work import Wishes
 from beltcad.app.workers import Lane, Workers
-from beltcad.common import limits
 from beltcad.common.catalogues import LANGUAGES
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import localized, translated
-from beltcad.common.values import not_negative
 from beltcad.drawing.frames import Style
 from beltcad.output.formats import EXTRAS
 from beltcad.readers.drive_file import ALTERNATIVES
-from beltcad.readers.quantities import quantity
-from beltcad.readers.units import SMALL_LENGTH
+from beltcad.readers.quantities import kerf_of
 from beltcad.sizing.search.sketch import Sketch
 
 Chosen = TypeVar("Chosen", str, int)
@@ -149,7 +146,7 @@ class Session:
         return "gost" if self.lang == "ru" else "iso"
 
     def kerf(self) -> float:
-        return not_negative("kerf", quantity(self.draft[("files", "kerf")] or "0", SMALL_LENGTH), limits.KERF)
+        return kerf_of(self.draft[("files", "kerf")])
 
     def error_at(self, path: Path) -> str:
         if path == ("files", "kerf"):

@@ -18,13 +18,12 @@ from beltcad.cli import console, options
 from beltcad.cli.help import Command, Group
 from beltcad.cli.options import Action, Kerf, Lang, SheetStyle, group
 from beltcad.cli.progress import progress
-from beltcad.common import interrupts, limits
+from beltcad.common import interrupts
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.files import write_files
 from beltcad.common.text import Language, joined, tr, tr_plural, translated
-from beltcad.common.values import choice, not_negative
-from beltcad.readers.quantities import quantity
-from beltcad.readers.units import SMALL_LENGTH
+from beltcad.common.values import choice
+from beltcad.readers.quantities import kerf_of
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import search
 from beltcad.sizing.search.nearest_miss import Failing
@@ -106,10 +105,6 @@ def _failing(file: Path | None, force: bool = False) -> Failing:
     if force:
         return "any"
     return "stored" if file else "pinned"
-
-
-def _kerf(written: str | None) -> float:
-    return not_negative("kerf", quantity(written or "0", SMALL_LENGTH), limits.KERF)
 
 
 def _own_profile(file: Path | None) -> beltcad.Profile | None:
@@ -205,7 +200,7 @@ def design(
             console.show_drives(drives[:1], lang, steps=False)
             console.complain(tr("the drive fails, so nothing is written; --force writes it, marked as failing"), lang)
             raise typer.Exit(console.FAILED)
-        whole = Rendering(drives[0], Style.of(sheet, title_block), lang, _kerf(kerf), simple=simple)
+        whole = Rendering(drives[0], Style.of(sheet, title_block), lang, kerf_of(kerf), simple=simple)
         with progress() as show:
             files, no_kernel = make(list(design_jobs(whole, output, suffixes, step)), show)
         # Before any printing, which stops the run if the reader closes the pipe.
@@ -268,7 +263,7 @@ def part(
         chain = {"chain": beltcad.Chain(**validated(ChainSection, own_chain).given())} if own_chain else {}
         made = part_of(validated(PartRow, row | {"tolerances": tolerances}), _own_profile(profile_file), **chain)
         if output:
-            whole = Rendering(made, Style.of(sheet, title_block), lang, _kerf(kerf))
+            whole = Rendering(made, Style.of(sheet, title_block), lang, kerf_of(kerf))
             with progress() as show:
                 files, no_kernel = make([*whole.jobs_of_pieces(output if pieces else ()), *whole.jobs(output)], show)
             if no_kernel:
@@ -319,7 +314,9 @@ def batch(
             )
         )
         listed, own = read_part_list(parts), _own_profile(profile_file)
-        planned, errors = plan(listed.entries, output, suffixes, Style.of(sheet, title_block), _kerf(kerf), own, pieces)
+        planned, errors = plan(
+            listed.entries, output, suffixes, Style.of(sheet, title_block), kerf_of(kerf), own, pieces
+        )
         if planned and set(suffixes) & set(SOLIDS):
             importlib.import_module("beltcad.cad.step")  # fails once, here, and forked workers inherit it
     # Ctrl-C must unwind here, to let a worker finish its renames.

@@ -6,8 +6,10 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Self
 
+from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.text import number, quoted, tr
+from beltcad.common.values import not_negative
 from beltcad.readers import units
 from beltcad.readers.units import Kind
 
@@ -181,3 +183,7 @@ def bore_and_fit(value: object) -> tuple[object, str | None]:
             )
         )
     return found["size"], fit.upper() + (found["limits"] or "")
+
+
+def kerf_of(written: object) -> float:
+    return not_negative("kerf", quantity(written or "0", units.SMALL_LENGTH), limits.KERF)

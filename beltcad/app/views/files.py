@@ -86,7 +86,7 @@ async def _as_typed(session: Session) -> tuple[str, bytes]:
     return "duty.toml", toml_text(without_defaults(validated(DriveFile, session.draft.document).given())).encode()
 
 
-def download_button(session: Session, title: Text, download: Download, icon: str = "download") -> ui.button:
+def download_button(session: Session, title: Text, download: Download) -> ui.button:
     async def clicked() -> None:
         if shown.props.get("loading"):
             return
@@ -100,7 +100,7 @@ def download_button(session: Session, title: Text, download: Download, icon: str
         if not shown.is_deleted:
             shown.props(remove="loading")
 
-    shown = button(session, title, clicked, icon)
+    shown = button(session, title, clicked, "download")
     if download is not _as_typed:
         enabled_while(session, shown, lambda: not session.answer.problem)
     return shown

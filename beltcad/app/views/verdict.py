@@ -1,5 +1,7 @@
 """The banner with the verdict, the checks, the calculation and the report."""
 
+from collections.abc import Callable
+
 from nicegui import ui
 
 from beltcad.app import work
@@ -61,14 +63,19 @@ def banner(session: Session) -> None:
     session.watch(follow)
 
 
+def _for_each_drive(session: Session, build: Callable[[Session, Drive, str], None]) -> None:
+    def of_the_present() -> None:
+        if drive := session.drive.drive:
+            build(session, drive, drive._language(session.lang))
+
+    rebuilt(session, lambda: session.drive.packed, of_the_present, "scrolls")
+
+
 def checks_panel(session: Session) -> None:
-    rebuilt(session, lambda: session.drive.packed, lambda: _checks(session), "scrolls")
+    _for_each_drive(session, _checks)
 
 
-def _checks(session: Session) -> None:
-    if (drive := session.drive.drive) is None:
-        return
-    lang = drive._language(session.lang)
+def _checks(session: Session, drive: Drive, lang: str) -> None:
     notes: dict[str, list[Text]] = {
         "fail": list(drive.failures),
         "warn": list(drive.warnings),
@@ -94,13 +101,10 @@ def _checks(session: Session) -> None:
 
 
 def calculation_panel(session: Session) -> None:
-    rebuilt(session, lambda: session.drive.packed, lambda: _steps(session), "scrolls")
+    _for_each_drive(session, _steps)
 
 
-def _steps(session: Session) -> None:
-    if (drive := session.drive.drive) is None:
-        return
-    lang = drive._language(session.lang)
+def _steps(session: Session, drive: Drive, lang: str) -> None:
     rows = [
         {
             "cells": [
