@@ -39,7 +39,8 @@ from beltcad.parts.ribbed import RibbedPulley
 from beltcad.parts.sprockets import PullChainSprocket, RollerSprocket
 from beltcad.parts.wheel import Part
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.request import Duty, Pulley
+from beltcad.sizing.duty import Duty
+from beltcad.sizing.request import Pulley
 from beltcad.sizing.request import Request as _Request
 
 if TYPE_CHECKING:
@@ -199,8 +200,9 @@ def export(
     A drive's `drawing` is layout, assembly or specification. "all" binds every sheet of a drive or a part into a PDF.
     `simple` is as for `assembly`.
     """
-    from beltcad.drawing.frames import Style
-    from beltcad.output.formats import Rendering, drawing_for
+    from beltcad.drawing.style import Style
+    from beltcad.output.formats import Rendering
+    from beltcad.output.suffixes import drawing_for
 
     style = Style.of(sheet, title_block)
     lang = _choice("lang", style.lang if lang is None or (isinstance(lang, str) and not lang) else lang, _LANGUAGES)

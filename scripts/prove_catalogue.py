@@ -20,8 +20,9 @@ import recompute
 
 import beltcad as bc
 from beltcad.catalog import ribbed, vbelts
-from beltcad.catalog.chains import pull_chains, roller_chains
+from beltcad.catalog.chains import roller_chains
 from beltcad.catalog.profiles import profiles
+from beltcad.catalog.pull_chains import pull_chains
 from beltcad.output.formats import Rendering
 from beltcad.report.record import json_text
 

@@ -14,8 +14,8 @@ from PIL import Image
 
 import beltcad as bc
 from beltcad.drawing import prints
-from beltcad.drawing.frames import Style
 from beltcad.drawing.marks import Dimension, Label, Stroke
+from beltcad.drawing.style import Style
 from beltcad.output.formats import Rendering
 from beltcad.parts.pieces import distinct_pieces
 

@@ -24,13 +24,8 @@ def test_scripts_run_under_cqgi_and_as_plain_python(script):
     assert built.success, built.exception
     assert model.metadata.parameters and built.results
     for shown in (result.shape for result in built.results):
-        shape = (
-            shown.toCompound()
-            if isinstance(shown, cq.Assembly)
-            else shown.val()
-            if isinstance(shown, cq.Workplane)
-            else shown
-        )
+        body = shown.val() if isinstance(shown, cq.Workplane) else shown
+        shape = body.toCompound() if isinstance(body, cq.Assembly) else body
         assert shape.isValid() and shape.Volume() > 0
     assert "__doc__" in runpy.run_path(str(script))
 

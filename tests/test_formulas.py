@@ -61,7 +61,9 @@ def check_line(form, numbers, result):
         return False
     value = math.degrees(evaluate(numbers)) if unit == "°" else evaluate(numbers)
     size = float(digits)
-    last_place = 1 if size >= 1000 else 0.01 if size >= 10 else 0.001 if size >= 0.1 else 0.00001
+    last_place = next(
+        place for least, place in ((1000, 1), (10, 0.01), (0.1, 0.001), (-math.inf, 1e-5)) if size >= least
+    )
     assert abs(value - size) <= 0.5001 * last_place, (form, numbers, result)
     return True
 

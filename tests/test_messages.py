@@ -17,7 +17,7 @@ import typer
 import beltcad as bc
 from beltcad.cli.main import app
 from beltcad.common.catalogues import LANGUAGES, catalogue
-from beltcad.output.formats import EXTRAS
+from beltcad.output.suffixes import EXTRAS
 from beltcad.sizing.request import RANKS
 
 in_code = cache(messages.messages_in_code)

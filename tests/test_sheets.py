@@ -5,9 +5,9 @@ import pytest
 import readback
 
 import beltcad as bc
-from beltcad.drawing.frames import Style
 from beltcad.drawing.marks import Dimension
 from beltcad.drawing.part_sheet import part_sheet
+from beltcad.drawing.style import Style
 
 SWEEP = [
     ("10-MXL", {"bore": 2}),

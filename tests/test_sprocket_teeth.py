@@ -6,7 +6,8 @@ import pytest
 import shapely
 
 import beltcad as bc
-from beltcad.catalog.chains import pull_chains, roller_chains
+from beltcad.catalog.chains import roller_chains
+from beltcad.catalog.pull_chains import pull_chains
 
 
 def test_gost_593_tables(published):

@@ -15,8 +15,8 @@ from beltcad.app.workers import Lane, Workers
 from beltcad.common.catalogues import LANGUAGES
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import localized, translated
-from beltcad.drawing.frames import Style
-from beltcad.output.formats import EXTRAS
+from beltcad.drawing.style import Style
+from beltcad.output.suffixes import EXTRAS
 from beltcad.readers.drive_file import ALTERNATIVES
 from beltcad.readers.quantities import kerf_of
 from beltcad.sizing.search.sketch import Sketch

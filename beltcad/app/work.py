@@ -19,17 +19,19 @@ from beltcad.common.colours import COLOURS
 from beltcad.common.errors import BeltcadError, BeltcadWarning, NoKernel
 from beltcad.common.files import file_stem
 from beltcad.common.text import Text, joined, tr, wheel_name
-from beltcad.drawing.frames import Style
+from beltcad.drawing.style import Style
 from beltcad.output.design import design_jobs
-from beltcad.output.formats import CUT, RECIPES, SHEETS, SOLIDS, Job, Rendering, files_of
+from beltcad.output.formats import Job, Rendering, files_of
+from beltcad.output.suffixes import CUT, RECIPES, SHEETS, SOLIDS
 from beltcad.parts.wheel import Part
 from beltcad.readers.part_list import part_of
 from beltcad.readers.schema import PartRow, validated
 from beltcad.report.shortlist import bulk
 from beltcad.report.wording import summary_row
 from beltcad.sizing.drive import Drive
+from beltcad.sizing.duty import Duty
 from beltcad.sizing.method import Method
-from beltcad.sizing.request import Duty, Request
+from beltcad.sizing.request import Request
 from beltcad.sizing.search import among, best_of, search
 from beltcad.sizing.search.candidates import Candidates
 from beltcad.sizing.search.families import methods

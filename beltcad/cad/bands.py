@@ -6,11 +6,11 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing, BRepBuilderAPI_Transform
 from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopExp import TopExp
-from OCP.TopoDS import TopoDS, TopoDS_Wire
+from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from beltcad.cad import kernel
-from beltcad.cad.kernel import BUILDER, Shape
+from beltcad.cad.kernel import Shape
 from beltcad.cad.tooth import tooth_faces
 from beltcad.geometry.contour import Contour
 from beltcad.parts.rim import Teeth
@@ -49,15 +49,12 @@ def _sewn(teeth: Teeth, tooth: list[Shape], z: float) -> Band:
     sewn = sewing.SewedShape()
     edges = TopTools_IndexedMapOfShape()
     TopExp.MapShapes_s(sewn, TopAbs_EDGE, edges)
-    lower, upper = TopoDS_Wire(), TopoDS_Wire()
-    for wire in (lower, upper):
-        BUILDER.MakeWire(wire)
-        wire.Closed(True)
+    lower, upper = [], []
     for index in range(1, sewing.NbFreeEdges() + 1):
         # A free edge lies in one face, and the map holds it the way that face runs it.
         edge = edges.FindKey(edges.FindIndex(sewing.FreeEdge(index)))
         if BRep_Tool.Pnt_s(TopExp.FirstVertex_s(TopoDS.Edge(edge))).Z() < z:
-            BUILDER.Add(lower, edge)
+            lower.append(edge)
         else:
-            BUILDER.Add(upper, edge.Reversed())
-    return Band(list(kernel.explore(sewn)), lower, upper)
+            upper.append(edge.Reversed())
+    return Band(list(kernel.explore(sewn)), kernel.wire_of(lower), kernel.wire_of(upper))

@@ -11,7 +11,7 @@ from beltcad.cad import kernel
 from beltcad.cad.kernel import Shape
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.path import BeltPath
-from beltcad.geometry.segments import Arc, Line, unit
+from beltcad.geometry.segments import Arc, unit
 from beltcad.parts.belts.swept import SweptBelt
 from beltcad.parts.belts.timing import TimingBelt
 
@@ -48,8 +48,7 @@ def band(path: BeltPath, reach: tuple[float, float], low: float, high: float) ->
     inner, outer = path.parallel(-reach[0]), path.parallel(reach[1])
     if not path.ends:
         return kernel.prism(outer, low, high, [inner])
-    back = outer.reversed()
-    return kernel.prism(Contour((*inner, Line(inner.end, back.start), *back, Line(back.end, inner.start))), low, high)
+    return kernel.prism(Contour.strip(inner, outer), low, high)
 
 
 def swept_belt(belt: SweptBelt) -> Shape:

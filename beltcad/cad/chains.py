@@ -12,11 +12,11 @@ from beltcad.cad.belts import band
 from beltcad.cad.kernel import Shape
 from beltcad.catalog.chains import Chain
 from beltcad.geometry.contour import Contour
-from beltcad.geometry.segments import Arc, Line
 from beltcad.parts.belts.chain import RollerChain, plate_thickness
 
 # Whether each end has the pin.
 LINKS = {"inner link": (False, False), "outer link": (True, True), "offset link": (False, True)}
+_PLATE_PLAY, _PIN_PLAY = 1.05, 1.02  # times a plate's thickness, and a pin's radius
 _LONGEST_END, _PLAY = 0.49, 0.002  # in pitches
 
 
@@ -27,16 +27,8 @@ def _rod(at: complex, radius: float, low: float, high: float) -> Shape:
 def _plate(chain: Chain, first: float, second: float) -> Shape:
     """From the z of its lower face at the first joint to that at the second; it is cranked if they differ."""
     pitch, thick, end = chain.pitch, plate_thickness(chain), min(chain.plates / 2, _LONGEST_END * chain.pitch)
-    outline = Contour.of(
-        [
-            Line(-1j * end, pitch - 1j * end),
-            Arc(pitch - 1j * end, pitch + 1j * end, 1),
-            Line(pitch + 1j * end, 1j * end),
-            Arc(1j * end, -1j * end, 1),
-        ]
-    )
     low, high = min(first, second), max(first, second) + thick
-    blank = kernel.prism(outline, low, high)
+    blank = kernel.prism(Contour.slot(0j, complex(pitch), end), low, high)
     if first == second:
         return blank
 
@@ -50,14 +42,10 @@ def _plate(chain: Chain, first: float, second: float) -> Shape:
     return kernel.boolean(blank, [kernel.fused([block(near, far, low, high), *treads])], BRepAlgoAPI_Common)
 
 
-def _rows(chain: Chain) -> list[float]:
-    return [(row - (chain.rows - 1) / 2) * (chain.row_spacing or 0) for row in range(chain.rows)]
-
-
 def link(chain: Chain, kind: str) -> Shape:
     """A link from the origin along +X. Each end is narrow, with rollers, or wide, with a pin. It is simplified."""
-    plate, pin, rows = plate_thickness(chain), (chain.pin or chain.roller / 2) / 2, _rows(chain)
-    narrow, wide = chain.inner_width / 2, chain.inner_width / 2 + 1.05 * plate
+    plate, pin, rows = plate_thickness(chain), (chain.pin or chain.roller / 2) / 2, chain.row_planes
+    narrow, wide = chain.inner_width / 2, chain.inner_width / 2 + _PLATE_PLAY * plate
     first, second = (wide if has_pin else narrow for has_pin in LINKS[kind])
     pieces = [_plate(chain, z + first, z + second) for z in rows]
     pieces += [_plate(chain, z - first - plate, z - second - plate) for z in rows]
@@ -67,7 +55,7 @@ def link(chain: Chain, kind: str) -> Shape:
             pieces.append(_rod(joint, pin, low, high))
         else:
             pieces += [_rod(joint, chain.roller / 2, z - narrow, z + narrow) for z in rows]
-            holes.append(_rod(joint, 1.02 * pin, low - 1, high + 1))
+            holes.append(_rod(joint, _PIN_PLAY * pin, low - 1, high + 1))
     made = kernel.fused(pieces)
     solids = list(kernel.explore(kernel.combined(made, holes) if holes else made, TopAbs_SOLID))
     return solids[0] if len(solids) == 1 else kernel.compound(solids)
@@ -88,6 +76,6 @@ def link_places(chain: RollerChain) -> list[Any]:
 
 def rails(chain: RollerChain) -> Shape:
     """A chain with no links: a plain band where its plates run, to either side of each row of teeth."""
-    gaps = [z + side * chain.chain.inner_width / 2 for z in _rows(chain.chain) for side in (-1, 1)]
+    gaps = [z + side * chain.chain.inner_width / 2 for z in chain.chain.row_planes for side in (-1, 1)]
     levels = [-chain.width / 2, *gaps, chain.width / 2]
     return kernel.compound(band(chain.path, chain.reach, *ends) for ends in zip(levels[::2], levels[1::2], strict=True))

@@ -1,4 +1,4 @@
-"""Roller chains (GOST 13568, ISO 606, ANSI, vehicles) and detachable pulling chains (GOST 589)."""
+"""Roller chains (GOST 13568, ISO 606, ANSI, vehicles), and the ways in which their names are written."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -10,7 +10,7 @@ from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr, tr_plural
-from beltcad.common.values import positive, settle, whole, words
+from beltcad.common.values import positive, settle, settle_positives, whole, words
 
 _USER = Source(tr("The user's own chain"), "unverified")
 MOST_ROWS, _MOST_GOST_ROWS = 6, 4
@@ -42,9 +42,7 @@ class Chain:
     def __post_init__(self) -> None:
         for name in ("pitch", "roller", "inner_width"):
             settle(self, **{name: positive(name, getattr(self, name), 500)})
-        for name in ("plate_height", "row_spacing", "pin", "load", "mass", "area"):
-            if getattr(self, name) is not None:
-                settle(self, **{name: positive(name, getattr(self, name), 10_000)})
+        settle_positives(self, **dict.fromkeys(("plate_height", "row_spacing", "pin", "load", "mass", "area"), 10_000))
         settle(self, rows=whole("rows", self.rows, 1, MOST_ROWS))
         name = words("name", "" if self.name is None else self.name, limits.TITLE_CHARACTERS)
         settle(self, name=name or f"{self.pitch:g}x{self.roller:g}x{self.inner_width:g}")
@@ -70,6 +68,11 @@ class Chain:
     def plates(self) -> float:
         """The plate height; if unknown, the pitch, which no link can exceed."""
         return self.plate_height or self.pitch
+
+    @property
+    def row_planes(self) -> list[float]:
+        """The z of each row's middle."""
+        return [(row - (self.rows - 1) / 2) * (self.row_spacing or 0) for row in range(self.rows)]
 
     @property
     def own_texts(self) -> tuple[str, ...]:
@@ -100,18 +103,6 @@ class Chain:
 
 def _same(first: Chain, second: Chain) -> bool:
     return (first.pitch, first.roller, first.inner_width) == (second.pitch, second.roller, second.inner_width)
-
-
-@dataclass(frozen=True)
-class PullChain:
-    name: str
-    pitch: float
-    link_width: float
-    tooth_width: float
-    tip_width: float
-    allowance: float
-    load: float  # breaking, kN
-    source: Source
 
 
 def _chain(row: Row, gost: bool) -> Chain:
@@ -241,35 +232,3 @@ def roller_chain(name: str | Chain) -> Chain:
             tr("unknown roller chain {name} (see 'beltcad list chains'){hint}", name=quoted(name), hint=hint)
         )
     return found
-
-
-@cache
-def pull_chains() -> dict[str, PullChain]:
-    return {
-        row.text("name"): PullChain(
-            row.text("name"),
-            row["pitch"],
-            row["link_width"],
-            row["tooth_width"],
-            row["tip_width"],
-            row["allowance"],
-            row["load"],
-            row.source,
-        )
-        for row in table("gost-593/chains.csv").rows
-    }
-
-
-def pull_chain(name: str) -> PullChain:
-    """By pitch and breaking load; the chain types Р1 and Р2 take the same sprocket."""
-    sizes = re.sub(r"^[PРR][12]", "", bare(words("chain", name, limits.NAME_CHARACTERS)))
-    found = pull_chains().get("-".join(re.findall(r"\d+", sizes)))
-    if found is None:
-        known = ", ".join(pull_chains())
-        raise BeltcadError(tr("unknown pulling chain {name}; GOST 589 has {known}", name=quoted(name), known=known))
-    return found
-
-
-def least_pull_diameter(chain: str, teeth: int) -> float | None:
-    rows = table("gost-593/least-diameters.csv").where("chain", chain)
-    return next((row.optional("outside_diameter_min") for row in rows if row["teeth"] == teeth), None)

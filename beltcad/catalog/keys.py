@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from beltcad.catalog.tables import Source, column, table
+from beltcad.common.measures import INCH
 from beltcad.common.text import number
 from beltcad.common.values import choice, words
 
 DIN, ANSI = "DIN 6885", "ANSI B17.1"
-INCH = 25.4
 _OTHER_NAMES = {
     **dict.fromkeys(("DIN", "DIN6885", "DIN 6885-1", "METRIC", "GOST", "GOST 23360", "ГОСТ", "ГОСТ 23360"), DIN),
     **dict.fromkeys(("ANSI", "ASME", "ASME B17.1", "B17.1", "INCH"), ANSI),

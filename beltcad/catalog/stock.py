@@ -8,6 +8,7 @@ from pathlib import Path
 from beltcad.catalog.tables import DATA, Curve, Grid, Row, Source, Table, grid, grid_of, read_table, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
+from beltcad.common.measures import WIDTH_AS_WRITTEN
 from beltcad.common.text import tr
 from beltcad.common.values import positive, whole
 
@@ -38,8 +39,8 @@ class Stock:
 
 
 def named_width(widths: Iterable[Width], width: float) -> Width | None:
-    """The listed width that a figure names: inch widths are printed to 0.1 mm or so."""
-    return next((belt for belt in widths if abs(belt.width - width) <= 0.16), None)
+    """The listed width that a figure names."""
+    return next((belt for belt in widths if abs(belt.width - width) <= WIDTH_AS_WRITTEN), None)
 
 
 def listed_widths(table_name: str, family: str) -> list[Width]:

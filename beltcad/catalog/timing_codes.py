@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from beltcad.catalog.names import bare, key, latin
 from beltcad.catalog.profiles import Profile, profiles_by_key
 from beltcad.common.errors import ambiguous
+from beltcad.common.measures import HUNDREDTH
 
 NUMBER = r"\d+(?:\.\d+)?"
 TEETH = r"Z ?[=-]? ?(\d+)|(\d+) ?(?:T|Z|TEETH|TOOTH)(?![A-Z])"
@@ -145,7 +146,7 @@ def belt_width(code: str, family: Profile, figure: Figure) -> float:
     if figure.digits in by_code:
         return by_code[figure.digits]
     if re.fullmatch(r"\d{3}", figure.digits) and figure.digits != "127":
-        return round(figure.value * 0.254, 2)
+        return round(figure.value * HUNDREDTH, 2)
     if f"0{figure.digits}" in by_code and figure.gap != "-":
         raise ambiguous(code, f"{family.name} 0{figure.digits}", f"{family.name} {figure.digits} mm")
     return figure.value

@@ -16,6 +16,7 @@ GOST, DIN, RMA = "GOST 20889", "DIN 2211", "RMA"
 OPTIBELT_SECTIONS = "optibelt-v/sections.csv"
 _GROOVES = {GOST: "gost-20889/grooves.csv", DIN: "din-2211/grooves.csv", RMA: "rma/grooves.csv"}
 WEDGE_ANGLE = 40.0
+CLASSES = {"I": 1, "II": 2, "III": 3, "IV": 4}  # of GOST belts
 SECTION = r"[^\W\d]{1,3} ?[(/] ?[^\W1-9]\)?|[^\W\d]{1,3}|E?0(?=[ -])"  # what may be one, in a tidy designation
 
 

@@ -12,10 +12,13 @@ from beltcad.common import interrupts
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem, write_files
 from beltcad.common.text import Text, tr
-from beltcad.drawing.frames import Style
+from beltcad.drawing.style import Style
 from beltcad.output.aside import cores
-from beltcad.output.formats import CUT, Rendering, files_of
+from beltcad.output.formats import Rendering, files_of
+from beltcad.output.suffixes import CUT
 from beltcad.readers.part_list import Entry, part_of
+
+_MOST_WORKERS = 61  # Windows' limit
 
 
 @dataclass(frozen=True)
@@ -81,7 +84,9 @@ def _ignore_interrupts() -> None:
 
 def run(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[int, Text | None]]:
     """Each job's line and error, as it is done."""
-    pool = ProcessPoolExecutor(max(1, min(workers or cores(), len(jobs), 61)), initializer=_ignore_interrupts)
+    pool = ProcessPoolExecutor(
+        max(1, min(workers or cores(), len(jobs), _MOST_WORKERS)), initializer=_ignore_interrupts
+    )
     try:
         lines = {pool.submit(_make, job): job.line for job in jobs}
         for future in as_completed(lines):

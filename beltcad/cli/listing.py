@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from beltcad.catalog import machines, motors, ribbed, vbelts, workshop
-from beltcad.catalog.chains import pull_chains, roller_chains
+from beltcad.catalog.chains import roller_chains
 from beltcad.catalog.names import key
 from beltcad.catalog.profiles import profiles, profiles_by_key
+from beltcad.catalog.pull_chains import pull_chains
 from beltcad.catalog.stock import CONSTRUCTIONS
 from beltcad.catalog.tables import Row, Source, curve, table
 from beltcad.common.text import number, tr

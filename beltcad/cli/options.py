@@ -4,6 +4,7 @@ import functools
 import inspect
 import os
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -119,6 +120,7 @@ Lang = Annotated[
 SheetStyle = Annotated[
     str | None, typer.Option(metavar="STYLE", help=tr("iso or gost; follows --lang if not given."), show_default=False)
 ]
+Folder = Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help=tr("The folder to write into."))]
 Kerf = Annotated[
     str | None, typer.Option(metavar="MM", help=tr("Width of the cut for .cut.dxf files, mm."), show_default=False)
 ]

@@ -8,6 +8,7 @@ from beltcad.common.catalogues import ENGLISH, catalogue
 
 # A standard's number and a clause number keep their points.
 _REFERENCE = r"(?:ГОСТ|GOST|ISO|DIN|п\.)\s*[\d.]+"
+_FIVE_DIGITS = {1000: 0, 10: 2, 0.1: 3, 0: 5}
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
 
 
@@ -164,10 +165,18 @@ def number(value: float, decimals: int = 2) -> str:
     return "0" if digits == "-0" else digits
 
 
+def decimals_for(value: float, by_size: Mapping[int, int] | Mapping[float, int]) -> int:
+    """`by_size` has the decimals that hold from each size up, the largest size first.
+
+    >>> [decimals_for(value, {10: 0, 0: 2}) for value in (-10, 9.9)]
+    [0, 2]
+    """
+    return next((decimals for least, decimals in by_size.items() if abs(value) >= least), 0)
+
+
 def figure(value: float, extra_digits: int = 0) -> str:
     """A result to about five significant digits, never in exponent form."""
-    size = abs(value)
-    return number(value, extra_digits + (0 if size >= 1000 else 2 if size >= 10 else 3 if size >= 0.1 else 5))
+    return number(value, extra_digits + decimals_for(value, _FIVE_DIGITS))
 
 
 def quoted(value: object) -> str:

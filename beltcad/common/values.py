@@ -150,3 +150,10 @@ def settle(record: object, **fields: object) -> None:
     """Store checked values in a frozen dataclass, from its `__post_init__`."""
     for name, value in fields.items():
         object.__setattr__(record, name, value)
+
+
+def settle_positives(record: object, **most: float) -> None:
+    """Those of these fields that are given, each with its limit."""
+    for name, limit in most.items():
+        if getattr(record, name) is not None:
+            settle(record, **{name: positive(name, getattr(record, name), limit)})

@@ -10,13 +10,14 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, number, tr, tr_context
 from beltcad.drawing import blocks, dimensions, layout
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
+from beltcad.drawing.drive_view import draw_running_gear
 from beltcad.drawing.end_views import draw_wheel
 from beltcad.drawing.figure import Figure, Placing
-from beltcad.drawing.frames import SIZES, Style
-from beltcad.drawing.marks import Label, Sheet, arrow, line
+from beltcad.drawing.marks import LARGE_TEXT, SMALL_TEXT, TEXT_HEIGHT, Label, Sheet, arrow, line
 from beltcad.drawing.page import NoRoom, Page, notes_block
 from beltcad.drawing.part_notes import bush_screws
 from beltcad.drawing.shaft_section import GAP, cutting_order, letter_of, packed_places, shaft_section
+from beltcad.drawing.style import SIZES, Style
 from beltcad.geometry.segments import heading, unit
 from beltcad.parts.pulleys import TimingPulley
 from beltcad.sizing.drive import Drive, DrivePulley
@@ -28,15 +29,14 @@ _LEGIBLE = {"A3": 10.0, "A2": 5.0, "A1": 3.0, "A0": 0.0}  # the least size of a 
 _LEGIBLE_SECTION = {"A3": 24, "A2": 20, "A1": 14, "A0": 0}
 _LEGIBLE_IN_PROJECTION, _BETWEEN_VIEWS = 36, 5
 _WHEELS_IN_A_ROW, _MOST_ORDINATES = 12, 8
+_CUTTING_MARK = 14  # mm of paper that a section's stroke and letter take beside the view
 _LARGEST_SECTION = 0.36  # of one wheel, as a share of the sheet's width
 
 
 def _front_view(drive: Drive, scale: float, style: Style) -> Figure:
     figure, order = Figure(scale, style.lang), cutting_order(drive)
     centers, radii = [wheel.center for wheel in drive.path.wheels], [swept_radius(drive, one) for one in drive.pulleys]
-    layout.draw_belt(figure, drive)
-    layout.draw_travel(figure, drive)
-    layout.draw_clamps(figure, drive.path)
+    draw_running_gear(figure, drive)
     for index, pulley in enumerate(drive.pulleys):
         if pulley.part:
             draw_wheel(figure, pulley.part, centers[index], heading(drive.belt.rotation(index)))
@@ -48,7 +48,7 @@ def _front_view(drive: Drive, scale: float, style: Style) -> Figure:
     left, right = (pick(outline, key=lambda point: point.real) for pick in (min, max))
     bottom, top = (pick(outline, key=lambda point: point.imag) for pick in (min, max))
     above = _ordinates(figure, centers, 1, top.imag * scale + FIRST_LINE)
-    beside = _ordinates(figure, centers, 1j, right.real * scale + FIRST_LINE + 14)
+    beside = _ordinates(figure, centers, 1j, right.real * scale + FIRST_LINE + _CUTTING_MARK)
     dimensions.linear(figure, left, right, 1j * above, 1, "overall_length", suffix="*")
     dimensions.linear(figure, bottom, top, beside, 1j, "overall_height", suffix="*")
     return figure.finish()
@@ -83,7 +83,7 @@ def _cutting_marks(letter: str, edge: complex, outward: complex, sight: complex)
     for distance, aside in itertools.product(range(5, 200, 3), (6.5, 9, 11.5, 14)):
         start = edge + distance * outward
         foot = start + 6 * outward
-        label = Label(letter, foot - aside * sight + 4.5 * outward - 2.5j, 5)
+        label = Label(letter, foot - aside * sight + 4.5 * outward - 0.5j * LARGE_TEXT, LARGE_TEXT)
         yield (
             label,
             line(start, start + 8 * outward, layer="FRAME"),
@@ -123,7 +123,9 @@ def _technical_data(drive: Drive, style: Style) -> Figure:
         for title, values, decimals in figures
         if any(values)
     ]
-    return blocks.table([rows], (62, 30), 6, 2.5, left=[0]).finish(style.say(tr("Technical data")), 3.5)
+    return blocks.table([rows], (62, 30), blocks.ROW, SMALL_TEXT, left=[0]).finish(
+        style.say(tr("Technical data")), TEXT_HEIGHT
+    )
 
 
 def _ratio(driver: DrivePulley, driven: DrivePulley) -> float:
@@ -182,9 +184,10 @@ def _section_scales(style: Style, size: str, rows: list[list[float]]) -> list[fl
     """The largest at which rows of these diameters fit the sheet's width, if they are legible."""
     width, diameters = SIZES[size][0], list(itertools.chain(*rows))
     largest = min(
-        _LARGEST_SECTION * width / max(diameters), *((width - 70 - GAP * len(row)) / sum(row) for row in rows)
+        _LARGEST_SECTION * width / max(diameters),
+        *((width - layout.MARGINS - GAP * len(row)) / sum(row) for row in rows),
     )
-    fitting = [scale for scale in style.scales if scale <= largest][:3] or style.scales[-1:]
+    fitting = [scale for scale in style.scales if scale <= largest][: layout.SCALES_TRIED] or style.scales[-1:]
     return [scale for scale in fitting if scale * min(diameters) >= _LEGIBLE_SECTION[size]]
 
 

@@ -5,12 +5,15 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
 from beltcad.drawing.figure import Figure
-from beltcad.drawing.marks import Label, line, rectangle, text_width
+from beltcad.drawing.marks import SMALL_TEXT, Label, line, rectangle, text_width
 
+ROW = 6  # of a table of small text
 _LEAST_HEIGHT = 1.6
 _LEAST_ALONE = 2.0  # rather than set one line smaller than this, it is wrapped
 _LEADING = 1.4
 _MARGIN = 0.8
+_SHRINK_BY = 0.2
+_NOTE_INDENT, _NOTE_LEADING = 7.0, 1.75
 
 
 def _fits(word: str, room: float, size: float) -> bool:
@@ -51,7 +54,7 @@ class Cell:
             return [text], alone
         size = self.size
         while size > least and not self._takes_whole_words(text, size):
-            size = max(least, size - 0.2)
+            size = max(least, size - _SHRINK_BY)
         return ([text], alone) if alone >= size else (wrapped(text, room, size), size)
 
     def _takes_whole_words(self, text: str, size: float) -> bool:
@@ -110,11 +113,11 @@ def table(
     return figure
 
 
-def notes(texts: Sequence[str], width: float, size: float = 2.5) -> Figure:
-    figure, y, indent = Figure(), 0.0, 7.0
+def notes(texts: Sequence[str], width: float, size: float = SMALL_TEXT) -> Figure:
+    figure, y = Figure(), 0.0
     for index, text in enumerate(texts, 1):
         figure.add(Label(f"{index}.", 1j * y, size, left=True))
-        for words in wrapped(text, width - indent, size):
-            figure.add(Label(words, complex(indent, y), size, left=True))
-            y -= 1.75 * size
+        for words in wrapped(text, width - _NOTE_INDENT, size):
+            figure.add(Label(words, complex(_NOTE_INDENT, y), size, left=True))
+            y -= _NOTE_LEADING * size
     return figure

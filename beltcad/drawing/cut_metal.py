@@ -6,7 +6,7 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from beltcad.drawing.figure import Figure, region
+from beltcad.drawing.figure import SHORT_OVERRUN, Figure, region
 from beltcad.geometry.contour import Contour
 from beltcad.parts.body import Body
 from beltcad.parts.bore import ACROSS_CORNERS, Bore
@@ -15,7 +15,7 @@ from beltcad.parts.pieces import Flange
 from beltcad.parts.section import section
 from beltcad.parts.wheel import Part
 
-_BEYOND = 2.0  # mm of paper by which a center line overruns
+_COARSE = 0.02  # mm of paper by which a hatched area may stray from its outline
 
 
 def laid(shape: Contour, side: int) -> Contour:
@@ -54,7 +54,7 @@ def draw_section(figure: Figure, part: Part) -> list[complex]:
 def draw_flange(figure: Figure, flange: Flange, side: int) -> BaseGeometry:
     outline, hole = laid(flange.half_section, side), flange.whole.hole
     figure.draw(outline)
-    metal: BaseGeometry = region(outline, 0.02 / figure.scale)
+    metal: BaseGeometry = region(outline, _COARSE / figure.scale)
     if flange.is_collar and hole and hole.screws and side > 0:
         metal = metal.difference(_screw_hole(figure, hole, flange.whole.shape, flange.body.seat_radius))
     figure.hatch(metal, -1)
@@ -70,7 +70,7 @@ def _half(figure: Figure, part: Part, side: int) -> BaseGeometry:
     else:
         contour = part.half_section
     figure.draw(laid(contour if hole else _off_the_axis(contour), side))
-    metal: BaseGeometry = region(laid(contour, side), 0.02 / figure.scale)
+    metal: BaseGeometry = region(laid(contour, side), _COARSE / figure.scale)
     unhatched: list[BaseGeometry] = [*_teeth_and_spokes(figure, part, side)]
     if hole and hole.screws and side > 0:
         unhatched.append(_screw_hole(figure, hole, body, hole.top))
@@ -79,7 +79,7 @@ def _half(figure: Figure, part: Part, side: int) -> BaseGeometry:
     for shape in unhatched:
         metal = metal.difference(shape)
     figure.hatch(metal)
-    sizes, beyond = part.dimensions, _BEYOND / figure.scale
+    sizes, beyond = part.dimensions, SHORT_OVERRUN / figure.scale
     if sizes["pitch_diameter"] != sizes["outside_diameter"]:
         _across(figure, side * sizes["pitch_diameter"] / 2, part.rim.low - beyond, part.rim.high + beyond, "PITCH")
     return metal
@@ -108,7 +108,7 @@ def _teeth_and_spokes(figure: Figure, part: Part, side: int) -> list[shapely.Pol
 
 
 def _screw_hole(figure: Figure, hole: Bore, body: Body, inner: float) -> BaseGeometry:
-    drill, z, beyond = hole.screw_hole / 2, body.screw_z, _BEYOND / figure.scale
+    drill, z, beyond = hole.screw_hole / 2, body.screw_z, SHORT_OVERRUN / figure.scale
     _upright(figure, z, inner - beyond, body.hub_radius + beyond, "CENTER")
     opening: BaseGeometry = _box(1, (0, body.hub_radius + 1e-6), z - drill, z + drill)
     runs = [(inner, body.hub_radius)]
@@ -128,7 +128,7 @@ def _screw_hole(figure: Figure, hole: Bore, body: Body, inner: float) -> BaseGeo
 
 def _bolt_hole(figure: Figure, part: Part) -> shapely.Polygon:
     """Turned into the cutting plane."""
-    body, bolts, beyond = part.shape, part.shape.bolts, _BEYOND / figure.scale
+    body, bolts, beyond = part.shape, part.shape.bolts, SHORT_OVERRUN / figure.scale
     assert bolts
     low, high = (body.low, body.high) if body.bolts_in_hub else (part.rim.low, part.rim.high)
     for radius in (bolts.inner, bolts.outer):

@@ -9,14 +9,21 @@ from typing import NamedTuple
 from beltcad.common.text import number, tr
 from beltcad.drawing import blocks, dimensions, symbols
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
-from beltcad.drawing.figure import Figure, Placing, on_leader
-from beltcad.drawing.frames import Style
-from beltcad.drawing.marks import Label
+from beltcad.drawing.figure import OVERRUN, SHORT_OVERRUN, Figure, Placing, on_leader
+from beltcad.drawing.marks import SMALL_TEXT, Label
+from beltcad.drawing.style import Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment, cross, heading, unit
 from beltcad.parts.rim import Teeth
 from beltcad.parts.wheel import Part
 from beltcad.teeth.timing import Gap
+
+# Millimetres of paper.
+WIDE, _TOOTH_ROOM = 100, 45  # for a gap or a groove; for a tooth's section
+_ROUGHNESS_ROOM, _NODE = 7, 0.35
+_NODE_COLUMNS = (12, 16, 19, 19)
+# Sines: a line that rises by more is a flank, and one that leans by more has its angle given.
+_FLANK_RISE, _FLANK_LEAN = 0.3, 0.2
 
 
 class Detail(NamedTuple):
@@ -38,30 +45,32 @@ def _key_of(part: Part, radius: float) -> str:
 
 def _node_places(text: str, point: complex, inward: complex) -> Iterator[Placing]:
     for distance, turn in itertools.product((3.5, 5), (0, 30, -30, 60, -60)):
-        yield (Label(text, point + distance * inward * heading(turn) - 1.25j, 2.5),)
+        yield (Label(text, point + distance * inward * heading(turn) - 0.5j * SMALL_TEXT, SMALL_TEXT),)
     yield from on_leader(text, point, inward)
 
 
 def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str], detail: Detail) -> list[Figure]:
     """One gap between two half teeth. Its nodes are numbered, and listed under it or else beside it."""
     half, tip = gap.half, gap.outside_radius * 1j * cmath.rect(1, -math.pi / gap.teeth)
-    scale = detail.scale(style, 2 * tip.real, 100)
+    scale = detail.scale(style, 2 * tip.real, WIDE)
     figure = Figure(scale, style.lang)
     figure.draw(Contour.of([*half, Arc.about(0j, half.end, tip)]).symmetric())
     floor, top = half.start, 1j * gap.outside_radius
-    figure.line(floor - 3j / scale, top + 3j / scale, layer="CENTER")
+    figure.line(floor - 1j * OVERRUN / scale, top + 1j * OVERRUN / scale, layer="CENTER")
     pitch = tip * part.dimensions["pitch_diameter"] / 2 / gap.outside_radius
     figure.draw(Contour((Arc.about(0j, pitch, -pitch.conjugate()),)), "PITCH")
 
-    highest = max(gap.outside_radius, abs(pitch)) * scale + 7  # room for the roughness mark
+    highest = max(gap.outside_radius, abs(pitch)) * scale + _ROUGHNESS_ROOM
     dimensions.linear(figure, -half.end.conjugate(), half.end, 1j * (highest + FIRST_LINE), 1)
     key = "groove_depth" if "groove_depth" in part.dimensions else ""
     dimensions.linear(figure, floor, top, tip.real * scale + FIRST_LINE, 1j, key)
-    flanks = [segment for segment in half if isinstance(segment, Line) and abs(unit(segment.velocity(0)).imag) > 0.3]
+    flanks = [
+        segment for segment in half if isinstance(segment, Line) and abs(unit(segment.velocity(0)).imag) > _FLANK_RISE
+    ]
     if flanks and part.rim.teeth and part.rim.teeth.side is None:
         flank, way = flanks[-1], unit(flanks[-1].velocity(0))
         vertex = flank.start - way * flank.start.real / way.real
-        if way.real > 0.2:
+        if way.real > _FLANK_LEAN:
             dimensions.angular(
                 figure, vertex, flank.end, -flank.end.conjugate(), highest + FIRST_LINE + 9 - vertex.imag * scale
             )
@@ -71,13 +80,15 @@ def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str], de
             dimensions.radius(figure, arc, unit(arc.point(0.5) - arc.center), _key_of(part, arc.radius), 0.6)
     for index, (segment, end) in enumerate([*((segment, 0) for segment in half), (half.segments[-1], 1)], 1):
         figure.later(_node_places(str(index), segment.point(end) * scale, -1j * unit(segment.velocity(end))))
-        figure.circle(segment.point(end), 0.35 / scale, "THIN")
+        figure.circle(segment.point(end), _NODE / scale, "THIN")
     steepest = max(half, key=lambda segment: cross(1, segment.end - segment.start))
     if "roughness" in limits:
         symbols.roughness(figure, limits["roughness"], steepest.point(0.8), heading(97))
     figure.finish(style.detail_title(detail.letter, scale))
     (low, high), nodes, both = figure.bounds, _node_table(gap, style), [Figure(scale), Figure(scale)]
-    for whole, corner in zip(both, (complex(-33, low.imag - 3), complex(high.real + 4, high.imag - 10)), strict=True):
+    for whole, corner in zip(
+        both, (complex(-sum(_NODE_COLUMNS) / 2, low.imag - 3), complex(high.real + 4, high.imag - 10)), strict=True
+    ):
         whole.include(figure, 0j)
         whole.include(nodes, corner)
     return both
@@ -96,7 +107,7 @@ def _node_table(gap: Gap, style: Style) -> Figure:
         point = segment.start if segment else gap.half.end
         curve = _curve(segment) if segment else ""
         rows.append([str(index), *map(style.say, (number(point.real, 3), number(point.imag, 3), curve))])
-    return blocks.table([[[style.say(tr("Node")), "X", "Y", "R"]], rows], (12, 16, 19, 19), 5, 2.5)
+    return blocks.table([[[style.say(tr("Node")), "X", "Y", "R"]], rows], _NODE_COLUMNS, 5, SMALL_TEXT)
 
 
 def tooth_section(part: Part, teeth: Teeth, style: Style, limits: Mapping[str, str], detail: Detail) -> Figure:
@@ -104,11 +115,11 @@ def tooth_section(part: Part, teeth: Teeth, style: Style, limits: Mapping[str, s
     assert teeth.side
     side, outside = teeth.side.segments[0].moved(1j), teeth.gap.outside_radius
     height = outside - side.start.imag
-    scale = detail.scale(style, max(teeth.width, 1.4 * height), 45)
+    scale = detail.scale(style, max(teeth.width, 1.4 * height), _TOOTH_ROOM)
     figure, foot = Figure(scale, style.lang), side.start - 0.4j * height
     figure.draw(Contour.of([Line(1j * outside, side.end), side.reversed(), Line(side.start, foot)]).symmetric())
-    figure.line(foot - 2 / scale, -foot.conjugate() + 2 / scale, layer="THIN")
-    figure.line(1j * (foot.imag - 2 / scale), 1j * (outside + 2 / scale), layer="CENTER")
+    figure.line(foot - SHORT_OVERRUN / scale, -foot.conjugate() + SHORT_OVERRUN / scale, layer="THIN")
+    figure.line(1j * (foot.imag - SHORT_OVERRUN / scale), 1j * (outside + SHORT_OVERRUN / scale), layer="CENTER")
     below = 1j * (foot.imag * scale - NEXT_LINE)
     dimensions.linear(figure, foot, -foot.conjugate(), below, 1, "tooth_width", suffix=limits.get("tooth_width", ""))
     beside = teeth.width / 2 * scale + FIRST_LINE

@@ -9,12 +9,13 @@ from dataclasses import replace
 
 from beltcad.common.text import decimal_mark, number
 from beltcad.drawing.figure import Figure, Placing, on_leader
-from beltcad.drawing.marks import Dimension, Fill, Label, Mark, Stroke, arrow, line
+from beltcad.drawing.marks import OVERSHOOT, TEXT_GAP, Dimension, Fill, Label, Mark, Stroke, arrow, line
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, dot, heading, unit
 
 FIRST_LINE, NEXT_LINE = 10.0, 8.0
-_OVERSHOOT = 2.0
+_ROOM_FOR_ARROWS = 8  # in a shorter dimension they point in from outside
+_TAIL = 5  # of the line behind such an arrow, or before the bend of a leader
 _DEVIATION = r"[+\-−]\d*[.,]?\d+|0"
 _DEVIATIONS = re.compile(
     rf"(?P<fit>[A-Za-z]{{1,2}}\d{{1,2}}\()?(?P<first>{_DEVIATION})(?:/(?P<second>{_DEVIATION}))?(?(fit)\))"
@@ -29,7 +30,7 @@ def _readable(direction: complex) -> complex:
 
 def _label(text: Label, at: complex, direction: complex) -> Label:
     along = _readable(direction)
-    return replace(text, at=at + 1.1j * along, angle=math.degrees(cmath.phase(along)))
+    return replace(text, at=at + 1j * TEXT_GAP * along, angle=math.degrees(cmath.phase(along)))
 
 
 def _visible(marks: Iterable[Stroke | Fill]) -> tuple[Stroke | Fill, ...]:
@@ -93,9 +94,9 @@ def _along(text: Label, start: complex, end: complex, side: int) -> Iterator[Pla
 
 def _arrows(start: complex, end: complex) -> list[Stroke | Fill]:
     way = unit(end - start)
-    if abs(end - start) > 8:
+    if abs(end - start) > _ROOM_FOR_ARROWS:
         return [line(start, end), arrow(start, -way), arrow(end, way)]
-    return [line(start - 5 * way, end + 5 * way), arrow(start, way), arrow(end, -way)]
+    return [line(start - _TAIL * way, end + _TAIL * way), arrow(start, way), arrow(end, -way)]
 
 
 def linear(
@@ -115,7 +116,7 @@ def linear(
     marks = _arrows(start, end)
     for point, foot in ((first, start), (second, end)):
         if abs(foot - point) > 0.1:
-            marks.append(line(point, foot + _OVERSHOOT * unit(foot - point)))
+            marks.append(line(point, foot + OVERSHOOT * unit(foot - point)))
     value = abs(end - start) / figure.scale
     text, angle = (
         _text(figure, value, prefix, suffix, 3 if key in _FITTED else 2),
@@ -154,8 +155,8 @@ def radius(figure: Figure, arc: Arc, outward: complex, key: str = "", share: flo
 
     def choices() -> Iterator[Placing]:
         yield from _beyond(text, tip, way, 45)
-        for placing in on_leader(text, tip + 5 * way, way):
-            yield (*placing, line(tip, tip + 5 * way))
+        for placing in on_leader(text, tip + _TAIL * way, way):
+            yield (*placing, line(tip, tip + _TAIL * way))
 
     _register(figure, "radius", (center, tip), 0, arc.radius, key, [arrow(tip, -way)], choices())
 
@@ -167,10 +168,10 @@ def angular(
     vertex, first, second = (point * figure.scale for point in (vertex, first, second))
     sweep = cmath.phase((second - vertex) / (first - vertex)) % math.tau
     arc = Arc.swept(vertex, vertex + reach * unit(first - vertex), sweep)
-    inside = 1 if arc.length > 8 else -1
+    inside = 1 if arc.length > _ROOM_FOR_ARROWS else -1
     marks: list[Stroke | Fill] = [Stroke(Contour((arc,)), "DIMENSIONS")]
     for point, foot, way in ((first, arc.start, -unit(arc.velocity(0))), (second, arc.end, unit(arc.velocity(1)))):
-        marks += [line(point, foot + _OVERSHOOT * unit(foot - vertex)), arrow(foot, inside * way)]
+        marks += [line(point, foot + OVERSHOOT * unit(foot - vertex)), arrow(foot, inside * way)]
     text = _text(figure, math.degrees(sweep), "", f"°{suffix}")
 
     def choices() -> Iterator[Placing]:

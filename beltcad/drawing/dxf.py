@@ -14,7 +14,20 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.blocklayout import BlockLayout
 from ezdxf.layouts.layout import Modelspace
 
-from beltcad.drawing.marks import LAYERS, TEXT_HEIGHT, Dimension, Fill, Hatch, Label, Sheet, Stroke, text_width
+from beltcad.drawing.marks import (
+    ARROW,
+    LAYERS,
+    OVERSHOOT,
+    TEXT_GAP,
+    TEXT_HEIGHT,
+    Dimension,
+    Fill,
+    Hatch,
+    Label,
+    Sheet,
+    Stroke,
+    text_width,
+)
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, heading
 
@@ -26,14 +39,16 @@ _LINE_TYPES = {"HIDDEN": "DASHED", "CENTER": "CENTER", "PITCH": "DASHDOT", "PHAN
 _ALIGNMENTS = {0.0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1.0: TextEntityAlignment.RIGHT}
 _IN_LIBRECAD = 0.86  # the width of its letters over that of the room kept for them
 _STACK_IN_LIBRECAD = 0.55  # it sets deviations narrower still
+_PATTERN_SPACING = 3.175  # mm between the lines of ANSI31
+_TEXT_STAYS = 128  # a flag of a dimension's type
 _HALF_TURN = 179  # degrees
 _WIDTH_FACTOR = 0.9  # leaves room for programs that put a wider font in Arial's place
 _DIMENSION_STYLE = {
     "dimtxt": TEXT_HEIGHT,
-    "dimasz": 3.0,  # arrow length
-    "dimexe": 2.0,  # of an extension line past the dimension line
+    "dimasz": ARROW,
+    "dimexe": OVERSHOOT,  # of an extension line past the dimension line
     "dimexo": 0.0,  # its gap from the part
-    "dimgap": 1.1,  # round the text
+    "dimgap": TEXT_GAP,
     "dimtad": 1,  # text above the line
     "dimtih": 0,  # and along it, inside
     "dimtoh": 0,  # and outside
@@ -114,7 +129,7 @@ def _text_middle(mark: Dimension) -> complex:
     stack = max((text_width(" ") + _STACK_IN_LIBRECAD * text_width(one) for one in label.deviations), default=0)
     width = _IN_LIBRECAD * (text_width(label.text + label.tail) + stack)
     pushed = mark.kind in ("linear", "diameter") and width > room
-    return middle - pushed * ((width + room) / 2 + _DIMENSION_STYLE["dimgap"]) * along
+    return middle - pushed * ((width + room) / 2 + TEXT_GAP) * along
 
 
 def _beside(mark: Dimension) -> Sequence[Stroke | Fill | Label]:
@@ -166,7 +181,7 @@ class _Writer:
         elif isinstance(mark, Hatch):
             hatch = space.add_hatch(dxfattribs=attributes)
             hatch.set_pattern_fill(
-                "ANSI31", color=256, angle=45 - 45 * mark.lean, scale=mark.spacing * self.grow / 3.175
+                "ANSI31", color=256, angle=45 - 45 * mark.lean, scale=mark.spacing * self.grow / _PATTERN_SPACING
             )
             hatch.paths.add_polyline_path([self.xy(corner) for corner in mark.boundary])
         else:
@@ -214,7 +229,7 @@ class _Writer:
         entity = made.dimension.dxf
         entity.geometry, entity.text = block.name, _dimension_text(label)
         entity.text_midpoint = self.xy(_text_middle(mark))
-        entity.dimtype |= 128  # the text stays where it was put
+        entity.dimtype |= _TEXT_STAYS
         entity.actual_measurement = math.radians(mark.value) if mark.kind == "angle" else mark.value
 
 

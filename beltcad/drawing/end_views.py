@@ -7,8 +7,9 @@ from beltcad.catalog import workshop
 from beltcad.common.text import number, tr
 from beltcad.drawing import dimensions, symbols
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
-from beltcad.drawing.figure import Figure
-from beltcad.drawing.frames import Style
+from beltcad.drawing.figure import OVERRUN, Figure
+from beltcad.drawing.marks import TEXT_HEIGHT
+from beltcad.drawing.style import Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, heading, unit
 from beltcad.parts.body import Body
@@ -83,7 +84,7 @@ def end_view(
     if sizes["pitch_diameter"] != sizes["outside_diameter"]:
         figure.circle(0j, sizes["pitch_diameter"] / 2, "PITCH")
     if hole and hole.screws > 1 and hole.hexagon:
-        figure.line(0j, hole.screw_ways[1] * (body.hub_radius + 3 / scale), layer="CENTER")
+        figure.line(0j, hole.screw_ways[1] * (body.hub_radius + OVERRUN / scale), layer="CENTER")
     if hole and not hole.is_round and not bore_letter:
         clear = outer if (outer - hole.reach) * scale < _NEAR_THE_RIM else 0
         _bore_dimensions(figure, hole, limits, clear)
@@ -99,7 +100,7 @@ def end_view(
     if hole and "radial_runout" in limits:
         _radial_runout(figure, teeth, sizes["outside_diameter"] / 2, limits["radial_runout"])
     hidden = "flange_diameter" in sizes and teeth and _has_near_seat(part) and outer > body.hub_radius
-    return figure.finish(figure.say(tr("Near flange not shown")) if hidden else "", 3.5)
+    return figure.finish(figure.say(tr("Near flange not shown")) if hidden else "", TEXT_HEIGHT)
 
 
 def _holes(figure: Figure, body: Body) -> None:
@@ -154,6 +155,10 @@ def _with_limits(fit: str, limits: str) -> str:
     return f"{fit}({limits})" if limits else fit
 
 
+def _deviations(upper: float, lower: float) -> str:
+    return f"±{upper:g}" if upper == -lower else f"{upper:+g}/{lower:+g}"
+
+
 def bore_limits(hole: Bore, limits: Mapping[str, str]) -> str:
     fit, plus = limits.get("bore", ""), workshop.h7(hole.diameter)
     return _with_limits(fit, f"+{number(plus, 3)}" if fit == "H7" and plus else "")
@@ -174,8 +179,7 @@ def _bore_dimensions(figure: Figure, hole: Bore, limits: Mapping[str, str], clea
         symbols.datum(figure, foot, outward)
     if key := hole.key:
         corner, fit = complex(key.width / 2, hole.top), limits.get("keyway", "")
-        upper, lower = (f"{deviation:+g}" for deviation in key.deviations.get(fit, (0, 0)))
-        known = "" if fit not in key.deviations else f"±{upper[1:]}" if upper[1:] == lower[1:] else f"{upper}/{lower}"
+        known = _deviations(*key.deviations[fit]) if fit in key.deviations else ""
         above = 1j * (max(clear, hole.top) * scale + NEXT_LINE)
         dimensions.linear(
             figure, -corner.conjugate(), corner, above, 1, "keyway_width", "", _with_limits(fit, known), -1

@@ -1,6 +1,5 @@
 """One view, table or block of text. It finds free places for its text once all its lines are known."""
 
-import cmath
 import contextlib
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -9,8 +8,17 @@ from dataclasses import dataclass, replace
 import shapely
 
 from beltcad.common.text import localized
-from beltcad.drawing.marks import Dimension, Fill, Hatch, Label, Mark, Stroke, line
+from beltcad.drawing.marks import LARGE_TEXT, TEXT_GAP, Dimension, Fill, Hatch, Label, Mark, Stroke, line
 from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import heading
+
+# Millimetres of paper. A center line runs past a circle, a whole wheel, or a hole or a groove.
+OVERRUN, LONG_OVERRUN, SHORT_OVERRUN = 3, 4, 2
+_ROUND_TEXT, _UNDER_TITLE = 0.5, 3
+_HATCH, _FINE_HATCH = 2.5, 1.5
+_SMALL_AREA, _SLIVER = 400, 0.05  # mm²: hatched finely, and not at all
+_LEADER_LENGTHS = (7, 11, 16, 22, 30, 40, 55, 75, 100, 140)
+_LEADER_TURNS = (0, 25, -25, 50, -50, 80, -80, 115, -115, 150, -150)  # degrees
 
 Box = tuple[complex, complex]  # its lower left and upper right corners
 Placing = Sequence[Label | Stroke | Fill]  # text, with the leaders and shelves that go with it
@@ -29,10 +37,9 @@ def _points(points: Iterable[complex]) -> list[tuple[float, float]]:
 def shape_of(mark: Stroke | Fill | Hatch | Label, margin: float = 0.0) -> shapely.Geometry:
     if isinstance(mark, Stroke):
         return shapely.LineString(_points(mark.contour.points(0.1)))
-    corners = (
-        mark.corners(margin) if isinstance(mark, Label) else mark.corners if isinstance(mark, Fill) else mark.boundary
-    )
-    return shapely.Polygon(_points(corners))
+    if isinstance(mark, Label):
+        return shapely.Polygon(_points(mark.corners(margin)))
+    return shapely.Polygon(_points(mark.corners if isinstance(mark, Fill) else mark.boundary))
 
 
 class Figure:
@@ -83,14 +90,14 @@ class Figure:
 
     def cross(self, center: complex, radius: float) -> None:
         """Center lines."""
-        reach = radius + 3 / self.scale
+        reach = radius + OVERRUN / self.scale
         for way in (1, 1j):
             self.line(center - reach * way, center + reach * way, layer="CENTER")
 
     def hatch(self, region: shapely.Geometry, lean: int = 1) -> None:
-        spacing = 1.5 if shapely.area(region) * self.scale**2 < 400 else 2.5
+        spacing = _FINE_HATCH if shapely.area(region) * self.scale**2 < _SMALL_AREA else _HATCH
         for polygon in shapely.get_parts(region):
-            if isinstance(polygon, shapely.Polygon) and polygon.area * self.scale**2 > 0.05:
+            if isinstance(polygon, shapely.Polygon) and polygon.area * self.scale**2 > _SLIVER:
                 corners = (complex(x, y) * self._turn + self._shift for x, y in polygon.exterior.coords[:-1])
                 self.add(Hatch(tuple(corners), spacing, lean))
 
@@ -100,7 +107,7 @@ class Figure:
 
     def _text_is_clear(self, placing: Placing) -> bool:
         labels = (mark for mark in placing if isinstance(mark, Label))
-        return not any(shapely.intersects(self._shapes, shape_of(label, 0.5)).any() for label in labels)
+        return not any(shapely.intersects(self._shapes, shape_of(label, _ROUND_TEXT)).any() for label in labels)
 
     def _lines_are_clear(self, placing: Placing) -> bool:
         lines = (mark for mark in placing if self._texts and not isinstance(mark, Label))
@@ -117,13 +124,13 @@ class Figure:
                 readable = readable or placing
         return readable or first or ()
 
-    def finish(self, title: str = "", title_height: float = 5.0) -> "Figure":
+    def finish(self, title: str = "", title_height: float = LARGE_TEXT) -> "Figure":
         for pending in self._pending:
             self.add(*pending.done(self._best(pending.choices)))
         self._pending.clear()
         if title:
             low, high = self.bounds
-            self.add(Label(title, complex((low.real + high.real) / 2, high.imag + 3), title_height))
+            self.add(Label(title, complex((low.real + high.real) / 2, high.imag + _UNDER_TITLE), title_height))
         return self
 
     @property
@@ -149,13 +156,13 @@ def on_leader(
 ) -> Iterator[Placing]:
     """Text on a shelf, ever farther from a point of the paper, at first in the `outward` direction."""
     label = replace(Label(text, 0j) if isinstance(text, str) else text, layer=layer)
-    for distance in (7, 11, 16, 22, 30, 40, 55, 75, 100, 140):
-        for turn in (0, 25, -25, 50, -50, 80, -80, 115, -115, 150, -150):
-            way = outward * cmath.rect(1, math.radians(turn))
+    for distance in _LEADER_LENGTHS:
+        for turn in _LEADER_TURNS:
+            way = outward * heading(turn)
             knee = anchor + distance * way
             reach = math.copysign(label.width + 2, way.real)
             if way.imag > -0.95:
-                yield label.moved(knee + complex(reach / 2, 1.1)), line(anchor, knee, knee + reach)
+                yield label.moved(knee + complex(reach / 2, TEXT_GAP)), line(anchor, knee, knee + reach)
 
 
 def region(contour: Contour, tolerance: float) -> shapely.Polygon:

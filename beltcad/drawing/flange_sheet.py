@@ -8,11 +8,11 @@ from beltcad.common.text import Text, tr
 from beltcad.drawing import dimensions, part_notes, symbols
 from beltcad.drawing.cut_metal import draw_flange, laid
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
-from beltcad.drawing.figure import Figure, region
-from beltcad.drawing.frames import SIZES, Style
+from beltcad.drawing.figure import LONG_OVERRUN, Figure, region
 from beltcad.drawing.marks import Sheet
 from beltcad.drawing.page import NoRoom, Page, notes_block
-from beltcad.drawing.part_sheet import general_roughness, title_defaults
+from beltcad.drawing.part_sheet import LARGEST_SCALE, ROUGHNESS_PLACE, general_roughness, title_defaults
+from beltcad.drawing.style import SIZES, Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import heading
 from beltcad.parts.pieces import Flange
@@ -30,7 +30,7 @@ def _section(flange: Flange, style: Style, scale: float, limits: Mapping[str, st
     back, end = inner - sizes["thickness"], inner - sizes.get("hub_length", sizes["thickness"])
     for x in (inner, end):
         figure.line(complex(x, -seat), complex(x, seat))
-    figure.line(end - 4 / scale, inner + 4 / scale, layer="CENTER")
+    figure.line(end - LONG_OVERRUN / scale, inner + LONG_OVERRUN / scale, layer="CENTER")
     diameters = (("bore", inner, limits["flange_bore"]), ("flare_diameter", inner, ""), ("outside_diameter", back, ""))
     for level, (key, x, fit) in enumerate(diameters):
         top = complex(x, sizes[key] / 2)
@@ -86,12 +86,12 @@ def flange_sheet(flange: Flange, style: Style) -> Sheet:
     limits, defaults = {name: tolerance.text for name, tolerance in given.items()}, title_defaults(flange, style)
     doubtful = [part_notes.DOUBTFUL] if given["flange_bore"].source.confidence == "unverified" else []
     notes = notes_block([*_notes(flange, limits), *doubtful], style, defaults)
-    scale = min(style.scale_for(flange.dimensions["outside_diameter"], _ROOM), 10)
+    scale = min(style.scale_for(flange.dimensions["outside_diameter"], _ROOM), LARGEST_SCALE)
     views = [[_section(flange, style, scale, limits)], [_edge(flange, style, scale, limits)]]
     for size in SIZES:
         try:
             page = Page(style, size)
-            page.top_right([general_roughness(style, limits["general_roughness"])], 5, 6)
+            page.top_right([general_roughness(style, limits["general_roughness"])], *ROUGHNESS_PLACE)
             page.above_block(notes)
             origin, _ = page.arrange(views)
         except NoRoom:

@@ -6,16 +6,19 @@ from collections.abc import Iterable, Mapping
 import shapely
 
 from beltcad.drawing import dimensions, symbols
-from beltcad.drawing.details import Detail
+from beltcad.drawing.details import WIDE, Detail
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
-from beltcad.drawing.figure import Figure, region
-from beltcad.drawing.frames import Style
+from beltcad.drawing.figure import SHORT_OVERRUN, Figure, region
+from beltcad.drawing.style import Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, heading, piece
 from beltcad.parts.pulleys import VPulley
 from beltcad.parts.ribbed import RibbedPulley
 from beltcad.teeth import ribs
 from beltcad.teeth.v_groove import rim_edge
+
+_GROOVES_SHOWN, _RIBS_SHOWN = 2, 3
+_RIBS_ROOM = 110  # mm of paper
 
 
 def _draw_metal(figure: Figure, edge: Contour, base: float, broken_off: bool) -> None:
@@ -29,14 +32,18 @@ def _draw_metal(figure: Figure, edge: Contour, base: float, broken_off: bool) ->
 
 def _middles(figure: Figure, places: Iterable[float], floor: float, outside: float) -> None:
     for x in places:
-        figure.line(complex(x, floor - 2 / figure.scale), complex(x, outside + 2 / figure.scale), layer="CENTER")
+        figure.line(
+            complex(x, floor - SHORT_OVERRUN / figure.scale),
+            complex(x, outside + SHORT_OVERRUN / figure.scale),
+            layer="CENTER",
+        )
 
 
 def v_detail(part: VPulley, style: Style, limits: Mapping[str, str], detail: Detail) -> Figure:
-    """The first two grooves from one face."""
-    groove, sizes, shown = part.groove, part.dimensions, min(2, part.grooves)
+    """The first grooves from one face."""
+    groove, sizes, shown = part.groove, part.dimensions, min(_GROOVES_SHOWN, part.grooves)
     edge = rim_edge(groove, part.pitch_diameter, shown).moved(1j)
-    scale = detail.scale(style, abs(edge.end - edge.start), 100)
+    scale = detail.scale(style, abs(edge.end - edge.start), WIDE)
     figure, pitch = Figure(scale, style.lang), part.pitch_diameter / 2
     outside, floor, face = pitch + groove.above, pitch - groove.below, edge.end.real
     base = floor - 0.3 * groove.below
@@ -44,7 +51,11 @@ def v_detail(part: VPulley, style: Style, limits: Mapping[str, str], detail: Det
         edge = Contour((Line(edge.start - groove.edge + groove.spacing / 2, edge.segments[0].end), *edge.segments[1:]))
     _draw_metal(figure, edge, base, part.grooves > shown)
     if groove.above:
-        figure.line(complex(face - 2 / scale, pitch), complex(edge.start.real + 2 / scale, pitch), layer="PITCH")
+        figure.line(
+            complex(face - SHORT_OVERRUN / scale, pitch),
+            complex(edge.start.real + SHORT_OVERRUN / scale, pitch),
+            layer="PITCH",
+        )
     first, last = face + groove.edge, face + groove.edge + (shown - 1) * groove.spacing
     _middles(figure, {first, last}, floor, outside)
 
@@ -87,13 +98,13 @@ def v_detail(part: VPulley, style: Style, limits: Mapping[str, str], detail: Det
 
 
 def rib_detail(part: RibbedPulley, style: Style, limits: Mapping[str, str], detail: Detail) -> Figure:
-    """The first three grooves from one face."""
-    groove, shown = part.groove, min(3, part.ribs)
+    """The first grooves from one face."""
+    groove, shown = part.groove, min(_RIBS_SHOWN, part.ribs)
     edge = ribs.rim_edge(groove, part.diameter, min(shown + 1, part.ribs)).moved(1j)
     if part.ribs > shown:  # broken off at the top of a rib
         crest = next(at for at, arc in enumerate(edge) if at > 1 and isinstance(arc, Arc) and arc.bulge > 0)
         edge = Contour((piece(edge.segments[crest], 0.5, 1), *edge.segments[crest + 1 :]))
-    scale, face = detail.scale(style, abs(edge.end - edge.start), 110), edge.end.real
+    scale, face = detail.scale(style, abs(edge.end - edge.start), _RIBS_ROOM), edge.end.real
     figure, radius = Figure(scale, style.lang), part.diameter / 2
     outside, floor = radius + groove.tip, radius + groove.root
     base = floor - 0.4 * (outside - floor)

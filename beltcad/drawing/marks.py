@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import heading
 
-TEXT_HEIGHT = 3.5
+SMALL_TEXT, TEXT_HEIGHT, LARGE_TEXT = 2.5, 3.5, 5.0
+ARROW, TEXT_GAP, OVERSHOOT = 3.0, 1.1, 2.0  # of a dimension: its head, under its text, past its line
+_BETWEEN_PAGES = 10
 _DEVIATION_HEIGHT, _UPPER_DEVIATION, _BEFORE_DEVIATIONS = 2.5, 3.1, 0.9
 
 
@@ -120,7 +122,9 @@ class Label:
     @property
     def before(self) -> float:
         """The share of its width that lies before `at`."""
-        return 0.0 if self.left else 1.0 if self.right else 0.5
+        if self.left:
+            return 0.0
+        return 1.0 if self.right else 0.5
 
     @property
     def lines(self) -> list["Label"]:
@@ -210,9 +214,9 @@ class Sheet:
 
 def abreast(sheets: Sequence[Sheet]) -> Sheet:
     """The pages of one document side by side, for the formats that have no pages."""
-    first, step = sheets[0], sheets[0].width + 10
+    first, step = sheets[0], sheets[0].width + _BETWEEN_PAGES
     marks = (mark.moved(index * step) for index, sheet in enumerate(sheets) for mark in sheet.marks)
-    return replace(first, width=len(sheets) * step - 10, marks=tuple(marks)) if len(sheets) > 1 else first
+    return replace(first, width=len(sheets) * step - _BETWEEN_PAGES, marks=tuple(marks)) if len(sheets) > 1 else first
 
 
 def line(*points: complex, layer: str = "DIMENSIONS") -> Stroke:
@@ -224,6 +228,6 @@ def rectangle(corner: complex, width: float, height: float, layer: str = "TABLE"
     return Stroke(Contour.polyline(corners, closed=True), layer)
 
 
-def arrow(tip: complex, direction: complex, length: float = 3.0) -> Fill:
+def arrow(tip: complex, direction: complex, length: float = ARROW) -> Fill:
     """Pointing along the unit `direction`."""
     return Fill((tip, tip - direction * length * complex(1, 0.15), tip - direction * length * complex(1, -0.15)))

@@ -6,14 +6,17 @@ from collections.abc import Mapping, Sequence
 from beltcad.common.text import decimal_mark, tr
 from beltcad.drawing.blocks import Cell, notes
 from beltcad.drawing.figure import Box, Figure
-from beltcad.drawing.frames import SIZES, Style, failure_notes, frame, title_notes
+from beltcad.drawing.frames import failure_notes, frame, title_notes
+from beltcad.drawing.gost_forms import TURNED_NUMBER
 from beltcad.drawing.marks import Mark, Sheet, rectangle
+from beltcad.drawing.style import SIZES, Style
 from beltcad.geometry.segments import dot
 
 FAILS = tr("THE DRIVE FAILS. NOT FOR MANUFACTURE")
 _GAP, _TOUCH = 4.0, 1e-6
 _GAPS = (14, 8, _GAP)  # round the views: the widest that can be had
 _SPREADING_ROUNDS = 12
+_BARE_MARGIN = complex(3, 3)
 _STAMP, _STAMP_FROM_LEFT = complex(170, 12), 76  # clear of a GOST sheet's turned number
 
 
@@ -57,10 +60,9 @@ class Page:
         self.low, self.high = style.inside(size)
         block = complex(self.high.real - style.block.real, self.low.imag)
         self._taken: list[Box] = [(block, block + style.block)]
-        if style.sheet == "gost":
-            self._taken.append(
-                (complex(self.low.real, self.high.imag - 14), complex(self.low.real + 70, self.high.imag))
-            )
+        if style.is_gost:
+            corner = complex(self.low.real, self.high.imag - TURNED_NUMBER.height)
+            self._taken.append((corner, corner + complex(TURNED_NUMBER.width, TURNED_NUMBER.height)))
         self._placed: list[tuple[Figure, complex]] = []
         if style.failures:
             stamp = _stamp(style.say(FAILS))
@@ -158,5 +160,5 @@ def notes_block(texts: Sequence[str], style: Style, defaults: Mapping[str, str])
 def bare(figure: Figure) -> Sheet:
     """One figure with no frame, for a preview."""
     low, high = figure.bounds
-    shift, size = complex(3, 3) - low, high - low + complex(6, 6)
+    shift, size = _BARE_MARGIN - low, high - low + 2 * _BARE_MARGIN
     return Sheet(size.real, size.imag, figure.scale, tuple(mark.moved(shift) for mark in figure.marks), shift)

@@ -219,7 +219,7 @@ def gost_designation(part: Part) -> Text | None:
         return None
     body, grade = part.shape, workshop.material(part.material).grade
     kind = _GOST_TYPES.get(body.style, 1 if part.section in _SOLID_SECTIONS else 0)
-    kind += bool(kind and body.high - body.low < part.rim.high - part.rim.low - 1e-9)
+    kind += bool(kind and body.length < part.rim.width - 1e-9)
     section = Text(part.section, ru=vbelts.both_names(part.section))
     code = joined(".", [gost_code(part), grade])
     return tr("Pulley {code} GOST 20889-88", code=joined(" ", [*([str(kind)] if kind else []), section, code]))

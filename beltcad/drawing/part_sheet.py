@@ -7,15 +7,15 @@ from functools import cache
 
 from beltcad.catalog import workshop
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import number, tr
+from beltcad.common.text import decimals_for, number, tr
 from beltcad.drawing import blocks, details, groove_details, part_notes, part_text, symbols
 from beltcad.drawing.details import Detail
 from beltcad.drawing.end_views import bore_scale, bore_view, end_view, needs_end_view
 from beltcad.drawing.figure import Figure
-from beltcad.drawing.frames import Style
-from beltcad.drawing.marks import Label, Sheet, line
+from beltcad.drawing.marks import LARGE_TEXT, SMALL_TEXT, Label, Sheet, line
 from beltcad.drawing.page import NoRoom, Page, bare, notes_block
 from beltcad.drawing.section_view import section_view
+from beltcad.drawing.style import Style
 from beltcad.parts.pieces import Piece, distinct_pieces
 from beltcad.parts.pulleys import VPulley
 from beltcad.parts.ribbed import RibbedPulley
@@ -24,7 +24,13 @@ from beltcad.parts.wheel import Part
 
 # For each sheet: the most paper that the wheel may take, and the least scale worth reading it at.
 _ROOM = {"A4": (125, 1.0), "A3": (190, 0.2), "A2": (310, 0.1), "A1": (450, 0.04), "A0": (600, 0.0)}
-_LARGEST_SCALE = 10
+LARGEST_SCALE = 10
+_SCALES_TRIED = 3  # on one size of sheet
+_LEGIBLE, _LEGIBLE_REDUCED, _REDUCED_UNDER = 50, 80, 0.4  # mm of paper across the wheel; a scale
+_MASS_DECIMALS = {100: 0, 1: 2, 0.01: 3, 0: 4}  # by kg
+_TABLE_COLUMNS, _TABLE_BELOW_TOP = (65, 10, 35), 20
+_BETWEEN_VIEWS, _PREVIEW = 6, 90
+ROUGHNESS_PLACE = (5, 6)  # of the general mark: below the frame's top, and from its right side
 _DETAIL_SHARES = ((1.0, 1.0), (1.0, 0.6), (0.8, 0.6), (0.6, 0.6))  # of their usual room: the rim's and the bore's
 
 
@@ -33,10 +39,10 @@ def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
     for size, (room, least) in _ROOM.items():
         if size == "A4" and part.rim.teeth:  # the table and the gap alone fill it
             continue
-        fitting = [scale for scale in style.scales if least <= scale <= min(room / extent, _LARGEST_SCALE)]
-        for scale in fitting[:3]:
-            # A wheel drawn at less than half size needs more paper to be legible.
-            if scale * extent >= (50 if scale >= 0.4 else 80) or scale == _LARGEST_SCALE or size == "A0":
+        fitting = [scale for scale in style.scales if least <= scale <= min(room / extent, LARGEST_SCALE)]
+        for scale in fitting[:_SCALES_TRIED]:
+            legible = _LEGIBLE_REDUCED if scale < _REDUCED_UNDER else _LEGIBLE
+            if scale * extent >= legible or scale == LARGEST_SCALE or size == "A0":
                 yield size, scale
 
 
@@ -55,7 +61,7 @@ class _Views:
     def main(self) -> tuple[Figure, complex]:
         """The section with the end view to its right, and where the last one's center is."""
         part, lang = self.part, self.style.lang
-        section = section_view(part, self.scale, lang, self.limits, self.rim, self.style.sheet != "gost")
+        section = section_view(part, self.scale, lang, self.limits, self.rim, not self.style.is_gost)
         if not needs_end_view(part):
             return section, 0j
         return _in_projection(section, end_view(part, self.scale, lang, self.limits, self.gap, self.bore))
@@ -78,7 +84,7 @@ class _Views:
 
 
 def _in_projection(section: Figure, end: Figure) -> tuple[Figure, complex]:
-    both, shift = Figure(section.scale), complex(section.bounds[1].real - end.bounds[0].real + 6)
+    both, shift = Figure(section.scale), complex(section.bounds[1].real - end.bounds[0].real + _BETWEEN_VIEWS)
     both.include(section, 0j)
     both.include(end, shift)
     return both, shift
@@ -89,15 +95,15 @@ def general_roughness(style: Style, value: str) -> Figure:
     figure.add(*symbols.roughness_mark(style.say(f"Ra {value}"), 0j))
     x = figure.bounds[1].real + 2
     figure.add(
-        Label("(", complex(x, 1), 5),
+        Label("(", complex(x, 1), LARGE_TEXT),
         line(x + complex(2, 3), x + 3.7, x + complex(7, 6)),
-        Label(")", complex(x + 8.7, 1), 5),
+        Label(")", complex(x + 8.7, 1), LARGE_TEXT),
     )
     return figure
 
 
 def mass_text(mass: float) -> str:
-    return number(mass, 4 if mass < 0.01 else 3 if mass < 1 else 2 if mass < 100 else 0)
+    return number(mass, decimals_for(mass, _MASS_DECIMALS))
 
 
 def title_defaults(piece: Piece, style: Style) -> dict[str, str]:
@@ -105,7 +111,7 @@ def title_defaults(piece: Piece, style: Style) -> dict[str, str]:
     return {
         "number": style.say(piece.designation),
         "title": style.say(piece.title),
-        "kind": "" if style.sheet == "gost" and kind == tr("Part drawing") else style.say(kind),
+        "kind": "" if style.is_gost and kind == tr("Part drawing") else style.say(kind),
         "material": style.say(workshop.material(piece.material).title),
         "mass": style.say(mass_text(piece.mass)),
     }
@@ -122,7 +128,7 @@ def _pieces_table(part: Part, style: Style) -> list[Figure]:
         ]
         for item, (piece, count) in enumerate(distinct_pieces(part), 1)
     ]
-    return [blocks.table([[head], rows], (12, 78, style.block.real - 105, 15), 6, 2.5)] if rows else []
+    return [blocks.table([[head], rows], (12, 78, style.block.real - 105, 15), blocks.ROW, SMALL_TEXT)] if rows else []
 
 
 def _is_doubtful(part: Part, rpm: float | None) -> bool:
@@ -140,7 +146,7 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
         [[style.say(name), symbol, style.say(value)] for name, symbol, value in group]
         for group in part_text.parameters(part, limits)
     ]
-    tables = [blocks.table(rows, (65, 10, 35), left=[0])] if any(rows) else []
+    tables = [blocks.table(rows, _TABLE_COLUMNS, left=[0])] if any(rows) else []
     pieces = _pieces_table(part, style)
     defaults, finish = title_defaults(part, style), general_roughness(style, limits["general_roughness"])
     notes = notes_block(part_notes.notes(part, limits, rpm, _is_doubtful(part, rpm)), style, defaults)
@@ -149,8 +155,8 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
     for (size, scale), (share, bore_share) in itertools.product(_trials(part, style), _DETAIL_SHARES):
         try:
             page = Page(style, size)
-            page.top_right([finish], 5, 6)
-            page.top_right(tables, 20)
+            page.top_right([finish], *ROUGHNESS_PLACE)
+            page.top_right(tables, _TABLE_BELOW_TOP)
             page.above_block(notes, *pieces)
             bore = bore_scale(part.hole, style, scale, bore_share)
             views, center = main_views(scale, bore)
@@ -163,5 +169,5 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
 
 
 def part_preview(part: Part) -> Sheet:
-    scale = 90 / part.dimensions["outside_diameter"]
+    scale = _PREVIEW / part.dimensions["outside_diameter"]
     return bare(_in_projection(section_view(part, scale, "en", {}), end_view(part, scale, "en", {}))[0])

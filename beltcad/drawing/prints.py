@@ -19,16 +19,18 @@ from matplotlib.ft2font import FT2Font
 from matplotlib.textpath import TextPath, text_to_path
 
 from beltcad.common.errors import BeltcadWarning
+from beltcad.common.measures import INCH
 from beltcad.common.text import tr
 from beltcad.drawing.marks import LAYERS, Fill, Hatch, Label, Sheet, Stroke, abreast
 from beltcad.drawing.svg import DRAWING_FONTS, INKS, MAY_BE_BLOTTED, hatch_lines
 from beltcad.geometry.segments import heading
 
-_POINTS = 72 / 25.4
+_POINTS = 72 / INCH
 _PLAIN_FAMILY = "DejaVu Sans"  # it comes with matplotlib, and has Cyrillic
 _BOX_CORNERS = 6
 _SIDE_BEARINGS = 0.3  # of a text's height: the part of its width that has no ink
 _LEAST_USUAL_SIZE = 0.9
+_LEAST_DPI = 110.0
 _LONG_SIDE = 2480  # pixels: A3 at 150 dpi
 
 
@@ -149,13 +151,13 @@ def print_bytes(sheets: Sequence[Sheet], kind: str) -> bytes:
                     pages.savefig(_page(sheet), facecolor="white")
         else:
             sheet = abreast(sheets)
-            dpi = max(110.0, _LONG_SIDE * 25.4 / max(sheet.width, sheet.height, 420))
+            dpi = max(_LEAST_DPI, _LONG_SIDE * INCH / max(sheet.width, sheet.height, 420))
             _page(sheet).savefig(stream, format=kind, dpi=dpi, facecolor="white")
     return stream.getvalue()
 
 
 def _page(sheet: Sheet) -> Figure:
-    page = Figure(figsize=(sheet.width / 25.4, sheet.height / 25.4))
+    page = Figure(figsize=(sheet.width / INCH, sheet.height / INCH))
     axes = page.add_axes((0, 0, 1, 1), xlim=(0, sheet.width), ylim=(0, sheet.height))
     axes.set_axis_off()
     marks = sheet.plain_marks()

@@ -6,7 +6,7 @@ from beltcad.drawing import dimensions, symbols
 from beltcad.drawing.cut_metal import draw_section
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
 from beltcad.drawing.end_views import bore_limits
-from beltcad.drawing.figure import Figure
+from beltcad.drawing.figure import LONG_OVERRUN, Figure
 from beltcad.geometry.segments import heading
 from beltcad.parts.bore import Bore
 from beltcad.parts.pieces import distinct_pieces
@@ -22,7 +22,7 @@ def section_view(
     figure = Figure(scale, lang)
     on_pieces = draw_section(figure, part)
     left, right = -max(part.shape.high, part.rim.high), -min(part.shape.low, part.rim.low)
-    figure.line(left - 4 / scale, right + 4 / scale, layer="CENTER")
+    figure.line(left - LONG_OVERRUN / scale, right + LONG_OVERRUN / scale, layer="CENTER")
     if letter:
         _mark_the_rim(figure, part, letter)
     _rim_diameters(figure, part, limits, right * scale)
@@ -142,13 +142,13 @@ def _lengths(figure: Figure, part: Part, limits: Mapping[str, str]) -> float:
                 measure(1, end, complex(end.real, rim.high), "rim_length")
     if hole and hole.screws:
         measure(1, complex(body.hub_radius, body.screw_z), complex(body.hub_radius, body.high), "screw_place")
-    if hole and hole.bush and body.high - body.low > hole.bush["length"] + 1e-6:
+    if hole and hole.bush and body.length > hole.bush["length"] + 1e-6:
         floor = complex(hole.small_radius, body.high - hole.bush["length"])
         measure(-1, floor, complex(hole.radius, body.high), "seat_length")
     for (low, high), key in zip(body.seats, ("seat_length", "second_seat_length"), strict=False):
         levels[-1] -= NEXT_LINE * (key != "seat_length")  # the two stand in one line
         measure(-1, complex(sizes["seat_diameter"] / 2, low), complex(sizes["seat_diameter"] / 2, high), key)
-    if "hub_length" in sizes and abs(sizes["hub_length"] - (rim.high - rim.low)) > 1e-6:
+    if "hub_length" in sizes and abs(sizes["hub_length"] - rim.width) > 1e-6:
         measure(-1, complex(body.hub_radius, body.low), complex(body.hub_radius, body.high), "hub_length")
     if "web_thickness" in sizes:
         middle = complex(-(rim.low + rim.high) / 2, -(body.hub_radius + body.rim_radius) / 2)

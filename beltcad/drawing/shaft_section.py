@@ -8,8 +8,8 @@ from beltcad.common.text import Text, tr
 from beltcad.drawing import dimensions, symbols
 from beltcad.drawing.cut_metal import draw_bought, draw_section
 from beltcad.drawing.dimensions import FIRST_LINE, NEXT_LINE
-from beltcad.drawing.figure import Figure, region
-from beltcad.drawing.frames import Style
+from beltcad.drawing.figure import LONG_OVERRUN, OVERRUN, Figure, region
+from beltcad.drawing.style import Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import dot, unit
 from beltcad.parts.belts.chain import RollerChain
@@ -21,6 +21,8 @@ from beltcad.sizing.drive import Drive
 from beltcad.sizing.envelope import envelope_span, swept_radius
 from beltcad.sizing.items import Item
 
+_NUMBERS_BELOW = 16  # mm of paper
+_MOST_SORTED = 4  # wheels
 GAP = 34.0  # mm of paper between two wheels, for their dimensions
 
 
@@ -34,7 +36,7 @@ def cutting_order(drive: Drive) -> list[int]:
     wheels = list(range(len(drive.pulleys)))
     return (
         wheels
-        if len(wheels) > 4
+        if len(wheels) > _MOST_SORTED
         else sorted(wheels, key=lambda at: (round(drive.pulleys[at].x, 6), drive.pulleys[at].y))
     )
 
@@ -52,10 +54,10 @@ def shaft_section(
     drive: Drive, listed: Sequence[Item], style: Style, scale: float, places: dict[int, float], title: str
 ) -> Figure:
     figure, (low, high) = Figure(scale, style.lang), envelope_span(drive)
-    points = {("belt", ""): _draw_belt(figure, drive, places)}
+    points = {("belt", drive.belt.designation): _draw_belt(figure, drive, places)}
     on_wheels = {}
     for index, x in places.items():
-        figure.line(complex(x, -low + 4 / scale), complex(x, -high - 4 / scale), layer="CENTER")
+        figure.line(complex(x, -low + LONG_OVERRUN / scale), complex(x, -high - LONG_OVERRUN / scale), layer="CENTER")
         if (part := drive.pulleys[index].part) is None:
             continue
         with figure.placed(1j, x):
@@ -66,13 +68,10 @@ def shaft_section(
     first = next(iter(places))
     _overall_depth(figure, drive, places, places[first] - swept_radius(drive, drive.pulleys[first]))
     anchors = [
-        (
-            item.number,
-            on_wheels[item.wheels[0]] if item.part else points[item.name, item.designation if item.wheels else ""],
-        )
+        (item.number, on_wheels[item.wheels[0]] if item.part else points[item.name, item.designation])
         for item in listed
     ]
-    symbols.item_numbers(figure, anchors, -high * scale - 16, style.sheet != "gost")
+    symbols.item_numbers(figure, anchors, -high * scale - _NUMBERS_BELOW, not style.is_gost)
     return figure.finish(title)
 
 
@@ -99,7 +98,7 @@ def _overall_depth(figure: Figure, drive: Drive, places: dict[int, float], left:
     for index, x in places.items():
         if part := drive.pulleys[index].part:
             faces += [complex(x, -z) for z in (part.rim.low, part.rim.high, part.shape.low, part.shape.high)]
-            lengths.append(part.shape.high - part.shape.low)
+            lengths.append(part.shape.length)
     near, far = (pick(faces, key=lambda face: face.imag) for pick in (min, max))
     if not any(math.isclose(length, (far - near).imag) for length in lengths):
         dimensions.linear(figure, near, far, left * figure.scale - FIRST_LINE, 1j, "overall_depth", suffix="*")
@@ -107,7 +106,7 @@ def _overall_depth(figure: Figure, drive: Drive, places: dict[int, float], left:
 
 def _draw_belt(figure: Figure, drive: Drive, places: dict[int, float]) -> complex:
     """Cut where it wraps the two outer wheels, and seen behind the plane between them. Returns a point on it."""
-    belt, order, beyond = drive.belt, list(places), 3 / figure.scale
+    belt, order, beyond = drive.belt, list(places), OVERRUN / figure.scale
     radii = {index: swept_radius(drive, drive.pulleys[index]) for index in order}
     ends = places[order[0]] - radii[order[0]] - beyond, places[order[-1]] + radii[order[-1]] + beyond
     figure.line(*ends, layer="CENTER")

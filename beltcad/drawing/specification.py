@@ -6,18 +6,19 @@ from typing import NamedTuple
 
 from beltcad.catalog import workshop
 from beltcad.common.text import Text, decimal_mark, joined, tr, tr_context, translated, wheel_name
-from beltcad.drawing import assembly_sheet, frames, layout
+from beltcad.drawing import assembly_sheet, frames, gost_forms, layout
 from beltcad.drawing.blocks import Cell, wrapped
-from beltcad.drawing.frames import SIZES, Style
 from beltcad.drawing.marks import Label, Mark, Sheet, line
 from beltcad.drawing.page import FAILS
 from beltcad.drawing.part_sheet import mass_text
+from beltcad.drawing.style import SIZES, Style
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.items import GROUPS, Item, items
 
 _TEXT = 2.8
 _ROW, _ISO_ROWS = 8.0, 28
 _GOST_ROWS = (29, 32)  # on the first page and on the others
+_GOST_HEAD = 15
 _TURNED_UNDER = 11  # a heading over a narrower column reads upwards
 
 
@@ -125,7 +126,7 @@ def _table(rows: Sequence[_Row], count: int, columns: Sequence[_Column], style: 
         if column.width < _TURNED_UNDER:
             marks.append(Label(heading, complex(x + column.width / 2 + 1.2, top + head / 2), 2.4, 90))
         else:
-            marks += Cell(complex(x, top), column.width, head, 3.5 if style.sheet == "gost" else 2.5).labels(heading)
+            marks += Cell(complex(x, top), column.width, head, 3.5 if style.is_gost else 2.5).labels(heading)
     for index, row in enumerate([*rows, *[_Row()] * (count - len(rows))], 1):
         y = top - index * _ROW if index < count else bottom
         marks.append(line(complex(low.real, y), complex(high.real, y), layer="TABLE"))
@@ -138,8 +139,8 @@ def _table(rows: Sequence[_Row], count: int, columns: Sequence[_Column], style: 
 
 def specification(drive: Drive, style: Style, sizes: Mapping[str, str], wheels: Mapping[int, Drawn]) -> list[Sheet]:
     """`sizes` are those of the assembly and the layout sheets; `wheels` has each wheel's sheet."""
-    gost, defaults = style.sheet == "gost", layout.drive_defaults(drive, style, tr("Parts list"))
-    columns, head = (_GOST_COLUMNS, 15) if gost else (_ISO_COLUMNS, 8)
+    gost, defaults = style.is_gost, layout.drive_defaults(drive, style, tr("Parts list"))
+    columns, head = (_GOST_COLUMNS, _GOST_HEAD) if gost else (_ISO_COLUMNS, _ROW)
     number = style.fields.get("number", defaults["number"])
     rows = list(_gost_rows(drive, style, number, sizes, wheels) if gost else _iso_rows(drive, style, wheels))
     widest = max(range(len(columns)), key=lambda index: columns[index].width)
@@ -160,8 +161,8 @@ def specification(drive: Drive, style: Style, sizes: Mapping[str, str], wheels: 
     sheets = []
     for page, marks in enumerate(pages, 1):
         if gost:
-            block = frames.gost_text_block(frames.filled_in(style, "A4", defaults), page, len(pages))
-            marks += [*frames.bordered(style, "A4", block), *frames.gost_margins(style, "A4")]
+            block = gost_forms.text_block(frames.filled_in(style, "A4", defaults), page, len(pages))
+            marks += [*frames.bordered(style, "A4", block), *gost_forms.margins(style, "A4")]
         else:
             marks += frames.frame(style, "A4", 0, defaults | {"sheet": f"{page}/{len(pages)}"})
         sheets.append(Sheet(*SIZES["A4"], 1, tuple(marks), decimal=decimal_mark(style.lang), size="A4"))

@@ -6,20 +6,27 @@ from collections.abc import Iterator, Sequence
 
 from beltcad.common.text import Text, tr
 from beltcad.drawing.figure import Figure, Placing, on_leader
-from beltcad.drawing.marks import Fill, Label, Stroke, arrow, line, rectangle, text_width
+from beltcad.drawing.marks import LARGE_TEXT, Fill, Label, Stroke, arrow, line, rectangle, text_width
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import heading
 
 _CELL = 7.0
+_BLANK = "\u2007"  # a space as wide as a digit; a text of these keeps the place of a symbol's own lines clear
+_SHORT_LEG, _MARK_HEIGHT = 4, 8.5  # of a roughness mark
+_LEAST_DETAIL_CIRCLE = 4.0
 _BALLOON, _BALLOON_STEP = 4.5, 12.0
 LETTERS = tuple(Text(latin, ru=cyrillic) for latin, cyrillic in zip("BCD", "БВГ", strict=True))  # A is the datum
 
 
 def roughness_mark(text: str, tip: complex) -> list[Label | Stroke | Fill]:
     """On the paper, standing on its point."""
-    top = tip + 8.5 * heading(60) / heading(60).imag
+    top = tip + _MARK_HEIGHT * heading(60) / heading(60).imag
     label = Label(text, top + complex(0.8, -4.6), left=True)
-    return [line(tip + 4 * heading(120), tip, top, top + label.width + 1.5), label]
+    return [line(tip + _SHORT_LEG * heading(120), tip, top, top + label.width + 1.5), label]
+
+
+def _room_for_roughness(left: complex) -> Label:
+    return Label(_BLANK * 3, left + 1.5j, 6, left=True)
 
 
 def roughness(figure: Figure, value: str, point: complex, outward: complex) -> None:
@@ -32,8 +39,7 @@ def roughness(figure: Figure, value: str, point: complex, outward: complex) -> N
             way = outward * heading(turn)
             knee = tip + length * way
             left = knee if way.real >= 0 else knee - width
-            # The blank keeps the place of the mark's own lines clear.
-            blank = Label("\u2007" * 3, left + 1.5j, 6, left=True)
+            blank = _room_for_roughness(left)
             yield (
                 *roughness_mark(text, left + 3),
                 blank,
@@ -51,7 +57,7 @@ def roughness_beside(figure: Figure, value: str, point: complex) -> None:
     def choices() -> Iterator[Placing]:
         for length in range(0, 90, 2):
             tip = start - text_width(text) - 9 - length
-            yield *roughness_mark(text, tip), Label("\u2007" * 3, tip - 3 + 1.5j, 6, left=True), line(start, tip - 3)
+            yield *roughness_mark(text, tip), _room_for_roughness(tip - 3), line(start, tip - 3)
 
     figure.later(choices(), _without_blanks)
 
@@ -80,7 +86,7 @@ def runout(figure: Figure, value: str, point: complex, outward: complex) -> None
                 arrow(corner + complex(5, 5.7), heading(55.7), 2.5),
                 Label(text, corner + complex(_CELL + middle / 2, 1.75)),
                 Label(figure.say(tr("A")), corner + complex(width - _CELL / 2, 1.75)),
-                Label("\u2007" * round(width / 4.7 + 0.5), corner + complex(width / 2, 1), 6),
+                Label(_BLANK * round(width / 4.7 + 0.5), corner + complex(width / 2, 1), 6),
             )
 
     figure.later(choices(), _without_blanks)
@@ -96,7 +102,7 @@ def datum(figure: Figure, foot: complex, outward: complex) -> None:
                 line(foot, foot + stem * outward),
                 rectangle(box - _CELL * complex(0.5, 0.5), _CELL, _CELL, "DIMENSIONS"),
                 Label(figure.say(tr("A")), box - 1.75j),
-                Label("\u2007" * 2, box - 2.4j, 5),
+                Label(_BLANK * 2, box - 2.4j, 5),
             )
 
     figure.add(Fill((foot + 1.7j * outward, foot - 1.7j * outward, foot + 3 * outward)))
@@ -105,9 +111,11 @@ def datum(figure: Figure, foot: complex, outward: complex) -> None:
 
 def detail_mark(figure: Figure, letter: str, center: complex, radius: float, outward: complex) -> None:
     """A circle round what a detail enlarges, with the detail's letter."""
-    radius = max(radius * figure.scale, 4.0)
+    radius = max(radius * figure.scale, _LEAST_DETAIL_CIRCLE)
     figure.add(Stroke(Contour.circle(center * figure.scale, radius), "THIN"))
-    figure.later(on_leader(Label(figure.say(letter), 0j, 5), center * figure.scale + radius * outward, outward, "TEXT"))
+    figure.later(
+        on_leader(Label(figure.say(letter), 0j, LARGE_TEXT), center * figure.scale + radius * outward, outward, "TEXT")
+    )
 
 
 def item_numbers(figure: Figure, items: Sequence[tuple[int, complex]], row: float, circled: bool) -> None:

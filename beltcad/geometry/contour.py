@@ -42,6 +42,19 @@ class Contour:
     def circle(center: complex, radius: float) -> "Contour":
         return Contour((Arc(center + radius, center - radius, 1), Arc(center - radius, center + radius, 1)))
 
+    @staticmethod
+    def strip(one_side: "Contour", other_side: "Contour") -> "Contour":
+        """Between two open contours that run the same way, closed across their ends."""
+        back = other_side.reversed()
+        return Contour((*one_side, Line(one_side.end, back.start), *back, Line(back.end, one_side.start)))
+
+    @staticmethod
+    def slot(start: complex, end: complex, radius: float) -> "Contour":
+        """Two half circles about these points, joined by lines; anticlockwise."""
+        aside = -1j * unit(end - start) * radius
+        lower, upper = Line(start + aside, end + aside), Line(end - aside, start - aside)
+        return Contour((lower, Arc(lower.end, upper.start, 1), upper, Arc(upper.end, lower.start, 1)))
+
     def __iter__(self) -> Iterator[Segment]:
         return iter(self.segments)
 

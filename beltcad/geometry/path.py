@@ -71,8 +71,7 @@ class BeltPath:
         self.ends = None if ends is None else two_points("ends", ends)
         self.clamps = tuple(complex(*end) for end in self.ends or ())
         wheels = _checked(wheels, self.clamps)
-        way = 0 if sense is None else finite("sense", int(sense) if isinstance(sense, bool) else sense)
-        senses = (1 if way > 0 else -1,) if way else (1, -1) if len(wheels) > 2 or self.ends else (1,)
+        senses = _senses(sense, either_way=len(wheels) > 2 or bool(self.ends))
         loops = [_Loop(wheels, turning, self.clamps) for turning in senses]
         sound = [loop for loop in loops if loop.fault() is None]
         if not sound:
@@ -160,6 +159,13 @@ def two_points(name: str, given: Iterable[Sequence[float]]) -> tuple[tuple[float
             tr("{name} must be two points, such as [[0, 0], [50, 0]], not {value}", name=name, value=quoted(given))
         )
     return pair(name, points[0]), pair(name, points[1])
+
+
+def _senses(given: int | None, either_way: bool) -> tuple[int, ...]:
+    """The readings to try."""
+    if given is not None and (way := finite("sense", int(given) if isinstance(given, bool) else given)):
+        return (1,) if way > 0 else (-1,)
+    return (1, -1) if either_way else (1,)
 
 
 def _checked(given: Iterable[Wheel], clamps: Sequence[complex]) -> tuple[Wheel, ...]:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from beltcad.common.files import file_stem
-from beltcad.output.formats import CUT, RECIPES, Job, Rendering
+from beltcad.output.formats import Job, Rendering
+from beltcad.output.suffixes import CUT, RECIPES
 from beltcad.sizing.drive import Drive
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from beltcad.common.decoding import read_bytes
 from beltcad.common.files import write_files
-from beltcad.output.formats import DRIVE_SUFFIXES
+from beltcad.output.suffixes import DRIVE_SUFFIXES
 
 RECORD = ".beltcad.json"  # the name and SHA-256 of each file of the design
 _RECORD_FORMAT = 1
@@ -86,5 +86,5 @@ def _same_file(first: Path, second: Path) -> bool:
 
 
 def _free_name(path: Path) -> Path:
-    names = (f"{path.name}.{'' if number == 1 else f'{number}.'}bak" for number in itertools.count(1))
+    names = itertools.chain([f"{path.name}.bak"], (f"{path.name}.{number}.bak" for number in itertools.count(2)))
     return next(path.with_name(name) for name in names if not os.path.lexists(path.with_name(name)))

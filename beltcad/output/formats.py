@@ -8,12 +8,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from beltcad.common import limits
-from beltcad.common.errors import BeltcadError, WrongType
-from beltcad.common.text import quoted, tr
-from beltcad.common.values import choice, not_negative
-from beltcad.drawing.frames import Style
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
+from beltcad.common.values import not_negative
+from beltcad.drawing.style import Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.offset import offset
+from beltcad.output.suffixes import (
+    CUT,
+    SHEETS,
+    SOLIDS,
+    piece_path,
+    suffix_of,
+)
 from beltcad.parts.pieces import Flange, Piece, distinct_pieces
 from beltcad.parts.wheel import Part
 from beltcad.sizing.drive import Drive
@@ -21,37 +28,6 @@ from beltcad.sizing.drive import Drive
 if TYPE_CHECKING:
     from beltcad.cad.assembly import Model
     from beltcad.drawing.marks import Sheet
-
-SOLIDS, SHEETS = (".step", ".stp", ".stl", ".3mf"), (".dxf", ".svg", ".pdf", ".png")
-CUT = ".cut.dxf"
-DRAWINGS = ("layout", "assembly", "specification", "all")
-PART_SUFFIXES, DRIVE_SUFFIXES = (CUT, *SOLIDS, *SHEETS), (*SOLIDS, *SHEETS, ".json", ".html", ".csv")
-RECIPES = (".toml", ".py")  # of a drive: what gives it again
-EXTRAS = ("pdf", "svg", "png", "stl", "3mf", "toml", "py")  # what a design has only if asked
-
-
-def suffix_of(path: Path, thing: object) -> str:
-    if not isinstance(thing, Part | Flange | Drive):
-        raise WrongType(tr("export takes a part or a drive, not {thing}", thing=quoted(thing)))
-    known = (*DRIVE_SUFFIXES, *RECIPES) if isinstance(thing, Drive) else PART_SUFFIXES
-    name = path.name.lower()
-    suffix = CUT if name.endswith(CUT) else path.suffix.lower()
-    if suffix not in known:
-        raise BeltcadError(
-            tr(
-                "cannot tell what to write as {name}; end the name with one of {known}",
-                name=repr(path.name),
-                known=" ".join(known),
-            )
-        )
-    return suffix
-
-
-def drawing_for(path: Path, thing: object, asked: object) -> str:
-    drawing = choice("drawing", asked, DRAWINGS if isinstance(thing, Drive) else ("layout", "all"))
-    if drawing == "all" and suffix_of(path, thing) != ".pdf":
-        raise BeltcadError(tr("only a PDF holds all the sheets; end the name with .pdf"))
-    return drawing
 
 
 def cut_contours(part: Piece, kerf: float = 0.0) -> list[Contour]:
@@ -239,11 +215,6 @@ class Job(NamedTuple):
 
 def files_of(jobs: Iterable[Job]) -> dict[Path, bytes]:
     return {job.path: job.rendering._bytes(job.suffix, job.drawing) for job in jobs}
-
-
-def piece_path(path: Path, word: str, part: object) -> Path:
-    stem = len(path.name) - len(suffix_of(path, part))
-    return path.with_name(f"{path.name[:stem]}-{word}{path.name[stem:]}")
 
 
 def _sheet_bytes(sheets: "list[Sheet]", suffix: str) -> bytes:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from beltcad.common.calls import Progress
 from beltcad.common.errors import NoKernel
 from beltcad.output.aside import Aside
-from beltcad.output.formats import SOLIDS, Job, files_of
+from beltcad.output.formats import Job, files_of
+from beltcad.output.suffixes import SOLIDS
 
 
 class Made(NamedTuple):

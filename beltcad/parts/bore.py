@@ -15,6 +15,9 @@ from beltcad.geometry.segments import Arc, Line, heading
 
 ACROSS_CORNERS = 2 / math.sqrt(3)  # of a hexagon, times its size across flats
 _LARGEST_KEYED = 230
+_DEEPEST_FLAT = 0.6  # the least size across it, times the bore
+_BORE_PER_SCREW_HOLE = {0: 0, 1: 1.05, 2: 1.42}  # the least, by the number of screws
+_HEXAGON_PER_SCREW_HOLE = 1.82
 
 
 class ThinWall(BeltcadError):
@@ -209,11 +212,11 @@ def make_bore(given: BoreOptions) -> Bore | None:
 
 def _round(diameter: float, given: BoreOptions) -> Bore:
     asked, flat = bool(given.keyway or given.key), given.flat
-    if flat is not None and (asked or not 0.6 * diameter <= flat < diameter - 0.01):
+    if flat is not None and (asked or not _DEEPEST_FLAT * diameter <= flat < diameter - 0.01):
         raise BeltcadError(
             tr(
                 "flat is the size across a D-shaped bore: from {least:g} to under {diameter:g} mm, with no keyway",
-                least=0.6 * diameter,
+                least=_DEEPEST_FLAT * diameter,
                 diameter=diameter,
             )
         )
@@ -239,7 +242,7 @@ def _hexagon(size: float, given: BoreOptions) -> Bore:
 
 def _with_room_for_screws(bore: Bore) -> Bore:
     """A screw's hole must be narrower than the bore, or than a hexagon's flat, and two of them must not meet."""
-    share = 1.82 if bore.hexagon else (1.05, 1.42)[bore.screws - 1]
+    share = _HEXAGON_PER_SCREW_HOLE if bore.hexagon else _BORE_PER_SCREW_HOLE[bore.screws]
     if bore.screws and bore.diameter < (least := math.ceil(2 * bore.screw_hole * share) / 2):
         raise BeltcadError(
             tr(

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from beltcad.catalog import ribbed, vbelts
-from beltcad.catalog.chains import Chain, chain_notes, find_roller_chain, pull_chains
+from beltcad.catalog.chains import Chain, chain_notes, find_roller_chain
 from beltcad.catalog.names import bare, latin, respelling, tidy
 from beltcad.catalog.profiles import Profile
+from beltcad.catalog.pull_chains import pull_chains
 from beltcad.catalog.tables import table
 from beltcad.catalog.timing_codes import (
     NUMBER,

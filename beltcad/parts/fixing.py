@@ -248,7 +248,7 @@ def findings(diameter: float | None, bore: Bore | None, body: Body, material: st
     elif bore.bush:
         yield _bush(bore, load)
     elif bore.key:
-        yield _key(bore, body.high - body.low, material, load)
+        yield _key(bore, body.length, material, load)
     elif bore.screws:
         yield _set_screws(bore, body, material, load)
     else:

@@ -58,4 +58,5 @@ class Flanges:
 def make_flanges(sides: str, outside: float, height: float, thickness: float) -> Flanges:
     """Thick enough to keep an edge after the flare is turned."""
     flare = height * math.tan(math.radians(proportion("flange_flare")))
-    return Flanges(sides, outside, height, math.ceil(round(10 * max(thickness, 0.8, 1.5 * flare), 6)) / 10)
+    least = max(thickness, proportion("least_flange"), proportion("flange_over_flare") * flare)
+    return Flanges(sides, outside, height, math.ceil(round(10 * least, 6)) / 10)

@@ -47,10 +47,10 @@ def moment(core: Contour, rim: Rim, bore: Bore | None, body: Body, power: int) -
     if body.openings:
         total -= body.openings * body.web * flat(body.windows[0])
     if body.bolts:
-        length = body.high - body.low if body.bolts_in_hub else rim.high - rim.low
+        length = body.length if body.bolts_in_hub else rim.width
         total -= body.bolts.holes * length * flat(body.bolts.contours[0])
     if bore and not bore.is_round:
-        total -= (flat(bore.contour) - math.tau * bore.turned_radius**n / n) * (body.high - body.low)
+        total -= (flat(bore.contour) - math.tau * bore.turned_radius**n / n) * body.length
         if bore.key:  # the chamfers have already taken this much of the keyway
             total += bore.key.width * body.chamfer**2 * bore.radius**power
     return total - (drilled(bore, body, power) if bore else 0)

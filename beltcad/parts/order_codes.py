@@ -11,11 +11,11 @@ from beltcad.catalog.profiles import Profile, profiles_by_key
 from beltcad.catalog.timing_codes import NUMBER, Figure, TimingCode, belt_width, standard_widths, timing_code
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
+from beltcad.common.measures import HUNDREDTH, INCH, TENTH
 from beltcad.common.text import Text, named, quoted, tr, tr_plural
 
 _SHORTEST_MXL_CODE = 360
 _WIDEST_STD = 140  # a greater width may be in tenths of a millimetre
-_CLASSES = {"I": 1, "II": 2, "III": 3, "IV": 4}
 _MOST_INCHES = {"Z": 200, "A": 300, "B": 500}  # below the shortest belt in millimetres; 700 for the larger sections
 _LENGTH_MARK = r"L[PDWI]|LР|ВН\.?"
 _V_BELT = re.compile(
@@ -62,7 +62,7 @@ def _understood(text: str, reading: Text) -> tuple[Text, ...]:
 def _ribbed_belt(text: str) -> OrderCode | None:
     """6PJ1200 has six ribs. The American 490J6 is 49.0 in long; 510L50 is left to the timing belts."""
     if inch := re.fullmatch(r"(\d{3,4})[ -]*([JK])[ -]*(\d\d?)", latin(text)):
-        section, length = f"P{inch[2]}", int(inch[1]) * 2.54
+        section, length = f"P{inch[2]}", int(inch[1]) * TENTH
         listed = [each for each in ribbed.lengths(section) if abs(each - length) < 1]
         return OrderCode(section, float([*listed, round(length)][0]), count=int(inch[3]))
     found = re.fullmatch(r"(?:(\d\d?)[ -]*)?(P[A-Z])(?:[ -]*(\d{3,5})(?: ?MM)?)?(?: ?X ?(\d\d?))?", latin(text))
@@ -111,7 +111,7 @@ def _is_width(text: str, family: Profile, figure: Figure) -> bool:
         return figure.value in standard_widths(family) or figure.value <= family.least_teeth * family.pitch
     coded = figure.digits in (belt.code for belt in family.stock.widths)
     if coded and figure.digits in family.stock.lengths.values():
-        raise ambiguous(text, f"{figure.digits}{family.name}", f"{family.name} {figure.value * 0.254:g} mm")
+        raise ambiguous(text, f"{figure.digits}{family.name}", f"{family.name} {figure.value * HUNDREDTH:g} mm")
     return coded or figure.digits.startswith("0") or figure.value <= max(standard_widths(family))
 
 
@@ -139,8 +139,8 @@ def _length(text: str, family: Profile, figure: Figure) -> OrderCode:
     if family.pitch < 3:
         return _mxl_length(text, family, figure)
     listed = next((teeth for teeth, code in family.stock.lengths.items() if code == figure.digits), None)
-    teeth = listed or round(figure.value * 2.54 / family.pitch)
-    if not listed and abs(teeth * family.pitch / 2.54 - figure.value) >= 1:
+    teeth = listed or round(figure.value * TENTH / family.pitch)
+    if not listed and abs(teeth * family.pitch / TENTH - figure.value) >= 1:
         raise BeltcadError(
             tr(
                 "{text}: {inches:g} in is not a whole number of {name} teeth",
@@ -154,7 +154,7 @@ def _length(text: str, family: Profile, figure: Figure) -> OrderCode:
 
 def _mxl_length(text: str, family: Profile, figure: Figure) -> OrderCode:
     """Megadyne counts hundredths of an inch, other makers tenths, and others again the teeth."""
-    in_tenths = round(figure.value * 2.54 / family.pitch)
+    in_tenths = round(figure.value * TENTH / family.pitch)
     if "." in figure.digits:
         return OrderCode(family, round(in_tenths * family.pitch, 6))
     if figure.value < _SHORTEST_MXL_CODE or figure.value % 8:
@@ -186,7 +186,7 @@ def _v_belt(text: str) -> OrderCode | None:
         written if len(written) == 1 else section,
         size,
         count=int(found["count"]) if found["count"] else None,
-        belt_class=_CLASSES.get(found["grade"]),
+        belt_class=vbelts.CLASSES.get(found["grade"]),
     )
     if section in vbelts.wedge_sections():
         in_mm = bool(mark or re.search("MM|ММ", text))
@@ -210,7 +210,7 @@ def _wedge_length(text: str, section: str, size: float, in_mm: bool) -> float:
     if size in codes:
         return float(codes[size])
     if "V" in section:
-        return float(round(size * 2.54))
+        return float(round(size * TENTH))
     nearest = sorted(sorted(codes, key=lambda code: abs(code - size))[:2])
     raise BeltcadError(
         tr(
@@ -229,7 +229,7 @@ def _inch_length(text: str, written: str, section: str, inches: float) -> float:
         )
     length = next((length for length, code in vbelts.inch_belts(section).items() if code == inches), None)
     if length is None:
-        about = round(inches * 25.4 + (vbelts.sections()[section].over_inside or 0))
+        about = round(inches * INCH + (vbelts.sections()[section].over_inside or 0))
         raise BeltcadError(
             tr(
                 "{text} is too short to be in millimetres, and no listed belt has that inch code; if it is "

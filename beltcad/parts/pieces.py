@@ -120,7 +120,9 @@ class Flange:
 
     @property
     def name(self) -> str:
-        return "collar" if self.is_collar else f"{'upper' if self.upper else 'lower'} flange"
+        if self.is_collar:
+            return "collar"
+        return "upper flange" if self.upper else "lower flange"
 
     @property
     def designation(self) -> str:

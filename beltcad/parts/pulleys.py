@@ -12,11 +12,12 @@ from beltcad.catalog.tables import Source
 from beltcad.catalog.workshop import proportion
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance
+from beltcad.common.measures import WIDTH_AS_WRITTEN
 from beltcad.common.text import Text, tr
 from beltcad.common.values import choice, not_negative, positive, settle, whole, words
 from beltcad.geometry.segments import Line
 from beltcad.parts.flanges import Flanges, flange_choice, make_flanges
-from beltcad.parts.rim import Rim, Teeth
+from beltcad.parts.rim import CORE_UNDER_FLOOR, Rim, Teeth
 from beltcad.parts.wheel import Part
 from beltcad.teeth import timing, v_groove
 from beltcad.teeth.mesh import Mesh, mesh
@@ -24,14 +25,12 @@ from beltcad.teeth.mesh import Mesh, mesh
 if TYPE_CHECKING:
     from beltcad.parts.pieces import Flange
 
-_WIDEST = 2000
-
 
 def face_width(family: Profile, belt_width: float, flanged: bool) -> float:
     """The least face for a belt. A width between two rows takes the allowance of the wider row."""
-    row = next((row for row in family.faces if belt_width <= row[0] + 0.16), family.faces[-1])
+    row = next((row for row in family.faces if belt_width <= row[0] + WIDTH_AS_WRITTEN), family.faces[-1])
     face = row[1] if flanged else row[2]
-    return face if abs(belt_width - row[0]) <= 0.16 else round(belt_width + face - row[0], 2)
+    return face if abs(belt_width - row[0]) <= WIDTH_AS_WRITTEN else round(belt_width + face - row[0], 2)
 
 
 @checked
@@ -57,7 +56,7 @@ class TimingPulley(Part):
             self,
             profile=self.profile if isinstance(self.profile, Profile) else family.name,
             teeth=whole("teeth", self.teeth, 1, limits.TEETH),
-            belt_width=usual if self.belt_width is None else positive("belt_width", self.belt_width, _WIDEST),
+            belt_width=usual if self.belt_width is None else positive("belt_width", self.belt_width, limits.WIDTH),
             flanges=flange_choice(self.flanges),
             clearance=not_negative("clearance", self.clearance, family.pitch / 8),
         )
@@ -101,7 +100,7 @@ class TimingPulley(Part):
         gap = timing.groove(self.family, self.teeth, self.clearance)
         floor, flange = gap.floor_radius, self.flange
         width = face_width(self.family, self.belt_width or 0, flange.sides == "both")
-        teeth = Teeth(gap, width, (0.0,), floor - 0.05)
+        teeth = Teeth(gap, width, (0.0,), floor - CORE_UNDER_FLOOR)
         # Behind a flange the hub may be wider than the core.
         hub_limit = flange.flare_radius if flange.sides == "both" else teeth.core_radius
         edge, core = (flange.around(face, hub_limit) for face in (teeth.blank(0), teeth.core(0)))
@@ -138,7 +137,7 @@ class TimingPulley(Part):
             )
         if self.teeth < family.least_teeth:
             found.append(tr("so few teeth bend the belt tighter than its makers allow, and shorten its life"))
-        if (self.belt_width or 0) > widest + 0.16:
+        if (self.belt_width or 0) > widest + WIDTH_AS_WRITTEN:
             found.append(
                 tr(
                     "no face width is published for belts over {widest:g} mm; that belt's allowance is used",
@@ -187,7 +186,7 @@ class VPulley(Part):
             self,
             section=vbelts.section_name(self.section),
             _notes=vbelts.reading_notes(str(self.section)),
-            pitch_diameter=positive("pitch_diameter", self.pitch_diameter, 4000),
+            pitch_diameter=positive("pitch_diameter", self.pitch_diameter, limits.GROOVED_DIAMETER),
             grooves=whole("grooves", self.grooves, 1, limits.GROOVES),
             standard=choice("standard", standard, (vbelts.GOST, vbelts.DIN, vbelts.RMA)) if standard else None,
         )
@@ -265,7 +264,7 @@ class FlatPulley(Part):
         settle(
             self,
             diameter=positive("diameter", self.diameter, limits.DIAMETER),
-            width=positive("width", self.width, _WIDEST),
+            width=positive("width", self.width, limits.WIDTH),
             flanges=flange_choice(self.flanges),
         )
         super().__post_init__()
@@ -280,7 +279,7 @@ class FlatPulley(Part):
 
     @cached_property
     def flange(self) -> Flanges:
-        height = max(1, round(self.diameter / 25))
+        height = max(1, round(self.diameter / proportion("idler_per_flange")))
         return make_flanges(
             "none" if self.body == "plain" else str(self.flanges), self.diameter / 2, height, height / 2
         )

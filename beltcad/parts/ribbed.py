@@ -38,7 +38,7 @@ class RibbedPulley(Part):
         settle(
             self,
             section=ribbed.section(self.section).name,
-            diameter=positive("diameter", self.diameter, 4000),
+            diameter=positive("diameter", self.diameter, limits.GROOVED_DIAMETER),
             ribs=whole("ribs", self.ribs, 1, limits.GROOVES),
         )
         if self.diameter / 2 + self.groove.root < self.groove.spacing:

@@ -7,6 +7,8 @@ from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment
 from beltcad.teeth.timing import Gap
 
+CORE_UNDER_FLOOR = 0.05  # mm; so that the ring of teeth is whole under its gaps
+
 
 @dataclass(frozen=True)
 class Teeth:
@@ -62,3 +64,8 @@ class Rim:
     @property
     def high(self) -> float:
         return self.edge.end.imag
+
+    @property
+    def width(self) -> float:
+        """With the flanges."""
+        return self.high - self.low

@@ -6,15 +6,8 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import ClassVar
 
-from beltcad.catalog.chains import (
-    MOST_ROWS,
-    Chain,
-    PullChain,
-    chain_notes,
-    least_pull_diameter,
-    pull_chain,
-    roller_chain,
-)
+from beltcad.catalog.chains import MOST_ROWS, Chain, chain_notes, roller_chain
+from beltcad.catalog.pull_chains import PullChain, least_pull_diameter, pull_chain
 from beltcad.catalog.tables import Source, table
 from beltcad.common import limits
 from beltcad.common.calls import checked
@@ -24,7 +17,7 @@ from beltcad.common.values import choice, flag, not_negative, positive, settle, 
 from beltcad.geometry.contour import Contour, Corner, finished
 from beltcad.geometry.segments import Segment
 from beltcad.parts.load import Load
-from beltcad.parts.rim import Rim, Teeth
+from beltcad.parts.rim import CORE_UNDER_FLOOR, Rim, Teeth
 from beltcad.parts.stress import PLACES
 from beltcad.parts.wheel import Part
 from beltcad.teeth import asme, gost591, gost593, iso606
@@ -57,7 +50,7 @@ def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet:
     sizes, gap = form.dimensions, form.gap
     width, height = sizes["tooth_width"], sizes["side_height"]
     side = tooth_side(gap.outside_radius, width, height, sizes.get("side_radius"), (width - sizes["tip_width"]) / 2)
-    core = min(gap.floor_radius, side.start.real) - 0.05
+    core = min(gap.floor_radius, side.start.real) - CORE_UNDER_FLOOR
     middles = tuple((index - (rows - 1) / 2) * spacing for index in range(rows))
     teeth = Teeth(gap, width, middles, core, side)
     shoulder = min(shoulder, core - fillet - 0.1)
@@ -200,7 +193,7 @@ class RollerSprocket(Sprocket):
     def _rim_dimensions(self) -> dict[str, float]:
         chain = self.links
         rows = {"row_spacing": chain.row_spacing or 0} if chain.rows > 1 else {}
-        sizes = {"pitch": chain.pitch, "roller_diameter": chain.roller, "width": self.rim.high - self.rim.low}
+        sizes = {"pitch": chain.pitch, "roller_diameter": chain.roller, "width": self.rim.width}
         return self.form.dimensions | sizes | rows
 
     def _rim_sources(self) -> list[Source]:

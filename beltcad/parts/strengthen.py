@@ -43,7 +43,7 @@ def _with_long_hub(wheel: Wheel, design: Design, load: Load) -> Design:
         return design
     needed = fixing.needed_key(wheel.bore, wheel.material, load)
     longer = replace(options, hub_length=needed)
-    return _first_that_holds(wheel, design, [longer], lambda body: round(needed / (body.high - body.low), 9))
+    return _first_that_holds(wheel, design, [longer], lambda body: round(needed / body.length, 9))
 
 
 def _with_wide_hub(wheel: Wheel, design: Design, load: Load) -> Design:

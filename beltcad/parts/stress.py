@@ -76,17 +76,13 @@ class Wheel(NamedTuple):
     pitch_radius: float
     material: str
 
-    @property
-    def width(self) -> float:
-        return self.rim.high - self.rim.low
-
     def is_recessed(self, body: Body) -> bool:
-        return 0 < body.web < self.width
+        return 0 < body.web < self.rim.width
 
     def in_hub(self, body: Body, load: Load) -> Result:
-        length, reach = body.high - body.low, self.bore.reach
+        length, reach = body.length, self.bore.reach
         # Along the web or the solid rim, the wall reaches out to the first hole, or to the gaps.
-        thick = body.web or self.width
+        thick = body.web or self.rim.width
         outer = body.window_radii[0] or (body.hole_circle - body.hole_diameter) / 2 or self.rim.floor_radius
         wall = (outer - reach) * thick + max(body.hub_radius - reach, 0) * (length - thick)
         if body.bolts and body.bolts.inner < outer:
@@ -103,7 +99,7 @@ class Wheel(NamedTuple):
         web = web_stress(pull, self.pitch_radius, body.hub_radius, force, min(body.hub_radius, beyond_hole), body.web)
         if not body.spoke_width:
             return web
-        spoke, rim = body.web * body.spoke_width**2 / 6, self.width * (floor - body.rim_radius) ** 2 / 6
+        spoke, rim = body.web * body.spoke_width**2 / 6, self.rim.width * (floor - body.rim_radius) ** 2 / 6
         radial, span = math.sqrt(force**2 - pull**2), math.tau * body.rim_radius / body.openings
         bending = pull, self.pitch_radius, body.openings, spoke, radial, span, min(spoke, rim)
         return max(web, spoke_stress(*bending, w=body.spoke_width, c=body.window_corner))

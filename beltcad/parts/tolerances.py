@@ -49,8 +49,10 @@ def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
     found = {"general_roughness": _usual("roughness")}
     if part.hole:
         found["bore_roughness"] = _usual("bore_roughness")
-    if part.hole and not part.hole.bush:
-        found["bore"] = _fit("bearing" if part.bearing else "hex" if part.hex else "bore")
+    if part.bearing:
+        found["bore"] = _fit("bearing")
+    elif part.hole and not part.hole.bush:
+        found["bore"] = _fit("hex" if part.hex else "bore")
     if part.hole and part.hole.key:
         found["keyway"] = _fit("inch_keyway" if part.hole.key.standard == keys.ANSI else "keyway")
     if isinstance(part, PulleyBody) or len(part.pieces) > 1:

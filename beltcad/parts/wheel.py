@@ -15,7 +15,7 @@ from beltcad.common.calls import instance
 from beltcad.common.errors import BeltcadError
 from beltcad.common.preview import Previewed
 from beltcad.common.text import Text, tr
-from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, whole, words
+from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, settle_positives, whole, words
 from beltcad.geometry.contour import Contour
 from beltcad.parts import bearings, fixing, stress
 from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body
@@ -73,9 +73,8 @@ class Part(Previewed, ABC):
     _notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
-        for name in ("bore", "flat", "hex", "hub_diameter", "hub_length", "bolt_circle", "bolt_hole"):
-            if getattr(self, name) is not None:
-                settle(self, **{name: positive(name, getattr(self, name), limits.DIAMETER)})
+        sizes = ("bore", "flat", "hex", "hub_diameter", "hub_length", "bolt_circle", "bolt_hole")
+        settle_positives(self, **dict.fromkeys(sizes, limits.DIAMETER))
         settle(
             self,
             keyway=None if self.keyway is None else flag("keyway", self.keyway),
@@ -262,9 +261,10 @@ class Part(Previewed, ABC):
         """Every named dimension, in mm and degrees."""
         shape, hole, rim = self.shape, self.hole, self.rim
         sizes = self._rim_dimensions() | {"overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
-        if shape.high > rim.high or 0 < shape.web < rim.high - rim.low:
-            sizes |= {"hub_diameter": 2 * shape.hub_radius, "hub_length": shape.high - shape.low}
-        if 0 < shape.web < rim.high - rim.low:
+        recessed = 0 < shape.web < rim.width
+        if shape.high > rim.high or recessed:
+            sizes |= {"hub_diameter": 2 * shape.hub_radius, "hub_length": shape.length}
+        if recessed:
             sizes |= {"web_thickness": shape.web, "rim_inside_diameter": 2 * shape.rim_radius}
         sizes |= _hole_dimensions(hole, shape) if hole else {}
         optional = {

@@ -15,7 +15,8 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.readers import loose_toml
 from beltcad.readers.schema import DRIVE_FORMAT, TEXT_KEYS, DriveFile, PartOptions, PulleySection, validated
-from beltcad.sizing.request import BeltName, Duty, Pulley, Request
+from beltcad.sizing.duty import Duty
+from beltcad.sizing.request import BeltName, Pulley, Request
 from beltcad.sizing.search.families import pitch_of
 from beltcad.teeth.timing import belt_tooth, groove
 

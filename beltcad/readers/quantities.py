@@ -8,6 +8,7 @@ from typing import Self
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
+from beltcad.common.measures import INCH
 from beltcad.common.text import number, quoted, tr
 from beltcad.common.values import not_negative
 from beltcad.readers import units
@@ -20,6 +21,7 @@ _QUANTITY = re.compile(rf"(?P<sign>[+-]?)(?P<digits>{_FRACTION}|{_DECIMAL})[.,]?
 _HOURS_AND_DAYS = re.compile(r"(\d+) ?(?:h|ч)? ?[/xх×*] ?(\d+) ?(?:d|days|дн|дней|h|ч)?", re.IGNORECASE)
 _WORKING_DAYS = (5, 6, 7, 365)
 _TRUE, _FALSE = "true yes y on 1 да истина +", "false no n off 0 нет ложь - – —"
+_YES_OR_NO = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), False)
 
 
 class Typed(float):
@@ -51,8 +53,10 @@ def tidy_number(text: str) -> str:
 
 def unit_of(value: object) -> str | None:
     """The unit as written, "" for a bare number, or None if this is not one number and a unit."""
-    found = _QUANTITY.fullmatch(tidy_number(value[:LONGEST])) if isinstance(value, str) else None
-    return found["unit"] if found else None if isinstance(value, str) else ""
+    if not isinstance(value, str):
+        return ""
+    found = _QUANTITY.fullmatch(tidy_number(value[:LONGEST]))
+    return found["unit"] if found else None
 
 
 def quantity(value: object, kind: Kind) -> object:
@@ -118,7 +122,7 @@ def _fraction(value: str, found: re.Match[str], unit: str, kind: Kind) -> float:
     is_length = kind.worth is units.length
     if is_length and not unit and top < bottom and (halved or simple):
         raise ambiguous(value, f"{found['digits']} in", f"{number(amount, 4)} mm")
-    if is_length and worth in (units.INCH, 12 * units.INCH):
+    if is_length and worth in (INCH, 12 * INCH):
         if halved and top > max(bottom, 10) and not whole:  # the space of 1 1/8 is easily lost
             raise ambiguous(value, f"{str(top)[0]} {str(top)[1:]}/{bottom} {unit}", f"{number(amount, 4)} {unit}")
         usual = halved or simple
@@ -152,8 +156,7 @@ def _decimal(value: str, digits: str, unit: str, kind: Kind) -> float:
 
 
 def yes_or_no(value: object) -> object:
-    word = str(value).strip().casefold()
-    return True if word in _TRUE.split() else False if word in _FALSE.split() else value
+    return _YES_OR_NO.get(str(value).strip().casefold(), value)
 
 
 def bore_and_fit(value: object) -> tuple[object, str | None]:

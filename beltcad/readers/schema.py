@@ -8,6 +8,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
+from beltcad.catalog.vbelts import CLASSES
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.text import quoted, tr
@@ -89,7 +90,6 @@ Pair = Annotated[tuple[float, float], BeforeValidator(ranges.point)]
 Word = Annotated[str, BeforeValidator(word_of)]
 Words = Annotated[str, BeforeValidator(_text)]
 Tolerances = dict[Annotated[str, BeforeValidator(key_of)], Annotated[float | str, BeforeValidator(_tolerance)]]
-_ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4}
 
 
 class Section(BaseModel):
@@ -230,7 +230,7 @@ class BeltSection(Section):
     count_factor: Number | None = None
     edition: Number | None = None
     rating: Power | None = None
-    belt_class: Annotated[Number, BeforeValidator(lambda value: _ROMAN.get(str(value).upper(), value))] | None = None
+    belt_class: Annotated[Number, BeforeValidator(lambda value: CLASSES.get(str(value).upper(), value))] | None = None
     tensioning: Word | None = None
     construction: Word | None = None
     sag: Percent | None = None
@@ -315,7 +315,8 @@ def faults(model: type[Section], given: object) -> dict[Place, BeltcadError]:
 
 
 def placed(place: Place, fault: BeltcadError) -> BeltcadError:
-    return fault.at(".".join(str(step + 1) if isinstance(step, int) else step for step in place)) if place else fault
+    steps = [str(step + 1) if isinstance(step, int) else step for step in place]
+    return fault.at(".".join(steps)) if steps else fault
 
 
 def validated(model: type[Model], given: object) -> Model:

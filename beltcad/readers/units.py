@@ -7,8 +7,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from beltcad.common.errors import ambiguous
+from beltcad.common.measures import INCH
 
-INCH, POUND_FORCE, KILOGRAM_FORCE = 25.4, 4.4482216152605, 9.80665
+POUND_FORCE, KILOGRAM_FORCE = 4.4482216152605, 9.80665
 HORSEPOWERS = (0.745699872, 0.73549875)  # kW: the mechanical and the metric
 
 _AS_CYRILLIC = str.maketrans("ABCEHKMOPTacekmopt", "АВСЕНКМОРТасекморт")

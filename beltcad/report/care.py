@@ -104,13 +104,12 @@ def faults(drive: Drive) -> tuple[Fault, ...]:
 
 def fitting(drive: Drive) -> list[Text]:
     """The drive's own figures, among the steps that hold for any of its kind."""
-    belt = drive.belt
+    belt, after = drive.belt, [tr("New belts stretch: check the tension after the first hours of running.")]
     if drive.path.ends:
         before = [tr("Set the pulleys in one plane, and the spans at the clamps parallel to the carriage's travel.")]
         after = [tr("Run the carriage from end to end, and check the tension again.")]
     elif isinstance(belt, RibbedBelt):
         before = [tr("Set the shafts parallel and the grooves in line, and seat every rib in its groove."), _NO_FORCE]
-        after = [tr("New belts stretch: check the tension after the first hours of running.")]
     elif isinstance(belt, TimingBelt):
         before = [tr("Set the shafts parallel within 1 mm in a meter, and the pulleys in line."), _NO_FORCE]
         wide = belt.width > _BAR_OVER
@@ -118,7 +117,6 @@ def fitting(drive: Drive) -> list[Text]:
         after.append(tr("Both pulleys must turn freely while you measure. Then lock the centers."))
     elif isinstance(belt, VBelt):
         before = [tr("Set the shafts parallel and the grooves in line. Use a matched set of belts."), _NO_FORCE]
-        after = [tr("New belts stretch: check the tension after the first hours of running.")]
     else:
         before = [tr("Set the shafts parallel and the sprockets in line. Join the chain on a sprocket.")]
         after = [tr("Turn the closed end of a spring clip the way the chain runs. Oil the inside of the slack span.")]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from beltcad.calculation.check import Check
-from beltcad.common.text import Text, number, tr, wheel_name
+from beltcad.common.text import Text, decimals_for, number, tr, wheel_name
 from beltcad.report.wording import with_unit
 from beltcad.sizing.drive import Drive
 
@@ -65,6 +65,7 @@ TITLES = {
 }
 _NOT_IN_PROPORTION = ("°", "°C", "%")
 _MANY_TIMES = 3
+_VALUE_DECIMALS, _MARGIN_DECIMALS = {1000: 0, 100: 1, 1: 2, 0: 4}, {10: 0, 0.1: 1, 0: 2}  # by size
 _TRIED_TO_THE_LIMIT = ("fit_slack", "take_up")  # and no further, so their margin is not known
 
 
@@ -81,9 +82,7 @@ class Row(NamedTuple):
 def _amount(value: float | None, unit: str) -> Text:
     if value is None:
         return Text("–")
-    size = abs(value)
-    digits = number(value, 0 if size >= 1000 else 1 if size >= 100 else 2 if size >= 1 else 4)
-    return with_unit(digits, unit)
+    return with_unit(number(value, decimals_for(value, _VALUE_DECIMALS)), unit)
 
 
 def _margin(check: Check) -> Text:
@@ -93,9 +92,9 @@ def _margin(check: Check) -> Text:
     room, unit = abs(check.value - check.limit), check.unit
     if check.limit and unit not in _NOT_IN_PROPORTION:
         if (times := check.value / check.limit) >= _MANY_TIMES and check.status == "pass":
-            return Text(f"×{number(times, 0 if times >= 10 else 1)}")
+            return Text(f"×{number(times, decimals_for(times, _MARGIN_DECIMALS))}")
         room, unit = 100 * room / abs(check.limit), "%"
-    digits = number(room, 0 if room >= 10 else 1 if room >= 0.1 else 2)
+    digits = number(room, decimals_for(room, _MARGIN_DECIMALS))
     if check.status != "pass":
         return with_unit(f"−{digits}", unit)
     return with_unit(digits if digits == "0" else f"+{digits}", unit)

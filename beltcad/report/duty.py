@@ -9,7 +9,8 @@ from beltcad.parts.load import torque_of
 from beltcad.report.wording import with_unit
 from beltcad.sizing.checks import motor as motor_checks
 from beltcad.sizing.conditions import ASSUMED, NAMED_BY
-from beltcad.sizing.request import Duty, Request
+from beltcad.sizing.duty import Duty
+from beltcad.sizing.request import Request
 from beltcad.sizing.stations import stations
 
 _LUBRICATIONS = {"bath": tr("bath"), "irregular": tr("irregular"), "stream": tr("oil stream")}

@@ -10,7 +10,8 @@ from beltcad.catalog.chains import Chain
 from beltcad.common.text import tr, translated
 from beltcad.report.record import FORMAT, drive_file
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.request import Duty, Pulley, Request
+from beltcad.sizing.duty import Duty
+from beltcad.sizing.request import Pulley, Request
 
 _LINE = 100  # characters
 _PULLEY_KEYS = tuple(field.name for field in fields(Pulley))

@@ -1,6 +1,6 @@
 """The words of the reports."""
 
-from beltcad.common.text import Text, figure, joined, localized, number, tr
+from beltcad.common.text import Text, decimals_for, figure, joined, localized, number, tr
 from beltcad.sizing.drive import Drive, DrivePulley
 
 UNITS: dict[str, Text] = {
@@ -19,6 +19,7 @@ UNITS: dict[str, Text] = {
         tr("h"),
     )
 }
+_SPEED_DECIMALS = {100: 0, 10: 1, 0: 2}  # by rpm
 CONFIDENCE = {
     "published": tr("published"),
     "transcribed": tr("transcribed"),
@@ -56,7 +57,7 @@ def summary_row(drive: Drive, lang: str) -> list[str]:
 
 
 def _speed(rpm: float | None) -> str:
-    return "–" if rpm is None else number(rpm, 0 if rpm >= 100 else 1 if rpm >= 10 else 2)
+    return "–" if rpm is None else number(rpm, decimals_for(rpm, _SPEED_DECIMALS))
 
 
 def with_unit(digits: str, unit: str) -> Text:

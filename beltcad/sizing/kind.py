@@ -64,6 +64,8 @@ class Kind(ABC):
         self.working = [index for index, station in enumerate(stations) if station.works]
         self.power = stations[self.driver].power
         self.any_sized = any(stations[index].sized for index in self.working)
+        self.placed = stations[0].given.at is not None  # if one wheel has coordinates, all have
+        self.bent_back = any(station.on_back for station in stations)
         self.notes: list[Text] = []  # how the request was understood
         # The wheel that a spring or weight holds against the belt.
         movers = [index for index, station in enumerate(stations) if station.moves]

@@ -34,8 +34,8 @@ class WheelSet:
 
     def _smallness(self, wheel: SizedWheel) -> tuple[float, ...]:
         """Wheels of one size are told apart by what does not depend on the order of listing."""
-        places = [complex(*station.given.at or ()) for station in (wheel.station, self.driver.station)]
-        return wheel.teeth_or_diameter, wheel is not self.driver, -wheel.station.power, abs(places[0] - places[1])
+        from_the_driver = abs(wheel.station.center - self.driver.station.center)
+        return wheel.teeth_or_diameter, wheel is not self.driver, -wheel.station.power, from_the_driver
 
     @cached_property
     def smallest(self) -> SizedWheel:

@@ -19,6 +19,8 @@ from beltcad.sizing.layout import Layout
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.surroundings import Suitability
 
+OWN_RATING_NEEDS_A_SIZE = tr("a rating of your own holds for one pulley size: give the small pulley's size")
+
 
 class Unrated(BeltcadError):
     """The drive lies outside a rating table."""
@@ -105,7 +107,7 @@ class Method(Kind):
         if not self.takes_own_rating:
             self.refuse_options("rating")
         if self.request.rating and not self.any_sized:
-            raise BeltcadError(tr("a rating of your own holds for one pulley size: give the small pulley's size"))
+            raise BeltcadError(OWN_RATING_NEEDS_A_SIZE)
         if self.duty and not (self.request.rating or self.rates(self.family)):
             raise BeltcadError(self.why_unrated())
 

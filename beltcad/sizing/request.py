@@ -1,22 +1,19 @@
 """What the engineer asks for. Whatever is given is pinned; whatever is left out is searched for."""
 
-import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, ClassVar
+from dataclasses import dataclass, field
+from typing import Any
 
 from beltcad.calculation.check import SAME_LENGTH
-from beltcad.catalog import machines
 from beltcad.catalog.chains import Chain
-from beltcad.catalog.names import key
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import CONSTRUCTIONS
 from beltcad.catalog.tables import table
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance, listed
 from beltcad.common.errors import BeltcadError, WrongType
-from beltcad.common.text import Text, quoted, tr
+from beltcad.common.text import quoted, tr
 from beltcad.common.values import (
     choice,
     finite,
@@ -28,21 +25,19 @@ from beltcad.common.values import (
     positive,
     require_keys,
     settle,
+    settle_positives,
     whole,
     words,
 )
 from beltcad.geometry.path import SIDES, two_points
+from beltcad.sizing.duty import Duty
 
 RANKS = ("recommended", "compact", "safety", "center", "ratio", "width", "shaft_load")
 ROLES = ("driver", "driven", "idler")
-LUBRICATIONS = ("bath", "drip", "irregular", "stream")
 TITLE_FIELDS = ("number", "title", "material", "author", "checker", "approver", "organisation", "date")
 BeltName = str | Profile | Chain
 _MOST_BELT_NAMES = 200
-_ABSOLUTE_ZERO = -273.15
 _MOST_SAG = 2  # per cent
-_AGREE = 0.01  # as a share: a torque and its power, or a ratio and its speeds, are given rounded
-_CYRILLIC_MOTOR = tr("Cyrillic В was understood as motor class B; if you meant the third class, write C or III")
 
 
 def title_fields(given: object) -> dict[str, str]:
@@ -73,113 +68,9 @@ def _lengths(given: Any) -> tuple[float, ...]:
     return tuple(sorted({positive("lengths", length) for length in lengths}))
 
 
-def _listed_name(what: str, given: str | None) -> str | None:
-    return None if given is None else str(machines.find(what, given).title)
-
-
 def _construction(given: object) -> str:
     written = re.sub(r"[\s_-]+", " ", words("construction", given, limits.NAME_CHARACTERS))
     return choice("construction", written, (row.text("name") for row in table(CONSTRUCTIONS).rows))
-
-
-def _temperature(given: object) -> float:
-    if (degrees := finite("temperature", given, limits.TEMPERATURE)) < _ABSOLUTE_ZERO:
-        raise BeltcadError(tr("a temperature of {degrees:g} °C is below absolute zero", degrees=degrees))
-    return degrees
-
-
-def _positives(record: object, **most: float) -> None:
-    for name, limit in most.items():
-        if getattr(record, name) is not None:
-            settle(record, **{name: positive(name, getattr(record, name), limit)})
-
-
-@checked
-@dataclass(frozen=True)
-class Duty:
-    """Power in kW, or the driver's torque in N·m; speeds in rpm; ratio_tolerance in per cent.
-
-    With both speeds or a ratio, and no power, the wheels are chosen and nothing is rated.
-    """
-
-    power: float | None = None
-    rpm: float | None = None
-    driven_rpm: float | None = None
-    load: int | None = None
-    motor: str | None = None
-    hours: float | None = None
-    _: KW_ONLY
-    torque: float | None = None
-    ratio_tolerance: float = 3.0
-    service_factor: float | None = None
-    reversing: bool = False
-    lubrication: str = "drip"
-    machine: str | None = None  # by name; each method takes its own class for it, unless `load` is given
-    prime_mover: str | None = None  # likewise, for `motor`
-    agricultural: bool = False
-    temperature: float | None = None  # °C
-    antistatic: bool = False
-    ratio: float | None = None  # the driver's speed over the driven one
-    starting_torque: float | None = None  # of the driver, N·m
-    _notes: ClassVar[tuple[Text, ...]] = ()  # how it was understood; a duty may have its own
-
-    def __post_init__(self) -> None:
-        _positives(self, power=limits.POWER, torque=limits.TORQUE, rpm=limits.RPM, driven_rpm=limits.RPM, hours=24)
-        _positives(self, service_factor=10, ratio=limits.TEETH, starting_torque=limits.TORQUE)
-        self._settle_speeds()
-        loaded = self.power or self.torque or self.starting_torque
-        if not (self.rpm and (self.power or self.torque) if loaded else self.ratio or (self.rpm and self.driven_rpm)):
-            raise BeltcadError(tr("a duty needs rpm, and power or torque; or else both speeds, or a ratio"))
-        if self.torque and self.rpm:
-            power = positive("power", self.torque * self.rpm * math.pi / 30_000, limits.POWER)
-            if self.power is not None and abs(self.power / power - 1) > _AGREE:
-                raise BeltcadError(
-                    tr(
-                        "a torque of {torque:g} N·m is {power:.4g} kW, not {given:g}; give only one of them",
-                        torque=self.torque,
-                        power=power,
-                        given=self.power,
-                    )
-                )
-            settle(self, power=max(power, self.power or 0))
-        if self.service_factor is not None and self.service_factor < 1:
-            raise BeltcadError(
-                tr("service_factor must be at least 1, not {service_factor:g}", service_factor=self.service_factor)
-            )
-        groups = {"I": "A", "II": "B", "III": "C", "Б": "B"}
-        written = None if self.motor is None else words("motor", self.motor, limits.NAME_CHARACTERS).upper()
-        motor = None if written is None else groups.get(written, key(written))
-        if written == "В":
-            settle(self, _notes=(_CYRILLIC_MOTOR,))
-        settle(
-            self,
-            load=None if self.load is None else whole("load", self.load, 1, 5),
-            motor=None if motor is None else choice("motor", motor, "ABC"),
-            ratio_tolerance=not_negative("ratio_tolerance", self.ratio_tolerance, 50),
-            reversing=flag("reversing", self.reversing),
-            lubrication=choice("lubrication", self.lubrication, LUBRICATIONS),
-            machine=_listed_name(machines.MACHINES, self.machine),
-            prime_mover=_listed_name(machines.MOVERS, self.prime_mover),
-            agricultural=flag("agricultural", self.agricultural),
-            temperature=None if self.temperature is None else _temperature(self.temperature),
-            antistatic=flag("antistatic", self.antistatic),
-        )
-
-    def _settle_speeds(self) -> None:
-        ratio, rpm, driven = self.ratio, self.rpm, self.driven_rpm
-        if ratio and rpm and driven and abs(rpm / driven / ratio - 1) > _AGREE:
-            raise BeltcadError(
-                tr(
-                    "{rpm:g} and {driven:g} rpm are a ratio of {true:.4g}, not {ratio:g}; give only two of the three",
-                    rpm=rpm,
-                    driven=driven,
-                    true=rpm / driven,
-                    ratio=ratio,
-                )
-            )
-        if ratio and (rpm or driven):
-            settle(self, rpm=rpm or (driven or 0) * ratio, driven_rpm=driven or (rpm or 0) / ratio)
-            _positives(self, rpm=limits.RPM, driven_rpm=limits.RPM)
 
 
 @checked
@@ -205,7 +96,9 @@ class Pulley:
     options: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
-        _positives(self, diameter=limits.DIAMETER, power=limits.POWER, rpm=limits.RPM, max_shaft_load=limits.FORCE)
+        settle_positives(
+            self, diameter=limits.DIAMETER, power=limits.POWER, rpm=limits.RPM, max_shaft_load=limits.FORCE
+        )
         for name in ("at", "slide", "pivot", "bearings"):
             if getattr(self, name) is not None:
                 settle(self, **{name: pair(name, getattr(self, name))})
@@ -257,8 +150,10 @@ class Request:
     title_block: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
-        _positives(self, max_diameter=limits.LENGTH, max_width=limits.LENGTH, length=limits.LENGTH, width=2000)
-        _positives(self, count_factor=1, rating=limits.POWER)
+        settle_positives(
+            self, max_diameter=limits.LENGTH, max_width=limits.LENGTH, length=limits.LENGTH, width=limits.WIDTH
+        )
+        settle_positives(self, count_factor=1, rating=limits.POWER)
         if self.duty is not None:
             instance("duty", self.duty, Duty)
         settle(self, center=plain(self.center), pulleys=listed("pulleys", self.pulleys, limits.WHEELS))
@@ -270,7 +165,7 @@ class Request:
                 )._about("center")
             settle(self, center=(least, most))
         else:
-            _positives(self, center=limits.LENGTH)
+            settle_positives(self, center=limits.LENGTH)
         if not all(isinstance(pulley, Pulley) for pulley in self.pulleys) or len(self.pulleys) > limits.WHEELS:
             raise BeltcadError(tr("pulleys must be a list of at most {wheels} Pulley records", wheels=limits.WHEELS))
         edition = f"{finite('edition', self.edition):g}"

@@ -35,6 +35,11 @@ class Station:
         return {**options, "bore": options.get("bore") or self.motor.shaft, **({"set_screws": 2} if unfixed else {})}
 
     @property
+    def center(self) -> complex:
+        """As given; the origin where no coordinates are."""
+        return complex(*self.given.at or ())
+
+    @property
     def works(self) -> bool:
         return self.role != "idler"
 

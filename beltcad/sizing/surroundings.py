@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from beltcad.calculation.check import Check, Rule, Status
 from beltcad.common.text import Text, tr
-from beltcad.sizing.request import Duty
+from beltcad.sizing.duty import Duty
 
 
 class Suitability(NamedTuple):

@@ -9,6 +9,9 @@ from beltcad.common.text import tr
 from beltcad.teeth import three_arcs
 from beltcad.teeth.sprocket import SprocketForm
 
+# By the rows: a share of the chain's inner width, and the millimetres taken off that.
+_TOOTH_WIDTHS = {1: (0.93, 0.15), 2: (0.90, 0.15), 3: (0.90, 0.15), 4: (0.86, 0.30)}
+
 
 def tip_factor(chain: Chain) -> float:
     ratio = round(chain.pitch / chain.roller, 6)  # 9.525 / 6.35 is just over 1.5 in floating point
@@ -25,7 +28,7 @@ def outside_diameter(chain: Chain, teeth: int) -> float:
 
 
 def tooth_width(chain: Chain) -> float:
-    factor, less = (0.93, 0.15) if chain.rows == 1 else (0.90, 0.15) if chain.rows < 4 else (0.86, 0.30)
+    factor, less = _TOOTH_WIDTHS[min(chain.rows, max(_TOOTH_WIDTHS))]
     return factor * chain.inner_width - less
 
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from beltcad.catalog.chains import PullChain
+from beltcad.catalog.pull_chains import PullChain
 from beltcad.geometry.segments import Arc, Line, Segment, heading
 from beltcad.teeth.sprocket import SprocketForm, to_tip
 

@@ -30,7 +30,8 @@ def construct(chain: Chain, teeth: int, tooth: Tooth, outside: float) -> tuple[G
     wall: list[Segment] = [Line(1j * bowl.start.imag, bowl.start), bowl, rise, line]
     gap = to_tip(wall, top, outside / 2, teeth)
 
-    across = math.cos(math.radians((95 if tooth.shift else 90) / teeth)) if teeth % 2 else 1.0
+    off_the_diameter = (95 if tooth.shift else 90) / teeth  # degrees; an odd count has no gaps opposite
+    across = math.cos(math.radians(off_the_diameter)) if teeth % 2 else 1.0
     return gap, {
         "pitch_diameter": pitch_diameter,
         "outside_diameter": 2 * gap.outside_radius,

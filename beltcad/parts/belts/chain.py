@@ -10,15 +10,20 @@ from beltcad.geometry.links import LinkPolygon, link_polygon
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts.listed import Listed, turn_to
 
+_PLATE = 0.12  # its thickness, in pitches
+_PLATES_ACROSS = 4.2  # two inner and two outer plates, and their play
+
 
 def plate_thickness(chain: Chain) -> float:
     """For the model only: no table here gives it."""
-    between = (chain.row_spacing - chain.inner_width) / 4.2 if chain.rows > 1 and chain.row_spacing else math.inf
-    return min(0.12 * chain.pitch, between)
+    between = (
+        (chain.row_spacing - chain.inner_width) / _PLATES_ACROSS if chain.rows > 1 and chain.row_spacing else math.inf
+    )
+    return min(_PLATE * chain.pitch, between)
 
 
 def chain_width(chain: Chain) -> float:
-    return (chain.rows - 1) * (chain.row_spacing or 0) + chain.inner_width + 4.2 * plate_thickness(chain)
+    return (chain.rows - 1) * (chain.row_spacing or 0) + chain.inner_width + _PLATES_ACROSS * plate_thickness(chain)
 
 
 @dataclass(frozen=True)

@@ -74,5 +74,4 @@ class OpenBelt(TimingBelt):
 
     @cached_property
     def outlines(self) -> tuple[Contour, ...]:
-        teeth, back = self.inner, self.outer.reversed()
-        return (Contour((*teeth, Line(teeth.end, back.start), *back, Line(back.end, teeth.start))).anticlockwise(),)
+        return (Contour.strip(self.inner, self.outer).anticlockwise(),)

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from beltcad.catalog.profiles import Profile
+from beltcad.common.measures import HUNDREDTH, TENTH
 from beltcad.common.text import Text, joined, tr
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.offset import parallel
@@ -70,8 +71,8 @@ class TimingBelt(Listed):
         if self.profile.belt_tolerances != "inch":
             return f"{self.length:g}{name}{listed.code if listed else f'M{self.width:g}'}"
         # Inch lengths are coded in tenths of an inch, those of MXL in hundredths.
-        length = stock.lengths.get(self.teeth) or round(self.length / (0.254 if self.profile.pitch < 3 else 2.54))
-        return f"{length}{name}{listed.code if listed else f'{self.width / 0.254:03.0f}'}"
+        length = stock.lengths.get(self.teeth) or round(self.length / (HUNDREDTH if self.profile.pitch < 3 else TENTH))
+        return f"{length}{name}{listed.code if listed else f'{self.width / HUNDREDTH:03.0f}'}"
 
     @property
     def order_line(self) -> Text:

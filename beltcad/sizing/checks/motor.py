@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from beltcad.calculation.check import Check, Rule, advice, reaches
 from beltcad.catalog.motors import LOADS, POWER_AS_WRITTEN, Motor
 from beltcad.catalog.tables import table
+from beltcad.common.measures import INCH
 from beltcad.common.text import GIVEN, Text, called, tr
 from beltcad.sizing.kind import Kind, Strands
 from beltcad.sizing.layout import Layout, SizedWheel
@@ -13,7 +14,6 @@ from beltcad.sizing.statics.shafts import Forces
 from beltcad.sizing.stations import Station
 
 _LEAST_PULLEYS = "motors/least-pulleys.csv"
-_INCH = 25.4
 _POLES_OF_THE_TABLE = 4
 _SAME_BORE = 0.01
 _MACHINE = 0.75  # the driven machine's radius, over the motor's
@@ -124,7 +124,7 @@ def _least_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
     """The table is for four poles: enough for a smaller or faster motor, too little for a larger or slower one."""
     rows, diameter, power = table(_LEAST_PULLEYS).rows, wheel.pitch_diameter, motor.power
     row = next((row for row in rows if reaches(row["power"], power)), rows[-1])
-    rule, least = advice("motor_pulley", row.source.name, "mm"), share * _INCH * row["inches"]
+    rule, least = advice("motor_pulley", row.source.name, "mm"), share * INCH * row["inches"]
     may_need_more = motor.poles > _POLES_OF_THE_TABLE or power > row["power"]
     may_need_less = motor.poles < _POLES_OF_THE_TABLE or power < rows[0]["power"]
     if may_need_more if reaches(diameter, least) else may_need_less:

@@ -26,4 +26,4 @@ def fails_on_any_wheel(drive: Drive, failure: Check) -> bool:
         return failure.key in ("shaft", "set_screw", "bush")
     part = next(pulley.part for pulley in drive.pulleys if pulley.name == failure.pulley)
     assert part and part.hole and part._load
-    return bool(part.hub_length) or part.shape.high - part.shape.low >= fixing.longest_key(part.hole, part._load)
+    return bool(part.hub_length) or part.shape.length >= fixing.longest_key(part.hole, part._load)

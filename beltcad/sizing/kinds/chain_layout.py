@@ -33,7 +33,7 @@ def between_working(layout: Layout) -> list[complex]:
 
 def steepest(stations: Sequence[Station]) -> float:
     """Between working sprockets where they are given, so that the slack does not change as one of them slides."""
-    return max(map(slope_of, lines(complex(*station.given.at or ()) for station in stations if station.works)))
+    return max(map(slope_of, lines(station.center for station in stations if station.works)))
 
 
 def length(layout: Layout, pitch: float) -> Check:

@@ -200,7 +200,7 @@ class RollerChains(Method):
     def belt(self, layout: Layout, path: BeltPath, strands: Strands) -> RollerChain:
         link_count = int(links(layout.length, self.family.pitch))
         chain = RollerChain(self.family, link_count, path, self._hanging_span(layout, path))
-        if self.stations[0].given.at:
+        if self.placed:
             _ = chain.polygon  # a chain that cannot close is refused here, not when it is drawn
         return chain
 

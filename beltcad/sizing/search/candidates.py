@@ -107,7 +107,7 @@ class Trial:
         """The next lengths, for when the whole drive fails under the last."""
         method, center, found = self.method, self.method.request.center, []
         least, most = method.usual_centers(self.wheels.pitch_diameters)
-        wished = not isinstance(center, tuple) and (center or method.stations[0].given.at or least == most)
+        wished = not isinstance(center, tuple) and (center or method.placed or least == most)
         for candidate in self._each:
             found.append(candidate)
             if wished and self._enough(found):
@@ -165,10 +165,9 @@ class Trial:
 class Candidates:
     def __init__(self, method: Method) -> None:
         self.method, request = method, method.request
-        placed = method.stations[0].given.at is not None
         self.wheels_pinned = all(station.sized for station in method.stations if station.works)
         strength_pinned = not method.duty or not method.strength_option or request.width or request.count
-        self.belt_pinned = bool(strength_pinned) and (len(method.lengths.first) == 1 or placed)
+        self.belt_pinned = bool(strength_pinned) and (len(method.lengths.first) == 1 or method.placed)
         self.tiers = (True,) if self.wheels_pinned else (True, False)  # stock sizes first, then all
         self.surroundings = surroundings.checks(method.duty, method.suitability)
         self._trials: dict[tuple[float, ...], Trial] = {}

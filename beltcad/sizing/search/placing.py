@@ -22,14 +22,14 @@ _LEAST_GAP = 0.5  # mm between two rims
 
 def layouts(kind: Kind, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
     """Raises a BeltcadError if these wheels cannot be placed under a belt of any of these lengths, in steps."""
-    if kind.stations[0].given.at is not None:
+    if kind.placed:
         return _by_coordinates(kind, wheels, available)
     return _in_line(kind, wheels, available, kind.request.center or kind.usual_centers(wheels.pitch_diameters))
 
 
 def further_layouts(kind: Kind, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
     """Beyond the usual center distances, where the request leaves that open."""
-    if kind.stations[0].given.at is None and kind.request.center is None and len(available) > 1:
+    if not kind.placed and kind.request.center is None and len(available) > 1:
         usual = kind.usual_centers(wheels.pitch_diameters)[1]
         for center in kind.further_centers():
             yield from _in_line(kind, wheels, available, center) if center > usual else ()
@@ -86,7 +86,7 @@ def _in_line(kind: Kind, wheels: WheelSet, available: Sequence[int], wish: float
 
 
 def _by_coordinates(kind: Kind, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
-    centers = [complex(*station.given.at or ()) for station in kind.stations]
+    centers = [station.center for station in kind.stations]
     mover = mover_of(kind.stations, centers)
     if mover is None:
         path = Room(kind, wheels).clear_path(centers, None)

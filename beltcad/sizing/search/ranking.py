@@ -106,7 +106,7 @@ def of_wheels(standing: Standing, method: Method, wheels: WheelSet) -> Standing:
     if len(wheels) > 2:
         return standing
     small, large = sorted(wheels.pitch_diameters)
-    if method.stations[0].given.at is None:
+    if not method.placed:
         standing = standing._replace(bulk=(small + large) * large * _depth(method, method.given_strands().width))
     if not (_recommends(method) and method.duty):
         return standing

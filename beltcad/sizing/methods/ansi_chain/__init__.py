@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from beltcad.calculation.formula import Result
 from beltcad.catalog.chains import Chain, roller_chain
 from beltcad.catalog.tables import Row, Source, curve, table
+from beltcad.common.measures import INCH
 from beltcad.common.text import GIVEN, Text, tr
 from beltcad.sizing.account import Account
 from beltcad.sizing.kinds.roller_chains import RollerChains
@@ -23,7 +24,6 @@ _SLOWEST = 50  # rpm; every size's table has begun by then
 _SEARCHED_STRANDS = (1, 2, 3)
 _ONE_STRAND_ONLY = "ANSI 41"
 _USUAL_TEETH = (17, 19, 21, 23, 25)
-_INCH = 25.4
 
 
 @cache
@@ -80,7 +80,7 @@ class AnsiChain(RollerChains):
         """Plates and rollers gain with the teeth, and are given no more than the tables' last row."""
         if self.request.rating:
             return [formulas.OWN_RATING.read(self.request.rating, GIVEN)]
-        row, inches, counted = _row_of(self.family), self.family.pitch / _INCH, min(teeth, _MOST_RATED_TEETH)
+        row, inches, counted = _row_of(self.family), self.family.pitch / INCH, min(teeth, _MOST_RATED_TEETH)
         assert row
         slower = {"n_prime": rpm} if rpm < _SLOWEST else {}
         limits = [

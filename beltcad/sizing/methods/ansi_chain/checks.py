@@ -51,7 +51,8 @@ def advised_teeth(wheels: WheelSet) -> list[Check]:
 def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:
     if smallest.rpm * pitch < _DRIP_UP_TO:
         return "drip"
-    return "bath" if speed <= (_BATH_ON_FEW_TEETH if smallest.teeth <= SMOOTH_TEETH else _BATH_UP_TO) else "stream"
+    bath_up_to = _BATH_ON_FEW_TEETH if smallest.teeth <= SMOOTH_TEETH else _BATH_UP_TO
+    return "bath" if speed <= bath_up_to else "stream"
 
 
 def lubrication(given: str, needed: str) -> Check:

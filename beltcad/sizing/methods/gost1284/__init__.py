@@ -19,7 +19,7 @@ from beltcad.sizing.kinds.friction_belts import ANY_LENGTH, GOST
 from beltcad.sizing.kinds.v_belts import MOST_BELTS, VBelts
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
 from beltcad.sizing.lengths import Lengths
-from beltcad.sizing.method import Rating, Tension, Unrated
+from beltcad.sizing.method import OWN_RATING_NEEDS_A_SIZE, Rating, Tension, Unrated
 from beltcad.sizing.methods.gost1284 import formulas, tables
 from beltcad.sizing.methods.gost1284.tension import Setting, tension_of
 from beltcad.sizing.request import BeltName, Request
@@ -53,7 +53,7 @@ class Gost1284(VBelts):
         if self.duty and request.rating is None:
             self._require_ratings()
         if (request.rating or not self.has_groove) and not self.any_sized:
-            raise BeltcadError(tr("a rating of your own holds for one pulley size: give the small pulley's size"))
+            raise BeltcadError(OWN_RATING_NEEDS_A_SIZE)
         self._length_table = f"gost-1284/length-factors-{request.edition}.csv"
         self._length_factors = curve(self._length_table, "length", self.name.lower())
         if not self._length_factors.arguments:
@@ -146,7 +146,7 @@ class Gost1284(VBelts):
         return table(tables.HIGH_CLASSES).source if self._high_class else tables.rating_source(self.name, diameter, rpm)
 
     def _design_power(self, power: float, service_factor: float, layout: Layout) -> Result:
-        loaded_idler = layout.tight_idlers or any(station.on_back for station in self.stations)
+        loaded_idler = layout.tight_idlers or self.bent_back
         return formulas.design_power(
             P=power,
             C_p=service_factor,

@@ -22,6 +22,7 @@ from beltcad.sizing.stations import Station
 from beltcad.sizing.surroundings import Suitability
 
 _BACK_IDLER_ADDITION = 0.1
+_NORMAL_DAY, _LONG_DAY = 8, 16  # hours
 _SPEED_UP = "megadyne/speed-up.csv"
 _MADE_TO_ORDER = advice("construction", MEGADYNE).broken(tr("this belt is made to order, in a least quantity"))
 
@@ -57,13 +58,12 @@ class Megadyne(TimingBelts):
     @cached_property
     def _service_factor(self) -> Result:
         hours = self.conditions.hours
-        band = 1 + (hours >= 8) + (hours > 16)
+        band = 1 + (hours >= _NORMAL_DAY) + (hours > _LONG_DAY)
         return self.conditions.service_factor(formulas.SERVICE_FACTOR, "megadyne/service-factors.csv", band)
 
     @cached_property
     def _back_idler_addition(self) -> Result:
-        bent_back = any(station.on_back for station in self.stations)
-        return formulas.BACK_IDLER_ADDITION.read(_BACK_IDLER_ADDITION if bent_back else 0.0, self.source)
+        return formulas.BACK_IDLER_ADDITION.read(_BACK_IDLER_ADDITION if self.bent_back else 0.0, self.source)
 
     @cached_property
     def _most_gain(self) -> float:

@@ -16,6 +16,7 @@ from beltcad.sizing.statics import grip
 
 NEW_BELT = 1.3
 _NORMAL_START = 1.8  # times the running torque
+_NORMAL_DAY, _LONG_DAY = 10, 16  # hours
 _IDLER_FACTOR = 1.1
 _LEAST_TENSION = 0.51  # times the design pull, at 180° of wrap
 
@@ -32,7 +33,7 @@ class OptibeltFriction(FrictionBelts):
     def service_factors(self) -> list[Result]:
         """The last one holds."""
         hours, starting = self.conditions.hours, self.conditions.starting or 0
-        band = 1 + (hours > 10) + (hours > 16)
+        band = 1 + (hours > _NORMAL_DAY) + (hours > _LONG_DAY)
         listed = self.conditions.service_factor(formulas.SERVICE_FACTOR, "optibelt-v/service-factors.csv", band)
         raised = formulas.starting_factor(starting)
         return [listed, raised] if starting > _NORMAL_START and raised > listed else [listed]

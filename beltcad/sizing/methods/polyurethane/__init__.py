@@ -69,8 +69,9 @@ class Elatech(OpenBelts, ToothForce):
 
     @property
     def maker(self) -> str | None:
-        own = self.tables_of(self.family) == _OPEN_TABLES[0]
-        return ("Elatech M" if own else "Mulco BRECO") if self.duty else None
+        if not self.duty:
+            return None
+        return "Elatech M" if self.tables_of(self.family) == _OPEN_TABLES[0] else "Mulco BRECO"
 
     def stiffness_row(self, width: float) -> Row | None:
         return self.cords(width)

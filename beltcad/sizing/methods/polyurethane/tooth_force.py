@@ -77,8 +77,9 @@ class ToothForce(OptibeltDemand):
 
     @cached_property
     def least_teeth(self) -> float:
-        bent_back = any(station.on_back for station in self.stations)
-        return self.limits["teeth_bent_back" if bent_back else "teeth"] if self.limits else self.family.least_teeth
+        if self.limits is None:
+            return self.family.least_teeth
+        return self.limits["teeth_bent_back" if self.bent_back else "teeth"]
 
     @property
     def rated_teeth(self) -> Sequence[float]:

@@ -55,7 +55,7 @@ class TextbookChain(RollerChains):
     def _adjustment(self) -> Row:
         mover = next((station for station in self.stations if station.moves), None)
         if mover is None:
-            return factor("adjustment", "none" if self.stations[0].given.at else "shaft")
+            return factor("adjustment", "none" if self.placed else "shaft")
         return factor("adjustment", "shaft" if mover.works else "idler")
 
     @cached_property

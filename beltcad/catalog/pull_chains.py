@@ -1,0 +1,56 @@
+"""Detachable pulling chains (GOST 589)."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from beltcad.catalog.names import bare
+from beltcad.catalog.tables import Source, table
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import quoted, tr
+from beltcad.common.values import words
+
+
+@dataclass(frozen=True)
+class PullChain:
+    name: str
+    pitch: float
+    link_width: float
+    tooth_width: float
+    tip_width: float
+    allowance: float
+    load: float  # breaking, kN
+    source: Source
+
+
+@cache
+def pull_chains() -> dict[str, PullChain]:
+    return {
+        row.text("name"): PullChain(
+            row.text("name"),
+            row["pitch"],
+            row["link_width"],
+            row["tooth_width"],
+            row["tip_width"],
+            row["allowance"],
+            row["load"],
+            row.source,
+        )
+        for row in table("gost-593/chains.csv").rows
+    }
+
+
+def pull_chain(name: str) -> PullChain:
+    """By pitch and breaking load; the chain types Р1 and Р2 take the same sprocket."""
+    sizes = re.sub(r"^[PРR][12]", "", bare(words("chain", name, limits.NAME_CHARACTERS)))
+    found = pull_chains().get("-".join(re.findall(r"\d+", sizes)))
+    if found is None:
+        known = ", ".join(pull_chains())
+        raise BeltcadError(tr("unknown pulling chain {name}; GOST 589 has {known}", name=quoted(name), known=known))
+    return found
+
+
+def least_pull_diameter(chain: str, teeth: int) -> float | None:
+    rows = table("gost-593/least-diameters.csv").where("chain", chain)
+    return next((row.optional("outside_diameter_min") for row in rows if row["teeth"] == teeth), None)

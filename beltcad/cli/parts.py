@@ -1,0 +1,168 @@
+"""The commands `part` and `batch`."""
+
+import importlib.util
+import signal
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import beltcad
+from beltcad.cli import console, options
+from beltcad.cli.options import Folder, Kerf, Lang, SheetStyle, group
+from beltcad.cli.progress import progress
+from beltcad.common import interrupts
+from beltcad.common.files import write_files
+from beltcad.common.text import Language, Text, joined, tr, tr_plural
+from beltcad.common.values import choice
+from beltcad.readers.quantities import kerf_of
+
+if TYPE_CHECKING:
+    from beltcad.cli.batch import Job
+    from beltcad.readers.part_list import PartList
+
+
+ProfileFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help=tr("A profile of your own."), show_default=False)
+]
+Pieces = Annotated[
+    bool, typer.Option("--pieces", metavar="", help=tr("Also the files of a flanged pulley's body and flanges."))
+]
+_NO_CUT_FILE = tr("nothing is written: a part without teeth has no cut file")
+
+
+def _own_profile(file: Path | None) -> beltcad.Profile | None:
+    return beltcad.load_profile(file) if file else None
+
+
+@group("title_block", tr("Title block"), options.TITLE_BLOCK)
+@group("own_chain", tr("A chain of your own"), options.OWN_CHAIN)
+@group("given", tr("Part"), options.PART)
+def part(
+    *,
+    designation: Annotated[
+        str,
+        typer.Argument(
+            metavar="DESIGNATION", help=tr("Such as 40-RPP8-30, B-160x3, PJ-60x6, 19-08B-2 or 8-P2-100-160.")
+        ),
+    ],
+    output: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help=tr("A file; its suffix gives the format. May be repeated.")
+        ),
+    ] = None,
+    keyway: Annotated[
+        bool | None, typer.Option("--keyway/--no-keyway", metavar="", help=tr("The standard keyway."))
+    ] = None,
+    offset: Annotated[
+        bool | None, typer.Option("--offset/--no-offset", metavar="", help=tr("The GOST 591 offset tooth."))
+    ] = None,
+    tolerance: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help=tr("Such as bore=H9. May be repeated."))
+    ] = None,
+    pieces: Pieces = False,
+    profile_file: ProfileFile = None,
+    kerf: Kerf = None,
+    lang: Lang = None,
+    sheet: SheetStyle = None,
+    given: dict[str, str],
+    own_chain: dict[str, str],
+    title_block: dict[str, str],
+) -> None:
+    from beltcad.drawing.style import Style
+    from beltcad.output.formats import Rendering
+    from beltcad.output.jobs import make
+    from beltcad.readers.part_list import part_of
+    from beltcad.readers.schema import ChainSection, PartRow, validated
+
+    lang, sheet = options.language(lang, sheet)
+    with console.reporting(lang):
+        row = {"designation": designation, "keyway": keyway, "offset": offset, **given}
+        tolerances = options.named_values("--tolerance", tolerance) or None
+        chain = {"chain": beltcad.Chain(**validated(ChainSection, own_chain).given())} if own_chain else {}
+        made = part_of(validated(PartRow, row | {"tolerances": tolerances}), _own_profile(profile_file), **chain)
+        if output:
+            whole = Rendering(made, Style.of(sheet, title_block), lang, kerf_of(kerf))
+            with progress() as show:
+                files, no_kernel = make([*whole.jobs_of_pieces(output if pieces else ()), *whole.jobs(output)], show)
+            if no_kernel:
+                raise no_kernel
+            write_files(files)
+            console.show_written(files, lang)
+        else:
+            console.say(joined(" ", [made.title, made.designation]), lang, "bold")
+            sizes = {**made.dimensions, "mass, kg": made.mass, "inertia, kg·m²": made.inertia}
+            console.show_table((tr("Dimension"), ""), ((name, f"{value:.6g}") for name, value in sizes.items()), lang)
+        console.warn(made.warnings, Language(lang, made._own_texts))
+
+
+@group("title_block", tr("Title block"), options.TITLE_BLOCK)
+def batch(
+    *,
+    parts: Annotated[
+        Path,
+        typer.Argument(metavar="PARTS", help=tr("A CSV or xlsx file with the columns designation, bore and name.")),
+    ],
+    output: Folder,
+    formats: Annotated[
+        list[str] | None,
+        typer.Option("--format", metavar="FORMAT", help=tr("In place of step, dxf and cut.dxf. May be repeated.")),
+    ] = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help=tr("Processes; one for each core if not given."))
+    ] = None,
+    pieces: Pieces = False,
+    profile_file: ProfileFile = None,
+    kerf: Kerf = None,
+    lang: Lang = None,
+    sheet: SheetStyle = None,
+    title_block: dict[str, str],
+) -> None:
+    from beltcad.cli.batch import plan, run
+    from beltcad.drawing.style import Style
+    from beltcad.output.suffixes import PART_SUFFIXES, SOLIDS
+    from beltcad.readers.part_list import read_part_list
+
+    lang, sheet = options.language(lang, sheet)
+    with console.reporting(lang):
+        known = [suffix[1:] for suffix in PART_SUFFIXES]
+        suffixes = list(
+            dict.fromkeys(
+                f".{choice('--format', name.lstrip('.'), known)}" for name in formats or ("step", "dxf", "cut.dxf")
+            )
+        )
+        listed, own = read_part_list(parts), _own_profile(profile_file)
+        planned, errors = plan(
+            listed.entries, output, suffixes, Style.of(sheet, title_block), kerf_of(kerf), own, pieces
+        )
+        if planned and set(suffixes) & set(SOLIDS):
+            importlib.import_module("beltcad.cad.step")  # fails once, here, and forked workers inherit it
+    # Ctrl-C must unwind here, to let a worker finish its renames.
+    with console.reporting(lang), interrupts.handled_by(signal.default_int_handler), progress() as show:
+        for count, (line, error) in enumerate(run(planned, jobs), 1):
+            errors |= {line: error} if error else {}
+            show(count, len(planned), "")
+    _show_batch(listed, planned, errors, output, lang)
+    raise typer.Exit(console.FAILED if errors else 0)
+
+
+def _show_batch(listed: "PartList", planned: "list[Job]", errors: dict[int, Text], output: Path, lang: str) -> None:
+    console.tell(listed.notes, lang)
+    for job in planned:
+        place, made = tr("line {line}", line=job.line), job.rendering.thing
+        notes = made.warnings if job.paths else [_NO_CUT_FILE]
+        console.warn((joined(": ", [place, note]) for note in notes), Language(lang, made._own_texts))
+    for line, error in sorted(errors.items()):
+        console.complain(joined(": ", [tr("line {line}", line=line), error]), lang)
+    done, total = sum(bool(job.paths) and job.line not in errors for job in planned), len(listed.entries)
+    console.say(
+        tr_plural(
+            "Made {done} of {count} part in {output}",
+            "Made {done} of {count} parts in {output}",
+            total,
+            done=done,
+            output=output,
+        ),
+        lang,
+    )

@@ -1,0 +1,67 @@
+"""Hub, web, holes and spokes between the bore and the rim."""
+
+import contextlib
+from dataclasses import replace
+
+from beltcad.catalog.workshop import proportion
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
+from beltcad.parts.body.form import Body, BodyOptions
+from beltcad.parts.body.hub import bare_hub, bearing_seats
+from beltcad.parts.body.web import lightened, solid
+from beltcad.parts.bolts import Bolts, require_ring
+from beltcad.parts.bore import Bore, require_wall
+from beltcad.parts.rim import Rim
+
+__all__ = ["HUBS", "STYLES", "Body", "BodyOptions", "make_body"]
+STYLES = ("auto", "plain", "solid", "web", "spokes")
+HUBS = ("auto", "flush", "projecting")
+
+
+def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
+    if bore:
+        require_wall(bore, rim.floor_radius)
+    if (bolts := options.bolts) is None:
+        return _unbolted(rim, bore, options)
+    require_ring(bolts, bore.reach if bore else 0, rim.floor_radius)
+    with contextlib.suppress(BeltcadError):
+        return _bolted(rim, bore, _unbolted(rim, bore, options), bolts)
+    # The holes miss the usual hub, so it grows round them.
+    round_the_holes = bolts.circle + proportion("hub_over_bolts") * bolts.diameter
+    wider = replace(options, least_hub_diameter=max(options.least_hub_diameter, round_the_holes))
+    return _bolted(rim, bore, _unbolted(rim, bore, wider), bolts)
+
+
+def _unbolted(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
+    if options.style == "plain":
+        if options.hub != "auto" or options.hub_diameter or options.hub_length or (bore and (bore.screws or bore.bush)):
+            raise BeltcadError(tr("a plain body has no hub, set screws or bush; use body='solid'"))
+        return Body("plain", 0.0, rim.low, rim.high)
+    body = bare_hub(rim, bore, options)
+    if options.style == "solid" or (options.style == "auto" and bore is None):
+        body = solid(rim, body)
+    else:
+        body = lightened(rim, body, options.style, options.stoutness)
+    return replace(body, seats=bearing_seats(bore.bearing["width"], rim, body)) if bore and bore.bearing else body
+
+
+def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
+    """Each hole runs between two flat faces."""
+    inner = bore.reach + body.chamfer if bore else 0
+    if not body.openings and body.high <= rim.high:
+        require_ring(bolts, inner, rim.floor_radius)
+        return replace(body, bolts=bolts)
+    in_hub = bolts.lie_between(inner, body.hub_radius - body.hub_chamfer)
+    if not in_hub and (body.openings or not bolts.lie_between(body.hub_radius + body.fillet, rim.floor_radius)):
+        raise BeltcadError(
+            tr(
+                "the bolt holes cut the edge of the hub, which is {hub:g} mm across; change hub_diameter or "
+                "bolt_circle, or give hub = 'flush' and body = 'solid'",
+                hub=2 * body.hub_radius,
+            )
+        )
+    if in_hub and bore and bore.screws:
+        width = bore.pocket.width if bore.pocket else bore.screw["thread"]
+        if any(bolts.meet(way, width) for way in bore.screw_ways):
+            raise BeltcadError(tr("a bolt hole meets a set screw; change bolts or set_screws"))
+    return replace(body, bolts=bolts)

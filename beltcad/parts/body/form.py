@@ -1,0 +1,85 @@
+"""A body's sizes, and what may be asked of it."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, unit
+from beltcad.parts.bolts import Bolts
+
+_USUAL_EDGES = (0.2, 0.3, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10)  # mm
+
+
+@dataclass(frozen=True)
+class Body:
+    style: str  # plain, solid, web or spokes
+    hub_radius: float
+    low: float  # the z of the hub's ends
+    high: float
+    chamfer: float = 0.0  # at the ends of the bore
+    hub_chamfer: float = 0.0
+    fillet: float = 0.0
+    rim_radius: float = 0.0  # inside the rim, where the web meets it
+    web: float = 0.0  # thickness; the web is centred on the rim
+    openings: int = 0  # holes or spokes
+    hole_diameter: float = 0.0
+    hole_circle: float = 0.0
+    spoke_width: float = 0.0
+    window_radii: tuple[float, float] = (0.0, 0.0)
+    window_corner: float = 0.0
+    screw_z: float = 0.0
+    bolts: Bolts | None = None
+    seats: tuple[tuple[float, float], ...] = ()  # of bearings: the z of each one's ends. Empty with no shoulder
+
+    @property
+    def length(self) -> float:
+        """Of the hub."""
+        return self.high - self.low
+
+    @property
+    def bolts_in_hub(self) -> bool:
+        return self.bolts is not None and self.bolts.outer < self.hub_radius
+
+    @property
+    def windows(self) -> tuple[Contour, ...]:
+        """The holes through the web, anticlockwise. Metal lies on the y axis, so that the section shows it."""
+        if not self.openings:
+            return ()
+        first = self._window() if self.spoke_width else Contour.circle(self.hole_circle / 2, self.hole_diameter / 2)
+        turns = (cmath.rect(1, math.tau * (index + 0.5) / self.openings) for index in range(self.openings))
+        return tuple(first.moved(1j * turn) for turn in turns)
+
+    def _window(self) -> Contour:
+        """Between two parallel-sided spokes, centred on +x."""
+        spoke, corner = cmath.rect(1, math.pi / self.openings), self.window_corner
+        inner, outer = self.window_radii
+        aside = self.spoke_width / 2 + corner
+        near, far = (spoke * complex(math.sqrt(r**2 - aside**2), -aside) for r in (inner + corner, outer - corner))
+        edge = 1j * spoke * corner
+        upper = Contour.of(
+            [
+                Arc.about(0j, outer, unit(far) * outer),
+                Arc.about(far, unit(far) * outer, far + edge),
+                Line(far + edge, near + edge),
+                Arc.about(near, near + edge, unit(near) * inner),
+                Arc.about(0j, unit(near) * inner, inner),
+            ]
+        )
+        return Contour.of([*upper, *upper.mirrored().moved(-1).reversed()])
+
+
+@dataclass(frozen=True)
+class BodyOptions:
+    style: str
+    hub: str
+    hub_diameter: float | None
+    hub_length: float | None
+    bolts: Bolts | None = None
+    least_hub_diameter: float = 0.0  # as far as there is room
+    stoutness: float = 1.0  # times the usual thickness of rim, web and spokes
+
+
+def usual_edge(most: float) -> float:
+    """The usual chamfer or fillet at or below a size; 0 if there is none."""
+    return max((size for size in _USUAL_EDGES if size <= most), default=0.0)

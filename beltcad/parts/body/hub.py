@@ -1,0 +1,163 @@
+"""The hub's diameter and length, and the places of bearings in it."""
+
+import math
+
+from beltcad.calculation.check import ROUNDING
+from beltcad.catalog.workshop import proportion
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
+from beltcad.parts.body.form import Body, BodyOptions, usual_edge
+from beltcad.parts.bore import ACROSS_CORNERS, Bore, require_wall
+from beltcad.parts.rim import Rim
+
+
+def bare_hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
+    """A solid body, before its fillet or its web is chosen."""
+    shaft = bore.diameter if bore else proportion("likely_bore") * rim.floor_radius
+    radius, overhangs = _radius(rim, bore, shaft, options)
+    length = _length(rim, bore, shaft, radius, options)
+    projects = length > rim.width
+    if projects and not overhangs:
+        _require_room_beside(rim, radius)
+    if bore and (projects or options.hub_diameter):
+        require_wall(bore, radius)
+    if bore and bore.nuts:
+        _require_room_for_nuts(bore, radius)
+    screw_z = rim.high + (length - rim.width) / 2
+    return Body("solid", radius, rim.low, rim.low + length, _bore_chamfer(bore, length), screw_z=screw_z)
+
+
+def _largest_radius(rim: Rim) -> float:
+    """Beside the rim, in half millimetres of diameter."""
+    return math.floor(4 * (rim.hub_limit - rim.hub_fillet - proportion("least_step"))) / 4
+
+
+def _usual_radius(shaft: float, bore: Bore | None, least_diameter: float) -> float:
+    """In whole millimetres of diameter."""
+    diameters = [proportion("bearing_hub" if bore and bore.bearing else "hub_diameter") * shaft]
+    if bore:
+        diameters.append(2 * bore.hub_needs)
+    if bore and bore.screws:
+        diameters.append(shaft + proportion("hub_over_screws") * bore.screw["thread"])
+    return math.ceil(max(*diameters, round(least_diameter, 6))) / 2
+
+
+def _radius(rim: Rim, bore: Bore | None, shaft: float, options: BodyOptions) -> tuple[float, bool]:
+    """And whether the hub stands over the rim, as one with nuts may."""
+    usual, largest = _usual_radius(shaft, bore, options.least_hub_diameter), _largest_radius(rim)
+    radius = options.hub_diameter / 2 if options.hub_diameter else min(usual, largest)
+    if bore and bore.nuts and max(radius, bore.hub_needs) > largest and _may_overhang(rim):
+        return _overhanging_radius(rim, usual, options.hub_diameter), True
+    return radius, False
+
+
+def _may_overhang(rim: Rim) -> bool:
+    """A belt runs beside a hub that is wider than its rim; a chain's plates would strike it."""
+    return rim.teeth is None or rim.teeth.side is None
+
+
+def _overhanging_radius(rim: Rim, usual: float, diameter: float | None) -> float:
+    least = math.ceil(2 * (rim.outer_radius + proportion("least_step"))) / 2
+    if diameter and diameter / 2 < least:
+        raise BeltcadError(
+            tr("a hub that holds these nuts stands over the rim, so it needs {least:g} mm", least=2 * max(least, usual))
+        )
+    return diameter / 2 if diameter else max(least, usual)
+
+
+def _require_room_beside(rim: Rim, radius: float) -> None:
+    if not 0 < radius <= (largest := _largest_radius(rim)):
+        raise BeltcadError(
+            tr(
+                "a projecting hub can be at most {largest:g} mm across here; make it smaller or flush",
+                largest=max(0, 2 * largest),
+            )
+        )
+
+
+def _require_room_for_nuts(bore: Bore, radius: float) -> None:
+    if radius < bore.hub_needs:
+        raise BeltcadError(
+            tr(
+                "the nuts need a hub of {least:g} mm, and it can be only {diameter:g} mm across",
+                least=math.ceil(2 * bore.hub_needs),
+                diameter=2 * radius,
+            )
+        )
+
+
+def _length(rim: Rim, bore: Bore | None, shaft: float, radius: float, options: BodyOptions) -> float:
+    length = options.hub_length or _usual_length(shaft, bore, rim.width, radius, options)
+    if abs(length - rim.width) < proportion("least_step"):
+        length = rim.width
+    _require_length(length, bore, rim.width, flush=options.hub == "flush")
+    return length
+
+
+def _screw_room(bore: Bore | None) -> float:
+    """How far the hub must stand out of the rim to take the set screws."""
+    if bore and bore.pocket:
+        return math.ceil(ACROSS_CORNERS * bore.pocket.width + proportion("least_wall"))
+    return math.ceil(proportion("screw_projection") * bore.screw["thread"]) if bore and bore.screws else 0
+
+
+def _held_length(bore: Bore | None) -> float:
+    """Of the bush or the bearing."""
+    if bore and bore.bearing:
+        return bore.bearing["width"]
+    return bore.bush["length"] if bore and bore.bush else 0
+
+
+def _length_on_the_shaft(bore: Bore | None, options: BodyOptions) -> float:
+    """That guides a bare bore. Bolts need none, unless there is a key too."""
+    if bore is None or (options.bolts and not bore.key):
+        return 0
+    return math.ceil(proportion("hub_length") * bore.diameter)
+
+
+def _usual_length(shaft: float, bore: Bore | None, width: float, radius: float, options: BodyOptions) -> float:
+    held = _held_length(bore)
+    if bore and bore.bearing and held > width:
+        held += _shoulder(held)
+    length = max(width, held or _length_on_the_shaft(bore, options))
+    if options.hub == "projecting" or _screw_room(bore):
+        usual = max(math.ceil(proportion("projection") * shaft), proportion("least_projection"))
+        return max(length, width + max(_screw_room(bore), usual))
+    if options.hub == "flush":
+        return width
+    too_thin = bore and bore.needs > radius and not bore.bush
+    return max(width, held) if too_thin or length < width + proportion("worthwhile_projection") else length
+
+
+def _require_length(length: float, bore: Bore | None, width: float, flush: bool) -> None:
+    least = max(width + _screw_room(bore) if _screw_room(bore) else 0, _held_length(bore))
+    if length < least - ROUNDING or (flush and length > width):
+        refusal = tr("the hub cannot be flush") if flush else tr("the hub cannot be {length:g} mm long", length=length)
+        raise BeltcadError(
+            tr(
+                "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
+                needed=max(least, length),
+                width=width,
+            )
+        ).at(refusal)
+
+
+def _bore_chamfer(bore: Bore | None, length: float) -> float:
+    if bore is None or bore.bush or bore.bearing or bore.has_flats or bore.nuts:
+        return 0.0
+    return usual_edge(min(bore.diameter / proportion("per_chamfer"), length / proportion("length_per_chamfer")))
+
+
+def _shoulder(bearing_width: float) -> float:
+    return math.ceil(proportion("bearing_shoulder") * bearing_width)
+
+
+def bearing_seats(bearing: float, rim: Rim, body: Body) -> tuple[tuple[float, float], ...]:
+    """Two bearings of that width where there is room. One alone sits as near to the belt's middle as it can."""
+    shoulder = _shoulder(bearing)
+    if body.length >= 2 * bearing + shoulder - ROUNDING:
+        return (body.low, body.low + bearing), (body.high - bearing, body.high)
+    if body.length < bearing + shoulder - ROUNDING:
+        return ()
+    centred = round((rim.low + rim.high + bearing) / 2 - body.low, 1)
+    return ((body.low, body.low + min(max(centred, bearing), body.length - shoulder)),)
