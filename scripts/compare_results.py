@@ -24,37 +24,19 @@ LANGUAGES = ("en", "ru")
 FILES_EVERY = 10  # sheets and reports are slow, so only some duties have them compared
 
 
-def varied_request(seed):
-    """A duty of the catalogue proof; two in three also get idlers, a second shaft, pinned sizes or a rank."""
-    from prove_catalogue import random_request
+def sized(seed):
+    """A duty of the catalogue proof; one in three is pinned instead, and some get a rank or a limit."""
+    import duties
 
     import beltcad as bc
 
-    duty, given, belt = random_request(seed)
     rng = random.Random(f"variety {seed}")
-    if seed % 3 == 0:
-        return bc.Duty(**duty), {**given, "belt": belt}
-    duty |= rng.choice([{}, {}, {"reversing": True}, {"service_factor": 1.4}, {"load": None, "hours": None}])
-    given |= rng.choice([{}, {}, {"rank": rng.choice(["safety", "center", "ratio", "width", "shaft_load"]), "top": 2}])
-    given |= rng.choice([{}, {}, {}, {"max_width": 60}, {"rotation": "ccw"}, {"edition": 1980}])
-    given |= rng.choice([{}, {}, {}, {"tensioning": "automatic"}])
-    if seed % 3 == 1:
-        return _pinned_request(rng, duty, given)
-    duty |= {"power": min(max(duty["power"], 0.3), 20), "rpm": rng.choice([400, 960, 1450])}
-    duty["driven_rpm"] = duty["rpm"] / rng.choice([0.8, 1, 1.5, 2.5])
-    span = rng.choice([500, 700, 1000])
-    moving = rng.choice([{"slide": (0, 1)}, {"slide": (0, 1)}, {"pivot": (span * 0.2, -span / 3)}, {}])
-    third = rng.choice(
-        [
-            {"at": (span / 2, -span / 2), "role": "idler"},
-            {"at": (span / 2, -span / 2), "role": "idler", "diameter": rng.choice([50, 125])},
-            {"at": (span / 2, -span / 15), "side": "back"},
-            {"at": (span / 2, -span / 2), "power": duty["power"] / 3, "rpm": duty["rpm"] * 0.7},
-        ]
-    )
-    pulleys = [bc.Pulley(at=(0, 0), bearings=(60, 260)), bc.Pulley(at=(span, 0)), bc.Pulley(**third, **moving)]
-    given.pop("center", None)
-    return bc.Duty(**duty), {**given, "belt": belt, "pulleys": pulleys}
+    given = rng.choice([{}, {}, {"rank": rng.choice(["safety", "center", "ratio", "width", "shaft_load"]), "top": 2}])
+    given |= rng.choice([{}, {}, {}, {"max_width": 60}])
+    if seed % 3 != 1:
+        return duties.sized(duties.request_of(seed) | given)
+    duty, given = _pinned_request(rng, duties.wide(rng, many=False)["duty"], given)
+    return bc.size(duty, **given)
 
 
 def _pinned_request(rng, duty, given):
@@ -117,10 +99,6 @@ def _outcome(find_drives, with_files):
 
 def results(duties):
     import beltcad as bc
-
-    def sized(seed):
-        duty, given = varied_request(seed)
-        return bc.size(duty, **given)
 
     examples = [*ROOT.glob("examples/*.toml"), *ROOT.glob("examples/*/drive.toml")]
     found = {str(path.relative_to(ROOT)): _outcome(lambda path=path: [bc.load(path)], True) for path in examples}

@@ -1,18 +1,23 @@
 """Regenerates the pictures in docs/pictures.
 
-python scripts/pictures.py
+python scripts/pictures.py [examples]
 """
 
+import io
+import sys
 from pathlib import Path
 
 import browsing
 import cadquery as cq
 import numpy as np
+from cadquery import cqgi
 from PIL import Image
 
 import beltcad as bc
+from beltcad.drawing.shaded import shaded_png
 
 ROOT = Path(__file__).resolve().parent.parent
+THUMBNAIL = (440, 260)
 LIGHT = np.array([-0.35, 0.5, 0.79])
 
 
@@ -86,8 +91,30 @@ def designer(file):
         tab.page.screenshot(path=file)
 
 
+def shown_by(script):
+    shown = cq.Assembly()
+    for result in cqgi.parse(script.read_text(encoding="utf-8")).build().results:
+        if not result.options.get("alpha"):  # a guard that is seen through would hide the rest here
+            shown.add(result.shape)
+    return shown
+
+
+def examples(folder):
+    folder.mkdir(exist_ok=True)
+    for example in [*ROOT.glob("examples/*.toml"), *ROOT.glob("examples/*.py")]:
+        file = folder / f"{example.stem}.png"
+        if example.suffix == ".py":
+            render(shown_by(example), file, THUMBNAIL[0])
+        picture = Image.open(file if example.suffix == ".py" else io.BytesIO(shaded_png(bc.load(example))))
+        picture.thumbnail(THUMBNAIL, Image.LANCZOS)
+        picture.save(file, optimize=True)
+
+
 def main():
     folder = ROOT / "docs" / "pictures"
+    examples(folder / "examples")
+    if "examples" in sys.argv:
+        return
     sheet = bc.export(bc.part("19-ПР-19.05-31.8", bore=30), folder / "sheet.png", sheet="gost")
     Image.open(sheet).convert("L").resize((1654, 1169), Image.LANCZOS).save(sheet, optimize=True)
     render(bc.assembly(bc.load(ROOT / "examples" / "idler.toml")), folder / "drive.png")

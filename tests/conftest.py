@@ -17,6 +17,13 @@ settings.load_profile("quick")
 ROOT = Path(__file__).parent.parent
 
 
+def pytest_terminal_summary(terminalreporter, config):
+    if config.option.markexpr == "not slow":
+        terminalreporter.write_line(
+            "Left out: the slow tests, and with them all that need a browser. Add -m slow for those."
+        )
+
+
 def _need(found, what):
     if not found:
         (pytest.fail if os.environ.get("BELTCAD_NO_SKIPS") else pytest.skip)(f"the designer's tests need {what}")

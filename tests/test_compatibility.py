@@ -2,6 +2,7 @@
 
 import inspect
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -9,10 +10,14 @@ import typer
 
 import beltcad as bc
 from beltcad.cli.main import app
+from beltcad.readers import schema
 from beltcad.readers.part_list import part_of, read_part_list
-from beltcad.report.record import json_text
+from beltcad.report.checks import TITLES
+from beltcad.report.record import drive_record, json_text
 
 STORED = Path(__file__).parent / "stored"
+# That commit read each .toml there and wrote its .json; parts.jsonl has what it made of parts.csv.
+FIRST_RELEASE = STORED / "9222135"
 INTERFACE = json.loads((STORED / "interface.json").read_text())
 
 
@@ -35,6 +40,63 @@ def test_options(name):
     assert set(INTERFACE["options"][name].split()) <= {
         flag for one in command.params for flag in (*one.opts, *one.secondary_opts)
     }
+
+
+def test_the_keywords_of_size():
+    for keyword in INTERFACE["size"].split():
+        with pytest.raises(bc.BeltcadError) as raised:
+            bc.size(**{keyword: None})
+        assert "unknown key" not in str(raised.value)
+
+
+@pytest.mark.parametrize("section", INTERFACE["keys"])
+def test_the_keys_of_drive_files_and_part_lists(section):
+    assert set(INTERFACE["keys"][section].split()) <= set(getattr(schema, section).model_fields)
+
+
+def test_attributes_and_the_keys_of_drive_json(examples):
+    drive, axis = bc.load(examples / "idler.toml"), bc.load(examples / "corexy.toml")
+    part, record = drive.pulleys[0].part, drive_record(drive)
+    things = {"Drive": drive, "Drive.pulleys": drive.pulleys[0], "Drive.checks": drive.checks[0], "Part": part}
+    things |= {"Drive.belt": drive.belt, "Drive.belt, open": axis.belt, "Part.pieces": part.pieces[1]}
+    for name, thing in things.items():
+        assert [wanted for wanted in INTERFACE["attributes"][name].split() if not hasattr(thing, wanted)] == []
+    for name, written in {"drive": record, "pulley": record["pulleys"][0], "check": record["checks"][0]}.items():
+        assert set(INTERFACE["drive.json"][name].split()) <= written.keys()
+    assert set(INTERFACE["checks"].split()) <= TITLES.keys()
+
+
+def assert_same_part(part, stored):
+    """But for the two corrections that have been made since."""
+    kept = dict(stored["dimensions"])
+    if "-GT2-" in part.designation:  # the groove is now fitted to a vendor's pulley
+        assert 0 < part.dimensions["groove_depth"] - kept.pop("groove_depth") < 0.1
+        del kept["root_diameter"]
+    if "ПР-" in part.designation:  # the hub keeps clear of plates that are now a little higher
+        assert 0 <= kept.pop("rim_diameter") - part.dimensions["rim_diameter"] <= 1
+    assert part.designation == stored["designation"]
+    assert {name: part.dimensions[name] for name in kept} == pytest.approx(kept)
+
+
+@pytest.mark.parametrize("suffix", [".toml", ".json"])
+@pytest.mark.parametrize("name", sorted(file.stem for file in FIRST_RELEASE.glob("*.toml")))
+def test_each_kind_of_drive_of_the_first_release(name, suffix):
+    (stored,) = json.loads((FIRST_RELEASE / f"{name}.json").read_text(encoding="utf-8"))["drives"]
+    drive = bc.load(FIRST_RELEASE / f"{name}{suffix}")
+    assert stored["belt"].items() <= drive_record(drive)["belt"].items() and drive.rotation == stored["rotation"]
+    for pulley, old in zip(drive.pulleys, stored["pulleys"], strict=True):
+        assert (pulley.x, pulley.y, pulley.wrap_angle) == pytest.approx((old["x"], old["y"], old["wrap_angle"]))
+        assert_same_part(pulley.part, old)
+    # That release did not check the wrap.
+    assert [check.key for check in drive.checks if check.status == "fail"] == ["wrap"] * (name == "double-sided")
+
+
+def test_each_kind_of_part_of_the_first_release():
+    stored = map(json.loads, (FIRST_RELEASE / "parts.jsonl").read_text(encoding="utf-8").splitlines())
+    for entry, old in zip(read_part_list(FIRST_RELEASE / "parts.csv"), stored, strict=True):
+        part = part_of(entry.row, None)
+        # An inch bore now takes an inch key, unless the metric one is named.
+        assert_same_part(replace(part, key="DIN 6885") if part.bore == 19.05 else part, old)
 
 
 def test_a_format_1_drive_file():

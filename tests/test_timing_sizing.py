@@ -1,15 +1,8 @@
-import json
 import math
 
-import prove_catalogue
 import pytest
-import recompute
-from hypothesis import given
-from hypothesis import strategies as st
 
 import beltcad as bc
-from beltcad.catalog.profiles import profiles
-from beltcad.report.record import json_text
 
 
 def pair(*teeth, **options):
@@ -61,27 +54,6 @@ def test_warnings():
         assert any(words in warning for warning in fast.warnings), words
     small = bc.size(bc.Duty(0.01, 1000), belt="XL", center=80, pulleys=pair(10, 40))[0]
     assert any("in mesh" in warning for warning in small.warnings) and small.figures["mesh_factor"] == 0.6
-
-
-@pytest.mark.parametrize(
-    "family", [one for one in profiles() if "ratings" in one.tables], ids=lambda family: family.name
-)
-def test_every_rated_family_sizes(family):
-    duty = {"power": 0.002, "rpm": 900, "driven_rpm": 600, "load": 2, "motor": "B", "hours": 8}
-    recompute.confirm(duty, {}, json.loads(json_text(bc.size(bc.Duty(**duty), belt=family.name)))["drives"][0])
-
-
-@given(st.integers(0, 10**6))
-@pytest.mark.slow
-def test_random_duties_agree_with_a_plain_recomputation(seed):
-    assert prove_catalogue.prove_duty(5 * seed + 1).startswith("duties")
-
-
-def test_the_recomputation_notices_a_belt_too_narrow(loom_duty):
-    record = json.loads(json_text(bc.size(loom_duty, belt="GOLD8")))["drives"][0]
-    record["belt"]["width"] = 20
-    with pytest.raises(AssertionError):
-        recompute.confirm(vars(loom_duty), {}, record)
 
 
 def test_ranking(loom_duty):

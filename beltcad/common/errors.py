@@ -67,6 +67,12 @@ class WheelNotTouched(BeltcadError):
 class BeltTooShort(BeltcadError):
     """The belt does not reach round its pulleys."""
 
+    _lacking: float = 0.0  # mm, where that is known
+
+    def _by(self, lacking: float) -> Self:
+        self._lacking = lacking
+        return self
+
 
 class NoDriveFits(BeltcadError):
     """The request is sound, but no drive meets it. The message names the obstacle and the nearest miss."""

@@ -1,6 +1,7 @@
 """A chain as a polygon of whole pitches."""
 
 import cmath
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from beltcad.geometry.path import BeltPath
 from beltcad.geometry.segments import Arc, Line, Segment, unit
 from beltcad.geometry.solve import root
 
+_MOST_STEPS, _SOLVED = 60, 1e-10  # mm
 _NO_SLACK = 0.03  # of a pitch; chordal action on 7 teeth comes to less
 
 
@@ -105,19 +107,28 @@ def _nearest(joints: Sequence[complex], point: complex) -> complex:
 
 
 def _stations(track: Contour, pitch: float, links: int) -> list[float]:
-    stations = [0.0]
-    joint = track.start
-    for _ in range(links):
-        station = stations[-1] + pitch
-        for _ in range(60):
-            point = track.frame(station)[0]
-            short = pitch - abs(point - joint)
-            if abs(short) < 1e-10:
-                break
-            station += short
-        stations.append(station)
-        joint = point
+    """How far along the track each joint lies. Only a link that leaves its line or arc has to be searched for."""
+    stations, ends = [0.0], itertools.accumulate(segment.length for segment in itertools.cycle(track))
+    for segment, end in zip(itertools.cycle(track), ends):
+        if (first := stations[-1]) >= end:
+            continue
+        step = 2 * segment.radius * math.asin(pitch / 2 / segment.radius) if isinstance(segment, Arc) else pitch
+        within = min(int((end - first) / step), links + 1 - len(stations))
+        stations += [first + step * count for count in range(1, within + 1)]
+        if len(stations) > links:
+            break
+        stations.append(_next_station(track, pitch, stations[-1]))
     return stations
+
+
+def _next_station(track: Contour, pitch: float, last: float) -> float:
+    joint, station = track.frame(last)[0], last + pitch
+    for _ in range(_MOST_STEPS):
+        short = pitch - abs(track.frame(station)[0] - joint)
+        if abs(short) < _SOLVED:
+            break
+        station += short
+    return station
 
 
 def _bowed(path: BeltPath, span: int, curvature: float) -> Contour:

@@ -1,5 +1,6 @@
 """Whether the belt holds on every loaded wheel: its wrap, and the tensions either side."""
 
+import math
 from collections.abc import Iterator
 
 from beltcad.calculation.check import Check, Rule, advice, reaches
@@ -11,6 +12,15 @@ from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.statics.shafts import Forces
 
 _NO_TENSION = 1e-6  # N; what a slack span is given, so that a ratio can be printed
+
+
+def shown_wrap(wrap: float) -> float:
+    """Rounded down, so that one that is just short of its limit is not printed as that limit.
+
+    >>> shown_wrap(89.97), shown_wrap(59.99999999999)
+    (89.9, 60.0)
+    """
+    return math.floor(round(10 * wrap, 6)) / 10
 
 
 def wraps(kind: Kind, layout: Layout) -> Iterator[Check]:
@@ -27,13 +37,13 @@ def _wrap(kind: Kind, wheel: SizedWheel, wrap: float) -> Check:
                 "the wrap on {name} is {wrap:.1f}°, under the advised {least:g}°",
                 least=advised,
                 name=called(wheel.name),
-                wrap=wrap,
+                wrap=shown_wrap(wrap),
             )
         return tr(
             "the wrap on {name} is {wrap:.1f}°, and under {least:g}° it cannot be driven; move it, or add an idler",
             least=needed,
             name=called(wheel.name),
-            wrap=wrap,
+            wrap=shown_wrap(wrap),
         )
 
     rule = Rule("wrap", source, "°", "warn" if holds or not kind.duty else "fail")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from beltcad.calculation.check import ROUNDING, Check
-from beltcad.common.errors import BeltcadError, NoDriveFits
+from beltcad.common.errors import BeltcadError, BeltTooShort, NoDriveFits
 from beltcad.common.text import GIVEN, Text, joined, tr
 from beltcad.sizing.checks import stages
 from beltcad.sizing.drive import Drive
@@ -107,9 +107,14 @@ def _with_advice(refusal: Text, method: Method) -> Text:
     return joined("; ", [refusal, stages.too_steep(ratio)]) if ratio > stages.MOST_RATIO else refusal
 
 
+def _says_least(error: BeltcadError) -> tuple[bool, bool, float]:
+    """Wheels that lack only wrap came furthest. A table's range, or a short belt, is what any unsuitable family has."""
+    lacking = error._lacking if isinstance(error, BeltTooShort) else 0.0
+    return "wrap" not in error._keys, isinstance(error, Unrated), lacking
+
+
 def _refusal(errors: list[BeltcadError], pinned: bool) -> BeltcadError:
-    # A table's range says least: it is what every unsuitable family reports.
-    error = min(errors, key=lambda error: isinstance(error, Unrated))
+    error = min(errors, key=_says_least)
     if pinned and not isinstance(error, Unrated):
         return error
     return NoDriveFits(joined(": ", [tr("no drive fits"), error.message]))._about(*error._keys, wheels=error._wheels)

@@ -63,7 +63,7 @@ def _lengths_in_line(
                 longest=available[-1] * step,
                 least=least,
             )
-        )
+        )._by(least - available[-1] * step)
     ends = (wish, wish) if isinstance(wish, int | float) else wish
     shortest, longest = (kind.length_at(diameters, max(center, closest)) for center in ends)
     start = bisect.bisect_left(long_enough, shortest / step - ROUNDING)
@@ -103,6 +103,7 @@ def _by_coordinates(kind: Kind, wheels: WheelSet, available: Sequence[int]) -> I
             found = True
             yield layout_on(kind, wheels, track.path(travel), length)
     if not found:
+        _require_long_enough(kind, available, present)
         raise BeltcadError(
             tr(
                 "{name} cannot move far enough: the path is {present:.1f} mm and the nearest {belt} is {nearest:g} mm",
@@ -114,6 +115,20 @@ def _by_coordinates(kind: Kind, wheels: WheelSet, available: Sequence[int]) -> I
         )
 
 
+def _require_long_enough(kind: Kind, available: Sequence[int], needed: float) -> None:
+    """Of a family that has a choice of lengths."""
+    longest = kind.lengths.millimetres(available[-1])
+    if len(available) > 1 and needed > longest:
+        raise BeltTooShort(
+            tr(
+                "the path is {needed:.0f} mm, and the longest {belt} is {longest:g} mm; bring the pulleys closer",
+                needed=needed,
+                belt=kind.name,
+                longest=longest,
+            )
+        )._by(needed - longest)
+
+
 def _fixed_length(kind: Kind, available: Sequence[int], needed: float) -> float:
     """The nearest that will go on, or else the nearest that is worth judging."""
     lengths = _either_side(kind, available, needed, 1)
@@ -121,6 +136,7 @@ def _fixed_length(kind: Kind, available: Sequence[int], needed: float) -> float:
         shorter, longer = kind.fixed_fit(length)
         if -shorter <= needed - length <= longer:
             return length
+    _require_long_enough(kind, available, needed)
     raise BeltcadError(
         tr(
             "the path is {needed:.2f} mm and the nearest {belt} is {nearest:g} mm; give one pulley a slide or pivot",

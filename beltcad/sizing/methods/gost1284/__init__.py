@@ -14,6 +14,7 @@ from beltcad.common.text import GIVEN, Text, called, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.sizing.account import Account, Line
 from beltcad.sizing.checks import running
+from beltcad.sizing.checks.traction import shown_wrap
 from beltcad.sizing.kind import Wrap
 from beltcad.sizing.kinds.friction_belts import ANY_LENGTH, GOST
 from beltcad.sizing.kinds.v_belts import MOST_BELTS, VBelts
@@ -166,9 +167,9 @@ class Gost1284(VBelts):
                 tr(
                     "the wrap on {name} is {wrap:.1f}°, less than the standard allows",
                     name=called(wheel.name),
-                    wrap=wrap,
+                    wrap=shown_wrap(wrap),
                 )
-            )
+            )._about("wrap", wheels=[wheel.index])
         return factor
 
     def _rate_pulleys(self, layout: Layout) -> list[_PulleyRating]:

@@ -1,0 +1,86 @@
+"""The motor's load; and each wheel's shaft, key or bush, and rim speed."""
+
+import math
+
+from .forces import greatest_load
+from .tables import close, find, rows, where
+
+STEEL_YIELD = 305
+KEY_PRESSURE = {"steel": 110, "cast iron": 75, "aluminium": 60}
+STRENGTH = {"steel": STEEL_YIELD, "cast iron": 250}
+RIM_SPEED = {"steel": 60, "cast iron": 30, "aluminium": 80}
+
+
+def motor_of(case):
+    """Its row and its mains frequency, if the driver is named as an induction motor or runs like one."""
+    frame, rpm = case.driver.asked.get("frame"), case.duty["rpm"]
+    if frame not in ("IEC", "AIR") and case.named("movers", "prime_mover").get("type", "induction") != "induction":
+        return None, None
+    for mains, slip in ((50, 0.12), (60, 0.06)):
+        for poles in (2, 4, 6, 8):
+            if 1 - slip <= rpm * poles / (120 * mains) <= 1:
+                listed = where(f"motors/{(frame or 'IEC').lower()}.csv", poles=poles)
+                row = next((row for row in listed if 1.02 * row["power"] >= case.power), None)
+                return (row, mains) if row and (frame or case.power > row["power"] / 2) else (None, None)
+    return None, None
+
+
+def confirm_motor(case, rating):
+    check, load = case.check("motor_load"), greatest_load(case, rating, case.driver)
+    close(check["value"], load, "the motor's load")
+    (motor, mains), most = motor_of(case), case.driver.asked.get("max_shaft_load")
+    if motor and not most and case.driver.asked.get("frame") != "AIR":
+        height = float(str(motor["frame"]).rstrip("SMLAB"))
+        for row in where("motors/radial-loads.csv", frame=height, poles=motor["poles"]):
+            most = min(filter(None, (row["valiadis"], row["abm"]))) * (0.9 if mains == 60 else 1)
+    if most:
+        close(check["limit"], most, "the motor's permitted load")
+        assert check["status"] == ("pass" if load <= most * (1 + 1e-9) else "warn"), "the motor is misjudged"
+    else:
+        assert check["status"] != "pass", "a motor with no known limit passes"
+    if motor and case.driver.asked.get("frame"):
+        close(case.driver.dimensions["bore"], motor["shaft"], "the motor's bore")
+
+
+def material_of(case, wheel):
+    if case.record["kind"] != "v" or "groove_angle" not in wheel.dimensions:
+        return wheel.options.get("material", "steel")
+    too_fast = case.record["maker"] and case.speed > RIM_SPEED["cast iron"]
+    return wheel.options.get("material", "steel" if too_fast else "cast iron")
+
+
+def confirm_key(case, wheel, torque, shock):
+    sizes, material = wheel.dimensions, material_of(case, wheel)
+    bore = sizes["bore"]
+    key = next(row for row in rows("shafts/keyways.csv") if row["over"] < bore <= row["up_to"])
+    assert (sizes["keyway_width"], sizes["keyway_depth"]) == (key["width"], key["hub_depth"]), "the keyway is wrong"
+    room = sizes.get("hub_length", sizes["overall_width"])
+    if wheel.asked.get("frame"):
+        room = min(room, motor_of(case)[0]["shaft_length"])
+    length = max(row["length"] for row in rows("shafts/key-lengths.csv") if row["length"] <= room + 1e-9)
+    force, flank = 2000 * torque / bore, (key["height"] - key["shaft_depth"]) * min(length - key["width"], 1.3 * bore)
+    assert shock * force / flank <= 1.3 * STEEL_YIELD * (1 + 1e-9), f"the key of {wheel.name} is crushed"
+    allowed = min(KEY_PRESSURE[material], 0.9 * STRENGTH.get(material, STEEL_YIELD) / shock)
+    check = case.check("key", wheel)
+    close(check["value"], force / flank, f"the pressure on the key of {wheel.name}")
+    close(check["limit"], allowed, "the allowed pressure")
+    assert check["status"] == ("pass" if force / flank <= allowed * (1 + 1e-9) else "warn"), "the key is misjudged"
+
+
+def confirm_wheels(case, rating):
+    shock = max(rating.factor, case.starting, 1)
+    for wheel in case.wheels:
+        rim_speed = math.pi * wheel.pitch_diameter * wheel.rpm / 60_000
+        assert rim_speed <= RIM_SPEED[material_of(case, wheel)] * (1 + 1e-9), f"{wheel.name} would burst"
+    for wheel in case.working:
+        torque, shaft = 30_000 * wheel.power / (math.pi * wheel.rpm), wheel.options.get("bore")
+        if shaft := shaft or wheel.dimensions.get("bore"):
+            assert 16_000 * shock * torque / (math.pi * shaft**3) <= STEEL_YIELD / math.sqrt(3), "a shaft twists off"
+            assert (case.check("shaft", wheel)["status"] == "pass") == (4 * shaft**3 >= 1000 * torque)
+        if bush := wheel.options.get("bush"):
+            assert shock * torque <= find("shafts/bushes.csv", name=float(bush))["torque"], "a bush slips"
+            close(case.check("bush", wheel)["value"], shock * torque, "the torque on a bush")
+        elif "keyway_width" in wheel.dimensions:
+            confirm_key(case, wheel, torque, shock)
+        elif not shaft:
+            assert case.check("key", wheel)["status"] == "unchecked"
