@@ -15,9 +15,17 @@ settings.register_profile("quick", derandomize=True, deadline=None, database=Non
 settings.load_profile("quick")
 
 ROOT = Path(__file__).parent.parent
+HAS_DESIGNER = bool(importlib.util.find_spec("nicegui"))
+
+
+def pytest_configure(config):
+    if not HAS_DESIGNER:
+        config.option.ignore = [*(config.option.ignore or []), str(ROOT / "beltcad/app")]
 
 
 def pytest_terminal_summary(terminalreporter, config):
+    if not HAS_DESIGNER:
+        terminalreporter.write_line('Left out: the examples in the docstrings of beltcad/app, which need ".[app]".')
     if config.option.markexpr == "not slow":
         terminalreporter.write_line(
             "Left out: the slow tests, and with them all that need a browser. Add -m slow for those."
@@ -31,7 +39,7 @@ def _need(found, what):
 
 @pytest.fixture(scope="session")
 def served():
-    _need(importlib.util.find_spec("nicegui"), 'pip install ".[app]"')
+    _need(HAS_DESIGNER, 'pip install ".[app]"')
     return browsing.served
 
 

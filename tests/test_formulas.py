@@ -9,7 +9,7 @@ import re
 from pathlib import Path
 
 import pytest
-from compare_results import varied_request
+from compare_results import sized
 
 import beltcad as bc
 from beltcad import parts, sizing
@@ -124,9 +124,8 @@ def test_every_formula_is_printed_right_in_some_drive():
     axis = [bc.Pulley(at=(0, 0), teeth=24), bc.Pulley(at=(900, 0), teeth=24)]
     drives += bc.size(bc.Duty(0.2, 1000), belt="AT5", pulleys=axis, ends=[(400, 19.1), (450, 19.1)])
     for seed in range(0, 90, 3):
-        duty, given = varied_request(seed)
         try:
-            drives += bc.size(duty, **given)
+            drives += sized(seed)
         except bc.NoDriveFits:
             continue
     worked = {

@@ -90,7 +90,7 @@ def test_an_impossible_layout_has_its_cause_marked(at, side, fault, wheels):
 
 def test_a_layout_that_no_belt_fits_is_explained_by_a_belt_that_carries_the_load():
     pulleys = [bc.Pulley(at=(0, 0)), bc.Pulley(at=(9000, 0))]
-    with pytest.raises(bc.NoDriveFits, match="the nearest RPP8"):
+    with pytest.raises(bc.NoDriveFits, match="the longest RPP8 is 4400 mm"):
         bc.size(bc.Duty(15, 1450, 725), belt=["RPP3", "RPP8"], pulleys=pulleys)
 
 
