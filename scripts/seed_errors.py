@@ -4,6 +4,7 @@ python scripts/seed_errors.py [NUMBER ...]
 """
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -52,12 +53,13 @@ ERRORS = (
 )  # fmt: skip
 
 
-def fails(tree, command):
-    """Status 1 is a fault that was found; any other failure is of the run itself."""
+def first_fault(tree, command):
+    """The line that reports it, or None. A failure with no such line is of the run itself."""
     own = {**os.environ, "PYTHONPATH": str(tree)}
     run = subprocess.run([sys.executable, *command.split()], cwd=tree, env=own, capture_output=True, text=True)
-    assert run.returncode in (0, 1) and (run.returncode == 0 or "FAULT " in run.stdout or "FAILED" in run.stdout), run
-    return bool(run.returncode)
+    found = re.search("^(FAULT|FAILED) .*", run.stdout, re.MULTILINE)
+    assert bool(found) == bool(run.returncode), run
+    return found and found[0][:160]
 
 
 def caught(error):
@@ -68,15 +70,17 @@ def caught(error):
         assert text.count(error.right) == 1, f"{error.file} has changed"
         (tree / error.file).write_text(text.replace(error.right, error.wrong), encoding="utf-8")
         tests = (f"tests/test_{error.likely}.py", "-n auto --ignore tests/test_proof.py")
-        by_tests = any(fails(tree, f"-m pytest -x {which}") for which in tests)
-        return fails(tree, f"scripts/prove_catalogue.py --first-fault {error.proof}"), by_tests
+        by_tests = next(filter(None, (first_fault(tree, f"-m pytest -x {which}") for which in tests)), None)
+        return first_fault(tree, f"scripts/prove_catalogue.py --first-fault {error.proof}"), by_tests
 
 
 def main():
     missed = 0
     for number in map(int, sys.argv[1:] or range(1, len(ERRORS) + 1)):
         found = caught(ERRORS[number - 1])
-        print(number, ERRORS[number - 1].what, *("caught" if one else "MISSED" for one in found), sep=" | ", flush=True)
+        print(number, ERRORS[number - 1].what, flush=True)
+        for by, fault in zip(("proof", "tests"), found, strict=True):
+            print(f"  {by}: {fault or 'MISSED'}", flush=True)
         missed += not any(found)
     return int(bool(missed))
 
