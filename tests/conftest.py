@@ -1,6 +1,7 @@
 import csv
 import importlib.util
 import os
+import signal
 from pathlib import Path
 
 import browsing
@@ -19,6 +20,8 @@ HAS_DESIGNER = bool(importlib.util.find_spec("nicegui"))
 
 
 def pytest_configure(config):
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:  # as in a background job; some tests press Ctrl+C
+        signal.signal(signal.SIGINT, signal.default_int_handler)
     if not HAS_DESIGNER:
         config.option.ignore = [*(config.option.ignore or []), str(ROOT / "beltcad/app")]
 
