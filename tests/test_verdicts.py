@@ -46,6 +46,24 @@ def test_too_little_wrap_fails(name, pulley, wrap, least):
     )
 
 
+@pytest.mark.parametrize(
+    ("belt", "size", "least"),
+    [
+        ({"belt": "HTD8M", "width": 30}, {"teeth": 40}, 60),
+        ({"belt": "AT10", "width": 32}, {"teeth": 40}, 60),
+        ({"belt": "A", "count": 2}, {"diameter": 125}, 90),
+        ({"belt": "A", "count": 2, "edition": 1980}, {"diameter": 125}, 70),
+        ({"belt": "SPZ", "count": 2}, {"diameter": 125}, 90),
+        ({"belt": "PK", "count": 6, "rating": 1}, {"diameter": 125}, 90),
+        ({"belt": "08B-1", "tensioning": "automatic"}, {"teeth": 25}, 90),
+    ],
+)
+def test_each_kind_has_its_least_wrap(belt, size, least):
+    apex = bc.Pulley(at=(300, 450), power=0.2, name="apex", **size)
+    pulleys = [bc.Pulley(at=(0, 0), **size), apex, bc.Pulley(at=(600, 0), slide=(1, 0), power=0.3, **size)]
+    assert check(bc.size(bc.Duty(0.5, 1000), pulleys=pulleys, **belt)[0], "wrap", "apex").limit == least
+
+
 @pytest.mark.parametrize(("tensioning", "status"), [("fixed", "warn"), ("automatic", "pass")])
 def test_a_chain_may_wrap_under_120_degrees_only_where_its_tension_is_controlled(load, tensioning, status):
     text = (CASES / "chain-order-a.toml").read_text(encoding="utf-8")
