@@ -95,6 +95,15 @@ def test_no_v_pulley_slips():
         assert tight / slack <= 5 ** (pulley.wrap_angle / 180) + 1e-9
 
 
+def test_wedge_belts_on_three_pulleys_are_held_to_the_law_of_friction():
+    """A ratio of tensions of 5 at 180° is one of 5^(2/3) = 2.924 at the corners of an equilateral triangle."""
+    corners = [(0, 0), (500, 0), (250, 433.013)]
+    loads = [{}, {"power": 2}, {"power": 1, "slide": (0, 1)}]
+    pulleys = [bc.Pulley(at=at, diameter=127.324, **load) for at, load in zip(corners, loads, strict=True)]
+    (drive,) = bc.size(bc.Duty(3, 1450), belt="SPZ", length=1900, count=2, pulleys=pulleys)
+    assert [check(drive, "grip", one.name).limit for one in drive.pulleys] == pytest.approx([2.924] * 3, abs=0.005)
+
+
 def test_the_grip_check_catches_the_standards_tension(monkeypatch):
     monkeypatch.setattr("beltcad.sizing.statics.grip.reaches", lambda value, limit: True)
     drive = case("vslip")
