@@ -48,8 +48,8 @@ ERRORS = (
           "22,30,8,7,3.3,", "22,30,8,7,3.8,", "solids"),
     Error("The solid's keyway is a tenth too narrow", "beltcad/cad/wheels.py",
           "complex(hole.key.width / 2, hole.top)", "complex(0.45 * hole.key.width, hole.top)", "solids", PARTS),
-    Error("The sheet gives a set screw's place from the rim", "beltcad/drawing/section_view.py",
-          'body.high), "screw_place"', 'rim.high), "screw_place"', "drawing_set", PARTS),
+    Error("The sheet gives a set screw's place from the far end", "beltcad/drawing/section_view.py",
+          'body.high), "screw_place"', 'body.low), "screw_place"', "drawing_set", PARTS),
 )  # fmt: skip
 
 
