@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-DUTIES, PARTS = "--duties 300 --every 0", "--duties 0 --every 97"
+DUTIES, PARTS = "--duties 300 --every 0", "--duties 0 --every 47"  # those parts include keys and set screws
 
 
 class Error(NamedTuple):
