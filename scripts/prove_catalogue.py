@@ -103,7 +103,7 @@ def main():
             if done % 100 == 0:
                 print(f"{done} of {len(jobs)}", file=sys.stderr, flush=True)
     families = {name: counts.pop(name) for name in list(counts) if name.startswith("family ")}
-    counts |= {"drives confirmed": sum(families.values()), "families among them": len(families)}
+    counts.update({"drives confirmed": sum(families.values()), "families among them": len(families)})
     for outcome, count in sorted(counts.items()):
         print(f"{count:6} {outcome}")
     return 1 if counts["FAULTS"] else 0
