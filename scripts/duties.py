@@ -88,7 +88,8 @@ def real_duty(rng, machine):
     power, rpm = rng.choice(listed or [spread(rng, *machine.powers)]), rng.choice(machine.rpms)
     duty = {"power": power, "rpm": rpm, "driven_rpm": round(rpm / spread(rng, *machine.ratios), 1)}
     duty |= {"machine": machine.name, "prime_mover": rng.choice(machine.movers), "hours": rng.choice(machine.hours)}
-    duty |= rng.choice([{}] * 5 + [{"starting_torque": round(2.2 * torque(power, rpm), 4)}])
+    peak = (1.3, 1.9, 2.2, 2.8, 4.5)[round(10 * duty["driven_rpm"]) % 5]
+    duty |= rng.choice([{}] * 5 + [{"starting_torque": round(peak * torque(power, rpm), 4)}])
     return duty | rng.choice([{}, {}, {}, {"lubrication": "bath"}])
 
 

@@ -55,10 +55,16 @@ def find(what: str, name: str) -> Named:
     """
     key = "machine" if what == MACHINES else "prime_mover"
     spelt, known = _spelt(words(key, name, limits.NAME_CHARACTERS)), _by_spelling(what)
-    if spelt in known:
-        return known[spelt]
-    # A pump may be steady or may knock, so one word is not taken for any of its kinds.
-    kinds = {entry.title: other for other, entry in reversed(known.items()) if spelt in other.split()}
+    singulars = (spelt, spelt.removesuffix("s"), spelt.removesuffix("es"))
+    if listed_as := next((each for each in singulars if each in known), None):
+        return known[listed_as]
+    # A pump may be steady or may knock, so words that several kinds share are not taken for any of them.
+    asked = [set(each.split()) for each in singulars if each]
+    kinds = {
+        entry.title: other
+        for other, entry in reversed(known.items())
+        if any(each <= set(other.split()) for each in asked)
+    }
     hint = tr("; say which: {kinds}", kinds=", ".join(sorted(kinds.values()))) if kinds else suggestion(spelt, known)
     raise BeltcadError(
         tr("unknown {key} {name} (see 'beltcad list {what}'){hint}", key=key, name=quoted(name), what=what, hint=hint)

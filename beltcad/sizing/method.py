@@ -19,6 +19,7 @@ from beltcad.sizing.layout import Layout
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.surroundings import Suitability
 
+OWN_RATING = tr("Your own rating")
 OWN_RATING_NEEDS_A_SIZE = tr("a rating of your own holds for one pulley size: give the small pulley's size")
 
 
@@ -35,6 +36,8 @@ class Rating(NamedTuple):
     discouraged: bool = False  # allowed, but chosen only if nothing else fits
     shock: float | None = None  # the greatest load over the nominal, if that is not the whole service factor
     obstacle: Text | None = None  # what keeps the search from a belt that would carry the load
+    max_start: float | None = None  # the starting torque over the running one; None: what the rated power covers
+    basis: Text | None = None  # what the rating holds for, said where it falls short
 
     @property
     def safety(self) -> float:
@@ -65,7 +68,6 @@ class Method(Kind):
     group: ClassVar[str] = ""  # a word for all its families
     rated_maker: ClassVar[str | None] = None  # whose belts its ratings are for
     takes_own_rating: ClassVar[bool] = False
-    judges_the_start: ClassVar[bool] = False  # by the duty's starting torque
 
     @staticmethod
     @abstractmethod
@@ -121,6 +123,10 @@ class Method(Kind):
         return tr(
             "{name} has no ratings, so it cannot be sized; leave the power out to get its geometry", name=self.name
         )
+
+    def published_rating(self, layout: Layout, strands: Strands) -> float | None:
+        """Return what the user's own rating stands in place of, in kW, or None if nothing is published for it."""
+        return None
 
     def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
         """No layout has a greater safety factor on working wheels of these sizes; `rpm` is the smallest one's.

@@ -16,6 +16,7 @@ class Suitability(NamedTuple):
     beyond_range: Status = "fail"
     for_heat: Text = Text("")  # what else the maker offers, as "; ..."
     for_static: Text = Text("")
+    wheel_materials: tuple[str, ...] = ()  # the only ones that the source allows
 
 
 def checks(duty: Duty | None, belt: Suitability) -> list[Check]:

@@ -8,11 +8,12 @@ from .spans import every_change
 from .tables import close
 
 
-def running(case, at_rest):
+def running(case, at_rest, shock=1):
     """The spans' tensions for each way of running. A chain's slack span keeps the tension of its own weight."""
+    ways = [[shock * change for change in spans] for spans in every_change(case)]
     if case.chain:
-        return [[at_rest + change - min(spans) for change in spans] for spans in every_change(case)]
-    return [[max(at_rest, -min(spans)) + change for change in spans] for spans in every_change(case)]
+        return [[at_rest + change - min(spans) for change in spans] for spans in ways]
+    return [[max(at_rest, -min(spans)) + change for change in spans] for spans in ways]
 
 
 def on_shaft(case, wheel, spans):
@@ -26,11 +27,11 @@ def by_chain_rule(case, wheel):
     return max(1.15 if slope <= 45 else 1.05 for _, slope in lines(case.working)) * 1000 * wheel.power / case.speed
 
 
-def greatest_load(case, rating, wheel):
+def greatest_load(case, rating, wheel, shock=1):
     """At rest or running, with new belts."""
     at_rest = rating.belts * rating.tension * rating.new
-    states = [[at_rest] * len(case.path.spans), *running(case, at_rest)]
-    return max(by_chain_rule(case, wheel), *(abs(on_shaft(case, wheel, spans)) for spans in states))
+    states = [[at_rest] * len(case.path.spans), *running(case, at_rest, shock)]
+    return max(shock * by_chain_rule(case, wheel), *(abs(on_shaft(case, wheel, spans)) for spans in states))
 
 
 def confirm_spans(case, rating):
@@ -49,6 +50,15 @@ def confirm_spans(case, rating):
         slack = rating.tension + min(map(min, every_change(case)))
         assert slack >= centrifugal - 1e-6, "a span goes slack"
         close(case.check("slack_tension")["value"], slack, "the slack span's tension")
+        if case.starting:
+            stays_tight = rating.tension + case.starting * min(map(min, every_change(case))) >= centrifugal - 1e-6
+            assert case.check("starting_slack")["status"] == ("pass" if stays_tight else "warn")
+    else:
+        peak = max(map(max, running(case, rating.tension, max(rating.factor, case.starting))))
+        strands = 1 if "ПР" in case.family else case.belt["rows"]
+        peak += strands * case.chain["mass"] * case.speed**2
+        assert peak <= 1000 * strands * case.chain["load"], "the chain breaks"
+        close(case.check("breaking_load")["value"], peak, "the chain's greatest tension")
 
 
 def confirm_shafts(case, rating):

@@ -45,15 +45,17 @@ def megadyne_base(name, rpm, teeth):
 
 def megadyne(case):
     family, hours, (load, motor) = case.family, case.duty["hours"], case.classes("megadyne", "megadyne")
+    motor, beyond = max(motor, "ABC"[band(case.starting, 1.49, 2.49) - 1]), max(1, case.starting / 4)
     require_stock(case, "megadyne/lengths.csv", family=family)
     width = find("megadyne/widths.csv", family=family, width=case.belt["width"])
     factor = service("megadyne/service-factors", load, motor, band(hours, 7.999, 16))
     factor += speed_up(case, (0.2801, 0.4, 0.58, 0.8)) + 0.1 * case.bent_back
+    factor *= beyond
     base = megadyne_base(f"megadyne/ratings/{family.removesuffix(' DD')}.csv", case.smallest.rpm, case.smallest.teeth)
     steps = where("megadyne/length-factors.csv", family=family)
     length = [row["factor"] for row in steps if row["length"] <= case.belt["length"]][-1]
     centrifugal = width["mass"] * case.speed**2
-    tension = kept_tight(case, {"A": 1.35, "B": 1.5, "C": 1.75}[motor] * case.pull / 2 + centrifugal)
+    tension = kept_tight(case, {"A": 1.35, "B": 1.5, "C": 1.75}[motor] * beyond * case.pull / 2 + centrifugal)
     safety = base * worst_mesh(case) * length * width["factor"] / (case.power * factor)
     return rated(safety, tension, factor, centrifugal=centrifugal)
 
@@ -122,11 +124,9 @@ def gates(case):
     width = find("gates/widths.csv", family=case.family, width=case.belt["width"])["factor"]
     factor = service("gates/service-factors", *case.classes("htd", "htd"), 1)
     least = (law["least_tension"] or 0) * case.belt["width"] / law["width"]
-    if case.ends:
-        tension = max(case.pull * max(factor, case.starting), least)
-    else:
-        tension = kept_tight(case, max(9 / 14 * case.pull, least))
-    return rated(pull * length * width * worst_mesh(case) / (case.pull * factor), tension, factor)
+    peak = case.pull * max(1, case.starting)
+    tension = max(peak * factor, least) if case.ends else kept_tight(case, max(9 / 14 * peak, least))
+    return rated(pull * length * width * worst_mesh(case) / (peak * factor), tension, factor)
 
 
 def small_idler(case):
@@ -163,13 +163,14 @@ def friction(case, ratio_of, safety, factor, on_tension, belts, centrifugal):
 
 def gost_service(case, shifts):
     load, motor = case.classes("gost", "gost")
+    load = max(load, 1 + band(case.starting, 1.2, 1.5, 2))
     if case.named("machines", "machine").get("farm") and load < 5:
         electric = case.named("movers", "prime_mover")["type"] in ("induction", "electric")
         listed = service("gost-1284/service-factors-farm", load, "A" if electric else "B", shifts)
     else:
         listed = service("gost-1284/service-factors", load, motor, shifts)
     raised_by = bool(case.bent_back or loaded_idler(case)) + bool(case.duty.get("reversing"))
-    return (listed + small_idler(case)) * 1.1**raised_by
+    return (listed + small_idler(case)) * 1.1**raised_by * max(1, case.starting / 3)
 
 
 def gost(case):
@@ -202,9 +203,14 @@ def gost(case):
 
 def optibelt_v_factor(case):
     hours = band(case.duty["hours"], 10, 16)
-    listed = service("optibelt-v/service-factors", *case.classes("optibelt", "optibelt"), hours)
+    load, motor = case.classes("optibelt", "optibelt")
+    listed = service("optibelt-v/service-factors", load, "B" if case.starting > 1.8 else motor, hours)
     for_the_start = case.starting / 1.5 if case.starting > 1.8 else 0
-    return (max(listed, for_the_start) + small_idler(case)) * (1.1 if case.idlers else 1)
+    return max(listed, for_the_start) + small_idler(case)
+
+
+def optibelt_idlers(case):
+    return (1, 0.91, 0.86, 0.81)[len(case.idlers)]
 
 
 def customary_wrap(wrap):
@@ -236,13 +242,16 @@ def wedge(case):
     factors = where("optibelt-v/length-factors.csv", section=section["twin"])
     length = between(sorted((row["length"], row["factor"]) for row in factors), case.belt["length"])
     factor = optibelt_v_factor(case)
-    safety = count * weakest_pulley(case, one_belt, customary_wrap) * length / (case.power * factor)
+    safety = (
+        count * weakest_pulley(case, one_belt, customary_wrap) * length * optibelt_idlers(case) / (case.power * factor)
+    )
     return friction(case, optibelt_grip, safety, factor, factor, count, section["k"] * case.speed**2)
 
 
 def ribbed(case):
     ribs, factor = case.belt["ribs"], optibelt_v_factor(case)
     safety = ribs * weakest_pulley(case, lambda *_: case.request["rating"], customary_wrap) / (case.power * factor)
+    safety *= optibelt_idlers(case)
     centrifugal = ribs * find("ribbed/sections.csv", section=case.family)["mass"] * case.speed**2
     return friction(case, optibelt_grip, safety, factor, factor, 1, centrifugal)
 
@@ -282,6 +291,7 @@ def textbook_chain(case):
     sag = hanging(case, chain["mass"])
     spare = 1000 * chain["load"] / grid("chain-drives/safety.csv", pitch, rpm) - chain["mass"] * case.speed**2 - sag
     safety = min(grid("chain-drives/pressure.csv", pitch, rpm) / pressure, spare / (case.pull * shock))
+    assert with_offset_link(case, 1000 * chain["load"] / 7 - sag) >= case.starting * case.pull, "the start breaks it"
     return rated(with_offset_link(case, safety), sag, shock)
 
 
@@ -297,13 +307,18 @@ def ansi_chain(case):
     rollers = 1000 * row["impact"] * counted**1.5 * p**0.8 / n**1.5
     pins = 6.45 * p * p * z - n**3 * p**5 * z**3 * (2 + 0.03226 * z) / 3.96e12
     one, per_minute = 0.7457 * min(plates, rollers, pins), 60 * case.speed
+    listed = where("ansi-chains/working-loads.csv", name=row["name"])
+    load = listed[0]["load"] if listed else chain["load"] / 9
     if per_minute <= 50 and not case.duty.get("reversing"):
-        listed = where("ansi-chains/working-loads.csv", name=row["name"])
-        load = listed[0]["load"] if listed else chain["load"] / 9
         one = max(one, load * case.speed / (1, 1.2, 1.4)[band(per_minute, 15, 30) - 1])
     factor = service("ansi-chains/service-factors", *case.classes("chain", "ansi"), 1)
-    safety = one * {1: 1, 2: 1.7, 3: 2.5}[strands] / (case.power * factor)
-    return rated(with_offset_link(case, safety), hanging(case, strands * (chain["mass"] or 0)), factor)
+    per_strand = case.power / with_offset_link(case, {1: 1, 2: 1.7, 3: 2.5}[strands])
+    if one < factor * per_strand * (1 - 1e-9) and not name.endswith("B"):
+        assert case.checks("chain_edition"), "it holds only by the current formula, and nothing says so"
+        plates = 0.0044 * row["plate_factor"] * counted * max(n, 50) ** -0.04 * n * p ** (3 - 0.07 * p)
+        one = 0.7457 * min(plates, rollers, pins)
+    assert max(one, load * case.speed) >= case.starting * per_strand * (1 - 1e-9), "the start overloads the chain"
+    return rated(one / (factor * per_strand), hanging(case, strands * (chain["mass"] or 0)), factor)
 
 
 BY_MAKER = {

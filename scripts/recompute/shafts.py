@@ -67,6 +67,30 @@ def confirm_key(case, wheel, torque, shock):
     assert check["status"] == ("pass" if force / flank <= allowed * (1 + 1e-9) else "warn"), "the key is misjudged"
 
 
+def confirm_bending(case, rating, wheel, torque, shock):
+    """In inches and kpsi where Shigley's formulas are."""
+    d, (near, far) = wheel.options["bore"], sorted(wheel.asked["bearings"], key=abs)
+    keyseat, shoulder, kpsi = (0.02, 2.14, 3), (0.1, 1.7, 1.5), 570 / 6.895
+    if near * far < 0:
+        places = [(abs(near * far / (far - near)), *keyseat)]
+    else:
+        places = [(min(abs(near), d), *keyseat), (abs(near), *shoulder)]
+    size = 1.51 * d**-0.157 if d > 51 else min(1, (d / 7.62) ** -0.107)
+    limit, modulus, safeties = 285 * 4.51 * 570**-0.265 * size * 0.814, math.pi * d**3 / 32, []
+    for lever, radius, in_bending, in_torsion in places:
+        root = math.sqrt(min(radius * d / 25.4, 0.16))
+        k_f = 1 + (in_bending - 1) / (1 + (0.246 - 3.08e-3 * kpsi + 1.51e-5 * kpsi**2 - 2.67e-8 * kpsi**3) / root)
+        k_s = 1 + (in_torsion - 1) / (1 + (0.19 - 2.51e-3 * kpsi + 1.35e-5 * kpsi**2 - 2.67e-8 * kpsi**3) / root)
+        bent, peak = (k_f * greatest_load(case, rating, wheel, times) * lever / modulus for times in (1, shock))
+        twisted = math.sqrt(3) * k_s * 1000 * torque / (2 * modulus)
+        assert math.hypot(peak, shock * twisted) <= STEEL_YIELD * (1 + 1e-9), f"the shaft of {wheel.name} yields"
+        used = math.hypot(bent, twisted) / limit if case.duty.get("reversing") else bent / limit + twisted / 570
+        safeties.append(1 / used)
+    check = case.check("shaft_bending", wheel)
+    close(check["value"], min(safeties), f"the fatigue safety of the shaft of {wheel.name}")
+    assert min(safeties) >= 1 and check["status"] == ("pass" if min(safeties) >= 1.5 else "warn")
+
+
 def confirm_wheels(case, rating):
     shock = max(rating.factor, case.starting, 1)
     for wheel in case.wheels:
@@ -77,6 +101,8 @@ def confirm_wheels(case, rating):
         if shaft := shaft or wheel.dimensions.get("bore"):
             assert 16_000 * shock * torque / (math.pi * shaft**3) <= STEEL_YIELD / math.sqrt(3), "a shaft twists off"
             assert (case.check("shaft", wheel)["status"] == "pass") == (4 * shaft**3 >= 1000 * torque)
+        if "bearings" in wheel.asked and "bore" in wheel.options:
+            confirm_bending(case, rating, wheel, torque, shock)
         if bush := wheel.options.get("bush"):
             assert shock * torque <= find("shafts/bushes.csv", name=float(bush))["torque"], "a bush slips"
             close(case.check("bush", wheel)["value"], shock * torque, "the torque on a bush")

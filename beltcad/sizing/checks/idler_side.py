@@ -1,16 +1,33 @@
-"""Idlers belong on the slack side."""
+"""Idlers belong on the slack side, and a sprung one cannot do without it."""
 
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, advice
+from beltcad.calculation.check import Check, Rule, advice
 from beltcad.calculation.formula import STATICS
-from beltcad.common.text import tr
+from beltcad.common.text import Text, called, tr
 from beltcad.sizing.drive import Drive
+from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import Layout
 
 
 def check(drive: Drive, layout: Layout) -> Iterator[Check]:
-    if layout.wheels.idlers and drive.request.load and not drive.request.ends:
-        yield advice("idler_side", STATICS).at_most(
-            layout.tight_idlers, 0, lambda: tr("an idler runs on the tight side; put it on the slack side if you can")
-        )
+    duty = drive.request.load
+
+    def complaint() -> Text:
+        if duty and duty.reversing:
+            return tr("the drive reverses, so an idler runs on the tight side one way; mount it rigidly for that load")
+        return tr("an idler runs on the tight side; put it on the slack side if you can")
+
+    if layout.wheels.idlers and duty and not drive.request.ends:
+        yield advice("idler_side", STATICS).at_most(layout.tight_idlers, 0, complaint)
+
+
+def sprung_idler(kind: Kind) -> Iterator[Check]:
+    if kind.sprung is None or (idler := kind.stations[kind.sprung]).works or not kind.conditions.reversing:
+        return
+    gives_way = tr(
+        "a reversing drive has no slack side for the sprung idler {name}: one way it would yield, and the other span "
+        "would go slack; lock it, with tensioning = 'fixed'",
+        name=called(idler.name),
+    )
+    yield Rule("sprung_idler", STATICS).broken(gives_way, idler.name)

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
-from beltcad.calculation.check import Check, Rule, advice, reaches
+from beltcad.calculation.check import Check, Rule, advice, failed, reaches
 from beltcad.catalog.motors import LOADS, POWER_AS_WRITTEN, Motor
 from beltcad.catalog.tables import table
+from beltcad.common.errors import BeltcadError
 from beltcad.common.measures import INCH
 from beltcad.common.text import GIVEN, Text, called, tr
+from beltcad.parts.load import Load, torque_of
 from beltcad.sizing.kind import Kind, Strands
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.statics.shafts import Forces
@@ -102,6 +105,37 @@ def fit(kind: Kind, layout: Layout, strands: Strands) -> Iterator[Check]:
         yield _on_the_shaft(wheel, motor, strands.width, motor.shaft_length)
     if motor.height and len(layout.wheels.working) > 1:
         yield _room(layout, motor)
+
+
+def bore(kind: Kind, layout: Layout, strands: Strands, overload: float) -> Iterator[Check]:
+    """An assumed motor gives the pulley no bore, but whoever buys that motor must be able to fit the pulley to it."""
+    wheel = layout.wheels.driver
+    motor, options = wheel.station.motor, wheel.station.options
+    if not (motor and motor.assumed) or any(options.get(key) is not None for key in ("bore", "hex", "bearing")):
+        return
+    load = Load(torque_of(kind.power, wheel.rpm), 0, overload, motor.shaft_length or math.inf)
+    rule = advice("motor_bore", motor.source.name, "mm")
+    try:
+        part = kind.part(wheel, layout, strands, {**options, "bore": motor.shaft, "_in_drive": load})
+        if part and part._lost_keyway:
+            part = replace(part, keyway=True)  # this raises the reason
+        faults = failed(finding.check for finding in (part._findings if part else ()))
+        # A shaft or a key that is too weak on any pulley is no fault of this one.
+        fault = next((check.message for check in faults if check.key == "body" or check.value is None), None)
+    except BeltcadError as error:
+        fault = error.message
+    if fault is None:
+        yield replace(rule.met(), pulley=wheel.name)
+        return
+    misfit = tr(
+        "{name} does not fit the {shaft:g} mm shaft of motor {motor}: {reason}. If your motor is another, give its "
+        "frame or the bore",
+        name=called(wheel.name),
+        shaft=motor.shaft,
+        motor=title(motor),
+        reason=fault,
+    )
+    yield rule.broken(misfit, wheel.name)
 
 
 def _as_named(wheel: SizedWheel, motor: Motor) -> Iterator[Check]:

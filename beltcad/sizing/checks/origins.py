@@ -6,7 +6,7 @@ from beltcad.calculation.check import Check, advice
 from beltcad.catalog.tables import Source
 from beltcad.common.text import GIVEN, tr
 from beltcad.parts.wheel import unverified
-from beltcad.sizing.conditions import ASSUMED, NAMED_BY
+from beltcad.sizing.conditions import NAMED_BY
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Method
@@ -18,11 +18,8 @@ def request(method: Method, layout: Layout, rotation: str) -> Iterator[Check]:
     yield from map(advice("input", GIVEN).broken, notes)
     if duty is None:
         return
-    if duty.starting_torque and not method.judges_the_start:
-        by_class = tr("this method does not use starting_torque; it allows for starting by the prime mover's class")
-        yield advice("starting_torque", method.source, "N·m").unchecked(by_class, value=duty.starting_torque)
     left_out = (name for name in method.conditions_used if not getattr(duty, NAMED_BY.get(name, name)))
-    missing = [f"{name} = {getattr(ASSUMED, name)}" for name in left_out if getattr(duty, name) is None]
+    missing = [f"{name} = {getattr(method.conditions, name)}" for name in left_out if getattr(duty, name) is None]
     # On more than two wheels the forces depend on the direction.
     if len(layout.wheels) > 2 and not (method.request.rotation or duty.reversing or method.open_ended):
         missing.append(f"rotation = {rotation}")

@@ -69,10 +69,13 @@ def tensions(forces: Forces) -> Iterator[Check]:
     if tension.grips:
         yield from (_grip(forces, wheel, tension.grips[wheel.index]) for wheel in forces.layout.wheels.working)
     elif not tension.hanging:
-        least = forces.at_rest - max(direction.fall for direction in forces.directions)
-        yield Rule("slack_tension", STATICS, "N").at_least(
-            least,
-            tension.count * tension.centrifugal,
+        # Whole tensions are compared, since a difference near zero has no share to allow for rounding.
+        needed, centrifugal = forces.tension_to_stay_tight(), tension.count * tension.centrifugal
+        holds, least = reaches(forces.at_rest, needed), forces.at_rest - needed + centrifugal
+        yield Rule("slack_tension", STATICS, "N").judge(
+            holds,
+            max(least, centrifugal) if holds else least,
+            centrifugal,
             lambda: tr("the slack span falls to {least:.0f} N under load, so the belt can jump teeth", least=least),
         )
 

@@ -19,7 +19,7 @@ from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands, Wrap
 from beltcad.sizing.kinds import friction_checks
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
-from beltcad.sizing.method import Method
+from beltcad.sizing.method import OWN_RATING, Method
 from beltcad.sizing.stations import Station
 
 GOST = tr("GOST 1284.3")
@@ -129,6 +129,13 @@ class FrictionBelts(Method):
             *(friction_checks.idler_bend(wheel, self.section, if_broken) or advised for wheel, advised in idlers),
             *(friction_checks.least_diameter(wheel, self.section) for wheel in wheels.working),
         ]
+
+    def wheel_checks(self, layout: Layout, strands: Strands) -> list[Check]:
+        """A published rating allows for the cords, and nothing shows that the user's own does."""
+        if not (self.duty and self.request.rating):
+            return []
+        unknown = tr("no allowed tension is known for the cords of this belt; your own rating must allow for them")
+        return [Rule("cord_load", OWN_RATING, "N").unchecked(unknown)]
 
     def center_advice(self, layout: Layout, source: Text) -> list[Check]:
         if len(layout.wheels) > 2:

@@ -106,10 +106,11 @@ class OpenBelts(TimingBelts):
             raise BeltcadError(tr("a belt may have at most {belt_teeth} teeth", belt_teeth=limits.BELT_TEETH))
         return OpenBelt(self.family, teeth, strands.width, path, maker=self.maker)
 
+    def peak_pull(self, layout: Layout, rating: Rating) -> float:
+        return effective_pull(max(rating.design_power, self.starting_power), self.speed(layout.wheels))
+
     def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
-        peak = max(rating.design_power, self.starting_power)
-        pull = effective_pull(peak, self.speed(layout.wheels))
-        tension = open_tension(pull, self.makers_tension(rating.strands.width))
+        tension = open_tension(self.peak_pull(layout, rating), self.makers_tension(rating.strands.width))
         account.write(tension)
         account.instructions.append(
             tr(
@@ -137,8 +138,12 @@ class OpenBelts(TimingBelts):
     def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
         super().advise(layout, rating, account)
         if self.duty and not any(check.key == "cord_load" for check in rating.checks):
-            unknown = tr("the rating gives no allowed tension for the cords of this belt; ask its maker")
-            account.checks.append(advice("cord_load", self.source).unchecked(unknown))
+            account.checks.append(self.cord_check(2 * self.peak_pull(layout, rating), rating.strands.width))
+
+    def cord_check(self, tension: float, width: float) -> Check:
+        """This is for a rating that has not judged the cords. The tight side has the tension and the whole pull."""
+        unknown = tr("the rating gives no allowed tension for the cords of this belt; ask its maker")
+        return advice("cord_load", self.source, "N").unchecked(unknown, value=tension)
 
     def conclude(self, layout: Layout, path: BeltPath, strands: Strands, account: Account) -> None:
         row = self.stiffness_row(strands.width)

@@ -241,16 +241,25 @@ class RollerChains(Method):
         factor = max(map(chain_layout.shaft_factor, slopes))
         return Tension(rating.figure("tension"), self.family.mass or 0, hanging=True, shaft_factor=factor)
 
+    def link_factor(self, layout: Layout) -> float:
+        """Return the share of its strength that the chain keeps: an odd count of links needs an offset link."""
+        return offset_link_rating(1) if links(layout.length, self.family.pitch) % 2 else 1
+
     def with_offset_link(self, rating: Rating, layout: Layout) -> Rating:
         """The last of the rating's lines is its rated power."""
         *before, whole = rating.lines
-        if links(layout.length, self.family.pitch) % 2 == 0:
+        if self.link_factor(layout) == 1:
             return rating
         assert isinstance(whole, Result)
         lowered = offset_link_rating(whole)
         return rating._replace(
             rated_power=lowered, lines=(*before, whole.renamed("even_rated_power", whole.quantity.title), lowered)
         )
+
+    def with_start(self, rating: Rating, layout: Layout, lines: Sequence[Result]) -> Rating:
+        """The last of the lines is the pull allowed at rest. No less is allowed there than the chain is rated for."""
+        at_rest = self.link_factor(layout) * lines[-1] * self.speed(layout.wheels) / 1000
+        return rating._replace(lines=(*rating.lines, *lines), max_start=max(rating.rated_power, at_rest) / self.power)
 
     @property
     def suitability(self) -> Suitability:

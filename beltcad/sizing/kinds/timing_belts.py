@@ -301,6 +301,7 @@ class TimingBelts(Method):
     def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
         wheels, (stock_teeth, stock_source) = layout.wheels, self._stock_teeth
         account.checks += [checks.belt_speed(self.speed(wheels))] if self.duty else self.idler_checks(wheels, "warn")
+        account.checks += checks.advised_teeth(wheels.smallest, self.family) if self.duty else []
         for wheel in wheels.working:
             account.checks.append(mesh(wheel, layout.wraps[wheel.index], checks.FULL_MESH, checks.MEGADYNE))
             if not self.open_ended:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 
 from beltcad.calculation.check import Check, Rule, Status, advice
+from beltcad.catalog.profiles import Profile
+from beltcad.catalog.tables import table
 from beltcad.common.text import Text, called, joined, tr, tr_plural
 from beltcad.sizing.layout import SizedWheel
 
@@ -35,6 +37,34 @@ def belt_speed(speed: float) -> Check:
         )
 
     return advice("belt_speed", MEGADYNE, "m/s").at_most(speed, MOST_SPEED, complaint)
+
+
+def cords(tension: float, most: float, source: Text) -> Check:
+    def complaint() -> Text:
+        return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=most)
+
+    return Rule("cord_load", source, "N").at_most(tension, most, complaint)
+
+
+def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:
+    """Only the inch belts have such advice. A speed takes the next row above it, or else the last."""
+    rows = [] if family.file else table("bando/advised-teeth.csv").where("family", family.name.removesuffix(" DD"))
+    if not rows:
+        return []
+    row = next((row for row in rows if wheel.rpm <= row["rpm"]), rows[-1])
+
+    def complaint() -> Text:
+        return tr(
+            "at {rpm:.0f} rpm, {belt} belts should run on at least {advised:g} teeth; on the {teeth} of {name} the "
+            "belt wears out sooner",
+            rpm=wheel.rpm,
+            belt=family.name,
+            advised=row["teeth"],
+            teeth=wheel.teeth,
+            name=called(wheel.name),
+        )
+
+    return [advice("advised_teeth", row.source.name).at_least(wheel.teeth, row["teeth"], complaint, wheel.name)]
 
 
 def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:

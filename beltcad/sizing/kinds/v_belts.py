@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from beltcad.calculation.check import ROUNDING
 from beltcad.calculation.formula import Quantity, Result
@@ -35,6 +35,7 @@ _STAND_IN = vbelts.VGroove(
 
 class VBelts(FrictionBelts):
     kind, takes_own_rating = "v", True
+    temperatures: ClassVar[str] = "gost-1284/temperatures.csv"
     section: vbelts.Section
 
     def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
@@ -72,8 +73,8 @@ class VBelts(FrictionBelts):
 
     @property
     def suitability(self) -> Suitability:
-        """GOST's range serves for all sections, and only warns."""
-        row = table("gost-1284/temperatures.csv").rows[0]
+        """A V-belt only ages sooner outside its range, so that warns."""
+        row = table(self.temperatures).rows[0]
         return Suitability(row.source.name, (row["coldest"], row["hottest"]), beyond_range="warn")
 
     def unrated(self, wheel: SizedWheel) -> Unrated:

@@ -7,7 +7,8 @@ from beltcad.sizing.methods.gost1284 import Gost1284
 from beltcad.sizing.methods.megadyne import Megadyne
 from beltcad.sizing.methods.optibelt_htd import OptibeltHtd
 from beltcad.sizing.methods.optibelt_v import OptibeltV
-from beltcad.sizing.methods.own_rating import OwnOpenBelt, OwnRibbedBelt
+from beltcad.sizing.methods.own_open_belt import OwnOpenBelt
+from beltcad.sizing.methods.own_ribbed_belt import OwnRibbedBelt
 from beltcad.sizing.methods.polyurethane import Elatech, Mulco
 from beltcad.sizing.methods.textbook_chain import TextbookChain
 

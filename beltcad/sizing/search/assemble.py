@@ -10,11 +10,12 @@ from beltcad.parts.load import Load, torque_of
 from beltcad.parts.wheel import Part
 from beltcad.sizing import kinematics
 from beltcad.sizing.account import Account
-from beltcad.sizing.checks import DRIVE_CHECKS, origins, request_limits, rim_speed, strength
+from beltcad.sizing.checks import DRIVE_CHECKS, materials, origins, request_limits, rim_speed, strength
 from beltcad.sizing.checks.rating import safety_factor
 from beltcad.sizing.drive import Drive, DrivePulley
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.method import Method
+from beltcad.sizing.peaks import starting_ratio
 from beltcad.sizing.request import Request
 from beltcad.sizing.search.adjustment import adjustment, as_pair
 from beltcad.sizing.search.candidates import Candidate
@@ -38,6 +39,7 @@ def assemble(candidate: Candidate) -> Drive:
     for wheel, part in zip(layout.wheels, parts, strict=True):
         if part:
             strength.write(wheel, part, account)
+    account.checks += materials.checks(method, pulleys)
 
     steps, sources = account.steps, account.sources
     figures = {step.key: step.value for step in steps}
@@ -69,12 +71,12 @@ def assemble(candidate: Candidate) -> Drive:
 def _load(candidate: Candidate, wheel: SizedWheel) -> Load | None:
     if (forces := candidate.forces) is None:
         return None
-    method, station, rating = candidate.method, wheel.station, candidate.rating
+    station = wheel.station
     shaft_length = station.motor.shaft_length if station.motor and not station.motor.assumed else None
     return Load(
         torque=torque_of(station.power, wheel.rpm),
         radial=forces.load(wheel.index),
-        shock=max(rating.shock or rating.design_power / method.power, method.conditions.starting or 1.0, 1.0),
+        shock=candidate.overload,
         shaft_length=shaft_length or math.inf,
         rpm=wheel.rpm,
     )
@@ -120,12 +122,16 @@ def _write_ratio_and_centers(method: Method, layout: Layout, account: Account) -
 def _write_calculation(candidate: Candidate, path: BeltPath, account: Account) -> None:
     method, rating, motor = candidate.method, candidate.rating, candidate.layout.wheels.driver.station.motor
     method.describe(candidate.layout, path, account)
-    account.write(*method.conditions.sources, *rating.lines)
+    account.write(*method.conditions.sources)
+    if (duty := method.duty) and duty.starting_torque:
+        account.write(starting_ratio(duty.starting_torque, torque_of(method.power, duty.rpm or 0)))
+    account.write(*rating.lines)
     _ = candidate.drive_checks  # they fill its account
     account.include(candidate.account)
     if candidate.forces:
         account.write(safety_factor(P_r=rating.rated_power, P_c=rating.design_power))
         candidate.forces.write(account)
+        account.include(candidate.shafts)
     method.conclude(candidate.layout, path, rating.strands, account)
     if motor:
         account.write(motor.source)

@@ -70,6 +70,8 @@ class BestFirst:
         vetted = ranking.with_checks(standing, self._method, candidate.drive_checks)
         if failures := failed(candidate.drive_checks):
             self._give_up(candidate, vetted, failures)
+            if any(failure.key == "sprung_idler" for failure in failures):  # no other sizes would mend it
+                self._queue.clear()
         else:
             self._wait(vetted, place, partial(self._build, candidate))
 

@@ -9,7 +9,16 @@ from beltcad.calculation.check import Check, failed, reaches
 from beltcad.common.errors import BeltcadError
 from beltcad.sizing import surroundings
 from beltcad.sizing.account import Account
-from beltcad.sizing.checks import motor, request_limits, stages, traction
+from beltcad.sizing.checks import (
+    breaking_load,
+    idler_side,
+    motor,
+    request_limits,
+    shaft_bending,
+    stages,
+    start,
+    traction,
+)
 from beltcad.sizing.checks import rating as rating_check
 from beltcad.sizing.layout import Layout, WheelSet, footprint
 from beltcad.sizing.method import Method, Rating
@@ -25,6 +34,7 @@ class Candidate:
         self.method, self.layout, self.rating = method, layout, rating
         self.checks = checks  # of the belt, and of the user's limits
         self.account = Account()  # what follows the rating
+        self.shafts = Account()  # what follows the forces
 
     @cached_property
     def forces(self) -> Forces | None:
@@ -39,12 +49,30 @@ class Candidate:
         method, layout, strands, forces = self.method, self.layout, self.rating.strands, self.forces
         checks = self.account.checks
         checks += traction.wraps(method, layout)
-        checks += (*traction.tensions(forces), *motor.shaft_loads(forces)) if forces else ()
+        checks += self._load_checks(forces) if forces else ()
         checks += (*motor.fit(method, layout, strands), *method.wheel_checks(layout, strands))
         checks += [] if method.open_ended else [stages.check(layout.wheels)]
         checks += method.length_checks(layout.length)
         method.advise(layout, self.rating, self.account)
         return tuple(checks)
+
+    def _load_checks(self, forces: Forces) -> Iterator[Check]:
+        """No method can leave these out, so every load that the duty states is judged under any rating."""
+        method, layout, rating = self.method, self.layout, self.rating
+        yield from traction.tensions(forces)
+        yield from start.checks(forces, rating)
+        yield from rating_check.own_rating(method, layout, rating)
+        yield from breaking_load.checks(forces, self.overload)
+        yield from idler_side.sprung_idler(method)
+        yield from shaft_bending.checks(forces, self.overload, self.shafts)
+        yield from motor.shaft_loads(forces)
+        yield from motor.bore(method, layout, rating.strands, self.overload)
+
+    @property
+    def overload(self) -> float:
+        """Nothing may break under this many times the running torque."""
+        method, rating = self.method, self.rating
+        return max(rating.shock or rating.design_power / method.power, method.conditions.starting or 1.0, 1.0)
 
     @property
     def failures(self) -> tuple[Check, ...]:

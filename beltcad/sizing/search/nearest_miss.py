@@ -71,13 +71,14 @@ class Setbacks:
 
     @property
     def nearest(self) -> Miss | None:
-        """Of those that are as near to the user's limits, the one that would have been ranked first."""
+        """Of those that are about as near to every limit, the user's first, the one that would have ranked best."""
 
-        def distance(failed: tuple[Standing, Miss]) -> tuple[int, float, Standing]:
+        def distance(failed: tuple[Standing, Miss]) -> tuple[int, float, float, Standing]:
             standing, miss = failed
             return (
                 len(set(miss.obstacles)),
                 sum(_excess(check) for check in miss.failures if check.source == GIVEN),
+                round(math.log1p(sum(map(_excess, miss.failures))), 1),
                 standing,
             )
 

@@ -21,7 +21,7 @@ RECOMMENDED = "recommended"
 _SHAFT_END = 3  # times the least diameter of the driver's shaft
 _OVERLOAD_STEP = 0.5  # as a share of the permitted load; drives within one step count as alike
 # These have their own place in the order.
-_RANKED_APART = frozenset({"motor_load", "stock_pulley", "stock_length"})
+_RANKED_APART = frozenset({"motor_bore", "motor_load", "stock_pulley", "stock_length"})
 # No other wheels or length of the same family would be rid of these.
 _OF_THE_FAMILY = frozenset(
     {"input", "assumed", "unverified", "edition", "groove", "construction", "temperature", "antistatic", "two_stages"}
@@ -37,6 +37,11 @@ _OF_THE_FAMILY = frozenset(
         "unbranded",
         "lubrication",
         "two_sprockets",
+        "high_peak",
+        "starting_slack",
+        "wheel_material",
+        "flat_idler",
+        "idler_count",
     }
 )
 
@@ -44,6 +49,7 @@ _OF_THE_FAMILY = frozenset(
 class Standing(NamedTuple):
     """Each field starts at its least, and can only rise as more is worked out."""
 
+    misfit: bool = False  # the driver cannot take the shaft of the assumed motor
     far: float = 0  # from the wished center distance, unless it is met
     off_stock: bool = False  # the belt's length
     overload: int = 0  # of the motor
@@ -153,6 +159,7 @@ def _warnings(checks: Iterable[Check], left_out: frozenset[str]) -> int:
 
 
 def with_checks(standing: Standing, method: Method, checks: Sequence[Check]) -> Standing:
+    standing = standing._replace(misfit=any(check.key == "motor_bore" and check.status != "pass" for check in checks))
     if not _recommends(method):
         return standing
     special = max(standing.special, sum(check.key == "stock_pulley" for check in checks))
@@ -164,6 +171,7 @@ def with_checks(standing: Standing, method: Method, checks: Sequence[Check]) -> 
 class Rank(NamedTuple):
     """Where a drive stands among those of all families."""
 
+    misfit: bool
     misses_wish: bool  # for a center distance
     standing: Standing
     weakness: float
@@ -172,16 +180,18 @@ class Rank(NamedTuple):
 
 def across_families(choice: Choice, family: int) -> Rank:
     standing, candidate, drive = choice
-    overall = Standing(round(standing.far, 2), standing.off_stock, asked_for=standing.asked_for, bulk=standing.bulk)
+    overall = Standing(
+        far=round(standing.far, 2), off_stock=standing.off_stock, asked_for=standing.asked_for, bulk=standing.bulk
+    )
     if drive.request.rank == "shaft_load":
         overall = overall._replace(asked_for=drive.shaft_load or 0)
     elif _recommends(candidate.method):
         warnings = bool(standing.special) + _warnings(drive.checks, _RANKED_APART)
         overall = standing._replace(far=overall.far, warnings=warnings)
-    return Rank(not candidate.meets_wish, overall, -candidate.rating.safety, family)
+    return Rank(standing.misfit, not candidate.meets_wish, overall, -candidate.rating.safety, family)
 
 
 def in_order(ranked: Iterable[tuple[Rank, Ranked]]) -> list[Ranked]:
-    """If any drive meets the wish for a center distance, those that do not are dropped."""
+    """If any drive fits the motor, or meets the wish for a center distance, those that do not are dropped."""
     ordered = sorted(ranked, key=lambda pair: pair[0])
-    return [each for rank, each in ordered if rank.misses_wish == ordered[0][0].misses_wish]
+    return [each for rank, each in ordered if (rank.misfit, rank.misses_wish) == ordered[0][0][:2]]

@@ -82,18 +82,27 @@ class Forces:
         self.at_rest, self.speed = tension.force * tension.count, method.speed(layout.wheels)
         self.directions = pulls(method, layout)
 
-    def _running(self, direction: Pulls, at_rest: float) -> list[float]:
-        slack = at_rest if self.tension.hanging else max(0.0, at_rest - direction.fall)
-        return [slack + over for over in direction.over_slack]
+    def _running(self, direction: Pulls, at_rest: float, overload: float = 1) -> list[float]:
+        slack = at_rest if self.tension.hanging else max(0.0, at_rest - overload * direction.fall)
+        return [slack + overload * over for over in direction.over_slack]
+
+    def tension_to_stay_tight(self, overload: float = 1) -> float:
+        """Return the tension at rest with which no span goes slack, at so many times the running torque."""
+        fall = max(direction.fall for direction in self.directions)
+        return overload * fall + self.tension.count * self.tension.centrifugal
+
+    def greatest_tension(self, overload: float = 1) -> float:
+        """Return the tension of the tightest span, at so many times the running torque."""
+        return max(max(self._running(direction, self.at_rest, overload)) for direction in self.directions)
 
     @property
     def span_tensions(self) -> tuple[float, ...]:
         each_way = (self._running(direction, self.at_rest) for direction in self.directions)
         return tuple(max(span) for span in zip(*each_way, strict=True))
 
-    def _worse_spans(self, index: int, at_rest: float) -> tuple[float, float]:
+    def _worse_spans(self, index: int, at_rest: float, overload: float = 1) -> tuple[float, float]:
         """The tensions that arrive at a wheel and leave it. Of equal directions, the drive's own."""
-        each_way = (self._running(direction, at_rest) for direction in self.directions)
+        each_way = (self._running(direction, at_rest, overload) for direction in self.directions)
         pairs, wrap = [(spans[index - 1], spans[index]) for spans in each_way], self.layout.wraps[index]
         worst = max(pairs, key=lambda pair: _resultant(pair[0], pair[1], wrap))
         return worst if _resultant(*worst, wrap) > _NO_MORE * _resultant(*pairs[0], wrap) else pairs[0]
@@ -101,11 +110,11 @@ class Forces:
     def _by_rule(self, index: int) -> float:
         return self.tension.shaft_factor * effective_pull(self.layout.wheels[index].station.power, self.speed)
 
-    def load(self, index: int, new_belts: bool = True) -> float:
-        """The greatest on a shaft, at rest or running."""
+    def load(self, index: int, new_belts: bool = True, overload: float = 1) -> float:
+        """Return the greatest load on a shaft: at rest, or at so many times the running torque."""
         at_rest, wrap = self.at_rest * (self.tension.new_belt if new_belts else 1), self.layout.wraps[index]
-        running = _resultant(*self._worse_spans(index, at_rest), wrap)
-        return max(running, _resultant(at_rest, at_rest, wrap), self._by_rule(index))
+        running = _resultant(*self._worse_spans(index, at_rest, overload), wrap)
+        return max(running, _resultant(at_rest, at_rest, wrap), overload * self._by_rule(index))
 
     def vectors(self, path: BeltPath, index: int) -> tuple[complex, complex]:
         """On a shaft at rest and running. A chain is not pre-tensioned, so its running load is the only one."""

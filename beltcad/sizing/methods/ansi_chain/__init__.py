@@ -1,18 +1,22 @@
-"""ANSI chains by the older formulas, the ISO B series by a rule derived from them, and any by the user's rating."""
+"""ANSI chains by their formulas, the ISO B series by a rule derived from them, and any by the user's rating."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 
+from beltcad.calculation.check import reaches
 from beltcad.calculation.formula import Result
 from beltcad.catalog.chains import Chain, roller_chain
 from beltcad.catalog.tables import Row, Source, curve, table
 from beltcad.common.measures import INCH
 from beltcad.common.text import GIVEN, Text, tr
 from beltcad.sizing.account import Account
+from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.roller_chains import RollerChains
 from beltcad.sizing.layout import Layout
-from beltcad.sizing.method import Rating
+from beltcad.sizing.method import Rating, Unrated
 from beltcad.sizing.methods.ansi_chain import checks, formulas
+from beltcad.sizing.methods.textbook_chain import TextbookChain
 from beltcad.sizing.request import BeltName, Request
 
 _SERIES = ("ansi-chains/a-series.csv", "ansi-chains/b-series.csv")
@@ -76,47 +80,77 @@ class AnsiChain(RollerChains):
         factor = curve(_STRANDS, "strands", "factor").step(strands) or 1
         return formulas.STRAND_FACTOR.read(factor, table(_STRANDS).source, K=strands)
 
-    def _by_formulas(self, teeth: float, rpm: float) -> list[Result]:
+    def _by_formulas(self, teeth: float, rpm: float, current: bool) -> list[Result]:
         """Plates and rollers gain with the teeth, and are given no more than the tables' last row."""
-        if self.request.rating:
-            return [formulas.OWN_RATING.read(self.request.rating, GIVEN)]
         row, inches, counted = _row_of(self.family), self.family.pitch / INCH, min(teeth, _MOST_RATED_TEETH)
         assert row
         slower = {"n_prime": rpm} if rpm < _SLOWEST else {}
-        limits = [
-            formulas.plate_limit(row["plate_factor"], counted, max(rpm, _SLOWEST), inches, **slower).citing(row.source),
+        terms = row["plate_factor"], counted, max(rpm, _SLOWEST), inches
+        if current and row.source == table(_SERIES[0]).source:  # the B series' rule is derived from the older formula
+            plates = formulas.current_plate_limit(*terms, **slower)
+        else:
+            plates = formulas.plate_limit(*terms, **slower).citing(row.source)
+        limits = (
+            plates,
             formulas.roller_limit(row["impact"], counted, rpm, inches),
             formulas.galling_limit(teeth, rpm, inches),
-        ]
+        )
         return [*limits, formulas.base_rating(*limits)]
 
-    def _as_slow_drive(self, speed: float) -> list[Result]:
+    @cached_property
+    def _working_load(self) -> Result | None:
+        """This is one strand's, and None where the chain's strength is not known."""
+        row = _row_of(self.family)
+        if listed := row and table("ansi-chains/working-loads.csv").where("name", row.text("name")):
+            return formulas.WORKING_LOAD.read(1000 * listed[0]["load"], listed[0].source)
+        if self.family.load is None:
+            return None
+        return formulas.WORKING_LOAD.read(1000 * _SLIP_FIT_SHARE * self.family.load / self.family.rows, _SLIP_FIT)
+
+    def _as_slow_drive(self, teeth: float, rpm: float) -> list[Result]:
         """Empty where that method does not hold."""
-        row, bands = _row_of(self.family), table(_SLOW_SPEEDS).rows
-        band = next((band for band in bands if 60 * speed <= band["up_to"]), None)
-        if row is None or band is None or self.conditions.reversing or self.request.rating:
+        speed, load = teeth * self.family.pitch * rpm / 60_000, self._working_load
+        band = next((band for band in table(_SLOW_SPEEDS).rows if 60 * speed <= band["up_to"]), None)
+        if load is None or band is None or self.conditions.reversing:
             return []
-        if listed := table("ansi-chains/working-loads.csv").where("name", row.text("name")):
-            load = formulas.WORKING_LOAD.read(1000 * listed[0]["load"], listed[0].source)
-        else:
-            load = formulas.WORKING_LOAD.read(
-                1000 * _SLIP_FIT_SHARE * (self.family.load or 0) / self.family.rows, _SLIP_FIT
-            )
         factor = formulas.SPEED_FACTOR.read(band["factor"], band.source, v=speed)
         return [load, factor, formulas.slow_rating(load, speed, factor)]
 
-    def _one_strand(self, teeth: float, rpm: float) -> list[Result]:
+    def _one_strand(self, teeth: float, rpm: float, current: bool = False) -> list[Result]:
         """Its rating, last. Either method is enough, so the greater holds."""
-        usual, slow = self._by_formulas(teeth, rpm), self._as_slow_drive(teeth * self.family.pitch * rpm / 60_000)
+        if self.request.rating:
+            return [formulas.OWN_RATING.read(self.request.rating, GIVEN)]
+        usual, slow = self._by_formulas(teeth, rpm, current), self._as_slow_drive(teeth, rpm)
         return [*usual, *slow] if slow and slow[-1] > usual[-1] else usual
 
+    def published_rating(self, layout: Layout, strands: Strands) -> float | None:
+        smallest = layout.wheels.smallest
+        if _row_of(self.family):
+            size = smallest.teeth, smallest.rpm
+            return max([self._by_formulas(*size, current=True)[-1], *self._as_slow_drive(*size)[-1:]])
+        if not TextbookChain.rates(self.family):
+            return None
+        try:
+            whole = TextbookChain(replace(self.request, rating=None), self.stations, self.family).rate(layout)
+        except Unrated:
+            return None
+        return whole.rated_power / self._strand_factor(self.family.rows)
+
     def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
-        most = self._one_strand(smallest, rpm)[-1] * self._strand_factor(self.family.rows)
-        return most / (self.power * self._service_factor)
+        one = max(self._one_strand(smallest, rpm, current)[-1] for current in (False, True))
+        return one * self._strand_factor(self.family.rows) / (self.power * self._service_factor)
 
     def rate(self, layout: Layout) -> Rating:
+        """The older edition is the cautious one for a chain of unknown make; the current one is a last resort."""
+        older = self._rate(layout, current=False)
+        if reaches(older.safety, 1):
+            return older
+        current = self._rate(layout, current=True)
+        return current._replace(discouraged=True) if current.rated_power > older.rated_power else older
+
+    def _rate(self, layout: Layout, current: bool) -> Rating:
         smallest, design = layout.wheels.smallest, formulas.design_power(self.power, self._service_factor)
-        one, strands = self._one_strand(smallest.teeth, smallest.rpm), self._strand_factor(self.family.rows)
+        one, strands = self._one_strand(smallest.teeth, smallest.rpm, current), self._strand_factor(self.family.rows)
         rated = formulas.rated_power(strands, one[-1])
         rating = Rating(
             self.given_strands(),
@@ -125,8 +159,13 @@ class AnsiChain(RollerChains):
             lines=(self._service_factor, design, self.hanging_tension(layout), *one, strands, rated),
             checks=[] if self.request.rating else [checks.sprocket_teeth(smallest)],
             obstacle=self._more_strands(design / one[-1]) if one[-1] else None,
+            basis=None if self.request.rating else checks.RATED_LIFE,
         )
-        return self.with_offset_link(rating, layout)
+        rating, load = self.with_offset_link(rating, layout), self._working_load
+        if not (load and self.conditions.starting):
+            return rating
+        allowed = formulas.starting_pull(strands, load)
+        return self.with_start(rating, layout, [allowed] if any(line is load for line in one) else [load, allowed])
 
     def _more_strands(self, factor: float) -> Text | None:
         enough = next((row["strands"] for row in table(_STRANDS).rows if row["factor"] >= factor), 0)
@@ -143,12 +182,14 @@ class AnsiChain(RollerChains):
         if self.request.rating:
             account.checks.append(checks.OWN_OILING)
             return
+        size = smallest.teeth, smallest.rpm
         oiling = checks.needed_oiling(smallest, self.family.pitch, self.speed(wheels))
-        account.checks.append(checks.lubrication(self.conditions.lubrication, oiling))
         account.instructions.append(tr("Oil the chain {way}.", way=checks.OILINGS[oiling]))
-        by_formulas = self._by_formulas(smallest.teeth, smallest.rpm)[-1]
-        slow_share = by_formulas / (self._one_strand(smallest.teeth, smallest.rpm)[-1] or 1)
-        if rating.safety * slow_share < 1 <= rating.safety:
-            account.checks.append(checks.SLOW_DRIVE)
+        needed = rating.design_power / self._strand_factor(self.family.rows) / self.link_factor(layout)
+        older, current = (reaches(self._by_formulas(*size, edition)[-1], needed) for edition in (False, True))
+        slow = any(reaches(line, needed) for line in self._as_slow_drive(*size)[-1:])
+        account.checks.append(checks.lubrication(self.conditions.stated_lubrication, oiling, wear_counts=not slow))
+        if not older and (slow or current):
+            account.checks.append(checks.SLOW_DRIVE if slow else checks.CURRENT_EDITION)
         if len(wheels) > 2:
             account.checks.append(checks.TWO_SPROCKETS)

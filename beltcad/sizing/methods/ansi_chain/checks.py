@@ -3,7 +3,7 @@
 from beltcad.calculation.check import Check, Rule, advice
 from beltcad.common.text import GIVEN, Text, tr
 from beltcad.sizing.layout import SizedWheel, WheelSet
-from beltcad.sizing.methods.ansi_chain.formulas import ANSI, SLOW
+from beltcad.sizing.methods.ansi_chain.formulas import ANSI, CURRENT, SLOW
 
 LEAST_TEETH, SMOOTH_TEETH, MOST_TEETH = 11, 17, 120
 _SMOOTH_ABOVE = 100  # rpm
@@ -15,6 +15,10 @@ OILINGS = {"drip": tr("by hand or by drip"), "bath": tr("in a bath, or by a disc
 SLOW_DRIVE = advice("slow_chain", SLOW).broken(
     tr("it holds only as a slow drive, with first-grade chain and few starts; its wear is not reckoned")
 )
+CURRENT_EDITION = advice("chain_edition", CURRENT).broken(
+    tr("it holds by the current ANSI formula, but not by the older one; use a chain that is rated by the current one")
+)
+RATED_LIFE = tr("the rating is for 15,000 hours of running; for a shorter life, give your own as rating (--rating)")
 OWN_OILING = advice("lubrication", GIVEN).unchecked(
     tr("your own rating must hold at this speed, and with the oiling that the chain gets; ask its maker")
 )
@@ -55,11 +59,19 @@ def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:
     return "bath" if speed <= bath_up_to else "stream"
 
 
-def lubrication(given: str, needed: str) -> Check:
-    """Irregular oiling is less than any rating allows."""
+def lubrication(given: str | None, needed: str, wear_counts: bool) -> Check:
+    """Irregular oiling is less than any rating allows. Where none is given, drip oiling is assumed."""
     rule, order = advice("lubrication", _ZONES), ["irregular", *OILINGS]
-    if order.index(given) >= order.index(needed):
+    if order.index(given or "drip") >= order.index(needed):
         return rule.met()
+    if given:
+        too_little = tr(
+            "the rating holds only if the chain is oiled {way}, and with lubrication = '{given}' it would soon wear "
+            "out; oil it so, or use a belt",
+            way=OILINGS[needed],
+            given=given,
+        )
+        return rule.or_else("fail" if wear_counts else "warn").broken(too_little)
     return rule.broken(
         tr(
             "the rating holds only if the chain is oiled {way}; if it is, give lubrication = '{needed}'",

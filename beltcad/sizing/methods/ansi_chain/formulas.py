@@ -6,6 +6,7 @@ from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import tr
 
 ANSI = tr("ANSI rating formulas for roller chains, older edition")
+CURRENT = tr("ANSI rating formulas for roller chains, current edition")
 SLOW = tr("Chain makers' method for slow drives")
 
 _HP = 0.7457  # kW; the constants are those for horsepower
@@ -40,6 +41,22 @@ def plate_limit(k: float, z: float, n: float, q: float, n_prime: float | None = 
     5.48
     """
     return _HP * 0.004 * k * math.pow(z, 1.08) * math.pow(n, 0.9) * math.pow(q, 3 - 0.07 * q) * (n_prime or n) / n
+
+
+@formula(
+    tr("Limit of the plates, in fatigue"),
+    "P₁ = 0.7457·0.0044·k·z·n^0.96·q^(3 − 0.07·q){·n′/n}",
+    unit="kW",
+    source=CURRENT,
+    key="plate_limit",
+)
+def current_plate_limit(k: float, z: float, n: float, q: float, n_prime: float | None = None) -> float:
+    """The current edition allows the plates more than the older one does.
+
+    >>> round(current_plate_limit(1, z=17, n=1000, q=0.5) / 0.7457, 2)
+    7.27
+    """
+    return _HP * 0.0044 * k * z * math.pow(n, 0.96) * math.pow(q, 3 - 0.07 * q) * (n_prime or n) / n
 
 
 @formula(tr("Limit of the rollers, in impact"), "P₂ = 745.7·K_r·z^1.5·q^0.8/n^1.5", unit="kW", source=ANSI)
@@ -85,6 +102,16 @@ def slow_rating(F_a: float, v: float, K_v: float) -> float:
     0.936
     """
     return F_a * v / (1000 * K_v)
+
+
+@formula(tr("Pull allowed at the start"), "F_s = K_m·F_a", unit="N", source=SLOW, key="allowed_starting_pull")
+def starting_pull(K_m: float, F_a: float) -> float:
+    """A chain that starts is a slow drive, so it may carry the working load F_a, in N, on each strand.
+
+    >>> starting_pull(1.7, 3600)
+    6120.0
+    """
+    return K_m * F_a
 
 
 @formula(tr("Rated power"), "P_r = K_m·P₀", unit="kW", source=ANSI)

@@ -100,9 +100,12 @@ class Gates(TimingBelts):
     def rate(self, layout: Layout) -> Rating:
         speed = self.speed(layout.wheels)
         service = self.conditions.service_factor(formulas.SERVICE_FACTOR, "gates/service-factors.csv", 1)
-        pull, demand = self._pull(layout.wheels.smallest, speed), [service, formulas.design_power(self.power, service)]
+        peak = {"k_s": self.starting_power / self.power} if self.starting_power > self.power else {}
+        demand = [service, formulas.design_power(self.power, service, **peak)]
+        pull = self._pull(layout.wheels.smallest, speed)
         bases = [pull, formulas.base_rating(pull, speed)]
-        return timing_rating.narrowest(self, layout, demand, bases, self._length_factor(layout.length))
+        rating = timing_rating.narrowest(self, layout, demand, bases, self._length_factor(layout.length))
+        return rating._replace(shock=service, max_start=rating.rated_power / (self.power * service))
 
     def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
         """Long enough for a belt that is rated."""
@@ -126,7 +129,7 @@ class Gates(TimingBelts):
         return (self._law.optional("least_tension") or 0) * width / self._law["width"]
 
     def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
-        pull = effective_pull(self.power, self.speed(layout.wheels))
+        pull = effective_pull(max(self.power, self.starting_power), self.speed(layout.wheels))
         manuals = formulas.static_tension(pull, self.makers_tension(rating.strands.width))
         return self.set_by_frequency(layout, rating, manuals, account)
 

@@ -9,14 +9,14 @@ GATES = tr("Gates, Light Power and Precision manual, at second hand")
 SERVICE_FACTOR = Quantity("service_factor", tr("Service factor"), "F_s")
 
 
-@formula(tr("Design power"), "P_c = P·F_s", unit="kW", source=GATES)
-def design_power(P: float, F_s: float) -> float:
-    """P in kW.
+@formula(tr("Design power"), "P_c = P·F_s{·k_s}", unit="kW", source=GATES)
+def design_power(P: float, F_s: float, k_s: float = 1) -> float:
+    """P is in kW. These belts are sized on the peak, which is k_s times the running torque.
 
-    >>> design_power(0.02, 1.5)
-    0.03
+    >>> design_power(0.02, 1.5), design_power(0.02, 1.5, k_s=2)
+    (0.03, 0.06)
     """
-    return P * F_s
+    return P * F_s * k_s
 
 
 @formula(tr("Rated pull"), "F_r = c_1 − c_2·lg(n/100) − c_3·v²", unit="N", source=GATES)

@@ -15,7 +15,7 @@ from beltcad.geometry.path import BeltPath
 from beltcad.sizing.account import Account, Line
 from beltcad.sizing.checks import running
 from beltcad.sizing.checks.traction import shown_wrap
-from beltcad.sizing.kind import Wrap
+from beltcad.sizing.kind import Strands, Wrap
 from beltcad.sizing.kinds.friction_belts import ANY_LENGTH, GOST
 from beltcad.sizing.kinds.v_belts import MOST_BELTS, VBelts
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
@@ -23,6 +23,7 @@ from beltcad.sizing.lengths import Lengths
 from beltcad.sizing.method import OWN_RATING_NEEDS_A_SIZE, Rating, Tension, Unrated
 from beltcad.sizing.methods.gost1284 import formulas, tables
 from beltcad.sizing.methods.gost1284.tension import Setting, tension_of
+from beltcad.sizing.peaks import PeakClasses
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.stations import Station
 
@@ -50,6 +51,8 @@ class Gost1284(VBelts):
 
     def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
         super().__init__(request, stations, family)
+        self._peaks = PeakClasses(self.conditions, self.power, "load", "gost-1284/peaks.csv", _SERVICE)
+        self.conditions = self._peaks.conditions
         self._high_class = request.belt_class > _HIGHEST_RATED_CLASS
         if self.duty and request.rating is None:
             self._require_ratings()
@@ -122,24 +125,36 @@ class Gost1284(VBelts):
         if len(self.working) > 2:
             return math.inf
         base = self._one_belt(smallest, rpm, largest / smallest)
-        return _MOST_GAIN * base * (self.request.count or MOST_BELTS) / self.power
+        return _MOST_GAIN * base * (self.request.count or MOST_BELTS) / self._peaks.power
 
     @cached_property
-    def _service_factor(self) -> Result:
-        return self._factor_for(self.conditions.shifts)
+    def _service_factors(self) -> list[Result]:
+        return self._factors_for(self.conditions.shifts)
 
-    def _factor_for(self, shifts: int) -> Result:
-        """The farm table has no very heavy duty, so the industrial one serves for that."""
-        conditions = self.conditions
+    @cached_property
+    def _one_shift_factor(self) -> Result:
+        return self._factors_for(1)[-1]
+
+    def _factors_for(self, shifts: int) -> list[Result]:
+        """The last one holds. The farm table has no very heavy duty, so the industrial one serves for that."""
+        conditions, factors = self.conditions, _SERVICE
         if conditions.farm and table(_FARM_SERVICE).where("load", str(conditions.load)):
-            on_a_farm = conditions._replace(motor="A" if conditions.electric else "B")
-            return on_a_farm.service_factor(formulas.SERVICE_FACTOR, _FARM_SERVICE, shifts)
-        return conditions.service_factor(formulas.SERVICE_FACTOR, _SERVICE, shifts)
+            conditions, factors = conditions._replace(motor="A" if conditions.electric else "B"), _FARM_SERVICE
+        return self._peaks.lines(conditions.service_factor(formulas.SERVICE_FACTOR, factors, shifts))
 
     def _one_belt(self, diameter: float, rpm: float, ratio: float) -> float:
         """P₀, or 0 outside the table."""
         look_up = tables.high_class_rating if self._high_class else tables.v_belt_rating
         return self.request.rating or look_up(self.name, diameter, rpm, ratio) or 0
+
+    def published_rating(self, layout: Layout, strands: Strands) -> float | None:
+        """The best class of belt is taken, since the user's may be of any."""
+        if not self.has_groove:
+            return None
+        wheel = layout.wheels.smallest
+        size = self.name, wheel.pitch_diameter, wheel.rpm, layout.wheels.step_up(wheel)
+        high_class = table(tables.HIGH_CLASSES).where("section", self.name) and tables.high_class_rating(*size)
+        return max(tables.v_belt_rating(*size) or 0, high_class or 0) or None
 
     def _rating_source(self, diameter: float, rpm: float) -> Source | Text:
         if self.request.rating:
@@ -203,7 +218,8 @@ class Gost1284(VBelts):
         return formulas.COUNT_FACTOR.read(*tables.count_factor(self.request.edition, count), K=count)
 
     def rate(self, layout: Layout) -> Rating:
-        pulleys, design = self._rate_pulleys(layout), self._design_power(self.power, self._service_factor, layout)
+        pulleys, service = self._rate_pulleys(layout), self._service_factors[-1]
+        design = self._design_power(self._peaks.power, service, layout)
         length_factor = self.length_factor(self._length_factors, table(self._length_table).source, layout.length)
         own_design, share = design * (pulleys[0].wheel.station.power / self.power), self.share_of(pulleys[0].wheel)
         one_belt = pulleys[0].base, pulleys[0].wrap_factor, length_factor
@@ -219,10 +235,11 @@ class Gost1284(VBelts):
             self.set_of(count),
             design,
             rated,
-            lines=(self._service_factor, design, *factors, needed, rated),
+            lines=(*self._service_factors, design, *factors, needed, rated),
             checks=[running.belt_speed(self.speed(layout.wheels), _MOST_SPEED, GOST)],
             discouraged=any(check.status != "pass" for check in self.center_advice(layout, formulas.clause(7))),
             obstacle=self.too_many_belts(needed),
+            max_start=self._peaks.max_start(service, rated / design),
         )
 
     @property
@@ -231,10 +248,10 @@ class Gost1284(VBelts):
         return Wrap(least, least, self.source)
 
     def least_tension(self, pull: float) -> float:
-        return pull * (2.5 / _MOST_WRAP_FACTOR - 1) / 2 * self._factor_for(1)
+        return pull * (2.5 / _MOST_WRAP_FACTOR - 1) / 2 * self._one_shift_factor
 
     def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
-        one_shift = self._design_power(1, self._factor_for(1), layout)
+        one_shift = self._design_power(self._peaks.power / self.power, self._one_shift_factor, layout)
         wrap_factors = {wheel.index: self._wrap_factor(layout, wheel) for wheel in layout.wheels.working}
         stiffness = self.section.stiffness_high if self._high_class else self.section.stiffness_low
         return tension_of(self, layout, Setting(rating.strands.count, one_shift, wrap_factors, stiffness), account)
@@ -262,6 +279,7 @@ class Gost1284(VBelts):
                     "{diameter:g} mm is a second-choice diameter, and seldom in stock", diameter=wheel.pitch_diameter
                 )
                 account.checks.append(advice("stock_pulley", tr("GOST 20889")).broken(second, wheel.name))
+        account.checks += self._peaks.warnings(self.duty)
         if self.request.edition == 1980 and self.duty:
             account.checks.append(_TENSION_OF_1996)
         if not self.has_groove:

@@ -10,12 +10,14 @@ from beltcad.catalog.stock import length_tolerance, width_tolerance
 from beltcad.catalog.tables import Grid, curve, table
 from beltcad.common.text import figure, tr
 from beltcad.sizing.account import Account
+from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds import timing_rating
 from beltcad.sizing.kinds.timing_belts import TimingBelts
 from beltcad.sizing.kinds.timing_checks import MEGADYNE
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Rating, Tension
 from beltcad.sizing.methods.megadyne import formulas, tables
+from beltcad.sizing.peaks import PeakClasses
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.statics.spans import with_slack_kept
 from beltcad.sizing.stations import Station
@@ -23,7 +25,7 @@ from beltcad.sizing.surroundings import Suitability
 
 _BACK_IDLER_ADDITION = 0.1
 _NORMAL_DAY, _LONG_DAY = 8, 16  # hours
-_SPEED_UP = "megadyne/speed-up.csv"
+_SPEED_UP, _SERVICE, _MOTORS = (f"megadyne/{name}.csv" for name in ("speed-up", "service-factors", "motor-factors"))
 _MADE_TO_ORDER = advice("construction", MEGADYNE).broken(tr("this belt is made to order, in a least quantity"))
 
 
@@ -33,6 +35,8 @@ class Megadyne(TimingBelts):
     def __init__(self, request: Request, stations: tuple[Station, ...], family: Profile) -> None:
         super().__init__(request, stations, family)
         self._special = tables.construction(family, request.construction) if request.construction else None
+        self._peaks = PeakClasses(self.conditions, self.power, "motor", _MOTORS, _SERVICE)
+        self.conditions = self._peaks.conditions
 
     @staticmethod
     def rates(family: BeltName) -> bool:
@@ -56,10 +60,11 @@ class Megadyne(TimingBelts):
         return self._ratings.columns if self.stock.ratings else super().rated_teeth
 
     @cached_property
-    def _service_factor(self) -> Result:
+    def _service_factors(self) -> list[Result]:
+        """The last one holds."""
         hours = self.conditions.hours
         band = 1 + (hours >= _NORMAL_DAY) + (hours > _LONG_DAY)
-        return self.conditions.service_factor(formulas.SERVICE_FACTOR, "megadyne/service-factors.csv", band)
+        return self._peaks.lines(self.conditions.service_factor(formulas.SERVICE_FACTOR, _SERVICE, band))
 
     @cached_property
     def _back_idler_addition(self) -> Result:
@@ -73,7 +78,12 @@ class Megadyne(TimingBelts):
 
     def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
         base = tables.basic_rating(self.family, self._ratings, rpm, smallest) or 0
-        return base * self._most_gain / (self.power * self._service_factor)
+        return base * self._most_gain / (self._peaks.power * self._service_factors[-1])
+
+    def published_rating(self, layout: Layout, strands: Strands) -> float | None:
+        smallest = layout.wheels.smallest
+        base = tables.basic_rating(self.family, self._ratings, smallest.rpm, smallest.teeth)
+        return base and base * self.chosen(strands).factor
 
     def rate(self, layout: Layout) -> Rating:
         wheels = layout.wheels
@@ -82,11 +92,11 @@ class Megadyne(TimingBelts):
         ratio = min(wheel.teeth for wheel in wheels.others(wheels.driver)) / wheels.driver.teeth
         addition = curve(_SPEED_UP, "ratio", "addition").step(ratio) or 0
         speed_up = formulas.SPEED_UP_ADDITION.read(addition, table(_SPEED_UP).source, i=ratio)
-        design = formulas.design_power(
-            self.power, F_s=self._service_factor, C_m=speed_up, C_b=self._back_idler_addition
-        )
-        demand = [self._service_factor, speed_up, self._back_idler_addition, design]
-        return timing_rating.narrowest(self, layout, demand, bases, length_factor)
+        service = self._service_factors[-1]
+        design = formulas.design_power(self._peaks.power, F_s=service, C_m=speed_up, C_b=self._back_idler_addition)
+        demand = [*self._service_factors, speed_up, self._back_idler_addition, design]
+        rating = timing_rating.narrowest(self, layout, demand, bases, length_factor)
+        return rating._replace(max_start=self._peaks.max_start(service, rating.safety))
 
     def _look_up(self, layout: Layout) -> tuple[Result, Result]:
         """The basic rating and the length factor."""
@@ -102,7 +112,7 @@ class Megadyne(TimingBelts):
 
     @cached_property
     def _motor_factor(self) -> Result:
-        motors, motor = table("megadyne/motor-factors.csv"), self.conditions.motor
+        motors, motor = table(_MOTORS), self.conditions.motor
         return formulas.MOTOR_FACTOR.read(motors.where("motor", motor)[0]["factor"], motors.source, motor)
 
     def least_tension(self, pull: float) -> float:
@@ -115,7 +125,7 @@ class Megadyne(TimingBelts):
     def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
         span, speed = max(layout.spans), self.speed(layout.wheels)
         mass = self.chosen(rating.strands).mass
-        manuals = formulas.static_tension(P=self.power, K_m=self._motor_factor, v=speed, m=mass)
+        manuals = formulas.static_tension(P=self._peaks.power, K_m=self._motor_factor, v=speed, m=mass)
         *before, tension = with_slack_kept(self, layout, manuals)
         deflection = formulas.deflection(span)
         least, most = formulas.deflection_force(tension), formulas.deflection_force_most(tension)
@@ -136,6 +146,7 @@ class Megadyne(TimingBelts):
     def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
         self._write_tolerances(layout.length, rating.strands.width, account)
         super().advise(layout, rating, account)
+        account.checks += self._peaks.warnings(self.duty)
         if self._special:
             account.checks.append(_MADE_TO_ORDER)
 

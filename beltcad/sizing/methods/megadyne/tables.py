@@ -69,4 +69,5 @@ def suitability(family: Profile, special: Row | None) -> Suitability:
         antistatic == "yes",
         for_heat=to_order("high temperature"),
         for_static=to_order("antistatic"),
+        wheel_materials=tuple(filter(None, rows[0].text("wheels").split("|"))),
     )

@@ -11,6 +11,7 @@ from beltcad.catalog.tables import Grid, Source, grid, table
 from beltcad.common.text import figure, tr
 from beltcad.sizing.account import Account
 from beltcad.sizing.checks import running
+from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds import timing_rating
 from beltcad.sizing.kinds.timing_belts import is_listed_in
 from beltcad.sizing.layout import Layout
@@ -26,7 +27,7 @@ _LEAST_GAP = 15  # mm between the pitch circles
 
 
 class OptibeltHtd(OptibeltDemand):
-    source, rated_maker, judges_the_start = formulas.OPTIBELT, "Optibelt OMEGA", True
+    source, rated_maker = formulas.OPTIBELT, "Optibelt OMEGA"
 
     @staticmethod
     def rates(family: BeltName) -> bool:
@@ -53,6 +54,10 @@ class OptibeltHtd(OptibeltDemand):
     def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
         most = self._base(smallest, rpm) * self.widths[-1].factor * _MOST_LENGTH_FACTOR
         return most / (self.power * self.service_factor)
+
+    def published_rating(self, layout: Layout, strands: Strands) -> float | None:
+        smallest = layout.wheels.smallest
+        return self._base(smallest.teeth, smallest.rpm) * self.chosen(strands).factor or None
 
     def rate(self, layout: Layout) -> Rating:
         smallest, demand = layout.wheels.smallest, self.demand_with_start(layout.wheels)

@@ -1,7 +1,7 @@
 """Wedge and cogged V-belts by Optibelt's manual. Belts are counted with the customary wrap factor."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from beltcad.calculation.check import ROUNDING, Check, Rule, advice
@@ -43,6 +43,7 @@ class _OneBelt(NamedTuple):
 
 class OptibeltV(OptibeltFriction, VBelts):
     source, rated_maker, group = formulas.OPTIBELT, "Optibelt", "wedge"
+    temperatures = "optibelt-v/temperatures.csv"
 
     def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
         super().__init__(request, stations, family)
@@ -90,8 +91,14 @@ class OptibeltV(OptibeltFriction, VBelts):
         """The basic rating and its addition."""
         if self.request.rating:
             return self.request.rating, 0.0
+        return self._published(wheels, wheel)
+
+    def _published(self, wheels: WheelSet, wheel: SizedWheel) -> tuple[float, float] | None:
         base = tables.base_rating(self._law, wheel.pitch_diameter, wheel.rpm)
         return (base, tables.ratio_addition(self._law, wheels.step_up(wheel), wheel.rpm)) if base else None
+
+    def published_rating(self, layout: Layout, strands: Strands) -> float | None:
+        return sum(self._published(layout.wheels, layout.wheels.smallest) or ()) or None
 
     def _limiting(self, layout: Layout) -> _OneBelt:
         wheels, smallest = layout.wheels, layout.wheels.smallest
@@ -113,6 +120,7 @@ class OptibeltV(OptibeltFriction, VBelts):
             formulas.RATIO_ADDITION.read(one.addition, source, i=layout.wheels.step_up(wheel)),
             one.wrap_factor,
             self.length_factor(self._length_factors, table(tables.LENGTH_FACTORS).source, layout.length),
+            self.idler_factor,
         )
         needed = formulas.belts_needed(design * one.wheel.station.power / self.power, *factors)
         count = self.request.count or max(1, min(math.ceil(needed - ROUNDING), MOST_BELTS))
@@ -126,6 +134,7 @@ class OptibeltV(OptibeltFriction, VBelts):
             checks=[running.belt_speed(speed, self._row["most_speed"], self.source), self._flexing(bends)],
             discouraged=any(check.status != "pass" for check in self.center_advice(layout, self.source)),
             obstacle=self.too_many_belts(needed),
+            max_start=self.max_start(rated / design),
         )
 
     def _flexing(self, bends: float) -> Check:
@@ -135,6 +144,15 @@ class OptibeltV(OptibeltFriction, VBelts):
             return tr("the belt bends {bends:.0f} times a second, over the limit of {most:g}", bends=bends, most=most)
 
         return Rule("flex_rate", self.source, "1/s").at_most(bends, most, complaint)
+
+    def _flat_idlers(self, wheels: WheelSet) -> Iterator[Check]:
+        for wheel in wheels.idlers:
+            if not (wheel.station.on_back or self.grooved(wheel.station) or self._row.text("flat_inside") == "yes"):
+                flat = tr(
+                    "idler {name} is flat, and inside a wedge belt only a grooved one is allowed; give toothed = true",
+                    name=called(wheel.name),
+                )
+                yield advice("flat_idler", self.source).broken(flat, wheel.name)
 
     def _needs_steel(self, wheel: SizedWheel) -> bool:
         too_fast = belt_speed(wheel.pitch_diameter, wheel.rpm) > (workshop.strength("cast iron").rim_speed or 0)
@@ -155,6 +173,7 @@ class OptibeltV(OptibeltFriction, VBelts):
 
     def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
         account.checks += (*self.center_advice(layout, self.source), *self.bending_checks(layout.wheels))
+        account.checks += (*self.idler_count(layout), *self._flat_idlers(layout.wheels))
         for wheel in layout.wheels.working:
             if not (wheel.station.sized or self.has_stock_wheels):
                 unlisted = tr(

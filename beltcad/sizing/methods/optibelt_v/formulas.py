@@ -12,6 +12,7 @@ _CUSTOMARY = tr("The customary wrap factor of V-belts")
 SERVICE_FACTOR = Quantity("service_factor", tr("Service factor"), "c_2")
 BASE_RATING = Quantity("base_rating", tr("Rating of one belt, limiting pulley"), "P₀", "kW")
 RATIO_ADDITION = Quantity("ratio_addition", tr("Addition for the ratio"), "ΔP", "kW")
+IDLER_FACTOR = Quantity("idler_factor", tr("Factor for the idlers"), "c_4")
 MAKERS_WRAP_FACTOR = Quantity("makers_wrap_factor", tr("Optibelt's wrap factor, for the tension"), "c_1")
 
 
@@ -25,19 +26,14 @@ def starting_factor(k_s: float) -> float:
     return k_s / 1.5
 
 
-@formula(
-    tr("Design power, with GOST's terms for a small idler and for any idler"),
-    "P_c = P·(c_2 + ΔC)·k_i",
-    unit="kW",
-    source=OPTIBELT,
-)
-def design_power(P: float, c_2: float, delta_C: float, k_i: float) -> float:
+@formula(tr("Design power, with GOST's term for a small idler"), "P_c = P·(c_2 + ΔC)", unit="kW", source=OPTIBELT)
+def design_power(P: float, c_2: float, delta_C: float) -> float:
     """P in kW.
 
-    >>> round(design_power(132, c_2=1.3, delta_C=0, k_i=1), 1)
+    >>> round(design_power(132, c_2=1.3, delta_C=0), 1)
     171.6
     """
-    return P * (c_2 + delta_C) * k_i
+    return P * (c_2 + delta_C)
 
 
 @formula(tr("Wrap factor, limiting pulley"), "C_α = 1.25·(1 − 5^(−β/180°))", source=_CUSTOMARY)
@@ -50,24 +46,26 @@ def wrap_factor(beta: float) -> float:
     return 1.25 * (1 - math.pow(5, -beta / 180))
 
 
-@formula(tr("Belts needed"), "K = P_ci/((P₀ + ΔP)·C_α·C_L)", source=OPTIBELT)
-def belts_needed(P_ci: float, P0: float, delta_P: float, C_alpha: float, C_L: float) -> float:
+@formula(tr("Belts needed"), "K = P_ci/((P₀ + ΔP)·C_α·C_L·c_4)", source=OPTIBELT)
+def belts_needed(P_ci: float, P0: float, delta_P: float, C_alpha: float, C_L: float, c_4: float) -> float:
     """P_ci is the limiting pulley's share of the design power; powers in kW.
 
-    >>> round(belts_needed(171.6, P0=20.63, delta_P=1.23, C_alpha=1, C_L=1.02), 2)
+    >>> round(belts_needed(171.6, P0=20.63, delta_P=1.23, C_alpha=1, C_L=1.02, c_4=1), 2)
     7.7
     """
-    return P_ci / ((P0 + delta_P) * C_alpha * C_L)
+    return P_ci / ((P0 + delta_P) * C_alpha * C_L * c_4)
 
 
-@formula(tr("Rated power"), "P_r = K·(P₀ + ΔP)·C_α·C_L{·P/P_i}", unit="kW", source=OPTIBELT)
-def rated_power(K: float, P0: float, delta_P: float, C_alpha: float, C_L: float, P: float = 1, P_i: float = 1) -> float:
+@formula(tr("Rated power"), "P_r = K·(P₀ + ΔP)·C_α·C_L·c_4{·P/P_i}", unit="kW", source=OPTIBELT)
+def rated_power(
+    K: float, P0: float, delta_P: float, C_alpha: float, C_L: float, c_4: float, P: float = 1, P_i: float = 1
+) -> float:
     """Of K belts, in kW. The limiting pulley may take only P_i of the power P.
 
-    >>> rated_power(2, P0=4, delta_P=1, C_alpha=0.9, C_L=1)
+    >>> rated_power(2, P0=4, delta_P=1, C_alpha=0.9, C_L=1, c_4=1)
     9.0
     """
-    return K * (P0 + delta_P) * C_alpha * C_L * P / P_i
+    return K * (P0 + delta_P) * C_alpha * C_L * c_4 * P / P_i
 
 
 @formula(tr("Bends of the belt"), "f_B = 1000·N·v/L", unit="1/s", source=OPTIBELT)

@@ -3,9 +3,10 @@
 from abc import abstractmethod
 from functools import cached_property
 
+from beltcad.calculation.check import Check, Rule, reaches
 from beltcad.calculation.formula import Result
 from beltcad.catalog.tables import table
-from beltcad.common.text import tr
+from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.sizing.account import Account
 from beltcad.sizing.kinds.friction_belts import FrictionBelts
@@ -17,12 +18,12 @@ from beltcad.sizing.statics import grip
 NEW_BELT = 1.3
 _NORMAL_START = 1.8  # times the running torque
 _NORMAL_DAY, _LONG_DAY = 10, 16  # hours
-_IDLER_FACTOR = 1.1
+_IDLERS = "optibelt-v/idler-factors.csv"
 _LEAST_TENSION = 0.51  # times the design pull, at 180° of wrap
 
 
 class OptibeltFriction(FrictionBelts):
-    classes, judges_the_start = "optibelt", True
+    classes = "optibelt"
 
     @property
     @abstractmethod
@@ -34,14 +35,50 @@ class OptibeltFriction(FrictionBelts):
         """The last one holds."""
         hours, starting = self.conditions.hours, self.conditions.starting or 0
         band = 1 + (hours > _NORMAL_DAY) + (hours > _LONG_DAY)
-        listed = self.conditions.service_factor(formulas.SERVICE_FACTOR, "optibelt-v/service-factors.csv", band)
+        conditions = self.conditions
+        if self._hard_start:
+            conditions = conditions._replace(motor=max(conditions.motor, "B"))
+        listed = conditions.service_factor(formulas.SERVICE_FACTOR, "optibelt-v/service-factors.csv", band)
         raised = formulas.starting_factor(starting)
-        return [listed, raised] if starting > _NORMAL_START and raised > listed else [listed]
+        return [listed, raised] if self._hard_start and raised > listed else [listed]
+
+    @property
+    def _hard_start(self) -> bool:
+        return not reaches(_NORMAL_START, self.conditions.starting or 0)
+
+    def max_start(self, safety: float) -> float:
+        """Return the greatest starting torque, over the running one, that a drive of this safety is rated for."""
+        normal, conditions = _NORMAL_START * min(1, safety), self.conditions
+        if conditions.motor == "A" and not (self._hard_start or conditions.own_factor):
+            return normal
+        return max(normal, safety * self.service_factors[-1] / formulas.starting_factor(1))
 
     def design_power(self, layout: Layout) -> Result:
-        """Optibelt's own factor for idlers was not at hand."""
-        small, any_idler = self.small_idler_addition(layout.wheels), _IDLER_FACTOR if layout.wheels.idlers else 1.0
-        return formulas.design_power(self.power, self.service_factors[-1], small, any_idler)
+        return formulas.design_power(self.power, self.service_factors[-1], self.small_idler_addition(layout.wheels))
+
+    @cached_property
+    def idler_factor(self) -> Result:
+        """More idlers than the table has get its last factor, and `idler_count` objects to them."""
+        idlers, rows = len(self.stations) - len(self.working), table(_IDLERS).rows
+        row = rows[min(idlers, len(rows) - 1)]
+        return formulas.IDLER_FACTOR.read(row["factor"], row.source, N=idlers)
+
+    def idler_count(self, layout: Layout) -> list[Check]:
+        """The user's own rating may allow for more idlers than the table does."""
+        idlers, last = len(layout.wheels.idlers), table(_IDLERS).rows[-1]
+        if not (self.duty and idlers):
+            return []
+
+        def complaint() -> Text:
+            return tr(
+                "the method allows for up to {most:g} idlers, not {idlers}; use fewer, or get a rating for this layout "
+                "from the belt's maker",
+                most=last["idlers"],
+                idlers=idlers,
+            )
+
+        rule = Rule("idler_count", last.source.name, "", "warn" if self.request.rating else "fail")
+        return [rule.at_most(idlers, last["idlers"], complaint)]
 
     def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
         account.write(self.section.source, *filter(None, [self.lengths.source]))

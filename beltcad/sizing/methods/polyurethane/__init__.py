@@ -5,7 +5,6 @@ from functools import cached_property
 from beltcad.catalog.tables import Row, Source
 from beltcad.common.text import tr
 from beltcad.sizing.account import Account
-from beltcad.sizing.checks import running
 from beltcad.sizing.kinds.open_belts import ELATECH, OpenBelts
 from beltcad.sizing.kinds.timing_belts import is_listed_in
 from beltcad.sizing.layout import Layout, WheelSet
@@ -38,11 +37,6 @@ class Mulco(ToothForce):
     def cord_share(self, wheels: WheelSet) -> float:
         """Mulco compares the pull alone; the cords also carry the tension."""
         return 1.5 if len(wheels) == 2 else 2.0
-
-    def rate(self, layout: Layout) -> Rating:
-        assert self.limits
-        rating, speed = super().rate(layout), self.speed(layout.wheels)
-        return rating._replace(checks=[*rating.checks, running.belt_speed(speed, self.limits["speed"], self.source)])
 
     def least_tension(self, pull: float) -> float:
         return _SHORT_BELT * pull * self.service_factor

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from beltcad.calculation.check import Check, Rule, Status, failed
-from beltcad.calculation.formula import Result
+from beltcad.calculation.check import Check, Rule, Status, failed, reaches
+from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
 from beltcad.catalog.tables import Curve, Row, Source, curve, table
 from beltcad.common.text import Text, called, tr
 from beltcad.sizing.account import Line
+from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds import timing_checks, timing_rating
 from beltcad.sizing.kinematics import teeth_in_mesh
@@ -20,11 +21,18 @@ from beltcad.sizing.method import Rating
 from beltcad.sizing.methods.optibelt_htd.demand import OptibeltDemand
 from beltcad.sizing.methods.polyurethane import formulas
 from beltcad.sizing.request import BeltName
+from beltcad.sizing.statics.spans import effective_pull
 from beltcad.sizing.stations import Station
 
 LIMITS = "mulco/limits.csv"
 _MOST_COUNTED = 12  # teeth in mesh
 _NO_START = tr("give starting_torque to have the start checked; the service factor stands in for it")
+
+
+def speed_limit(family: Profile, speed: float) -> list[Check]:
+    """Only the T and AT belts have one, and it holds for open belts too."""
+    rows = [] if family.file else table(LIMITS).where("family", family.name)
+    return [running.belt_speed(speed, row["speed"], formulas.MULCO) for row in rows]
 
 
 class _Mesh(NamedTuple):
@@ -40,7 +48,6 @@ class _Mesh(NamedTuple):
 
 
 class ToothForce(OptibeltDemand):
-    judges_the_start = True
     too_tight: ClassVar[Status]  # a pulley or idler under the least
 
     @staticmethod
@@ -121,24 +128,35 @@ class ToothForce(OptibeltDemand):
         force = formulas.TOOTH_FORCE.read(mesh.force, table(self._tables[0]).source, n=mesh.wheel.rpm)
         lines: list[Line] = [*demand, pull, force, formulas.COUNTED_TEETH.read(int(mesh.teeth), self.source)]
         lines += [formulas.needed_width(pull * mesh.share, force, mesh.teeth).citing(self.source)] if mesh.teeth else []
+        start, at_rest = self.conditions.starting or 0, self._limiting(layout, True)
+        nominal = effective_pull(self.power, speed)
+        if start and at_rest.teeth:
+            needed = formulas.needed_width(start * nominal * at_rest.share, at_rest.force, at_rest.teeth)
+            lines.append(needed.citing(self.source).renamed("starting_width", tr("Width for the start")))
         for belt in self.widths:
             row = self.cords(belt.width)
             assert row
             teeth = formulas.tooth_capacity(force, mesh.teeth, belt.width).citing(self.source)
             cords = formulas.CORDS.read(row["cord"], row.source, b=belt.width)
-            start, starting_width = self._start(layout, belt.width, cords / cord_share)
-            checks = [self._teeth(mesh.wheel, pull * mesh.share, teeth), self._cords(cord_share * pull, cords), start]
-            if not failed(checks):
+            teeth_at_rest = formulas.tooth_capacity(at_rest.force, at_rest.teeth, belt.width) / at_rest.share
+            max_start = min(teeth_at_rest, cords / cord_share) / nominal
+            checks = [
+                self._teeth(mesh.wheel, pull * mesh.share, teeth),
+                timing_checks.cords(cord_share * pull, cords, self.source),
+            ]
+            if reaches(max_start, start) and not failed(checks):
                 break
+        checks += [] if start else [Rule("starting_torque", self.source, "N·m").unchecked(_NO_START)]
         share = self.share_of(mesh.wheel)
         rated = formulas.rated_power(teeth, cords, cord_share, speed, **share).citing(self.source)
         return Rating(
             Strands(belt.width),
             demand[-1],
             rated,
-            lines=(*lines, *starting_width, teeth, cords, rated),
-            checks=[*checks, *self.bending(wheels)],
+            lines=(*lines, teeth, cords, rated),
+            checks=[*checks, *self.bending(wheels), *speed_limit(self.family, speed)],
             discouraged=speed > timing_checks.MOST_SPEED,
+            max_start=max_start,
         )
 
     def _teeth(self, wheel: SizedWheel, pull: float, most: float) -> Check:
@@ -151,27 +169,6 @@ class ToothForce(OptibeltDemand):
             )
 
         return Rule("tooth_load", self.source, "N").at_most(pull, most, complaint, wheel.name)
-
-    def _cords(self, tension: float, most: float) -> Check:
-        def complaint() -> Text:
-            return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=most)
-
-        return Rule("cord_load", self.source, "N").at_most(tension, most, complaint)
-
-    def _start(self, layout: Layout, width: float, by_cords: float) -> tuple[Check, list[Result]]:
-        """The check, and the width that the teeth need for it."""
-        rule, torque = Rule("starting_torque", self.source, "N·m"), self.duty and self.duty.starting_torque
-        if not torque:
-            return rule.unchecked(_NO_START), []
-        mesh, radius = self._limiting(layout, True), layout.wheels.driver.pitch_diameter / 2000
-        most = radius * min(formulas.tooth_capacity(mesh.force, mesh.teeth, width) / mesh.share, by_cords)
-
-        def complaint() -> Text:
-            return tr("at rest the belt carries {most:.4g} N·m, less than the starting torque", most=most)
-
-        needed = [formulas.needed_width(torque / radius * mesh.share, mesh.force, mesh.teeth)] if mesh.teeth else []
-        lines = [line.citing(self.source).renamed("starting_width", tr("Width for the start")) for line in needed]
-        return rule.at_most(torque, most, complaint), lines
 
     def bending(self, wheels: WheelSet) -> list[Check]:
         smallest, least = wheels.smallest, self.least_teeth

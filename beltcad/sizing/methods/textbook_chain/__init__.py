@@ -129,7 +129,10 @@ class TextbookChain(RollerChains):
             discouraged=smallest.rpm > self._advised_rpm,
             shock=loads["K_d"],
         )
-        return self.with_offset_link(rating, layout)
+        rating = self.with_offset_link(rating, layout)
+        if not self.conditions.starting:
+            return rating
+        return self.with_start(rating, layout, [formulas.starting_pull(loads["Q"], self._look_up(0)[1], sag)])
 
     def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
         if self.duty:

@@ -53,6 +53,18 @@ def breaking_safety(*, Q: float, F_t: float, K_d: float, q: float, v: float, F_f
     return Q / (F_t * K_d + q * v**2 + F_f)
 
 
+@formula(
+    tr("Pull allowed at the start"), "F_s = max(0; Q/[s] − F_f)", unit="N", source=TEXTBOOK, key="allowed_starting_pull"
+)
+def starting_pull(Q: float, allowed_s: float, F_f: float) -> float:
+    """A start is too short to wear the joints, but it needs the safety against breaking of the slowest chain.
+
+    >>> starting_pull(Q=35_000, allowed_s=7, F_f=50)
+    4950.0
+    """
+    return max(0.0, Q / allowed_s - F_f)
+
+
 @formula(tr("Impacts of a link, at most 20"), "U = 2·N·z·n/(60·L_t)", unit="1/s", source=TEXTBOOK)
 def impacts(N: float, z: float, n: float, L_t: float) -> float:
     """N sprockets, one of z teeth at n rpm, under L_t links.

@@ -1,4 +1,4 @@
-"""Belts that are laid out without a published rating, and judged by the user's own if one is given."""
+"""Ribbed belts, which are laid out without a published rating, and judged by the user's own if one is given."""
 
 import math
 from dataclasses import replace
@@ -9,33 +9,29 @@ from beltcad.catalog.tables import Source
 from beltcad.common import limits
 from beltcad.common.text import GIVEN, Text, tr
 from beltcad.sizing.account import Account
-from beltcad.sizing.kinds.open_belts import OpenBelts
 from beltcad.sizing.kinds.ribbed_belts import RibbedBelts
 from beltcad.sizing.layout import Layout
-from beltcad.sizing.method import Rating, Tension
-from beltcad.sizing.methods.optibelt_htd.demand import OptibeltDemand
+from beltcad.sizing.method import OWN_RATING, Rating, Tension
 from beltcad.sizing.methods.optibelt_v.formulas import wrap_factor
 from beltcad.sizing.methods.optibelt_v.friction import NEW_BELT, OptibeltFriction
 from beltcad.sizing.request import BeltName
 
-_OWN = tr("Your own rating")
 _ONE_RIB = Quantity("base_rating", tr("Rating of one rib"), "P₀", "kW")
-_WHOLE_BELT = Quantity("rated_power", tr("Rated power"), "P_r", "kW")
 _AS_FOR_V_BELTS = Source(tr("The tension and travel of V-belts, taken for a ribbed belt"), "unverified")
 _FEWEST_RIBS = 3
 
 
-@formula(tr("Rated power"), "P_r = K·P₀·C_α{·P/P_i}", unit="kW", source=_OWN, key="rated_power")
-def rated_ribs(K: float, P0: float, C_alpha: float, P: float = 1, P_i: float = 1) -> float:
+@formula(tr("Rated power"), "P_r = K·P₀·C_α·c_4{·P/P_i}", unit="kW", source=OWN_RATING, key="rated_power")
+def rated_ribs(K: float, P0: float, C_alpha: float, c_4: float, P: float = 1, P_i: float = 1) -> float:
     """Of K ribs, in kW. The limiting pulley may take only P_i of the power P.
 
-    >>> rated_ribs(6, P0=0.25, C_alpha=1)
+    >>> rated_ribs(6, P0=0.25, C_alpha=1, c_4=1)
     1.5
     """
-    return K * P0 * C_alpha * P / P_i
+    return K * P0 * C_alpha * c_4 * P / P_i
 
 
-@formula(tr("Static tension of the whole belt"), "T_b = K·T", unit="N", source=_OWN, key="tension")
+@formula(tr("Static tension of the whole belt"), "T_b = K·T", unit="N", source=OWN_RATING, key="tension")
 def tension_of_ribs(K: float, T: float) -> float:
     """K ribs, each at T newtons.
 
@@ -46,7 +42,7 @@ def tension_of_ribs(K: float, T: float) -> float:
 
 
 class OwnRibbedBelt(OptibeltFriction, RibbedBelts):
-    source, takes_own_rating = _OWN, True
+    source, takes_own_rating = OWN_RATING, True
 
     @staticmethod
     def rates(family: BeltName) -> bool:
@@ -67,11 +63,12 @@ class OwnRibbedBelt(OptibeltFriction, RibbedBelts):
         design, one_rib = self.design_power(layout), _ONE_RIB.read(self.request.rating or 0, GIVEN)
         factors = {wheel: wrap_factor(min(layout.wraps[wheel.index], 180)) for wheel in layout.wheels.working}
         worst = min(factors, key=lambda wheel: factors[wheel] / wheel.station.power)
-        share = self.share_of(worst)
-        needed = math.ceil(design / rated_ribs(1, one_rib, factors[worst], **share) - ROUNDING)
+        share, terms = self.share_of(worst), (one_rib, factors[worst], self.idler_factor)
+        needed = math.ceil(design / rated_ribs(1, *terms, **share) - ROUNDING)
         ribs = self.request.count or min(max(needed, _FEWEST_RIBS), limits.GROOVES)
-        rated = rated_ribs(ribs, one_rib, factors[worst], **share)
-        return Rating(self.set_of(ribs), design, rated, (*self.service_factors, design, one_rib, factors[worst], rated))
+        rated = rated_ribs(ribs, *terms, **share)
+        lines = (*self.service_factors, design, *terms, rated)
+        return Rating(self.set_of(ribs), design, rated, lines, max_start=self.max_start(rated / design))
 
     def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
         of_one_rib, ribs = Account(), rating.strands.count
@@ -93,26 +90,12 @@ class OwnRibbedBelt(OptibeltFriction, RibbedBelts):
         return replace(one, force=whole, mass=ribs * one.mass, count=1, centrifugal=ribs * one.centrifugal)
 
     def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
-        account.checks += self.bending_checks(layout.wheels)
+        account.checks += (*self.bending_checks(layout.wheels), *self.idler_count(layout))
         if self.duty:
             unknown = tr("no limit is known for the speed of a ribbed belt, or for its bends a second; ask its maker")
-            account.checks.append(advice("belt_speed", _OWN, "m/s").unchecked(unknown, value=self.speed(layout.wheels)))
+            account.checks.append(
+                advice("belt_speed", OWN_RATING, "m/s").unchecked(unknown, value=self.speed(layout.wheels))
+            )
         elif not self.request.count:
             assumed = tr("not given, so assumed: {missing}", missing=f"count = {rating.strands.count}")
             account.checks.append(advice("assumed", GIVEN).broken(assumed))
-
-
-class OwnOpenBelt(OpenBelts, OptibeltDemand):
-    """The rating is that of the whole belt, at its width and on its driver."""
-
-    source, takes_own_rating, judges_the_start = _OWN, True, True
-
-    @staticmethod
-    def rates(family: BeltName) -> bool:
-        return False
-
-    def rate(self, layout: Layout) -> Rating:
-        demand, rated = self.demand_with_start(layout.wheels), _WHOLE_BELT.read(self.request.rating or 0, GIVEN)
-        return Rating(
-            self.given_strands(), demand[-1], rated, (*demand, rated), self.idler_checks(layout.wheels, "warn")
-        )

@@ -1,0 +1,203 @@
+"""Whether each wheel's shaft stands the belt's load and the torque together."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from beltcad.calculation.check import Check, Rule, reaches
+from beltcad.calculation.formula import Result
+from beltcad.catalog import workshop
+from beltcad.catalog.tables import Row, table
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, called, joined, tr
+from beltcad.common.values import positive
+from beltcad.parts.load import torque_of
+from beltcad.sizing.account import Account
+from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.statics import bending
+from beltcad.sizing.statics.shafts import Forces
+from beltcad.sizing.stations import Station
+
+_RULE = Rule("shaft_bending", bending.SHIGLEY)
+_TENSILE_STRENGTH = 570  # MPa: hot-rolled 1045 in Shigley's table A-20, the lowest figure found for C45
+_RELIABILITY = 0.814  # for 99 %
+_ADVISED_SAFETY = 1.5
+_NO_PLACES = tr("a shaft is checked in bending only if its pulley has a bore, and bearings to say where they stand")
+
+
+class _Loads(NamedTuple):
+    radial: float  # N
+    torque: float  # N·m
+
+
+class _Section(NamedTuple):
+    """A place on the shaft that may be the weakest."""
+
+    lever: float  # mm
+    notch: Row
+    share: float = 1.0  # of the shaft's diameter that is left there
+
+    def stresses(self, diameter: float, loads: _Loads, reverses: bool) -> tuple[Result, Result, Result]:
+        """Return the bending moment, and the alternating and the steady stress."""
+        d, moment = self.share * diameter, bending.bending_moment(loads.radial, self.lever)
+        in_bending, in_torsion = (
+            bending.notch_factor(self.notch[stress], self.notch["radius"] * d, _TENSILE_STRENGTH, stress)
+            for stress in ("bending", "torsion")
+        )
+        reversed_torque = {"K_s": in_torsion, "T": loads.torque} if reverses else {}
+        return (
+            moment,
+            bending.alternating_stress(in_bending, moment, d, **reversed_torque),
+            bending.steady_stress(in_torsion, 0 if reverses else loads.torque, d),
+        )
+
+
+class _Shaft(NamedTuple):
+    sections: list[_Section]
+    running: _Loads
+    peak: _Loads
+    reverses: bool
+    turns: bool  # the axle of a wheel on its own bearings does not, and so does not tire
+
+    def fatigue(self, diameter: float) -> list[Result]:
+        """Return the steps to the safety factor of the weakest section, which is the last."""
+        limit = bending.fatigue_limit(_TENSILE_STRENGTH, bending.size_factor(diameter), _RELIABILITY)
+        each = (section.stresses(diameter, self.running, self.reverses) for section in self.sections)
+        steps = (
+            [moment, swing, steady, limit, bending.fatigue_safety(swing, limit, steady, _TENSILE_STRENGTH)]
+            for moment, swing, steady in each
+        )
+        return min(steps, key=lambda lines: lines[-1])
+
+    def against_yield(self, diameter: float) -> Result:
+        strength = workshop.strength("steel").breaking or 0
+        each = (section.stresses(diameter, self.peak, False) for section in self.sections)
+        return min(bending.yield_safety(strength, swing, steady) for _, swing, steady in each)
+
+    def needed_diameter(self, given: float) -> int:
+        """Return the whole millimetres at which it passes. Safety grows nearly as the cube of the diameter."""
+
+        def margin(diameter: float) -> float:
+            fatigue = self.fatigue(diameter)[-1] / _ADVISED_SAFETY if self.turns else math.inf
+            return min(fatigue, self.against_yield(diameter))
+
+        diameter = math.floor(given)
+        while (short := margin(max(diameter, given))) < 1:
+            diameter = max(diameter + 1, math.floor(diameter / math.cbrt(short)))
+        return diameter
+
+
+def _size(station: Station, key: str) -> float | None:
+    given = station.options.get(key)
+    return None if given is None else positive(key, given)
+
+
+def _diameter(station: Station) -> float | None:
+    """A hexagon counts as the circle inside it."""
+    if (bearing := station.options.get("bearing")) is not None:
+        return workshop.bearing(bearing)[0]["bore"]
+    return _size(station, "bore") or _size(station, "hex")
+
+
+def _sections(station: Station, diameter: float) -> list[_Section]:
+    """The wheel's seat has a keyseat, and a bearing beside an overhung wheel has a rounded shoulder."""
+    places, options = station.given.bearings or (), station.options
+    shoulder, keyseat = (table("shafts/notches.csv").where("notch", name)[0] for name in ("shoulder", "keyseat"))
+    plain = options.get("keyway") is False or options.get("bearing") is not None
+    seat, share = shoulder if plain else keyseat, min(1, (_size(station, "flat") or diameter) / diameter)
+    if places[0] * places[1] < 0:
+        return [_Section(bending.lever(places, 0), seat, share)]
+    overhang = bending.lever(places, min(places, key=abs))
+    # The seat is taken to reach one diameter from the belt's middle towards the bearing.
+    return [_Section(min(overhang, diameter), seat, share), _Section(overhang, shoulder)]
+
+
+def _shaft(forces: Forces, wheel: SizedWheel, diameter: float, overload: float) -> _Shaft:
+    """A torque that is given for the part alone counts too, as it does for its key."""
+    station, method = wheel.station, forces.method
+    torque = torque_of(station.power, wheel.rpm)
+    own = 0.0 if (given := station.options.get("torque")) is None else positive("torque", given, limits.TORQUE)
+    return _Shaft(
+        _sections(station, diameter),
+        running=_Loads(forces.load(wheel.index), max(torque, own)),
+        peak=_Loads(forces.load(wheel.index, overload=overload), overload * max(torque, own)),
+        reverses=method.conditions.reversing or method.open_ended,
+        turns=station.options.get("bearing") is None,
+    )
+
+
+def _verdict(shaft: _Shaft, diameter: float, fatigue: float | None, against_yield: float, name: str) -> Check:
+    def with_remedy(fault: Text) -> Text:
+        remedy = tr(
+            "give a bore of {needed} mm, or bring the bearings nearer to the wheel",
+            needed=shaft.needed_diameter(diameter),
+        )
+        return joined("; ", [fault, remedy])
+
+    def yields() -> Text:
+        return with_remedy(
+            tr(
+                "the {diameter:g} mm shaft of {name} would yield in bending and torsion: its safety factor is "
+                "{safety:.2f}",
+                diameter=diameter,
+                name=called(name),
+                safety=_rounded_down(against_yield),
+            )
+        )
+
+    if fatigue is None or not reaches(against_yield, 1):
+        return _RULE.at_least(against_yield, 1, yields, name)
+    lasts = reaches(fatigue, 1)
+
+    def tires() -> Text:
+        if lasts:
+            thin = tr(
+                "the {diameter:g} mm shaft of {name} has a safety factor of only {safety:.2f} against fatigue",
+                diameter=diameter,
+                name=called(name),
+                safety=_rounded_down(fatigue),
+            )
+            return with_remedy(thin)
+        breaks = tr(
+            "the {diameter:g} mm shaft of {name} would break in fatigue: its safety factor is {safety:.2f}",
+            diameter=diameter,
+            name=called(name),
+            safety=_rounded_down(fatigue),
+        )
+        return with_remedy(breaks)
+
+    if lasts and diameter > bending.LARGEST:
+        unknown = tr("the fatigue of a shaft over {largest} mm is not known; have it checked", largest=bending.LARGEST)
+        return _RULE.unchecked(unknown, name)
+    return _RULE.or_else("warn" if lasts else "fail").at_least(fatigue, _ADVISED_SAFETY if lasts else 1, tires, name)
+
+
+def _rounded_down(safety: float) -> float:
+    return math.floor(100 * safety) / 100
+
+
+def _check(forces: Forces, wheel: SizedWheel, overload: float, account: Account) -> Check:
+    station = wheel.station
+    if not station.given.bearings or (diameter := _diameter(station)) is None:
+        return _RULE.unchecked(_NO_PLACES, wheel.name)
+    shaft = _shaft(forces, wheel, diameter, overload)
+    if not (shaft.running.torque or shaft.running.radial * shaft.sections[-1].lever):
+        return replace(_RULE.met(), pulley=wheel.name)  # an idler that stands right over a bearing bends nothing
+    fatigue, against_yield = shaft.fatigue(diameter) if shaft.turns else [], shaft.against_yield(diameter)
+    account.write(table("shafts/notches.csv").source)
+    for line in (*fatigue, against_yield):
+        key, title = line.quantity[:2]
+        account.write(line.renamed(f"{key}_{wheel.index}", joined(": ", [title, called(wheel.name)])))
+    return _verdict(shaft, diameter, fatigue[-1] if fatigue else None, against_yield, wheel.name)
+
+
+def checks(forces: Forces, overload: float, account: Account) -> Iterator[Check]:
+    """The shaft of a named motor is its maker's affair, and `motor_load` judges it, unless its bearings are given."""
+    for wheel in forces.layout.wheels:
+        if wheel.station.given.bearings or not wheel.station.given.frame:
+            try:
+                yield _check(forces, wheel, overload, account)
+            except BeltcadError as error:  # a size that is no number
+                raise error.at(wheel.station.place)._about(wheels=[wheel.index]) from None

@@ -1,0 +1,78 @@
+"""Open belts that are judged by the user's own rating, and by what their cords and their speed allow."""
+
+from dataclasses import replace
+
+from beltcad.calculation.check import Check, Rule
+from beltcad.calculation.formula import Quantity
+from beltcad.catalog.tables import Curve, Source, table
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import GIVEN, Text, tr
+from beltcad.sizing.kind import Strands
+from beltcad.sizing.kinds import timing_checks
+from beltcad.sizing.kinds.open_belts import OpenBelts
+from beltcad.sizing.kinds.timing_belts import is_listed_in
+from beltcad.sizing.layout import Layout
+from beltcad.sizing.method import OWN_RATING, Rating
+from beltcad.sizing.methods.gates import OpenGates
+from beltcad.sizing.methods.megadyne import Megadyne
+from beltcad.sizing.methods.optibelt_htd import OptibeltHtd
+from beltcad.sizing.methods.optibelt_htd.demand import OptibeltDemand
+from beltcad.sizing.methods.polyurethane import Elatech
+from beltcad.sizing.methods.polyurethane.tooth_force import speed_limit
+from beltcad.sizing.request import BeltName
+
+_WHOLE_BELT = Quantity("rated_power", tr("Rated power"), "P_r", "kW")
+_BREAKING_LOADS = "gates/breaking-loads.csv"
+
+
+class OwnOpenBelt(OpenBelts, OptibeltDemand):
+    """The rating is that of the whole belt, at its width and on its driver."""
+
+    source, takes_own_rating = OWN_RATING, True
+
+    @staticmethod
+    def rates(family: BeltName) -> bool:
+        return False
+
+    def rate(self, layout: Layout) -> Rating:
+        demand, rated = self.demand_with_start(layout.wheels), _WHOLE_BELT.read(self.request.rating or 0, GIVEN)
+        checks = [*self.idler_checks(layout.wheels, "warn"), *speed_limit(self.family, self.speed(layout.wheels))]
+        return Rating(self.given_strands(), demand[-1], rated, (*demand, rated), checks)
+
+    def published_rating(self, layout: Layout, strands: Strands) -> float | None:
+        """Where no open belt of the family is rated, the endless one stands in."""
+        method = next((each for each in (Elatech, OpenGates, OptibeltHtd, Megadyne) if each.rates(self.family)), None)
+        if method is None:
+            return None
+        try:
+            published = method(replace(self.request, rating=None, width=strands.width), self.stations, self.family)
+            if published.open_ended:
+                return published.rate(layout).rated_power
+            return published.published_rating(layout, Strands(published.widths[0].width))
+        except BeltcadError:  # its tables do not cover this width or speed
+            return None
+
+    def _cords(self, table_name: str, width: float) -> tuple[float, Source]:
+        """A width that the table does not reach has cords in proportion to the nearest that it lists."""
+        rows = table(table_name).where("family", self.name)
+        cords = Curve(tuple(row["width"] for row in rows), tuple(row["cord"] for row in rows))
+        listed = min(max(width, cords.arguments[0]), cords.arguments[-1])
+        return round((cords.linear(listed) or 0) * width / listed), rows[0].source
+
+    def cord_check(self, tension: float, width: float) -> Check:
+        if tables := Elatech.tables_of(self.family):
+            allowed, source = self._cords(tables[1], width)
+            return timing_checks.cords(tension, allowed, source.name)
+        if is_listed_in(_BREAKING_LOADS, self.family):
+            strength, source = self._cords(_BREAKING_LOADS, width)
+
+            def complaint() -> Text:
+                return tr(
+                    "the cords would break: they see {tension:.0f} N, and break at {strength:g} N",
+                    tension=tension,
+                    strength=strength,
+                )
+
+            if tension > strength:  # to be under the breaking load is not yet to be safe
+                return Rule("cord_load", source.name, "N").at_most(tension, strength, complaint)
+        return super().cord_check(tension, width)
