@@ -22,7 +22,7 @@ def rated(chain, teeth, rpm, links=100, **duty):
 
 
 def test_the_printed_tables(published):
-    """The current edition differs only in its plates, where ours, the older, is the lower."""
+    """The current edition differs only in its plates, where the older is the lower."""
     exact = 0
     for row in published("ansi-chain-ratings.csv"):
         chain, printed = (
@@ -37,6 +37,8 @@ def test_the_printed_tables(published):
         )
         if (row["edition"], row["limit"]) == ("current", "plate"):
             assert n < 50 or min(limits) / HP <= printed, row
+            current = formulas.current_plate_limit(chain["plate_factor"], z, n, q)
+            assert current / HP == pytest.approx(printed, rel=0.012, abs=0.01), row
             continue
         ours = min(limits if row["edition"] == "older" else limits[1:]) / HP
         assert ours == pytest.approx(printed, rel=0.012, abs=0.01), row
@@ -88,7 +90,7 @@ def test_strands(strands, factor):
     [
         (170, 25, "drip", "pass", "drip"),
         (190, 25, "drip", "warn", "bath"),
-        (1500, 25, "bath", "warn", "stream"),
+        (1500, 25, "bath", "fail", "stream"),
         (3000, 17, "bath", "pass", "bath"),
         (100, 25, "irregular", "warn", "drip"),
     ],

@@ -73,8 +73,7 @@ def test_a_starting_torque_is_carried_and_tensioned_for():
         for start in (None, 15)
     )
     assert (hard.design_power, hard.tension) == pytest.approx((2 * usual.design_power, 3 * usual.tension))
-    (other,) = bc.size(bc.Duty(torque=5, rpm=1000, starting_torque=15), belt="RPP8", pulleys=pair(30, 30))
-    assert check(other, "starting_torque").status == "unchecked"
+    assert check(hard, "starting_torque").status == check(hard, "starting_slack").status == "pass"
 
 
 def test_mulcos_worked_example():

@@ -81,7 +81,7 @@ def test_what_is_not_published_is_said():
     assert axis(duty, "RPP5", rating=0.09).rated_power == 0.09
 
 
-@pytest.mark.parametrize("belt", ["RPP5", "XL", "AT5"])
+@pytest.mark.parametrize("belt", ["RPP5", "XL", "5GT"])
 def test_your_own_rating_says_nothing_of_the_cords(belt):
     assert check(axis(bc.Duty(0.01, 300), belt, rating=0.09), "cord_load").status == "unchecked"
 
