@@ -6,8 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from ezdxf import units
-from ezdxf._options import options
+from ezdxf import options, units  # type: ignore[attr-defined]  # documented, but missing from its __all__
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
@@ -32,7 +31,6 @@ from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, heading
 
 _STYLE = "BELTCAD"
-_FIXED_IDENTITY = "write_fixed_meta_data_for_testing"
 # LibreCAD goes by names alone: its font of this name has every letter and sign we use, and it knows these line types.
 _FONT_STYLE = "lc_opengost-br"
 _LINE_TYPES = {"HIDDEN": "DASHED", "CENTER": "CENTER", "PITCH": "DASHDOT", "PHANTOM": "DIVIDE"}
@@ -63,12 +61,12 @@ _DIMENSION_STYLE = {
 @contextlib.contextmanager
 def _own_options() -> Iterator[None]:
     """The one option of ezdxf that reaches our files would give them all the same date and identity."""
-    before = options.get(options.CORE, _FIXED_IDENTITY)
-    options.set(options.CORE, _FIXED_IDENTITY, "false")
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = False
     try:
         yield
     finally:
-        options.set(options.CORE, _FIXED_IDENTITY, before)
+        options.write_fixed_meta_data_for_testing = before
 
 
 def _document() -> Drawing:

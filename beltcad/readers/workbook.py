@@ -52,7 +52,7 @@ def filled(cell: object) -> bool:
 
 def read_workbook(data: bytes) -> dict[str, Rows]:
     """The rows that hold anything, by sheet."""
-    import openpyxl
+    from openpyxl.reader.excel import ExcelReader
 
     try:
         if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > limits.UNPACKED_BYTES:
@@ -60,9 +60,14 @@ def read_workbook(data: bytes) -> dict[str, Rows]:
             raise BeltcadError(tr("it unpacks to over the limit of {most} MB", most=most))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            books = [openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=kept) for kept in (True, False)]
-            sheets = zip(books[0].worksheets, books[1].worksheets, strict=True)
-            return {values.title: _merged(_rows(values, formulas), values) for values, formulas in sheets}
+            stored, typed = (ExcelReader(io.BytesIO(data), read_only=True, data_only=kept) for kept in (True, False))
+            stored.read()
+            typed.read()
+            paths = {sheet.name: relation.target for sheet, relation in stored.parser.find_sheets()}
+            return {
+                values.title: _merged(_rows(values, formulas), stored.archive.read(paths[values.title]))
+                for values, formulas in zip(stored.wb.worksheets, typed.wb.worksheets, strict=True)
+            }
     except BeltcadError:
         raise
     except Exception as error:  # openpyxl has no exception of its own for a damaged file
@@ -106,12 +111,11 @@ def _value(stored: Any, typed: Any) -> object:
     return Shown(value, f"{value:.15g} {words}") if re.search(r'[^\W\d]|"', words) else value
 
 
-def _merged(rows: Rows, sheet: Any) -> Rows:
+def _merged(rows: Rows, sheet_xml: bytes) -> Rows:
     from openpyxl.utils.cell import range_boundaries
 
     # Loaded in full, a workbook would get an object for every cell of a merged range, however large.
-    with sheet._get_source() as source:
-        ranges = _MERGE.findall(source.read())
+    ranges = _MERGE.findall(sheet_xml)
     by_line = dict(rows)
     for merged in ranges:
         left, top, right, bottom = (int(bound or 0) for bound in range_boundaries(merged.decode()))
