@@ -1,24 +1,20 @@
 """Makes a list of parts on all cores."""
 
-import multiprocessing
-import signal
+import contextlib
 from collections.abc import Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
 from beltcad.catalog.profiles import Profile
-from beltcad.common import interrupts
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem, write_files
 from beltcad.common.text import Text, tr
 from beltcad.drawing.style import Style
 from beltcad.output.aside import cores
 from beltcad.output.formats import Rendering, files_of
+from beltcad.output.pool import results_of
 from beltcad.output.suffixes import CUT
 from beltcad.readers.part_list import Entry, part_of
-
-_MOST_WORKERS = 61  # Windows' limit
 
 
 @dataclass(frozen=True)
@@ -67,41 +63,33 @@ def plan(
     return jobs, errors
 
 
-def _make(job: Job) -> Text | None:
+def _files(job: Job) -> dict[Path, bytes] | Text:
+    """Return the contents of a row's files, or why they cannot be made."""
+    whole = job.rendering
     try:
-        whole = job.rendering
-        write_files(files_of([*whole.jobs(job.paths), *whole.jobs_of_pieces(job.paths if job.pieces else ())]))
+        return files_of([*whole.jobs(job.paths), *whole.jobs_of_pieces(job.paths if job.pieces else ())])
+    except BeltcadError as error:
+        return error.message
+    except Exception as error:  # a fault in one row must not stop the others
+        return tr("could not be built: {error}", error=repr(error))
+
+
+def _write(files: dict[Path, bytes]) -> Text | None:
+    try:
+        write_files(files)
     except BeltcadError as error:
         return error.message
     return None
 
 
-def _ignore_interrupts() -> None:
-    """The parent ends a worker, even inside the kernel; one that is writing its files holds that back."""
-    interrupts.handle(signal.SIG_DFL)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
 def run(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[int, Text | None]]:
-    """Each job's line and error, as it is done."""
-    pool = ProcessPoolExecutor(
-        max(1, min(workers or cores(), len(jobs), _MOST_WORKERS)), initializer=_ignore_interrupts
-    )
-    try:
-        lines = {pool.submit(_make, job): job.line for job in jobs}
-        for future in as_completed(lines):
-            try:
-                yield lines[future], future.result()
-            except BrokenExecutor:
-                yield (
-                    lines[future],
-                    tr("a worker process died before this row was done"),
-                )
-            except Exception as error:  # a fault in one row must not stop the others
-                yield lines[future], tr("could not be built: {error}", error=repr(error))
-    except BaseException:
-        for worker in multiprocessing.active_children():
-            worker.terminate()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
+    """Yield each job's line and error, as it is done.
+
+    Only this process writes, since on Windows a worker cannot put off being ended until its files are whole.
+    """
+    with contextlib.closing(results_of(_files, jobs, workers or cores())) as results:
+        for job, made in results:
+            if isinstance(made, dict):
+                yield job.line, _write(made)
+            else:
+                yield job.line, made or tr("a worker process died before this row was done")

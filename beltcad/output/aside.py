@@ -40,7 +40,7 @@ class Aside(Generic[Result]):
 
     def result(self, meanwhile: Callable[[], object]) -> Result:
         """Raises the BeltcadError that the work raised."""
-        while not self._from_it.poll(_PATIENCE):
+        while not self._has_ended():
             meanwhile()
         try:
             outcome: Result | BeltcadError = self._from_it.recv()
@@ -53,6 +53,12 @@ class Aside(Generic[Result]):
             raise outcome
         return outcome
 
+    def _has_ended(self) -> bool:
+        try:
+            return self._from_it.poll(_PATIENCE)
+        except BrokenPipeError:  # Windows raises this for a dead process, where other systems report the pipe's end
+            return True
+
 
 def _serve(work: Callable[[], object], their_end: Connection, to_them: Connection) -> None:
     their_end.close()  # or sending to a parent that was killed would wait for ever
@@ -61,5 +67,5 @@ def _serve(work: Callable[[], object], their_end: Connection, to_them: Connectio
         outcome = work()
     except BeltcadError as error:
         outcome = error
-    with contextlib.suppress(BrokenPipeError):
+    with contextlib.suppress(OSError):  # the parent is gone; on Windows that need not be a BrokenPipeError
         to_them.send(outcome)
