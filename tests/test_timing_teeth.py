@@ -1,14 +1,17 @@
 import cmath
 import itertools
 import math
+from dataclasses import replace
 
 import pytest
 import shapely
 
 import beltcad as bc
-from beltcad.catalog.profiles import profiles
+from beltcad.catalog.profiles import profile, profiles
+from beltcad.common import limits
 from beltcad.geometry.segments import Parabola, unit
 from beltcad.output.formats import cut_contours
+from beltcad.teeth.mesh import is_made_for, mesh
 from beltcad.teeth.timing import belt_tooth, groove
 
 FAMILIES = [one for one in profiles() if not one.double_sided and not one.name.startswith(("GOLD", "SILVER"))]
@@ -64,28 +67,77 @@ def test_the_groove_is_the_parabola_of_the_reference(name, teeth, reach, land):
         assert point.imag == pytest.approx(sizes["coefficient"] * point.real**2)
 
 
+def with_the_standards_tooth(name):
+    family = profile(name)
+    return replace(family, belt={key: size for key, size in family.belt.items() if key != "makers_height"})
+
+
 @pytest.mark.parametrize(("name", "vertex"), [("RPP5", 0.548), ("RPP8", 1.089), ("PLT8", 0.892), ("PLT14", 1.563)])
 def test_belt_tooth_vertex_and_flank_angle(name, vertex):
-    flank = [one for one in belt_tooth(bc.TimingPulley(name, 40).family) if isinstance(one, Parabola)][-1]
+    flank = [one for one in belt_tooth(with_the_standards_tooth(name)) if isinstance(one, Parabola)][-1]
     assert flank.start.real == pytest.approx(vertex, abs=0.001)
     assert math.degrees(math.asin(unit(flank.velocity(1)).real)) == pytest.approx(16)
 
 
 def test_entry_overlap_on_the_smallest_pulleys():
     """An earlier trial gave 0, 0.05 and 0.12 mm. The last comes out greater here: about 3 % of the pitch."""
-    overlaps = [
-        bc.mesh_check(bc.TimingPulley(*size)).worst_overlap for size in (("RPP8", 40), ("PLT8", 22), ("RPP5", 14))
-    ]
+    sizes = ("RPP8", 40), ("PLT8", 22), ("RPP5", 14)
+    overlaps = [bc.mesh_check(bc.TimingPulley(with_the_standards_tooth(name), z)).worst_overlap for name, z in sizes]
     assert [round(overlap, 2) for overlap in overlaps[:2]] == [0, 0.05]
     assert overlaps[2] >= 0.12 and round(overlaps[2] / 5, 2) == 0.03
+
+
+# Megadyne's Products Guide, 2006: the tooth's height and the belt's thickness, by pitch.
+MEGADYNE = {3: (1.15, 2.4), 5: (2.0, 3.8), 8: (3.2, 5.4), 14: (6.0, 9.7)}
+RPP_BELTS = [one for one in profiles() if one.name.startswith(("RPP", "GOLD", "SILVER"))]
+
+
+@pytest.mark.parametrize("family", RPP_BELTS, ids=lambda family: family.name)
+def test_an_rpp_belt_has_megadynes_section(family):
+    height, thickness = MEGADYNE[family.pitch]
+    belt = bc.size(belt=family, length=100 * family.pitch, pulleys=[bc.Pulley(teeth=30)] * 2)[0].belt
+    inner, outer = (polygon(side).bounds[3] for side in (belt.inner, belt.outer))
+    assert -min(segment.start.imag for segment in belt_tooth(family)) == pytest.approx(height)
+    assert outer - inner == pytest.approx(
+        height + 2 * family.pitch_offset if family.double_sided else thickness - height, abs=0.002
+    )
+    assert bc.mesh_check(bc.TimingPulley(family, 30)).tip_clearance > -1e-9
+
+
+@pytest.mark.parametrize("name", ["RPP3", "RPP5", "RPP8", "RPP14"])
+def test_the_makers_tooth_changes_no_pulley(name):
+    ours, standards = (bc.TimingPulley(family, 30) for family in (name, with_the_standards_tooth(name)))
+    assert ours.dimensions == standards.dimensions and ours.outline == standards.outline
+
+
+@pytest.mark.parametrize(
+    ("belt", "pulley"), [*((f"RPP{p}", f"HTD{p}M") for p in MEGADYNE), ("PLT8", "RPP8"), ("PLT14", "HTD14M")]
+)
+def test_a_belt_meshes_with_the_other_familys_pulleys(belt, pulley):
+    least = profile(pulley).least_teeth
+    for teeth in (*range(least, 40), 90, 91, 200):
+        assert bc.mesh_check(bc.TimingPulley(pulley, teeth), belt).ok, teeth
+
+
+@pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.name)
+def test_a_belt_meshes_with_its_smallest_pulleys(family):
+    for teeth, share in itertools.product(range(family.least_teeth, family.least_teeth + 3), (0, 0.02, 0.04)):
+        assert bc.mesh_check(bc.TimingPulley(family, teeth, clearance=share * family.pitch)).ok, (teeth, share)
+
+
+@pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.name)
+@pytest.mark.slow
+def test_a_belt_meshes_with_all_its_large_pulleys(family):
+    counts = [teeth for teeth in range(200, limits.TEETH + 1) if is_made_for(family, family, teeth)]
+    assert counts and [teeth for teeth in counts if not mesh(family, groove(family, teeth)).ok] == []
 
 
 def test_the_mesh_check_can_fail(tmp_path):
     file = tmp_path / "fat.toml"
     belt = "thickness = 2.2\nheight = 1.2\nwidth = 3.6\nroot_radius = 0.4\ntip_radius = 0.4\nflank_angle = 20"
     file.write_text(f'name = "FAT"\nlike = "T5"\nsource = "x"\nconfidence = "unverified"\n[belt]\n{belt}')
-    mesh = bc.mesh_check(bc.TimingPulley(bc.load_profile(file), 15))
-    assert not mesh.ok and mesh.flank_clearance < 0
+    found = bc.mesh_check(bc.TimingPulley(bc.load_profile(file), 15))
+    assert not found.ok and found.flank_clearance < 0
 
 
 def test_only_the_pairs_that_the_manuals_allow():

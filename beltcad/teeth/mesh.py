@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from beltcad.catalog.profiles import Profile
 from beltcad.geometry.contour import Contour
-from beltcad.teeth.timing import Gap, belt_tooth, pitch_diameter
+from beltcad.teeth.timing import Gap, belt_tooth, pitch_diameter, tooth_height
 
 TIP_PRESSURE = 0.12  # mm
 ENTRY_OVERLAP = 0.03  # of the pitch, on top of the seated tip's pressure
@@ -23,6 +23,11 @@ class Mesh:
     ok: bool
 
 
+def is_made_for(belt: Profile, pulley: Profile, teeth: int) -> bool:
+    """Return whether both are of one listed family, whose groove is given for so many teeth. These always mesh."""
+    return belt is pulley and belt.file is None and belt.lists(teeth)
+
+
 def mesh(belt: Profile, gap: Gap) -> Mesh:
     # Compiled libraries stay off the path of `import beltcad`.
     import numpy as np
@@ -37,7 +42,7 @@ def mesh(belt: Profile, gap: Gap) -> Mesh:
     radius = pitch_diameter(belt, gap.teeth) / 2
 
     # Each row is the tooth at some distance before the tangent point; the first is seated.
-    before = np.linspace(-belt.pitch / 2, 3 * math.sqrt(radius * belt.belt["height"]), _POSITIONS)[:, None]
+    before = np.linspace(-belt.pitch / 2, 3 * math.sqrt(radius * tooth_height(belt)), _POSITIONS)[:, None]
     along = before + tooth.real
     height = 1j * (radius - belt.pitch_offset + tooth.imag)
     placed = np.where(along < 0, height * np.exp(-1j * along / radius), along + height) * np.exp(1j * before / radius)
@@ -45,9 +50,11 @@ def mesh(belt: Profile, gap: Gap) -> Mesh:
     overlap = shapely.distance(shapely.points(placed[inside].real, placed[inside].imag), edge).max(initial=0.0)
 
     seated = shapely.distance(shapely.points(placed[0].real, placed[0].imag), edge) * np.where(inside[0], -1, 1)
-    depth = -tooth.imag / belt.belt["height"]
+    depth = -tooth.imag / tooth_height(belt)
     flank = float(seated[(depth >= 0.25) & (depth <= 0.75)].min())
     tip = float(abs(placed[0, depth.argmax()]) - abs(gap.half.start))
     pressed = max(0.0, -tip)
-    ok = flank > 0 and overlap <= pressed + ENTRY_OVERLAP * belt.pitch
+    # The groove is made for the standard's tooth, so a maker's lower one may overlap it as deeply as that may.
+    lower_by = max(0.0, belt.belt["height"] - tooth_height(belt))
+    ok = flank > 0 and overlap <= max(0.0, lower_by - tip) + ENTRY_OVERLAP * belt.pitch
     return Mesh(flank, tip, float(overlap), bool(ok and (belt.rests_on_tips or round(pressed, 6) <= TIP_PRESSURE)))

@@ -18,6 +18,7 @@ from beltcad.teeth import gt, htd, parabolic, std, trapezoid
 from beltcad.teeth.halves import Wall, with_tip_fillet
 
 FORMS = {"parabolic": parabolic, "trapezoid": trapezoid, "htd": htd, "gt": gt, "std": std}
+_MAKERS_HEIGHT = "makers_height"
 
 
 @dataclass(frozen=True)
@@ -93,12 +94,19 @@ def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
     )
 
 
+def tooth_height(profile: Profile) -> float:
+    """Return the height of the belt's tooth as it is made, which may be under its standard's."""
+    return profile.belt.get(_MAKERS_HEIGHT, profile.belt["height"])
+
+
 @lru_cache(maxsize=64)
 def belt_tooth(profile: Profile) -> Contour:
     """One pitch of the toothed side, towards +x: a tooth centred on x = 0, then the land on y = 0."""
+    sizes = {name: size for name, size in profile.belt.items() if name != _MAKERS_HEIGHT}
+    sizes["height"] = tooth_height(profile)
     try:
-        tooth = Contour.of(_built(profile, "tooth", profile.belt, "thickness", profile.pitch_offset)).symmetric()
-        cord = profile.belt["height"] + profile.pitch_offset
+        tooth = Contour.of(_built(profile, "tooth", sizes, "thickness", profile.pitch_offset)).symmetric()
+        cord = max(sizes["height"], profile.belt["height"]) + profile.pitch_offset
         if 2 * tooth.end.real < profile.pitch and cord < profile.belt["thickness"]:
             return Contour.of([*tooth, Line(tooth.end, tooth.start + profile.pitch)])
     except BeltcadError:

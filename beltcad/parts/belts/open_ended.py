@@ -8,7 +8,7 @@ from typing import ClassVar
 from beltcad.common.text import Text, tr
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Line, Segment
-from beltcad.parts.belts.timing import TimingBelt, back_offset
+from beltcad.parts.belts.timing import TimingBelt
 from beltcad.teeth.timing import belt_tooth
 
 CLAMPED_TEETH = 7  # at each end: the least that Elatech allows
@@ -70,7 +70,7 @@ class OpenBelt(TimingBelt):
 
     @cached_property
     def outer(self) -> Contour:
-        return self.path.parallel(back_offset(self.profile))
+        return self.path.parallel(self.reach[1])
 
     @cached_property
     def outlines(self) -> tuple[Contour, ...]:

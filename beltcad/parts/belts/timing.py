@@ -15,18 +15,23 @@ from beltcad.geometry.offset import parallel
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.segments import Line, Segment
 from beltcad.parts.belts.listed import Listed, turn_to
-from beltcad.teeth.timing import belt_tooth
+from beltcad.teeth.timing import belt_tooth, tooth_height
 
 
-def back_offset(profile: Profile) -> float:
-    """From the pitch line to the belt's back; on a double-sided belt, to the tips of the back teeth."""
-    if profile.double_sided:
-        return tip_offset(profile)
-    return profile.belt["thickness"] - tip_offset(profile)
+def _offsets(profile: Profile, height: float) -> tuple[float, float]:
+    """Return the distances from the pitch line to the tips and to the back, or to the tips of the back teeth."""
+    tips = height + profile.pitch_offset
+    return tips, tips if profile.double_sided else profile.belt["thickness"] - tips
 
 
 def tip_offset(profile: Profile) -> float:
-    return profile.belt["height"] + profile.pitch_offset
+    """Return how far the pitch line stands off a flat idler inside the belt, by the standard's section."""
+    return _offsets(profile, profile.belt["height"])[0]
+
+
+def back_offset(profile: Profile) -> float:
+    """Return how far the pitch line stands off a flat idler on the belt's back, by the standard's section."""
+    return _offsets(profile, profile.belt["height"])[1]
 
 
 def _split(segment: Segment, places: list[float]) -> list[Segment]:
@@ -132,7 +137,7 @@ class TimingBelt(Listed):
         else:
             first, *middle, last = line.parted([*distances[1:], distances[0] + line.length])
             stretches = [Contour((*last, *first)), *middle]
-        outwards = self.path.sense * back_offset(self.profile)
+        outwards = self.path.sense * self.reach[1]
         return [Contour(tuple(parallel(segment, outwards) for segment in stretch.arcs())) for stretch in stretches]
 
     @cached_property
@@ -158,19 +163,19 @@ class TimingBelt(Listed):
 
     @cached_property
     def outer(self) -> Contour:
-        back = _joined(self._back_teeth) if self._back_teeth else self.path.parallel(back_offset(self.profile))
+        back = _joined(self._back_teeth) if self._back_teeth else self.path.parallel(self.reach[1])
         return back.anticlockwise()
 
     @property
     def reach(self) -> tuple[float, float]:
         """How far the belt stands inside and outside its pitch line."""
-        return tip_offset(self.profile), back_offset(self.profile)
+        return _offsets(self.profile, tooth_height(self.profile))
 
     @property
     def backing(self) -> tuple[float, float]:
         """The same without its teeth."""
         root = self.profile.pitch_offset
-        return root, root if self.profile.double_sided else back_offset(self.profile)
+        return root, root if self.profile.double_sided else self.reach[1]
 
     @property
     def outlines(self) -> tuple[Contour, ...]:
