@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from beltcad.catalog.tables import Source, column, table
+from beltcad.catalog.tables import Row, Source, column, table
 from beltcad.common.measures import INCH
 from beltcad.common.text import number
 from beltcad.common.values import choice, words
@@ -15,7 +15,7 @@ _OTHER_NAMES = {
     **dict.fromkeys(("ANSI", "ASME", "ASME B17.1", "B17.1", "INCH"), ANSI),
 }
 _AS_WRITTEN = 0.0051  # mm; 5/8 in is often given as 15.88
-_ROOF_PLAY, _ROOF_PLUS = 0.005 * INCH, 0.25  # mm; the tolerance, 0.010 in, is recalled
+_ROOF_PLAY = 0.005 * INCH
 # Inch keys are cut from bar, so their lengths are no standard's.
 _INCH_LENGTHS = tuple(round(eighths * INCH / 8, 4) for eighths in (*range(2, 8), *range(8, 130, 2)))
 
@@ -92,4 +92,10 @@ def _inch_key(shaft: float) -> Key | None:
         return None
     width, height = (round(INCH * row[name], 5) for name in ("width", "height"))
     rise = (shaft - math.sqrt(shaft**2 - width**2)) / 2
-    return Key(ANSI, width, height, height / 2 - rise + _ROOF_PLAY, height / 2 + rise, _ROOF_PLUS, row.source)
+    depths = height / 2 - rise + _ROOF_PLAY, height / 2 + rise, inch_keyway_limits(width)["depth_plus"]
+    return Key(ANSI, width, height, *depths, row.source)
+
+
+def inch_keyway_limits(width: float) -> Row:
+    """Return the tolerances of the keyway for an inch key that is so many mm wide."""
+    return next(row for row in table("shafts/inch-keyways.csv").rows if round(width / INCH, 6) <= row["key_up_to"])

@@ -61,9 +61,10 @@ def v_detail(part: VPulley, style: Style, limits: Mapping[str, str], detail: Det
 
     half, below = groove.pitch_width / 2, 1j * (base * scale - FIRST_LINE)
     above = 1j * (outside * scale + NEXT_LINE)
-    dimensions.linear(
-        figure, complex(first - half, pitch), complex(first + half, pitch), above, 1, "groove_pitch_width"
-    )
+    sides = complex(first - half, pitch), complex(first + half, pitch)
+    width_limits = limits.get("groove_width", "")
+    side = -1 if width_limits else 1  # a long text stands clear of the next groove's angle
+    dimensions.linear(figure, *sides, above, 1, "groove_pitch_width", suffix=width_limits, side=side)
     dimensions.linear(
         figure,
         complex(face, base),

@@ -19,6 +19,7 @@ def parameters(part: Part, limits: Mapping[str, str]) -> list[list[Row]]:
     sizes = {key: number(size) for key, size in part.dimensions.items()}
     titles = {
         "pitch_error": tr("Pitch error"),
+        "spacing_sum": tr("Sum of the spacing errors"),
         "radial_runout": tr("Radial run-out"),
         "axial_runout": tr("Run-out of the flanks") if isinstance(part, VPulley) else tr("Axial run-out"),
     }

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from beltcad.catalog import keys, vbelts, workshop
-from beltcad.catalog.tables import Source, table
+from beltcad.catalog.tables import Row, Source, table
 from beltcad.common.text import GIVEN, Text, joined, number, tr
+from beltcad.parts.bearings import greater_share
 from beltcad.parts.pieces import PulleyBody
 from beltcad.parts.pulleys import TimingPulley, VPulley
 from beltcad.parts.ribbed import RibbedPulley
@@ -23,7 +24,9 @@ TITLES = {
     "root_diameter": tr("root diameter"),
     "tooth_width": tr("tooth width"),
     "group": tr("accuracy group"),
+    "groove_width": tr("width of the grooves"),
     "groove_spacing": tr("spacing of the grooves"),
+    "spacing_sum": tr("spacing over all grooves"),
     "groove_edge": tr("place of the first groove"),
     "groove_angle": tr("angle of the grooves"),
     "pitch_error": tr("pitch error"),
@@ -50,11 +53,11 @@ def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
     if part.hole:
         found["bore_roughness"] = _usual("bore_roughness")
     if part.bearing:
-        found["bore"] = _fit("bearing")
+        found["bore"] = _bearing_seat(part)
     elif part.hole and not part.hole.bush:
         found["bore"] = _fit("hex" if part.hex else "bore")
     if part.hole and part.hole.key:
-        found["keyway"] = _fit("inch_keyway" if part.hole.key.standard == keys.ANSI else "keyway")
+        found["keyway"] = _keyway(part.hole.key)
     if isinstance(part, PulleyBody) or len(part.pieces) > 1:
         found |= {name: _fit(name) for name in ("flange_bore", "flange_seat")}
     if isinstance(part, TimingPulley):
@@ -77,6 +80,22 @@ def _usual(name: str) -> Tolerance:
 
 def _fit(name: str) -> Tolerance:
     row = table("shafts/hub-fits.csv").where("name", name)[0]
+    return Tolerance(row.text("fit"), row.source)
+
+
+def _keyway(key: keys.Key) -> Tolerance:
+    if key.standard != keys.ANSI:
+        return _fit("keyway")
+    row = keys.inch_keyway_limits(key.width)
+    return Tolerance(f"+{number(row['width_plus'], 3)}", row.source)
+
+
+def _bearing_seat(part: Part) -> Tolerance:
+    """The outer ring turns under its load, so a heavier load takes a tighter seat. An unknown load counts as light."""
+    assert part.hole and part.hole.bearing
+    force = greater_share(part.rim, part.shape) * part._load.radial if part._load else 0
+    load = force / (1000 * part.hole.bearing["dynamic"])
+    row = next(row for row in table("shafts/bearing-seats.csv").rows if load <= row.limit("load_up_to"))
     return Tolerance(row.text("fit"), row.source)
 
 
@@ -112,17 +131,35 @@ def _narrow_v(part: VPulley) -> dict[str, Tolerance]:
     return {name: Tolerance(text, row.source) for name, text in texts.items()}
 
 
+def _edge(row: Row) -> str:
+    plus, minus = number(row["edge_plus"]), number(row["edge_minus"])
+    return f"±{plus}" if plus == minus else f"+{plus}/-{minus}"
+
+
+def _inch_v(part: VPulley) -> dict[str, Tolerance]:
+    row = table("rma/tolerances.csv").where("section", part.groove.name)[0]
+    texts = {
+        "groove_width": f"±{number(row['top_width'])}",
+        "groove_spacing": f"±{number(row['spacing'])}",
+        "groove_edge": _edge(row),
+        "groove_angle": _angle(row["angle_minutes"] / 60),
+    }
+    # Two grooves have one spacing, and the user's own limit must not be contradicted.
+    if part.grooves > 2 and "groove_spacing" not in part.tolerances:
+        texts["spacing_sum"] = f"±{number(row['spacing_sum'])}"
+    return {name: Tolerance(text, row.source) for name, text in texts.items()}
+
+
 def _v(part: VPulley, rpm: float) -> dict[str, Tolerance]:
     if part.groove.standard != vbelts.GOST:
         finish = {"roughness": _usual("groove_roughness")}
-        return finish | _narrow_v(part) if part.groove.standard == vbelts.DIN else finish
+        return finish | (_narrow_v(part) if part.groove.standard == vbelts.DIN else _inch_v(part))
     row = table("gost-20889/tolerances.csv").where("section", part.groove.name)[0]
     runout = next(row for row in table("gost-20889/runout.csv").rows if rpm <= row.limit("rpm_up_to"))
-    plus, minus = number(row["edge_plus"]), number(row["edge_minus"])
     texts = {
         "pitch_diameter": row.text("pitch_grade"),
         "groove_spacing": f"±{number(row['spacing'])}",
-        "groove_edge": f"±{plus}" if plus == minus else f"+{plus}/-{minus}",
+        "groove_edge": _edge(row),
         "groove_angle": _angle(row["angle"]),
         "roughness": number(row["roughness"]),
     }

@@ -14,6 +14,9 @@ def outside_diameter(chain: Chain, teeth: int) -> float:
 
 
 def form(chain: Chain, teeth: int) -> SprocketForm:
-    """The standard's section across the chain was not at hand: the width is GOST's, and the rounding ISO's."""
+    """The standard's section across the chain was not at hand: the width is GOST's, and the rounding ISO's.
+
+    That width lies within an American maker's limits for chains 35 to 240.
+    """
     gap, sizes = three_arcs.construct(chain, teeth, _TOOTH, outside_diameter(chain, teeth))
     return SprocketForm(gap, sizes | iso606.cross_section(chain, teeth, gost591.tooth_width(chain)))
