@@ -6,7 +6,7 @@ import pytest
 import readback
 
 import beltcad as bc
-from beltcad.catalog.profiles import profiles
+from beltcad.catalog.profiles import profile, profiles
 
 PARTS = [
     ("40-RPP8-30", {"bore": 25}),
@@ -86,15 +86,16 @@ def test_the_body_follows_the_size():
 
 
 @pytest.mark.slow
-def test_the_timing_assembly_read_back(tmp_path):
+@pytest.mark.parametrize(("family", "presses"), [("RPP5", False), ("PLT14", True)])
+def test_the_timing_assembly_read_back(tmp_path, family, presses):
     pulleys = [bc.Pulley(teeth=14, name="шкив 'а' \\ 1"), bc.Pulley(teeth=22)]
-    drive = bc.size(belt="RPP5", length=225, pulleys=pulleys, name="driven")[0]
+    drive = bc.size(belt=family, length=45 * profile(family).pitch, pulleys=pulleys, name="driven")[0]
     read = cq.Assembly.load(str(bc.export(drive, tmp_path / "a.step")))
     solids = {child.name: child.obj.moved(child.loc) for child in read.children}
     assert set(solids) == {"шкив 'а' \\ 1", "driven", "belt"} and all(child.color for child in read.children)
     belt = solids["belt"]
     assert belt.isValid() and readback.volume(belt) == pytest.approx(drive.belt.volume, rel=1e-5)
-    assert sum(face.geomType() == "EXTRUSION" for face in belt.Faces()) == 2 * 225 / 5
+    assert sum(face.geomType() == "EXTRUSION" for face in belt.Faces()) == 2 * 45
     for pulley in drive.pulleys:
         metal = solids[pulley.name]
         reach = bc.mesh_check(pulley.part).worst_overlap
@@ -102,7 +103,8 @@ def test_the_timing_assembly_read_back(tmp_path):
         corners = [
             vertex for vertex in belt.Vertices() if vertex.Z > 0 and metal.Solids()[0].isInside(vertex.toTuple())
         ]
-        assert corners and max(map(wall.distance, corners)) <= reach + 0.001
+        deepest = max(map(wall.distance, corners), default=0)
+        assert deepest <= reach + 0.001 and (deepest > 0.05 or not presses)
 
 
 @pytest.mark.parametrize("family", profiles(), ids=lambda family: family.name)

@@ -4,7 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from beltcad.catalog.profiles import Profile
+from beltcad.catalog.profiles import Profile, profiles
 from beltcad.geometry.contour import Contour
 from beltcad.teeth.timing import Gap, belt_tooth, pitch_diameter, tooth_height
 
@@ -25,7 +25,7 @@ class Mesh:
 
 def is_made_for(belt: Profile, pulley: Profile, teeth: int) -> bool:
     """Return whether both are of one listed family, whose groove is given for so many teeth. These always mesh."""
-    return belt is pulley and belt.file is None and belt.lists(teeth)
+    return belt is pulley and belt in profiles() and belt.lists(teeth)
 
 
 def mesh(belt: Profile, gap: Gap) -> Mesh:
