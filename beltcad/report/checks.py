@@ -32,6 +32,7 @@ TITLES = {
     "belt_width": tr("Belt width over the small pulley"),
     "wrap": tr("Wrap"),
     "teeth_in_mesh": tr("Teeth in mesh"),
+    "mesh": tr("Mesh check"),
     "hunting_tooth": tr("Hunting teeth"),
     "grip": tr("Grip: ratio of tensions"),
     "slack_tension": tr("Tension of the slack span"),

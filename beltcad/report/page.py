@@ -44,8 +44,9 @@ def html_text(drive: Drive, lang: str) -> str:
         return translated(wheel_name(wheel), lang)
 
     belt, parts = drive.belt, [(pulley, pulley.part) for pulley in drive.pulleys if pulley.part]
+    jammed = {check.pulley for check in drive.checks if check.key == "mesh" and check.status == "fail"}
     meshes = [
-        (pulley.name, mesh_check(part, belt.profile))
+        (pulley.name, mesh_check(part, belt.profile), pulley.name not in jammed)
         for pulley, part in parts
         if isinstance(part, TimingPulley) and isinstance(belt, TimingBelt)
     ]

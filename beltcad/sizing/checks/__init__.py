@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from beltcad.calculation.check import Check
-from beltcad.sizing.checks import idler_side, origins, rim_speed
+from beltcad.sizing.checks import idler_side, mesh, origins, rim_speed
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.layout import Layout
 
@@ -11,5 +11,6 @@ from beltcad.sizing.layout import Layout
 DRIVE_CHECKS: list[Callable[[Drive, Layout], Iterable[Check]]] = [
     rim_speed.check,
     idler_side.check,
+    mesh.check,
     origins.parts,
 ]

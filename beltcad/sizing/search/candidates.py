@@ -45,7 +45,7 @@ class Candidate:
 
     @cached_property
     def drive_checks(self) -> tuple[Check, ...]:
-        """Those of the whole drive that need no parts."""
+        """These are the checks of the whole drive that do not need its own parts."""
         method, layout, strands, forces = self.method, self.layout, self.rating.strands, self.forces
         checks = self.account.checks
         checks += traction.wraps(method, layout)
@@ -54,6 +54,8 @@ class Candidate:
         checks += [] if method.open_ended else [stages.check(layout.wheels)]
         checks += method.length_checks(layout.length)
         method.advise(layout, self.rating, self.account)
+        if forces and not failed(checks):  # this one builds a part, which is slow
+            checks += motor.bore(method, layout, strands, self.overload)
         return tuple(checks)
 
     def _load_checks(self, forces: Forces) -> Iterator[Check]:
@@ -66,7 +68,6 @@ class Candidate:
         yield from idler_side.sprung_idler(method)
         yield from shaft_bending.checks(forces, self.overload, self.shafts)
         yield from motor.shaft_loads(forces)
-        yield from motor.bore(method, layout, rating.strands, self.overload)
 
     @property
     def overload(self) -> float:

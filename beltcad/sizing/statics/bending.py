@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from beltcad.calculation.formula import STATICS, formula
 from beltcad.common.measures import INCH
@@ -27,6 +28,7 @@ def lever(bearings: Sequence[float], at: float) -> float:
     return abs(sum(force * (at - place) for place, force in forces if place <= at))
 
 
+@lru_cache  # a search asks for the same few shafts again and again
 def notch_factor(geometric: float, radius: float, tensile_strength: float, stress: str) -> float:
     """Return the factor in fatigue, for "bending" or "torsion". The radius is in mm, and the strength in MPa.
 

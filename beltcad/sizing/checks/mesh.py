@@ -1,0 +1,32 @@
+"""The belt's tooth must fit each pulley's groove."""
+
+from collections.abc import Iterator
+
+from beltcad.calculation.check import Check, Rule
+from beltcad.calculation.formula import GEOMETRY
+from beltcad.common.text import called, tr
+from beltcad.parts.belts.timing import TimingBelt
+from beltcad.parts.pulleys import TimingPulley, mesh_check
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.layout import Layout
+from beltcad.teeth.mesh import is_made_for
+
+
+def check(drive: Drive, layout: Layout) -> Iterator[Check]:
+    """Rolling a tooth in is slow, so a pulley that is made for its belt is left to the tests, which try every one."""
+    if not isinstance(drive.belt, TimingBelt):
+        return
+    belt = drive.belt.profile
+    for pulley in drive.pulleys:
+        part = pulley.part
+        if not isinstance(part, TimingPulley) or is_made_for(belt, part.family, part.teeth):
+            continue
+        if not (found := mesh_check(part, belt)).ok:
+            message = tr(
+                "the {belt} belt does not mesh with {name}: its tooth cuts {overlap:.2f} mm into the metal; "
+                "use more teeth, or a groove that is made for this belt",
+                belt=belt.name,
+                name=called(pulley.name),
+                overlap=found.worst_overlap,
+            )
+            yield Rule("mesh", GEOMETRY).broken(message, pulley.name)
