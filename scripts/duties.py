@@ -152,7 +152,8 @@ def many_wheels(rng, duty):
         ]
     duty |= rng.choice([{}, {}, {}, {"reversing": True}])
     given = rng.choice([{}, {"rotation": "cw"}, {"rotation": "ccw"}])
-    return given | rng.choice([{}, {}, {}, {"tensioning": "automatic"}]) | {"pulleys": wheels}
+    sprung = rng.choice([{}, {}, {}, {"tensioning": "automatic"}])
+    return given | ({} if idlers and duty.get("reversing") else sprung) | {"pulleys": wheels}
 
 
 def linear_axis(rng, many):

@@ -29,7 +29,7 @@ REASONS = {
     "the load is more than the belts or chains carry": "load is more|search stops at|needs more strands",
     "the starting torque": "obstacle is starting_torque",
     "the oiling given": "obstacle is lubrication",
-    "a sprung idler in a reversing drive": "obstacle is .*sprung_idler",
+    "a sprung idler with no slack side": "obstacle is .*sprung_idler",
     "the wrap is too small": "obstacle is wrap|the wrap on .* less than",
     "the space given": "obstacle is (max_diameter|center|max_width)",
     "no sizes give the ratio": "obstacle is ratio_tolerance",

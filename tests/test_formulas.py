@@ -123,7 +123,8 @@ def test_every_formula_is_printed_right_in_some_drive():
     shafts = [bc.Pulley(bearings=(-60, 90), options={"bore": 40}) for _ in range(2)]
     hard = bc.Duty(1, 700, 350, service_factor=1, starting_torque=70, reversing=True)
     drives += bc.size(hard, belt=["RPP8", "ANSI 60", "ПР-19.05-31.8"], pulleys=shafts)
-    drives += bc.size(bc.Duty(0.19, 40, service_factor=1), belt="40", pulleys=[bc.Pulley(teeth=17)] * 2, links=99)
+    slow = bc.Duty(0.24, 40, service_factor=1, reversing=True)
+    drives += bc.size(slow, belt="40", pulleys=[bc.Pulley(teeth=17)] * 2)
     drives += bc.size(bc.Duty(0.4, 20, 10), belt="ANSI 60", links=101)
     drives += bc.size(duty, belt="PK", rating=1, pulleys=[bc.Pulley(at=(0, 0), diameter=200), *shared[1:]])
     axis = [bc.Pulley(at=(0, 0), teeth=24), bc.Pulley(at=(900, 0), teeth=24)]

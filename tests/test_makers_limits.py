@@ -129,6 +129,15 @@ def test_no_kind_of_drive_can(belt):
     assert bc.size(duty, belt=belt, tensioning="automatic", pulleys=sprung_motor)[0].ok
 
 
+def test_a_chains_sprung_idler_must_run_on_the_slack_side():
+    idler = bc.Pulley(at=(250, -150), teeth=19, role="idler", slide=(0, 1))
+    pulleys = [bc.Pulley(at=(0, 0), teeth=19), bc.Pulley(at=(500, 0), teeth=19), idler]
+    chain = {"belt": "10B", "tensioning": "automatic", "pulleys": pulleys}
+    slack, tight = (bc.size(bc.Duty(0.5, 500), rotation=rotation, **chain)[0] for rotation in ("ccw", "cw"))
+    assert min(slack.span_tensions) == slack.span_tensions[2] and slack.ok
+    assert failing(tight) == {("sprung_idler", "idler")}
+
+
 @pytest.mark.parametrize(
     ("name", "old", "new", "warns"),
     [

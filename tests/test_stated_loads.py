@@ -160,6 +160,17 @@ def test_a_peak_that_slackens_a_toothed_belt_warns(start, status):
     assert check(pinned("Megadyne", start=start), "starting_slack").status == status
 
 
+def test_a_start_that_oversteps_your_limit_on_a_shaft_warns():
+    pulleys = [bc.Pulley(teeth=19), bc.Pulley(teeth=38, max_shaft_load=2000)]
+    gentle, hard = (pinned("ANSI", start=start, pulleys=pulleys) for start in (1.5, 3))
+    assert hard.ok and [check(drive, "starting_load").status for drive in (gentle, hard)] == ["pass", "warn"]
+
+
+def test_a_pulleys_power_without_the_dutys_is_not_passed_over():
+    pulleys = [bc.Pulley(teeth=20), bc.Pulley(teeth=40, power=50)]
+    assert "give the duty its power" in " ".join(bc.size(belt="T5", length=500, pulleys=pulleys)[0].warnings)
+
+
 def test_a_chain_cannot_be_rated_past_its_breaking_load():
     broken = check(case("own-rating"), "breaking_load")
     assert (broken.status, broken.value, broken.limit) == ("fail", pytest.approx(37_300, rel=0.002), 17_800)

@@ -6,8 +6,8 @@ from beltcad.calculation.check import Check, Rule, advice
 from beltcad.calculation.formula import STATICS
 from beltcad.common.text import Text, called, tr
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.statics.shafts import Forces
 
 
 def check(drive: Drive, layout: Layout) -> Iterator[Check]:
@@ -22,12 +22,22 @@ def check(drive: Drive, layout: Layout) -> Iterator[Check]:
         yield advice("idler_side", STATICS).at_most(layout.tight_idlers, 0, complaint)
 
 
-def sprung_idler(kind: Kind) -> Iterator[Check]:
-    if kind.sprung is None or (idler := kind.stations[kind.sprung]).works or not kind.conditions.reversing:
+def sprung_idler(forces: Forces) -> Iterator[Check]:
+    """A belt's spring is set to hold a tight side that stays so. A chain's only takes up slack."""
+    method, rule = forces.method, Rule("sprung_idler", STATICS)
+    if method.sprung is None or (idler := method.stations[method.sprung]).works:
         return
-    gives_way = tr(
-        "a reversing drive has no slack side for the sprung idler {name}: one way it would yield, and the other span "
-        "would go slack; lock it, with tensioning = 'fixed'",
-        name=called(idler.name),
-    )
-    yield Rule("sprung_idler", STATICS).broken(gives_way, idler.name)
+    if method.conditions.reversing:
+        gives_way = tr(
+            "a reversing drive has no slack side for the sprung idler {name}: one way it would yield, and the other "
+            "span would go slack; lock it, with tensioning = 'fixed'",
+            name=called(idler.name),
+        )
+        yield rule.broken(gives_way, idler.name)
+    elif forces.tension.hanging and forces.directions[0].over_slack[method.sprung]:
+        gives_way = tr(
+            "the sprung idler {name} runs on the tight side, and would yield to the chain's pull; move it to the slack "
+            "side, or lock it, with tensioning = 'fixed'",
+            name=called(idler.name),
+        )
+        yield rule.broken(gives_way, idler.name)

@@ -17,6 +17,9 @@ def request(method: Method, layout: Layout, rotation: str) -> Iterator[Check]:
     notes = (*method.notes, *method.conditions.notes, *(duty._notes if duty else ()))
     yield from map(advice("input", GIVEN).broken, notes)
     if duty is None:
+        if any(station.given.power for station in method.stations):
+            unused = tr("a pulley has a power, but the duty has none, so nothing is rated; give the duty its power")
+            yield advice("input", GIVEN).broken(unused)
         return
     left_out = (name for name in method.conditions_used if not getattr(duty, NAMED_BY.get(name, name)))
     missing = [f"{name} = {getattr(method.conditions, name)}" for name in left_out if getattr(duty, name) is None]

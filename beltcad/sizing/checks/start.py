@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from beltcad.calculation.check import Check, Rule, advice
 from beltcad.calculation.formula import STATICS
-from beltcad.common.text import Text, tr
+from beltcad.common.text import GIVEN, Text, called, tr
+from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.method import Rating
 from beltcad.sizing.statics.shafts import Forces
 
@@ -27,6 +28,23 @@ def checks(forces: Forces, rating: Rating) -> Iterator[Check]:
     yield Rule("starting_torque", method.source, "N·m").at_most(torque, most, complaint)
     if not (forces.tension.grips or forces.tension.hanging):
         yield _slack_span(forces, ratio)
+    for wheel in forces.layout.wheels:
+        if limit := wheel.station.given.max_shaft_load:
+            yield _shaft_load(wheel, forces.load(wheel.index, overload=ratio), limit)
+
+
+def _shaft_load(wheel: SizedWheel, load: float, most: float) -> Check:
+    """Such a limit is usually one for the bearings' life, which a short peak hardly touches, so this only warns."""
+
+    def complaint() -> Text:
+        return tr(
+            "at the start, the load on {name} is {load:.0f} N, over the max_shaft_load of {most:g} N",
+            name=called(wheel.name),
+            load=load,
+            most=most,
+        )
+
+    return advice("starting_load", GIVEN, "N").at_most(load, most, complaint, wheel.name)
 
 
 def _slack_span(forces: Forces, ratio: float) -> Check:

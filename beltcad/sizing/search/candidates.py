@@ -65,7 +65,7 @@ class Candidate:
         yield from start.checks(forces, rating)
         yield from rating_check.own_rating(method, layout, rating)
         yield from breaking_load.checks(forces, self.overload)
-        yield from idler_side.sprung_idler(method)
+        yield from idler_side.sprung_idler(forces)
         yield from shaft_bending.checks(forces, self.overload, self.shafts)
         yield from motor.shaft_loads(forces)
 
