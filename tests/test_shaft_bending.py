@@ -94,8 +94,14 @@ def test_between_its_bearings_a_shaft_bends_most_under_the_wheel():
 def test_a_peak_or_reversing_counts():
     assert fan((40, 240), bore=28).ok
     assert "would yield" in check(fan((40, 240), {"starting_torque": 500}, bore=28), "shaft_bending").message
-    steady, reversing = (check(fan((40, 240), {"reversing": way}, bore=28), "shaft_bending") for way in (False, True))
-    assert reversing.value < steady.value
+    steady, reversing = (fan((40, 240), {"reversing": way}, bore=28).figures for way in (False, True))
+    assert reversing["fatigue_safety_1"] < steady["fatigue_safety_1"]
+
+
+def test_a_sound_shaft_shows_its_narrower_margin():
+    steady, started = (fan((40, 240), {"starting_torque": start}, bore=28) for start in (None, 270))
+    assert check(steady, "shaft_bending").value == steady.figures["fatigue_safety_1"]
+    assert check(started, "shaft_bending").value == started.figures["yield_safety_1"] > 1
 
 
 @pytest.mark.parametrize("options", [{"bore": 22, "bush": "1108"}, {"hex": 22}, {"bore": 25, "flat": 22}])

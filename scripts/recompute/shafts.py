@@ -77,17 +77,20 @@ def confirm_bending(case, rating, wheel, torque, shock):
         places = [(min(abs(near), d), *keyseat), (abs(near), *shoulder)]
     size = 1.51 * d**-0.157 if d > 51 else min(1, (d / 7.62) ** -0.107)
     limit, modulus, safeties = 285 * 4.51 * 570**-0.265 * size * 0.814, math.pi * d**3 / 32, []
+    against_yield = math.inf
     for lever, radius, in_bending, in_torsion in places:
         root = math.sqrt(min(radius * d / 25.4, 0.16))
         k_f = 1 + (in_bending - 1) / (1 + (0.246 - 3.08e-3 * kpsi + 1.51e-5 * kpsi**2 - 2.67e-8 * kpsi**3) / root)
         k_s = 1 + (in_torsion - 1) / (1 + (0.19 - 2.51e-3 * kpsi + 1.35e-5 * kpsi**2 - 2.67e-8 * kpsi**3) / root)
         bent, peak = (k_f * greatest_load(case, rating, wheel, times) * lever / modulus for times in (1, shock))
         twisted = math.sqrt(3) * k_s * 1000 * torque / (2 * modulus)
-        assert math.hypot(peak, shock * twisted) <= STEEL_YIELD * (1 + 1e-9), f"the shaft of {wheel.name} yields"
+        against_yield = min(against_yield, STEEL_YIELD / math.hypot(peak, shock * twisted))
         used = math.hypot(bent, twisted) / limit if case.duty.get("reversing") else bent / limit + twisted / 570
         safeties.append(1 / used)
     check = case.check("shaft_bending", wheel)
-    close(check["value"], min(safeties), f"the fatigue safety of the shaft of {wheel.name}")
+    assert against_yield >= 1 - 1e-9, f"the shaft of {wheel.name} yields"
+    nearer = against_yield if 1.5 * against_yield < min(safeties) else min(safeties)
+    close(check["value"], nearer, f"the safety of the shaft of {wheel.name}")
     assert min(safeties) >= 1 and check["status"] == ("pass" if min(safeties) >= 1.5 else "warn")
 
 

@@ -24,7 +24,7 @@ _RULE = Rule("shaft_bending", bending.SHIGLEY)
 _TENSILE_STRENGTH = 570  # MPa: hot-rolled 1045 in Shigley's table A-20, the lowest figure found for C45
 _RELIABILITY = 0.814  # for 99 %
 _ADVISED_SAFETY = 1.5
-_NO_PLACES = tr("a shaft is checked in bending only if its pulley has a bore, and bearings to say where they stand")
+_NO_PLACES = tr("give its bore, and the places of its bearings, to have the shaft checked in bending")
 
 
 class _Loads(NamedTuple):
@@ -129,6 +129,8 @@ def _shaft(forces: Forces, wheel: SizedWheel, diameter: float, overload: float) 
 
 
 def _verdict(shaft: _Shaft, diameter: float, fatigue: float | None, against_yield: float, name: str) -> Check:
+    """Of a shaft that passes, the safety factor that is nearer to its limit is shown."""
+
     def with_remedy(fault: Text) -> Text:
         remedy = tr(
             "give a bore of {needed} mm, or bring the bearings nearer to the wheel",
@@ -171,6 +173,8 @@ def _verdict(shaft: _Shaft, diameter: float, fatigue: float | None, against_yiel
     if lasts and diameter > bending.LARGEST:
         unknown = tr("the fatigue of a shaft over {largest} mm is not known; have it checked", largest=bending.LARGEST)
         return _RULE.unchecked(unknown, name)
+    if against_yield < fatigue / _ADVISED_SAFETY:
+        return _RULE.at_least(against_yield, 1, yields, name)
     return _RULE.or_else("warn" if lasts else "fail").at_least(fatigue, _ADVISED_SAFETY if lasts else 1, tires, name)
 
 
@@ -181,7 +185,7 @@ def _rounded_down(safety: float) -> float:
 def _check(forces: Forces, wheel: SizedWheel, overload: float, account: Account) -> Check:
     station = wheel.station
     if not station.given.bearings or (diameter := _diameter(station)) is None:
-        return _RULE.unchecked(_NO_PLACES, wheel.name)
+        return _RULE.unchecked(joined(": ", [station.place, _NO_PLACES]), wheel.name)
     shaft = _shaft(forces, wheel, diameter, overload)
     if not (shaft.running.torque or shaft.running.radial * shaft.sections[-1].lever):
         return replace(_RULE.met(), pulley=wheel.name)  # an idler that stands right over a bearing bends nothing
