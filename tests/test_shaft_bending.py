@@ -99,7 +99,7 @@ def test_a_peak_or_reversing_counts():
 
 
 def test_a_sound_shaft_shows_its_narrower_margin():
-    steady, started = (fan((40, 240), {"starting_torque": start}, bore=28) for start in (None, 270))
+    steady, started = (fan((40, 240), {"starting_torque": start}, bore=28) for start in (None, 370))
     assert check(steady, "shaft_bending").value == steady.figures["fatigue_safety_1"]
     assert check(started, "shaft_bending").value == started.figures["yield_safety_1"] > 1
 
