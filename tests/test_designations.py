@@ -81,7 +81,7 @@ def test_an_inch_belt_is_rated_between_its_neighbours_and_opens_again(tmp_path):
         ("800-S8M-250", "800-S8M-25 or"),
         ("100XL37", "XL 037 or XL 37 mm"),
         ("100L050", "not a whole number"),
-        ("4L400", "unknown belt"),
+        ("4L400", "unknown belt.*light-duty V-belt"),
         ("800-8MGT-20", "unknown belt"),
         ("2ПР-19,05-7200", "unknown belt"),
     ],

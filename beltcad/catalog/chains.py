@@ -1,22 +1,28 @@
 """Roller chains (GOST 13568, ISO 606, ANSI, vehicles), and the ways in which their names are written."""
 
+import math
 import re
 from dataclasses import dataclass, field, replace
 from functools import cache
 
+from beltcad.catalog.lacking import lacked, lacking_chain
 from beltcad.catalog.names import bare, key, latin, respelling, tidy
 from beltcad.catalog.tables import Row, Source, table
 from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, quoted, tr, tr_plural
+from beltcad.common.text import Text, joined, quoted, tr, tr_plural
 from beltcad.common.values import positive, settle, settle_positives, whole, words
 
 _USER = Source(tr("The user's own chain"), "unverified")
 MOST_ROWS, _MOST_GOST_ROWS = 6, 4
-_OTHER_TABLES = ("iso-606/chains.csv", "shop/vehicle-chains.csv")
+VEHICLE_CHAINS = "shop/vehicle-chains.csv"
+_OTHER_TABLES = ("iso-606/chains.csv", VEHICLE_CHAINS)
 _BY_SIZES = re.compile(" ?X ?".join([r"(\d+(?:\.\d+)?)"] * 3))
-_ANY_BICYCLE = ("BICYCLE", "BIKE", key("велосипедная"))
+_ANY_BICYCLE = ("BICYCLE", "BIKE", key("велосипедная"), key("велосипедные"))
+_STRANDS = {"SIMPLEX": "-1", "DUPLEX": "-2", "TRIPLEX": "-3"}
+_INCH_MARK = "(?:\"|\u2032\u2032|\u201d|''| ?INCH| ?IN\\b)"
+_SAME_SIZE = 0.1  # mm, by which makers' figures for one chain differ
 
 
 @checked
@@ -154,7 +160,12 @@ def _aliases() -> dict[str, str]:
 
 
 def _spelt(name: str) -> str:
-    return re.sub(r"^ISO ?|^1 ?(?=PR)", "", latin(bare(name)))
+    """Return the name without its standard, its inch marks or a word for its strands."""
+    spelt = re.sub(r"^ISO ?|^1 ?(?=PR)", "", latin(bare(name))).replace("\u2044", "/")
+    spelt = re.sub(rf"(?<=\d){_INCH_MARK}(?=\d/)", " ", spelt)  # 1"1/4
+    if "/" in spelt or "17.02" in spelt:
+        spelt = re.sub(" ?X ?", "X", re.sub(rf"(?<=\d){_INCH_MARK}|(?<=17\.02) ?MM", "", spelt))
+    return re.sub(rf" ({'|'.join(_STRANDS)})$", lambda word: _STRANDS[word[1]], spelt)
 
 
 def _by_todays_name(spelt: str) -> Chain | None:
@@ -179,6 +190,18 @@ def _by_sizes(spelt: str) -> Chain | None:
     return Chain(pitch, roller, width) if width <= 2 * pitch else None
 
 
+def _inch_name(spelt: str) -> tuple[Row, int] | None:
+    """Return the row of an ISO B chain that is named by its pitch and inner width, and its strands."""
+    found = re.fullmatch(r"(\d[\d /-]*X[\d /.-]+?)(?:-([1-3]))?", spelt)
+    rows = table("shop/inch-chain-names.csv").where("sizes", found[1].replace("-", " ")) if found else []
+    return (rows[0], int(found[2] or 1)) if found and rows else None
+
+
+def _by_inch_name(spelt: str) -> Chain | None:
+    found = _inch_name(spelt)
+    return _by_todays_name(f"{found[0].text('name')}-{found[1]}") if found else None
+
+
 def _by_older_name(spelt: str) -> Chain | None:
     """GOST 13568-75 gave the load in kgf or daN, and marked the narrow and the wide chain of a size -1 and -2."""
     found = re.fullmatch(r"([2-4])?[ -]*PR[ -]*(\d+(?:\.\d+)?)[ -]+(\d+(?:\.\d+)?)(?:[ -]+([12]))?", spelt)
@@ -199,7 +222,39 @@ def _by_older_name(spelt: str) -> Chain | None:
 
 
 def find_roller_chain(name: str) -> Chain | None:
-    return _by_todays_name(_spelt(name)) or _by_older_name(_spelt(name)) or _by_sizes(_spelt(name))
+    """Return the chain that a name stands for; None if it stands for none, or for more than one."""
+    spelt = _spelt(name)
+    found = {read(spelt) for read in (_by_todays_name, _by_older_name, _by_inch_name, _by_sizes)} - {None}
+    return found.pop() if len(found) == 1 else None
+
+
+def _inch_note(row: Row) -> Text:
+    note = tr("{sizes} is taken as the ISO chain {name}", sizes=row.text("sizes"), name=row.text("name"))
+    if not row.text("twin"):
+        return note
+    return tr("{message}; it could also be {others}", message=note, others=row.text("twin"))
+
+
+def _order_notes(own: Chain) -> tuple[Text, ...]:
+    """European catalogues put the inner width before the roller, which makes a listed chain look like another."""
+
+    def listed(*sizes: float) -> list[str]:
+        return [
+            chain.name
+            for chain in roller_chains()
+            if chain.rows == 1 and math.dist((chain.pitch, chain.roller, chain.inner_width), sizes) < _SAME_SIZE
+        ]
+
+    swapped = listed(own.pitch, own.inner_width, own.roller)
+    if not swapped or listed(own.pitch, own.roller, own.inner_width):
+        return ()
+    return (
+        tr(
+            "{name} is taken as pitch, roller and inner width; if the roller comes last, write {others}",
+            name=own.name,
+            others=joined(tr(" or "), swapped),
+        ),
+    )
 
 
 def chain_notes(name: object) -> tuple[Text, ...]:
@@ -207,6 +262,10 @@ def chain_notes(name: object) -> tuple[Text, ...]:
     spelt = _spelt(name) if isinstance(name, str) else ""
     if spelt in _ANY_BICYCLE:
         return (tr("a bicycle chain is taken as 1/2x3/32; a 1/2x1/8 chain also runs on its thinner teeth"),)
+    if inch := _inch_name(spelt):
+        return (_inch_note(inch[0]),)
+    if own := _by_sizes(spelt):
+        return _order_notes(own)
     chain = None if _by_todays_name(spelt) else _by_older_name(spelt)
     if chain is None:
         return ()
@@ -227,7 +286,8 @@ def roller_chain(name: str | Chain) -> Chain:
     written = "" if isinstance(name, Chain) else words("chain", name, limits.NAME_CHARACTERS)
     found = name if isinstance(name, Chain) else find_roller_chain(written)
     if found is None:
-        hint = respelling(written, find_roller_chain)
+        what = lacking_chain(_spelt(written))
+        hint = joined("", [": ", lacked(what)]) if what else respelling(written, find_roller_chain)
         raise BeltcadError(
             tr("unknown roller chain {name} (see 'beltcad list chains'){hint}", name=quoted(name), hint=hint)
         )

@@ -11,11 +11,12 @@ from beltcad.common.text import Text, tr
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХ×*", "ABEKMHOPCTXXX")
 _DASHES = re.compile("[\u2010-\u2015\u2212_]")
 _STANDARDS = r"(?:ГОСТ|GOST) ?(?:13568|1284|591|593|589|20889)[\d.]*(?:-\d+)?|ISO ?606|DIN ?818[78]"
+_SORT = r"(?:(?:ROLLER|TIMING|WEDGE|COGGED|RIBBED|POLY[ -]?V) |V-|(?<![\w-])(?<!\d )V )"
 _NOUNS = (
-    r"(?:ROLLER |TIMING |V-)?(?:CHAIN|SPROCKET|PULLEY|SHEAVE)|^(?:TIMING |V-)?BELT|(?:TIMING |V-)BELT"
-    r"|РЕМЕНЬ|ШКИВ|ЦЕПЬ|ЗВ[ЕЁ]ЗДОЧКА|ЗУБЧАТЫЙ|КЛИНОВОЙ|ПРИВОДН(?:ОЙ|АЯ)|РОЛИКОВАЯ"
+    rf"{_SORT}?(?:CHAIN|SPROCKET|PULLEY|SHEAVE)S?|(?:{_SORT}|(?<!MM ))BELTS?"  # "9 mm belt" gives a width
+    r"|РЕМЕНЬ|РЕМНИ|ШКИВ|ЦЕП[ЬИ]|ЗВ[ЕЁ]ЗДОЧКА|(?:ЗУБЧАТ|(?:ПОЛИ)?КЛИНОВ|УЗК|ПРИВОДН|РОЛИКОВ)(?:[ЫОИ]Й|АЯ|[ЫИ]Е)"
 )
-_SERIES = ("GOLD", "SILVER", "PLATINUM", "ANSI", "FLAT", "HTD", "RPP", "TIMING", "CHAIN")
+_SERIES = ("GOLD", "SILVER", "PLATINUM", "ANSI", "FLAT", "HTD", "RPP", "TIMING", "CHAIN", "WEDGE", "RIBBED")
 
 
 def tidy(name: str) -> str:
@@ -31,6 +32,12 @@ def bare(name: str) -> str:
     'ПР-19.05-31.8'
     """
     return " ".join(re.sub(rf"(?<![^\W\d])(?:{_STANDARDS}|{_NOUNS})(?![^\W\d])", " ", tidy(name)).split()).strip("- ")
+
+
+def names_a_chain(name: str) -> bool | None:
+    """Whether the nouns round a designation speak of a chain or of a belt; None if of neither, or of both."""
+    chain, belt = (re.search(nouns, name.upper()) for nouns in ("CHAIN|SPROCKET|ЦЕП|ЗДОЧК", "BELT|PULLEY|РЕМ|ШКИВ"))
+    return None if bool(chain) == bool(belt) else bool(chain)
 
 
 def latin(tidied: str) -> str:

@@ -13,6 +13,7 @@ from beltcad.common.values import words
 
 GROOVE_ANGLE = 40.0
 LENGTHS = "ribbed/lengths.csv"
+MOST_STOCK_RIBS = 20  # recalled; it only tells ribs from a width or a bore in a code
 _SINE, _SLOPE = math.sin(math.radians(GROOVE_ANGLE / 2)), math.tan(math.radians(GROOVE_ANGLE / 2))
 _CUT_BY_A_RADIUS = 1 / _SINE - 1  # how far a rounding of unit radius falls short of the sharp corner
 
@@ -95,6 +96,11 @@ def sections() -> dict[str, RibbedSection]:
 
 def find_section(name: str) -> RibbedSection | None:
     return sections().get(key(name))
+
+
+def section_of_letter(letters: str) -> RibbedSection | None:
+    """Return a section that is written with or without its P, as PJ or J."""
+    return find_section(letters if len(letters) > 1 else f"P{letters}")
 
 
 def section(name: str) -> RibbedSection:

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from beltcad.catalog.names import key, tidy
-from beltcad.catalog.tables import Source, column, table
+from beltcad.catalog.tables import Source, column, curve, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
 from beltcad.common.values import words
 
 GOST, DIN, RMA = "GOST 20889", "DIN 2211", "RMA"
+GOST_LENGTHS = "gost-1284/length-factors-1996.csv"
 OPTIBELT_SECTIONS = "optibelt-v/sections.csv"
 _GROOVES = {GOST: "gost-20889/grooves.csv", DIN: "din-2211/grooves.csv", RMA: "rma/grooves.csv"}
 WEDGE_ANGLE = 40.0
@@ -204,6 +205,18 @@ def reading_notes(name: str) -> tuple[Text, ...]:
 def inch_belts(section: str) -> dict[float, float]:
     """The number in the inch code of each listed belt, by its pitch length."""
     return {row["length"]: row["inches"] for row in table("shop/inch-v-belts.csv").where("section", section)}
+
+
+def is_listed(section: str, length: float) -> bool:
+    """Whether a belt of that pitch length is in a standard or a maker's list."""
+    if section in wedge_sections():
+        return length in wedge_lengths(section)
+    return length in inch_belts(section) or length in gost_lengths(section)
+
+
+def gost_lengths(section: str) -> tuple[float, ...]:
+    """Return the standard pitch lengths of one of GOST's sections, rising."""
+    return curve(GOST_LENGTHS, "length", section.lower()).arguments
 
 
 @cache
