@@ -1,17 +1,21 @@
 """The tables that `beltcad list` prints."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from beltcad.catalog import machines, motors, ribbed, vbelts, workshop
-from beltcad.catalog.chains import roller_chains
-from beltcad.catalog.names import key
-from beltcad.catalog.profiles import profiles, profiles_by_key
+from beltcad.catalog.chains import Chain, roller_chains
+from beltcad.catalog.groups import Group
+from beltcad.catalog.lacking import is_pull_chain
+from beltcad.catalog.names import latin, tidy
+from beltcad.catalog.profiles import profiles
 from beltcad.catalog.pull_chains import pull_chains
 from beltcad.catalog.stock import CONSTRUCTIONS
-from beltcad.catalog.tables import Row, Source, curve, table
+from beltcad.catalog.tables import Row, Source, table
 from beltcad.common.text import number, tr
 from beltcad.common.values import choice
 from beltcad.report.wording import CONFIDENCE
+from beltcad.sizing.request import BeltName
+from beltcad.sizing.search.belt_names import choices, is_belt_name, members
 from beltcad.sizing.search.families import is_rated, rated_widths
 
 Listing = tuple[Sequence[str], list[list[str]]]
@@ -51,9 +55,8 @@ def _lengths() -> Listing:
         for family in profiles()
         if family.stock.lengths_source
     ]
-    factors = "gost-1284/length-factors-1996.csv"
-    for name in vbelts.sections():
-        rows.append([name, _figures(curve(factors, "length", name.lower()).arguments), *_origin(table(factors).source)])
+    gost = table(vbelts.GOST_LENGTHS).source
+    rows += [[name, _figures(vbelts.gost_lengths(name)), *_origin(gost)] for name in vbelts.sections()]
     wedge, rib = table("optibelt-v/lengths.csv").source, table(ribbed.LENGTHS).source
     rows += [[name, _figures(list(vbelts.wedge_lengths(name))), *_origin(wedge)] for name in vbelts.wedge_sections()]
     rows += [[name, _figures(ribbed.lengths(name)), *_origin(rib)] for name in ribbed.sections()]
@@ -158,21 +161,42 @@ TOPICS: dict[str, Callable[[], Listing]] = {
 }
 
 
-def _family(name: str) -> str | None:
-    found = profiles_by_key().get(key(name)) or ribbed.find_section(name)
-    return found.name if found else vbelts.find_section(name)
+_OF_BELTS = ["families", "widths", "lengths"]
+
+
+def _row_names(name: str) -> set[str]:
+    """Return the first cells of the rows of the families that a name stands for."""
+    families: list[BeltName] = []
+    for _, meaning in choices(name):
+        families += members(meaning) if isinstance(meaning, Group) else [meaning.family]
+    sections = [vbelts.find_section(family) or family for family in families if isinstance(family, str)]
+    # ISO and ANSI chains are listed in one strand.
+    chains = [each if each.gost else each.in_rows(1) for each in families if isinstance(each, Chain)]
+    return {*sections, *(each.name for each in (*families, *chains) if not isinstance(each, str))}
+
+
+def _narrowed(topics: Sequence[str], names: Collection[str]) -> list[Listing]:
+    tables = [TOPICS[topic]() for topic in topics]
+    narrowed = [
+        (headings, [row for row in rows if row[0] in names or row[0].partition("(")[0] in names])
+        for headings, rows in tables
+    ]
+    return [listing for listing in narrowed if listing[1]] or narrowed[:1]
 
 
 def listings(what: str, only: str | None) -> list[Listing]:
-    """A family's name in place of a topic gives its rows of the first three topics."""
-    topics, only = (
-        (["families", "widths", "lengths"], what) if _family(what) else ([choice("WHAT", what, TOPICS)], only)
-    )
-    tables = [TOPICS[topic]() for topic in topics]
+    """The name of a family or a group in place of a topic gives its rows of the topics on belts and chains."""
+    topic = what.strip().casefold()
+    if topic not in TOPICS:
+        if is_pull_chain(latin(tidy(what))):
+            return listings("chains", what)
+        name = what if only is None else f"{what} {only}"
+        if not is_belt_name(name):
+            choice("WHAT", name, TOPICS)
+        # The words of a name may come apart, as in: list timing belts.
+        return _narrowed([*_OF_BELTS, "chains"], _row_names(name))
     if only is None:
-        return tables
-    wanted = _family(only) or only
-    if _family(only) is None:
-        wanted = choice("NAME", only, (row[0] for row in tables[0][1]))
-    narrowed = [(headings, [row for row in rows if row[0].partition("(")[0] == wanted]) for headings, rows in tables]
-    return [listing for listing in narrowed if listing[1]] or narrowed
+        return [TOPICS[topic]()]
+    if topic in (*_OF_BELTS, "chains") and is_belt_name(only) and not is_pull_chain(latin(tidy(only))):
+        return _narrowed([*_OF_BELTS[:1], "chains"] if topic == "families" else [topic], _row_names(only))
+    return _narrowed([topic], [choice("NAME", only, (row[0] for row in TOPICS[topic]()[1]))])

@@ -1,62 +1,119 @@
 """The families that a request names, each with its method."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from beltcad.catalog.chains import Chain
-from beltcad.catalog.names import respelling
+from beltcad.catalog.groups import Group
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width
 from beltcad.catalog.tables import Source
 from beltcad.catalog.vbelts import find_section
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted, tr
-from beltcad.parts.order_codes import OrderCode, order_code
+from beltcad.parts.codes.products import OrderCode
 from beltcad.sizing.lengths import AS_WRITTEN
 from beltcad.sizing.method import Method
 from beltcad.sizing.methods import METHODS
 from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.search.belt_names import Choice, choices, members
 from beltcad.sizing.stations import Station, stations
 from beltcad.sizing.surroundings import Suitability
 
-# The words for every family of one kind, or of one method.
-_KINDS = {
-    **dict.fromkeys(("timing", "зубчатый", "зубчатая", "зубчатые"), "timing"),
-    **dict.fromkeys(("v", "v-belt", "vbelt", "v belt", "клиновой", "клиновая", "клиновые"), "v"),
-    **dict.fromkeys(("chain", "цепь", "цепная"), "chain"),
-    **dict.fromkeys(("gost v", "v gost", "клиновой гост"), "gost v"),
-    **dict.fromkeys(("wedge", "узкий клиновой"), "wedge"),
-    **dict.fromkeys(("gost chain", "цепь гост"), "gost chain"),
-}
 _ONLY_TIMING = tr("only a timing belt can have open ends")
 _CODED = ("length", "width", "count", "links", "belt_class")
 
 
 def methods(request: Request) -> list[Method]:
-    """Families that cannot honour what is pinned are left out; if none can, the first says why."""
+    """Families that cannot honour what is pinned are left out; if none can, the first says why.
+
+    The user is told of each one that was named and is left out.
+    """
     settled = stations(request)
     given = [request.belt] if isinstance(request.belt, BeltName) else list(request.belt or ())
-    if request.load is None and not _is_one_family(given):
+    chosen = _choices(given or (["chain"] if request.links else ["timing", "v"]))
+    if request.load is None and not _is_one_family(chosen):
         raise BeltcadError(
             tr(
                 "give a duty with its power to size a drive; or name one belt or chain, and the pulleys' sizes or "
                 "speeds, to get its geometry"
             )
         )
-    if request.rating and not _is_one_family(given):
+    if request.rating and not _is_one_family(chosen):
         raise BeltcadError(tr("a rating of your own needs one named belt or chain"))
     found: dict[str, Method] = {}
-    refusals = []
-    for name in given or (["chain"] if request.links else ["timing", "v"]):
-        for code, pinned in _expanded(name, request):
-            try:
-                method = _applied(code, pinned, settled, named=not _kind(name))
+    codes: dict[str, Choice] = {}
+    left_out: list[tuple[str, BeltcadError]] = []
+    for choice in chosen:
+        served, refusals = _methods_of(choice, request, settled)
+        left_out += [] if served else [(choice.name, refusals[0])]
+        for method in served:
+            if isinstance(choice.meaning, Group):
                 found.setdefault(method.name, method)
-            except BeltcadError as error:
-                refusals.append(error)
+            else:
+                _require_once(codes.setdefault(method.name, choice), choice)
+                if len(chosen) > 1 and choice.meaning.length:
+                    _require_usual_length(choice.name, choice.meaning.length, method)
+                found[method.name] = method
     if not found:
-        raise refusals[0] if refusals else BeltcadError(_ONLY_TIMING)
+        raise left_out[0][1]
+    notes = [tr("{name} is left out: {reason}", name=quoted(name), reason=error.message) for name, error in left_out]
+    for method in found.values():
+        method.notes += notes if given else []
     return list(found.values())
+
+
+def _methods_of(
+    choice: Choice, request: Request, settled: tuple[Station, ...]
+) -> tuple[list[Method], list[BeltcadError]]:
+    """Return the methods of a choice's families, and the reason of each family that cannot serve."""
+    meaning, served, refusals = choice.meaning, [], []
+    if isinstance(meaning, Group):
+        codes, pinned = [OrderCode(family) for family in _offered(meaning, request)], request
+    else:
+        codes, pinned = [meaning], _pinned(choice.name, meaning, request)
+    for code in codes:
+        try:
+            served.append(_applied(code, pinned, settled, named=code is meaning))
+        except BeltcadError as error:
+            refusals.append(error)
+    # A code whose own length or width cannot be had is a slip, and is not just passed over.
+    if refusals and pinned != request and _serves(OrderCode(codes[0].family), request, settled):
+        raise refusals[0]
+    return served, refusals
+
+
+def _serves(code: OrderCode, request: Request, settled: tuple[Station, ...]) -> bool:
+    try:
+        return bool(_applied(code, request, settled, named=True))
+    except BeltcadError:
+        return False
+
+
+def _require_usual_length(name: str, length: float, method: Method) -> None:
+    """Among several belts, one of a mistyped length would just find no drive, and nobody would notice."""
+    stock = method.lengths.stock
+    shortest, longest = (method.lengths.millimetres(stock[end]) for end in (0, -1))
+    if not shortest - AS_WRITTEN <= length <= longest + AS_WRITTEN:
+        raise BeltcadError(
+            tr(
+                "{name} is outside the listed lengths, {shortest:g} to {longest:g} mm; if it is meant, name it alone",
+                name=quoted(name),
+                shortest=shortest,
+                longest=longest,
+            )
+        )._about("type")
+
+
+def _require_once(first: Choice, second: Choice) -> None:
+    if any(getattr(first.meaning, key) != getattr(second.meaning, key) for key in _CODED):
+        raise BeltcadError(
+            tr(
+                "{first} and {second} are of one family; name it once, and give several lengths as lengths",
+                first=quoted(first.name),
+                second=quoted(second.name),
+            )
+        )._about("type")
 
 
 def suitability(pinned: Request) -> Suitability:
@@ -96,20 +153,18 @@ def _applied(code: OrderCode, request: Request, settled: tuple[Station, ...], na
     return method
 
 
-def _kind(name: BeltName) -> str | None:
-    return _KINDS.get(name.strip().casefold()) if isinstance(name, str) else None
+def _offered(group: Group, request: Request) -> list[BeltName]:
+    """Return the families that a search tries of a group; if it would try none unasked, all of them."""
+    if group.open_ended and not request.ends:
+        raise BeltcadError(tr("an open belt needs its clamps; give ends"))._about("ends")
+    of_kind = [method for method in METHODS if method.kind == group.kind]
+    fitting = [method for method in of_kind if method.open_ended == bool(request.ends)]
+    offered = [family for method in fitting for family in method.offers(request) if group.holds(family)]
+    return offered or members(group)
 
 
-def _expanded(name: BeltName, request: Request) -> Iterator[tuple[OrderCode, Request]]:
-    """Each family that a name stands for, and the request with what its code pins."""
-    if kind := _kind(name):
-        fitting = [
-            each for each in METHODS if kind in (each.kind, each.group) and each.open_ended == bool(request.ends)
-        ]
-        offered = (family for method in fitting for family in method.offers(request))
-        yield from ((OrderCode(family), request) for family in offered)
-        return
-    code = named_belt(name)
+def _pinned(name: str, code: OrderCode, request: Request) -> Request:
+    """Return the request with what a code pins."""
     pinned = {key: value for key in _CODED if (value := getattr(code, key)) is not None}
     for key, value in pinned.items():
         beside, allowed = getattr(request, key), AS_WRITTEN if isinstance(value, float) else 0
@@ -123,25 +178,28 @@ def _expanded(name: BeltName, request: Request) -> Iterator[tuple[OrderCode, Req
                     beside=beside,
                 )
             )
-    yield code, replace(request, **pinned)
+    return replace(request, **pinned) if pinned else request
 
 
 def named_belt(name: BeltName) -> OrderCode:
-    code = order_code(name) if isinstance(name, str) else OrderCode(name)
-    if code is None:
-        hint = respelling(str(name), lambda mended: _kind(mended) or order_code(mended))
-        unknown = tr("unknown belt or chain {name} (see 'beltcad list'){hint}", name=quoted(name), hint=hint)
-        raise BeltcadError(unknown)._about("type")
-    return code
+    """Return the one belt or chain that a name stands for."""
+    chosen = choices(name)
+    if len(chosen) > 1 or isinstance(chosen[0].meaning, Group):
+        raise BeltcadError(tr("{name} is more than one belt or chain", name=quoted(name)))
+    return chosen[0].meaning
 
 
 def pitch_of(names: Sequence[BeltName]) -> float:
     """For a length that is given in teeth or links."""
-    family = named_belt(names[0]).family if _is_one_family(names) else None
+    family = named_belt(names[0]).family if _is_one_family(_choices(names)) else None
     if not isinstance(family, Profile | Chain):
         raise BeltcadError(tr("a length in teeth or links needs one named timing belt or chain"))
     return family.pitch
 
 
-def _is_one_family(names: Sequence[BeltName]) -> bool:
-    return len(names) == 1 and not _kind(names[0])
+def _choices(names: Sequence[BeltName]) -> list[Choice]:
+    return [choice for name in names for choice in choices(name)]
+
+
+def _is_one_family(chosen: Sequence[Choice]) -> bool:
+    return len(chosen) == 1 and isinstance(chosen[0].meaning, OrderCode)

@@ -1,0 +1,107 @@
+"""What the user's name for a belt stands for: a group, one belt or chain, or a list of these."""
+
+import re
+from typing import NamedTuple
+
+from beltcad.catalog.groups import BY_WORD, Group, find_group
+from beltcad.catalog.names import respelling
+from beltcad.catalog.vbelts import find_section
+from beltcad.common import limits
+from beltcad.common.errors import BeltcadError, ambiguous
+from beltcad.common.text import quoted, tr
+from beltcad.parts.codes.products import OrderCode
+from beltcad.parts.order_codes import order_code
+from beltcad.sizing.method import Method
+from beltcad.sizing.methods import METHODS
+from beltcad.sizing.request import BeltName
+
+_JOINING = r";|\s(?:and|or|и|или)\s"
+# A comma between digits is a decimal one in T2,5, and parts two names in 08B-2,10B.
+_SEPARATORS = (rf"(?i){_JOINING}|(?<!\d),|,(?!\d)", rf"(?i){_JOINING}|,")
+
+
+class Choice(NamedTuple):
+    """One name as it was given, and what it stands for."""
+
+    name: str
+    meaning: Group | OrderCode
+
+
+def choices(name: BeltName) -> list[Choice]:
+    """Return what a name stands for. Every name of a list must be known.
+
+    >>> [choice.name for choice in choices("SPA, SPB or wedge belts")]
+    ['SPA', 'SPB', 'wedge belts']
+    """
+    if not isinstance(name, str):
+        return [Choice(name.name, OrderCode(name))]
+    splits = [pieces for separator in _SEPARATORS if len(pieces := _pieces(name, separator)) > 1]
+    several = next(filter(None, map(_all_known, splits)), None)
+    if several is None:
+        # The fault lies in one name of a list, or else in the whole.
+        faulty = next((pieces for pieces in splits[:1] if any(map(_lenient, pieces))), [name])
+        return [Choice(each, _required(each)) for each in ([name] if _meaning(name) else faulty)]
+    whole = _lenient(name)
+    if not isinstance(whole, OrderCode):
+        return several
+    groups = [choice.meaning for choice in several if isinstance(choice.meaning, Group)]
+    if not groups:
+        raise ambiguous(name, " ".join(each.name for each in several), "; ".join(each.name for each in several))
+    # In "roller chain, 40" and in "HTD, 8M" the group only says what the code is.
+    return [Choice(name, whole)] if all(_holds(group, whole.family) for group in groups) else several
+
+
+def members(group: Group) -> list[BeltName]:
+    """Return every family of a group, rated or not."""
+    return list(filter(group.holds, _kind_of(group).catalogue()))
+
+
+def is_belt_name(name: str) -> bool:
+    """Whether a name has any reading as belts or chains, even one that is refused."""
+    try:
+        return any(_meaning(each) for each in (name, *_pieces(name, _SEPARATORS[1])))
+    except BeltcadError:
+        return True
+
+
+def _pieces(name: str, separator: str) -> list[str]:
+    pieces = re.split(separator, name) if len(name) <= limits.TITLE_CHARACTERS else [name]
+    return [piece.strip() for piece in pieces if piece.strip()]
+
+
+def _all_known(names: list[str]) -> list[Choice] | None:
+    known = [Choice(name, meaning) for name in names if (meaning := _lenient(name))]
+    return known if len(known) == len(names) else None
+
+
+def _kind_of(group: Group) -> type[Method]:
+    return next(method for method in METHODS if method.kind == group.kind)
+
+
+def _holds(group: Group, family: BeltName) -> bool:
+    listed = (find_section(family) or family) if isinstance(family, str) else family
+    return _kind_of(group).is_of_kind(listed) and bool(group.holds(listed))
+
+
+def _meaning(name: str) -> Group | OrderCode | None:
+    # No name is both a code and a group; this order only spares the usual names the slower look-up.
+    return BY_WORD.get(name) or order_code(name) or find_group(name)
+
+
+def _lenient(name: str) -> Group | OrderCode | None:
+    try:
+        return _meaning(name)
+    except BeltcadError:
+        return None
+
+
+def _required(name: str) -> Group | OrderCode:
+    try:
+        meaning = _meaning(name)
+    except BeltcadError as error:
+        raise error._about("type") from None
+    if meaning is None:
+        hint = respelling(name, _meaning)
+        unknown = tr("unknown belt or chain {name} (see 'beltcad list'){hint}", name=quoted(name), hint=hint)
+        raise BeltcadError(unknown)._about("type")
+    return meaning
