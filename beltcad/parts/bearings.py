@@ -26,7 +26,13 @@ def bearing_life(C: float, P: float, n: float) -> float:
 
 def findings(bearing: Row, share: float, load: Load) -> Iterator[Finding]:
     """`share` is that part of the belt's force which the more loaded bearing takes."""
-    name, force, most = bearing.text("name"), share * load.radial, 1000 * bearing["static"]
+    name, force = bearing.text("name"), share * load.radial
+    rule = Rule("bearing", bearing.source.name, "N")
+    if not bearing.text("static"):
+        unrated = tr("bearing {name} has no load rating here; compare its load with its maker's rating", name=name)
+        yield Finding(rule.unchecked(unrated, value=load.shock * force))
+        return
+    most = 1000 * bearing["static"]
 
     def dented() -> Text:
         return tr(
@@ -36,7 +42,7 @@ def findings(bearing: Row, share: float, load: Load) -> Iterator[Finding]:
             peak=load.shock * force,
         )
 
-    yield Finding(Rule("bearing", bearing.source.name, "N").at_most(load.shock * force, most, dented))
+    yield Finding(rule.at_most(load.shock * force, most, dented))
     if not (load.rpm and force):
         return
     life = bearing_life(C=1000 * bearing["dynamic"], P=force, n=load.rpm)
