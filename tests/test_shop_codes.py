@@ -51,6 +51,8 @@ def test_a_ribbed_belt_is_in_the_unit_that_the_catalogue_bears_out(code, meant):
         ("H100-510", "H", 1295.4, 25.4, None, None),
         ("8M-20 Z100", "HTD8M", 800, 20, None, None),
         ("100-S14M/1260", "S14M", 1260, 100, None, None),
+        ("T10-150", "T10", None, 150, None, None),
+        ("T5-100", "T5", 100, None, None, None),
         ("1400 RPC14", "PLT14", 1400, None, None, None),
         ("415H-120", "415H", None, None, None, 120),
         ("420-100L", "420", None, None, None, 100),

@@ -181,6 +181,11 @@ def standard_widths(family: Profile) -> list[float]:
     return [belt.width for belt in family.stock.widths] or [face[0] for face in family.faces]
 
 
+def is_cut_to(family: Profile, width: float) -> bool:
+    """Whether a T or AT belt is sold in a width, which may be far over those of its stock pulleys."""
+    return bool(named_width(listed_widths(_STOCK_WIDTHS, family.name), width))
+
+
 def belt_widths(family: Profile, figure: Figure) -> list[CodedWidth]:
     """Return every width that a figure may stand for."""
     if family.belt_tolerances != "inch":
@@ -219,7 +224,7 @@ def _metric_widths(family: Profile, figure: Figure) -> list[CodedWidth]:
         return [plain]
     if re.fullmatch(r"0[1-9]\d0", figure.digits):
         return [tenths]
-    if plain.match == Match.LISTED or named_width(listed_widths(_STOCK_WIDTHS, family.name), figure.value):
+    if plain.match == Match.LISTED or is_cut_to(family, figure.value):
         return [plain]
     if tenths.match == Match.LISTED or (family.form == "std" and figure.value >= 100):
         return [tenths._replace(match=Match.POSSIBLE), plain]

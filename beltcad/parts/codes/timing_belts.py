@@ -15,6 +15,7 @@ from beltcad.catalog.timing_codes import (
     TimingCode,
     belt_widths,
     in_millimetres,
+    is_cut_to,
     standard_widths,
     timing_codes,
 )
@@ -76,6 +77,7 @@ def _roles(family: Profile, figure: Figure) -> tuple[bool, bool]:
     """Whether the one number after a family may be a width, and whether a length: GT2-6, 8M-800, and H 300 for both."""
     if family.belt_tolerances != "inch":
         width = figure.value in standard_widths(family) or figure.value <= family.least_teeth * family.pitch
+        width = width or (figure.value / family.pitch not in family.stock.lengths and is_cut_to(family, figure.value))
         return width, not width
     coded = figure.digits in (belt.code for belt in family.stock.widths)
     width = coded or figure.digits.startswith("0") or figure.value <= max(standard_widths(family))
