@@ -102,7 +102,7 @@ def test_the_command_a_drive_file_and_the_list_take_them(run, load):
     sized = run("size", "--power", 3, "--rpm", 1450, "--ratio", 2, "--belt", "RPC")
     assert sized.exit_code == 0 and "PLT8" in sized.output and "GOLD" not in sized.output
     assert load('[duty]\npower = 3\nrpm = 1450\nratio = 2\n[belt]\ntype = "SPA, SPB"').belt.family in ("SPA", "SPB")
-    for words in (["wedge belts"], ["wedge", "belts"], ["lengths", "узкие клиновые ремни"]):
+    for words in (["wedge belts"], ["wedge", "belts"], ["SPZ", "SPZ"], ["lengths", "узкие клиновые ремни"]):
         listed = run("list", *words)
         assert listed.exit_code == 0 and "SPZ" in listed.output and "RPP" not in listed.output
 

@@ -190,10 +190,10 @@ def listings(what: str, only: str | None) -> list[Listing]:
     if topic not in TOPICS:
         if is_pull_chain(latin(tidy(what))):
             return listings("chains", what)
-        name = what if only is None else f"{what} {only}"
+        # The words of a name may come apart, as in "list timing belts"; or else the second name narrows the first.
+        name = f"{what} {only or ''}".strip()
         if not is_belt_name(name):
-            choice("WHAT", name, TOPICS)
-        # The words of a name may come apart, as in: list timing belts.
+            name = only if only and is_belt_name(what) else choice("WHAT", what, TOPICS)
         return _narrowed([*_OF_BELTS, "chains"], _row_names(name))
     if only is None:
         return [TOPICS[topic]()]

@@ -54,7 +54,8 @@ def methods(request: Request) -> list[Method]:
                 _require_once(codes.setdefault(method.name, choice), choice)
                 if len(chosen) > 1 and choice.meaning.length:
                     _require_usual_length(choice.name, choice.meaning.length, method)
-                found[method.name] = method
+                if codes[method.name] is choice:  # a code goes before its group, and the first before a repeat
+                    found[method.name] = method
     if not found:
         raise left_out[0][1]
     notes = [tr("{name} is left out: {reason}", name=quoted(name), reason=error.message) for name, error in left_out]
@@ -78,7 +79,7 @@ def _methods_of(
         except BeltcadError as error:
             refusals.append(error)
     # A code whose own length or width cannot be had is a slip, and is not just passed over.
-    if refusals and pinned != request and _serves(OrderCode(codes[0].family), request, settled):
+    if refusals and pinned is not request and _serves(OrderCode(codes[0].family), request, settled):
         raise refusals[0]
     return served, refusals
 
