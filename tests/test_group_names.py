@@ -113,9 +113,6 @@ def test_the_command_a_drive_file_and_the_list_take_them(run, load):
         ("SPA, SPX", "unknown belt or chain 'SPX'"),
         (["SPA", "golt"], "did you mean 'GOLD'"),
         ("SPA, 4L", "light-duty"),
-        (["SPA", "SPB 200"], "'SPB 200' is outside the listed lengths, 1250 to 8000 mm"),
-        ("RPP8, 804-GOLD8", "GOLD8 is not made 804 mm long"),
-        (["SPA 1800", "SPA 2000"], "of one family"),
         ("GT2, 5M", "write GT2 5M or GT2; 5M"),
         ("chain 510H", "unknown belt or chain"),
         ("ribbed belts", "kW for one rib"),
@@ -137,3 +134,15 @@ def test_a_named_family_that_cannot_serve_is_not_dropped_in_silence():
 def test_a_code_keeps_its_length_beside_its_group():
     found = {method.name: method for method in methods(Request(duty=DUTY, belt=["wedge", "SPA 1800"]))}
     assert (found["SPA"].request.length, found["SPB"].request.length) == (1800, None)
+
+
+@pytest.mark.parametrize(
+    ("belt", "words"),
+    [
+        (["SPA", "SPB 200"], "'SPB 200' is outside the listed lengths, 1250 to 8000 mm"),
+        ("RPP8, 804-GOLD8", "'804-GOLD8' is left out: GOLD8 is not made 804 mm long"),
+        (["SPA 1800", "SPA 2000"], "'SPA 2000' is left out: 'SPA 1800' is of the same family"),
+    ],
+)
+def test_a_doubtful_code_among_several_is_named_and_the_others_serve(belt, words):
+    assert words in " ".join(bc.size(bc.Duty(3, 1450, 725), belt=belt)[0].warnings)

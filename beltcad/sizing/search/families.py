@@ -10,7 +10,7 @@ from beltcad.catalog.stock import Width
 from beltcad.catalog.tables import Source
 from beltcad.catalog.vbelts import find_section
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import quoted, tr
+from beltcad.common.text import Text, quoted, tr
 from beltcad.parts.codes.products import OrderCode
 from beltcad.sizing.lengths import AS_WRITTEN
 from beltcad.sizing.method import Method
@@ -44,21 +44,21 @@ def methods(request: Request) -> list[Method]:
     found: dict[str, Method] = {}
     codes: dict[str, Choice] = {}
     left_out: list[tuple[str, BeltcadError]] = []
+    notes: list[Text] = []
     for choice in chosen:
         served, refusals = _methods_of(choice, request, settled)
         left_out += [] if served else [(choice.name, refusals[0])]
         for method in served:
             if isinstance(choice.meaning, Group):
                 found.setdefault(method.name, method)
-            else:
-                _require_once(codes.setdefault(method.name, choice), choice)
-                if len(chosen) > 1 and choice.meaning.length:
-                    _require_usual_length(choice.name, choice.meaning.length, method)
-                if codes[method.name] is choice:  # a code goes before its group, and the first before a repeat
-                    found[method.name] = method
+            elif (first := codes.setdefault(method.name, choice)) is choice:  # a code goes before its group
+                found[method.name] = method
+                notes += _unusual_length(choice.name, choice.meaning.length, method) if len(chosen) > 1 else []
+            elif any(getattr(first.meaning, key) != getattr(choice.meaning, key) for key in _CODED):
+                left_out.append((choice.name, _repeated(first)))
     if not found:
         raise left_out[0][1]
-    notes = [tr("{name} is left out: {reason}", name=quoted(name), reason=error.message) for name, error in left_out]
+    notes += [tr("{name} is left out: {reason}", name=quoted(name), reason=error.message) for name, error in left_out]
     for method in found.values():
         method.notes += notes if given else []
     return list(found.values())
@@ -78,43 +78,27 @@ def _methods_of(
             served.append(_applied(code, pinned, settled, named=code is meaning))
         except BeltcadError as error:
             refusals.append(error)
-    # A code whose own length or width cannot be had is a slip, and is not just passed over.
-    if refusals and pinned is not request and _serves(OrderCode(codes[0].family), request, settled):
-        raise refusals[0]
     return served, refusals
 
 
-def _serves(code: OrderCode, request: Request, settled: tuple[Station, ...]) -> bool:
-    try:
-        return bool(_applied(code, request, settled, named=True))
-    except BeltcadError:
-        return False
-
-
-def _require_usual_length(name: str, length: float, method: Method) -> None:
+def _unusual_length(name: str, length: float | None, method: Method) -> list[Text]:
     """Among several belts, one of a mistyped length would just find no drive, and nobody would notice."""
-    stock = method.lengths.stock
-    shortest, longest = (method.lengths.millimetres(stock[end]) for end in (0, -1))
-    if not shortest - AS_WRITTEN <= length <= longest + AS_WRITTEN:
-        raise BeltcadError(
-            tr(
-                "{name} is outside the listed lengths, {shortest:g} to {longest:g} mm; if it is meant, name it alone",
-                name=quoted(name),
-                shortest=shortest,
-                longest=longest,
-            )
-        )._about("type")
+    shortest, longest = (method.lengths.millimetres(method.lengths.stock[end]) for end in (0, -1))
+    if length is None or shortest - AS_WRITTEN <= length <= longest + AS_WRITTEN:
+        return []
+    unusual = tr(
+        "{name} is outside the listed lengths, {shortest:g} to {longest:g} mm",
+        name=quoted(name),
+        shortest=shortest,
+        longest=longest,
+    )
+    return [unusual]
 
 
-def _require_once(first: Choice, second: Choice) -> None:
-    if any(getattr(first.meaning, key) != getattr(second.meaning, key) for key in _CODED):
-        raise BeltcadError(
-            tr(
-                "{first} and {second} are of one family; name it once, and give several lengths as lengths",
-                first=quoted(first.name),
-                second=quoted(second.name),
-            )
-        )._about("type")
+def _repeated(first: Choice) -> BeltcadError:
+    return BeltcadError(
+        tr("{first} is of the same family; give several lengths of one as lengths", first=quoted(first.name))
+    )
 
 
 def suitability(pinned: Request) -> Suitability:
