@@ -8,7 +8,7 @@ from pathlib import Path
 
 from beltcad.app.start import Start
 from beltcad.app.workers import Workers
-from beltcad.common import interrupts
+from beltcad.common import interrupts, streams
 from beltcad.common.catalogues import ENGLISH, LANGUAGES
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
@@ -78,7 +78,9 @@ def _run(start: Start, workers: Workers, listener: socket.socket, browser: bool,
         gc.freeze()  # or a full collection would stall a drag
         workers.start_builders()
         print(address, flush=True)
-        if browser:
+        if streams.output_failure():  # nobody can learn the address
+            stop.set()
+        elif browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
     ui.add_css((Path(__file__).parent / "style.css").read_text(encoding="utf-8"), shared=True)

@@ -152,7 +152,6 @@ def design(
         whole = Rendering(drives[0], Style.of(sheet, title_block), lang, kerf_of(kerf), simple=simple)
         with progress() as show:
             files, no_kernel = make(list(design_jobs(whole, output, suffixes, step)), show)
-        # Before any printing, which stops the run if the reader closes the pipe.
         outcome = write_design(output, files, file)
         console.show_request(request, lang)
         console.show_drives(drives[:1], lang, steps=False)

@@ -1,9 +1,7 @@
 """The program. Each command imports what it needs when it runs, so that `size` starts at once."""
 
-import contextlib
 import gc
 import importlib.util
-import io
 import os
 import sys
 from pathlib import Path
@@ -15,7 +13,7 @@ import beltcad
 from beltcad.cli import console, drives, options, parts
 from beltcad.cli.help import Command, Group
 from beltcad.cli.options import Lang
-from beltcad.common import interrupts
+from beltcad.common import interrupts, streams
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 
@@ -103,17 +101,25 @@ def app_(
         serve(file, port, browser, lang if asked else None)
 
 
+def _require_output() -> None:
+    """A reader that has closed the pipe, as `head` does, is told nothing."""
+    if failure := streams.output_failure():
+        if not isinstance(failure, BrokenPipeError):
+            console.complain(tr("cannot write to standard output: {reason}", reason=failure.strerror), options.asked_language(sys.argv))
+        sys.exit(console.BAD_INPUT)
+
+
 def main() -> None:
     gc.set_threshold(100_000)  # a run is mostly imports, which make many objects and little garbage
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    streams.guard()
     interrupts.handle(interrupts.exit_at_once)  # nothing is on disk but while write_files holds it back
     try:
-        with contextlib.suppress(BrokenPipeError):
-            app(prog_name="beltcad")
+        app(prog_name="beltcad")
     except BeltcadError as error:
         console.complain(error.message, "en")
         sys.exit(console.BAD_INPUT)
+    except SystemExit:
+        _require_output()
+        raise
     finally:
         gc.freeze()  # or Python would look through it all for garbage once more as it ends

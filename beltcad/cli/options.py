@@ -2,14 +2,15 @@
 
 import functools
 import inspect
+import itertools
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from beltcad.common.catalogues import LANGUAGES
+from beltcad.common.catalogues import ENGLISH, LANGUAGES
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted, tr
 from beltcad.common.values import choice
@@ -175,6 +176,15 @@ def language(lang: str | None, sheet: str | None = None) -> tuple[str, str]:
     usual = os.environ.get("BELTCAD_LANG") or ("ru" if str(sheet).casefold() == "gost" else "en")
     lang = choice("--lang", lang or usual, LANGUAGES)
     return lang, choice("--sheet", sheet or ("gost" if lang == "ru" else "iso"), ("iso", "gost"))
+
+
+def asked_language(arguments: Iterable[str]) -> str:
+    """Picks the language out of the bare arguments, for what is said outside a command."""
+    values = dict(itertools.pairwise(word for argument in arguments for word in argument.split("=", 1)))
+    try:
+        return language(values.get("--lang"), values.get("--sheet"))[0]
+    except BeltcadError:
+        return ENGLISH
 
 
 def named_values(option: str, entries: list[str] | None) -> dict[str, str]:

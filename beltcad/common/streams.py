@@ -1,0 +1,73 @@
+"""Standard output and error, which may be closed, full, or a pipe that nobody reads."""
+
+import errno
+import io
+import os
+import sys
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
+_OUTPUT, _ERROR = 1, 2
+
+
+class _Outlet(io.RawIOBase):
+    """Passes bytes on. It keeps the first failure and drops what follows, so that the command can finish its work."""
+
+    def __init__(self, raw: io.RawIOBase) -> None:
+        self._raw = raw
+        self.failure: OSError | None = None
+
+    def writable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        return self._raw.fileno()
+
+    def write(self, data: "ReadableBuffer") -> int | None:
+        try:
+            return self._raw.write(data)
+        except OSError as error:
+            self.failure = self.failure or error
+            return memoryview(data).nbytes
+
+
+class _Closed(io.RawIOBase):
+    """Stands for a stream that was closed before the program began."""
+
+    def __init__(self, descriptor: int) -> None:
+        # Or the next file that is opened would get this descriptor, and with it whatever the kernel prints.
+        os.dup2(os.open(os.devnull, os.O_RDWR), descriptor)
+        self._descriptor = descriptor
+
+    def fileno(self) -> int:
+        return self._descriptor
+
+    def write(self, data: "ReadableBuffer") -> int:
+        raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+
+
+def _guarded(stream: object, descriptor: int) -> object:
+    if isinstance(stream, io.TextIOWrapper) and stream.isatty():
+        stream.reconfigure(errors="replace")
+        return stream
+    if stream is None:
+        raw: io.RawIOBase = _Closed(descriptor)
+    elif stream in (sys.__stdout__, sys.__stderr__):
+        raw = io.FileIO(descriptor, "w", closefd=False)
+    else:  # a program that calls ours has put its own in place
+        return stream
+    return io.TextIOWrapper(io.BufferedWriter(_Outlet(raw)), "utf-8", "replace", line_buffering=True)
+
+
+def guard() -> None:
+    """From now on printing raises nothing, and is in UTF-8 unless it goes to a terminal."""
+    sys.stdout, sys.stderr = _guarded(sys.stdout, _OUTPUT), _guarded(sys.stderr, _ERROR)
+
+
+def output_failure() -> OSError | None:
+    """Returns the reason why some of the standard output was lost, if any was."""
+    sys.stdout.flush()
+    outlet = getattr(getattr(sys.stdout, "buffer", None), "raw", None)
+    return outlet.failure if isinstance(outlet, _Outlet) else None
