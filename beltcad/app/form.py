@@ -13,9 +13,11 @@ from beltcad.app.session import Session
 from beltcad.catalog import machines
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import decimal_mark
+from beltcad.readers.quantities import unit_of
 
 Found = Callable[[str], Any]  # the value that the search found for a key, shown while its field is empty
 Bound = tuple[Path, Field]  # a field, under the path of its section
+_RANGES = ("center", "driven_rpm", "ratio")
 _NAMED = {"machine": machines.MACHINES, "prime_mover": machines.MOVERS}
 
 
@@ -33,12 +35,23 @@ def text_of(key: str, value: Any, mark: str) -> str:
         texts = [text_of("", each, mark) for each in value]
         if key == "ends":
             return " ".join(f"({text})" for text in texts)
-        return (".." if key == "center" else "; ").join(texts)
+        return (".." if key in _RANGES else "; ").join(texts)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
         return f"{value:.10g}".replace(".", mark)
     return "" if value is None else str(value)
+
+
+def _each_in_its_unit(halves: list[object]) -> list[object]:
+    """A box is labelled in millimetres, so the unit that is typed in one half of a pair does not cover the other.
+
+    >>> _each_in_its_unit(["100", "2 in"]), _each_in_its_unit(["100", "50"])
+    (['100 mm', '2 in'], ['100', '50'])
+    """
+    if not any(map(unit_of, halves)):
+        return halves
+    return [f"{half} mm" if isinstance(half, str) and unit_of(half) == "" else half for half in halves]
 
 
 class _Binding:
@@ -89,7 +102,7 @@ class _Binding:
         if not any(text.strip() for text in texts):
             return None
         if kind == "pair":
-            return [self._half(part, text) for part, text in enumerate(texts[:2])]
+            return _each_in_its_unit([self._half(part, text) for part, text in enumerate(texts[:2])])
         if kind == "several":
             return [name.strip() for name in texts[0].split(";") if name.strip()] or None
         return True if kind == "flag" else texts[0]

@@ -17,7 +17,7 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import localized, translated
 from beltcad.drawing.style import Style
 from beltcad.output.suffixes import EXTRAS
-from beltcad.readers.drive_file import ALTERNATIVES
+from beltcad.readers.overlay import ALTERNATIVES
 from beltcad.readers.quantities import kerf_of
 from beltcad.sizing.search.sketch import Sketch
 

@@ -12,6 +12,7 @@ from beltcad.common.decoding import decode, read_bytes
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import printable, quoted, tr
 from beltcad.readers.drive_file import beside, load_profile, read_document
+from beltcad.readers.slips import unmistakable
 from beltcad.report.recipes import without_defaults
 
 EXAMPLE: Document = {
@@ -68,7 +69,7 @@ def document_of(data: bytes, file_name: str) -> Document:
     try:
         if text is None:
             raise BeltcadError(TOO_LARGE)
-        document = {"name": name.stem, **without_defaults(read_document(text, name.suffix))}
+        document = {"name": name.stem, **without_defaults(unmistakable(read_document(text, name.suffix)))}
         if len(json.dumps(document, ensure_ascii=False)) > MOST_CHARACTERS:
             raise BeltcadError(tr("its values have over {most} characters", most=MOST_CHARACTERS))
     except BeltcadError as error:

@@ -105,7 +105,10 @@ def _require_output() -> None:
     """A reader that has closed the pipe, as `head` does, is told nothing."""
     if failure := streams.output_failure():
         if not isinstance(failure, BrokenPipeError):
-            console.complain(tr("cannot write to standard output: {reason}", reason=failure.strerror), options.asked_language(sys.argv))
+            console.complain(
+                tr("cannot write to standard output: {reason}", reason=failure.strerror),
+                options.asked_language(sys.argv),
+            )
         sys.exit(console.BAD_INPUT)
 
 

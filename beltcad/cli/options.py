@@ -24,7 +24,7 @@ DUTY = {
     "power": ("KW", tr("kW, or with a unit: '10 hp'.")),
     "torque": ("N·M", tr("Of the driver, N·m; in place of power.")),
     "rpm": ("RPM", tr("The driver's speed.")),
-    "driven_rpm": ("RPM", tr("The driven pulley's speed.")),
+    "driven_rpm": ("RPM", tr("The driven pulley's speed, or a range such as 230..240.")),
     "ratio": ("RATIO", tr("The driver's speed over the driven one; in place of a speed.")),
     "ratio_tolerance": ("PERCENT", tr("Per cent; 3 if not given.")),
     "machine": ("NAME", tr("The driven machine, such as fan; see 'beltcad list machines'.")),

@@ -73,6 +73,7 @@ def part(
     from beltcad.drawing.style import Style
     from beltcad.output.formats import Rendering
     from beltcad.output.jobs import make
+    from beltcad.readers.drive_file import chain_of
     from beltcad.readers.part_list import part_of
     from beltcad.readers.schema import ChainSection, PartRow, validated
 
@@ -80,7 +81,7 @@ def part(
     with console.reporting(lang):
         row = {"designation": designation, "keyway": keyway, "offset": offset, **given}
         tolerances = options.named_values("--tolerance", tolerance) or None
-        chain = {"chain": beltcad.Chain(**validated(ChainSection, own_chain).given())} if own_chain else {}
+        chain = {"chain": chain_of(validated(ChainSection, own_chain))} if own_chain else {}
         made = part_of(validated(PartRow, row | {"tolerances": tolerances}), _own_profile(profile_file), **chain)
         if output:
             whole = Rendering(made, Style.of(sheet, title_block), lang, kerf_of(kerf))

@@ -17,7 +17,7 @@ from beltcad.common.preview import Previewed
 from beltcad.common.text import Text, tr
 from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, settle_positives, whole, words
 from beltcad.geometry.contour import Contour
-from beltcad.parts import bearings, fixing, stress
+from beltcad.parts import bearings, fixing, slips, stress
 from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body
 from beltcad.parts.bolts import make_bolts
 from beltcad.parts.bore import Bore, BoreOptions, ThinWall, make_bore
@@ -295,6 +295,8 @@ class Part(Previewed, ABC):
     def _remarks(self) -> list[Text]:
         """The warnings that come from no check."""
         found = [*self._notes, *self._rim_warnings(), *([] if self._load else self._unloaded_warnings())]
+        sizes = {name: size for name in slips.SIZES if (size := getattr(self, name, None))}
+        found += [slip.warning for slip in slips.of_wheel(sizes, self._rim_dimensions())]
         if self._lost_keyway:
             found.append(_NO_ROOM_FOR_KEYWAY)
         if (key := self.hole and self.hole.key) and key.standard == keys.DIN and self._has_inch_shaft:

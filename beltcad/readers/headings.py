@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted, tr
 from beltcad.readers import units
+from beltcad.readers.captions import stated_units
 from beltcad.readers.schema import PartRow
 from beltcad.readers.words import key_of, spellings_of
 from beltcad.readers.workbook import filled
 
 _KEYS = tuple(name for name in PartRow.model_fields if name != "tolerances")
 _BOOKKEEPING = re.compile(r"(?:item|part|row|line|pos|find|drawing)?_?(?:no|nr|num|number|id|#)?")
+_UNITS = re.compile(r"units?(?:_of_measure\w*)?|uom|einheit(?:en)?|ед(?:_изм)?|единиц[аы](?:_измерения)?")
 # A column with one of these words would change the part, so it is never skipped.
 _SHAPE_WORDS = re.compile(
     r"(?<![^\W_])(?:bore|shaft|hole|key|keyway|hub|bush(?:ing)?|flanges?|screws?|teeth|grooves?|width|dia(?:meter)?"
@@ -29,8 +31,13 @@ class Column:
     unit: str = ""
 
 
-def is_unit(text: str) -> bool:
+def _is_unit(text: str) -> bool:
     return any(kind.worth(units.tidy_unit(text)) for kind in (units.LENGTH, units.DEGREES, units.COUNT))
+
+
+def names_units(heading: str) -> bool:
+    """Whether the text heads a column of units, or labels a row of them."""
+    return bool(_UNITS.fullmatch(key_of(heading)))
 
 
 def column(cell: object) -> Column:
@@ -40,12 +47,12 @@ def column(cell: object) -> Column:
     """
     heading = " ".join(str(cell).split())[:200] if filled(cell) else ""
     # A torque's unit may be two words.
-    torque = re.fullmatch(r"([^\W_]+)[\s,_(\[]+(?:in |в )?(.+?)[)\]]?", heading)
+    torque = re.fullmatch(r"(?i)((?:крутящий )?[^\W_]+)[\s,_(\[]+(?:in |в )?(.+?)[)\]]?", heading)
     if torque and key_of(torque[1]) == "torque" and units.torque(units.tidy_unit(torque[2])):
         return Column(heading, "torque", torque[2])
     with_unit = re.fullmatch(r'(.+?)(?:[\s,_/(\[]+(?:in |в )?([^\s,_()\[\]]+)[)\]]?|("))', heading)
     unit = (with_unit[2] or with_unit[3]) if with_unit else ""
-    name, unit = (with_unit[1], unit) if with_unit and is_unit(unit) else (heading, "")
+    name, unit = (with_unit[1], unit) if with_unit and _is_unit(unit) else (heading, "")
     key = key_of(re.sub(r"[Øø⌀∅:*]", "", name))
     return Column(heading, key, unit) if key in _KEYS else Column(heading)
 
@@ -62,9 +69,14 @@ def columns(header: Sequence[object]) -> list[Column]:
         ):
             both = f"{quoted(twin.heading)}, {quoted(found_column.heading)}"
             raise BeltcadError(tr("two columns mean {key}: {both}", key=repr(found_column.key), both=both))
-        if not found_column.key:
+        if not (found_column.key or is_caption(found_column.heading)):
             _require_harmless(found_column.heading)
     return found
+
+
+def is_caption(heading: str) -> bool:
+    """Whether a cell of the header is a sentence on units, such as "All sizes in inches", and no heading."""
+    return bool(re.search(r"(?i)\b(?:all|sizes|dimensions|units|все|размеры)\b", heading) and stated_units(heading))
 
 
 def _require_harmless(heading: str) -> None:

@@ -5,7 +5,7 @@ import datetime
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from beltcad.catalog.chains import Chain
@@ -13,25 +13,23 @@ from beltcad.catalog.profiles import Profile
 from beltcad.common import limits
 from beltcad.common.decoding import csv_rows, decode, encoding_of, read_bytes, separator_of
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, joined, quoted, tr
-from beltcad.parts.designation import is_designation, part
+from beltcad.common.text import Text, quoted, tr
+from beltcad.parts.designation import part
 from beltcad.parts.wheel import Part
-from beltcad.readers import headings
+from beltcad.readers import captions, headings, list_units, slips, split_numbers
 from beltcad.readers.headings import Column
+from beltcad.readers.list_table import FAILED_FORMULA, Row, Table
+from beltcad.readers.list_units import DASHES
 from beltcad.readers.quantities import Under
 from beltcad.readers.schema import PartRow, validated
 from beltcad.readers.workbook import Covered, Rows, Shown, Unreadable, filled, read_workbook
 
 _TITLE_ROWS = 30
 _TEXTS = ("designation", "name", "note")
-_DASHES = ("-", "–", "—")
 _MAY_BE_ABSENT = (
     *("bore", "flat", "flats", "hex", "key", "set_screws", "nuts", "bush", "bearing"),
     *("bolts", "bolt_circle", "bolt_hole", "clearance", "kerf"),
 )
-_TOTAL = re.compile(r"(?:(?:grand |sub ?)?totals?|sum|summe|gesamt|итого|всего)\W*", re.IGNORECASE)
-_FAILED_FORMULA = re.compile(r"#(?:[^\W\d][\w/]*[!?]|N/A|Н/Д|NV|NAME|#{2,})|Err:\d+|Ошибка:\d+")
-_UNNAMED = tr("with no heading")
 
 
 @dataclass(frozen=True)
@@ -43,7 +41,10 @@ class Entry:
 
 
 def part_of(row: PartRow, own: Profile | None, **own_chain: Chain) -> Part:
-    return part(row.designation, profile=own, **own_chain, **row.given("designation", "name", "note", "kerf"))
+    """Makes the part of a row, unless one of its figures is likely to be a slip."""
+    options = row.given("designation", "name", "note", "kerf")
+    slips.refuse(slips.of_part(options, lambda: part(row.designation, profile=own, **own_chain)))
+    return part(row.designation, profile=own, **own_chain, **options)
 
 
 @dataclass
@@ -90,18 +91,21 @@ def _csv_rows(data: bytes, name: str, found: PartList) -> tuple[Rows, bool]:
         found.notes.append(
             tr("{name} was read as {page}; if a name looks wrong, save the list as UTF-8", name=name, page=page)
         )
-    above: Rows = []
+    above: dict[int, str] = {}
     filled_lines = ((index, line) for index, line in enumerate(lines) if line.strip(" ,;\t"))
     for index, line in itertools.islice(filled_lines, _TITLE_ROWS):
         separator = separator_of(line)
         separator = separator if separator in line else ";"  # one column: its commas are decimal
-        cells: list[object] = [cell.strip(' "') for cell in line.split(separator, limits.COLUMNS)]
-        if headings.is_header(cells):
+        if headings.is_header(_cells(line, separator)):
             rows = csv_rows("\n".join(lines[index:]), separator, index + 1)
             below: Rows = [(number, list(cells)) for number, cells in rows]
-            return above + below, separator == ","
-        above.append((index + 1, cells))
+            return [(number, _cells(text, separator)) for number, text in above.items()] + below, separator == ","
+        above[index + 1] = line
     raise _no_header()
+
+
+def _cells(line: str, separator: str) -> list[object]:
+    return [cell.strip(' "') for cell in line.split(separator, limits.COLUMNS)]
 
 
 def _xlsx_rows(data: bytes, found: PartList) -> Rows:
@@ -114,7 +118,9 @@ def _xlsx_rows(data: bytes, found: PartList) -> Rows:
         raise _no_header()
     if others := ", ".join(quoted(title) for title, rows in sheets.items() if rows and title not in lists):
         found.notes.append(tr("skipped sheets with no 'designation' column: {others}", others=others))
-    return sheets[lists[0]]
+    # A sheet's name stands above its rows.
+    named: Rows = [(0, [lists[0]])] if captions.stated_units(lists[0], plainly=True) else []
+    return named + sheets[lists[0]]
 
 
 def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
@@ -130,86 +136,27 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
                 columns=limits.COLUMNS,
             )
         )
-    columns = headings.columns(header)
-    if with_units := _with_units(columns, header, body[0][1]):
-        columns, body = with_units, body[1:]
-    # Spreadsheets number their rows in a first column with no heading.
-    columns = [
-        *(Column(_UNNAMED) for _ in itertools.takewhile(lambda column: not column.heading, columns)),
-        *itertools.dropwhile(lambda column: not column.heading, columns),
-    ]
-    _note_skipped_columns(columns, body, found)
-    parts_above = [line for line, cells in rows[:start] if any(is_designation(str(cell)) for cell in cells)]
-    found.skip(parts_above, tr("above the header"))
-    skipped: dict[Text, list[int]] = {}
-    for line, cells in body:
-        if why := _why_no_part(columns, header, cells):
-            skipped.setdefault(why, []).append(line)
-        else:
-            found.entries.append(Entry(line, _row(columns, cells, commas)))
-    for why, lines in skipped.items():
+    table = Table(rows[:start], header, body)
+    found.entries += [Entry(row.line, _row(row, commas)) for row in table.parts]
+    found.notes += table.notes
+    for why, lines in table.skipped.items():
         found.skip(lines, why)
     if not found.entries:
         raise BeltcadError(tr("no row under the header names a part"))
 
 
-def _with_units(columns: list[Column], header: list[object], cells: list[object]) -> list[Column] | None:
-    """The columns with the units of a second header row, if these cells are one."""
-    own = {
-        index: str(cell).strip("()[] ")
-        for index, (column, above, cell) in enumerate(zip(columns, header, cells, strict=False))
-        if column.key and filled(cell) and cell not in (above, *_DASHES)
-    }
-    if not own or not all(columns[index].key not in _TEXTS and headings.is_unit(unit) for index, unit in own.items()):
-        return None
-    return [replace(column, unit=own.get(index, column.unit)) for index, column in enumerate(columns)]
-
-
-def _note_skipped_columns(columns: list[Column], body: Rows, found: PartList) -> None:
-    used = {index for _, cells in body for index, cell in enumerate(cells) if filled(cell)}
-    skipped = [
-        column.heading for index, column in enumerate(columns) if column.heading and not column.key and index in used
-    ]
-    names = [name if isinstance(name, Text) else quoted(name) for name in dict.fromkeys(skipped)]
-    if names:
-        found.notes.append(tr("skipped columns: {names}", names=joined(", ", names)))
-
-
-def _why_no_part(columns: list[Column], header: list[object], cells: list[object]) -> Text | None:
-    """A row that may be a part is never skipped: it is made, or is an error."""
-    if [cell for cell in cells if filled(cell)] == [cell for cell in header if filled(cell)]:
-        return tr("the header again")
-    place = next(index for index, column in enumerate(columns) if column.key == "designation")
-    designation = cells[place] if place < len(cells) else None
-    text, first = (str(cell) if filled(cell) else "" for cell in (designation, cells[0]))
-    alone = sum(map(filled, cells)) == 1
-    if first.startswith("#") and not _FAILED_FORMULA.fullmatch(first) and not is_designation(text):
-        # Neither "#1 feed" nor the chain #35 starts a comment.
-        struck_out = place == 0 and is_designation(first.lstrip("# "))
-        if struck_out or (alone and place > 0) or re.match(r"#+\s*[^\d\s#]" if place == 0 else r"#+\s+\D", first):
-            return tr("a comment")
-    if _TOTAL.fullmatch(text or first):
-        return tr("a total")
-    spanned = any(isinstance(cell, Covered) for cell in cells[place : place + 2])
-    if alone and spanned and not any(char.isdigit() for char in text):
-        return tr("a heading across the table")
-    read = [cell for column, cell in itertools.zip_longest(columns, cells) if column is None or _is_read(column)]
-    if not any(filled(cell) and cell not in _DASHES for cell in read):
-        return tr("no designation")
-    return None
-
-
-def _is_read(column: Column) -> bool:
-    return column.key != "note" and bool(column.key or not column.heading)
-
-
-def _row(columns: list[Column], cells: list[object], commas: bool) -> PartRow | BeltcadError:
+def _row(row: Row, commas: bool) -> PartRow | BeltcadError:
+    _, columns, cells, stated = row
     headed = list(itertools.zip_longest(columns[: len(cells)], cells, fillvalue=Column("")))
     if (commas and len(cells) > len(columns)) or any(filled(cell) and not column.heading for column, cell in headed):
         return BeltcadError(
             tr("more cells than headings; a decimal comma needs quotes, or semicolons between the cells")
         )
     try:
+        if commas:
+            split_numbers.require_whole(columns, cells)
+        columns = list_units.with_caption(list_units.with_own_units(columns, cells), stated)
+        headed = list(zip(columns, cells, strict=False))
         for column, cell in headed:
             if isinstance(cell, Covered) and column.key and column.key != "note":
                 both = f"{quoted(columns[cell.by].heading)}, {quoted(column.heading)}"
@@ -228,9 +175,9 @@ def _value(column: Column, cell: object) -> object:
         raise BeltcadError(cell.why).at(column.key)
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise BeltcadError(tr("the spreadsheet has made a date of it; type it as text or a number")).at(column.key)
-    if isinstance(cell, str) and _FAILED_FORMULA.fullmatch(cell.strip()):
+    if isinstance(cell, str) and FAILED_FORMULA.fullmatch(cell.strip()):
         raise BeltcadError(tr("its formula failed with {cell}", cell=cell)).at(column.key)
-    if cell in _DASHES and column.key in _MAY_BE_ABSENT:
+    if cell in DASHES and column.key in _MAY_BE_ABSENT:
         return 0 if column.key == "kerf" else None
     if isinstance(cell, Shown):
         # A format that only pads with zeros matters in a name; 1.500 must not become ambiguous.

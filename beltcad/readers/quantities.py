@@ -10,14 +10,22 @@ from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.measures import INCH
 from beltcad.common.text import number, quoted, tr
-from beltcad.common.values import not_negative
+from beltcad.common.values import finite, not_negative
 from beltcad.readers import units
 from beltcad.readers.units import Kind
 
 LONGEST = 100
+VALUE = tr("the value")
 _FRACTION = r"(?:(?P<whole>\d+)(?: ?- ?|[ .]))?(?P<top>\d+) ?/ ?(?P<bottom>\d+)"
 _DECIMAL = r"[\d.,]*\d(?:[ ']\d{3}(?!\d)(?:[.,]\d+)?)*(?:[eE][+-]?\d+)?"
 _QUANTITY = re.compile(rf"(?P<sign>[+-]?)(?P<digits>{_FRACTION}|{_DECIMAL})[.,]?\s*(?P<unit>.*)")
+_FEET_AND_INCHES = re.compile(
+    r"(?<![\d.,/])(\d{1,3}) ?(?:['′](?!['′])|ft\.?|feet|foot) ?-? ?"
+    r"(?:(1[01]|\d)(?:([.,]\d{1,4})|[ -](\d\d?)/(2|4|8|16|32|64))?|(\d\d?)/(2|4|8|16|32|64))"
+    r" ?(?:(\"|''|′′|”|in(?:ch(?:es)?)?\b)|(?=$|\.\.|[;±)\]]))",
+    re.IGNORECASE,
+)
+_GROUPED = re.compile(r"([1-9]\d{0,2})([.,])(\d{3})")
 _HOURS_AND_DAYS = re.compile(r"(\d+) ?(?:h|ч)? ?[/xх×*] ?(\d+) ?(?:d|days|дн|дней|h|ч)?", re.IGNORECASE)
 _WORKING_DAYS = (5, 6, 7, 365)
 _TRUE, _FALSE = "true yes y on 1 да истина +", "false no n off 0 нет ложь - – —"
@@ -33,6 +41,55 @@ class Typed(float):
         typed = super().__new__(cls, text)
         typed.text = text
         return typed
+
+
+class Measure(float):
+    """A value in beltcad's own unit that remembers how it was written, so that a slip can be told."""
+
+    kind: Kind
+    digits = ""  # as typed; none for a number that was never text
+    unit = ""  # as typed, or as its heading or range gave it
+    stored = False  # beltcad wrote it, so it is meant
+
+    @property
+    def bare(self) -> bool:
+        """Whether nothing but custom says which unit it is in."""
+        return not (self.unit or self.stored)
+
+    @property
+    def written(self) -> str:
+        return f"{'-' * (self < 0)}{self.digits} {self.unit}".strip()
+
+    @property
+    def thousands(self) -> float | None:
+        """The other reading of a figure such as 1.455, if it has one."""
+        grouped = _GROUPED.fullmatch(self.digits)
+        if self.stored or not grouped or not (len(grouped[1]) == 1 or self.digits.endswith("0")):
+            return None
+        worth = _worth(self.written, self.unit, self.kind)
+        return 1000 * self if self.kind.may_be_thousands(int(grouped[1] + grouped[3]), worth) else None
+
+    def both_readings(self) -> BeltcadError:
+        """Returns the refusal of a figure whose mark may be a decimal one, or stand for thousands."""
+        decimal = plain_digits(float(self.digits.replace(",", ".")), self.kind, self.unit)
+        readings = decimal, re.sub("[.,]", "", self.digits)
+        return ambiguous(self.written, *(f"{'-' * (self < 0)}{reading} {self.unit}".strip() for reading in readings))
+
+
+def measure(amount: float, kind: Kind, digits: str = "", unit: str = "") -> Measure:
+    made = Measure(amount)
+    made.kind, made.digits, made.unit = kind, digits, unit
+    return made
+
+
+def plain_digits(amount: float, kind: Kind, unit: str = "") -> str:
+    """Writes a figure so that its point cannot be taken for a mark of thousands.
+
+    >>> plain_digits(1.455, units.SPEED), plain_digits(1.45, units.SPEED), plain_digits(1.455, units.POWER)
+    ('1.4550', '1.45', '1.455')
+    """
+    digits = number(amount, 9)
+    return f"{digits}0" if measure(amount, kind, digits.lstrip("-"), unit).thousands else digits
 
 
 @dataclass(frozen=True)
@@ -51,11 +108,30 @@ def tidy_number(text: str) -> str:
     return re.sub(r"(?i)^(?:[ø⌀∅ф] ?|[dz] ?= ?)", "", " ".join(plain.split()))
 
 
+def in_inches(text: str) -> str:
+    """Rewrites feet and inches as inches alone, before their dash can be taken for that of a range.
+
+    >>> in_inches("1'-6 1/2\\" .. 2 ft 3 in")
+    '18.5 in .. 27 in'
+    """
+
+    def rewritten(found: re.Match[str]) -> str:
+        feet, whole, decimals, *terms, mark = found.groups()
+        top, bottom = [int(term) for term in terms if term] or (0, 1)
+        inches = float((whole or "0") + (decimals or "").replace(",", ".")) + top / bottom
+        both = f"{number(12 * int(feet) + inches, 6)} in"
+        if not mark and "-" in found[0] and inches > int(feet):
+            raise ambiguous(found[0].strip(), both, f"{feet}..{inches:g} ft")
+        return both
+
+    return _FEET_AND_INCHES.sub(rewritten, text)
+
+
 def unit_of(value: object) -> str | None:
     """The unit as written, "" for a bare number, or None if this is not one number and a unit."""
     if not isinstance(value, str):
         return ""
-    found = _QUANTITY.fullmatch(tidy_number(value[:LONGEST]))
+    found = _QUANTITY.fullmatch(in_inches(tidy_number(value[:LONGEST])))
     return found["unit"] if found else None
 
 
@@ -66,22 +142,43 @@ def quantity(value: object, kind: Kind) -> object:
     (7.5, 31.75, 24.0)
     """
     value, usual_unit = (value.value, value.unit) if isinstance(value, Under) else (value, "")
+    if isinstance(value, Measure):
+        return value
     if isinstance(value, Typed) and math.isfinite(value):
         value = value.text.replace("_", "")
-    if isinstance(value, int | float) and not isinstance(value, bool) and usual_unit and abs(value) < 1e12:
-        return round(value * _worth(value, usual_unit, kind), 9)
+    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e12:
+        amount = round(value * _worth(value, usual_unit, kind), 9) if usual_unit else value
+        return measure(amount, kind, unit=usual_unit)
     if not isinstance(value, str):
         return value
     text = tidy_number(value[:LONGEST]).removeprefix("±" if kind is units.PERCENT else "")
     if kind is units.HOURS and (pattern := _HOURS_AND_DAYS.fullmatch(text)):
         return _hours_a_day(value, pattern)
-    found = _QUANTITY.fullmatch(text)
+    found = _QUANTITY.fullmatch(in_inches(text) if kind.worth is units.length else text)
     if found is None or len(value) > LONGEST:
         raise _not_a_number(value)
     unit = found["unit"] or usual_unit
     worth = _worth(value, unit, kind)
-    amount = _fraction(value, found, unit, kind) if found["top"] else _decimal(value, found["digits"], unit, kind)
-    return (-1 if found["sign"] == "-" else 1) * (amount if worth == 1 else round(amount * worth, 9))
+    amount = _fraction(value, found, unit, kind) if found["top"] else _decimal(value, found["digits"])
+    amount = (-1 if found["sign"] == "-" else 1) * (amount if worth == 1 else round(amount * worth, 9))
+    return _unless_thousands(measure(amount, kind, found["digits"], unit), worth)
+
+
+def measured(kind: Kind, value: object) -> float:
+    """Returns a quantity, and refuses whatever is none."""
+    read = quantity(value, kind)
+    amount = finite(VALUE, read, 1e12)
+    return read if isinstance(read, Measure) else amount
+
+
+def _unless_thousands(read: Measure, worth: float) -> Measure:
+    """Refuses a figure that is as likely to be in thousands. For one such as 1.455, the rest of the drive decides."""
+    if grouped := _GROUPED.fullmatch(read.digits):
+        # With a Russian unit a comma is as a point is; but nobody writes 1.450 rpm, or 1,500 Вт, for one and a half.
+        english = grouped[2] == "," and read.unit.isascii() and int(grouped[1] + grouped[3]) * worth <= read.kind.most
+        if english or (read.thousands and read.digits.endswith("0")):
+            raise read.both_readings()
+    return read
 
 
 def _not_a_number(value: object) -> BeltcadError:
@@ -136,14 +233,7 @@ def _fraction(value: str, found: re.Match[str], unit: str, kind: Kind) -> float:
     return amount
 
 
-def _decimal(value: str, digits: str, unit: str, kind: Kind) -> float:
-    if grouped := re.fullmatch(r"([1-9]\d{0,2})([.,])(\d{3})", digits):
-        worth, thousands = _worth(value, unit, kind), grouped[1] + grouped[3]
-        # With a Russian unit a comma is decimal; but nobody writes 1.450 rpm, or 1,500 Вт, for one and a half.
-        either = (grouped[2] == "," and unit.isascii()) or (worth in kind.whole and digits.endswith("0"))
-        if either and int(thousands) * worth <= kind.most:
-            decimal = number(float(digits.replace(",", ".")), 3)
-            raise ambiguous(value, f"{decimal} {unit}".strip(), f"{thousands} {unit}".strip())
+def _decimal(value: str, digits: str) -> float:
     bare = re.sub("[ ']", "", digits)
     if bare != digits and not re.match(r"\d{1,3}[ ']", digits) and not re.match(r"\d*[.,]\d{3}[ ']", digits):
         raise _not_a_number(value)

@@ -6,24 +6,17 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError, model_validator
 
 from beltcad.catalog.vbelts import CLASSES
-from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.text import quoted, tr
-from beltcad.common.values import finite, flag, positive, suggestion
-from beltcad.readers import quantities, ranges, units
-from beltcad.readers.quantities import Typed
-from beltcad.readers.ranges import VALUE
+from beltcad.common.values import flag, positive, suggestion
+from beltcad.readers import belt_lengths, quantities, ranges, units
+from beltcad.readers.quantities import VALUE, Typed, measured
 from beltcad.readers.words import key_of, word_of
 
 DRIVE_FORMAT = 1
-_IN_PITCHES = re.compile(r"(\d{1,6}) ?(?:t|z|teeth|l|links|зуб\w*|зв\w*)\.?|z ?=? ?(\d{1,6})", re.IGNORECASE)
-
-
-def _measured(kind: units.Kind, value: object) -> float:
-    return finite(VALUE, quantities.quantity(value, kind), 1e12)
 
 
 def _temperature(value: object) -> float:
@@ -32,8 +25,8 @@ def _temperature(value: object) -> float:
         re.fullmatch(r"(.*\d)\s*(?:°\s*|deg\s*)?F|(.*\d)\s*℉", value.strip(), re.I) if isinstance(value, str) else None
     )
     if fahrenheit:
-        return round((_measured(units.CELSIUS, fahrenheit[1] or fahrenheit[2]) - 32) / 1.8, 9)
-    return _measured(units.CELSIUS, re.sub(r"[°º]\s+", "°", value) if isinstance(value, str) else value)
+        return round((measured(units.CELSIUS, fahrenheit[1] or fahrenheit[2]) - 32) / 1.8, 9)
+    return measured(units.CELSIUS, re.sub(r"[°º]\s+", "°", value) if isinstance(value, str) else value)
 
 
 def _text(value: object) -> object:
@@ -47,46 +40,34 @@ def _tolerance(value: object) -> object:
     return value.text if isinstance(value, Typed) and value.text[0] in "+-" else value
 
 
-def _belt_length(value: object) -> float | str:
-    """Millimetres, or a count of teeth or links as "116T"."""
-    counted = _IN_PITCHES.fullmatch(value.strip()) if isinstance(value, str) else None
-    return f"{counted[1] or counted[2]}T" if counted else _measured(units.LENGTH, value)
-
-
-def _belt_lengths(value: object) -> list[float | str]:
-    """A list, or text with a separator. A comma before one last digit is a decimal one: 177,5 is a T2.5 belt."""
-    items = value if isinstance(value, list) else [value]
-    if len(items) > limits.LENGTHS:
-        raise BeltcadError(tr("lengths takes 1 to {most} lengths", most=limits.LENGTHS))
-    return [
-        _belt_length(each) for item in items for each in (ranges.several(item) if isinstance(item, str) else [item])
-    ]
-
-
-def _ratio(value: object) -> float:
+def _ratio(value: object) -> float | tuple[float, float]:
     """1:3 is refused, since people write it for both a reduction and a speed-up."""
     if isinstance(value, str) and (terms := re.fullmatch(r"\s*([^:]+?)\s*:\s*([^:]+?)\s*", value)):
-        first, second = (positive(VALUE, _measured(units.PLAIN, term)) for term in terms.groups())
+        first, second = (positive(VALUE, measured(units.PLAIN, term)) for term in terms.groups())
         if second != 1:
             raise ambiguous(value, f"{first / second:.4g}", f"{second / first:.4g}")
         return first
-    return _measured(units.PLAIN, value)
+    return ranges.one_or_range(units.PLAIN, value)
 
 
-Length = Annotated[float, BeforeValidator(partial(_measured, units.LENGTH))]
-SmallLength = Annotated[float, BeforeValidator(partial(_measured, units.SMALL_LENGTH))]
-Power = Annotated[float, BeforeValidator(partial(_measured, units.POWER))]
-Torque = Annotated[float, BeforeValidator(partial(_measured, units.TORQUE))]
-Force = Annotated[float, BeforeValidator(partial(_measured, units.FORCE))]
-Speed = Annotated[float, BeforeValidator(partial(_measured, units.SPEED))]
-Hours = Annotated[float, BeforeValidator(partial(_measured, units.HOURS))]
-Percent = Annotated[float, BeforeValidator(partial(_measured, units.PERCENT))]
-Degrees = Annotated[float, BeforeValidator(partial(_measured, units.DEGREES))]
-Teeth = Annotated[float, BeforeValidator(partial(_measured, units.TEETH))]
-Count = Annotated[float, BeforeValidator(partial(_measured, units.COUNT))]
-Number = Annotated[float, BeforeValidator(partial(_measured, units.PLAIN))]
+# A plain validator hands on its Measure as it is.
+Length = Annotated[float, PlainValidator(partial(measured, units.LENGTH))]
+SmallLength = Annotated[float, PlainValidator(partial(measured, units.SMALL_LENGTH))]
+Diameter = Annotated[float, PlainValidator(partial(measured, units.DIAMETER))]
+Power = Annotated[float, PlainValidator(partial(measured, units.POWER))]
+Torque = Annotated[float, PlainValidator(partial(measured, units.TORQUE))]
+Force = Annotated[float, PlainValidator(partial(measured, units.FORCE))]
+Speed = Annotated[float, PlainValidator(partial(measured, units.SPEED))]
+Hours = Annotated[float, PlainValidator(partial(measured, units.HOURS))]
+Percent = Annotated[float, PlainValidator(partial(measured, units.PERCENT))]
+Degrees = Annotated[float, PlainValidator(partial(measured, units.DEGREES))]
+Teeth = Annotated[float, PlainValidator(partial(measured, units.TEETH))]
+Count = Annotated[float, PlainValidator(partial(measured, units.COUNT))]
+Number = Annotated[float, PlainValidator(partial(measured, units.PLAIN))]
 Flag = Annotated[bool, BeforeValidator(lambda value: flag(VALUE, quantities.yes_or_no(value)))]
-Pair = Annotated[tuple[float, float], BeforeValidator(ranges.point)]
+Pair = Annotated[tuple[float, float], PlainValidator(ranges.point)]
+Direction = Annotated[tuple[float, float], PlainValidator(ranges.direction)]
+Range = float | tuple[float, float]  # one value, or the least and the most
 Word = Annotated[str, BeforeValidator(word_of)]
 Words = Annotated[str, BeforeValidator(_text)]
 Tolerances = dict[Annotated[str, BeforeValidator(key_of)], Annotated[float | str, BeforeValidator(_tolerance)]]
@@ -111,7 +92,14 @@ class Section(BaseModel):
         return _with_fit(renamed) if "bore" in renamed else renamed
 
     def given(self, *without: str) -> dict[str, Any]:
-        return self.model_dump(exclude_none=True, exclude=set(without))
+        """Returns the keys that have a value, with sections as dicts."""
+        return {key: _unpacked(value) for key, value in self if value is not None and key not in without}
+
+
+def _unpacked(value: object) -> object:
+    if isinstance(value, list):
+        return list(map(_unpacked, value))
+    return value.given() if isinstance(value, Section) else value
 
 
 def _with_fit(given: dict[str, object]) -> dict[str, object]:
@@ -150,7 +138,7 @@ class PartOptions(Section):
     flats: Count | None = None
     hex: SmallLength | None = None
     bolts: Count | None = None
-    bolt_circle: Length | None = None
+    bolt_circle: Diameter | None = None
     bolt_hole: SmallLength | None = None
     bearing: Words | None = None
     nuts: Flag | None = None
@@ -166,18 +154,18 @@ class PartRow(PartOptions):
     rows: Number | None = None
     kind: Number | None = None
     flank_angle: Degrees | None = None
-    outside_diameter: Length | None = None
+    outside_diameter: Diameter | None = None
     kerf: SmallLength | None = None
 
 
 class PulleySection(PartOptions):
     name: Words | None = None
     teeth: Teeth | None = None
-    diameter: Length | None = None
+    diameter: Diameter | None = None
     at: Pair | None = None
     role: Word | None = None
     side: Word | None = None
-    slide: Pair | None = None
+    slide: Direction | None = None
     pivot: Pair | None = None
     power: Power | None = None
     rpm: Speed | None = None
@@ -192,7 +180,7 @@ class DutySection(Section):
     power: Power | None = None
     torque: Torque | None = None
     rpm: Speed | None = None
-    driven_rpm: Speed | None = None
+    driven_rpm: Annotated[Range, PlainValidator(partial(ranges.one_or_range, units.SPEED))] | None = None
     ratio_tolerance: Percent | None = None
     load: Number | None = None
     motor: Word | None = None
@@ -206,13 +194,13 @@ class DutySection(Section):
     agricultural: Flag | None = None
     temperature: Annotated[float, BeforeValidator(_temperature)] | None = None
     antistatic: Flag | None = None
-    ratio: Annotated[float, BeforeValidator(_ratio)] | None = None
+    ratio: Annotated[Range, PlainValidator(_ratio)] | None = None
     starting_torque: Torque | None = None
 
 
 class SpaceSection(Section):
-    center: Annotated[float | tuple[float, float], BeforeValidator(ranges.center)] | None = None
-    max_diameter: Length | None = None
+    center: Annotated[Range, PlainValidator(ranges.center)] | None = None
+    max_diameter: Diameter | None = None
     max_width: Length | None = None
 
 
@@ -221,8 +209,8 @@ class BeltSection(Section):
         Annotated[list[Words], BeforeValidator(lambda value: value if isinstance(value, list) else [value])] | None
     ) = None
     profile_file: Words | None = None
-    length: Annotated[float | str, BeforeValidator(_belt_length)] | None = None
-    lengths: Annotated[list[float | str], BeforeValidator(_belt_lengths)] | None = None
+    length: Annotated[float | str, PlainValidator(belt_lengths.length)] | None = None
+    lengths: Annotated[list[float | str], PlainValidator(belt_lengths.lengths)] | None = None
     ends: Annotated[list[Pair], BeforeValidator(ranges.two_ends)] | None = None
     links: Count | None = None
     width: SmallLength | None = None

@@ -127,17 +127,27 @@ class Kind:
     """What a key measures."""
 
     worth: Callable[[str], float | None]
-    examples: str
+    examples: str  # of its units; the first is our own
     most: float = math.inf  # beyond this, 15,875 can only be a decimal
-    whole: tuple[float, ...] = ()  # the worth of units that nobody gives to three decimals
+    # A point, too, may mark thousands in a unit that is worth up to the first, of a value up to the second.
+    thousands: tuple[float, float] = (0, 0)
+
+    @property
+    def own_unit(self) -> str:
+        return self.examples.partition(",")[0]
+
+    def may_be_thousands(self, thousands: int, worth: float) -> bool:
+        return worth <= self.thousands[0] and thousands * worth <= self.thousands[1]
 
 
 LENGTH = Kind(length, "mm, cm, m, in, ft")
 SMALL_LENGTH = Kind(length, LENGTH.examples, most=2000)  # bores, widths and pitches
-POWER = Kind(power, "kW, W, hp, л.с.", whole=(0.001,))
-TORQUE = Kind(torque, "N·m, N·cm, kgf·m, kg·cm, lb·ft, oz·in")
-FORCE = Kind(force, "N, kN, kgf, lbf", whole=(1,))
-SPEED = Kind(speed, "rpm, rev/s, rad/s", whole=(1,))
+LONG_LENGTH = Kind(length, LENGTH.examples, thousands=(1, 9999))  # belts and center distances
+DIAMETER = Kind(length, LENGTH.examples, thousands=(1, 5000))
+POWER = Kind(power, "kW, W, hp, л.с.", thousands=(0.001, 1000))
+TORQUE = Kind(torque, "N·m, N·cm, kgf·m, kg·cm, lb·ft, oz·in", thousands=(10, 100_000))
+FORCE = Kind(force, "N, kN, kgf, lbf", thousands=(10, 1_000_000))
+SPEED = Kind(speed, "rpm, rev/s, rad/s", thousands=(1, 200_000))
 HOURS = Kind(hours, "h, h/day", most=24)
 PERCENT = Kind(_named("% percent"), "%", most=100)
 DEGREES = Kind(_named("° deg degree degrees град градусов"), "°", most=360)

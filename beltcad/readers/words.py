@@ -20,7 +20,7 @@ _KEYS = _spellings(
     pulley="шкив, шкивы, звездочка, pulleys, sprocket",
     drawing="чертеж",
     power="мощность",
-    torque="момент",
+    torque="момент, крутящий_момент",
     rpm="обороты, частота, частота_вращения, speed",
     driven_rpm="обороты_ведомого, частота_ведомого",
     load="нагрузка",
@@ -107,6 +107,33 @@ _VALUES = _spellings(
     stream="струйная, циркуляционная, oil stream",
     irregular="периодическая",
 )
+
+# Patterns for the captions of a part list, which are in lower case by then.
+UNIT_WORDS = {
+    r"inch(?:es)?|imperial|zoll|дюйм\w*": "in",
+    r"mm|мм|millimet\w+|миллиметр\w*|metric|метрическ\w+": "mm",
+    r"cm|см(?!\.\s*\w)|centimet\w+|сантиметр\w*": "cm",
+    r"metres|meters|метры|метрах": "m",
+    r"feet|футы|футах": "ft",
+}
+UNIT_ADJECTIVE = r"inch|imperial|metric|mm|cm|дюймов\w+|метрическ\w+"
+SIZE_WORDS = {
+    r"bolt holes?|отверсти\w+ под болт\w*": "bolt_hole",
+    r"bolt circles?|bcd": "bolt_circle",
+    r"hub diameters?|диаметр\w* ступиц\w*": "hub_diameter",
+    r"hub lengths?|длин\w+ ступиц\w*": "hub_length",
+    r"hubs?|ступиц\w*": "hub_diameter hub_length",
+    r"bores?|shafts?|holes?|bohrung\w*|отверсти\w+|расточк\w+|вал(?:а|ы|ов)?": "bore flat hex",
+    r"(?:belt )?widths?|ширин\w+(?: ремн\w+)?": "belt_width",
+    r"kerfs?": "kerf",
+    r"clearances?|зазор\w*": "clearance",
+}
+ANY_SIZE = r"\b(?:all\b|sizes?|dim(?:s|ensions?)?\b|units?\b|measure|values|maße|masse|все\b|размер|единиц|ед\b)"
+OTHER_SIZES = r"\b(?:pitch|length|cent(?:er|re)|toleranc|шаг|длин|межосев|допуск)"
+TORQUE = r"\b(?:torque|момент)"
+NEGATION = r"\b(?:not|no|never|не)\b"
+EXCEPTION = r"\b(?:except|unless|but|кроме|если)\b"
+PART_OPTIONS = r"\b(?:sizes|dimensions|units|material|key|flange|screw|bush|размер|материал|шпон|паз|реборд|втулк)"
 
 
 def key_of(written: str) -> str:

@@ -1,6 +1,7 @@
 """What the drive must do: its power, its speeds and the conditions of its work."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass
 from typing import ClassVar
 
@@ -25,6 +26,9 @@ from beltcad.common.values import (
 LUBRICATIONS = ("bath", "drip", "irregular", "stream")
 _ABSOLUTE_ZERO = -273.15
 _AGREE = 0.01  # as a share: a torque and its power, or a ratio and its speeds, are given rounded
+RATINGS_IN_WATTS = (370, 550, 750, 1100, 1500, 2200)  # of small motors; the large ones have other figures in kW
+_SYNCHRONOUS_SPEEDS, _LEAST_SHARE = (1200, 1500, 1800, 3000, 3600), 0.88  # rpm; and what a motor reaches of it
+_MOST_SLOW_POWER = 1  # kW for each rpm, which is nearly 10 kN·m
 _CYRILLIC_MOTOR = tr("Cyrillic В was understood as motor class B; if you meant the third class, write C or III")
 
 
@@ -36,6 +40,17 @@ def _temperature(given: object) -> float:
     if (degrees := finite("temperature", given, limits.TEMPERATURE)) < _ABSOLUTE_ZERO:
         raise BeltcadError(tr("a temperature of {degrees:g} °C is below absolute zero", degrees=degrees))
     return degrees
+
+
+def is_motor_speed_in_thousands(rpm: float, power: float | None) -> bool:
+    """Whether a speed such as 1.455 is a motor's, with its mark of thousands taken for a decimal one.
+
+    >>> [is_motor_speed_in_thousands(rpm, power) for rpm, power in ((1.455, 0.01), (1.45, 5.5), (1.45, 0.01))]
+    [True, True, False]
+    """
+    of_a_motor = any(_LEAST_SHARE * speed <= 1000 * rpm <= speed for speed in _SYNCHRONOUS_SPEEDS)
+    three_decimals = round(rpm, 3) == rpm != round(rpm, 2)
+    return of_a_motor and (three_decimals or (power or 0) > _MOST_SLOW_POWER * rpm)
 
 
 @checked
@@ -73,9 +88,8 @@ class Duty:
         )
         settle_positives(self, service_factor=10, ratio=limits.TEETH, starting_torque=limits.TORQUE)
         self._settle_speeds()
-        loaded = self.power or self.torque or self.starting_torque
-        if not (self.rpm and (self.power or self.torque) if loaded else self.ratio or (self.rpm and self.driven_rpm)):
-            raise BeltcadError(tr("a duty needs rpm, and power or torque; or else both speeds, or a ratio"))
+        if lacking := self._lacking():
+            raise BeltcadError(lacking)
         if self.torque and self.rpm:
             power = positive("power", self.torque * self.rpm * math.pi / 30_000, limits.POWER)
             if self.power is not None and abs(self.power / power - 1) > _AGREE:
@@ -95,8 +109,7 @@ class Duty:
         groups = {"I": "A", "II": "B", "III": "C", "Б": "B"}
         written = None if self.motor is None else words("motor", self.motor, limits.NAME_CHARACTERS).upper()
         motor = None if written is None else groups.get(written, key(written))
-        if written == "В":
-            settle(self, _notes=(_CYRILLIC_MOTOR,))
+        settle(self, _notes=(*[_CYRILLIC_MOTOR] * (written == "В"), *self._slips()))
         settle(
             self,
             load=None if self.load is None else whole("load", self.load, 1, 5),
@@ -110,6 +123,32 @@ class Duty:
             temperature=None if self.temperature is None else _temperature(self.temperature),
             antistatic=flag("antistatic", self.antistatic),
         )
+
+    def _lacking(self) -> Text | None:
+        """Returns a request for just what would make the duty whole."""
+        loaded = self.power or self.torque
+        if loaded and not self.rpm:
+            if self.ratio:
+                return tr("the duty needs a speed: give rpm, the driver's, or driven_rpm")
+            return tr("the duty needs the driver's speed: give rpm")
+        if self.starting_torque and not loaded:
+            if self.rpm:
+                return tr("beside starting_torque, the duty needs the running load: give power or torque")
+            return tr("beside starting_torque, the duty needs rpm, and power or torque")
+        if loaded or self.ratio or (self.rpm and self.driven_rpm):
+            return None
+        if self.rpm:
+            return tr("the duty needs power or torque; or, for the geometry alone, driven_rpm or ratio")
+        if self.driven_rpm:
+            return tr("the duty needs the driver's speed: give rpm or ratio; and power or torque, to have it rated")
+        return tr("a duty needs rpm, and power or torque; or else both speeds, or a ratio")
+
+    def _slips(self) -> Iterator[Text]:
+        """Yields a warning for each figure that is likely to be a thousand times off."""
+        if self.rpm and is_motor_speed_in_thousands(self.rpm, self.power):
+            yield tr("rpm is {rpm:g}; was {thousands:g} meant?", rpm=self.rpm, thousands=1000 * self.rpm)
+        if not self.torque and self.power in RATINGS_IN_WATTS:
+            yield tr("power is {power:g} kW; was {power:g} W meant?", power=self.power)
 
     def _settle_speeds(self) -> None:
         ratio, rpm, driven = self.ratio, self.rpm, self.driven_rpm

@@ -15,6 +15,7 @@ from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
 from beltcad.readers.schema import DriveFile, validated
+from beltcad.readers.slips import unmistakable
 from beltcad.report.recipes import drive_file_text, script_text, toml_text, without_defaults
 from beltcad.sizing.drive import Drive
 
@@ -83,7 +84,8 @@ async def _script(session: Session) -> tuple[str, bytes]:
 
 async def _as_typed(session: Session) -> tuple[str, bytes]:
     """It needs no answer, so work that is unfinished can be kept."""
-    return "duty.toml", toml_text(without_defaults(validated(DriveFile, session.draft.document).given())).encode()
+    document = unmistakable(validated(DriveFile, session.draft.document).given())
+    return "duty.toml", toml_text(without_defaults(document)).encode()
 
 
 def download_button(session: Session, title: Text, download: Download) -> ui.button:

@@ -1,0 +1,154 @@
+"""Options laid over a drive file. An option replaces its own key, and every key that would contradict or hide it."""
+
+import contextlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import zip_longest
+from typing import Any
+
+from beltcad.catalog.chains import Chain
+from beltcad.catalog.profiles import Profile
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, tr
+from beltcad.sizing.search.families import named_belt
+
+Keys = dict[str, Any]  # of a drive file, or of one of its sections
+
+# Keys that say the same thing, so that an option replaces both.
+ALTERNATIVES = ({"power", "torque"}, {"load", "machine"}, {"motor", "prime_mover"}, {"ratio", "driven_rpm"})
+_SPEEDS = ("rpm", "driven_rpm", "ratio")  # any two give the third; the file's are kept in this order
+_CODED = ("length", "links", "width", "count", "belt_class")  # what an order code may pin
+_LENGTHS = {"length", "links", "lengths"}
+
+
+def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profile]) -> Keys:
+    """Both are in the shape of a drive file, and have been read."""
+    duty, belt = options.get("duty", {}), options.get("belt", {})
+    merged = document | {
+        name: document.get(name, {}) | value if isinstance(value, dict) else value for name, value in options.items()
+    }
+    if duty:
+        merged["duty"] = _duty_under(document.get("duty", {}), duty) | duty
+    if belt:
+        merged = _with_belt(merged, document, belt, own_profile)
+    merged["pulley"] = _pulleys(document.get("pulley", []), options.get("pulley", []), duty)
+    return merged
+
+
+def shadowed(document: Keys, options: Keys) -> Iterator[Text]:
+    """Yields a warning for each option that the file's service factor keeps out of the design power."""
+    duty = options.get("duty", {})
+    if "service_factor" in _duty_under(document.get("duty", {}), duty) and "service_factor" not in duty:
+        for key in (key for key in ("motor", "prime_mover", "hours") if key in duty):
+            yield tr(
+                "--{option} does not change the design power, since the file gives a service_factor",
+                option=key.replace("_", "-"),
+            )
+
+
+def _without(section: Mapping[str, Any], *keys: str) -> Keys:
+    return {key: value for key, value in section.items() if key not in keys}
+
+
+def _duty_under(filed: Keys, options: Keys) -> Keys:
+    """Returns what stays of the file's duty."""
+    replaced = {key for keys in ALTERNATIVES if keys & options.keys() for key in keys} - set(_SPEEDS)
+    if speeds := [key for key in _SPEEDS if key in options]:
+        replaced |= set([*speeds, *(key for key in _SPEEDS if key in filed and key not in speeds)][2:])
+        if "torque" in filed:  # a power beside it is that of the file's speed
+            replaced.add("power")
+    if any(isinstance(options.get(key), tuple) for key in _SPEEDS):
+        replaced.add("ratio_tolerance")
+    if options.keys() & {"load", "machine"}:
+        replaced.add("service_factor")
+    return _without(filed, *replaced)
+
+
+def _with_belt(merged: Keys, document: Keys, options: Keys, own_profile: Callable[[str], Profile]) -> Keys:
+    filed = document.get("belt", {})
+    named = {name.casefold() for name in options.get("type", ())}
+    if named or "profile_file" in options:
+        filed = _without(filed, "type", *_pinned_by(options.get("type", ())))
+        # The file's own profile or chain stays only if the option names it.
+        if "profile_file" in filed and not _is_named(lambda: own_profile(filed["profile_file"]), named):
+            filed = _without(filed, "profile_file")
+        if "chain" in document and "chain" not in named and not _is_named(lambda: Chain(**document["chain"]), named):
+            merged = _without(merged, "chain")
+    elif options.keys() & {*_CODED, "lengths"}:
+        filed = _decoded(filed, options)
+    if "chain" in merged and "count" in options:
+        merged = merged | {"chain": _without(merged["chain"], "rows")}
+    return merged | {"belt": _lengths_under(filed, options) | options}
+
+
+def _is_named(own: Callable[[], Profile | Chain], names: set[str]) -> bool:
+    try:
+        return own().name.casefold() in names
+    except BeltcadError:  # it is not needed, unless the option's name turns out to be unknown
+        return False
+
+
+def _code(name: str) -> Keys:
+    """Returns the keys that a belt's name or order code stands for; none for a kind of belt."""
+    with contextlib.suppress(BeltcadError):
+        code = named_belt(name)
+        pinned = {key: value for key in _CODED if (value := getattr(code, key)) is not None}
+        if isinstance(code.family, Chain) and code.family.rows > 1:
+            return {"type": [code.family.in_rows(1).name], "count": code.family.rows, **pinned}
+        return {"type": [getattr(code.family, "name", code.family)], **pinned}
+    return {}
+
+
+def _pinned_by(names: Sequence[str]) -> set[str]:
+    pinned = {key for name in names for key in _code(name)}
+    return pinned | _LENGTHS if pinned & _LENGTHS else pinned
+
+
+def _decoded(filed: Keys, options: Keys) -> Keys:
+    """Returns the file's belt with its order code taken apart, if an option replaces a part of that."""
+    code = _code(filed["type"][0]) if len(filed.get("type", ())) == 1 else {}
+    replaced = options.keys() | _LENGTHS if options.keys() & _LENGTHS else options.keys()
+    return code | _without(filed, "type") if code.keys() & replaced else filed
+
+
+def _lengths_under(filed: Keys, options: Keys) -> Keys:
+    """Returns the file's belt without the lengths that an option replaces. A length may stay among a list."""
+    if not options.keys() & _LENGTHS:
+        return filed
+    both = filed | options
+    agree = "links" not in options and both.get("length") in both.get("lengths", ())
+    return _without(filed, "links", *(() if agree else _LENGTHS))
+
+
+def _pulleys(filed: list[Keys], options: list[Keys], duty: Keys) -> list[Keys]:
+    """The options of pulleys go by the file's order, but for the motor's frame, which is the driver's."""
+    pulleys = [_pulley(old or {}, _without(new or {}, "frame")) for old, new in zip_longest(filed, options)]
+    roles = [pulley.get("role") for pulley in pulleys]
+    driver = next((roles.index(role) for role in ("driver", None) if role in roles), 0)
+    for index, new in enumerate(options):
+        if "frame" in new:
+            pulleys[index or driver]["frame"] = new["frame"]
+    # A pulley may repeat the duty's speed or power.
+    driven = next((index for index, pulley in enumerate(pulleys) if index != driver and _may_be_driven(pulley)), None)
+    repeats = {
+        (driver, "rpm"): {"rpm"},
+        (driver, "power"): {"power", "torque"},
+        (driven, "rpm"): {"driven_rpm", "ratio"},
+    }
+    if len(pulleys) == 2:
+        repeats[driven, "power"] = {"power", "torque"}
+    for (place, key), replacing in repeats.items():
+        if place is not None and place < len(pulleys) and replacing & duty.keys():
+            pulleys[place].pop(key, None)
+    return pulleys
+
+
+def _may_be_driven(pulley: Keys) -> bool:
+    if "role" in pulley or pulley.keys() & {"rpm", "power"}:
+        return bool(pulley.get("role", "driven") == "driven")
+    return pulley.get("side") != "back" and pulley.get("toothed") is not False
+
+
+def _pulley(filed: Keys, options: Keys) -> Keys:
+    replaced = [*["teeth", "diameter"] * bool(options.keys() & {"teeth", "diameter"}), *["hex"] * ("bore" in options)]
+    tolerances = filed.get("tolerances", {}) | options.get("tolerances", {})
+    return _without(filed, *replaced) | options | ({"tolerances": tolerances} if tolerances else {})
