@@ -143,8 +143,18 @@ def test_earlier_output_survives(run, tmp_path, examples, trouble):
 
 def test_files_are_written_though_nobody_reads_the_output(tmp_path, examples):
     closed = "import os; read, write = os.pipe(); os.close(read); os.dup2(write, 1)"
-    command(closed, "design", examples / "fan.toml", "-o", tmp_path, "--no-step")
-    assert "report.html" in contents(tmp_path)
+    result = command(closed, "design", examples / "fan.toml", "-o", tmp_path, "--no-step")
+    assert "report.html" in contents(tmp_path) and (result.returncode, result.stderr) == (2, "")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+@pytest.mark.parametrize("redirection", [">/dev/full", ">&-"])
+@pytest.mark.parametrize("words", ["size examples/fan.toml", "size examples/fan.toml --json", "list", "--help"])
+def test_output_that_cannot_be_written_is_an_error(examples, words, redirection):
+    line = ["sh", "-c", f'"$0" -m beltcad {words} {redirection}', sys.executable]
+    result = subprocess.run(line, capture_output=True, encoding="utf-8", cwd=examples.parent)
+    (complaint,) = result.stderr.splitlines()
+    assert result.returncode == 2 and complaint.startswith("error: cannot write to standard output")
 
 
 def test_an_interrupt_while_renaming_waits_for_the_last_file(tmp_path, monkeypatch):

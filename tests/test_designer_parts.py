@@ -76,6 +76,13 @@ def test_every_key_has_a_field_whose_options_can_be_read(model, listed, left_out
         assert [value for value in field.options() if (field.key,) in schema.faults(model, {field.key: value})] == []
 
 
+def test_a_slip_stands_beside_its_field(workers):
+    bore = ("drive", "pulley", 1, "bore")
+    assert "write 1.5 in" in answered(workers, (bore, "1.5")).errors[bore]
+    assert answered(workers, (bore, "1.5 in")).drive.pulleys[1].part.bore == 38.1
+    assert "write 1.5 in" in answered(workers, (("part", "bore"), "1.5"), kind=PartAnswer).errors["part", "bore"]
+
+
 def test_every_suggested_motor_and_belt_is_known():
     assert all(named_motor(frame, 5.5, 1450).shaft for frame in fields.FRAME.options())
     assert all(named_belt(name).family for name in list(fields.BELT_TYPE.options())[6:])

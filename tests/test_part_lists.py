@@ -1,12 +1,15 @@
 """Part lists as they are really kept. No row or cell goes without a word."""
 
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 import beltcad as bc
 from beltcad.readers.part_list import read_part_list
+
+CASES = Path(__file__).parent / "misread"
 
 
 @pytest.fixture
@@ -183,3 +186,123 @@ def test_a_row_that_gets_no_file_is_not_counted(run, tmp_path):
     (tmp_path / "a.csv").write_text("designation\nB-160\n20-T5")
     output = run("batch", tmp_path / "a.csv", "-o", tmp_path / "out", "--format", "cut.dxf").output
     assert "line 2: nothing is written" in output and "Made 1 of 2" in output
+
+
+def test_a_row_of_units_with_a_torque():
+    (entry,) = read_part_list(CASES / "unit-row.csv")
+    assert (entry.row.bore, entry.row.torque) == pytest.approx((38.1, 33.895), abs=1e-3)
+
+
+def test_a_title_that_says_inches():
+    found = read_part_list(CASES / "inch-bores.csv")
+    assert values(found, "bore") == [28.575, 12.7] and found.notes == ["line 1 gives the unit of bore (in)"]
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [("thousands-point.csv", "write 1.25 or 1250"), ("decimal-comma.csv", "write 6.35; or 6.0")],
+)
+def test_a_row_with_two_readings_is_an_error(run, tmp_path, name, message):
+    result = run("batch", CASES / name, "-o", tmp_path, "--format", "cut.dxf")
+    assert result.exit_code == 1 and "line 2" in result.output and message in result.output
+
+
+@pytest.mark.parametrize(
+    ("title", "meant"),
+    [
+        *(
+            (title, (50.8, 101.6, 10))
+            for title in (
+                *("All dimensions are in inches unless otherwise stated", "Units;inches", "Dimensions: in"),
+                *("Sprockets (inch)", "Order 12 - sizes in in.", "# Все размеры в дюймах", "Ед. изм.: дюймы"),
+                *("Imperial units", "Dimensions in inches [mm]"),
+            )
+        ),
+        ("Размеры в см, момент в кгс·м", (20, 40, 98.0665)),
+        ("All in mm except bores in inches", (50.8, 4, 10)),
+        ("Units: in, lb-ft", (50.8, 101.6, 13.558179)),
+        (";in;cm;lb in", (50.8, 40, 1.129848)),
+        ("Made in Germany", (2, 4, 10)),
+    ],
+)
+def test_a_title_gives_units(listed, title, meant):
+    (entry,) = listed(f"{title}\ndesignation;bore;hub_length;torque\nB-315x3;2;4;10")
+    assert (entry.row.bore, entry.row.hub_length, entry.row.torque) == pytest.approx(meant)
+
+
+@pytest.mark.parametrize(
+    "title", ["Inch sprockets", "For the 10 inch saw", "Chain pitch in inches", "Material: brass", "Sizes in thou"]
+)
+def test_a_title_that_may_matter_is_named(listed, title):
+    found = listed(f"{title}\ndesignation;bore\n40B18;20")
+    assert values(found, "bore") == [20] and found.notes == ["skipped line 1: above the header"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "designation;bore\n40B18;20 mm\n40B18;1\nNote 1: all sizes in inches",
+        "designation;bore\n40B18;20\nIn inches:\n40B18;1",
+        "Inches\ndesignation;bore\n# spares\n40B18;20 mm\n40B18;1",
+        "designation;bore\n40B18;20\n;in\n40B18;1",
+        "designation;bore\n40B18;20\nbore, in;designation\n1;40B18",
+        "designation;bore;name\n# spares\nunits;(inches);text\n40B18;20 mm\n40B18;1",
+        "designation;bore;Unit\n40B18;20;mm\n40B18;1;in",
+        "designation;bore;note\n40B18;20;for the 10 inch saw\n40B18;1;bore in inches",
+        "designation;bore;All sizes in inches\n40B18;20 mm\n40B18;1",
+        "All sizes in mm\ndesignation;bore, in\n40B18;20 mm\n40B18;1",
+    ],
+)
+def test_units_that_are_stated_inside_the_table(listed, text):
+    assert values(listed(text), "bore") == [20, 25.4]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("designation;bore, mm\n;in\n40B18;1", "two units, mm and in"),
+        ("Bores in inches\ndesignation;bore, mm\n40B18;1", "two units, mm and in"),
+        ("Sizes in mm\ndesignation;bore\n40B18;1\nSizes in inches", "two units, mm and in"),
+        ("designation;bore;torque\n;in;turns\n40B18;1;5", "'turns' is no unit of the column 'torque'"),
+        ("All in inches except bores\ndesignation;bore\n40B18;1", "put each unit in its heading"),
+        ("designation (inches);bore\n40B18;1", "a designation has no unit"),
+    ],
+)
+def test_units_that_cannot_be_settled_stop_the_list(listed, text, message):
+    with pytest.raises(bc.BeltcadError, match=message):
+        listed(text)
+
+
+def test_units_in_a_workbook(workbook):
+    rows = [["All sizes in inches"], ["designation", "bore", "torque"], [None, None, "lb-ft"], ["40B18", 1.125, 25]]
+    found = workbook(rows, merged=["A1:C1", "A2:A3"])
+    assert values(found, "bore") == [28.575] and values(found, "torque") == pytest.approx([33.895], abs=1e-3)
+
+
+def test_a_sheets_name_may_give_the_unit(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Sizes in inches"
+    for row in (["designation", "bore"], ["40B18", 1]):
+        book.active.append(row)
+    book.save(tmp_path / "a.xlsx")
+    assert values(read_part_list(tmp_path / "a.xlsx"), "bore") == [25.4]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "bore"),
+    [("name", "25,101", 25), ("Qty", "25,4", 25), ("set_screws", "12,2", 12), ("note", "6.0,35", 6)],
+)
+def test_a_number_after_the_bore_need_not_be_its_decimals(listed, heading, cells, bore):
+    assert values(listed(f"designation,bore,{heading}\n40B18,{cells}"), "bore") == [bore]
+
+
+@pytest.mark.parametrize(("heading", "cells"), [("name", "12,7"), ("name", "20,5"), ("Qty", "19,05")])
+def test_a_number_after_the_bore_may_be_its_decimals(listed, heading, cells):
+    (error,) = values(listed(f"designation,bore,{heading}\n40B18,{cells}"), "bore")
+    assert f"write {cells.replace(',', '.')}" in error
+
+
+def test_a_slip_stops_only_its_own_row(run, tmp_path):
+    (tmp_path / "a.csv").write_text("designation;bore;torque\n40B18;1.125;\nB-315x3;45;1.255\n20-GT2;5;1.255")
+    output = run("batch", tmp_path / "a.csv", "-o", tmp_path / "out", "--format", "cut.dxf").output
+    assert all(words in output for words in ("write 1.125 in", "1.2550 or 1255", "Made 1 of 3"))

@@ -3,7 +3,8 @@
 import itertools
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
@@ -15,6 +16,7 @@ from beltcad.readers.ranges import opened
 from beltcad.sizing.lengths import AS_WRITTEN
 
 Length = float | str  # millimetres, or a count of teeth or links as "116T"
+Key = TypeVar("Key")
 
 SHORTEST, _LONGEST = 30, 50_000  # mm; no belt is made beyond these
 _FEWEST_TEETH = 10
@@ -22,7 +24,11 @@ _LONGEST_LIST = 20 * limits.LENGTHS  # characters
 _TEETH = "T"
 _COUNTED = re.compile(r"(\d{1,6}) ?(?:t|т|z|teeth|l|links?|зуб\w*|зв\w*)\.?|z ?=? ?(\d{1,6})", re.IGNORECASE)
 _APART = r"(?i)\s*[;|]\s*|,? (?:and|or|и|или) |\s*,\s+|(?<!\d),|,(?!\d)"
-_JOINT = r"(,|(?<![\d.][-/])(?<!\bz)(?<!z=)(?<!z =) (?=\.?\d|z ?=? ?\d+\b(?! ?z))(?!\d+ ?/))"
+_SPACE = r"(?i)(?<![-/=])(?<!^z)(?<! z) (?=\.?\d|z ?=? ?\d+\b(?! ?z))(?!\d+ ?/)"
+# Which commas between digits part two lengths: none; all but those before one last digit, as in 177,5; or all.
+_COMMAS = (r"(?!)", r",(?!\d(?![\d./]))", ",")
+_USUAL_PITCH = 5  # mm; it stands in until the belt is known
+_WIDEST = 8  # the spread beyond which a reading gives way to any other
 _CLOSER, _FAR_CLOSER = 1.5, 3  # the spread of one reading of a list over that of another
 
 
@@ -76,66 +82,67 @@ def _under(item: str, unit: str) -> str:
 
 
 def _items(written: str) -> list[str]:
-    """Splits the text at its separators. A comma or a space between digits may also stand inside one number."""
+    """Splits a list. A comma between digits may part two lengths, or stand inside one, so each way is tried."""
     text, unit = opened(re.sub(r"\s*\n\s*", ", ", written.strip()), _LONGEST_LIST)
-    pieces = [re.split(f"(?i){_JOINT}", piece) for piece in re.split(_APART, text.strip("[] ")) if piece.strip()]
+    splits = [_split(text.strip("[] "), commas, unit) for commas in _COMMAS]
+    if ";" in text or splits[0] == splits[1]:
+        return splits[0]
+    found = {tuple(items): sizes for items in splits if (sizes := _likely_sizes(items))}
+    found = {items: sizes for items, sizes in found.items() if _spread(sizes) <= _WIDEST} or found
+    if len(found) > 1 and not any(_may_have_decimals(splits[0], unit) for unit in ("", _unit(splits[0][-1]))):
+        found.pop(tuple(splits[0]), None)
+    best = _best(found) if min(map(len, found), default=0) > 1 else []
+    if len(found) > 1 and not best:
+        raise ambiguous(written, *("; ".join(items).replace(",", ".") for items in found))
+    return list([*best, *found, splits[0]][0])
+
+
+def _split(text: str, commas: str, unit: str) -> list[str]:
+    pieces = [re.split(_SPACE, piece) for piece in re.split(f"{_APART}|{commas}", text) if piece.strip()]
     likely = unit or (_unit(pieces[-1][-1]) if pieces else "")
-    return [_under(item, unit) for piece in pieces for item in _parted(piece, likely, ";" in text)]
-
-
-def _parted(piece: list[str], unit: str, semicolons: bool) -> list[str]:
-    """`piece` has figures, with the comma or space between each two."""
-    items = [piece[0]]
-    for joint, after in zip(piece[1::2], piece[2::2], strict=True):
-        if joint == " ":
-            inside = _is_thousands(items[-1], after, unit)
-        else:
-            inside = semicolons or _is_inside(items[-1], after, unit, piece.count(",") > 1)
-        items[-1:] = [items[-1] + joint + after] if inside else [items[-1], after]
-    return items
-
-
-def _worth(item: str, unit: str) -> float | None:
-    """Returns the millimetres in the item's unit, or else in the list's; None for teeth."""
-    return units.length(units.tidy_unit(_unit(item) or unit or "mm"))
+    items: list[str] = []
+    for first, *others in pieces:
+        items.append(first)
+        for item in others:
+            items[-1:] = [f"{items[-1]} {item}"] if _is_thousands(items[-1], item, likely) else [items[-1], item]
+    return [_under(item, unit) for item in items]
 
 
 def _is_thousands(before: str, after: str, unit: str) -> bool:
     """Whether a space stands inside one number, as in 1 250: no belt is so short that it can be two."""
     if not (re.fullmatch(r"\d\d?", before) and re.match(r"\d{3}(?!\d)", after)):
         return False
-    return _is_too_short(int(before), _worth(after, unit))
+    worth = units.length(units.tidy_unit(_unit(after) or unit or "mm"))
+    return int(before) * worth < SHORTEST if worth else int(before) < _FEWEST_TEETH
 
 
-def _is_too_short(amount: int, worth: float | None) -> bool:
-    return amount * worth < SHORTEST if worth else amount < _FEWEST_TEETH
+def _likely_sizes(items: list[str]) -> list[float] | None:
+    """Returns the closest-set lengths that the items can be, with any comma as a decimal one; None if none."""
+    if any(re.match(r"0\d", item) for item in items):
+        return None
+    try:
+        readings = _readings([re.sub(r",(\d{3})(?!\d)", r".\g<1>0", item) for item in items])
+    except BeltcadError:
+        return None
+    return min(
+        filter(_are_belts, (_sizes(each, _USUAL_PITCH) for each in readings.values())), key=_spread, default=None
+    )
 
 
-def _is_inside(before: str, after: str, unit: str, among_commas: bool) -> bool:
-    """Whether a comma stands inside one number, as in 177,5 or 1,250, and not between two, as in 200,220."""
-    head, tail = re.fullmatch(r"(?:\d+ )?\d+", before), re.match(r"(\d{1,3})(?![\d/])(\.\d| ?-? ?\d+/)?", after)
-    if not (head and tail):
-        return False
-    whole, worth = int(before.replace(" ", "")), _worth(after, unit)
-    if len(tail[1]) == 3:
-        return _is_too_short(whole, worth) or int(tail[1]) * (worth or 1) > _LONGEST
-    if tail[2] or not worth:
-        return False
-    least, most = sorted((whole * worth, int(tail[1]) * worth))
-    if len(tail[1]) == 1:
-        one, two = True, among_commas and least >= SHORTEST and most <= 2 * least
-    else:
-        one = not among_commas and _is_made(float(f"{whole}.{tail[1]}"), worth)
-        two = least >= SHORTEST and most <= 8 * least and not tail[1].startswith("0")
-    if one and two:
-        raise ambiguous(f"{before},{after}", f"{before}.{after}", f"{before}; {after}")
-    return one or least < SHORTEST
+def _may_have_decimals(items: list[str], unit: str) -> bool:
+    """Belts go by half millimetres or by fractions of an inch, so 80,90 and 400,500 are two, and 152,40 may be one."""
+    for item in items:
+        if found := re.match(r"(\d+),(\d\d+)", item):
+            worth = units.length(units.tidy_unit(_unit(item) or unit or "mm")) or 0
+            size, steps = float(f"{found[1]}.{found[2]}") * worth, (5 * HUNDREDTH,) if worth % 1 else (0.5, HUNDREDTH)
+            is_made = any(abs(math.remainder(size, step)) < 0.006 for step in steps)
+            if not is_made or (len(found[2]) > 2 and (worth == 1 or found[2].endswith("0"))):
+                return False
+    return True
 
 
-def _is_made(amount: float, worth: float) -> bool:
-    """Whether a belt is so long: they go by half millimetres or hundredths of an inch, listed in twentieths."""
-    steps = (5 * HUNDREDTH,) if worth % 1 else (0.5, HUNDREDTH)
-    return any(abs(math.remainder(amount * worth, step)) < 0.006 for step in steps)
+def _are_belts(sizes: list[float]) -> bool:
+    return all(SHORTEST <= size <= _LONGEST for size in sizes)
 
 
 def _readings(items: list[str]) -> dict[str, list[Length]]:
@@ -162,14 +169,15 @@ def _chosen(items: list[str], pitch: float) -> list[Length]:
     """Of the readings that can be lists of belts, takes the only one, or the one that is plainly the likeliest."""
     readings, last = _readings(items), _unit(items[-1])
     sizes = {unit: _sizes(reading, pitch) for unit, reading in readings.items()}
-    possible = [unit for unit in readings if all(SHORTEST <= size <= _LONGEST for size in sizes[unit])]
+    possible = {unit: sizes[unit] for unit in readings if _are_belts(sizes[unit])}
     if len(possible) < 2:
         return readings[next(iter([*possible, *readings]))]
-    best = [unit for unit in possible if all(_beats(sizes[unit], sizes[other]) for other in possible if other != unit)]
     # A unit reaches back over a list. That it reaches forward is never more than a guess.
-    if not last and "" in possible and all(_spread(sizes[""]) <= _spread(sizes[unit]) for unit in possible):
+    if not last and min(possible, key=lambda unit: _spread(sizes[unit])) == "":
+        return readings[""]
+    best = _best(possible) or [unit for unit in possible if _has_whole_teeth(sizes[unit], pitch)]
+    if "" in best and last in best and _drops_at_the_end(sizes[last]) and _order(sizes[""]) > 0:
         best = [""]
-    best = best or [unit for unit in possible if _has_whole_teeth(sizes[unit], pitch)]
     if best in ([""], [last]):
         return readings[best[0]]
     spelt = ("; ".join(_under(item, unit or "mm") for item in items) for unit in possible)
@@ -190,9 +198,20 @@ def _order(sizes: list[float]) -> int:
     return 1 if min(steps) >= 0 else 0 if max(steps) <= 0 else -1
 
 
-def _beats(sizes: list[float], others: list[float]) -> bool:
-    """People list belts that are near one another, and in order."""
-    closer, order = _spread(others) / _spread(sizes), _order(sizes) - _order(others)
-    if order == 2:
-        return closer > 1 / _FAR_CLOSER
-    return closer >= (_CLOSER if order >= 0 else _FAR_CLOSER)
+def _drops_at_the_end(sizes: list[float]) -> bool:
+    """Whether the last of several rising lengths is far the shortest, as when 200; 220; 116T are all teeth."""
+    return len(sizes) > 2 and _order(sizes[:-1]) > 0 and _CLOSER * sizes[-1] <= sizes[0]
+
+
+def _best(readings: Mapping[Key, list[float]]) -> list[Key]:
+    """Returns the reading that beats every other, if one does: people list belts that are near one another."""
+
+    def beats(sizes: list[float], others: list[float]) -> bool:
+        order = _order(sizes) - _order(others)
+        return _spread(others) / _spread(sizes) >= (1 if order > 0 else _CLOSER if order == 0 else _FAR_CLOSER)
+
+    return [
+        key
+        for key, sizes in readings.items()
+        if all(beats(sizes, readings[other]) for other in readings.keys() - {key})
+    ]

@@ -31,7 +31,9 @@ def stated_units(caption: str, plainly: bool = False) -> dict[str, str]:
     for clause, unit in _torque_units(text):
         text, found["torque"] = text.replace(clause, ""), unit
     text, start = text.casefold(), 0
-    mentions = [each for each in _UNIT.finditer(text) if not re.search(r"[\d¼-¾⅐-⅞][ -]?$", text[: each.start()])]
+    # A unit after a figure belongs to that, and one in brackets after another is only the same sizes again.
+    spoken_for = rf"(?:[\d¼-¾⅐-⅞][ -]?|(?:{'|'.join(words.UNIT_WORDS)}) ?[(\[])$"
+    mentions = [each for each in _UNIT.finditer(text) if not re.search(spoken_for, text[: each.start()])]
     for place, mention in enumerate(mentions, 1):
         unit = _symbol(mention["short"] or mention["word"])
         after = text[mention.end() :] if place == len(mentions) else ""
@@ -95,6 +97,7 @@ def _subjects(before: str, unit: str, after: str, plainly: bool) -> list[str]:
         return keys
     if re.search(words.ANY_SIZE, near):
         return [] if re.search(words.OTHER_SIZES, near) else [SIZES]
-    if re.search(words.OTHER_SIZES, near) or (near and (plainly or adjective)) or (plainly and not units.length(unit)):
-        return []
-    return [SIZES]
+    is_unit = not re.fullmatch(words.SYSTEM, unit)
+    if near:  # some title, such as "Sprockets (inches)"
+        return [SIZES] * (is_unit and not plainly and unit not in ("m", "м") and not re.search(words.OTHER_SIZES, near))
+    return [SIZES] * (is_unit or not plainly)

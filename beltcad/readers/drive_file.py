@@ -16,7 +16,7 @@ from beltcad.common.text import tr
 from beltcad.common.values import positive, settle
 from beltcad.readers import loose_toml, slips
 from beltcad.readers.belt_lengths import in_millimetres
-from beltcad.readers.overlay import laid_over, shadowed
+from beltcad.readers.overlay import laid_over, remarks
 from beltcad.readers.schema import (
     DRIVE_FORMAT,
     TEXT_KEYS,
@@ -57,11 +57,12 @@ def read_request(path: Path | None, options: Mapping[str, Any] | None = None) ->
 
     try:
         document = read_document(text, path.suffix) if path else {}
-        request = request_of(laid_over(document, given, own_profile), path.stem if path else "drive", own_profile)
+        merged = laid_over(document, given, own_profile)
+        request = request_of(merged, path.stem if path else "drive", own_profile)
     except BeltcadError as error:
         raise (error.at(path.name) if path else error) from None
     if request.duty:
-        settle(request.duty, _notes=(*request.duty._notes, *shadowed(document, given)))
+        settle(request.duty, _notes=(*request.duty._notes, *remarks(document, given, merged)))
     return request
 
 

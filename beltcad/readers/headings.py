@@ -69,6 +69,13 @@ def columns(header: Sequence[object]) -> list[Column]:
         ):
             both = f"{quoted(twin.heading)}, {quoted(found_column.heading)}"
             raise BeltcadError(tr("two columns mean {key}: {both}", key=repr(found_column.key), both=both))
+        if found_column.key == "designation" and units.length(units.tidy_unit(found_column.unit)) not in (None, 1):
+            raise BeltcadError(
+                tr(
+                    "header: a designation has no unit; move that of {heading} to the columns of sizes",
+                    heading=quoted(found_column.heading),
+                )
+            )
         if not (found_column.key or is_caption(found_column.heading)):
             _require_harmless(found_column.heading)
     return found

@@ -16,7 +16,7 @@ from beltcad.readers.workbook import Covered, Rows, filled
 
 FAILED_FORMULA = re.compile(r"#(?:[^\W\d][\w/]*[!?]|N/A|Н/Д|NV|NAME|#{2,})|Err:\d+|Ошибка:\d+")
 _TOTAL = re.compile(r"(?:(?:grand |sub ?)?totals?|sum|summe|gesamt|итого|всего)\W*", re.IGNORECASE)
-_NUMBERED_NOTE = re.compile(r"^\W*(?:notes?|примечание)?\W*\d[.:)]\s", re.IGNORECASE)
+_REFERENCE = re.compile(r"(?i)^\W*(?:notes?|примечание)?\W*\d[.:)]\s|\b(?:ISO|DIN|GOST|ГОСТ) ?[\d.-]+")  # in a note
 _UNNAMED, _HEADER_AGAIN, _ABOVE = tr("with no heading"), tr("the header again"), tr("above the header")
 
 
@@ -44,7 +44,7 @@ class Table:
                 self._read_title(line, cells)
         for place, (line, cells) in enumerate(body, 1):
             with _on_line(line):
-                if not self._is_about_parts(cells) and headings.is_header(cells) and not _same(cells, self._header):
+                if self._is_another_header(cells):
                     self._read_header(cells, body[place:])
                 else:
                     self._read_row(line, cells)
@@ -66,7 +66,8 @@ class Table:
 
     def _read_title(self, line: int, cells: list[object]) -> None:
         words = [cell for cell in cells if filled(cell) and not is_designation(str(cell))]
-        if list_units.is_only_units(self._columns, cells):
+        # In "Units; inches" the unit only happens to stand over a column.
+        if list_units.count_units(self._columns, cells) > filled(cells[0]):
             self._read_units(cells)
         elif (not self._read_caption(line, words) and captions.may_matter(_text_of(words))) or not _same(words, cells):
             self.skipped.setdefault(_ABOVE, []).append(line)
@@ -74,7 +75,8 @@ class Table:
     def _read_row(self, line: int, cells: list[object]) -> None:
         why = _why_no_part(self._columns, self._header, cells)
         if why != _HEADER_AGAIN and (why or not self._is_about_parts(cells)):
-            if list_units.is_only_units(self._columns, cells) and self._read_units(cells):
+            is_sentence = len(str(cells[0]).split()) > 1 and not headings.names_units(str(cells[0]))
+            if not is_sentence and list_units.count_units(self._columns, cells) and self._read_units(cells):
                 return
             notes = len(self.notes)
             if self._read_caption(line, cells):
@@ -89,10 +91,16 @@ class Table:
             self.parts.append(Row(line, list_units.with_row(self._columns, self._row_of_units), cells, self._stated))
             self._newly_stated, self._under_header = {}, False
 
+    def _is_another_header(self, cells: list[object]) -> bool:
+        """Straight under a header it is none, but a row of units into which the headings are merged."""
+        if self._under_header or self._is_about_parts(cells) or _same(cells, self._header):
+            return False
+        return headings.is_header(cells) and not list_units.count_units(self._columns, cells)
+
     def _is_about_parts(self, cells: list[object]) -> bool:
         """Whether a column that we read has a figure in it, as a designation has, be it mistyped."""
         read = (cell for column, cell in zip(self._columns, cells, strict=False) if column.key not in ("", "note"))
-        return any(re.search(r"\d", _NUMBERED_NOTE.sub("", str(cell))) for cell in read if filled(cell))
+        return any(re.search(r"\d", _REFERENCE.sub("", str(cell))) for cell in read if filled(cell))
 
     def _read_units(self, cells: list[object]) -> bool:
         stated = list_units.row_of_units(self._columns, self._header, cells)

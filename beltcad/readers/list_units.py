@@ -36,12 +36,10 @@ def _unit_in(cell: object) -> str:
     return re.sub(r"^(?:in|в) (?!lb|oz)", "", str(cell).strip("()[] "))
 
 
-def is_only_units(columns: Sequence[Column], cells: Sequence[object]) -> bool:
-    """Whether some column of sizes has a unit here, and none has anything else."""
-    own = [(column.key, cell) for column, cell in zip(columns, cells, strict=False) if column.key in _KINDS]
-    worths = [_worth(key, _unit_in(cell)) for key, cell in own if filled(cell) and cell not in DASHES]
-    first = str(cells[0]) if filled(cells[0]) and columns[0].key not in _KINDS else ""
-    return bool(worths) and all(worths) and (len(first.split()) < 2 or headings.names_units(first))
+def count_units(columns: Sequence[Column], cells: Sequence[object]) -> int:
+    """Returns how many of the cells hold a unit that suits their column, and nothing else."""
+    own = ((column.key, cell) for column, cell in zip(columns, cells, strict=False) if column.key in _KINDS)
+    return sum(bool(_worth(key, _unit_in(cell))) for key, cell in own if filled(cell))
 
 
 def row_of_units(columns: Sequence[Column], header: Sequence[object], cells: Sequence[object]) -> dict[str, str] | None:

@@ -15,7 +15,7 @@ Keys = dict[str, Any]  # of a drive file, or of one of its sections
 
 # Keys that say the same thing, so that an option replaces both.
 ALTERNATIVES = ({"power", "torque"}, {"load", "machine"}, {"motor", "prime_mover"}, {"ratio", "driven_rpm"})
-_SPEEDS = ("rpm", "driven_rpm", "ratio")  # any two give the third; the file's are kept in this order
+_SPEEDS = ("rpm", "ratio", "driven_rpm")  # any two give the third; the file's are kept in this order
 _CODED = ("length", "links", "width", "count", "belt_class")  # what an order code may pin
 _LENGTHS = {"length", "links", "lengths"}
 
@@ -34,15 +34,21 @@ def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profil
     return merged
 
 
-def shadowed(document: Keys, options: Keys) -> Iterator[Text]:
-    """Yields a warning for each option that the file's service factor keeps out of the design power."""
-    duty = options.get("duty", {})
-    if "service_factor" in _duty_under(document.get("duty", {}), duty) and "service_factor" not in duty:
+def remarks(document: Keys, options: Keys, merged: Keys) -> Iterator[Text]:
+    """Yields a warning wherever a key of the file stays, and an option does less than it seems to."""
+    duty, belt, pulleys = options.get("duty", {}), merged.get("belt", {}), merged["pulley"]
+    if "service_factor" in merged.get("duty", {}).keys() - duty.keys():
         for key in (key for key in ("motor", "prime_mover", "hours") if key in duty):
             yield tr(
                 "--{option} does not change the design power, since the file gives a service_factor",
                 option=key.replace("_", "-"),
             )
+    filed = belt.keys() - options.get("belt", {}).keys()
+    sized = len(pulleys) > 1 and all(pulley.keys() & {"teeth", "diameter"} for pulley in pulleys)
+    if isinstance(options.get("space", {}).get("center"), float) and filed & {"length", "links"} and sized:
+        yield tr("--center changes nothing, since the file pins the pulleys and the belt's length")
+    if "rating" in filed and belt.get("type") != document.get("belt", {}).get("type"):
+        yield tr("the file's rating of {rating:g} kW is used for the belt that --belt names", rating=belt["rating"])
 
 
 def _without(section: Mapping[str, Any], *keys: str) -> Keys:

@@ -16,7 +16,7 @@ _BETWEEN = r"\s*(?:;|\.\.+|:|, )\s*"
 _TO = r"\s*(?:;|\.\.+|[÷~])\s*|\s+(?:to|до)\s+"
 # The dash of 20-1/2 joins a fraction to its whole number.
 _DASH = r"(?<=\S)(?<!\d[eE])\s*-+\s*(?!\d+ ?/ ?\d)(?=[\d.])"
-_INVERSE = r"(?i)(?<![^\W\d])(min|мин|m|м|s|sec|с|сек)\.?\s*\^?\s*\(?-1(?![\d.,]*\d)\)?"
+_INVERSE = r"([^\W\d])\.?\s*\^?\s*\(?-1(?![\d.,]*\d)\)?"
 _NARROW, _WIDE, _ABSURD = 2, 4, 20  # the most of a range over its least
 _FAR = 5000  # mm; few drives are larger
 
@@ -86,7 +86,7 @@ def _about(kind: Kind, middle: str, either_way: str, unit: str) -> Ends:
         size, reach = _both(kind, terms, unit or _shared_unit(terms))
         if not unit and (reach >= size or (kind.worth is units.length and size > _FAR)):
             apart = _both(kind, terms, "")
-            if reach >= size and apart[1] < apart[0]:  # 0.65 m ± 10
+            if reach >= size and apart[1] < apart[0] and reach == 1000 * apart[1]:  # 0.65 m ± 10
                 size, reach = apart
             elif apart[0] != size and apart[1] < apart[0] / _WIDE:  # 650 ± 1 in
                 raise _two_readings(" ± ".join(terms), kind, " ± ", apart, (size, reach))
@@ -145,8 +145,9 @@ def _point(value: object, kind: Kind) -> Ends:
         return pair(VALUE, ends)
     shared = unit or _shared_unit(ends)
     covered = _both(kind, [Under(end, shared) if isinstance(end, str) else end for end in ends], "")
-    near, far = sorted(map(abs, covered))
-    if not unit and far > max(_FAR, _ABSURD * near) and near and (apart := _both(kind, ends, "")) != covered:
+    near, far = sorted(covered, key=abs)
+    is_bare = not unit and unit_of(ends[covered.index(far)]) == ""
+    if is_bare and near and abs(far) > max(_FAR, _ABSURD * abs(near)) and (apart := _both(kind, ends, "")) != covered:
         raise _two_readings("; ".join(map(str, ends)), kind, "; ", apart, covered)
     return covered
 

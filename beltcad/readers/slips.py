@@ -26,6 +26,7 @@ from beltcad.sizing.request import BeltName
 _THIN_SHAFT = 4  # mm
 _SMALLEST_CHAIN_PITCH = 3.1  # mm
 _LARGEST_DRIVE = 4000  # mm
+_MOST_INCHES_APART, _MOST_INCHES_ACROSS = 75, 16  # a greater figure is in mm, however heavy the load
 _RATIOS = (1 / 15, 150)  # the steepest speed-up and reduction that anyone asks for
 _SMALL_RATINGS = (120, 180, 250)  # of motors, both in W and in kW
 
@@ -173,11 +174,11 @@ def _of_length(figure: Figure, scale: Scale) -> Doubt | None:
         slip = next(wheel_slips.of_width(key, size, scale.pitch), None)
         return slip and _doubt(figure, slip.reason, slip.readings)
     if key == "center" and figure.place[-1] != 0:  # a range may start anywhere
-        least = scale.least_center
+        least = min(scale.least_center, _MOST_INCHES_APART)
     elif key in ("length", "lengths"):
         least = max(SHORTEST, math.pi * scale.smallest_wheel)
     elif key in ("diameter", "max_diameter"):
-        least = max(scale.smallest_wheel / 2, scale.least_wheel / 3)
+        least = max(scale.smallest_wheel / 2, min(scale.least_wheel / 3, _MOST_INCHES_ACROSS))
     else:
         return None
     if size >= max(least, SMALLEST_WHEEL):
@@ -202,7 +203,7 @@ def _of_pulley(pulley: Document, place: Place, scale: Scale) -> Iterator[Doubt]:
                 yield _doubt(figure, _too_small(figure.value), other_readings(figure.value, 1, 250))
     if ends := list(figures(pulley.get("bearings"), (*place, "bearings"))):
         apart, far = abs(ends[0].value - ends[-1].value), max(ends, key=lambda end: abs(end.value))
-        if 0 < apart < max(_THIN_SHAFT, thinnest_shaft):
+        if 0 < apart < max(_THIN_SHAFT, min(thinnest_shaft, _MOST_INCHES_ACROSS)):
             reason = tr("the bearings are only {apart:g} mm apart", apart=apart)
             yield _doubt(far, reason, other_readings(far.value, -_LARGEST_DRIVE, _LARGEST_DRIVE))
 

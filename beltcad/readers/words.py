@@ -116,7 +116,8 @@ UNIT_WORDS = {
     r"metres|meters|метры|метрах": "m",
     r"feet|футы|футах": "ft",
 }
-UNIT_ADJECTIVE = r"inch|imperial|metric|mm|cm|дюймов\w+|метрическ\w+"
+SYSTEM = r"imperial|metric|дюймов\w+|метрическ\w+"
+UNIT_ADJECTIVE = rf"inch|mm|cm|{SYSTEM}"
 SIZE_WORDS = {
     r"bolt holes?|отверсти\w+ под болт\w*": "bolt_hole",
     r"bolt circles?|bcd": "bolt_circle",
