@@ -302,6 +302,10 @@ def test_a_number_after_the_bore_may_be_its_decimals(listed, heading, cells):
     assert f"write {cells.replace(',', '.')}" in error
 
 
+def test_two_columns_of_notes(listed):
+    assert values(listed("designation;note;bore;Remarks\n40B18;spare;1;bore in inches"), "bore") == [25.4]
+
+
 def test_a_slip_stops_only_its_own_row(run, tmp_path):
     (tmp_path / "a.csv").write_text("designation;bore;torque\n40B18;1.125;\nB-315x3;45;1.255\n20-GT2;5;1.255")
     output = run("batch", tmp_path / "a.csv", "-o", tmp_path / "out", "--format", "cut.dxf").output

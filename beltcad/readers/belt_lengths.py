@@ -29,7 +29,8 @@ _SPACE = r"(?i)(?<![-/=])(?<!^z)(?<! z) (?=\.?\d|z ?=? ?\d+\b(?! ?z))(?!\d+ ?/)"
 _COMMAS = (r"(?!)", r",(?!\d(?![\d./]))", ",")
 _USUAL_PITCH = 5  # mm; it stands in until the belt is known
 _WIDEST = 8  # the spread beyond which a reading gives way to any other
-_CLOSER, _FAR_CLOSER = 1.5, 3  # the spread of one reading of a list over that of another
+# The spread of the losing reading over that of the winner, if the winner is in better order, as good, or worse.
+_NEARER, _CLOSER, _FAR_CLOSER = 1.1, 1.5, 3
 
 
 def length(value: object) -> Length:
@@ -83,7 +84,7 @@ def _under(item: str, unit: str) -> str:
 
 def _items(written: str) -> list[str]:
     """Splits a list. A comma between digits may part two lengths, or stand inside one, so each way is tried."""
-    text, unit = opened(re.sub(r"\s*\n\s*", ", ", written.strip()), _LONGEST_LIST)
+    text, unit = opened(", ".join(filter(str.strip, written.splitlines())), _LONGEST_LIST)
     splits = [_split(text.strip("[] "), commas, unit) for commas in _COMMAS]
     if ";" in text or splits[0] == splits[1]:
         return splits[0]
@@ -208,7 +209,7 @@ def _best(readings: Mapping[Key, list[float]]) -> list[Key]:
 
     def beats(sizes: list[float], others: list[float]) -> bool:
         order = _order(sizes) - _order(others)
-        return _spread(others) / _spread(sizes) >= (1 if order > 0 else _CLOSER if order == 0 else _FAR_CLOSER)
+        return _spread(others) / _spread(sizes) >= (_NEARER if order > 0 else _CLOSER if order == 0 else _FAR_CLOSER)
 
     return [
         key

@@ -12,7 +12,7 @@ LENGTH_KEYS = (
     *("bore", "flat", "hex", "hub_diameter", "hub_length", "bolt_circle", "bolt_hole", "belt_width"),
     *("outside_diameter", "clearance", "kerf"),
 )
-_LONGEST = 300
+LONGEST = 300  # characters
 _BREAK = r"[;:,=|()\[\]!]|\.\s|\s[-–—]\s"
 # A unit of one or two letters is also a word, so it counts only where a clause is no more than it, or ends in "in m".
 _SHORT_UNIT = rf'(?:^|(?<=[;:,=(\[])|(?<=\bin )|(?<=\bв ))\s*(?P<short>in|m|м|ft|")\.?\s*(?=$|{_BREAK}|unless\b)'
@@ -27,7 +27,7 @@ def stated_units(caption: str, plainly: bool = False) -> dict[str, str]:
     >>> stated_units("Parts for the 10 inch saw"), stated_units("Chain pitch in inches")
     ({}, {})
     """
-    text, found = " ".join(caption[:_LONGEST].split()), {}
+    text, found = " ".join(caption[:LONGEST].split()), {}
     for clause, unit in _torque_units(text):
         text, found["torque"] = text.replace(clause, ""), unit
     text, start = text.casefold(), 0
@@ -50,7 +50,7 @@ def stated_units(caption: str, plainly: bool = False) -> dict[str, str]:
 
 def may_matter(caption: str) -> bool:
     """Whether a text that states no unit still speaks of units, or of something that a column could give."""
-    text = caption[:_LONGEST].casefold()
+    text = caption[:LONGEST].casefold()
     mentioned = (_symbol(each["word"]) for each in _UNIT.finditer(text) if each["word"])
     return any(unit != "mm" for unit in mentioned) or bool(
         _keys(text) or re.search(f"{words.PART_OPTIONS}|{words.TORQUE}", text)

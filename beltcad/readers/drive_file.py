@@ -73,7 +73,7 @@ def read_document(text: str, suffix: str) -> dict[str, Any]:
     document = validated(DriveFile, written).given()
     if is_json or _is_as_beltcad_writes(written):
         for figure in slips.figures(document):
-            figure.value.stored = True
+            figure.value.stored = not figure.value.unit  # beltcad writes none, so a person has added it
     return document
 
 

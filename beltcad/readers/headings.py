@@ -64,7 +64,7 @@ def is_header(cells: Sequence[object]) -> bool:
 def columns(header: Sequence[object]) -> list[Column]:
     found = list(map(column, header))
     for index, found_column in enumerate(found):
-        if found_column.key and (
+        if found_column.key not in ("", "note") and (
             twin := next((other for other in found[:index] if other.key == found_column.key), None)
         ):
             both = f"{quoted(twin.heading)}, {quoted(found_column.heading)}"

@@ -100,7 +100,7 @@ class Table:
     def _is_about_parts(self, cells: list[object]) -> bool:
         """Whether a column that we read has a figure in it, as a designation has, be it mistyped."""
         read = (cell for column, cell in zip(self._columns, cells, strict=False) if column.key not in ("", "note"))
-        return any(re.search(r"\d", _REFERENCE.sub("", str(cell))) for cell in read if filled(cell))
+        return any(re.search(r"\d", _REFERENCE.sub("", str(cell)[: captions.LONGEST])) for cell in read if filled(cell))
 
     def _read_units(self, cells: list[object]) -> bool:
         stated = list_units.row_of_units(self._columns, self._header, cells)

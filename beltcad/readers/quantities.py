@@ -51,6 +51,10 @@ class Measure(float):
     unit = ""  # as typed, or as its heading or range gave it
     stored = False  # beltcad wrote it, so it is meant
 
+    def __reduce__(self) -> tuple[type[float], tuple[float]]:
+        """Another process needs only the number."""
+        return float, (float(self),)
+
     @property
     def bare(self) -> bool:
         """Whether nothing but custom says which unit it is in."""
