@@ -231,7 +231,8 @@ def test_a_title_gives_units(listed, title, meant):
 
 
 @pytest.mark.parametrize(
-    "title", ["Inch sprockets", "For the 10 inch saw", "Chain pitch in inches", "Material: brass", "Sizes in thou"]
+    "title",
+    ["Inch bores", "Flow meters", "For the 10 inch saw", "Chain pitch in inches", "Material: brass", "Sizes in thou"],
 )
 def test_a_title_that_may_matter_is_named(listed, title):
     found = listed(f"{title}\ndesignation;bore\n40B18;20")
@@ -300,6 +301,11 @@ def test_a_number_after_the_bore_need_not_be_its_decimals(listed, heading, cells
 def test_a_number_after_the_bore_may_be_its_decimals(listed, heading, cells):
     (error,) = values(listed(f"designation,bore,{heading}\n40B18,{cells}"), "bore")
     assert f"write {cells.replace(',', '.')}" in error
+
+
+@pytest.mark.parametrize("note", ["for an inch shaft", "imperial", "см чертёж", "check in", "M", "rubber feet"])
+def test_a_note_that_only_mentions_a_unit(listed, note):
+    assert values(listed(f"designation;bore;note\n40B18;19.05;{note}"), "bore") == [19.05]
 
 
 def test_two_columns_of_notes(listed):

@@ -61,7 +61,8 @@ def lengths(value: object) -> list[Length]:
 
 
 def in_millimetres(listed: Sequence[Length], pitch: Callable[[], float]) -> list[float]:
-    """
+    """Returns the lengths in millimetres. The pitch is asked for only if some are counted in teeth.
+
     >>> in_millimetres(["375; 400; 85T"], lambda: 5), in_millimetres(["100; 110; 150T", 400.0], lambda: 2)
     ([375.0, 400.0, 425], [200, 220, 300, 400.0])
     """

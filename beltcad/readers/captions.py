@@ -52,9 +52,8 @@ def may_matter(caption: str) -> bool:
     """Whether a text that states no unit still speaks of units, or of something that a column could give."""
     text = caption[:LONGEST].casefold()
     mentioned = (_symbol(each["word"]) for each in _UNIT.finditer(text) if each["word"])
-    return any(unit != "mm" for unit in mentioned) or bool(
-        _keys(text) or re.search(f"{words.PART_OPTIONS}|{words.TORQUE}", text)
-    )
+    of_options = _keys(text) or re.search(f"{words.PART_OPTIONS}|{words.TORQUE}", text)
+    return bool(of_options) or any(unit != "mm" for unit in mentioned)
 
 
 def _symbol(unit: str) -> str:
@@ -84,20 +83,22 @@ def _keys(text: str) -> list[str]:
 
 def _subjects(before: str, unit: str, after: str, plainly: bool) -> list[str]:
     """Returns the keys that a unit is said of, from the words on either side of it."""
-    clauses, following = re.split(_BREAK, before), re.split(_BREAK, after)[0]
-    adjective = re.fullmatch(words.UNIT_ADJECTIVE, unit)
-    if adjective and following.strip() and not re.match(rf"\s*(?:{words.EXCEPTION}|only\b)", following):
-        near = following.split()[0]  # inch bores are sizes, but inch sprockets are not
-        return _keys(near) or [SIZES] * bool(re.match(words.ANY_SIZE, near))
+    following = re.split(_BREAK, after)[0].strip()
+    goes_on = bool(following) and not re.match(rf"{words.EXCEPTION}|only\b", following)
+    if goes_on and re.fullmatch(words.UNIT_ADJECTIVE, unit):
+        # Inch sprockets, and even inch bores, may well be listed in millimetres.
+        return [SIZES] * bool(re.match(words.ANY_SIZE, following) and not plainly)
     # In "Bore (inches)" the subject stands in the clause before.
-    near = next((clause for clause in reversed(clauses) if re.sub(r"\b(?:in|в)\b|\W", "", clause)), "")
-    if re.search(words.NEGATION, near):
+    near = next((each for each in reversed(re.split(_BREAK, before)) if re.sub(r"\b(?:in|в)\b|\W", "", each)), "")
+    if re.search(words.NEGATION, near) or (goes_on and plainly):
         return []
     if keys := _keys(near):
         return keys
+    if re.search(words.OTHER_SIZES, near):
+        return []
     if re.search(words.ANY_SIZE, near):
-        return [] if re.search(words.OTHER_SIZES, near) else [SIZES]
-    is_unit = not re.fullmatch(words.SYSTEM, unit)
-    if near:  # some title, such as "Sprockets (inches)"
-        return [SIZES] * (is_unit and not plainly and unit not in ("m", "м") and not re.search(words.OTHER_SIZES, near))
-    return [SIZES] * (is_unit or not plainly)
+        return [SIZES]
+    # With no word of sizes, it must stand apart, as in "Sprockets (inches)" and not in "Flow meters".
+    stands_apart = not goes_on and re.search(rf"(?:^|{_BREAK}|\bin|\bв)\s*$", before)
+    is_doubtful = unit in ("m", "м") or re.fullmatch(words.SYSTEM, unit)
+    return [SIZES] * bool(stands_apart and not (near and plainly) and not (is_doubtful and (near or plainly)))
