@@ -129,3 +129,8 @@ def test_a_stock_pulley_takes_satis_belt(family, overall, belt):
 @pytest.mark.parametrize("designation", ["24-AT5", "24-AT10", "24-S8M", "24-5GT"])
 def test_a_groove_that_no_source_confirms_still_warns(designation):
     assert doubts(bc.part(designation))
+
+
+def test_a_torque_on_set_screws_warns_that_their_holding_force_is_not_confirmed():
+    (doubt,) = doubts(bc.part("20-T5", bore=10, set_screws=1, torque=0.5))
+    assert "Holding force" in doubt

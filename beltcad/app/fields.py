@@ -6,6 +6,7 @@ from typing import Literal
 
 from beltcad.catalog import machines, motors, ribbed, vbelts, workshop
 from beltcad.catalog.chains import roller_chains
+from beltcad.catalog.groups import BY_WORD
 from beltcad.catalog.profiles import profiles
 from beltcad.catalog.stock import CONSTRUCTIONS
 from beltcad.catalog.tables import table
@@ -56,8 +57,7 @@ def _listed(path: str) -> Callable[[], Options]:
 
 
 def _belts() -> Options:
-    kinds = {"timing": tr("timing belts"), "v": tr("V-belts"), "gost v": tr("V-belts to GOST")}
-    kinds |= {"wedge": tr("wedge belts"), "chain": tr("chains"), "gost chain": tr("chains to GOST")}
+    kinds = {word: BY_WORD[word].title for word in ("timing", "v", "gost v", "wedge", "chain", "gost chain")}
     sections = (*vbelts.sections(), *vbelts.wedge_sections(), *ribbed.sections())
     return {**kinds, **_plain([*(each.name for each in profiles()), *sections, *(c.name for c in roller_chains())])}
 
@@ -192,7 +192,7 @@ MORE_BODY = (
     Field("hex", tr("Hexagon, mm")),
     Field("flat", tr("Across the flat, mm")),
     _choice("flats", tr("Flats"), _plain("2"), Text("1")),
-    Field("bearing", tr("Ball bearing"), "text", _listed("shafts/bearings.csv")),
+    Field("bearing", tr("Ball bearing"), "text", lambda: _plain(row.text("name") for row in workshop.bearings())),
     Field("bolts", tr("Bolts")),
     Field("bolt_circle", tr("Bolt circle, mm")),
     Field("bolt_hole", tr("Bolt hole, mm")),

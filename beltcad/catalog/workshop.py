@@ -12,7 +12,7 @@ from beltcad.common.values import choice, words
 
 _STRENGTHS = "workshop/strengths.csv"
 # After the number may come shields or seals, and a class of play.
-_BEARING = re.compile(r"(\d{2,6})(?:[ -]*(2?Z|ZZ|2?RS[1HR]?|2?RZ|DDU|LLU|VV))?(?:[ /-]*(C[234]))?")
+_BEARING = re.compile(r"(MR ?\d{2,3}|\d{2,6})(?:[ -]*(2?Z|ZZ|2?RS[1HR]?|2?RZ|DDU|LLU|VV))?(?:[ /-]*(C[234]))?")
 _GOST_COVERS = ("60", "80", "160", "180")  # before a GOST number: one or two shields, one or two seals
 _MATERIAL_WORDS = {
     "aluminum": "aluminium",
@@ -81,6 +81,11 @@ def nut_for(screw: Row) -> Row:
     return table("shafts/nuts.csv").where("thread", screw.text("thread"))[0]
 
 
+def bearings() -> list[Row]:
+    """Return the miniature bearings, which have no ratings, and then the others."""
+    return [row for name in ("miniature-bearings", "bearings") for row in table(f"shafts/{name}.csv").rows]
+
+
 def bearing(name: object) -> tuple[Row, str]:
     """Its row, and its name as it is ordered.
 
@@ -89,11 +94,12 @@ def bearing(name: object) -> tuple[Row, str]:
     """
     written = words("bearing", name, 20)
     if found := _BEARING.fullmatch(latin(tidy(written))):
-        for row in table("shafts/bearings.csv").rows:
+        number = found[1].replace(" ", "")
+        for row in bearings():
             gost = row.text("gost")
             by_gost = [gost, *(cover + gost.zfill(3) for cover in _GOST_COVERS)] if gost else []
-            if found[1] in (row.text("name"), *by_gost):
-                return row, "-".join(filter(None, found.groups()))
+            if number in (row.text("name"), *by_gost):
+                return row, "-".join(filter(None, (number, *found.groups()[1:])))
     raise BeltcadError(tr("{name} is no bearing that we have; see 'beltcad list bearings'", name=quoted(written)))
 
 

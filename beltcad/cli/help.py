@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
-from beltcad.cli.options import language
+from beltcad.cli.options import asked_language
 from beltcad.common.catalogues import ENGLISH, catalogue
-from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr, translated
 
 if TYPE_CHECKING:
@@ -30,12 +29,7 @@ _TYPERS_WORDS = {
 
 def _asked_language(ctx: Any) -> str:
     """Help is printed before any other option is parsed, so the language is picked out of the bare words."""
-    words = [word for argument in ctx.meta.get(_ARGUMENTS, ()) for word in argument.split("=", 1)]
-    values = dict(itertools.pairwise(words))
-    try:
-        return language(values.get("--lang"), values.get("--sheet"))[0]
-    except BeltcadError:
-        return ENGLISH
+    return asked_language(ctx.meta.get(_ARGUMENTS, ()))
 
 
 @contextlib.contextmanager

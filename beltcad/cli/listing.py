@@ -109,7 +109,7 @@ def _bushes() -> Listing:
 def _bearings() -> Listing:
     rows = [
         [row.text("name"), "×".join(row.text(size) for size in ("bore", "outside", "width")), *_origin(row.source)]
-        for row in table("shafts/bearings.csv").rows
+        for row in workshop.bearings()
     ]
     return (_NAME, tr("Bore, outside and width, mm"), *_ORIGIN), rows
 

@@ -61,7 +61,7 @@ BELT = {
     "profile_file": ("FILE", tr("A profile of your own.")),
 }
 REPEATED = {
-    "belt": ("NAME", tr("A family, section or chain, or timing, v or chain. May be repeated.")),
+    "belt": ("NAME", tr("A family, a code, or a group such as HTD, V-belts or chains. May be repeated.")),
     "lengths": ("MM", tr("The only belts that you can get: '200; 220; 116T'. May be repeated.")),
     "teeth": ("N", tr("Once for each pulley, the driver first.")),
     "diameter": ("MM", tr("Pitch diameter, once for each pulley.")),

@@ -139,7 +139,7 @@ def batch(
         )
         if planned and set(suffixes) & set(SOLIDS):
             importlib.import_module("beltcad.cad.step")  # fails once, here, and forked workers inherit it
-    # Ctrl-C must unwind here, to let a worker finish its renames.
+    # Ctrl-C must unwind here, to end the workers and clear the progress line.
     with console.reporting(lang), interrupts.handled_by(signal.default_int_handler), progress() as show:
         for count, (line, error) in enumerate(run(planned, jobs), 1):
             errors |= {line: error} if error else {}

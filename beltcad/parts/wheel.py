@@ -284,8 +284,10 @@ class Part(Previewed, ABC):
 
     @property
     def warnings(self) -> tuple[Text, ...]:
-        weak = (finding.check.message for finding in self._findings if finding.check.message)
-        return tuple(dict.fromkeys([*self._remarks, *weak]))
+        findings = self._findings
+        weak = (finding.check.message for finding in findings if finding.check.message)
+        cited = [result.source for _, result in findings if result is not None and isinstance(result.source, Source)]
+        return tuple(dict.fromkeys([*self._remarks, *weak, *unverified(cited)]))
 
     @property
     def _has_inch_shaft(self) -> bool:

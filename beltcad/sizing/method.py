@@ -65,7 +65,6 @@ class Method(Kind):
     """A method subclasses one of the classes in kinds/, which leaves it only what is abstract here."""
 
     source: ClassVar[Text]  # the method's name
-    group: ClassVar[str] = ""  # a word for all its families
     rated_maker: ClassVar[str | None] = None  # whose belts its ratings are for
     takes_own_rating: ClassVar[bool] = False
 

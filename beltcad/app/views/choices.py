@@ -10,14 +10,15 @@ from beltcad.app.form import form, under
 from beltcad.app.session import Session
 from beltcad.app.views.pins import pin_row
 from beltcad.app.work import Row
+from beltcad.catalog.groups import BY_WORD
 from beltcad.common.text import tr
 from beltcad.report.wording import SUMMARY_HEADINGS
 
 _KINDS = {
-    "timing": (tr("timing belts"), "#2f66b3", "circle"),
-    "v": (tr("V-belts"), "#d9822b", "triangle"),
-    "ribbed": (tr("ribbed belts"), "#8a55a8", "rect"),
-    "chain": (tr("chains"), "#3f8f5a", "diamond"),
+    "timing": ("#2f66b3", "circle"),
+    "v": ("#d9822b", "triangle"),
+    "ribbed": ("#8a55a8", "rect"),
+    "chain": ("#3f8f5a", "diamond"),
 }
 _LITRE = 1e6  # mm³
 
@@ -76,12 +77,12 @@ def _chart(session: Session, rows: list[Row], picked: int) -> dict[str, Any]:
     series: list[dict[str, Any]] = [
         {
             "type": "scatter",
-            "name": session.quote(title),
+            "name": session.quote(BY_WORD[kind].title),
             "color": colour,
             "symbol": symbol,
             "data": points([at for at, row in enumerate(rows) if row.kind == kind]),
         }
-        for kind, (title, colour, symbol) in _KINDS.items()
+        for kind, (colour, symbol) in _KINDS.items()
     ]
     legend = [each["name"] for each in series if each["data"]]
     ring = {"color": "transparent", "borderColor": "#111", "borderWidth": 2, "opacity": 1}

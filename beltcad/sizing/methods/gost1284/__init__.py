@@ -47,7 +47,7 @@ class _PulleyRating(NamedTuple):
 
 
 class Gost1284(VBelts):
-    source, classes, group = GOST, "gost", "gost v"
+    source, classes = GOST, "gost"
 
     def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
         super().__init__(request, stations, family)

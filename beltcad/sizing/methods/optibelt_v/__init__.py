@@ -42,7 +42,7 @@ class _OneBelt(NamedTuple):
 
 
 class OptibeltV(OptibeltFriction, VBelts):
-    source, rated_maker, group = formulas.OPTIBELT, "Optibelt", "wedge"
+    source, rated_maker = formulas.OPTIBELT, "Optibelt"
     temperatures = "optibelt-v/temperatures.csv"
 
     def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:

@@ -23,7 +23,7 @@ _PRESSURES, _SAFETIES = "chain-drives/pressure.csv", "chain-drives/safety.csv"
 
 
 class TextbookChain(RollerChains):
-    source, group = TEXTBOOK, "gost chain"
+    source = TEXTBOOK
 
     @staticmethod
     def rates(family: BeltName) -> bool:
