@@ -89,7 +89,8 @@ def test_strands(strands, factor):
     ("rpm", "teeth", "given", "status", "way"),
     [
         (170, 25, "drip", "pass", "drip"),
-        (190, 25, "drip", "warn", "bath"),
+        (190, 25, "drip", "fail", "bath"),
+        (190, 25, bc.Duty.lubrication, "warn", "bath"),
         (1500, 25, "bath", "fail", "stream"),
         (3000, 17, "bath", "pass", "bath"),
         (100, 25, "irregular", "warn", "drip"),

@@ -25,7 +25,7 @@ def imported(file):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and not node.level:
             names += [f"{node.module}.{alias.name}" for alias in node.names]
-    return [name for name in names if name.split(".")[0] not in {"beltcad", *sys.stdlib_module_names}]
+    return [name for name in names if name.split(".")[0] not in {"beltcad", "_typeshed", *sys.stdlib_module_names}]
 
 
 IMPORTS = [(file.relative_to(ROOT), name) for file in ROOT.glob("beltcad/**/*.py") for name in imported(file)]

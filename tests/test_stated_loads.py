@@ -236,6 +236,19 @@ def test_a_chain_fails_with_less_oil_than_its_rating_needs(load):
     assert check(load(text.replace('lubrication="irregular"', "")), "lubrication").status == "warn"
 
 
+@pytest.mark.parametrize("suffix", [".json", ".toml"])
+@pytest.mark.parametrize("stated", [{}, {"lubrication": "drip"}])
+def test_stated_oiling_stays_apart_from_assumed_oiling_in_a_file(tmp_path, stated, suffix):
+    drive = bc.size(bc.Duty(1, 700, **stated), **PINNED["ANSI"][2])[0]
+    again = bc.load(bc.export(drive, tmp_path / f"drive{suffix}"))
+    assert again.request.duty.lubrication == "drip" and again.ok == drive.ok == (not stated)
+
+
+def test_the_drip_oiling_that_an_earlier_release_wrote_is_only_assumed():
+    drive = bc.load(CASES.parent / "stored/drip-format-1.json")
+    assert drive.ok and check(drive, "lubrication").status == "warn"
+
+
 @pytest.mark.parametrize("torque", [1.2, *(0.1 * tenths for tenths in range(1, 40, 3))])
 def test_a_span_that_just_stays_tight_passes(load, torque):
     drive = load((CASES / "open-belt.toml").read_text(encoding="utf-8").replace("1.2", f"{torque:.1f}"))

@@ -100,8 +100,8 @@ MORE_DUTY = (
     _choice(
         "lubrication",
         tr("Chain's lubrication"),
-        {"irregular": tr("irregular"), "bath": tr("bath"), "stream": tr("oil stream")},
-        tr("drip"),
+        {"irregular": tr("irregular"), "drip": tr("drip"), "bath": tr("bath"), "stream": tr("oil stream")},
+        tr("{written} (assumed)", written=tr("drip")),
     ),
     _flag("reversing", tr("It reverses, or starts often")),
     _flag("antistatic", tr("Antistatic belts only")),

@@ -107,8 +107,12 @@ def _is_as_beltcad_writes(document: Mapping[str, Any]) -> bool:
 
 
 def _drive_file_of(record: dict[str, Any]) -> dict[str, Any]:
-    """A record without span tensions was laid out by other rules of direction and slack; it keeps its own."""
+    """Return the stored drive file, with the meaning that it had for the release that wrote it."""
     document = dict(record["drive_file"])
+    # A record with no check of bending names drip oiling whether or not the user did.
+    if all(check["key"] != "shaft_bending" for check in record.get("checks", ())) and "duty" in document:
+        document["duty"] = dict(item for item in dict(document["duty"]).items() if item != ("lubrication", "drip"))
+    # One without span tensions was laid out by other rules of direction and slack, and keeps its own.
     if "span_tensions" in record or not all("at" in pulley for pulley in document["pulley"]):
         return document
     document["duty"] = {"rotation": record["rotation"], **document.get("duty", {})}

@@ -9,11 +9,11 @@ from beltcad.parts.load import torque_of
 from beltcad.report.wording import with_unit
 from beltcad.sizing.checks import motor as motor_checks
 from beltcad.sizing.conditions import ASSUMED, NAMED_BY
-from beltcad.sizing.duty import Duty
+from beltcad.sizing.duty import Assumed, Duty
 from beltcad.sizing.request import Request
 from beltcad.sizing.stations import stations
 
-_LUBRICATIONS = {"bath": tr("bath"), "irregular": tr("irregular"), "stream": tr("oil stream")}
+_LUBRICATIONS = {"drip": tr("drip"), "bath": tr("bath"), "irregular": tr("irregular"), "stream": tr("oil stream")}
 Row = tuple[Text, Text]
 
 
@@ -64,7 +64,7 @@ def _duty_rows(duty: Duty) -> list[Row]:
     rows += [(title, tr("yes")) for name, title in flags.items() if getattr(duty, name)]
     if duty.temperature is not None:
         rows.append((tr("temperature"), Text(f"{number(duty.temperature, 1)} °C")))
-    if duty.lubrication in _LUBRICATIONS:
+    if not isinstance(duty.lubrication, Assumed):
         rows.append((tr("lubrication"), _LUBRICATIONS[duty.lubrication]))
     return rows
 

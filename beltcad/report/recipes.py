@@ -10,13 +10,17 @@ from beltcad.catalog.chains import Chain
 from beltcad.common.text import tr, translated
 from beltcad.report.record import FORMAT, drive_file
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.duty import Duty
+from beltcad.sizing.duty import Assumed, Duty
 from beltcad.sizing.request import Pulley, Request
 
 _LINE = 100  # characters
 _PULLEY_KEYS = tuple(field.name for field in fields(Pulley))
 _DEFAULTS = {
-    section: {field.name: field.default for field in fields(record) if field.default is not MISSING}
+    section: {
+        field.name: field.default
+        for field in fields(record)
+        if not (field.default is MISSING or isinstance(field.default, Assumed))
+    }
     for section, record in {"duty": Duty, "belt": Request, "chain": Chain, "pulley": Pulley}.items()
 }
 

@@ -10,6 +10,7 @@ from beltcad.catalog.chains import Chain, find_roller_chain
 from beltcad.catalog.profiles import Profile
 from beltcad.common.text import localized
 from beltcad.sizing.drive import Drive, DrivePulley
+from beltcad.sizing.duty import Assumed
 from beltcad.sizing.request import Request
 
 FORMAT = 1
@@ -86,7 +87,7 @@ def _pulley(pulley: DrivePulley) -> dict[str, Any]:
 
 
 def _given(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in values.items() if value is not None and value != {}}
+    return {name: value for name, value in values.items() if not (value in (None, {}) or isinstance(value, Assumed))}
 
 
 def drive_file(request: Request) -> dict[str, Any]:

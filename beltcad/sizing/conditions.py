@@ -27,8 +27,7 @@ class Conditions(NamedTuple):
     hours: float = 16
     own_factor: float | None = None  # the user's service factor
     reversing: bool = False
-    lubrication: str = "drip"
-    stated_lubrication: str | None = None  # None where it is only assumed
+    lubrication: str = Duty.lubrication
     starting: float | None = None  # the starting torque over the running one
     farm: bool = False
     electric: bool = False  # known to be driven by an electric motor
@@ -53,7 +52,6 @@ class Conditions(NamedTuple):
             own_factor=duty.service_factor,
             reversing=duty.reversing,
             lubrication=duty.lubrication,
-            stated_lubrication=None if duty.lubrication == "drip" else duty.lubrication,
             starting=duty.starting_torque and duty.starting_torque / torque_of(duty.power or 0, duty.rpm or 0),
             farm=duty.agricultural or bool(machine and machine.row.text("farm")),
             electric=mover.row.text("type") in ("induction", "electric") if mover else duty.motor == "A",

@@ -32,6 +32,10 @@ _MOST_SLOW_POWER = 1  # kW for each rpm, which is nearly 10 kN·m
 _CYRILLIC_MOTOR = tr("Cyrillic В was understood as motor class B; if you meant the third class, write C or III")
 
 
+class Assumed(str):
+    """A default word that can be told from the same word as the user's own statement."""
+
+
 def _listed_name(what: str, given: str | None) -> str | None:
     return None if given is None else str(machines.find(what, given).title)
 
@@ -72,7 +76,7 @@ class Duty:
     ratio_tolerance: float = 3.0
     service_factor: float | None = None
     reversing: bool = False
-    lubrication: str = "drip"
+    lubrication: str = Assumed("drip")
     machine: str | None = None  # by name; each method takes its own class for it, unless `load` is given
     prime_mover: str | None = None  # likewise, for `motor`
     agricultural: bool = False
@@ -109,6 +113,7 @@ class Duty:
         groups = {"I": "A", "II": "B", "III": "C", "Б": "B"}
         written = None if self.motor is None else words("motor", self.motor, limits.NAME_CHARACTERS).upper()
         motor = None if written is None else groups.get(written, key(written))
+        oiled = not isinstance(self.lubrication, Assumed)
         settle(self, _notes=(*[_CYRILLIC_MOTOR] * (written == "В"), *self._slips()))
         settle(
             self,
@@ -116,7 +121,7 @@ class Duty:
             motor=None if motor is None else choice("motor", motor, "ABC"),
             ratio_tolerance=not_negative("ratio_tolerance", self.ratio_tolerance, 50),
             reversing=flag("reversing", self.reversing),
-            lubrication=choice("lubrication", self.lubrication, LUBRICATIONS),
+            lubrication=choice("lubrication", self.lubrication, LUBRICATIONS) if oiled else self.lubrication,
             machine=_listed_name(machines.MACHINES, self.machine),
             prime_mover=_listed_name(machines.MOVERS, self.prime_mover),
             agricultural=flag("agricultural", self.agricultural),

@@ -188,7 +188,7 @@ class AnsiChain(RollerChains):
         needed = rating.design_power / self._strand_factor(self.family.rows) / self.link_factor(layout)
         older, current = (reaches(self._by_formulas(*size, edition)[-1], needed) for edition in (False, True))
         slow = any(reaches(line, needed) for line in self._as_slow_drive(*size)[-1:])
-        account.checks.append(checks.lubrication(self.conditions.stated_lubrication, oiling, wear_counts=not slow))
+        account.checks.append(checks.lubrication(self.conditions.lubrication, oiling, wear_counts=not slow))
         if not older and (slow or current):
             account.checks.append(checks.SLOW_DRIVE if slow else checks.CURRENT_EDITION)
         if len(wheels) > 2:

@@ -2,6 +2,7 @@
 
 from beltcad.calculation.check import Check, Rule, advice
 from beltcad.common.text import GIVEN, Text, tr
+from beltcad.sizing.duty import Assumed
 from beltcad.sizing.layout import SizedWheel, WheelSet
 from beltcad.sizing.methods.ansi_chain.formulas import ANSI, CURRENT, SLOW
 
@@ -59,12 +60,12 @@ def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:
     return "bath" if speed <= bath_up_to else "stream"
 
 
-def lubrication(given: str | None, needed: str, wear_counts: bool) -> Check:
-    """Irregular oiling is less than any rating allows. Where none is given, drip oiling is assumed."""
+def lubrication(given: str, needed: str, wear_counts: bool) -> Check:
+    """Irregular oiling is less than any rating allows. A drive does not fail on oiling that is only assumed."""
     rule, order = advice("lubrication", _ZONES), ["irregular", *OILINGS]
-    if order.index(given or "drip") >= order.index(needed):
+    if order.index(given) >= order.index(needed):
         return rule.met()
-    if given:
+    if not isinstance(given, Assumed):
         too_little = tr(
             "the rating holds only if the chain is oiled {way}, and with lubrication = '{given}' it would soon wear "
             "out; oil it so, or use a belt",
