@@ -33,11 +33,11 @@ from beltcad.common.values import not_negative as _not_negative
 from beltcad.common.values import require_keys as _require_keys
 from beltcad.geometry.center import belt_length, center_distance
 from beltcad.geometry.path import BeltPath, Wheel
-from beltcad.parts.designation import part
-from beltcad.parts.pulleys import FlatPulley, TimingPulley, VPulley, mesh_check
-from beltcad.parts.ribbed import RibbedPulley
-from beltcad.parts.sprockets import PullChainSprocket, RollerSprocket
-from beltcad.parts.wheel import Part
+from beltcad.parts.codes.designation import part
+from beltcad.parts.wheels.pulleys import FlatPulley, TimingPulley, VPulley, mesh_check
+from beltcad.parts.wheels.ribbed import RibbedPulley
+from beltcad.parts.wheels.sprockets import PullChainSprocket, RollerSprocket
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.duty import Duty
 from beltcad.sizing.request import Pulley
@@ -48,7 +48,7 @@ if TYPE_CHECKING:
 
     from beltcad.parts.belts.swept import SweptBelt
     from beltcad.parts.belts.timing import TimingBelt
-    from beltcad.parts.pieces import Flange
+    from beltcad.parts.wheels.pieces import Flange
     from beltcad.sizing.request import BeltName
 
 __version__ = "0.1.0"
@@ -200,7 +200,7 @@ def export(
     A drive's `drawing` is layout, assembly or specification. "all" binds every sheet of a drive or a part into a PDF.
     `simple` is as for `assembly`.
     """
-    from beltcad.drawing.style import Style
+    from beltcad.drawing.forms.style import Style
     from beltcad.output.formats import Rendering
     from beltcad.output.suffixes import drawing_for
 

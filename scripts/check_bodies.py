@@ -19,7 +19,7 @@ from skfem import Basis, BilinearForm, ElementTriP2, ElementVector, MeshTri
 from skfem.helpers import ddot, sym_grad, trace
 
 import beltcad as bc
-from beltcad.parts.load import Load
+from beltcad.parts.strength.load import Load
 
 POISSON = 0.3
 PLACES = 8  # of the load, from one spoke or hole to the next

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import lib3mf
 import numpy as np
-import readback
 
 import beltcad as bc
+from proof import readback
 
 PARTS = [
     ("20-GT2-6", {"bore": 5, "set_screws": 2}),

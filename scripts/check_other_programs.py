@@ -14,7 +14,7 @@ import tempfile
 from pathlib import Path
 
 import beltcad as bc
-from beltcad.parts.hardware import hardware
+from beltcad.parts.workshop.hardware import hardware
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 FREECAD = """

@@ -20,15 +20,15 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+PRODUCT = ("beltcad", "profiles", "tables")
 LANGUAGES = ("en", "ru")
 FILES_EVERY = 10  # sheets and reports are slow, so only some duties have them compared
 
 
 def sized(seed):
     """A duty of the catalogue proof; one in three is pinned instead, and some get a rank or a limit."""
-    import duties
-
     import beltcad as bc
+    from proof import duties
 
     rng = random.Random(f"variety {seed}")
     given = rng.choice([{}, {}, {"rank": rng.choice(["safety", "center", "ratio", "width", "shaft_load"]), "top": 2}])
@@ -122,7 +122,7 @@ def differences(old, new, place=""):
 
 def _start(tree, duties, output):
     command = [sys.executable, __file__, "--write", str(output), "--duties", str(duties)]
-    return subprocess.Popen(command, env={**os.environ, "PYTHONPATH": str(tree)})
+    return subprocess.Popen(command, env={**os.environ, "PYTHONPATH": f"{tree}{os.pathsep}{ROOT}"})
 
 
 def main():
@@ -136,7 +136,9 @@ def main():
         return 0
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        archive = subprocess.run(["git", "archive", arguments.commit], cwd=ROOT, check=True, capture_output=True)
+        archive = subprocess.run(
+            ["git", "archive", arguments.commit, *PRODUCT], cwd=ROOT, check=True, capture_output=True
+        )
         subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
         saved = {folder: folder / "old.json", ROOT: folder / "new.json"}
         if any([run.wait() for run in [_start(tree, arguments.duties, file) for tree, file in saved.items()]]):  # noqa: C419

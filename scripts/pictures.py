@@ -14,7 +14,7 @@ from cadquery import cqgi
 from PIL import Image
 
 import beltcad as bc
-from beltcad.drawing.shaded import shaded_png
+from beltcad.drawing.picture.shaded import shaded_png
 
 ROOT = Path(__file__).resolve().parent.parent
 THUMBNAIL = (440, 260)

@@ -16,7 +16,7 @@ from beltcad.app.start import Start
 from beltcad.app.workers import Lane, Workers
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import Text, tr
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.wheel import Part
 from beltcad.readers.drive_file import request_of
 from beltcad.readers.schema import DriveFile, PartRow, Section, faults, placed
 from beltcad.report.record import drive_file
@@ -121,8 +121,8 @@ class Answer(ABC):
 
 
 def _concerns(error: BeltcadError, path: Path) -> bool:
-    other_wheel = path[1] == "pulley" and error._wheels and path[2] not in error._wheels
-    return path[-1] in error._keys and not other_wheel
+    other_wheel = path[1] == "pulley" and error.wheels and path[2] not in error.wheels
+    return path[-1] in error.keys and not other_wheel
 
 
 class PartAnswer(Answer):

@@ -11,7 +11,7 @@ from beltcad.catalog.profiles import profiles
 from beltcad.catalog.stock import CONSTRUCTIONS
 from beltcad.catalog.tables import table
 from beltcad.common.text import ROLES, Text, tr
-from beltcad.parts.wheel import TOLERANCES
+from beltcad.parts.wheels.wheel import TOLERANCES
 
 Options = Mapping[str, str]  # each value with its title
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from beltcad.common.text import Language, Text, joined, localized, number, tr, translated, wheel_name
-from beltcad.drawing.svg import path_data
+from beltcad.drawing.writers.svg import path_data
 from beltcad.geometry.segments import unit
 from beltcad.report.wording import with_unit
 from beltcad.sizing.drive import Drive
@@ -72,7 +72,7 @@ def _wheel(sketch: Sketch, wheel: SizedWheel, drive: Drive | None, lang: str) ->
         "away": as_pair(_away(sketch, wheel)),
         "load": load,
         "turn": turn,
-        "faulty": bool(sketch.fault and index in sketch.fault._wheels),
+        "faulty": bool(sketch.fault and index in sketch.fault.wheels),
     }
 
 
@@ -91,7 +91,7 @@ def _broken_spans(sketch: Sketch) -> list[tuple[complex, complex]]:
     """Where no tangents can be drawn, the order of the wheels."""
     if sketch.fault is None:
         return []
-    return list(sketch.fault._spans or itertools.pairwise([*sketch.centers, sketch.centers[0]]))
+    return list(sketch.fault.spans or itertools.pairwise([*sketch.centers, sketch.centers[0]]))
 
 
 def handles(sketch: Sketch) -> dict[tuple[str, int], Sequence[float]]:

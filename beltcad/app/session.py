@@ -15,7 +15,7 @@ from beltcad.app.workers import Lane, Workers
 from beltcad.common.catalogues import LANGUAGES
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import localized, translated
-from beltcad.drawing.style import Style
+from beltcad.drawing.forms.style import Style
 from beltcad.output.suffixes import EXTRAS
 from beltcad.readers.overlay import ALTERNATIVES
 from beltcad.readers.quantities import kerf_of

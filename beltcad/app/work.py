@@ -19,11 +19,11 @@ from beltcad.common.colours import COLOURS
 from beltcad.common.errors import BeltcadError, BeltcadWarning, NoKernel
 from beltcad.common.files import file_stem
 from beltcad.common.text import Text, joined, tr, wheel_name
-from beltcad.drawing.style import Style
+from beltcad.drawing.forms.style import Style
 from beltcad.output.design import design_jobs
 from beltcad.output.formats import Job, Rendering, files_of
 from beltcad.output.suffixes import CUT, RECIPES, SHEETS, SOLIDS
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.wheel import Part
 from beltcad.readers.part_list import part_of
 from beltcad.readers.schema import PartRow, validated
 from beltcad.report.shortlist import bulk
@@ -124,7 +124,7 @@ def load_kernel() -> None:
 
 
 def load_drawing() -> None:
-    for module in ("drawing.dxf", "drawing.assembly_sheet", "report.page"):
+    for module in ("drawing.writers.dxf", "drawing.sheets.assembly_sheet", "report.page"):
         importlib.import_module(f"beltcad.{module}")
 
 
@@ -168,7 +168,7 @@ def _encoded(data: bytes) -> str:
 
 def shaded(packed: Packed) -> str:
     """The report's picture of a drive, which needs no solids."""
-    from beltcad.drawing.shaded import shaded_png
+    from beltcad.drawing.picture.shaded import shaded_png
 
     drive = packed.alone()
     assert isinstance(drive, Drive)

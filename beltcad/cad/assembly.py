@@ -17,9 +17,9 @@ from beltcad.common.values import not_negative
 from beltcad.parts.belts.chain import RollerChain
 from beltcad.parts.belts.swept import SweptBelt
 from beltcad.parts.belts.timing import TimingBelt
-from beltcad.parts.hardware import hardware
-from beltcad.parts.pieces import Flange
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.pieces import Flange
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.hardware import hardware
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.envelope import envelope_outline, envelope_span
 

@@ -13,7 +13,7 @@ from beltcad.cad import kernel
 from beltcad.cad.kernel import Shape
 from beltcad.cad.tooth import tooth_faces
 from beltcad.geometry.contour import Contour
-from beltcad.parts.rim import Teeth
+from beltcad.parts.body.rim import Teeth
 
 
 @dataclass(frozen=True)

@@ -14,8 +14,8 @@ from beltcad.common.errors import WrongType
 from beltcad.common.text import quoted, tr
 from beltcad.parts.belts.swept import SweptBelt
 from beltcad.parts.belts.timing import TimingBelt
-from beltcad.parts.pieces import Flange
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.pieces import Flange
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.drive import Drive
 
 if not TYPE_CHECKING:

@@ -35,7 +35,7 @@ from beltcad.cad.kernel import BUILDER, TOLERANCE, Shape, backwards, level_way
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment, piece, unit
 from beltcad.geometry.solve import root
-from beltcad.parts.rim import Teeth
+from beltcad.parts.body.rim import Teeth
 
 # One polynomial through Chebyshev's points follows an edge to well within the kernel's tolerance.
 _DEGREE = 11

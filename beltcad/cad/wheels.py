@@ -16,11 +16,11 @@ from beltcad.cad.bands import bands, straight
 from beltcad.cad.kernel import BUILDER, Shape
 from beltcad.geometry.contour import Contour
 from beltcad.parts.body import Body
-from beltcad.parts.bore import Bore
-from beltcad.parts.hardware import Radial, Turned
-from beltcad.parts.pieces import Flange
-from beltcad.parts.rim import Teeth
-from beltcad.parts.wheel import Part
+from beltcad.parts.body.rim import Teeth
+from beltcad.parts.fixings.bore import Bore
+from beltcad.parts.wheels.pieces import Flange
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.hardware import Radial, Turned
 
 
 def wheel_solid(part: Part) -> Shape:

@@ -12,8 +12,8 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.common.values import positive
 from beltcad.geometry.contour import Contour
-from beltcad.parts.designation import part
-from beltcad.parts.wheel import Part
+from beltcad.parts.codes.designation import part
+from beltcad.parts.wheels.wheel import Part
 
 
 def _part(wheel: Part | str, options: dict[str, Any]) -> Part:

@@ -68,4 +68,4 @@ def find(what: str, name: str) -> Named:
     hint = tr("; say which: {kinds}", kinds=", ".join(sorted(kinds.values()))) if kinds else suggestion(spelt, known)
     raise BeltcadError(
         tr("unknown {key} {name} (see 'beltcad list {what}'){hint}", key=key, name=quoted(name), what=what, hint=hint)
-    )._about(key)
+    ).about(key)

@@ -170,7 +170,7 @@ def _show_checks(drive: Drive, lang: str) -> None:
 
 def show_drives(drives: Sequence[Drive], lang: str, steps: bool, short: bool = False) -> None:
     """The ranking, then the checks of the first and the verdict on it."""
-    best, lang = drives[0], drives[0]._language(lang)
+    best, lang = drives[0], drives[0].language(lang)
     _show_ranking(drives, lang, short)
     console().print()
     if steps:

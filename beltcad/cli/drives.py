@@ -131,7 +131,7 @@ def design(
     pinned: dict[str, str],
     title_block: dict[str, str],
 ) -> None:
-    from beltcad.drawing.style import Style
+    from beltcad.drawing.forms.style import Style
     from beltcad.output.design import design_jobs
     from beltcad.output.folder import write_design
     from beltcad.output.formats import Rendering

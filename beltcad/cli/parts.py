@@ -70,7 +70,7 @@ def part(
     own_chain: dict[str, str],
     title_block: dict[str, str],
 ) -> None:
-    from beltcad.drawing.style import Style
+    from beltcad.drawing.forms.style import Style
     from beltcad.output.formats import Rendering
     from beltcad.output.jobs import make
     from beltcad.readers.drive_file import chain_of
@@ -95,7 +95,7 @@ def part(
             console.say(joined(" ", [made.title, made.designation]), lang, "bold")
             sizes = {**made.dimensions, "mass, kg": made.mass, "inertia, kg·m²": made.inertia}
             console.show_table((tr("Dimension"), ""), ((name, f"{value:.6g}") for name, value in sizes.items()), lang)
-        console.warn(made.warnings, Language(lang, made._own_texts))
+        console.warn(made.warnings, Language(lang, made.own_texts))
 
 
 @group("title_block", tr("Title block"), options.TITLE_BLOCK)
@@ -121,7 +121,7 @@ def batch(
     title_block: dict[str, str],
 ) -> None:
     from beltcad.cli.batch import plan, run
-    from beltcad.drawing.style import Style
+    from beltcad.drawing.forms.style import Style
     from beltcad.output.suffixes import PART_SUFFIXES, SOLIDS
     from beltcad.readers.part_list import read_part_list
 
@@ -153,7 +153,7 @@ def _show_batch(listed: "PartList", planned: "list[Job]", errors: dict[int, Text
     for job in planned:
         place, made = tr("line {line}", line=job.line), job.rendering.thing
         notes = made.warnings if job.paths else [_NO_CUT_FILE]
-        console.warn((joined(": ", [place, note]) for note in notes), Language(lang, made._own_texts))
+        console.warn((joined(": ", [place, note]) for note in notes), Language(lang, made.own_texts))
     for line, error in sorted(errors.items()):
         console.complain(joined(": ", [tr("line {line}", line=line), error]), lang)
     done, total = sum(bool(job.paths) and job.line not in errors for job in planned), len(listed.entries)

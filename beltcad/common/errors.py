@@ -10,9 +10,9 @@ class BeltcadError(ValueError):
     """Bad input, or a request outside what the tables cover. `message.ru` is the Russian wording."""
 
     # Where the cause lies, as far as that is known, so that it can be pointed at.
-    _keys: tuple[str, ...] = ()  # of a drive file
-    _wheels: tuple[int, ...] = ()  # by their places in the list
-    _spans: tuple[tuple[complex, complex], ...] = ()  # of the belt that cannot be
+    keys: tuple[str, ...] = ()  # of a drive file
+    wheels: tuple[int, ...] = ()  # by their places in the list
+    spans: tuple[tuple[complex, complex], ...] = ()  # of the belt that cannot be
 
     def __init__(self, en: str, ru: str | None = None) -> None:
         self.message = en if isinstance(en, Text) and ru is None else Text(en, ru=ru)
@@ -21,11 +21,11 @@ class BeltcadError(ValueError):
     def at(self, place: str) -> "BeltcadError":
         """The same error, with the file, row or pulley it concerns in front."""
         placed = type(self)(joined(": ", [place, self.message]))
-        return placed._about(*self._keys, wheels=self._wheels, spans=self._spans)
+        return placed.about(*self.keys, wheels=self.wheels, spans=self.spans)
 
-    def _about(self, *keys: str, wheels: Iterable[int] = (), spans: Iterable[tuple[complex, complex]] = ()) -> Self:
-        self._keys = keys or self._keys
-        self._wheels, self._spans = tuple(wheels) or self._wheels, tuple(spans) or self._spans
+    def about(self, *keys: str, wheels: Iterable[int] = (), spans: Iterable[tuple[complex, complex]] = ()) -> Self:
+        self.keys = keys or self.keys
+        self.wheels, self.spans = tuple(wheels) or self.wheels, tuple(spans) or self.spans
         return self
 
 
@@ -67,10 +67,10 @@ class WheelNotTouched(BeltcadError):
 class BeltTooShort(BeltcadError):
     """The belt does not reach round its pulleys."""
 
-    _lacking: float = 0.0  # mm, where that is known
+    lacking: float = 0.0  # mm, where that is known
 
-    def _by(self, lacking: float) -> Self:
-        self._lacking = lacking
+    def short_by(self, lacking: float) -> Self:
+        self.lacking = lacking
         return self
 
 

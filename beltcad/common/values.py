@@ -15,7 +15,7 @@ _SMALLEST = 1e-6
 
 
 def _refusal(name: str, message: Text) -> BeltcadError:
-    return BeltcadError(message)._about(name)
+    return BeltcadError(message).about(name)
 
 
 def plain(value: Any) -> Any:

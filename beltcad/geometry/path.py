@@ -88,7 +88,7 @@ class BeltPath:
         self.spans = tuple(loop.spans)
         self.wrap_angles = tuple(map(math.degrees, loop.wraps))
 
-    def _with_wheel_at(self, index: int, center: complex) -> "BeltPath | None":
+    def with_wheel_at(self, index: int, center: complex) -> "BeltPath | None":
         """Of an endless belt, if it still closes without crossing. The caller sees that the wheel has room."""
         loop = self._loop.moved(index, center)
         if not loop.closes or loop.crosses((index - 1, index)):
@@ -186,11 +186,11 @@ def _checked(given: Iterable[Wheel], clamps: Sequence[complex]) -> tuple[Wheel, 
                     apart=apart,
                     needed=needed,
                 )
-            )._about(wheels=(i - 1, j - 1))
+            ).about(wheels=(i - 1, j - 1))
     for (end, clamp), (index, wheel) in itertools.product(enumerate(clamps, 1), enumerate(wheels, 1)):
         if abs(clamp - wheel.center) <= wheel.diameter / 2 + _CLEAR:
             within = tr("end {end} of the belt lies within wheel {wheel}", end=end, wheel=index)
-            raise BeltCutsWheel(within)._about(wheels=[index - 1])
+            raise BeltCutsWheel(within).about(wheels=[index - 1])
     return wheels
 
 
@@ -249,7 +249,7 @@ class _Loop:
 
     def error(self) -> BeltcadError:
         fault = self.fault() or ()
-        return self._worded(fault)._about(wheels=fault[1:], spans=ends_of(self.lines))
+        return self._worded(fault).about(wheels=fault[1:], spans=ends_of(self.lines))
 
     def _worded(self, fault: tuple[int, ...]) -> BeltcadError:
         if not fault:
@@ -321,5 +321,5 @@ def _untouched(wheels: tuple[Wheel, ...], clamps: Sequence[complex]) -> WheelNot
                         wheel=index + 1,
                         gap=abs(gap),
                     )
-                )._about(wheels=[index], spans=ends_of(rest.lines))
+                ).about(wheels=[index], spans=ends_of(rest.lines))
     return None

@@ -11,7 +11,7 @@ from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.common.values import not_negative
-from beltcad.drawing.style import Style
+from beltcad.drawing.forms.style import Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.offset import offset
 from beltcad.output.suffixes import (
@@ -21,13 +21,13 @@ from beltcad.output.suffixes import (
     piece_path,
     suffix_of,
 )
-from beltcad.parts.pieces import Flange, Piece, distinct_pieces
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.pieces import Flange, Piece, distinct_pieces
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.drive import Drive
 
 if TYPE_CHECKING:
     from beltcad.cad.assembly import Model
-    from beltcad.drawing.marks import Sheet
+    from beltcad.drawing.elements.marks import Sheet
 
 
 def cut_contours(part: Piece, kerf: float = 0.0) -> list[Contour]:
@@ -73,7 +73,7 @@ class Rendering:
 
     @cached_property
     def _own_style(self) -> Style:
-        style = replace(self.style, fields=self.title_block, kept=(*self.style.kept, *self.thing._own_texts))
+        style = replace(self.style, fields=self.title_block, kept=(*self.style.kept, *self.thing.own_texts))
         if isinstance(self.thing, Drive):
             return replace(style, failures=self.thing.failures, subject=self.thing.kind)
         return style
@@ -81,7 +81,7 @@ class Rendering:
     @cached_property
     def sheet(self) -> "Sheet":
         """Of a drive, its layout."""
-        from beltcad.drawing import flange_sheet, layout, part_sheet
+        from beltcad.drawing.sheets import flange_sheet, layout, part_sheet
 
         if isinstance(self.thing, Drive):
             return layout.layout_sheet(self.thing, self._own_style)
@@ -91,14 +91,14 @@ class Rendering:
 
     @cached_property
     def _assembly_sheet(self) -> "Sheet":
-        from beltcad.drawing.assembly_sheet import assembly_sheet
+        from beltcad.drawing.sheets.assembly_sheet import assembly_sheet
 
         assert isinstance(self.thing, Drive)
         return assembly_sheet(self.thing, self._own_style)
 
     @cached_property
     def _specification(self) -> "list[Sheet]":
-        from beltcad.drawing.specification import Drawn, specification
+        from beltcad.drawing.sheets.specification import Drawn, specification
 
         assert isinstance(self.thing, Drive)
         sizes = {"assembly": self._assembly_sheet.size, "layout": self.sheet.size}
@@ -177,7 +177,7 @@ class Rendering:
         if suffix in SOLIDS:
             return self._solid(suffix)
         if suffix == CUT and not isinstance(self.thing, Drive):
-            from beltcad.drawing.dxf import cut_bytes
+            from beltcad.drawing.writers.dxf import cut_bytes
 
             return cut_bytes(cut_contours(self.thing, self.kerf))
         return _sheet_bytes(self._sheets(drawing), suffix) if suffix in SHEETS else self._report(suffix)
@@ -218,24 +218,24 @@ def files_of(jobs: Iterable[Job]) -> dict[Path, bytes]:
 
 
 def _sheet_bytes(sheets: "list[Sheet]", suffix: str) -> bytes:
-    from beltcad.drawing.marks import abreast
+    from beltcad.drawing.elements.marks import abreast
 
     if suffix == ".dxf":
-        from beltcad.drawing.dxf import sheet_bytes
+        from beltcad.drawing.writers.dxf import sheet_bytes
 
         return sheet_bytes(abreast(sheets))
     if suffix == ".svg":
-        from beltcad.drawing.svg import svg_text
+        from beltcad.drawing.writers.svg import svg_text
 
         return svg_text(abreast(sheets)).encode()
-    from beltcad.drawing.prints import print_bytes
+    from beltcad.drawing.writers.prints import print_bytes
 
     return print_bytes(sheets, suffix[1:])
 
 
 def preview(thing: Part | Drive) -> str:
-    from beltcad.drawing.layout import layout_preview
-    from beltcad.drawing.part_sheet import part_preview
-    from beltcad.drawing.svg import svg_text
+    from beltcad.drawing.sheets.layout import layout_preview
+    from beltcad.drawing.sheets.part_sheet import part_preview
+    from beltcad.drawing.writers.svg import svg_text
 
     return svg_text(layout_preview(thing) if isinstance(thing, Drive) else part_preview(thing))

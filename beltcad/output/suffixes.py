@@ -5,8 +5,8 @@ from pathlib import Path
 from beltcad.common.errors import BeltcadError, WrongType
 from beltcad.common.text import quoted, tr
 from beltcad.common.values import choice
-from beltcad.parts.pieces import Flange
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.pieces import Flange
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.drive import Drive
 
 SOLIDS, SHEETS = (".step", ".stp", ".stl", ".3mf"), (".dxf", ".svg", ".pdf", ".png")

@@ -62,7 +62,7 @@ def read_request(path: Path | None, options: Mapping[str, Any] | None = None) ->
     except BeltcadError as error:
         raise (error.at(path.name) if path else error) from None
     if request.duty:
-        settle(request.duty, _notes=(*request.duty._notes, *remarks(document, given, merged)))
+        settle(request.duty, reading_notes=(*request.duty.reading_notes, *remarks(document, given, merged)))
     return request
 
 
@@ -137,7 +137,7 @@ def _pulley(number: int, section: PulleySection) -> Pulley:
     try:
         return Pulley(**section.given(*options), options=options)
     except BeltcadError as error:
-        raise error.at(tr("pulley {name}", name=number))._about(wheels=[number - 1]) from None
+        raise error.at(tr("pulley {name}", name=number)).about(wheels=[number - 1]) from None
 
 
 def beside(drive_file: Path | None, written: str) -> Path:
@@ -178,7 +178,7 @@ def _middle_and_tolerance(key: str, ends: tuple[float, float], tolerance_given: 
         # The tolerance is one of speed, and the speed goes as one over the ratio.
         middle = (least + most) / 2 if key == "driven_rpm" else 2 * least * most / (least + most)
         return {key: middle, "ratio_tolerance": 100 * (most - least) / (most + least)}
-    raise BeltcadError(fault)._about(key)
+    raise BeltcadError(fault).about(key)
 
 
 def request_of(document: Mapping[str, Any], unnamed: str, own_profile: Callable[[str], Profile]) -> Request:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, joined, quoted, tr
-from beltcad.parts.designation import is_designation
+from beltcad.parts.codes.designation import is_designation
 from beltcad.readers import captions, headings, list_units
 from beltcad.readers.headings import Column
 from beltcad.readers.list_units import DASHES

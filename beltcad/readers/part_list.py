@@ -14,8 +14,8 @@ from beltcad.common import limits
 from beltcad.common.decoding import csv_rows, decode, encoding_of, read_bytes, separator_of
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
-from beltcad.parts.designation import part
-from beltcad.parts.wheel import Part
+from beltcad.parts.codes.designation import part
+from beltcad.parts.wheels.wheel import Part
 from beltcad.readers import captions, headings, list_units, slips, split_numbers
 from beltcad.readers.headings import Column
 from beltcad.readers.list_table import FAILED_FORMULA, Row, Table

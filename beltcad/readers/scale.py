@@ -9,7 +9,7 @@ from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.vbelts import find_section
 from beltcad.common.errors import BeltcadError
-from beltcad.parts.load import torque_of
+from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.search.families import named_belt
 

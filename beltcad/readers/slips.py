@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 from beltcad.catalog.chains import Chain
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, joined, number, tr
-from beltcad.parts import slips as wheel_slips
-from beltcad.parts.load import torque_of
-from beltcad.parts.slips import other_readings
-from beltcad.parts.wheel import Part
+from beltcad.parts.strength.load import torque_of
+from beltcad.parts.wheels import slips as wheel_slips
+from beltcad.parts.wheels.slips import other_readings
+from beltcad.parts.wheels.wheel import Part
 from beltcad.readers import units
 from beltcad.readers.belt_lengths import SHORTEST
 from beltcad.readers.quantities import Measure, plain_digits
@@ -59,7 +59,7 @@ def refuse(doubts: Iterable[Doubt]) -> None:
         if figure.value.bare or figure.value.thousands:
             wheels = [figure.place[1]] if figure.place[0] == "pulley" and isinstance(figure.place[1], int) else []
             place = figure.place[: figure.place.index(figure.key) + 1]
-            raise placed(place, refusal)._about(figure.key, wheels=wheels)
+            raise placed(place, refusal).about(figure.key, wheels=wheels)
 
 
 def _doubt(figure: Figure, reason: Text, readings: Sequence[str]) -> Doubt:
@@ -91,7 +91,7 @@ def of_part(options: Document, plain_part: Callable[[], Part]) -> Iterator[Doubt
     rim: Mapping[str, float] = {}
     if grouped or any(size.value < 2 * SHORTEST for size in sizes.values()):
         with contextlib.suppress(BeltcadError):  # with its options it will say what is wrong
-            rim = plain_part()._rim_dimensions()
+            rim = plain_part().rim_dimensions()
     most_torque = torque_beyond(rim.get("pitch_diameter"), options.get("bore") or options.get("hex"))
     for figure in grouped:
         if figure.key != "torque" or 1000 * figure.value < most_torque:

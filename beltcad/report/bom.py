@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from beltcad.catalog import workshop
 from beltcad.common.text import Text, decimal_mark, localized, number, tr, translated
-from beltcad.parts.pieces import Piece, distinct_pieces
+from beltcad.parts.wheels.pieces import Piece, distinct_pieces
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.items import items
 
@@ -33,7 +33,7 @@ def _mass(made: Piece) -> str:
 
 def bom_rows(drive: Drive, lang: str, name_of: Callable[[str], str] = str) -> list[list[str]]:
     """The items of the assembly drawing, then the pieces of those that are put together."""
-    lang = drive._language(lang)
+    lang = drive.language(lang)
 
     def row(place: str, names: str, title: Text, designation: str, quantity: int, made: Piece | None) -> list[str]:
         of_metal = (workshop.material(made.material).title, _mass(made)) if made else ("", "")

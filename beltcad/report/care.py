@@ -6,7 +6,7 @@ The facts for timing belts are Megadyne's; the rest is common practice.
 from beltcad.common.text import Text, joined, tr
 from beltcad.parts.belts.swept import VBelt
 from beltcad.parts.belts.timing import TimingBelt
-from beltcad.parts.ribbed import RibbedBelt
+from beltcad.parts.wheels.ribbed import RibbedBelt
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.search.families import suitability
 

@@ -5,7 +5,7 @@ import math
 from beltcad.catalog import machines
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, joined, number, tr
-from beltcad.parts.load import torque_of
+from beltcad.parts.strength.load import torque_of
 from beltcad.report.wording import with_unit
 from beltcad.sizing.checks import motor as motor_checks
 from beltcad.sizing.conditions import ASSUMED, NAMED_BY

@@ -10,12 +10,12 @@ import jinja2
 from markupsafe import Markup, escape
 
 from beltcad.common.text import ROLES, figure, localized, number, tr, translated, wheel_name
-from beltcad.drawing.layout import layout_preview
-from beltcad.drawing.shaded import shaded_png
-from beltcad.drawing.svg import svg_text
+from beltcad.drawing.picture.shaded import shaded_png
+from beltcad.drawing.sheets.layout import layout_preview
+from beltcad.drawing.writers.svg import svg_text
 from beltcad.parts.belts.timing import TimingBelt
-from beltcad.parts.pulleys import TimingPulley, mesh_check
-from beltcad.parts.tolerances import unverified_tolerances
+from beltcad.parts.wheels.pulleys import TimingPulley, mesh_check
+from beltcad.parts.workshop.tolerances import unverified_tolerances
 from beltcad.report import care, checks, wording
 from beltcad.report.bom import bom_rows
 from beltcad.report.duty import understood
@@ -35,7 +35,7 @@ def _force(vector: tuple[float, float] | None) -> str:
 
 
 def html_text(drive: Drive, lang: str) -> str:
-    lang = drive._language(lang)
+    lang = drive.language(lang)
 
     def say(text: str) -> str:
         return localized(text, lang)

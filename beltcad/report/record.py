@@ -36,7 +36,7 @@ def json_text(drives: Sequence[Drive], lang: str = "en", **extra: object) -> str
 
 
 def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
-    belt, lang = drive.belt, drive._language(lang)
+    belt, lang = drive.belt, drive.language(lang)
     results = (
         "center_distance",
         "design_power",

@@ -53,7 +53,7 @@ def summary_row(drive: Drive, lang: str) -> list[str]:
     off_stock = any(check.key == "stock_length" for check in drive.checks)
     name = tr("{name} (not stock)", name=drive.belt.short_name) if off_stock else drive.belt.short_name
     row = (name, sizes, speeds or "–", *cells, drive.maker or "–")
-    return [localized(cell, drive._language(lang)) for cell in row]
+    return [localized(cell, drive.language(lang)) for cell in row]
 
 
 def _speed(rpm: float | None) -> str:

@@ -11,7 +11,7 @@ Line = Result | Source  # a table may be relied on without a line of its own
 
 
 @dataclass
-class Account:
+class CalculationLog:
     lines: list[Line] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     instructions: list[Text] = field(default_factory=list)  # how to fit and tension the belt
@@ -19,7 +19,7 @@ class Account:
     def write(self, *lines: Line) -> None:
         self.lines += lines
 
-    def include(self, other: "Account") -> None:
+    def include(self, other: "CalculationLog") -> None:
         self.lines += other.lines
         self.checks += other.checks
         self.instructions += other.instructions

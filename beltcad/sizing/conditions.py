@@ -8,7 +8,7 @@ from beltcad.catalog import machines
 from beltcad.catalog.machines import MACHINES, MOVERS
 from beltcad.catalog.tables import Source, table
 from beltcad.common.text import GIVEN, Text, tr
-from beltcad.parts.load import torque_of
+from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.duty import Duty
 
 NAMED_BY = {"load": "machine", "motor": "prime_mover"}  # the key of a duty that gives each class in words

@@ -11,7 +11,7 @@ from beltcad.common.preview import Previewed
 from beltcad.common.text import Language, Text, named
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts import Belt
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.request import Request
 
 
@@ -94,13 +94,13 @@ class Drive(Previewed):
         return tuple(dict.fromkeys(check.message for check in self.checks if check.message and check.status == status))
 
     @property
-    def _own_texts(self) -> tuple[str, ...]:
+    def own_texts(self) -> tuple[str, ...]:
         """What the user wrote, and no sheet or report may respell."""
-        parts = (text for pulley in self.pulleys if pulley.part for text in pulley.part._own_texts)
+        parts = (text for pulley in self.pulleys if pulley.part for text in pulley.part.own_texts)
         return (*(named(pulley.name) for pulley in self.pulleys), *parts, *getattr(self.pinned.belt, "own_texts", ()))
 
-    def _language(self, code: str) -> Language:
-        return Language(code, self._own_texts, self.kind)
+    def language(self, code: str) -> Language:
+        return Language(code, self.own_texts, self.kind)
 
     @property
     def maker(self) -> str | None:

@@ -84,7 +84,7 @@ class Duty:
     antistatic: bool = False
     ratio: float | None = None  # the driver's speed over the driven one
     starting_torque: float | None = None  # of the driver, N·m
-    _notes: ClassVar[tuple[Text, ...]] = ()  # how it was understood; a duty may have its own
+    reading_notes: ClassVar[tuple[Text, ...]] = ()  # how it was understood; a duty may have its own
 
     def __post_init__(self) -> None:
         settle_positives(
@@ -114,7 +114,7 @@ class Duty:
         written = None if self.motor is None else words("motor", self.motor, limits.NAME_CHARACTERS).upper()
         motor = None if written is None else groups.get(written, key(written))
         oiled = not isinstance(self.lubrication, Assumed)
-        settle(self, _notes=(*[_CYRILLIC_MOTOR] * (written == "В"), *self._slips()))
+        settle(self, reading_notes=(*[_CYRILLIC_MOTOR] * (written == "В"), *self._slips()))
         settle(
             self,
             load=None if self.load is None else whole("load", self.load, 1, 5),

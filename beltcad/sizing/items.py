@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from beltcad.common.text import Text
-from beltcad.parts.hardware import hardware
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.hardware import hardware
 from beltcad.sizing.drive import Drive
 
 GROUPS = ("unit", "part", "standard", "other")  # the sections of GOST 2.106, in its order

@@ -12,7 +12,7 @@ from beltcad.common.text import GIVEN, Text, tr
 from beltcad.geometry.center import open_center, open_length
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts import Belt
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing import kinematics
 from beltcad.sizing.conditions import Conditions
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
@@ -95,7 +95,7 @@ class Kind(ABC):
         """To choose from, rising."""
 
     @abstractmethod
-    def idler_size(self, station: Station, smallest: float) -> float:
+    def default_idler_size(self, station: Station, smallest: float) -> float:
         """Beside a smallest working wheel of that size."""
 
     @abstractmethod
@@ -187,9 +187,7 @@ class Kind(ABC):
         """A pinned value that this kind of drive cannot honour rules the kind out."""
         for option in options:
             if getattr(self.request, option) != getattr(Request, option):
-                raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name))._about(
-                    option
-                )
+                raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name)).about(option)
 
     def narrow_lengths(self, named: bool) -> None:
         """To what the request allows. Only a family that it names is tried beyond its stock."""

@@ -58,7 +58,7 @@ class Lengths(NamedTuple):
                 length=length,
                 nearest=", ".join(f"{self.millimetres(steps):g}" for steps in sorted(near[:2])),
             )
-        )._about("length", "lengths")
+        ).about("length", "lengths")
 
     def narrowed(self, name: str, length: float | None, at_hand: Sequence[float] | None, named: bool) -> "Lengths":
         """The lengths at hand become the stock. Of a family that is not named, they must be in stock already."""

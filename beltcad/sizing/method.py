@@ -13,7 +13,8 @@ from beltcad.catalog.tables import Source
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import Account, Line
+from beltcad.sizing.account import CalculationLog, Line
+from beltcad.sizing.key_use import Usage
 from beltcad.sizing.kind import Kind, Strands
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.request import BeltName, Request
@@ -82,13 +83,17 @@ class Method(Kind):
         """The narrowest belt that carries the load, or the widest if none does. Raises Unrated."""
 
     @abstractmethod
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         """Also writes down how it is found, and how to set it."""
 
     @classmethod
     def offers(cls, request: Request) -> Iterable[BeltName]:
         """The families to try where the request names none."""
         return filter(cls.rates, cls.catalogue())
+
+    @classmethod
+    def usage(cls, name: str) -> Usage:
+        return Usage(name, cls.kind, cls.__module__.rpartition(".")[2])
 
     @property
     def conditions_used(self) -> Sequence[str]:
@@ -127,14 +132,14 @@ class Method(Kind):
         """Return what the user's own rating stands in place of, in kW, or None if nothing is published for it."""
         return None
 
-    def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         """No layout has a greater safety factor on working wheels of these sizes; `rpm` is the smallest one's.
 
         It spares the search wheels that are too weak.
         """
         return math.inf
 
-    def least_tension(self, pull: float) -> float:
+    def tension_lower_bound(self, pull: float) -> float:
         """No layout needs less, in one span of the whole set. It spares the search wheels that overload the motor."""
         return 0.0
 
@@ -142,11 +147,11 @@ class Method(Kind):
     def suitability(self) -> Suitability:
         return Suitability(self.source)
 
-    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
         """Writes what comes before the rating, with or without a duty."""
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         """Writes what comes after the tension, and the checks that only warn; with or without a duty."""
 
-    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, account: Account) -> None:
+    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, account: CalculationLog) -> None:
         """Writes what comes after the forces, for a drive that is built."""

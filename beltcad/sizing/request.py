@@ -162,7 +162,7 @@ class Request:
             if least > most:
                 raise BeltcadError(
                     tr("center must run from least to most, not from {least:g} to {most:g}", least=least, most=most)
-                )._about("center")
+                ).about("center")
             settle(self, center=(least, most))
         else:
             settle_positives(self, center=limits.LENGTH)

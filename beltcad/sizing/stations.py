@@ -108,7 +108,7 @@ def _motor(request: Request, driver: Pulley) -> Motor | None:
         try:
             return named_motor(driver.frame, power, rpm)
         except BeltcadError as error:
-            raise error._about("frame") from None
+            raise error.about("frame") from None
     if duty and duty.prime_mover and machines.find(machines.MOVERS, duty.prime_mover).row.text("type") != "induction":
         return None
     return assumed_motor(power, rpm) if power and rpm else None

@@ -48,7 +48,7 @@ def _pin_boxes(session: Session) -> None:
     def follow(path: Path, box: Box) -> None:
         (value, title), given = pin_of(path), session.draft[path]
         pinned = given == value if path[-1] == "type" else given is not None
-        label = localized(title, session.drive.drive._language(session.lang)) if session.drive.drive else ""
+        label = localized(title, session.drive.drive.language(session.lang)) if session.drive.drive else ""
         box.show(label=label, texts=["true" * pinned], revision=pinned)
 
     if session.drive.drive:

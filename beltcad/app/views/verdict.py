@@ -9,7 +9,7 @@ from beltcad.app.elements import Listing, Shown
 from beltcad.app.session import Session
 from beltcad.app.views.frame import made_aside, rebuilt
 from beltcad.common.text import Language, Text, figure, joined, localized, tr
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.wheel import Part
 from beltcad.report import checks, wording
 from beltcad.sizing.drive import Drive
 
@@ -24,7 +24,7 @@ _MAIN_SIZES = {
 
 def _of_drive(drive: Drive, lang: str) -> tuple[str, str]:
     name, sizes, speed, center, *_ = wording.summary_row(drive, lang)
-    lang, facts = drive._language(lang), [name, sizes]
+    lang, facts = drive.language(lang), [name, sizes]
     if len(drive.pulleys) == 2 and not drive.path.ends:
         facts.append(localized(tr("center {center} mm", center=center), lang))
     if speed != "–":
@@ -36,7 +36,7 @@ def _of_part(part: Part, lang: str) -> tuple[str, str]:
     sizes = [(title, part.dimensions[key], "mm") for key, title in _MAIN_SIZES.items() if key in part.dimensions]
     facts = [joined(" ", [title, wording.with_unit(figure(size), unit)]) for title, size, unit in sizes]
     facts.append(tr("Mass {mass} kg", mass=figure(part.mass)))
-    lang = Language(lang, part._own_texts)
+    lang = Language(lang, part.own_texts)
     details = joined(" ", [joined(" · ", facts), *(joined("", ["⚠ ", warning]) for warning in part.warnings)])
     return localized(joined(" ", [part.title, part.designation]), lang), localized(details, lang)
 
@@ -66,7 +66,7 @@ def banner(session: Session) -> None:
 def _for_each_drive(session: Session, build: Callable[[Session, Drive, str], None]) -> None:
     def of_the_present() -> None:
         if drive := session.drive.drive:
-            build(session, drive, drive._language(session.lang))
+            build(session, drive, drive.language(session.lang))
 
     rebuilt(session, lambda: session.drive.packed, of_the_present, "scrolls")
 

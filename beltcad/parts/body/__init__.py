@@ -8,10 +8,10 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.parts.body.form import Body, BodyOptions
 from beltcad.parts.body.hub import bare_hub, bearing_seats
+from beltcad.parts.body.rim import Rim
 from beltcad.parts.body.web import lightened, solid
-from beltcad.parts.bolts import Bolts, require_ring
-from beltcad.parts.bore import Bore, require_wall
-from beltcad.parts.rim import Rim
+from beltcad.parts.fixings.bolts import Bolts, require_ring
+from beltcad.parts.fixings.bore import Bore, require_wall
 
 __all__ = ["HUBS", "STYLES", "Body", "BodyOptions", "make_body"]
 STYLES = ("auto", "plain", "solid", "web", "spokes")

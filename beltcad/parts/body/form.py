@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, unit
-from beltcad.parts.bolts import Bolts
+from beltcad.parts.fixings.bolts import Bolts
 
 _USUAL_EDGES = (0.2, 0.3, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10)  # mm
 

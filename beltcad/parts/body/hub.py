@@ -7,8 +7,8 @@ from beltcad.catalog.workshop import proportion
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.parts.body.form import Body, BodyOptions, usual_edge
-from beltcad.parts.bore import ACROSS_CORNERS, Bore, require_wall
-from beltcad.parts.rim import Rim
+from beltcad.parts.body.rim import Rim
+from beltcad.parts.fixings.bore import ACROSS_CORNERS, Bore, require_wall
 
 
 def bare_hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:

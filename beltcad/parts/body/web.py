@@ -8,7 +8,7 @@ from beltcad.catalog.workshop import proportion
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.parts.body.form import Body, usual_edge
-from beltcad.parts.rim import Rim
+from beltcad.parts.body.rim import Rim
 
 
 def solid(rim: Rim, body: Body) -> Body:

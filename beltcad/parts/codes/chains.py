@@ -12,7 +12,7 @@ from beltcad.catalog.tables import table
 from beltcad.catalog.timing_codes import TEETH, with_teeth_sign
 from beltcad.common.text import Text, quoted, tr, tr_plural
 from beltcad.parts.codes.products import OrderCode, PartCode
-from beltcad.parts.sprockets import LEAST_TEETH, PullChainSprocket, RollerSprocket
+from beltcad.parts.wheels.sprockets import LEAST_TEETH, PullChainSprocket, RollerSprocket
 
 _LINKS = r"(?:L|LINKS|ЗВ\w*)"
 _COUNTED = rf"(.+?)(?: ?[XХ×*] ?(\d\d+)(?: ?{_LINKS})?|[ -]+(\d+) ?{_LINKS}\.?)"

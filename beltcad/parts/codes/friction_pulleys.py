@@ -10,8 +10,8 @@ from beltcad.catalog.readings import Match, Reading, listed_if
 from beltcad.catalog.timing_codes import NUMBER
 from beltcad.common.text import tr, tr_plural
 from beltcad.parts.codes.products import PartCode
-from beltcad.parts.pulleys import FlatPulley, VPulley
-from beltcad.parts.ribbed import RibbedPulley
+from beltcad.parts.wheels.pulleys import FlatPulley, VPulley
+from beltcad.parts.wheels.ribbed import RibbedPulley
 
 _TIMES = r"\s*[XХ×*]\s*"
 _WEDGE, _WEDGE_DIAMETER = "(?P<section>SP[ZABC])", r"(?P<diameter>[4-9]\d|\d{3,})"

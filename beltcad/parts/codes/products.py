@@ -6,7 +6,7 @@ from typing import Any
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
 from beltcad.common.text import Text
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.wheel import Part
 
 
 @dataclass(frozen=True)

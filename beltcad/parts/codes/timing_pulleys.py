@@ -13,7 +13,7 @@ from beltcad.catalog.timing_codes import CodedWidth, Figure, TimingCode, belt_wi
 from beltcad.common.errors import ambiguous
 from beltcad.common.text import quoted, tr, tr_plural
 from beltcad.parts.codes.products import PartCode
-from beltcad.parts.pulleys import TimingPulley, face_width
+from beltcad.parts.wheels.pulleys import TimingPulley, face_width
 
 _FLANGES = {"0": "none", "1": "one", "2": "both"}
 _LARGEST_BORE = 0.75  # of the pitch diameter; shops bore a 12.7 mm pulley to 8 mm

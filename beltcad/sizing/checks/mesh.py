@@ -6,7 +6,7 @@ from beltcad.calculation.check import Check, Rule
 from beltcad.calculation.formula import GEOMETRY
 from beltcad.common.text import called, tr
 from beltcad.parts.belts.timing import TimingBelt
-from beltcad.parts.pulleys import TimingPulley, mesh_check
+from beltcad.parts.wheels.pulleys import TimingPulley, mesh_check
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.layout import Layout
 from beltcad.teeth.mesh import is_made_for

@@ -10,7 +10,7 @@ from beltcad.catalog.tables import table
 from beltcad.common.errors import BeltcadError
 from beltcad.common.measures import INCH
 from beltcad.common.text import GIVEN, Text, called, tr
-from beltcad.parts.load import Load, torque_of
+from beltcad.parts.strength.load import Load, torque_of
 from beltcad.sizing.kind import Kind, Strands
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.statics.shafts import Forces
@@ -117,9 +117,9 @@ def bore(kind: Kind, layout: Layout, strands: Strands, overload: float) -> Itera
     rule = advice("motor_bore", motor.source.name, "mm")
     try:
         part = kind.part(wheel, layout, strands, {**options, "bore": motor.shaft, "_in_drive": load})
-        if part and part._lost_keyway:
+        if part and part.lost_keyway:
             part = replace(part, keyway=True)  # this raises the reason
-        faults = failed(finding.check for finding in (part._findings if part else ()))
+        faults = failed(finding.check for finding in (part.findings if part else ()))
         # A shaft or a key that is too weak on any pulley is no fault of this one.
         fault = next((check.message for check in faults if check.key == "body" or check.value is None), None)
     except BeltcadError as error:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from beltcad.calculation.check import Check, advice
 from beltcad.catalog.tables import Source
 from beltcad.common.text import GIVEN, tr
-from beltcad.parts.wheel import unverified
+from beltcad.parts.wheels.wheel import unverified
+from beltcad.sizing import key_use
 from beltcad.sizing.conditions import NAMED_BY
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.layout import Layout
@@ -14,8 +15,9 @@ from beltcad.sizing.method import Method
 
 def request(method: Method, layout: Layout, rotation: str) -> Iterator[Check]:
     duty = method.duty
-    notes = (*method.notes, *method.conditions.notes, *(duty._notes if duty else ()))
+    notes = (*method.notes, *method.conditions.notes, *(duty.reading_notes if duty else ()))
     yield from map(advice("input", GIVEN).broken, notes)
+    yield from key_use.unused_keys(method.request, method.stations, method.usage(method.name))
     if duty is None:
         if any(station.given.power for station in method.stations):
             unused = tr("a pulley has a power, but the duty has none, so nothing is rated; give the duty its power")
@@ -33,7 +35,7 @@ def request(method: Method, layout: Layout, rotation: str) -> Iterator[Check]:
 def parts(drive: Drive, layout: Layout) -> Iterator[Check]:
     for pulley in drive.pulleys:
         if part := pulley.part:
-            yield from (advice("part", part.title).broken(note, pulley.name) for note in part._remarks)
+            yield from (advice("part", part.title).broken(note, pulley.name) for note in part.remarks)
 
 
 def tables(sources: Iterable[Source]) -> Iterator[Check]:

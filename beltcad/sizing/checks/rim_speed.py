@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from beltcad.calculation.check import Check, Rule, advice
 from beltcad.catalog import workshop
 from beltcad.common.text import Text, called, joined, tr
-from beltcad.parts.balance import balancing
-from beltcad.parts.sprockets import Sprocket
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.sprockets import Sprocket
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.balance import balancing
 from beltcad.sizing.drive import Drive, DrivePulley
 from beltcad.sizing.kinematics import belt_speed
 from beltcad.sizing.layout import Layout

@@ -13,8 +13,8 @@ from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, called, joined, tr
 from beltcad.common.values import positive
-from beltcad.parts.load import torque_of
-from beltcad.sizing.account import Account
+from beltcad.parts.strength.load import torque_of
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.statics import bending
 from beltcad.sizing.statics.shafts import Forces
@@ -182,7 +182,7 @@ def _rounded_down(safety: float) -> float:
     return math.floor(100 * safety) / 100
 
 
-def _check(forces: Forces, wheel: SizedWheel, overload: float, account: Account) -> Check:
+def _check(forces: Forces, wheel: SizedWheel, overload: float, account: CalculationLog) -> Check:
     station = wheel.station
     if not station.given.bearings or (diameter := _diameter(station)) is None:
         return _RULE.unchecked(joined(": ", [station.place, _NO_PLACES]), wheel.name)
@@ -197,11 +197,11 @@ def _check(forces: Forces, wheel: SizedWheel, overload: float, account: Account)
     return _verdict(shaft, diameter, fatigue[-1] if fatigue else None, against_yield, wheel.name)
 
 
-def checks(forces: Forces, overload: float, account: Account) -> Iterator[Check]:
+def checks(forces: Forces, overload: float, account: CalculationLog) -> Iterator[Check]:
     """The shaft of a named motor is its maker's affair, and `motor_load` judges it, unless its bearings are given."""
     for wheel in forces.layout.wheels:
         if wheel.station.given.bearings or not wheel.station.given.frame:
             try:
                 yield _check(forces, wheel, overload, account)
             except BeltcadError as error:  # a size that is no number
-                raise error.at(wheel.station.place)._about(wheels=[wheel.index]) from None
+                raise error.at(wheel.station.place).about(wheels=[wheel.index]) from None

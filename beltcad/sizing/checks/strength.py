@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from beltcad.calculation.check import Check
 from beltcad.common.text import called, joined
-from beltcad.parts import fixing
-from beltcad.parts.wheel import Part
-from beltcad.sizing.account import Account
+from beltcad.parts.strength import fixing
+from beltcad.parts.wheels.wheel import Part
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.layout import SizedWheel
 
 
-def write(wheel: SizedWheel, part: Part, account: Account) -> None:
-    for check, working in part._findings:
+def write(wheel: SizedWheel, part: Part, account: CalculationLog) -> None:
+    for check, working in part.findings:
         message = check.message and joined(": ", [wheel.station.place, check.message])
         account.checks.append(replace(check, pulley=wheel.name, message=message))
         if working is not None:
@@ -25,5 +25,5 @@ def fails_on_any_wheel(drive: Drive, failure: Check) -> bool:
     if failure.key != "key":
         return failure.key in ("shaft", "set_screw", "bush")
     part = next(pulley.part for pulley in drive.pulleys if pulley.name == failure.pulley)
-    assert part and part.hole and part._load
-    return bool(part.hub_length) or part.shape.length >= fixing.longest_key(part.hole, part._load)
+    assert part and part.hole and part.load
+    return bool(part.hub_length) or part.shape.length >= fixing.longest_key(part.hole, part.load)

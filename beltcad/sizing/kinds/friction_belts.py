@@ -13,8 +13,8 @@ from beltcad.catalog.tables import table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
-from beltcad.parts.pulleys import FlatPulley
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.pulleys import FlatPulley
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands, Wrap
 from beltcad.sizing.kinds import friction_checks
@@ -89,7 +89,7 @@ class FrictionBelts(Method):
     def least_idler(self, station: Station, smallest: float) -> float:
         return smallest * (_BACK_IDLER_RATIO if station.on_back else 1)
 
-    def idler_size(self, station: Station, smallest: float) -> float:
+    def default_idler_size(self, station: Station, smallest: float) -> float:
         least = max(self.least_idler(station, smallest), self.section.least_diameter or 0)
         return next((diameter for diameter in self.stock_diameters if reaches(diameter, least)), math.ceil(least))
 

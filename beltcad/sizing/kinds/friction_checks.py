@@ -4,7 +4,7 @@ from beltcad.calculation.check import Check, Rule, Status, advice, reaches
 from beltcad.catalog.ribbed import RibbedSection
 from beltcad.catalog.vbelts import Section
 from beltcad.common.text import Text, called, tr
-from beltcad.parts.ribbed import under_least_diameter
+from beltcad.parts.wheels.ribbed import under_least_diameter
 from beltcad.sizing.layout import SizedWheel
 
 

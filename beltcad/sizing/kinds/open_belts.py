@@ -9,7 +9,7 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import figure, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts.open_ended import CLAMPED_TEETH, OpenBelt, teeth_to_cut
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.timing_belts import TimingBelts
 from beltcad.sizing.layout import Layout
@@ -109,7 +109,7 @@ class OpenBelts(TimingBelts):
     def peak_pull(self, layout: Layout, rating: Rating) -> float:
         return effective_pull(max(rating.design_power, self.starting_power), self.speed(layout.wheels))
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         tension = open_tension(self.peak_pull(layout, rating), self.makers_tension(rating.strands.width))
         account.write(tension)
         account.instructions.append(
@@ -121,7 +121,7 @@ class OpenBelts(TimingBelts):
         )
         return Tension(tension, self.chosen(rating.strands).mass)
 
-    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
         pitch = self.family.pitch
         cut = _CUT.read(round(teeth_to_cut(path.length, pitch) * pitch, 6), GEOMETRY)
         per_turn = travel_per_turn(layout.wheels.driver.teeth, pitch)
@@ -135,7 +135,7 @@ class OpenBelts(TimingBelts):
             )
         )
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         super().advise(layout, rating, account)
         if self.duty and not any(check.key == "cord_load" for check in rating.checks):
             account.checks.append(self.cord_check(2 * self.peak_pull(layout, rating), rating.strands.width))
@@ -145,7 +145,7 @@ class OpenBelts(TimingBelts):
         unknown = tr("the rating gives no allowed tension for the cords of this belt; ask its maker")
         return advice("cord_load", self.source, "N").unchecked(unknown, value=tension)
 
-    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, account: Account) -> None:
+    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, account: CalculationLog) -> None:
         row = self.stiffness_row(strands.width)
         if row is None or not row.text("stiffness"):
             account.instructions.append(tr("The stiffness of this belt is not known."))

@@ -7,8 +7,8 @@ from beltcad.calculation.formula import Result
 from beltcad.catalog import ribbed
 from beltcad.catalog.tables import table
 from beltcad.geometry.path import BeltPath
-from beltcad.parts.ribbed import RibbedBelt, RibbedPulley
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.ribbed import RibbedBelt, RibbedPulley
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.friction_belts import ANY_LENGTH, FrictionBelts
 from beltcad.sizing.layout import Layout, SizedWheel

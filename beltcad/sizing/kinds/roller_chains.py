@@ -14,10 +14,10 @@ from beltcad.geometry.links import link_length
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.solve import root
 from beltcad.parts.belts.chain import RollerChain, chain_width
-from beltcad.parts.sprockets import LEAST_TEETH, RollerSprocket, usual_outside_diameter
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.sprockets import LEAST_TEETH, RollerSprocket, usual_outside_diameter
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing import kinematics
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kind import USUAL_CENTERS, Strands, Wrap
 from beltcad.sizing.kinds import chain_layout
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
@@ -155,7 +155,7 @@ class RollerChains(Method):
             )
         return teeth
 
-    def idler_size(self, station: Station, smallest: float) -> float:
+    def default_idler_size(self, station: Station, smallest: float) -> float:
         return smallest
 
     def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:
@@ -236,7 +236,7 @@ class RollerChains(Method):
             k_f=chain_layout.sag_factor(chain_layout.slope_of(line)), q=self.family.mass or 0, a=abs(line) / 1000
         )
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         slopes = map(chain_layout.slope_of, chain_layout.between_working(layout))
         factor = max(map(chain_layout.shaft_factor, slopes))
         return Tension(rating.figure("tension"), self.family.mass or 0, hanging=True, shaft_factor=factor)
@@ -271,7 +271,7 @@ class RollerChains(Method):
     def travel(self, layout: Layout) -> tuple[Result, Result]:
         return fit_slack(self.family.pitch), take_up(self.family.pitch)
 
-    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
         account.write(self.family.source, links(layout.length, self.family.pitch))
         if len(layout.wheels) == 2:
             taut = _TAUT_CENTER.read(self.center_for(layout.wheels.pitch_diameters, layout.length, sag=0), GEOMETRY)

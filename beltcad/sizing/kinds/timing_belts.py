@@ -15,10 +15,10 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, called, tr, tr_plural
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts.timing import TimingBelt, back_offset, tip_offset
-from beltcad.parts.flanges import flange_choice
-from beltcad.parts.pulleys import FlatPulley, TimingPulley, face_width
-from beltcad.parts.wheel import Part
-from beltcad.sizing.account import Account
+from beltcad.parts.body.flanges import flange_choice
+from beltcad.parts.wheels.pulleys import FlatPulley, TimingPulley, face_width
+from beltcad.parts.wheels.wheel import Part
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.checks.traction import mesh
 from beltcad.sizing.kind import Strands, Wrap
 from beltcad.sizing.kinds import timing_checks as checks
@@ -214,7 +214,7 @@ class TimingBelts(Method):
         teeth = smallest if station.on_back else max(smallest, _FLAT_INSIDE_TEETH)
         return timing.outside_diameter(self.family, int(teeth))
 
-    def idler_size(self, station: Station, smallest: float) -> float:
+    def default_idler_size(self, station: Station, smallest: float) -> float:
         least = self.least_idler(station, smallest)
         return least if self.toothed(station) else _FLAT_IDLER_STEP * math.ceil(least / _FLAT_IDLER_STEP)
 
@@ -278,7 +278,9 @@ class TimingBelts(Method):
         """The least at which a span is set, however light the load."""
         return 0.0
 
-    def set_by_frequency(self, layout: Layout, rating: Rating, on_two_pulleys: Result, account: Account) -> Tension:
+    def set_by_frequency(
+        self, layout: Layout, rating: Rating, on_two_pulleys: Result, account: CalculationLog
+    ) -> Tension:
         """For a maker who gives no test force."""
         *before, tension = with_slack_kept(self, layout, on_two_pulleys)
         account.write(*before, tension)
@@ -295,10 +297,10 @@ class TimingBelts(Method):
         least = ((wheel, self.least_idler(wheel.station, wheels.smallest.teeth)) for wheel in wheels.idlers)
         return [checks.idler(wheel, size, if_broken, checks.MEGADYNE) for wheel, size in least]
 
-    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
         account.write(self.family.source, *self.stock.sources)
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         wheels, (stock_teeth, stock_source) = layout.wheels, self._stock_teeth
         account.checks += [checks.belt_speed(self.speed(wheels))] if self.duty else self.idler_checks(wheels, "warn")
         account.checks += checks.advised_teeth(wheels.smallest, self.family) if self.duty else []

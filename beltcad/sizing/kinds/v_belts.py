@@ -12,8 +12,8 @@ from beltcad.common import limits
 from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts.swept import VBelt
-from beltcad.parts.pulleys import VPulley
-from beltcad.parts.wheel import Part
+from beltcad.parts.wheels.pulleys import VPulley
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds import friction_checks
 from beltcad.sizing.kinds.friction_belts import FrictionBelts

@@ -8,7 +8,7 @@ from beltcad.calculation.formula import Quantity, Result, formula
 from beltcad.catalog.tables import Source
 from beltcad.common import limits
 from beltcad.common.text import GIVEN, Text, tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds.ribbed_belts import RibbedBelts
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import OWN_RATING, Rating, Tension
@@ -70,8 +70,8 @@ class OwnRibbedBelt(OptibeltFriction, RibbedBelts):
         lines = (*self.service_factors, design, *terms, rated)
         return Rating(self.set_of(ribs), design, rated, lines, max_start=self.max_start(rated / design))
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
-        of_one_rib, ribs = Account(), rating.strands.count
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
+        of_one_rib, ribs = CalculationLog(), rating.strands.count
         one = self.tension_of_one(layout, rating, of_one_rib)
         for line in of_one_rib.lines:
             if isinstance(line, Result) and line is one.force:
@@ -89,7 +89,7 @@ class OwnRibbedBelt(OptibeltFriction, RibbedBelts):
         )
         return replace(one, force=whole, mass=ribs * one.mass, count=1, centrifugal=ribs * one.centrifugal)
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         account.checks += (*self.bending_checks(layout.wheels), *self.idler_count(layout))
         if self.duty:
             unknown = tr("no limit is known for the speed of a ribbed belt, or for its bends a second; ask its maker")

@@ -3,7 +3,7 @@
 from beltcad.calculation.formula import GEOMETRY, Quantity
 from beltcad.common.text import called, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.checks import request_limits, travel
 from beltcad.sizing.drive import Adjustment
 from beltcad.sizing.kind import Kind
@@ -18,7 +18,7 @@ def as_pair(vector: complex) -> tuple[float, float]:
     return vector.real, vector.imag
 
 
-def adjustment(kind: Kind, layout: Layout, path: BeltPath, account: Account) -> Adjustment | None:
+def adjustment(kind: Kind, layout: Layout, path: BeltPath, account: CalculationLog) -> Adjustment | None:
     if kind.open_ended:  # it is tensioned at a clamp
         return None
     mover = mover_of(kind.stations, layout.centers)

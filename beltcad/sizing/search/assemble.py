@@ -6,10 +6,10 @@ from dataclasses import replace
 from beltcad.calculation.formula import GEOMETRY
 from beltcad.common.errors import BeltcadError
 from beltcad.geometry.path import BeltPath
-from beltcad.parts.load import Load, torque_of
-from beltcad.parts.wheel import Part
+from beltcad.parts.strength.load import Load, torque_of
+from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing import kinematics
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.checks import DRIVE_CHECKS, materials, origins, request_limits, rim_speed, strength
 from beltcad.sizing.checks.rating import safety_factor
 from beltcad.sizing.drive import Drive, DrivePulley
@@ -32,7 +32,7 @@ def assemble(candidate: Candidate) -> Drive:
     rotation = "ccw" if (path.turn(method.driver) > 0) == layout.forwards else "cw"
 
     wish = request_limits.wish(method.request, layout.center)
-    account = Account(checks=[*candidate.checks, *wish, *origins.request(method, layout, rotation)])
+    account = CalculationLog(checks=[*candidate.checks, *wish, *origins.request(method, layout, rotation)])
     _write_kinematics(method, layout, account)
     _write_calculation(candidate, path, account)
     travel = adjustment(method, layout, path, account)
@@ -87,12 +87,12 @@ def _part(candidate: Candidate, wheel: SizedWheel) -> Part | None:
     try:
         part = candidate.method.part(wheel, candidate.layout, candidate.rating.strands, options)
         # A wheel that carries power keeps its key; with no room for one, the search takes a larger wheel.
-        return replace(part, keyway=True) if part and part._lost_keyway and wheel.station.power else part
+        return replace(part, keyway=True) if part and part.lost_keyway and wheel.station.power else part
     except BeltcadError as error:
-        raise error.at(wheel.station.place)._about(wheels=[wheel.index]) from None
+        raise error.at(wheel.station.place).about(wheels=[wheel.index]) from None
 
 
-def _write_kinematics(method: Method, layout: Layout, account: Account) -> None:
+def _write_kinematics(method: Method, layout: Layout, account: CalculationLog) -> None:
     if not method.open_ended:
         _write_ratio_and_centers(method, layout, account)
     if method.duty:
@@ -100,7 +100,7 @@ def _write_kinematics(method: Method, layout: Layout, account: Account) -> None:
         account.write(speed, effective_pull(method.power, speed))
 
 
-def _write_ratio_and_centers(method: Method, layout: Layout, account: Account) -> None:
+def _write_ratio_and_centers(method: Method, layout: Layout, account: CalculationLog) -> None:
     wheels, (first, second) = layout.wheels, layout.wheels.pitch_diameters[:2]
     driver, driven = wheels.driver, wheels.others(wheels.driver)[0]
     ratio = kinematics.ratio_of_teeth if driver.teeth else kinematics.ratio_of_diameters
@@ -119,7 +119,7 @@ def _write_ratio_and_centers(method: Method, layout: Layout, account: Account) -
     )
 
 
-def _write_calculation(candidate: Candidate, path: BeltPath, account: Account) -> None:
+def _write_calculation(candidate: Candidate, path: BeltPath, account: CalculationLog) -> None:
     method, rating, motor = candidate.method, candidate.rating, candidate.layout.wheels.driver.station.motor
     method.describe(candidate.layout, path, account)
     account.write(*method.conditions.sources)

@@ -9,8 +9,8 @@ from beltcad.catalog.vbelts import find_section
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.text import quoted, tr
+from beltcad.parts.codes.order_codes import order_code
 from beltcad.parts.codes.products import OrderCode
-from beltcad.parts.order_codes import order_code
 from beltcad.sizing.method import Method
 from beltcad.sizing.methods import METHODS
 from beltcad.sizing.request import BeltName
@@ -99,9 +99,9 @@ def _required(name: str) -> Group | OrderCode:
     try:
         meaning = _meaning(name)
     except BeltcadError as error:
-        raise error._about("type") from None
+        raise error.about("type") from None
     if meaning is None:
         hint = respelling(name, _meaning)
         unknown = tr("unknown belt or chain {name} (see 'beltcad list'){hint}", name=quoted(name), hint=hint)
-        raise BeltcadError(unknown)._about("type")
+        raise BeltcadError(unknown).about("type")
     return meaning

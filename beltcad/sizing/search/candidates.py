@@ -8,7 +8,7 @@ from functools import cached_property
 from beltcad.calculation.check import Check, failed, reaches
 from beltcad.common.errors import BeltcadError
 from beltcad.sizing import surroundings
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.checks import (
     breaking_load,
     idler_side,
@@ -33,8 +33,8 @@ class Candidate:
     def __init__(self, method: Method, layout: Layout, rating: Rating, checks: tuple[Check, ...]) -> None:
         self.method, self.layout, self.rating = method, layout, rating
         self.checks = checks  # of the belt, and of the user's limits
-        self.account = Account()  # what follows the rating
-        self.shafts = Account()  # what follows the forces
+        self.account = CalculationLog()  # what follows the rating
+        self.shafts = CalculationLog()  # what follows the forces
 
     @cached_property
     def forces(self) -> Forces | None:
@@ -107,13 +107,13 @@ class Trial:
     def __init__(self, method: Method, teeth_or_diameters: tuple[float, ...], of_family: Sequence[Check]) -> None:
         self.method, self._teeth_or_diameters, self._of_family = method, teeth_or_diameters, of_family
         self.errors: list[BeltcadError] = []  # why a length could not be placed or rated
-        self.most_safety = math.inf
+        self.safety_upper_bound = math.inf
         if method.duty:
             working = [teeth_or_diameters[index] for index in method.working]
             smallest, largest = min(working), max(working)
             rpm = (method.stations[method.driver].wanted_rpm or 0) * teeth_or_diameters[method.driver] / smallest
-            self.most_safety = method.most_safety(smallest, largest, rpm)
-        self.too_weak = not reaches(self.most_safety, 1)
+            self.safety_upper_bound = method.safety_upper_bound(smallest, largest, rpm)
+        self.too_weak = not reaches(self.safety_upper_bound, 1)
 
     @cached_property
     def wheels(self) -> WheelSet:
@@ -228,7 +228,7 @@ class Candidates:
                 sizes[index] = given[index] or _nearest(available, (driver + offset) / speeds[index] - offset)
                 smallest = min(smallest, sizes[index])
             for index in open_idlers:
-                sizes[index] = method.idler_size(stations[index], smallest)
+                sizes[index] = method.default_idler_size(stations[index], smallest)
             yield tuple(sizes)
 
 

@@ -12,6 +12,7 @@ from beltcad.catalog.vbelts import find_section
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
 from beltcad.parts.codes.products import OrderCode
+from beltcad.sizing import key_use
 from beltcad.sizing.lengths import AS_WRITTEN
 from beltcad.sizing.method import Method
 from beltcad.sizing.methods import METHODS
@@ -30,6 +31,7 @@ def methods(request: Request) -> list[Method]:
     The user is told of each one that was named and is left out.
     """
     settled = stations(request)
+    key_use.require_valid(request, settled)
     given = [request.belt] if isinstance(request.belt, BeltName) else list(request.belt or ())
     chosen = _choices(given or (["chain"] if request.links else ["timing", "v"]))
     if request.load is None and not _is_one_family(chosen):
@@ -126,6 +128,7 @@ def _method_for(family: BeltName, request: Request) -> type[Method]:
 
 def _applied(code: OrderCode, request: Request, settled: tuple[Station, ...], named: bool) -> Method:
     method = _method_for(code.family, request)(request, settled, code.family)
+    key_use.require_applicable(request, method.usage(method.name))
     method.narrow_lengths(named)
     method.notes += code.notes
     for station in settled:
@@ -134,14 +137,14 @@ def _applied(code: OrderCode, request: Request, settled: tuple[Station, ...], na
         try:
             method.given_size(station)
         except BeltcadError as error:
-            raise error.at(station.place)._about("teeth", "diameter", wheels=[index]) from None
+            raise error.at(station.place).about("teeth", "diameter", wheels=[index]) from None
     return method
 
 
 def _offered(group: Group, request: Request) -> list[BeltName]:
     """Return the families that a search tries of a group; if it would try none unasked, all of them."""
     if group.open_ended and not request.ends:
-        raise BeltcadError(tr("an open belt needs its clamps; give ends"))._about("ends")
+        raise BeltcadError(tr("an open belt needs its clamps; give ends")).about("ends")
     of_kind = [method for method in METHODS if method.kind == group.kind]
     fitting = [method for method in of_kind if method.open_ended == bool(request.ends)]
     offered = [family for method in fitting for family in method.offers(request) if group.holds(family)]

@@ -99,7 +99,7 @@ def verdict(families: list[Candidates], setbacks: Setbacks, failing: Failing) ->
     within_limits = bool(setbacks.failed_drives) and all(failure.source != GIVEN for failure in nearest.failures)
     if failing == "any" or (failing == "stored" and within_limits) or (pinned and families[0].belt_pinned):
         return assemble(nearest.candidate)
-    raise NoDriveFits(_with_advice(nearest.explanation, families[0].method))._about(*nearest.limits)
+    raise NoDriveFits(_with_advice(nearest.explanation, families[0].method)).about(*nearest.limits)
 
 
 def _with_advice(refusal: Text, method: Method) -> Text:
@@ -110,15 +110,15 @@ def _with_advice(refusal: Text, method: Method) -> Text:
 
 def _says_least(error: BeltcadError) -> tuple[bool, bool, float]:
     """Wheels that lack only wrap came furthest. A table's range, or a short belt, is what any unsuitable family has."""
-    lacking = error._lacking if isinstance(error, BeltTooShort) else 0.0
-    return "wrap" not in error._keys, isinstance(error, Unrated), lacking
+    lacking = error.lacking if isinstance(error, BeltTooShort) else 0.0
+    return "wrap" not in error.keys, isinstance(error, Unrated), lacking
 
 
 def _refusal(errors: list[BeltcadError], pinned: bool) -> BeltcadError:
     error = min(errors, key=_says_least)
     if pinned and not isinstance(error, Unrated):
         return error
-    return NoDriveFits(joined(": ", [tr("no drive fits"), error.message]))._about(*error._keys, wheels=error._wheels)
+    return NoDriveFits(joined(": ", [tr("no drive fits"), error.message])).about(*error.keys, wheels=error.wheels)
 
 
 def _near_misses(trials: list[Trial]) -> Iterator[Miss]:
@@ -135,7 +135,7 @@ def _near_misses(trials: list[Trial]) -> Iterator[Miss]:
 
 def _least_distance(trial: Trial) -> tuple[float, ...]:
     failures = trial.wheel_failures
-    overload = _overload(trial.most_safety + ROUNDING) if trial.too_weak else 0
+    overload = _overload(trial.safety_upper_bound + ROUNDING) if trial.too_weak else 0
     return trial.too_weak, trial.too_weak + len(failures), sum(map(_excess, failures)) + overload
 
 

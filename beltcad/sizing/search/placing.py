@@ -63,7 +63,7 @@ def _lengths_in_line(
                 longest=available[-1] * step,
                 least=least,
             )
-        )._by(least - available[-1] * step)
+        ).short_by(least - available[-1] * step)
     ends = (wish, wish) if isinstance(wish, int | float) else wish
     shortest, longest = (kind.length_at(diameters, max(center, closest)) for center in ends)
     start = bisect.bisect_left(long_enough, shortest / step - ROUNDING)
@@ -126,7 +126,7 @@ def _require_long_enough(kind: Kind, available: Sequence[int], needed: float) ->
                 belt=kind.name,
                 longest=longest,
             )
-        )._by(needed - longest)
+        ).short_by(needed - longest)
 
 
 def _fixed_length(kind: Kind, available: Sequence[int], needed: float) -> float:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from beltcad.calculation.check import Check, reaches
-from beltcad.parts.fixing import least_bore
-from beltcad.parts.load import torque_of
+from beltcad.parts.strength.fixing import min_bore
+from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.checks.motor import load_to_aim_at
 from beltcad.sizing.checks.request_limits import speed_error
 from beltcad.sizing.drive import Drive
@@ -90,7 +90,7 @@ def _depth(method: Method, width: float) -> float:
     duty = method.duty
     if not (_recommends(method) and duty and duty.rpm):
         return width
-    return width + _SHAFT_END * least_bore(torque_of(method.power, duty.rpm))
+    return width + _SHAFT_END * min_bore(torque_of(method.power, duty.rpm))
 
 
 def _overload(method: Method, lasting: float, with_new_belts: float) -> int:
@@ -117,7 +117,7 @@ def of_wheels(standing: Standing, method: Method, wheels: WheelSet) -> Standing:
     if not (_recommends(method) and method.duty):
         return standing
     pull = effective_pull(method.power, method.speed(wheels))
-    load = max(pull, 4 * method.least_tension(pull) * math.sqrt(small * large) / (small + large))
+    load = max(pull, 4 * method.tension_lower_bound(pull) * math.sqrt(small * large) / (small + large))
     return standing._replace(overload=_overload(method, load, load))
 
 

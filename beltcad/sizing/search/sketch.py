@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from beltcad.common.errors import BeltcadError, WheelNotTouched
 from beltcad.geometry.path import BeltPath, Wheel
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.layout import WheelSet
 from beltcad.sizing.lengths import AS_WRITTEN
@@ -55,7 +55,7 @@ class Sketch:
     @property
     def only_clear_of_the_belt(self) -> bool:
         """The moving wheel may be given so: the search brings it in."""
-        return isinstance(self.fault, WheelNotTouched) and self.mover in self.fault._wheels
+        return isinstance(self.fault, WheelNotTouched) and self.mover in self.fault.wheels
 
 
 def of_drive(drive: Drive) -> Sketch:
@@ -114,7 +114,7 @@ def _loads(method: Method, wheels: WheelSet, path: BeltPath, length: float) -> t
         return None
     layout = layout_on(method, wheels, path, length)
     try:
-        forces = Forces(method, layout, method.tension(layout, method.rate(layout), Account()))
+        forces = Forces(method, layout, method.tension(layout, method.rate(layout), CalculationLog()))
     except BeltcadError:  # beyond the method's tables
         return None
     return tuple(forces.vectors(path, wheel.index)[0] for wheel in wheels)

@@ -62,7 +62,7 @@ class Room:
             apart = abs(centers[other] - center)
             if other != index and (apart < radius + self.radii[other] or 2 * apart <= diameter + wheel.diameter):
                 return None
-        if (found := path._with_wheel_at(index, center)) is None:
+        if (found := path.with_wheel_at(index, center)) is None:
             return None
         circles, own = self._circles(centers), ((index - 1) % len(centers), index)
         passing = (line for span, line in enumerate(found.lines) if span not in own)
@@ -85,11 +85,11 @@ class Room:
                         apart=apart,
                         needed=needed,
                     )
-                )._about(wheels=(first.index, second.index), spans=ends_of(path.lines))
+                ).about(wheels=(first.index, second.index), spans=ends_of(path.lines))
         if rubbed := first_rubbed(path.lines, self._circles(centers)):
             name = called(self.wheels[rubbed[1]].name)
             rubs = tr("a span of the belt rubs on {name}; move that pulley", name=name)
-            raise BeltCutsWheel(rubs)._about(wheels=rubbed[1:], spans=ends_of(path.lines))
+            raise BeltCutsWheel(rubs).about(wheels=rubbed[1:], spans=ends_of(path.lines))
         if path.ends:
             self._require_clear_ends(path)
         return path
@@ -102,7 +102,7 @@ class Room:
             if any(line.distance(near) < self.thickness for line in others):
                 raise BeltCrosses(
                     tr("at end {end} the belt lies on another of its spans; check the order of the ends", end=end)
-                )._about("ends", spans=ends_of(path.lines))
+                ).about("ends", spans=ends_of(path.lines))
 
 
 @dataclass(frozen=True)
@@ -165,7 +165,7 @@ class Track:
         try:
             self.path(0)
         except WheelNotTouched as error:
-            if (error._wheels[0] - self.mover.index + 1) % len(self.centers) > 2:  # the mover's spans do not reach it
+            if (error.wheels[0] - self.mover.index + 1) % len(self.centers) > 2:  # the mover's spans do not reach it
                 raise
             step = self.room.wheels[self.mover.index].pitch_diameter / _CONTACT_STEPS
             counts = range(1, _CONTACT_STEPS * _CONTACT_REACH + 1)

@@ -7,7 +7,7 @@ from beltcad.calculation.check import ROUNDING
 from beltcad.calculation.formula import STATICS, Quantity, formula
 from beltcad.common.text import tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Method, Tension
 from beltcad.sizing.statics.spans import Pulls, effective_pull, pulls, span_frequency
@@ -125,7 +125,7 @@ class Forces:
             running *= max(1, self._by_rule(index) / abs(running))
         return running, running
 
-    def write(self, account: Account) -> None:
+    def write(self, account: CalculationLog) -> None:
         """The span's frequency, and the driver's load."""
         tension, driver, wrap = self.tension, self.method.driver, self.layout.wraps[self.method.driver]
         if tension.mass:

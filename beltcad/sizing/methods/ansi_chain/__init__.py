@@ -10,7 +10,7 @@ from beltcad.catalog.chains import Chain, roller_chain
 from beltcad.catalog.tables import Row, Source, curve, table
 from beltcad.common.measures import INCH
 from beltcad.common.text import GIVEN, Text, tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.roller_chains import RollerChains
 from beltcad.sizing.layout import Layout
@@ -136,7 +136,7 @@ class AnsiChain(RollerChains):
             return None
         return whole.rated_power / self._strand_factor(self.family.rows)
 
-    def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         one = max(self._one_strand(smallest, rpm, current)[-1] for current in (False, True))
         return one * self._strand_factor(self.family.rows) / (self.power * self._service_factor)
 
@@ -174,7 +174,7 @@ class AnsiChain(RollerChains):
         name = f"{self.name.partition('-')[0]}-{enough:g}"
         return tr("the load needs more strands, as in {name}", name=name) if _row_of(self.family) else None
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         if not self.duty:
             return
         wheels, smallest = layout.wheels, layout.wheels.smallest

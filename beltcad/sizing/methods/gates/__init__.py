@@ -10,7 +10,7 @@ from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
 from beltcad.catalog.tables import Row, Source, table
 from beltcad.common.text import tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds import timing_checks, timing_rating
 from beltcad.sizing.kinds.open_belts import OpenBelts
 from beltcad.sizing.kinds.timing_belts import TimingBelts, is_listed_in
@@ -128,12 +128,12 @@ class Gates(TimingBelts):
     def makers_tension(self, width: float) -> float:
         return (self._law.optional("least_tension") or 0) * width / self._law["width"]
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         pull = effective_pull(max(self.power, self.starting_power), self.speed(layout.wheels))
         manuals = formulas.static_tension(pull, self.makers_tension(rating.strands.width))
         return self.set_by_frequency(layout, rating, manuals, account)
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         super().advise(layout, rating, account)
         account.checks += [_UNBRANDED] if self.duty else []
 

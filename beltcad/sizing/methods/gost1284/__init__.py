@@ -12,7 +12,7 @@ from beltcad.catalog.tables import Source, curve, table
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import GIVEN, Text, called, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import Account, Line
+from beltcad.sizing.account import CalculationLog, Line
 from beltcad.sizing.checks import running
 from beltcad.sizing.checks.traction import shown_wrap
 from beltcad.sizing.kind import Strands, Wrap
@@ -121,7 +121,7 @@ class Gost1284(VBelts):
         largest = tables.ratings(self.name).rows[-1]
         return [diameter for diameter in self.working_sizes(preferred) if diameter <= largest]
 
-    def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         if len(self.working) > 2:
             return math.inf
         base = self._one_belt(smallest, rpm, largest / smallest)
@@ -184,7 +184,7 @@ class Gost1284(VBelts):
                     name=called(wheel.name),
                     wrap=shown_wrap(wrap),
                 )
-            )._about("wrap", wheels=[wheel.index])
+            ).about("wrap", wheels=[wheel.index])
         return factor
 
     def _rate_pulleys(self, layout: Layout) -> list[_PulleyRating]:
@@ -247,10 +247,10 @@ class Gost1284(VBelts):
         least = tables.wrap_factors(self.request.edition).arguments[0]
         return Wrap(least, least, self.source)
 
-    def least_tension(self, pull: float) -> float:
+    def tension_lower_bound(self, pull: float) -> float:
         return pull * (2.5 / _MOST_WRAP_FACTOR - 1) / 2 * self._one_shift_factor
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         one_shift = self._design_power(self._peaks.power / self.power, self._one_shift_factor, layout)
         wrap_factors = {wheel.index: self._wrap_factor(layout, wheel) for wheel in layout.wheels.working}
         stiffness = self.section.stiffness_high if self._high_class else self.section.stiffness_low
@@ -262,7 +262,7 @@ class Gost1284(VBelts):
             return formulas.fit_slack_1980(tables.slack_share_1980(length), length), formulas.take_up_1980(length)
         return self.travel_by_gost(layout, self.section.pitch_width, "high" if self._high_class else "low")
 
-    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
         account.write(self.section.source)
         if len(layout.wheels) == 2:
             small, large = sorted(layout.wheels.pitch_diameters)
@@ -271,7 +271,7 @@ class Gost1284(VBelts):
             if min(layout.wraps) > _APPROXIMATE_WRAP_ABOVE:
                 account.write(formulas.approximate_wrap(small, large, center))
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         account.checks += (*self.center_advice(layout, formulas.clause(7)), *self.bending_checks(layout.wheels))
         for wheel in layout.wheels.working:
             if not wheel.station.sized and wheel.pitch_diameter not in self.stock_diameters:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from beltcad.calculation.formula import Result
 from beltcad.common.text import tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds.v_belts import VBelts
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Tension
@@ -30,7 +30,7 @@ def _without_centrifugal(belts: VBelts, layout: Layout, setting: Setting, grips:
     return grip.enough_to_grip(belts, layout, grips, standards, one_shift, count)
 
 
-def tension_of(belts: VBelts, layout: Layout, setting: Setting, account: Account) -> Tension:
+def tension_of(belts: VBelts, layout: Layout, setting: Setting, account: CalculationLog) -> Tension:
     mass, speed, span = belts.section.mass, belts.speed(layout.wheels), max(layout.spans)
     grips = grip.grips(layout, {index: formulas.grip_ratio(factor) for index, factor in setting.wrap_factors.items()})
     automatic = _without_centrifugal(belts, layout, setting, grips)

@@ -9,7 +9,7 @@ from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import length_tolerance, width_tolerance
 from beltcad.catalog.tables import Grid, curve, table
 from beltcad.common.text import figure, tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds import timing_rating
 from beltcad.sizing.kinds.timing_belts import TimingBelts
@@ -76,7 +76,7 @@ class Megadyne(TimingBelts):
         special = self._special["factor"] if self._special else 1
         return self.widths[-1].factor * (max(factors.values) if factors else 1) * special
 
-    def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         base = tables.basic_rating(self.family, self._ratings, rpm, smallest) or 0
         return base * self._most_gain / (self._peaks.power * self._service_factors[-1])
 
@@ -115,14 +115,14 @@ class Megadyne(TimingBelts):
         motors, motor = table(_MOTORS), self.conditions.motor
         return formulas.MOTOR_FACTOR.read(motors.where("motor", motor)[0]["factor"], motors.source, motor)
 
-    def least_tension(self, pull: float) -> float:
+    def tension_lower_bound(self, pull: float) -> float:
         return self._motor_factor * pull / 2
 
     @property
     def suitability(self) -> Suitability:
         return tables.suitability(self.family, self._special)
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         span, speed = max(layout.spans), self.speed(layout.wheels)
         mass = self.chosen(rating.strands).mass
         manuals = formulas.static_tension(P=self._peaks.power, K_m=self._motor_factor, v=speed, m=mass)
@@ -143,14 +143,14 @@ class Megadyne(TimingBelts):
         )
         return Tension(tension, mass, centrifugal=mass * speed**2)
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         self._write_tolerances(layout.length, rating.strands.width, account)
         super().advise(layout, rating, account)
         account.checks += self._peaks.warnings(self.duty)
         if self._special:
             account.checks.append(_MADE_TO_ORDER)
 
-    def _write_tolerances(self, length: float, width: float, account: Account) -> None:
+    def _write_tolerances(self, length: float, width: float, account: CalculationLog) -> None:
         series = self.family.belt_tolerances
         if (tolerance := length_tolerance(series, length)) is not None:
             source = table("megadyne/length-tolerances.csv").source

@@ -9,7 +9,7 @@ from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
 from beltcad.catalog.tables import Grid, Source, grid, table
 from beltcad.common.text import figure, tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds import timing_rating
@@ -51,7 +51,7 @@ class OptibeltHtd(OptibeltDemand):
         speed = max(rpm, self._ratings.rows[0])
         return (self._ratings.linear(speed, teeth) or 0) * rpm / speed
 
-    def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         most = self._base(smallest, rpm) * self.widths[-1].factor * _MOST_LENGTH_FACTOR
         return most / (self.power * self.service_factor)
 
@@ -70,10 +70,10 @@ class OptibeltHtd(OptibeltDemand):
         length_factor = timing_rating.LENGTH_FACTOR.read(band["factor"], band.source, L=layout.length)
         return timing_rating.narrowest(self, layout, demand, [base], length_factor)
 
-    def least_tension(self, pull: float) -> float:
+    def tension_lower_bound(self, pull: float) -> float:
         return formulas.static_tension(pull)
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         span, peak = max(layout.spans), max(self.power, self.starting_power)
         pull = effective_pull(peak, self.speed(layout.wheels))
         *before, tension = with_slack_kept(self, layout, formulas.static_tension(pull))
@@ -97,7 +97,7 @@ class OptibeltHtd(OptibeltDemand):
         slack = formulas.fit_slack(row["both" if flanged == len(layout.wheels) else "one"])
         return slack.citing(row.source), formulas.take_up(layout.longest_center)
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         super().advise(layout, rating, account)
         if self.duty:
             account.checks += self._own_advice(layout)

@@ -9,8 +9,8 @@ from beltcad.calculation.formula import Result
 from beltcad.catalog import vbelts, workshop
 from beltcad.catalog.tables import column, table
 from beltcad.common.text import GIVEN, Text, called, joined, tr
-from beltcad.parts.wheel import Part
-from beltcad.sizing.account import Account
+from beltcad.parts.wheels.wheel import Part
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.friction_belts import ANY_LENGTH
@@ -80,7 +80,7 @@ class OptibeltV(OptibeltFriction, VBelts):
         largest = tables.rated_speeds(self._law).arguments[-1]
         return [diameter for diameter in self.working_sizes(preferred) if diameter <= largest]
 
-    def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         if len(self.working) > 2 or self.request.rating:
             return math.inf
         base = tables.base_rating(self._law, smallest, rpm) or 0
@@ -171,7 +171,7 @@ class OptibeltV(OptibeltFriction, VBelts):
             return self.travel_by_gost(layout, self.section.pitch_width)
         return formulas.fit_slack(inwards).citing(row.source), formulas.take_up(row["take_up"]).citing(row.source)
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         account.checks += (*self.center_advice(layout, self.source), *self.bending_checks(layout.wheels))
         account.checks += (*self.idler_count(layout), *self._flat_idlers(layout.wheels))
         for wheel in layout.wheels.working:

@@ -8,7 +8,7 @@ from beltcad.calculation.formula import Result
 from beltcad.catalog.tables import table
 from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds.friction_belts import FrictionBelts
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Rating, Tension
@@ -80,13 +80,13 @@ class OptibeltFriction(FrictionBelts):
         rule = Rule("idler_count", last.source.name, "", "warn" if self.request.rating else "fail")
         return [rule.at_most(idlers, last["idlers"], complaint)]
 
-    def describe(self, layout: Layout, path: BeltPath, account: Account) -> None:
+    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
         account.write(self.section.source, *filter(None, [self.lengths.source]))
 
-    def least_tension(self, pull: float) -> float:
+    def tension_lower_bound(self, pull: float) -> float:
         return _LEAST_TENSION * pull * self.service_factors[-1]
 
-    def tension_of_one(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension_of_one(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         """Of one belt or rib."""
         speed, count, factor = self.speed(layout.wheels), rating.strands.count, rating.design_power / self.power
         wrap_factors = {wheel: tables.makers_wrap_factor(layout.wraps[wheel.index]) for wheel in layout.wheels.working}
@@ -106,7 +106,7 @@ class OptibeltFriction(FrictionBelts):
             tension, self.section.mass, count, centrifugal=tension - gripping, new_belt=NEW_BELT, grips=ratios
         )
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         tension = self.tension_of_one(layout, rating, account)
         account.instructions.append(
             tr(

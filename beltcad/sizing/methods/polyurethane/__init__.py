@@ -4,7 +4,7 @@ from functools import cached_property
 
 from beltcad.catalog.tables import Row, Source
 from beltcad.common.text import tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds.open_belts import ELATECH, OpenBelts
 from beltcad.sizing.kinds.timing_belts import is_listed_in
 from beltcad.sizing.layout import Layout, WheelSet
@@ -38,10 +38,10 @@ class Mulco(ToothForce):
         """Mulco compares the pull alone; the cords also carry the tension."""
         return 1.5 if len(wheels) == 2 else 2.0
 
-    def least_tension(self, pull: float) -> float:
+    def tension_lower_bound(self, pull: float) -> float:
         return _SHORT_BELT * pull * self.service_factor
 
-    def tension(self, layout: Layout, rating: Rating, account: Account) -> Tension:
+    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
         two_pulleys = _LONG_BELT if layout.length > _LONG_FROM * self.family.pitch else _SHORT_BELT
         peak = max(rating.design_power, self.starting_power)
         by_rule = formulas.static_tension(

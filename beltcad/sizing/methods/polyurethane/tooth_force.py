@@ -99,11 +99,11 @@ class ToothForce(OptibeltDemand):
             return self.least_teeth
         return self.limits["back_idler" if station.on_back else "inside_idler"]
 
-    def idler_size(self, station: Station, smallest: float) -> float:
-        least = super().idler_size(station, smallest)
+    def default_idler_size(self, station: Station, smallest: float) -> float:
+        least = super().default_idler_size(station, smallest)
         return max(least, smallest) if self.toothed(station) else least
 
-    def most_safety(self, smallest: float, largest: float, rpm: float) -> float:
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         if len(self.working) > 2:
             return math.inf
         pull = formulas.tooth_capacity(self._forces.linear(rpm) or 0, _MOST_COUNTED, self.widths[-1].width)

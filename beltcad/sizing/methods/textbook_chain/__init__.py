@@ -7,7 +7,7 @@ from beltcad.calculation.formula import Result
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.tables import Row, Source, grid, table
 from beltcad.common.text import Text, tr
-from beltcad.sizing.account import Account
+from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds.chain_layout import slope_of
 from beltcad.sizing.kinds.roller_chains import TEXTBOOK, RollerChains, links
 from beltcad.sizing.layout import Layout
@@ -134,7 +134,7 @@ class TextbookChain(RollerChains):
             return rating
         return self.with_start(rating, layout, [formulas.starting_pull(loads["Q"], self._look_up(0)[1], sag)])
 
-    def advise(self, layout: Layout, rating: Rating, account: Account) -> None:
+    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
         if self.duty:
             account.checks += [
                 checks.smooth_running(layout.wheels),

@@ -1,0 +1,169 @@
+"""One view, table or block of text. It finds free places for its text once all its lines are known."""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import shapely
+
+from beltcad.common.text import localized
+from beltcad.drawing.elements.marks import LARGE_TEXT, TEXT_GAP, Dimension, Fill, Hatch, Label, Mark, Stroke, line
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import heading
+
+# Millimetres of paper. A center line runs past a circle, a whole wheel, or a hole or a groove.
+OVERRUN, LONG_OVERRUN, SHORT_OVERRUN = 3, 4, 2
+_ROUND_TEXT, _UNDER_TITLE = 0.5, 3
+_HATCH, _FINE_HATCH = 2.5, 1.5
+_SMALL_AREA, _SLIVER = 400, 0.05  # mm²: hatched finely, and not at all
+_LEADER_LENGTHS = (7, 11, 16, 22, 30, 40, 55, 75, 100, 140)
+_LEADER_TURNS = (0, 25, -25, 50, -50, 80, -80, 115, -115, 150, -150)  # degrees
+
+Box = tuple[complex, complex]  # its lower left and upper right corners
+Placing = Sequence[Label | Stroke | Fill]  # text, with the leaders and shelves that go with it
+
+
+@dataclass(frozen=True)
+class _Pending:
+    choices: Iterable[Placing]
+    done: Callable[[Placing], Iterable[Mark]]
+
+
+def _points(points: Iterable[complex]) -> list[tuple[float, float]]:
+    return [(point.real, point.imag) for point in points]
+
+
+def shape_of(mark: Stroke | Fill | Hatch | Label, margin: float = 0.0) -> shapely.Geometry:
+    if isinstance(mark, Stroke):
+        return shapely.LineString(_points(mark.contour.points(0.1)))
+    if isinstance(mark, Label):
+        return shapely.Polygon(_points(mark.corners(margin)))
+    return shapely.Polygon(_points(mark.corners if isinstance(mark, Fill) else mark.boundary))
+
+
+class Figure:
+    """Methods take points of the part in true millimetres, unless they say paper."""
+
+    def __init__(self, scale: float = 1.0, lang: str = "en") -> None:
+        self.scale, self.lang = scale, lang
+        self.marks: list[Mark] = []
+        self._shapes: list[shapely.Geometry] = []
+        self._texts: list[shapely.Geometry] = []
+        self._pending: list[_Pending] = []
+        self._turn, self._shift = complex(scale), 0j
+        self._included: list[Box] = []
+
+    @contextlib.contextmanager
+    def placed(self, turn: complex, shift: complex) -> Iterator[None]:
+        """Meanwhile lines and hatching are turned, then shifted in true millimetres."""
+        self._turn, self._shift = self.scale * turn, self.scale * shift
+        yield
+        self._turn, self._shift = complex(self.scale), 0j
+
+    def say(self, text: str) -> str:
+        return localized(text, self.lang)
+
+    def add(self, *marks: Mark) -> None:
+        """Marks on the paper."""
+        for mark in marks:
+            self.marks.append(mark)
+            self.reserve(*([*mark.marks, *mark.leader, mark.label] if isinstance(mark, Dimension) else [mark]))
+
+    def reserve(self, *marks: Stroke | Fill | Hatch | Label) -> None:
+        for mark in marks:
+            if not isinstance(mark, Stroke) or mark.contour.segments:
+                self._shapes.append(shape_of(mark))
+                shapely.prepare(self._shapes[-1])
+            if isinstance(mark, Label):
+                self._texts.append(self._shapes[-1])
+
+    def draw(self, contour: Contour, layer: str = "OUTLINE") -> None:
+        if contour.segments:
+            self.add(Stroke(contour.moved(self._turn, self._shift), layer))
+
+    def line(self, *points: complex, layer: str = "OUTLINE") -> None:
+        self.draw(Contour.polyline(points), layer)
+
+    def circle(self, center: complex, radius: float, layer: str = "OUTLINE") -> None:
+        self.draw(Contour.circle(center, radius), layer)
+
+    def cross(self, center: complex, radius: float) -> None:
+        """Center lines."""
+        reach = radius + OVERRUN / self.scale
+        for way in (1, 1j):
+            self.line(center - reach * way, center + reach * way, layer="CENTER")
+
+    def hatch(self, region: shapely.Geometry, lean: int = 1) -> None:
+        spacing = _FINE_HATCH if shapely.area(region) * self.scale**2 < _SMALL_AREA else _HATCH
+        for polygon in shapely.get_parts(region):
+            if isinstance(polygon, shapely.Polygon) and polygon.area * self.scale**2 > _SLIVER:
+                corners = (complex(x, y) * self._turn + self._shift for x, y in polygon.exterior.coords[:-1])
+                self.add(Hatch(tuple(corners), spacing, lean))
+
+    def later(self, choices: Iterable[Placing], done: Callable[[Placing], Iterable[Mark]] = list) -> None:
+        """The first of the choices that is free will be taken by `finish`."""
+        self._pending.append(_Pending(choices, done))
+
+    def _text_is_clear(self, placing: Placing) -> bool:
+        labels = (mark for mark in placing if isinstance(mark, Label))
+        return not any(shapely.intersects(self._shapes, shape_of(label, _ROUND_TEXT)).any() for label in labels)
+
+    def _lines_are_clear(self, placing: Placing) -> bool:
+        lines = (mark for mark in placing if self._texts and not isinstance(mark, Label))
+        return not any(shapely.intersects(self._texts, shape_of(mark)).any() for mark in lines)
+
+    def _best(self, choices: Iterable[Placing]) -> Placing:
+        """Failing a wholly free place, a leader may cross text; text still stays off the lines."""
+        first = readable = None
+        for placing in choices:
+            first = first or placing
+            if self._text_is_clear(placing):
+                if self._lines_are_clear(placing):
+                    return placing
+                readable = readable or placing
+        return readable or first or ()
+
+    def finish(self, title: str = "", title_height: float = LARGE_TEXT) -> "Figure":
+        for pending in self._pending:
+            self.add(*pending.done(self._best(pending.choices)))
+        self._pending.clear()
+        if title:
+            low, high = self.bounds
+            self.add(Label(title, complex((low.real + high.real) / 2, high.imag + _UNDER_TITLE), title_height))
+        return self
+
+    @property
+    def bounds(self) -> tuple[complex, complex]:
+        """On the paper."""
+        left, bottom, right, top = map(float, shapely.total_bounds(self._shapes))
+        return complex(left, bottom), complex(right, top)
+
+    @property
+    def boxes(self) -> list[Box]:
+        """The room that it takes: that of each figure it is made of, or else its bounds."""
+        return self._included or [self.bounds]
+
+    def include(self, other: "Figure", shift: complex) -> None:
+        low, high = other.bounds
+        self.marks += [mark.moved(shift) for mark in other.marks]
+        self._included.append((low + shift, high + shift))
+        self._shapes.append(shapely.box(*_points([low + shift])[0], *_points([high + shift])[0]))
+
+
+def on_leader(
+    text: str | Label, anchor: complex, outward: complex = 1j, layer: str = "DIMENSIONS"
+) -> Iterator[Placing]:
+    """Text on a shelf, ever farther from a point of the paper, at first in the `outward` direction."""
+    label = replace(Label(text, 0j) if isinstance(text, str) else text, layer=layer)
+    for distance in _LEADER_LENGTHS:
+        for turn in _LEADER_TURNS:
+            way = outward * heading(turn)
+            knee = anchor + distance * way
+            reach = math.copysign(label.width + 2, way.real)
+            if way.imag > -0.95:
+                yield label.moved(knee + complex(reach / 2, TEXT_GAP)), line(anchor, knee, knee + reach)
+
+
+def region(contour: Contour, tolerance: float) -> shapely.Polygon:
+    return shapely.Polygon(_points(contour.points(tolerance)))

@@ -1,0 +1,66 @@
+"""A sheet's frame, with its title block filled in."""
+
+from collections.abc import Iterable, Mapping
+
+from beltcad.common.text import tr, translated
+from beltcad.drawing.elements.marks import Mark, rectangle
+from beltcad.drawing.forms import gost_forms, iso_forms
+from beltcad.drawing.forms.style import Style
+
+_FIELD_NAMES = {
+    "number": tr("Identification number"),
+    "title": tr("Title"),
+    "material": tr("Material"),
+    "author": tr("Created by"),
+    "checker": tr("Checked by"),
+    "approver": tr("Approved by"),
+    "organisation": tr("Legal owner"),
+    "date": tr("Date of issue"),
+}
+
+
+def _fields(style: Style, defaults: Mapping[str, str]) -> dict[str, str]:
+    """GOST tells the documents of one product apart by a code after the number."""
+    fields = {**defaults, **style.fields}
+    return fields | ({"number": f"{fields['number']} {fields['code']}"} if fields.get("code") else {})
+
+
+def _too_long(style: Style, defaults: Mapping[str, str]) -> dict[str, str]:
+    fields = _fields(style, defaults)
+    cells = gost_forms.cells(fields) | {"number": gost_forms.TURNED_NUMBER} if style.is_gost else iso_forms.CELLS
+    return {name: fields[name] for name in _FIELD_NAMES if name in fields and not cells[name].holds(fields[name])}
+
+
+def title_notes(style: Style, defaults: Mapping[str, str]) -> list[str]:
+    """What is too long for its cell of the title block stands whole among the notes."""
+    return [
+        f"{translated(_FIELD_NAMES[name], style.lang)}: {text}" for name, text in _too_long(style, defaults).items()
+    ]
+
+
+def failure_notes(style: Style) -> list[str]:
+    return [style.say(tr("THE DRIVE FAILS: {why}.", why=why)) for why in style.failures]
+
+
+def frame(style: Style, size: str, scale: float, defaults: Mapping[str, str]) -> list[Mark]:
+    """`defaults` may also hold `mass`, `kind`, `sheet` and GOST's `code`; the user's fields override the rest."""
+    fields = filled_in(style, size, defaults) | {"scale": style.scale_text(scale) if scale else ""}
+    if not style.is_gost:
+        return [*bordered(style, size, iso_forms.block(fields)), *iso_forms.margins(size, *style.inside(size))]
+    return [
+        *bordered(style, size, gost_forms.block(fields)),
+        *gost_forms.turned_number(fields, style),
+        *gost_forms.margins(style, size),
+    ]
+
+
+def filled_in(style: Style, size: str, defaults: Mapping[str, str]) -> dict[str, str]:
+    fields = _fields(style, defaults) | {"size": size}
+    return fields | dict.fromkeys(_too_long(style, defaults), style.say(tr("See the notes")))
+
+
+def bordered(style: Style, size: str, block: Iterable[Mark]) -> list[Mark]:
+    """The frame, with a title block in its corner."""
+    low, high = style.inside(size)
+    corner = complex(high.real - style.block.real, low.imag)
+    return [rectangle(low, (high - low).real, (high - low).imag, "FRAME"), *(mark.moved(corner) for mark in block)]

@@ -1,0 +1,50 @@
+"""The title block and margins of an ISO sheet (ISO 7200, ISO 5457)."""
+
+from collections.abc import Mapping
+
+from beltcad.drawing.elements.blocks import Cell
+from beltcad.drawing.elements.marks import Label, Mark, line, rectangle
+from beltcad.drawing.forms.style import ISO_BLOCK, SIZES
+
+_HEADING_ROOM, _HEADING_TEXT, _CENTRING_MARK = 3, 1.8, 5
+# Each box's heading, field, corner, width and height.
+_BOXES = (
+    ("Created by", "author", 0 + 27j, 45, 9),
+    ("Checked by", "checker", 45 + 27j, 45, 9),
+    ("Approved by", "approver", 90 + 27j, 45, 9),
+    ("Date of issue", "date", 135 + 27j, 45, 9),
+    ("Legal owner", "organisation", 0 + 9j, 45, 18),
+    ("Title", "title", 45 + 9j, 70, 18),
+    ("Document type", "kind", 115 + 18j, 65, 9),
+    ("Identification number", "number", 115 + 9j, 65, 9),
+    ("Material", "material", 0j, 70, 9),
+    ("Mass, kg", "mass", 70 + 0j, 25, 9),
+    ("Scale", "scale", 95 + 0j, 20, 9),
+    ("Projection", "projection", 115 + 0j, 30, 9),
+    ("Size", "size", 145 + 0j, 17, 9),
+    ("Sheet", "sheet", 162 + 0j, 18, 9),
+)
+CELLS = {
+    name: Cell(corner, width, height - _HEADING_ROOM, 5 if name == "title" else 3)
+    for _, name, corner, width, height in _BOXES
+}
+
+
+def block(fields: Mapping[str, str]) -> list[Mark]:
+    texts = {"sheet": "1/1", "projection": "First angle" if fields["scale"] else "", **fields}
+    marks: list[Mark] = [rectangle(0j, ISO_BLOCK.real, ISO_BLOCK.imag, "FRAME")]
+    for heading, name, corner, width, height in _BOXES:
+        marks += [
+            rectangle(corner, width, height),
+            Label(heading, corner + complex(1, height - 2.6), _HEADING_TEXT, left=True),
+        ]
+        marks += CELLS[name].labels(texts.get(name, ""))
+    return marks
+
+
+def margins(size: str, low: complex, high: complex) -> list[Mark]:
+    """The centring marks of ISO 5457."""
+    middle = complex(*SIZES[size]) / 2
+    ends = [(complex(middle.real, y), 1j * way) for y, way in ((low.imag, -1), (high.imag, 1))]
+    ends += [(complex(x, middle.imag), complex(way)) for x, way in ((low.real, -1), (high.real, 1))]
+    return [line(point, point + _CENTRING_MARK * way, layer="FRAME") for point, way in ends]

@@ -1,0 +1,164 @@
+"""Finds room on a sheet for each figure."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+
+from beltcad.common.text import decimal_mark, tr
+from beltcad.drawing.elements.blocks import Cell, notes
+from beltcad.drawing.elements.figure import Box, Figure
+from beltcad.drawing.elements.marks import Mark, Sheet, rectangle
+from beltcad.drawing.forms.frames import failure_notes, frame, title_notes
+from beltcad.drawing.forms.gost_forms import TURNED_NUMBER
+from beltcad.drawing.forms.style import SIZES, Style
+from beltcad.geometry.segments import dot
+
+FAILS = tr("THE DRIVE FAILS. NOT FOR MANUFACTURE")
+_GAP, _TOUCH = 4.0, 1e-6
+_GAPS = (14, 8, _GAP)  # round the views: the widest that can be had
+_SPREADING_ROUNDS = 12
+_BARE_MARGIN = complex(3, 3)
+_STAMP, _STAMP_FROM_LEFT = complex(170, 12), 76  # clear of a GOST sheet's turned number
+
+
+def _stamp(text: str) -> Figure:
+    figure = Figure()
+    figure.add(rectangle(0j, _STAMP.real, _STAMP.imag, "FRAME"), *Cell(0j, _STAMP.real, _STAMP.imag, 5).labels(text))
+    return figure
+
+
+class NoRoom(Exception):
+    """The figures do not fit this sheet at this scale."""
+
+
+def _size(figure: Figure) -> complex:
+    low, high = figure.bounds
+    return high - low
+
+
+def _moved(boxes: Sequence[Box], shift: complex) -> list[Box]:
+    return [(low + shift, high + shift) for low, high in boxes]
+
+
+def _slack(box: Box, way: complex, others: Sequence[Box], frame: Box) -> tuple[float, float]:
+    """How far it could slide backwards and forwards along an axis."""
+
+    def span(other: Box, direction: complex, margin: float = 0) -> tuple[float, float]:
+        return dot(other[0], direction) - margin, dot(other[1], direction) + margin
+
+    across = 1j / way
+    (start, end), (near, far), (before, after) = span(box, way), span(box, across, _GAP - _TOUCH), span(frame, way)
+    for other in others:
+        (low, high), (first, last) = span(other, across), span(other, way)
+        if low < far and near < high:
+            before, after = (max(before, last), after) if last < start + _TOUCH else (before, min(after, first))
+    return start - before, after - end
+
+
+class Page:
+    def __init__(self, style: Style, size: str) -> None:
+        self.style, self.size = style, size
+        self.low, self.high = style.inside(size)
+        block = complex(self.high.real - style.block.real, self.low.imag)
+        self._taken: list[Box] = [(block, block + style.block)]
+        if style.is_gost:
+            corner = complex(self.low.real, self.high.imag - TURNED_NUMBER.height)
+            self._taken.append((corner, corner + complex(TURNED_NUMBER.width, TURNED_NUMBER.height)))
+        self._placed: list[tuple[Figure, complex]] = []
+        if style.failures:
+            stamp = _stamp(style.say(FAILS))
+            self.put(stamp, complex(self.low.real + _STAMP_FROM_LEFT, self.high.imag - _STAMP.imag - 2))
+
+    def _is_free(self, low: complex, high: complex, taken: Sequence[Box]) -> bool:
+        def apart(before: complex, after: complex) -> bool:
+            return max((after - before).real, (after - before).imag) > -_TOUCH
+
+        margins = low - self.low, self.high - high
+        inside = all(min(margin.real, margin.imag) > -_TOUCH for margin in margins)
+        return inside and all(apart(high, other_low) or apart(other_high, low) for other_low, other_high in taken)
+
+    def put(self, figure: Figure, corner: complex) -> complex:
+        """With its lower left corner at a point. Returns how far it was moved."""
+        low, high = figure.bounds
+        if not self._is_free(corner, corner + high - low, self._taken):
+            raise NoRoom
+        self._taken.append((corner, corner + high - low))
+        self._placed.append((figure, corner - low))
+        return corner - low
+
+    def top_right(self, figures: Sequence[Figure], below: float, inset: float = 0.0) -> None:
+        """One under another."""
+        for figure in figures:
+            self.put(figure, self.high - _size(figure) - complex(inset, below))
+            below += _size(figure).imag + _GAP
+
+    def above_block(self, notes: Figure, table: Figure | None = None) -> None:
+        corner = complex(self.high.real - self.style.block.real, self.low.imag + self.style.block.imag)
+        if table:
+            self.put(table, corner)
+            corner += 1j * _size(table).imag
+        self.put(notes, corner + complex(1.5, _GAP))
+
+    def bottom_left(self, figures: Sequence[Figure]) -> None:
+        """One over another."""
+        corner = self.low + complex(_GAP, _GAP)
+        for figure in figures:
+            self.put(figure, corner)
+            corner += 1j * (_size(figure).imag + _GAP)
+
+    def require_room(self, figure: Figure) -> None:
+        """So that the figures that would go with it need not be drawn."""
+        if self._packed([[figure]], self._taken, _GAP) is None:
+            raise NoRoom
+
+    def arrange(self, slots: Sequence[Sequence[Figure]]) -> list[complex]:
+        """One figure of each slot, spread evenly over the room that is left. Returns how far each was moved."""
+        packed = next(filter(None, (self._packed(slots, self._taken, gap) for gap in _GAPS)), None)
+        if packed is None:
+            raise NoRoom
+        shapes, shifts = [figure.boxes for figure, _ in packed], [shift for _, shift in packed]
+        for _, index, way in itertools.product(range(_SPREADING_ROUNDS), range(len(packed)), (1, 1j)):
+            placed = list(map(_moved, shapes, shifts))
+            others = [*self._taken, *itertools.chain(*placed[:index], *placed[index + 1 :])]
+            slacks = [_slack(box, way, others, (self.low, self.high)) for box in placed[index]]
+            shifts[index] += way * (min(ahead for _, ahead in slacks) - min(behind for behind, _ in slacks)) / 2
+        self._placed += [(figure, shift) for (figure, _), shift in zip(packed, shifts, strict=True)]
+        return shifts
+
+    def _packed(
+        self, slots: Sequence[Sequence[Figure]], taken: Sequence[Box], gap: float
+    ) -> list[tuple[Figure, complex]] | None:
+        """Each as high and as far left as leaves room for the rest."""
+        if not slots:
+            return []
+        lefts, tops = (
+            {self.low.real, *(high.real for _, high in taken)},
+            {self.high.imag, *(low.imag for low, _ in taken)},
+        )
+        for figure in slots[0]:
+            boxes, margin = figure.boxes, complex(gap, gap)
+            rises = sorted({top - gap - high.imag for top in tops for _, high in boxes}, reverse=True)
+            runs = sorted({left + gap - low.real for left in lefts for low, _ in boxes})
+            for y, x in itertools.product(rises, runs):
+                placed = _moved(boxes, complex(x, y))
+                if all(self._is_free(low - margin, high + margin, taken) for low, high in placed):
+                    rest = self._packed(slots[1:], [*taken, *placed], gap)
+                    if rest is not None:
+                        return [(figure, complex(x, y)), *rest]
+        return None
+
+    def sheet(self, scale: float, origin: complex, defaults: Mapping[str, str]) -> Sheet:
+        marks: list[Mark] = [mark.moved(shift) for figure, shift in self._placed for mark in figure.marks]
+        marks += frame(self.style, self.size, scale, defaults)
+        return Sheet(*SIZES[self.size], scale, tuple(marks), origin, decimal_mark(self.style.lang), self.size)
+
+
+def notes_block(texts: Sequence[str], style: Style, defaults: Mapping[str, str]) -> Figure:
+    every = [*failure_notes(style), *map(style.say, texts), *title_notes(style, defaults)]
+    return notes(every, style.block.real - 3)
+
+
+def bare(figure: Figure) -> Sheet:
+    """One figure with no frame, for a preview."""
+    low, high = figure.bounds
+    shift, size = _BARE_MARGIN - low, high - low + 2 * _BARE_MARGIN
+    return Sheet(size.real, size.imag, figure.scale, tuple(mark.moved(shift) for mark in figure.marks), shift)

@@ -1,0 +1,1 @@
+"""The shaded picture of a drive."""

@@ -1,0 +1,1 @@
+"""The sheets of a part and of a drive, with their notes and tables."""

@@ -1,0 +1,175 @@
+"""The dimensioned sheet of one wheel."""
+
+import itertools
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+
+from beltcad.catalog import workshop
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import decimals_for, number, tr
+from beltcad.drawing.elements import blocks, symbols
+from beltcad.drawing.elements.figure import Figure
+from beltcad.drawing.elements.marks import LARGE_TEXT, SMALL_TEXT, Label, Sheet, line
+from beltcad.drawing.forms.page import NoRoom, Page, bare, notes_block
+from beltcad.drawing.forms.style import Style
+from beltcad.drawing.sheets import part_notes, part_text
+from beltcad.drawing.views import details, groove_details
+from beltcad.drawing.views.details import Detail
+from beltcad.drawing.views.end_views import bore_scale, bore_view, end_view, needs_end_view
+from beltcad.drawing.views.section_view import section_view
+from beltcad.parts.wheels.pieces import Piece, distinct_pieces
+from beltcad.parts.wheels.pulleys import VPulley
+from beltcad.parts.wheels.ribbed import RibbedPulley
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.tolerances import hardness, tolerances
+
+# For each sheet: the most paper that the wheel may take, and the least scale worth reading it at.
+_ROOM = {"A4": (125, 1.0), "A3": (190, 0.2), "A2": (310, 0.1), "A1": (450, 0.04), "A0": (600, 0.0)}
+LARGEST_SCALE = 10
+_SCALES_TRIED = 3  # on one size of sheet
+_LEGIBLE, _LEGIBLE_REDUCED, _REDUCED_UNDER = 50, 80, 0.4  # mm of paper across the wheel; a scale
+_MASS_DECIMALS = {100: 0, 1: 2, 0.01: 3, 0: 4}  # by kg
+_TABLE_COLUMNS, _TABLE_BELOW_TOP = (65, 10, 35), 20
+_BETWEEN_VIEWS, _PREVIEW = 6, 90
+ROUGHNESS_PLACE = (5, 6)  # of the general mark: below the frame's top, and from its right side
+_DETAIL_SHARES = ((1.0, 1.0), (1.0, 0.6), (0.8, 0.6), (0.6, 0.6))  # of their usual room: the rim's and the bore's
+
+
+def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
+    extent = max(2 * part.rim.outer_radius, 2 * part.shape.hub_radius, part.dimensions["overall_width"] / 1.5)
+    for size, (room, least) in _ROOM.items():
+        if size == "A4" and part.rim.teeth:  # the table and the gap alone fill it
+            continue
+        fitting = [scale for scale in style.scales if least <= scale <= min(room / extent, LARGEST_SCALE)]
+        for scale in fitting[:_SCALES_TRIED]:
+            legible = _LEGIBLE_REDUCED if scale < _REDUCED_UNDER else _LEGIBLE
+            if scale * extent >= legible or scale == LARGEST_SCALE or size == "A0":
+                yield size, scale
+
+
+class _Views:
+    """Of one wheel at one scale. Its details are lettered in the order: gap, tooth or groove, bore."""
+
+    def __init__(self, part: Part, style: Style, limits: Mapping[str, str], scale: float, bore: float | None) -> None:
+        """`bore` is the scale of the bore's detail, if it has one."""
+        self.part, self.style, self.limits, self.scale = part, style, limits, scale
+        teeth, letters = part.rim.teeth, iter(symbols.LETTERS)
+        self.gap = next(letters) if teeth else ""
+        self.rim = next(letters) if (teeth and teeth.side) or isinstance(part, VPulley | RibbedPulley) else ""
+        self.bore_scale = bore
+        self.bore = next(letters) if self.bore_scale else ""
+
+    def main(self) -> tuple[Figure, complex]:
+        """The section with the end view to its right, and where the last one's center is."""
+        part, lang = self.part, self.style.lang
+        section = section_view(part, self.scale, lang, self.limits, self.rim, not self.style.is_gost)
+        if not needs_end_view(part):
+            return section, 0j
+        return _in_projection(section, end_view(part, self.scale, lang, self.limits, self.gap, self.bore))
+
+    def details(self, share: float) -> list[list[Figure]]:
+        """Each in the arrangements that it can take."""
+        part, teeth, found = self.part, self.part.rim.teeth, []
+        given, rim = (self.style, self.limits), Detail(self.rim, self.scale, share)
+        if teeth:
+            found.append(details.gap_detail(part, teeth.gap, *given, rim._replace(letter=self.gap)))
+        if teeth and teeth.side:
+            found.append([details.tooth_section(part, teeth, *given, rim)])
+        if isinstance(part, VPulley):
+            found.append([groove_details.v_detail(part, *given, rim)])
+        if isinstance(part, RibbedPulley):
+            found.append([groove_details.rib_detail(part, *given, rim)])
+        if part.hole and self.bore_scale:
+            found.append([bore_view(part.hole, *given, self.bore_scale, self.bore)])
+        return found
+
+
+def _in_projection(section: Figure, end: Figure) -> tuple[Figure, complex]:
+    both, shift = Figure(section.scale), complex(section.bounds[1].real - end.bounds[0].real + _BETWEEN_VIEWS)
+    both.include(section, 0j)
+    both.include(end, shift)
+    return both, shift
+
+
+def general_roughness(style: Style, value: str) -> Figure:
+    figure = Figure()
+    figure.add(*symbols.roughness_mark(style.say(f"Ra {value}"), 0j))
+    x = figure.bounds[1].real + 2
+    figure.add(
+        Label("(", complex(x, 1), LARGE_TEXT),
+        line(x + complex(2, 3), x + 3.7, x + complex(7, 6)),
+        Label(")", complex(x + 8.7, 1), LARGE_TEXT),
+    )
+    return figure
+
+
+def mass_text(mass: float) -> str:
+    return number(mass, decimals_for(mass, _MASS_DECIMALS))
+
+
+def title_defaults(piece: Piece, style: Style) -> dict[str, str]:
+    kind = tr("Assembly drawing") if isinstance(piece, Part) and len(piece.pieces) > 1 else tr("Part drawing")
+    return {
+        "number": style.say(piece.designation),
+        "title": style.say(piece.title),
+        "kind": "" if style.is_gost and kind == tr("Part drawing") else style.say(kind),
+        "material": style.say(workshop.material(piece.material).title),
+        "mass": style.say(mass_text(piece.mass)),
+    }
+
+
+def _pieces_table(part: Part, style: Style) -> list[Figure]:
+    head = [style.say(heading) for heading in (tr("Item"), tr("Designation"), tr("Description"), tr("Qty"))]
+    rows = [
+        [
+            str(item),
+            style.of_part(item).fields.get("number", style.say(piece.designation)),
+            style.say(piece.title),
+            str(count),
+        ]
+        for item, (piece, count) in enumerate(distinct_pieces(part), 1)
+    ]
+    return [blocks.table([[head], rows], (12, 78, style.block.real - 105, 15), blocks.ROW, SMALL_TEXT)] if rows else []
+
+
+def _is_doubtful(part: Part, rpm: float | None) -> bool:
+    """The finish of plain faces is common practice on every sheet, and needs no warning of its own."""
+    given = [tolerance for name, tolerance in tolerances(part, rpm).items() if not name.endswith("_roughness")]
+    unverified = any(one and one.source.confidence == "unverified" for one in (*given, hardness(part)))
+    return unverified or any("unverified" in warning for warning in part.warnings)
+
+
+def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
+    if isinstance(part, VPulley):
+        style = replace(style, kept=(*style.kept, part_notes.gost_code(part)))
+    limits = {name: tolerance.text for name, tolerance in tolerances(part, rpm).items()}
+    rows = [
+        [[style.say(name), symbol, style.say(value)] for name, symbol, value in group]
+        for group in part_text.parameters(part, limits)
+    ]
+    tables = [blocks.table(rows, _TABLE_COLUMNS, left=[0])] if any(rows) else []
+    pieces = _pieces_table(part, style)
+    defaults, finish = title_defaults(part, style), general_roughness(style, limits["general_roughness"])
+    notes = notes_block(part_notes.notes(part, limits, rpm, _is_doubtful(part, rpm)), style, defaults)
+    main_views = cache(lambda scale, bore: _Views(part, style, limits, scale, bore).main())
+    detail_views = cache(lambda scale, bore, share: _Views(part, style, limits, scale, bore).details(share))
+    for (size, scale), (share, bore_share) in itertools.product(_trials(part, style), _DETAIL_SHARES):
+        try:
+            page = Page(style, size)
+            page.top_right([finish], *ROUGHNESS_PLACE)
+            page.top_right(tables, _TABLE_BELOW_TOP)
+            page.above_block(notes, *pieces)
+            bore = bore_scale(part.hole, style, scale, bore_share)
+            views, center = main_views(scale, bore)
+            page.require_room(views)
+            shift, *_ = page.arrange([[views], *detail_views(scale, bore, share)])
+        except NoRoom:
+            continue
+        return page.sheet(scale, shift + center, defaults)
+    raise BeltcadError(tr("{designation} does not fit an A0 sheet", designation=part.designation))
+
+
+def part_preview(part: Part) -> Sheet:
+    scale = _PREVIEW / part.dimensions["outside_diameter"]
+    return bare(_in_projection(section_view(part, scale, "en", {}), end_view(part, scale, "en", {}))[0])

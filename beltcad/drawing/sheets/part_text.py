@@ -1,0 +1,124 @@
+"""A part sheet's parameter table."""
+
+from collections.abc import Mapping
+
+from beltcad.catalog import vbelts
+from beltcad.common.text import Text, number, tr, tr_context
+from beltcad.drawing.elements.dimensions import with_limits
+from beltcad.parts.wheels.pulleys import TimingPulley, VPulley
+from beltcad.parts.wheels.ribbed import RibbedPulley
+from beltcad.parts.wheels.sprockets import ASME, GOST, PullChainSprocket, RollerSprocket
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.inspection import gauge
+
+Row = tuple[Text, str, str]  # name, symbol, value
+
+
+def parameters(part: Part, limits: Mapping[str, str]) -> list[list[Row]]:
+    """As GOST 2.408 groups them: to make, to inspect, for reference."""
+    sizes = {key: number(size) for key, size in part.dimensions.items()}
+    titles = {
+        "pitch_error": tr("Pitch error"),
+        "spacing_sum": tr("Sum of the spacing errors"),
+        "radial_runout": tr("Radial run-out"),
+        "axial_runout": tr("Run-out of the flanks") if isinstance(part, VPulley) else tr("Axial run-out"),
+    }
+    checks = [*_gauge_rows(part), *((title, "–", limits[key]) for key, title in titles.items() if key in limits)]
+    pitch_circle = (tr("Pitch diameter"), "d", sizes["pitch_diameter"])
+    if isinstance(part, TimingPulley):
+        make = [
+            (tr("Teeth"), "z", str(part.teeth)),
+            (tr("Belt profile"), "–", part.family.name),
+            (tr("Pitch"), "p", number(part.family.pitch, 3)),
+        ]
+        return [make, checks, [pitch_circle, (tr("Belt width"), "b", sizes["belt_width"])]]
+    if isinstance(part, VPulley):
+        standard = tr("GOST 20889") if part.groove.standard == vbelts.GOST else part.groove.standard
+        make = [
+            (tr("Belt section"), "–", Text(part.section, ru=vbelts.both_names(part.section))),
+            (tr("Grooves"), "N", str(part.grooves)),
+            (tr("Groove profile"), "–", standard),
+        ]
+        title = tr_context("V-pulley", "Pitch diameter") if part.groove.above else tr("Effective diameter")
+        return [make, checks, [(title, "dp" if part.groove.above else "de", sizes["pitch_diameter"])]]
+    if isinstance(part, RibbedPulley):
+        make = [
+            (tr("Belt section"), "–", part.section),
+            (tr("Grooves"), "N", str(part.ribs)),
+            (tr("Groove profile"), "–", "ISO 9982"),
+        ]
+        reference = [
+            (tr("Effective diameter"), "de", sizes["effective_diameter"]),
+            (tr_context("V-pulley", "Pitch diameter"), "dp", sizes["pitch_diameter"]),
+        ]
+        return [make, checks, reference]
+    if isinstance(part, RollerSprocket):
+        return _roller(part, sizes, limits, checks, pitch_circle)
+    if isinstance(part, PullChainSprocket):
+        make = [
+            (tr("Teeth"), "z", str(part.teeth)),
+            (tr("Chain, GOST 589-85"), "–", part.chain),
+            (tr("Tooth, GOST 593-75"), "–", tr("kind {kind}", kind=part.kind)),
+            (tr("Flank angle"), "γ", f"{sizes['flank_angle']}°"),
+        ]
+        inspect = [
+            (tr("Tooth pitch"), "tz", sizes["tooth_pitch"]),
+            (tr("Axis to the gap's floor"), "H", sizes["floor_distance"]),
+        ]
+        spans = [
+            (tr("Seat centers across a gap"), "tα", sizes["gap_span"]),
+            (tr("Seat centers across a tooth"), "tβ", sizes["tooth_span"]),
+            (tr("Flank length, as tabulated"), "l", sizes["flank_length"]),
+        ]
+        return [make, inspect + checks, [pitch_circle, *spans]]
+    return [checks]
+
+
+def _gauge_rows(part: Part) -> list[Row]:
+    if (found := gauge(part)) is None:
+        return []
+    diameter = number(found.diameter)
+    if isinstance(part, RibbedPulley):
+        title, symbol = tr("Size over balls Ø{diameter}", diameter=diameter), "K"
+    elif isinstance(part, TimingPulley):
+        title, symbol = tr("Size over pins Ø{diameter}", diameter=diameter), "M"
+    elif isinstance(part, PullChainSprocket):
+        title, symbol = tr("One tooth, over rollers Ø{diameter}", diameter=diameter), "M"
+    else:
+        title, symbol = (
+            tr("Size over rollers Ø{diameter}", diameter=diameter),
+            "K" if isinstance(part, VPulley) else "M",
+        )
+    return [(title, symbol, number(found.size))]
+
+
+def _roller(
+    part: RollerSprocket, sizes: Mapping[str, str], limits: Mapping[str, str], checks: list[Row], pitch_circle: Row
+) -> list[list[Row]]:
+    chain, offset = part.links, tr("with offset") if part.offset else tr("without offset")
+    forms = {GOST: (tr("Tooth, GOST 591-69"), "–", offset), ASME: (tr("Tooth form"), "–", ASME)}
+    make = [
+        (tr("Teeth"), "z", str(part.teeth)),
+        (tr("Chain pitch"), "t", number(chain.pitch, 3)),
+        (tr("Roller diameter"), "D", number(chain.roller)),
+        forms.get(str(part.standard), (tr("Tooth gap, ISO 606"), "–", tr("mean"))),
+        (tr("Accuracy group"), "–", limits["group"]),
+    ]
+    root = (
+        (tr("Largest chord"), "Lx", with_limits(sizes["largest_chord"], limits["root_diameter"]))
+        if part.teeth % 2
+        else (
+            tr("Root diameter"),
+            "Di",
+            with_limits(sizes["root_diameter"], limits["root_diameter"]),
+        )
+    )
+    reference = [
+        pitch_circle,
+        (tr("Inner width of the chain"), "b", number(chain.inner_width)),
+    ]
+    if chain.plate_height:
+        reference.append((tr("Plate height"), "h", number(chain.plate_height)))
+    reference.append((tr("Largest rim or hub diameter"), "Dc", sizes["rim_diameter"]))
+    reference.append((tr("Rows"), "n", str(chain.rows)))
+    return [make, [root, *checks], reference]

@@ -1,0 +1,1 @@
+"""The views, sections and details of wheels and drives."""

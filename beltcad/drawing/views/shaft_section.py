@@ -1,0 +1,162 @@
+"""The assembly's second view: a section through the shafts, seen from +Y, with the hubs pointing down."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+from beltcad.common.text import Text, tr
+from beltcad.drawing.elements import dimensions, symbols
+from beltcad.drawing.elements.dimensions import FIRST_LINE, NEXT_LINE
+from beltcad.drawing.elements.figure import LONG_OVERRUN, OVERRUN, Figure, region
+from beltcad.drawing.forms.style import Style
+from beltcad.drawing.views.cut_metal import draw_bought, draw_section
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import dot, unit
+from beltcad.parts.belts.chain import RollerChain
+from beltcad.parts.belts.swept import SweptBelt
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.hardware import hardware
+from beltcad.parts.workshop.tolerances import tolerances
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.envelope import envelope_span, swept_radius
+from beltcad.sizing.items import Item
+
+_NUMBERS_BELOW = 16  # mm of paper
+_MOST_SORTED = 4  # wheels
+GAP = 34.0  # mm of paper between two wheels, for their dimensions
+
+
+def letter_of(drive: Drive) -> Text:
+    """A and B may name an open belt's clamps."""
+    return symbols.LETTERS[1] if drive.path.ends else tr("A")
+
+
+def cutting_order(drive: Drive) -> list[int]:
+    """From left to right; but round the belt, where that would zigzag."""
+    wheels = list(range(len(drive.pulleys)))
+    return (
+        wheels
+        if len(wheels) > _MOST_SORTED
+        else sorted(wheels, key=lambda at: (round(drive.pulleys[at].x, 6), drive.pulleys[at].y))
+    )
+
+
+def packed_places(drive: Drive, wheels: Sequence[int], scale: float) -> dict[int, float]:
+    """The x of each shaft, with the distances between the wheels shortened."""
+    places, x = {}, 0.0
+    for index in wheels:
+        radius = swept_radius(drive, drive.pulleys[index])
+        places[index], x = x + radius, x + 2 * radius + GAP / scale
+    return places
+
+
+def shaft_section(
+    drive: Drive, listed: Sequence[Item], style: Style, scale: float, places: dict[int, float], title: str
+) -> Figure:
+    figure, (low, high) = Figure(scale, style.lang), envelope_span(drive)
+    points = {("belt", drive.belt.designation): _draw_belt(figure, drive, places)}
+    on_wheels = {}
+    for index, x in places.items():
+        figure.line(complex(x, -low + LONG_OVERRUN / scale), complex(x, -high - LONG_OVERRUN / scale), layer="CENTER")
+        if (part := drive.pulleys[index].part) is None:
+            continue
+        with figure.placed(1j, x):
+            on_wheels[index] = x + 1j * draw_section(figure, part)[0]
+            for bought in hardware(part):
+                points.setdefault((bought.name, bought.designation), x + 1j * draw_bought(figure, bought))
+        _mounting_sizes(figure, part, x, swept_radius(drive, drive.pulleys[index]), -low * scale + FIRST_LINE)
+    first = next(iter(places))
+    _overall_depth(figure, drive, places, places[first] - swept_radius(drive, drive.pulleys[first]))
+    anchors = [
+        (item.number, on_wheels[item.wheels[0]] if item.part else points[item.name, item.designation])
+        for item in listed
+    ]
+    symbols.item_numbers(figure, anchors, -high * scale - _NUMBERS_BELOW, not style.is_gost)
+    return figure.finish(title)
+
+
+def _mounting_sizes(figure: Figure, part: Part, x: float, radius: float, above: float) -> None:
+    """The shaft's diameter, the hub's length, and its end from the belt's middle."""
+    body, hole, beside = part.shape, part.hole, (x + radius) * figure.scale + FIRST_LINE
+    shaft = hole.bearing["bore"] if hole and hole.bearing else part.bore or part.hex
+    if hole and shaft:
+        own = not (hole.bush or hole.bearing)
+        prefix, fit = tr("A/F ") if hole.hexagon else "Ø", tolerances(part)["bore"].text if own else ""
+        ends = (complex(x + side * shaft / 2, -body.low) for side in (-1, 1))
+        dimensions.linear(figure, next(ends), next(ends), 1j * above, 1, "bore", figure.say(prefix), fit)
+    hub = x + min(body.hub_radius or radius, radius)
+    if abs(body.high + body.low) > 1e-6:
+        dimensions.linear(figure, complex(hub, -body.high), complex(x + radius), beside, 1j, "hub_end", side=-1)
+        beside += NEXT_LINE
+    dimensions.linear(figure, complex(hub, -body.high), complex(hub, -body.low), beside, 1j, "hub_length")
+
+
+def _overall_depth(figure: Figure, drive: Drive, places: dict[int, float], left: float) -> None:
+    """Between the faces that stand out furthest, unless it only repeats a hub's length."""
+    faces = [complex(left, side * drive.belt.width / 2) for side in (1, -1)]
+    lengths = []
+    for index, x in places.items():
+        if part := drive.pulleys[index].part:
+            faces += [complex(x, -z) for z in (part.rim.low, part.rim.high, part.shape.low, part.shape.high)]
+            lengths.append(part.shape.length)
+    near, far = (pick(faces, key=lambda face: face.imag) for pick in (min, max))
+    if not any(math.isclose(length, (far - near).imag) for length in lengths):
+        dimensions.linear(figure, near, far, left * figure.scale - FIRST_LINE, 1j, "overall_depth", suffix="*")
+
+
+def _draw_belt(figure: Figure, drive: Drive, places: dict[int, float]) -> complex:
+    """Cut where it wraps the two outer wheels, and seen behind the plane between them. Returns a point on it."""
+    belt, order, beyond = drive.belt, list(places), OVERRUN / figure.scale
+    radii = {index: swept_radius(drive, drive.pulleys[index]) for index in order}
+    ends = places[order[0]] - radii[order[0]] - beyond, places[order[-1]] + radii[order[-1]] + beyond
+    figure.line(*ends, layer="CENTER")
+    if isinstance(belt, RollerChain):  # a chain is shown only by the room that it takes
+        edges = [-belt.width / 2, belt.width / 2]
+        for z in edges:
+            figure.line(complex(ends[0] + beyond, z), complex(ends[1] - beyond, z), layer="PHANTOM")
+    else:
+        sections = _cross_sections(drive)
+        edges = [pick(point.imag for point in section.points()) for section in sections for pick in (min, max)]
+        for index, inner, side in ((order[0], order[1], -1), (order[-1], order[-2], 1)):
+            for section in sections if _is_wrapped_outside(drive, index, inner) else ():
+                cut = section.moved(1, drive.pulleys[index].pitch_diameter / 2)
+                cut = (cut if side > 0 else cut.mirrored()).moved(1, places[index])
+                figure.draw(cut, "BELT")
+                for lean in (1, -1):
+                    figure.hatch(region(cut, 0.05), lean)
+        for (one, other), z in itertools.product(itertools.pairwise(order), edges):
+            start, end = places[one] + _rim_radius(drive, one), places[other] - _rim_radius(drive, other)
+            figure.line(complex(start, z), complex(end, z), layer="BELT")
+    spans = ((places[one] + radii[one], places[other] - radii[other]) for one, other in itertools.pairwise(order))
+    start, end = max(spans, key=lambda span: span[1] - span[0])
+    return complex(0.15 * start + 0.85 * end, 0.8 * min(edges) + 0.2 * max(edges))
+
+
+def _rim_radius(drive: Drive, index: int) -> float:
+    pulley = drive.pulleys[index]
+    return (pulley.part.dimensions["outside_diameter"] if pulley.part else pulley.pitch_diameter) / 2
+
+
+def _cross_sections(drive: Drive) -> list[Contour]:
+    """x runs outwards from the pitch line. Of a timing belt only the back is cut, like the wheel between its teeth."""
+    belt = drive.belt
+    if isinstance(belt, SweptBelt):
+        return [belt.cross_section.moved(1, 1j * z) for z in belt.planes]
+    land = _rim_radius(drive, _toothed(drive)) - drive.pulleys[_toothed(drive)].pitch_diameter / 2
+    corners = [
+        complex(x, side * belt.width / 2)
+        for x, side in ((land, -1), (belt.reach[1], -1), (belt.reach[1], 1), (land, 1))
+    ]
+    return [Contour.polyline(corners, closed=True)]
+
+
+def _toothed(drive: Drive) -> int:
+    return next(index for index, pulley in enumerate(drive.pulleys) if pulley.role == "driver")
+
+
+def _is_wrapped_outside(drive: Drive, index: int, neighbour: int) -> bool:
+    """Whether the belt lies in its teeth or grooves on the side away from a neighbour."""
+    pulley, wheels, arc = drive.pulleys[index], drive.path.wheels, drive.path.arcs[index]
+    away, middle = unit(wheels[index].center - wheels[neighbour].center), unit(arc.point(0.5) - arc.center)
+    seated = pulley.side == "inside" and (pulley.part is None or pulley.part.rim.depth > 0)
+    return seated and dot(away, middle) >= math.cos(arc.sweep / 2)

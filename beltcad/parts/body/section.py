@@ -1,0 +1,58 @@
+"""The axial half-section of a wheel, as radius + i·z."""
+
+import math
+
+from beltcad.geometry.contour import Contour, Corner, finished
+from beltcad.geometry.segments import Line, Segment
+from beltcad.parts.body import Body
+from beltcad.parts.fixings.bore import Bore
+
+
+def section(edge: Contour, bore: Bore | None, body: Body) -> Contour:
+    """Closed and anticlockwise, inside a rim's edge."""
+    last = edge.segments[-1]
+    if body.high > edge.end.imag and body.hub_radius > edge.end.real and _runs_inwards(last):
+        edge = Contour(edge.segments[:-1])  # the hub overhangs the rim, and hides its face
+    upper, lower = _face(body, edge.end, edge.start), _face(body, edge.start, edge.end)
+    corners = [Corner(edge.end), *upper, *_inside(bore, body), *reversed(lower), Corner(edge.start)]
+    # Begun at a true corner, so that a flange and the side beside it become one face.
+    return Contour.of([*edge.segments[1:], *finished(corners), edge.segments[0]])
+
+
+def _runs_inwards(segment: Segment) -> bool:
+    return isinstance(segment, Line) and abs(segment.end.imag - segment.start.imag) < 1e-9
+
+
+def _inside(bore: Bore | None, body: Body) -> list[Corner]:
+    """The corners of the hole, downwards."""
+    if bore is None:
+        return [Corner(1j * body.high), Corner(1j * body.low)]
+    if bore.bush:
+        seat = complex(bore.small_radius, body.high - bore.bush["length"])
+        beyond = [complex(seat.real, body.low)] if seat.imag > body.low + 1e-6 else []
+        return [Corner(point) for point in (complex(bore.radius, body.high), seat, *beyond)]
+    if body.seats:
+        wide, narrow, floor, roof = bore.radius, bore.small_radius, body.seats[0][1], body.seats[-1][0]
+        upper = [(wide, body.high), (wide, roof), (narrow, roof)] if len(body.seats) > 1 else [(narrow, body.high)]
+        return [Corner(complex(*point)) for point in (*upper, (narrow, floor), (wide, floor), (wide, body.low))]
+    return [Corner(complex(bore.turned_radius, z), body.chamfer, True) for z in (body.high, body.low)]
+
+
+def _face(body: Body, rim_corner: complex, other_corner: complex) -> list[Corner]:
+    """The corners of one side, from the rim inwards to the hub's end."""
+    face, width = rim_corner.imag, rim_corner.imag - other_corner.imag
+    end = body.high if width > 0 else body.low
+    corners = []
+    if 0 < body.web < abs(width) - 1e-9:
+        web = face - (width - math.copysign(body.web, width)) / 2
+        corners = [
+            Corner(complex(body.rim_radius, face), body.hub_chamfer, True),
+            Corner(complex(body.rim_radius, web), body.fillet),
+        ]
+        face = web
+    if abs(end - face) > 1e-9:
+        corners += [
+            Corner(complex(body.hub_radius, face), body.fillet),
+            Corner(complex(body.hub_radius, end), body.hub_chamfer, True),
+        ]
+    return corners

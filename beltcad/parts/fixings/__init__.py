@@ -1,0 +1,1 @@
+"""What holds a wheel on its shaft, and its bolt holes."""

@@ -1,0 +1,1 @@
+"""Whether a wheel, its fixing and its bearings carry their load."""

@@ -1,0 +1,62 @@
+"""Whether a wheel's own ball bearings carry the belt's force."""
+
+from collections.abc import Iterator
+
+from beltcad.calculation.check import Rule, advice
+from beltcad.calculation.formula import formula
+from beltcad.catalog.tables import Row
+from beltcad.common.text import Text, tr
+from beltcad.parts.body import Body
+from beltcad.parts.body.rim import Rim
+from beltcad.parts.strength.load import Finding, Load
+
+_ISO = tr("ISO 281, basic rating life")
+_LEAST_HOURS = 10_000  # recalled: the least that bearing makers advise for daily work
+
+
+@formula(tr("Life of the bearing"), "L = 10⁶·(C/P)³/(60·n)", unit="h", source=_ISO)
+def bearing_life(C: float, P: float, n: float) -> float:
+    """The dynamic rating and the load in N, and the speed in rpm. Nine in ten bearings last so long.
+
+    >>> round(bearing_life(C=14_000, P=2000, n=1500))
+    3811
+    """
+    return 1e6 * (C / P) ** 3 / (60 * n)
+
+
+def findings(bearing: Row, share: float, load: Load) -> Iterator[Finding]:
+    """`share` is that part of the belt's force which the more loaded bearing takes."""
+    name, force = bearing.text("name"), share * load.radial
+    rule = Rule("bearing", bearing.source.name, "N")
+    if not bearing.text("static"):
+        unrated = tr("bearing {name} has no load rating here; compare its load with its maker's rating", name=name)
+        yield Finding(rule.unchecked(unrated, value=load.shock * force))
+        return
+    most = 1000 * bearing["static"]
+
+    def dented() -> Text:
+        return tr(
+            "bearing {name} takes {most:.0f} N, and would be dented by {peak:.0f}; give a larger bearing",
+            name=name,
+            most=most,
+            peak=load.shock * force,
+        )
+
+    yield Finding(rule.at_most(load.shock * force, most, dented))
+    if not (load.rpm and force):
+        return
+    life = bearing_life(C=1000 * bearing["dynamic"], P=force, n=load.rpm)
+
+    def short_lived() -> Text:
+        return tr("bearing {name} lasts about {life:.0f} h; a larger one lasts longer", name=name, life=life)
+
+    yield Finding(advice("bearing_life", _ISO, "h").at_least(life, _LEAST_HOURS, short_lived), life)
+
+
+def greater_share(rim: Rim, body: Body) -> float:
+    """Of the belt's force. Of two bearings the nearer takes more, and over all of it if the belt runs outside them."""
+    if len(body.seats) < 2:
+        return 1.0
+    first, second = (sum(seat) / 2 for seat in body.seats)
+    lever = ((rim.low + rim.high) / 2 - first) / (second - first)
+    return max(abs(lever), abs(1 - lever))

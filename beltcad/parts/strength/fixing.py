@@ -1,0 +1,253 @@
+"""Whether the shaft, and the key, set screws or bush on it, carry a wheel's torque."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+
+from beltcad.calculation.check import Rule, reaches
+from beltcad.calculation.formula import Result, formula
+from beltcad.catalog import workshop
+from beltcad.catalog.keys import Key
+from beltcad.catalog.tables import curve, table
+from beltcad.common.text import Text, tr
+from beltcad.parts.body import Body
+from beltcad.parts.fixings.bore import Bore
+from beltcad.parts.strength.load import Finding, Load
+
+_SHAFT_RULE, _DIN = tr("Textbook estimate for a shaft of steel C45"), tr("DIN 6892, method C")
+_PRACTICE = tr("Key pressures of Russian practice (GOST 23360 keys)")
+_DIN_B = tr("DIN 6892, with the support factor of method B")
+_SCREWS = "shafts/set-screw-holding.csv"
+
+_SHAFT_STRESS = 20.0  # MPa; so low that it stands in for bending and notches
+_KEY_SHARE_OF_YIELD = 0.9
+_SUPPORT = 1.3  # a keyway in a steel shaft gives way at this times the yield strength; a hub's holds longer
+_MOST_KEY_DIAMETERS = 1.3  # no more of a key's length bears
+_SCREW_RESERVE = 4  # under running loads
+
+
+@formula(tr("Least shaft diameter"), "d = ∛(1000·T/(0.2·[s]))", unit="mm", source=_SHAFT_RULE)
+def least_shaft(T: float, allowed_s: float) -> float:
+    """T in N·m, and the allowed shear in MPa.
+
+    >>> round(least_shaft(100, 20), 1)
+    29.2
+    """
+    return math.cbrt(1000 * T / (0.2 * allowed_s))
+
+
+@formula(tr("Pressure on the key"), "p = 2000·T/(d·(h − t₁)·min(l − b; 1.3·d))", unit="MPa", source=_DIN)
+def key_pressure(T: float, d: float, b: float, h: float, l: float, t1: float) -> float:  # noqa: E741
+    """T in N·m; a round-ended key b × h × l, sunk t₁ into a shaft d, in mm.
+
+    >>> round(key_pressure(100, d=30, b=8, h=7, l=40, t1=4), 1)
+    69.4
+    """
+    return 2000 * T / (d * (h - t1) * min(l - b, _MOST_KEY_DIAMETERS * d))
+
+
+@formula(tr("Torque at which one set screw slips"), "T = F·d/2000", unit="N·m", source=Text(""))
+def screw_torque(F: float, d: float) -> float:
+    """The holding force in N, and the shaft in mm.
+
+    >>> screw_torque(4000, 20)
+    40.0
+    """
+    return F * d / 2000
+
+
+def _steel() -> tuple[float, float]:
+    """The yield strength and the key pressure of the shaft and the key."""
+    steel = workshop.strength("steel")
+    assert steel.breaking and steel.key_pressure
+    return steel.breaking, steel.key_pressure
+
+
+@lru_cache  # the ranking asks for every candidate
+def min_bore(torque: float) -> int:
+    return math.ceil(round(least_shaft(torque, _SHAFT_STRESS), 6))
+
+
+def shaft(diameter: float | None, load: Load) -> Finding:
+    rule, least = Rule("shaft", _SHAFT_RULE, "mm"), least_shaft(load.torque, _SHAFT_STRESS)
+    if diameter is None:
+        return Finding(rule.unchecked(no_bore(load)), least)
+    shear = 16_000 * load.shock * load.torque / (math.pi * diameter**3)
+    yields = shear > _steel()[0] / math.sqrt(3)
+
+    def complaint() -> Text:
+        if yields:
+            return tr(
+                "a {diameter:g} mm shaft would twist off, at {shear:.0f} MPa of shear; the least bore is {least} mm",
+                shear=shear,
+                diameter=diameter,
+                least=min_bore(load.torque),
+            )
+        return tr(
+            "a {diameter:g} mm shaft is thin for this torque; a rough rule asks for {least} mm",
+            diameter=diameter,
+            least=min_bore(load.torque),
+        )
+
+    holds = reaches(diameter, least) and not yields
+    return Finding(rule.or_else("fail" if yields else "warn").judge(holds, diameter, least, complaint), least)
+
+
+def no_bore(load: Load) -> Text:
+    return tr("give its bore, {least} mm or more, to have the shaft, key and hub checked", least=min_bore(load.torque))
+
+
+def _pressure(bore: Bore, length: float, load: Load) -> Result:
+    assert bore.key
+    key = bore.key
+    return key_pressure(load.torque, d=bore.diameter, b=key.width, h=key.height, l=length, t1=key.shaft_depth)
+
+
+def _allowed_pressure(material: str, load: Load) -> tuple[float, Text]:
+    """At the nominal torque: the lower of two rules. The key and the shaft are steel, whatever the hub is."""
+    (breaking, usual), hub = _steel(), workshop.strength(material)
+    by_din = _KEY_SHARE_OF_YIELD * min(breaking, hub.breaking or math.inf) / load.shock
+    return min((hub.key_pressure or usual, _PRACTICE), (by_din, _DIN))
+
+
+def key_length(key: Key, shaft: float, room: float) -> float:
+    """The longest standard key that fits and that all bears; 0 if there is none."""
+    full = _MOST_KEY_DIAMETERS * shaft + key.width
+    return key.longest_in(min(next((length for length in key.lengths if length >= full), full), room))
+
+
+def longest_key(bore: Bore, load: Load) -> float:
+    """Beyond this, a longer hub is no help."""
+    assert bore.key
+    return key_length(bore.key, bore.diameter, load.shaft_length)
+
+
+def needed_key(bore: Bore, material: str, load: Load) -> float:
+    """The shortest that holds, or else the longest that helps."""
+    assert bore.key
+    (limit, _), longest = _allowed_pressure(material, load), longest_key(bore, load)
+    lengths = (length for length in bore.key.lengths if bore.key.width < length < longest)
+    return next((length for length in lengths if _pressure(bore, length, load) <= limit), longest)
+
+
+def _key(bore: Bore, hub_length: float, material: str, load: Load) -> Finding:
+    assert bore.key
+    length = key_length(bore.key, bore.diameter, min(hub_length, load.shaft_length))
+    if length <= bore.key.width:
+        too_short = tr("a hub of {length:g} mm is too short for its key; give a greater hub_length", length=hub_length)
+        return Finding(Rule("key", _DIN, "MPa").broken(too_short))
+    pressure, (usual, source) = _pressure(bore, length, load), _allowed_pressure(material, load)
+    crushing = _SUPPORT * _steel()[0]
+
+    def remedy() -> Text:
+        if length < longest_key(bore, load):
+            return tr("give a greater hub_length or bore")
+        return tr("a longer hub is no help, so give a larger bore")
+
+    def crushed() -> Text:
+        return tr(
+            "the key would be crushed, at {pressure:.0f} MPa with the service factor; {remedy}",
+            pressure=load.shock * pressure,
+            remedy=remedy(),
+        )
+
+    def high() -> Text:
+        return tr(
+            "the key presses at {pressure:.0f} MPa, over the allowed {usual:.0f}; {remedy}",
+            pressure=pressure,
+            usual=usual,
+            remedy=remedy(),
+        )
+
+    rule = Rule("key", source, "MPa", "warn")
+    if load.shock * pressure > crushing:
+        return Finding(Rule("key", _DIN_B, "MPa").at_most(load.shock * pressure, crushing, crushed), pressure)
+    if workshop.strength(material).key_pressure or pressure > usual:
+        return Finding(rule.at_most(pressure, usual, high), pressure)
+    return Finding(rule.unchecked(unknown_strength(material), value=pressure), pressure)
+
+
+def unknown_strength(material: str) -> Text:
+    return tr(
+        "the strength of {material} is not known here; compare the stresses with its maker's figures",
+        material=workshop.material(material).title,
+    )
+
+
+def _set_screws(bore: Bore, body: Body, material: str, load: Load) -> Finding:
+    """A second screw adds less than the first, so it is counted only against failing."""
+    source, peak = table(_SCREWS).source, load.shock * load.torque
+    force = curve(_SCREWS, "thread", "force").linear(bore.screw["thread"]) or 0
+    slipping, rule = screw_torque(F=force, d=bore.diameter).citing(source), Rule("set_screw", source.name, "N·m")
+    thread = bore.screw["thread"]
+    helped = _other_hold(bore, body)
+    if peak > bore.screws * slipping and not helped:
+        slips = tr(
+            "{peak:.4g} N·m would slip: one M{thread:g} set screw holds {slipping:.3g}; give keyway = true, or a bush",
+            peak=peak,
+            thread=thread,
+            slipping=slipping,
+        )
+        return Finding(rule.at_most(peak, bore.screws * slipping, lambda: slips), slipping)
+
+    def loosens() -> Text:
+        return tr(
+            "set screws alone may work loose: one M{thread:g} holds {slipping:.3g} N·m, and a quarter of that is safe; "
+            "give keyway = true, or a bush",
+            thread=thread,
+            slipping=slipping,
+        )
+
+    check = rule.or_else("warn").at_most(load.torque, slipping / max(_SCREW_RESERVE, load.shock), loosens)
+    if check.status == "warn" and helped:
+        check = rule.unchecked(helped, value=load.torque)
+    elif check.status == "pass" and not workshop.strength(material).key_pressure:
+        check = rule.unchecked(unknown_strength(material), value=load.torque)
+    return Finding(check, slipping)
+
+
+def _other_hold(bore: Bore, body: Body) -> Text | None:
+    """What else carries torque, though we cannot say how much."""
+    if bore.hexagon:
+        return tr("the torque that a hexagon holds is not known; ask the shaft's maker")
+    if bore.flat:
+        return tr("the torque that a flat holds is not known; give keyway = true, or a bush, to have it checked")
+    return tr("the torque that the bolts hold is not checked; it depends on their preload") if body.bolts else None
+
+
+_NO_FIXING = tr("nothing that we can check holds it on its shaft; give keyway = true, set_screws or a bush")
+
+
+def _bush(bore: Bore, load: Load) -> Finding:
+    assert bore.bush
+    rule, name, peak = Rule("bush", bore.bush.source.name, "N·m"), bore.bush.text("name"), load.shock * load.torque
+    if (most := bore.bush.optional("torque")) is None:
+        return Finding(
+            rule.unchecked(tr("no torque is published for bush {name}; ask its maker", name=name), value=peak)
+        )
+
+    def complaint() -> Text:
+        return tr(
+            "bush {name} carries {most:g} N·m, and would slip at {peak:.0f}; give a larger bush",
+            name=name,
+            most=most,
+            peak=peak,
+        )
+
+    return Finding(rule.at_most(peak, most, complaint))
+
+
+def findings(diameter: float | None, bore: Bore | None, body: Body, material: str, load: Load) -> Iterator[Finding]:
+    """`diameter` is the shaft's, which under a bush is not the hole's."""
+    if not (bore and bore.bearing):
+        yield shaft(diameter, load)
+    if bore is None:
+        yield Finding(Rule("key", _DIN, "MPa").unchecked(no_bore(load)))
+    elif bore.bush:
+        yield _bush(bore, load)
+    elif bore.key:
+        yield _key(bore, body.length, material, load)
+    elif bore.screws:
+        yield _set_screws(bore, body, material, load)
+    else:
+        yield Finding(Rule("key", _DIN, "MPa").unchecked(_other_hold(bore, body) or _NO_FIXING))

@@ -1,0 +1,76 @@
+"""Makes a body strong enough for its load, in the sizes that the user has left open."""
+
+import contextlib
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from beltcad.common.errors import BeltcadError
+from beltcad.parts.body import Body, BodyOptions, make_body
+from beltcad.parts.strength import fixing
+from beltcad.parts.strength.load import Load
+from beltcad.parts.strength.stress import Wheel
+
+_GROWTH = (1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3)  # the steps in which a size is raised
+
+Design = tuple[BodyOptions, Body]
+
+
+def strong_body(wheel: Wheel, options: BodyOptions, usual: Body, load: Load) -> Body:
+    """The usual body wherever that is strong enough. Where nothing is, the strongest that can be made."""
+    if options.style == "plain":
+        return usual
+    design = options, usual
+    for improved in (_with_long_hub, _with_wide_hub, _with_stout_web):
+        design = improved(wheel, design, load)
+    return design[1]
+
+
+def _first_that_holds(
+    wheel: Wheel, design: Design, trials: Iterable[BodyOptions], excess: Callable[[Body], float]
+) -> Design:
+    """`excess` is a stress over its limit, as a ratio."""
+    for options in trials:
+        if excess(design[1]) <= 1:
+            break
+        with contextlib.suppress(BeltcadError):  # no room for that much metal
+            design = min(design, (options, make_body(wheel.rim, wheel.bore, options)), key=lambda made: excess(made[1]))
+    return design
+
+
+def _with_long_hub(wheel: Wheel, design: Design, load: Load) -> Design:
+    options = design[0]
+    if not wheel.bore.key or not load.torque or options.hub_length or options.hub == "flush":
+        return design
+    needed = fixing.needed_key(wheel.bore, wheel.material, load)
+    longer = replace(options, hub_length=needed)
+    return _first_that_holds(wheel, design, [longer], lambda body: round(needed / body.length, 9))
+
+
+def _with_wide_hub(wheel: Wheel, design: Design, load: Load) -> Design:
+    options, body = design
+    if options.hub_diameter:
+        return design
+    if least := wheel.least_hub():
+        wider = replace(options, least_hub_diameter=least)
+        design = _first_that_holds(wheel, design, [wider], lambda body: least / 2 / body.hub_radius)
+        options, body = design
+    trials = (replace(options, least_hub_diameter=2 * body.hub_radius * growth) for growth in _GROWTH)
+    return _first_that_holds(wheel, design, trials, lambda body: wheel.in_hub(body, load) / wheel.limit(load))
+
+
+def _with_stout_web(wheel: Wheel, design: Design, load: Load) -> Design:
+    options, body = design
+
+    def trials() -> Iterable[BodyOptions]:
+        styles = [body.style, "web"] if options.style == "auto" else [options.style]
+        for style in dict.fromkeys(styles):
+            for growth in (1, *_GROWTH):
+                least_hub = 2 * body.hub_radius * growth**0.5  # the web is sheared where it meets the hub
+                yield replace(options, style=style, stoutness=growth, least_hub_diameter=least_hub)
+        if options.style == "auto":
+            yield replace(options, style="solid")
+
+    def excess(body: Body) -> float:
+        return (wheel.between_hub_and_rim(body, load) or 0) / wheel.limit(load)
+
+    return _first_that_holds(wheel, design, trials(), excess)

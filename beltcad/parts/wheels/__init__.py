@@ -1,0 +1,1 @@
+"""Pulleys, sprockets and idlers, and the pieces that they are made of."""

@@ -1,0 +1,143 @@
+"""Ribbed pulleys and belts."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar
+
+from beltcad.catalog import ribbed
+from beltcad.catalog.ribbed import RibbedSection
+from beltcad.catalog.tables import Source
+from beltcad.common import limits
+from beltcad.common.calls import checked
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, tr
+from beltcad.common.values import positive, settle, whole
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.path import BeltPath
+from beltcad.parts.belts.swept import SweptBelt
+from beltcad.parts.body.rim import Rim
+from beltcad.parts.wheels.wheel import Part
+from beltcad.teeth import ribs as rib_form
+
+
+@checked
+@dataclass(frozen=True, repr=False)
+class RibbedPulley(Part):
+    """An ISO 9982 pulley for a PH to PM belt, by its effective diameter.
+
+    >>> round(RibbedPulley("PJ", diameter=80, ribs=6).dimensions["outside_diameter"], 3)
+    79.619
+    """
+
+    section: str
+    diameter: float
+    ribs: int
+    _force_over_pull: ClassVar[float] = 3.0  # as for V-belts
+
+    def __post_init__(self) -> None:
+        settle(
+            self,
+            section=ribbed.section(self.section).name,
+            diameter=positive("diameter", self.diameter, limits.GROOVED_DIAMETER),
+            ribs=whole("ribs", self.ribs, 1, limits.GROOVES),
+        )
+        if self.diameter / 2 + self.groove.root < self.groove.spacing:
+            raise BeltcadError(
+                tr(
+                    "{diameter:g} mm leaves no room for {name} grooves; the usual least is {least:g} mm",
+                    diameter=self.diameter,
+                    name=self.section,
+                    least=self.groove.least_diameter,
+                )
+            )
+        super().__post_init__()
+
+    @property
+    def groove(self) -> RibbedSection:
+        return ribbed.sections()[self.section]
+
+    @property
+    def designation(self) -> str:
+        return f"{self.section}-{self.diameter:g}x{self.ribs}"
+
+    @property
+    def title(self) -> Text:
+        return tr("Ribbed pulley")
+
+    @cached_property
+    def rim(self) -> Rim:
+        groove, edge = self.groove, rib_form.rim_edge(self.groove, self.diameter, self.ribs)
+        floor = self.diameter / 2 + groove.root
+        return Rim(edge, edge, floor, groove.tip - groove.root, self.diameter / 2 + groove.tip)
+
+    def rim_dimensions(self) -> dict[str, float]:
+        groove = self.groove
+        return {
+            "effective_diameter": self.diameter,
+            "pitch_diameter": self.diameter + 2 * groove.offset,
+            "outside_diameter": self.diameter + 2 * groove.tip,
+            "root_diameter": self.diameter + 2 * groove.root,
+            "over_balls": self.diameter + groove.over_balls,
+            "ball_diameter": groove.ball,
+            "width": groove.face(self.ribs),
+            "groove_angle": ribbed.GROOVE_ANGLE,
+            "groove_depth": groove.tip - groove.root,
+            "groove_spacing": groove.spacing,
+            "groove_edge": groove.edge,
+            "tip_radius": groove.tip_radius,
+            "root_radius": groove.root_radius,
+        }
+
+    def _rim_sources(self) -> list[Source]:
+        return [self.groove.groove_source]
+
+    def _rim_warnings(self) -> list[Text]:
+        least = self.groove.least_diameter
+        return [under_least_diameter(self.diameter, least, self.section)] if self.diameter < least else []
+
+
+def under_least_diameter(size: float, least: float, belt: str) -> Text:
+    return tr(
+        "{size:g} mm is under the usual least diameter of {least:g} mm for section {belt}",
+        size=size,
+        least=least,
+        belt=belt,
+    )
+
+
+@dataclass(frozen=True)
+class RibbedBelt(SweptBelt):
+    """Its path and length are those of the effective line."""
+
+    section: RibbedSection
+    length: float
+    ribs: int
+    path: BeltPath
+
+    @property
+    def family(self) -> str:
+        return self.section.name
+
+    @property
+    def designation(self) -> str:
+        return f"{self.ribs}{self.section.name}{self.length:g}"
+
+    @property
+    def order_line(self) -> Text:
+        return tr("Ribbed belt {designation}", designation=self.designation)
+
+    @property
+    def record(self) -> dict[str, float]:
+        return {"width": self.width, "ribs": self.ribs}
+
+    @property
+    def width(self) -> float:
+        return round(self.ribs * self.section.spacing, 6)
+
+    @property
+    def cross_section(self) -> Contour:
+        return rib_form.belt_section(self.section, self.ribs)
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        return -self.section.rib_end, self.section.back

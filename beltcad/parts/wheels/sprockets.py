@@ -1,0 +1,293 @@
+"""Sprockets for roller chains and for detachable pulling chains."""
+
+import math
+from abc import abstractmethod
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import ClassVar
+
+from beltcad.catalog.chains import MOST_ROWS, Chain, chain_notes, roller_chain
+from beltcad.catalog.pull_chains import PullChain, least_pull_diameter, pull_chain
+from beltcad.catalog.tables import Source, table
+from beltcad.common import limits
+from beltcad.common.calls import checked
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, tr, tr_plural
+from beltcad.common.values import choice, flag, not_negative, positive, settle, whole, words
+from beltcad.geometry.contour import Contour, Corner, finished
+from beltcad.geometry.segments import Segment
+from beltcad.parts.body.rim import CORE_UNDER_FLOOR, Rim, Teeth
+from beltcad.parts.strength.load import Load
+from beltcad.parts.strength.stress import PLACES
+from beltcad.parts.wheels.wheel import Part
+from beltcad.teeth import asme, gost591, gost593, iso606
+from beltcad.teeth.sprocket import SprocketForm, eased, tooth_side
+
+GOST, ISO, ASME = "GOST 591", "ISO 606", "ASME B29.1"
+_SHORT_NAMES = {"GOST": GOST, "GOST 591-69": GOST, "ISO": ISO, "ASME": ASME, "ANSI": ASME, "ANSI B29.1": ASME}
+_MOST_ISO_ROWS = 3
+LEAST_TEETH = 7
+_WORKING_SHARE = 0.1  # of a chain's breaking load
+_SOURCES = {
+    ISO: Source(tr("ISO 606 (tooth gap), from open transcriptions"), "transcribed"),
+    ASME: Source(tr("ASME B29.1 (tooth), from open transcriptions"), "transcribed"),
+}
+
+
+def usual_standard(chain: Chain) -> str:
+    if chain.gost:
+        return GOST
+    return ASME if chain.asme or chain.rows > _MOST_ISO_ROWS else ISO
+
+
+def usual_outside_diameter(chain: Chain, teeth: int) -> float:
+    formulas = {GOST: gost591.outside_diameter, ISO: iso606.outside_diameter, ASME: asme.outside_diameter}
+    return formulas[usual_standard(chain)](chain, teeth)
+
+
+def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet: float) -> Rim:
+    """Rows of teeth, with the rim turned down to the shoulder's radius between and beside them."""
+    sizes, gap = form.dimensions, form.gap
+    width, height = sizes["tooth_width"], sizes["side_height"]
+    side = tooth_side(gap.outside_radius, width, height, sizes.get("side_radius"), (width - sizes["tip_width"]) / 2)
+    core = min(gap.floor_radius, side.start.real) - CORE_UNDER_FLOOR
+    middles = tuple((index - (rows - 1) / 2) * spacing for index in range(rows))
+    teeth = Teeth(gap, width, middles, core, side)
+    shoulder = min(shoulder, core - fillet - 0.1)
+    fillet = min(fillet, (spacing - width) / 2.1) if rows > 1 else fillet
+
+    def edge(faces: list[list[Segment]]) -> Contour:
+        segments = list(faces[0])
+        for face in faces[1:]:
+            start, end = segments[-1].end, face[0].start
+            valley = [Corner(complex(shoulder, point.imag), fillet) for point in (start, end)]
+            segments += [*finished([Corner(start), *valley, Corner(end)]), *face]
+        return Contour.of(segments)
+
+    blank, bare = (edge([row(z) for z in middles]) for row in (teeth.blank, teeth.core))
+    floor = shoulder if rows > 1 else core
+    return Rim(blank, bare, floor, (gap.outside_radius - gap.floor_radius) / 2, shoulder + fillet, teeth, fillet)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Sprocket(Part):
+    clearance: float = 0.0
+    _force_over_pull: ClassVar[float] = 1.15
+
+    def __post_init__(self) -> None:
+        settle(self, clearance=not_negative("clearance", self.clearance, self.links.pitch / 16))
+        super().__post_init__()
+
+    def _eased(self, form: SprocketForm) -> SprocketForm:
+        try:
+            return eased(form, self.clearance)
+        except ArithmeticError:
+            raise BeltcadError(
+                tr("a clearance of {clearance:g} mm leaves too little of the tooth", clearance=self.clearance)
+            ) from None
+
+    @property
+    @abstractmethod
+    def links(self) -> Chain | PullChain: ...
+
+    def _unloaded_warnings(self) -> list[Text]:
+        wheel = self._wheel
+        if wheel is None or not self.links.load:
+            return []
+        pull = _WORKING_SHARE * 1000 * self.links.load
+        load = Load(pull * wheel.pitch_radius / 1000, self._force_over_pull * pull)
+        stress, limit = wheel.between_hub_and_rim(self.shape, load), wheel.limit(load)
+        if stress is None or stress <= limit:
+            return []
+        return [
+            tr(
+                "at a tenth of its chain's breaking load ({torque:.0f} N·m), {place} sees up to {stress:.0f} MPa, "
+                "against {limit:g}; give torque to have it sized",
+                torque=load.torque,
+                place=PLACES[self.shape.style],
+                stress=stress,
+                limit=limit,
+            )
+        ]
+
+
+@checked
+@dataclass(frozen=True, repr=False)
+class RollerSprocket(Sprocket):
+    """A roller-chain sprocket: GOST 591-69 for GOST chains, ASME B29.1 for #25, #35 and #41, and mostly ISO 606.
+
+    >>> round(RollerSprocket("ПР-19.05-31.8", teeth=19).dimensions["root_diameter"], 3)
+    103.669
+    """
+
+    chain: str | Chain
+    teeth: int
+    _: KW_ONLY
+    offset: bool | None = None  # GOST 591 only; None is the offset tooth, for ordinary drives
+    rows: int | None = None
+    standard: str | None = None
+
+    def __post_init__(self) -> None:
+        # Only the GOST tooth has an offset, so naming one asks for that tooth.
+        usual = usual_standard(self.links) if self.offset is None else GOST
+        written = words("standard", usual if self.standard is None else self.standard, 100).upper() or usual
+        standard = choice("standard", _SHORT_NAMES.get(written, written), (GOST, ISO, ASME))
+        offset = standard == GOST if self.offset is None else flag("offset", self.offset)
+        if standard == ISO and (offset or self.links.rows > _MOST_ISO_ROWS):
+            raise BeltcadError(
+                tr("the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'")
+            )
+        if standard == ASME and offset:
+            raise BeltcadError(tr("the ASME B29.1 tooth has no offset; use standard='GOST 591'"))
+        teeth = whole("teeth", self.teeth, LEAST_TEETH, limits.TEETH)
+        rows = None if self.rows is None else self.links.rows
+        settle(self, teeth=teeth, standard=standard, offset=offset, rows=rows, reading_notes=chain_notes(self.chain))
+        super().__post_init__()
+
+    @cached_property
+    def links(self) -> Chain:
+        """The chain, in as many rows as the sprocket has."""
+        chain = roller_chain(self.chain)
+        return chain if self.rows is None else chain.in_rows(whole("rows", self.rows, 1, MOST_ROWS))
+
+    @property
+    def designation(self) -> str:
+        return f"{self.teeth}-{self.links.name}"
+
+    @property
+    def own_texts(self) -> tuple[str, ...]:
+        return (*super().own_texts, *self.links.own_texts)
+
+    @property
+    def title(self) -> Text:
+        return tr("Sprocket")
+
+    @cached_property
+    def form(self) -> SprocketForm:
+        try:
+            if self.standard == GOST:
+                form = gost591.form(self.links, self.teeth, bool(self.offset))
+            else:
+                form = (iso606.form if self.standard == ISO else asme.form)(self.links, self.teeth)
+            if form.gap.land > 1e-3 and form.dimensions["tip_width"] > 0 and form.dimensions["rim_diameter"] > 0:
+                return self._eased(form)
+        except ArithmeticError:
+            pass
+        raise BeltcadError(
+            tr_plural(
+                "the {standard} tooth does not close for {name} on {count} tooth; try offset=False or the other "
+                "standard",
+                "the {standard} tooth does not close for {name} on {count} teeth; try offset=False or the other "
+                "standard",
+                self.teeth,
+                standard=self.standard,
+                name=self.links.name,
+            )
+        )
+
+    @cached_property
+    def rim(self) -> Rim:
+        sizes, chain = self.form.dimensions, self.links
+        return _rim(self.form, chain.rows, chain.row_spacing or 0, sizes["rim_diameter"] / 2, sizes["rim_fillet"])
+
+    def rim_dimensions(self) -> dict[str, float]:
+        chain = self.links
+        rows = {"row_spacing": chain.row_spacing or 0} if chain.rows > 1 else {}
+        sizes = {"pitch": chain.pitch, "roller_diameter": chain.roller, "width": self.rim.width}
+        return self.form.dimensions | sizes | rows
+
+    def _rim_sources(self) -> list[Source]:
+        return [_SOURCES.get(str(self.standard)) or table("gost-591/tip-factors.csv").source, self.links.source]
+
+
+@checked
+@dataclass(frozen=True, repr=False)
+class PullChainSprocket(Sprocket):
+    """A GOST 593-75 sprocket for a GOST 589 detachable pulling chain, named by pitch and breaking load.
+
+    >>> round(PullChainSprocket("63-63", teeth=8).dimensions["tooth_pitch"])
+    124
+    """
+
+    chain: str
+    teeth: int
+    kind: int = 1
+    _: KW_ONLY
+    flank_angle: float = 18.0
+    outside_diameter: float | None = None
+
+    def __post_init__(self) -> None:
+        settle(
+            self,
+            chain=pull_chain(self.chain).name,
+            teeth=whole("teeth", self.teeth, 4, 30),
+            kind=whole("kind", self.kind, 1, 2),
+            flank_angle=positive("flank_angle", self.flank_angle, 18),
+        )
+        super().__post_init__()
+
+    @property
+    def links(self) -> PullChain:
+        return pull_chain(self.chain)
+
+    @property
+    def designation(self) -> str:
+        return f"{self.teeth}-P2-{self.chain}"
+
+    @property
+    def title(self) -> Text:
+        return tr("Pull-chain sprocket")
+
+    @cached_property
+    def form(self) -> SprocketForm:
+        try:
+            sizes = gost593.dimensions(self.links, self.teeth, self.kind, self.flank_angle)
+            if self.outside_diameter is not None:
+                sizes["outside_diameter"] = self._allowed(sizes["outside_diameter"])
+            # The figure is lost, so where the taper starts is our choice: at the pitch circle, or mid-tooth.
+            start = min(sizes["pitch_diameter"], (sizes["root_diameter"] + sizes["outside_diameter"]) / 2)
+            sizes["side_height"] = math.floor((sizes["outside_diameter"] - start) / 2)
+            form = gost593.form(sizes, self.teeth)
+            if form.gap.land > 1e-3:
+                return self._eased(form)
+        except BeltcadError:
+            raise
+        except (ArithmeticError, ValueError):
+            pass
+        raise BeltcadError(
+            tr_plural(
+                "the tooth for chain {chain} does not close on {count} tooth; try fewer teeth or a smaller flank_angle",
+                "the tooth for chain {chain} does not close on {count} teeth; try fewer teeth or a smaller flank_angle",
+                self.teeth,
+                chain=self.chain,
+            )
+        )
+
+    def _allowed(self, largest: float) -> float:
+        wanted = positive("outside_diameter", self.outside_diameter, limits.DIAMETER)
+        least = min(least_pull_diameter(self.chain, self.teeth) or largest, largest)
+        if not least - 0.05 <= wanted <= largest + 0.05:
+            raise BeltcadError(
+                tr(
+                    "GOST 593-75 allows an outside diameter of {least:.1f} to {largest:.1f} mm here, not {wanted:g}",
+                    least=least,
+                    largest=largest,
+                    wanted=wanted,
+                )
+            )
+        return wanted
+
+    @cached_property
+    def rim(self) -> Rim:
+        sizes = self.form.dimensions
+        # Kind 2 has no published rim; the clearance that kind 1 leaves under the links is kept.
+        return _rim(self.form, 1, 0, sizes["floor_distance"] - sizes["seat_radius"] / 4, 0)
+
+    def rim_dimensions(self) -> dict[str, float]:
+        return self.form.dimensions | {"pitch": self.links.pitch, "width": self.links.tooth_width}
+
+    def _rim_sources(self) -> list[Source]:
+        return [self.links.source]
+
+    def _rim_warnings(self) -> list[Text]:
+        return [tr("the figures of GOST 593-75 were not available: the recess and the seat of kind 1 are not modelled")]

@@ -1,0 +1,342 @@
+"""What every pulley and sprocket has: a rim, a body and a bore."""
+
+import contextlib
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar
+
+from beltcad.catalog import keys, workshop
+from beltcad.catalog.tables import Source
+from beltcad.common import limits
+from beltcad.common.calls import instance
+from beltcad.common.errors import BeltcadError
+from beltcad.common.preview import Previewed
+from beltcad.common.text import Text, tr
+from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, settle_positives, whole, words
+from beltcad.geometry.contour import Contour
+from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body
+from beltcad.parts.body.mass import moment
+from beltcad.parts.body.rim import Rim
+from beltcad.parts.body.section import section
+from beltcad.parts.fixings.bolts import make_bolts
+from beltcad.parts.fixings.bore import Bore, BoreOptions, ThinWall, make_bore
+from beltcad.parts.strength import bearings, fixing, stress
+from beltcad.parts.strength.load import Finding, Load
+from beltcad.parts.strength.strengthen import strong_body
+from beltcad.parts.wheels import slips
+
+if TYPE_CHECKING:
+    from beltcad.parts.wheels.pieces import Flange
+
+# What a drawing prints that no source confirms; docs/drawings.md gives each one's meaning and default.
+TOLERANCES = (
+    *("bore", "keyway", "outside_diameter", "pitch_diameter", "root_diameter", "tooth_width", "group"),
+    *("groove_spacing", "groove_edge", "groove_angle", "pitch_error", "radial_runout", "axial_runout"),
+    *("roughness", "bore_roughness", "general_roughness", "flange_bore", "flange_seat"),
+)
+
+_NO_ROOM_FOR_KEYWAY = tr(
+    "there is no room for a keyway, so the bore has none; hold the wheel with a flat or set screws"
+)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Part(Previewed, ABC):
+    """A wheel on the Z axis, its working rim centred on z = 0, a groove or gap on +Y, any hub towards +Z."""
+
+    bore: float | None = None
+    keyway: bool | None = None  # None: the standard keyway, unless a flat, screws or a bush hold the wheel
+    flat: float | None = None
+    set_screws: int = 0
+    bush: str | None = None
+    body: str = "auto"
+    hub: str = "auto"
+    hub_diameter: float | None = None
+    hub_length: float | None = None
+    material: str = "steel"
+    tolerances: Mapping[str, str | float] = field(default_factory=dict, hash=False)
+    torque: float | None = None  # N·m for which it is sized and checked
+    key: str | None = None  # its standard; None: by the shaft, metric or inch
+    flats: int = 1
+    hex: float | None = None
+    bolts: int = 0
+    bolt_circle: float | None = None
+    bolt_hole: float | None = None
+    bearing: str | None = None
+    nuts: bool = False
+    hardness: str | None = None  # for the sheet; None: the usual
+    name: ClassVar[str] = "body"  # among its own pieces
+    _in_drive: Load | None = None  # what its drive puts on it
+    _force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
+    reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
+
+    def __post_init__(self) -> None:
+        sizes = ("bore", "flat", "hex", "hub_diameter", "hub_length", "bolt_circle", "bolt_hole")
+        settle_positives(self, **dict.fromkeys(sizes, limits.DIAMETER))
+        settle(
+            self,
+            keyway=None if self.keyway is None else flag("keyway", self.keyway),
+            set_screws=whole("set_screws", self.set_screws, 0, 2),
+            torque=None if self.torque is None else positive("torque", self.torque, limits.TORQUE),
+            bush=None if self.bush is None else workshop.bush(self.bush).text("name"),
+            body=choice("body", self.body, STYLES),
+            hub=choice("hub", self.hub, HUBS),
+            material=workshop.material(self.material).name,
+            tolerances=_tolerances(self.tolerances),
+            key=None if self.key is None else keys.standard_named(self.key),
+            flats=whole("flats", self.flats, 1, 2),
+            bolts=whole("bolts", self.bolts, 0, limits.BOLTS),
+            bearing=None if self.bearing is None else workshop.bearing(self.bearing)[1],
+            nuts=flag("nuts", self.nuts),
+            hardness=None if self.hardness is None else words("hardness", self.hardness, limits.TOLERANCE_CHARACTERS),
+        )
+        if self._in_drive is not None:
+            instance("_in_drive", self._in_drive, Load)
+        if self.bearing and not self.bolts and self.load and self.load.torque:
+            raise BeltcadError(tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts"))
+        _ = self.shape  # a part that cannot be made is refused at once
+
+    def __repr__(self) -> str:
+        given = (
+            option
+            for option in fields(self)
+            if option.kw_only and option.name[0] != "_" and getattr(self, option.name) not in (option.default, {})
+        )
+        options = "".join(f", {option.name}={getattr(self, option.name)!r}" for option in given)
+        return f"<{type(self).__name__} {self.designation}{options}>"
+
+    @property
+    @abstractmethod
+    def designation(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def title(self) -> Text:
+        """What a drawing calls it."""
+
+    @property
+    @abstractmethod
+    def rim(self) -> Rim: ...
+
+    @abstractmethod
+    def rim_dimensions(self) -> dict[str, float]: ...
+
+    @abstractmethod
+    def _rim_sources(self) -> list[Source]: ...
+
+    def _rim_warnings(self) -> list[Text]:
+        return []
+
+    @property
+    def _body_options(self) -> BodyOptions:
+        bolts = make_bolts(self.bolts, self.bolt_circle, self.bolt_hole)
+        return BodyOptions(self.body, self.hub, self.hub_diameter, self.hub_length, bolts)
+
+    @cached_property
+    def _wanted_hole(self) -> Bore | None:
+        shaft = self.bore, self.keyway, self.key, self.flat, self.flats, self.hex
+        return make_bore(BoreOptions(*shaft, self.set_screws, self.nuts, self.bush, self.bearing, bool(self.bolts)))
+
+    @cached_property
+    def _hole_and_shape(self) -> tuple[Bore | None, Body]:
+        """A keyway that nobody asked for is left out where only it does not fit."""
+        hole, options = self._wanted_hole, self._body_options
+        try:
+            body = make_body(self.rim, hole, options)
+            return hole and replace(hole, shouldered=bool(body.seats)), body
+        except ThinWall as error:
+            if self.keyway is None and self.key is None and hole and hole.key:
+                with contextlib.suppress(BeltcadError):
+                    return Bore(hole.diameter), make_body(self.rim, Bore(hole.diameter), options)
+            raise error from None
+
+    @property
+    def hole(self) -> Bore | None:
+        return self._hole_and_shape[0]
+
+    @cached_property
+    def _wheel(self) -> stress.Wheel | None:
+        radius = self.rim_dimensions()["pitch_diameter"] / 2
+        return stress.Wheel(self.rim, self.hole, radius, self.material) if self.hole else None
+
+    @cached_property
+    def load(self) -> Load | None:
+        """The greater of its drive's and its own."""
+        if self.torque is None:
+            return self._in_drive
+        pull = 2000 * self.torque / self.rim_dimensions()["pitch_diameter"]
+        load = self._in_drive or Load(0, 0)
+        return replace(
+            load, torque=max(load.torque, self.torque), radial=max(load.radial, self._force_over_pull * pull)
+        )
+
+    @cached_property
+    def shape(self) -> Body:
+        """The body as chosen and sized."""
+        usual, load = self._hole_and_shape[1], self.load
+        if self.bush and not load:  # its hub has a least diameter, whatever it carries
+            load = Load(0, 0)
+        return strong_body(self._wheel, self._body_options, usual, load) if load and self._wheel else usual
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """Its checks for strength."""
+        load, wheel, body = self.load, self._wheel, self.shape
+        found: list[Finding] = []
+        if load and load.torque:
+            found += fixing.findings(self.bore or self.hex, self.hole, body, self.material, load)
+        if load and self.hole and self.hole.bearing:
+            found += bearings.findings(self.hole.bearing, bearings.greater_share(self.rim, body), load)
+        if load and wheel and (load.torque or body.openings):
+            found.append(wheel.finding(body, load))
+        elif load and load.torque:
+            found.append(Finding(stress.BODY.unchecked(fixing.no_bore(load))))
+        if wheel and wheel.bore.bush:
+            found.append(Finding(wheel.round_the_bush(body)))
+        return tuple(found)
+
+    def _unloaded_warnings(self) -> list[Text]:
+        """What can be said of its strength when no torque is given."""
+        return []
+
+    @property
+    def lost_keyway(self) -> bool:
+        return bool(self._wanted_hole and self._wanted_hole.key and self.hole and not self.hole.key)
+
+    @property
+    def own_texts(self) -> tuple[str, ...]:
+        """What the user wrote, and no sheet or report may respell. A tolerance that is one number is no text."""
+        texts = [tolerance for tolerance in self.tolerances.values() if isinstance(tolerance, str)]
+        texts = [text for text in texts if not re.fullmatch(r"[+\-±]?[\d.]+", text)]
+        return (*texts, *filter(None, [self.hardness]))
+
+    @property
+    def pieces(self) -> "list[Part | Flange]":
+        """What a workshop makes, each where it lies in the whole."""
+        return [self]
+
+    @cached_property
+    def outline(self) -> Contour:
+        """The working outline, seen along the axis."""
+        if self.rim.teeth:
+            return self.rim.teeth.gap.outline
+        return Contour.circle(0j, self.rim_dimensions()["outside_diameter"] / 2)
+
+    @cached_property
+    def half_section(self) -> Contour:
+        """The axial half-section (radius + i·z) through a tooth, without keyway, flat or holes."""
+        return section(self.rim.edge, self.hole, self.shape)
+
+    @cached_property
+    def core(self) -> Contour:
+        """The same with the teeth taken off."""
+        return section(self.rim.core_edge, self.hole, self.shape)
+
+    @property
+    def cut_contours(self) -> tuple[Contour, ...]:
+        """The outline, then every hole that goes right through."""
+        bore, bolts = [self.hole.contour] if self.hole else [], self.shape.bolts.contours if self.shape.bolts else []
+        return (self.outline, *bore, *self.shape.windows, *bolts)
+
+    @cached_property
+    def volume(self) -> float:
+        """mm³, from the outlines."""
+        return moment(self.core, self.rim, self.hole, self.shape, 0)
+
+    @property
+    def mass(self) -> float:
+        """kg."""
+        return self.volume * workshop.material(self.material).density * 1e-9
+
+    @cached_property
+    def inertia(self) -> float:
+        """About the axis, kg·m²."""
+        density = workshop.material(self.material).density
+        return moment(self.core, self.rim, self.hole, self.shape, 2) * density * 1e-15
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        """Every named dimension, in mm and degrees."""
+        shape, hole, rim = self.shape, self.hole, self.rim
+        sizes = self.rim_dimensions() | {"overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
+        recessed = 0 < shape.web < rim.width
+        if shape.high > rim.high or recessed:
+            sizes |= {"hub_diameter": 2 * shape.hub_radius, "hub_length": shape.length}
+        if recessed:
+            sizes |= {"web_thickness": shape.web, "rim_inside_diameter": 2 * shape.rim_radius}
+        sizes |= _hole_dimensions(hole, shape) if hole else {}
+        optional = {
+            "bolt_circle": self.bolt_circle,
+            "bolt_hole": self.bolt_hole,
+            "flat": self.flat,
+            "hole_diameter": shape.hole_diameter,
+            "hole_circle": shape.hole_circle,
+            "spoke_width": shape.spoke_width,
+        }
+        return {name: float(size) for name, size in (sizes | {k: v for k, v in optional.items() if v}).items()}
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        body = [] if self.body == "plain" else [workshop.proportions_source()]
+        return tuple(dict.fromkeys([*self._rim_sources(), *(self.hole.sources if self.hole else []), *body]))
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        findings = self.findings
+        weak = (finding.check.message for finding in findings if finding.check.message)
+        cited = [result.source for _, result in findings if result is not None and isinstance(result.source, Source)]
+        return tuple(dict.fromkeys([*self.remarks, *weak, *unverified(cited)]))
+
+    @property
+    def _has_inch_shaft(self) -> bool:
+        return self.key is None and self.bore is not None and keys.is_inch_size(self.bore)
+
+    @property
+    def remarks(self) -> list[Text]:
+        """The warnings that come from no check."""
+        found = [*self.reading_notes, *self._rim_warnings(), *([] if self.load else self._unloaded_warnings())]
+        sizes = {name: size for name in slips.SIZES if (size := getattr(self, name, None))}
+        found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_dimensions())]
+        if self.lost_keyway:
+            found.append(_NO_ROOM_FOR_KEYWAY)
+        if (key := self.hole and self.hole.key) and key.standard == keys.DIN and self._has_inch_shaft:
+            found.append(tr("ANSI B17.1 has no key for so thin an inch shaft; it has the metric keyway"))
+        if self.hole and self.hole.bush and (self.bore or 0) > self.hole.bush["bore_to"]:
+            found.append(tr("few makers bore bush {name} to {bore:g} mm", name=self.bush, bore=self.bore))
+        return [*found, *unverified([*self._rim_sources(), *(self.hole.sources if self.hole else [])])]
+
+
+def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:
+    if hole.bush:
+        return {"seat_diameter": hole.diameter, "seat_length": hole.bush["length"]}
+    if body.seats:
+        low, high = body.seats[0]
+        return {"seat_diameter": hole.diameter, "seat_length": high - low, "shoulder_diameter": 2 * hole.small_radius}
+    if hole.bearing:
+        return {"seat_diameter": hole.diameter}
+    keyway = {"keyway_width": hole.key.width, "keyway_depth": hole.key.hub_depth} if hole.key else {}
+    return {"hex" if hole.hexagon else "bore": hole.diameter, **keyway}
+
+
+def _tolerances(given: object) -> dict[str, str | float]:
+    tolerances = mapping("tolerances", given)
+    require_keys(tolerances, TOLERANCES)
+    if "group" in tolerances:
+        choice("group", tolerances["group"], "ABC")
+    return {
+        name: words(name, tolerance, limits.TOLERANCE_CHARACTERS)
+        if isinstance(tolerance, str)
+        else positive(name, tolerance, 100)
+        for name, tolerance in tolerances.items()
+    }
+
+
+def unverified(sources: list[Source]) -> list[Text]:
+    return [
+        tr("unverified figures: {name}", name=source.name)
+        for source in dict.fromkeys(sources)
+        if source.confidence == "unverified"
+    ]

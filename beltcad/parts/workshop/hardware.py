@@ -1,0 +1,150 @@
+"""What is bought to hold a wheel on its shaft: keys, set screws, nuts, bushes and bearings."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from beltcad.catalog import keys, workshop
+from beltcad.catalog.keys import Key
+from beltcad.catalog.tables import Row, column
+from beltcad.common.text import Text, joined, number, tr
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Arc, Line, heading
+from beltcad.parts.body import Body
+from beltcad.parts.fixings.bore import ACROSS_CORNERS, Bore
+from beltcad.parts.strength.fixing import key_length
+from beltcad.parts.wheels.wheel import Part
+
+_ROOF_PLAY = 0.1  # mm, over a key that is ground down
+_RING = 0.28  # for the model only: a bearing ring's share of the room between bore and outside
+
+
+class Radial(NamedTuple):
+    """A prism that points away from the axis. Its outline is seen along it, as across + i·z."""
+
+    outline: Contour
+    way: complex
+    z: float
+    inner: float
+    outer: float
+    holes: tuple[Contour, ...] = ()
+
+
+class Turned(NamedTuple):
+    section: Contour  # radius + i·z
+    hole: Contour | None = None  # cut right through
+
+
+@dataclass(frozen=True)
+class Bought:
+    name: str  # key, screw, nut, bush or bearing
+    title: Text
+    designation: str
+    bodies: tuple[Radial | Turned, ...]  # one for each that is needed, where it lies in the wheel
+
+
+def hardware(part: Part) -> list[Bought]:
+    return list(_hardware(part, part.hole, part.shape)) if part.hole else []
+
+
+def _hardware(part: Part, hole: Bore, body: Body) -> Iterator[Bought]:
+    shaft_length = part.load.shaft_length if part.load else math.inf
+    if hole.bearing:
+        yield _bearings(hole.bearing, str(part.bearing), body)
+    if hole.bush:
+        seat = body.high - hole.bush["length"], body.high
+        shaft = _in_bush(hole.bush, part.bore, part.key) if part.bore else None
+        yield _bush(hole, seat, shaft)
+        if shaft and shaft.key:
+            yield from _key(shaft.key, shaft.diameter, seat, shaft_length)
+    if hole.key:
+        yield from _key(hole.key, hole.diameter, (body.low, body.high), shaft_length)
+    if hole.screws:
+        yield _screws(hole, body)
+    if hole.nuts:
+        yield _nuts(hole, body)
+
+
+def _in_bush(bush: Row, shaft: float, standard: str | None) -> Bore:
+    """A bush's largest bores have a shallow keyway."""
+    key = keys.key_for(shaft, standard)
+    if key and shaft >= bush.limit("shallow_from"):
+        depth = bush["shallow_depth"]
+        key = replace(key, hub_depth=depth, height=round(key.shaft_depth + depth - _ROOF_PLAY, 1))
+    return Bore(shaft, key)
+
+
+def _key(key: Key, shaft: float, ends: tuple[float, float], shaft_length: float) -> Iterator[Bought]:
+    """Round-ended, in the middle of the hub. A hub that is too short has none, and its check says so."""
+    length = key_length(key, shaft, min(ends[1] - ends[0], shaft_length))
+    if length <= key.width:
+        return
+    corner = complex(key.width, length - key.width) / 2
+    outline = Contour((Line(corner.conjugate(), corner), Arc(corner, -corner.conjugate(), 1))).repeated(2)
+    floor, usual = shaft / 2 - key.shaft_depth, keys.key_for(shaft, key.standard) or key
+    if key.standard == keys.ANSI:
+        designation = tr("{sizes} in ANSI B17.1", sizes=usual.sizes(length))
+    else:
+        designation = tr("{sizes} DIN 6885 A", sizes=usual.sizes(length))
+    if key.height < usual.height:
+        designation = joined(", ", [designation, tr("ground to a height of {height} mm", height=number(key.height))])
+    yield Bought(
+        "key", tr("Parallel key"), designation, (Radial(outline, 1j, sum(ends) / 2, floor, floor + key.height),)
+    )
+
+
+def _screws(hole: Bore, body: Body) -> Bought:
+    """Both alike: the longest that stays inside the hub."""
+    thread, lengths = hole.screw["thread"], column("shafts/set-screw-lengths.csv", "length")
+    tips = [hole.top, hole.radius][: hole.screws]
+    room = min(body.hub_radius - max(tips), workshop.proportion("screw_length") * thread)
+    through_nut = hole.pocket.outer - min(tips) if hole.pocket else 0
+    shortest = next(length for length in lengths if length >= max(0.75 * thread, through_nut))
+    length = max([shortest, *(length for length in lengths if length <= room)])
+    core = Contour.circle(0j, hole.screw_core / 2)
+    bodies = (
+        Radial(core, way, body.screw_z, tip, tip + length) for way, tip in zip(hole.screw_ways, tips, strict=True)
+    )
+    designation = tr("M{thread:g}×{length:g} ISO 4029", thread=thread, length=length)
+    return Bought("screw", tr("Set screw"), designation, tuple(bodies))
+
+
+def _nuts(hole: Bore, body: Body) -> Bought:
+    assert hole.pocket
+    nut, outer = workshop.nut_for(hole.screw), hole.pocket.outer
+    corners = [ACROSS_CORNERS * nut["across_flats"] / 2 * heading(30 + 60 * corner) for corner in range(6)]
+    outline, thread = Contour.polyline(corners, closed=True), Contour.circle(0j, hole.screw_core / 2)
+    bodies = (Radial(outline, way, body.screw_z, outer - nut["height"], outer, (thread,)) for way in hole.screw_ways)
+    return Bought("nut", tr("Nut"), tr("M{thread:g} ISO 4032", thread=nut["thread"]), tuple(bodies))
+
+
+def _bush(hole: Bore, ends: tuple[float, float], shaft: Bore | None) -> Bought:
+    """Without its slit and screw holes. With no shaft given, it has the least bore."""
+    assert hole.bush
+    (low, high), name = ends, hole.bush.text("name")
+    inner = shaft.radius if shaft else hole.bush["bore_from"] / 2
+    corners = [complex(inner, low), complex(hole.small_radius, low), complex(hole.radius, high), complex(inner, high)]
+    body = Turned(Contour.polyline(corners, closed=True), shaft.contour if shaft and shaft.key else None)
+    designation = name
+    if shaft:
+        inch = shaft.key is not None and shaft.key.standard == keys.ANSI
+        designation = f'{name}-{keys.inches(shaft.diameter)}"' if inch else f"{name}-{number(shaft.diameter)}"
+    return Bought("bush", tr("Taper bush"), designation, (body,))
+
+
+def _bearings(bearing: Row, name: str, body: Body) -> Bought:
+    width, inner, outer = bearing["width"], bearing["bore"] / 2, bearing["outside"] / 2
+    ring, recess = _RING * (outer - inner), width / 16
+    face = [
+        (inner, 0),
+        (inner + ring, 0),
+        (inner + ring, recess),
+        (outer - ring, recess),
+        (outer - ring, 0),
+        (outer, 0),
+    ]
+    corners = [complex(*point) for point in (*face, *((radius, width - z) for radius, z in reversed(face)))]
+    section = Contour.polyline(corners, closed=True)
+    lows = [high - width for _, high in body.seats] or [(body.low + body.high - width) / 2]
+    return Bought("bearing", tr("Ball bearing"), name, tuple(Turned(section.moved(1, 1j * low)) for low in lows))

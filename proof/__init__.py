@@ -1,0 +1,1 @@
+"""The proof over the catalogue, which checks beltcad's files and figures with code of its own."""

@@ -1,0 +1,143 @@
+"""Checks on files as other programs read them. The tests and the catalogue proof share these."""
+
+import itertools
+import math
+import re
+
+import cadquery as cq
+import ezdxf
+import numpy as np
+import shapely
+import shapely.affinity
+from ezdxf import path as dxf_path
+from OCP.Bnd import Bnd_Box
+from OCP.BRep import BRep_Tool
+from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepGProp import BRepGProp
+from OCP.gp import gp_Pnt
+from OCP.GProp import GProp_GProps
+from OCP.ShapeAnalysis import ShapeAnalysis_Surface
+
+from beltcad.drawing.elements.marks import text_width
+
+VOLUME_TOLERANCE = 1e-4
+
+
+def volume(shape):
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(shape.wrapped, properties, 1e-7)
+    return properties.Mass()
+
+
+def check_step(file, predicted):
+    solids = cq.importers.importStep(str(file)).solids().vals()
+    assert len(solids) == 1, f"{len(solids)} solids"
+    assert solids[0].isValid(), "the solid is not valid"
+    error = volume(solids[0]) / predicted - 1
+    assert abs(error) < VOLUME_TOLERANCE, f"the volume is off by {error:.1e}"
+    return solids[0]
+
+
+def mesh_deviation(corners, solid, samples=3000):
+    """The farthest that a mesh lies from the solid's faces, at the middles of seeded triangles and of their sides."""
+    chosen = corners[np.random.default_rng(1).permutation(len(corners))[:samples]]
+    points = np.vstack([chosen.mean(axis=1), *((chosen + np.roll(chosen, 1, axis=1)) / 2).transpose(1, 0, 2)])
+    nearest = np.full(len(points), np.inf)
+    for face in solid.Faces():
+        box, surface = Bnd_Box(), ShapeAnalysis_Surface(BRep_Tool.Surface_s(face.wrapped))
+        BRepBndLib.Add_s(face.wrapped, box, False)
+        low, high = np.reshape(box.Get(), (2, 3))
+        for index in np.flatnonzero(((points > low - 0.02) & (points < high + 0.02)).all(axis=1) & (nearest > 0.001)):
+            point = gp_Pnt(*points[index])
+            nearest[index] = min(nearest[index], surface.Value(surface.ValueOfUV(point, 1e-7)).Distance(point))
+    return nearest.max()
+
+
+def flat(entity, tolerance):
+    if entity.dxftype() == "LWPOLYLINE":
+        points = []
+        for piece in entity.virtual_entities():
+            # Arcs always run anticlockwise, so a piece may come backwards.
+            run = list(piece.flattening(tolerance)) if piece.dxftype() == "ARC" else [piece.dxf.start, piece.dxf.end]
+            last = points[-1] if points else ezdxf.math.Vec3(entity[0][:2])
+            points += (run if run[0].distance(last) <= run[-1].distance(last) else run[::-1])[bool(points) :]
+    else:
+        points = dxf_path.make_path(entity).flattening(tolerance)
+    return [(point.x, point.y) for point in points]
+
+
+def cut_polygons(file):
+    document = ezdxf.readfile(file)
+    entities = list(document.modelspace())
+    assert document.units == ezdxf.units.MM and not document.audit().has_errors
+    assert all(entity.dxftype() == "LWPOLYLINE" and entity.closed for entity in entities)
+    polygons = [shapely.Polygon(flat(entity, 0.0005)[:-1]) for entity in entities]
+    assert all(polygon.is_valid for polygon in polygons), "a contour crosses itself"
+    return polygons
+
+
+def check_cut(file, part):
+    outline, *holes = polygons = cut_polygons(file)
+    assert len(polygons) == len(part.cut_contours)
+    for polygon, contour in zip(polygons, part.cut_contours, strict=True):
+        assert abs(polygon.area - abs(contour.area)) < 0.005 * polygon.length
+    assert all(outline.contains(hole) for hole in holes)
+    assert not any(a.intersects(b) for a, b in itertools.combinations(holes, 2))
+
+
+def text_box(text):
+    _, point, _ = text.get_placement()
+    width, height = text_width(text.dxf.text, text.dxf.height), text.dxf.height
+    left = point.x - width * text.dxf.halign / 2
+    box = shapely.box(left, point.y, left + width, point.y + height)
+    return shapely.affinity.rotate(box, text.dxf.rotation, (point.x, point.y))
+
+
+def printed(dimension):
+    """The figure in a dimension's text."""
+    text = dimension.dxf.text.rpartition("Ø")[2].replace(",", ".")
+    return float(re.search(r"\d+(\.\d+)?", text)[0])
+
+
+def measured(dimension):
+    """From the entity's own points, as a CAD program would measure it."""
+    if dimension.dimtype == 2:
+        first, second = (
+            dimension.dxf.defpoint3 - dimension.dxf.defpoint2,
+            dimension.dxf.defpoint - dimension.dxf.defpoint4,
+        )
+        return math.degrees(second.angle - first.angle) % 360
+    if dimension.dimtype == 5:
+        first, second = (
+            point - dimension.dxf.defpoint4 for point in (dimension.dxf.defpoint2, dimension.dxf.defpoint3)
+        )
+        return math.degrees(second.angle - first.angle) % 360
+    return dimension.get_measurement() * dimension.override().get("dimlfac", 1)
+
+
+def check_sheet(file):
+    """No text on other text or on the part, nothing outside the frame, and every dimension true."""
+    document = ezdxf.readfile(file)
+    auditor, space = document.audit(), document.modelspace()
+    assert document.units == ezdxf.units.MM and not auditor.has_errors and not auditor.has_fixes
+    dimensions = list(space.query("DIMENSION"))
+    for dimension in dimensions:
+        assert abs(printed(dimension) - measured(dimension)) <= 0.005 + 1e-9, f"{dimension.dxf.text} is wrong"
+    entities = [*space, *(entity for dimension in dimensions for entity in dimension.get_geometry_block())]
+    grow = document.header["$DIMSCALE"]
+    texts = [entity for entity in entities if entity.dxftype() == "TEXT"]
+    boxes = [text_box(text) for text in texts]
+    for first, second in zip(*shapely.STRtree(boxes).query(boxes, "intersects"), strict=True):
+        assert first == second, f"{texts[first].dxf.text!r} overlaps {texts[second].dxf.text!r}"
+    drawn = [entity for entity in entities if entity.dxftype() in ("LWPOLYLINE", "CIRCLE")]
+    lines = [shapely.LineString(flat(entity, 0.05 * grow)) for entity in drawn]
+    outline = [line for entity, line in zip(drawn, lines, strict=True) if entity.dxf.layer in ("OUTLINE", "BELT")]
+    for index, _ in zip(*shapely.STRtree(outline).query(boxes, "intersects"), strict=True):
+        raise AssertionError(f"{texts[index].dxf.text!r} lies on the outline")
+    frames = (line.envelope for entity, line in zip(drawn, lines, strict=True) if entity.dxf.layer == "FRAME")
+    frame = max(frames, key=lambda box: box.area).buffer(1e-6 * grow)
+    margin_texts = ("Инв.", "Подп. и", "Взам.", "Формат")  # ESKD puts these outside the frame
+    shapes = [box for text, box in zip(texts, boxes, strict=True) if not text.dxf.text.startswith(margin_texts)]
+    shapes += [line for entity, line in zip(drawn, lines, strict=True) if entity.dxf.layer != "FRAME"]
+    assert shapely.contains(frame, shapes).all(), "something leaves the frame"
+    return dimensions

@@ -1,0 +1,112 @@
+"""Builds the whole catalogue and sizes seeded duties, and checks it all from the files and records.
+
+    python -m proof.run [--duties 10000] [--every 1] [--jobs N] [--first-fault]
+
+Exits with 1 if there is any fault.
+"""
+
+import argparse
+import collections
+import gc
+import re
+import sys
+import tempfile
+import traceback
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import beltcad as bc
+from beltcad.report.record import drive_record
+from proof import catalogue, duties, readback, recompute
+
+SHEETS_EVERY = 100  # duties
+# The first that a refusal's words match is its reason. A refusal with none of them is a fault.
+REASONS = {
+    "the load is more than the belts or chains carry": "load is more|search stops at|needs more strands",
+    "the starting torque": "obstacle is starting_torque",
+    "the oiling given": "obstacle is lubrication",
+    "a sprung idler with no slack side": "obstacle is .*sprung_idler",
+    "the wrap is too small": "obstacle is wrap|the wrap on .* less than",
+    "the space given": "obstacle is (max_diameter|center|max_width)",
+    "no sizes give the ratio": "obstacle is ratio_tolerance",
+    "the shaft, key, bush or body given": "obstacle is (shaft|key|bush|body|set_screw)|too little wall|hub",
+    "a limit of the method: speed, impacts, least teeth": "a limit of the method|obstacle is (rim_speed|idler)",
+    "outside the rating tables": "not rate|is rated (on|from)|carries nothing",
+    "no belt is long enough": "too short for|the longest .* is",
+    "the wheels or spans collide": "overlap|cross itself|cuts through|rubs on|does not touch|does not close",
+    "the moving wheel cannot reach a belt": "cannot move far enough",
+    "the motor is not in the table": "motor in our table",
+}
+
+
+def prove_part(case):
+    found = catalogue.prove(case)
+    if found is None:
+        return ["parts refused: no room for that body or fixing"]
+    fixing, *pieces = found
+    return ["parts proven", f"parts proven: {fixing}", *(f"pieces proven: {piece}" for piece in pieces)]
+
+
+def check_files(drive, seed):
+    with tempfile.TemporaryDirectory() as folder:
+        again = bc.load(bc.export(drive, Path(folder) / "drive.json"))
+        assert (repr(again), again.figures) == (repr(drive), drive.figures), "drive.json gives another drive"
+        for drawing in ("layout", "assembly") if seed % SHEETS_EVERY == 0 else ():
+            sheet = ("iso", "gost")[seed // SHEETS_EVERY % 2]
+            readback.check_sheet(bc.export(drive, Path(folder) / "drive.dxf", sheet=sheet, drawing=drawing))
+
+
+def prove_duty(seed):
+    request = duties.request_of(seed)
+    wheels = "3 to 6 wheels" if len(request.get("pulleys", [])) > 2 else "2 wheels"
+    group = f"duties, {'wide' if duties.is_wide(seed) else 'real machines'}, {wheels}"
+    try:
+        drives = duties.sized(request)
+    except bc.BeltcadError as error:
+        reason = next((reason for reason, words in REASONS.items() if re.search(words, str(error))), None)
+        assert reason, error
+        return [f"{group}: refused", f"{group}: refused: {reason}"]
+    for drive in drives:
+        recompute.confirm(request, drive_record(drive))
+    check_files(drives[0], seed)
+    return [f"{group}: confirmed", *(f"family {drive.belt.family}" for drive in drives)]
+
+
+def attempt(job):
+    prove, case = job
+    try:
+        return prove(case)
+    except Exception as error:
+        where = traceback.extract_tb(error.__traceback__)[-1]
+        print(f"FAULT {case}: {error!r} at {Path(where.filename).name}:{where.lineno}", flush=True)
+        return ["FAULTS"]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--duties", type=int, default=10_000)
+    parser.add_argument("--every", type=int, default=1, help="build only every Nth part; 0 for none")
+    parser.add_argument("--jobs", type=int, help="processes; one for each core if not given")
+    parser.add_argument("--first-fault", action="store_true", help="stop there")
+    arguments = parser.parse_args()
+    jobs = [(prove_part, case) for case in list(catalogue.cases())[:: arguments.every]] if arguments.every else []
+    jobs += [(prove_duty, seed) for seed in range(arguments.duties)]
+    gc.set_threshold(100_000)  # the searches make many objects and little garbage
+    counts = collections.Counter({"FAULTS": 0})
+    with ProcessPoolExecutor(arguments.jobs) as pool:
+        for done, outcomes in enumerate(pool.map(attempt, jobs, chunksize=4), 1):
+            counts.update(outcomes)
+            if counts["FAULTS"] and arguments.first_fault:
+                pool.shutdown(cancel_futures=True)
+                break
+            if done % 100 == 0:
+                print(f"{done} of {len(jobs)}", file=sys.stderr, flush=True)
+    families = {name: counts.pop(name) for name in list(counts) if name.startswith("family ")}
+    counts.update({"drives confirmed": sum(families.values()), "families among them": len(families)})
+    for outcome, count in sorted(counts.items()):
+        print(f"{count:6} {outcome}")
+    return 1 if counts["FAULTS"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,124 @@
+"""What has been released keeps working. The files in stored/ may be added to, never changed."""
+
+import inspect
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+import typer
+
+import beltcad as bc
+from beltcad.cli.main import app
+from beltcad.readers import schema
+from beltcad.readers.part_list import part_of, read_part_list
+from beltcad.report.checks import TITLES
+from beltcad.report.record import drive_record, json_text
+
+STORED = Path(__file__).parents[1] / "stored"
+# That commit read each .toml there and wrote its .json; parts.jsonl has what it made of parts.csv.
+FIRST_RELEASE = STORED / "9222135"
+INTERFACE = json.loads((STORED / "interface.json").read_text())
+
+
+def test_all_is_what_was_promised():
+    assert sorted(bc.__all__) == sorted(INTERFACE["names"])
+
+
+@pytest.mark.parametrize("name", [name for name, arguments in INTERFACE["names"].items() if arguments])
+def test_arguments(name):
+    """A name ending in = is a keyword; the others also keep their places."""
+    promised, present = INTERFACE["names"][name].split(), inspect.signature(getattr(bc, name)).parameters
+    placed = [one for one in promised if not one.endswith("=")]
+    assert [one.name for one in present.values() if one.kind is one.POSITIONAL_OR_KEYWORD][: len(placed)] == placed
+    assert {one.rstrip("=") for one in promised} <= set(present)
+
+
+@pytest.mark.parametrize("name", INTERFACE["options"])
+def test_options(name):
+    command = typer.main.get_command(app).commands[name]
+    assert set(INTERFACE["options"][name].split()) <= {
+        flag for one in command.params for flag in (*one.opts, *one.secondary_opts)
+    }
+
+
+def test_the_keywords_of_size():
+    for keyword in INTERFACE["size"].split():
+        with pytest.raises(bc.BeltcadError) as raised:
+            bc.size(**{keyword: None})
+        assert "unknown key" not in str(raised.value)
+
+
+@pytest.mark.parametrize("section", INTERFACE["keys"])
+def test_the_keys_of_drive_files_and_part_lists(section):
+    assert set(INTERFACE["keys"][section].split()) <= set(getattr(schema, section).model_fields)
+
+
+def test_attributes_and_the_keys_of_drive_json(examples):
+    drive, axis = bc.load(examples / "idler.toml"), bc.load(examples / "corexy.toml")
+    part, record = drive.pulleys[0].part, drive_record(drive)
+    things = {"Drive": drive, "Drive.pulleys": drive.pulleys[0], "Drive.checks": drive.checks[0], "Part": part}
+    things |= {"Drive.belt": drive.belt, "Drive.belt, open": axis.belt, "Part.pieces": part.pieces[1]}
+    for name, thing in things.items():
+        assert [wanted for wanted in INTERFACE["attributes"][name].split() if not hasattr(thing, wanted)] == []
+    for name, written in {"drive": record, "pulley": record["pulleys"][0], "check": record["checks"][0]}.items():
+        assert set(INTERFACE["drive.json"][name].split()) <= written.keys()
+    assert set(INTERFACE["checks"].split()) <= TITLES.keys()
+
+
+def assert_same_part(part, stored):
+    """But for the two corrections that have been made since."""
+    kept = dict(stored["dimensions"])
+    if "-GT2-" in part.designation:  # the groove is now fitted to a vendor's pulley
+        assert 0 < part.dimensions["groove_depth"] - kept.pop("groove_depth") < 0.1
+        del kept["root_diameter"]
+    if "ПР-" in part.designation:  # the hub keeps clear of plates that are now a little higher
+        assert 0 <= kept.pop("rim_diameter") - part.dimensions["rim_diameter"] <= 1
+    assert part.designation == stored["designation"]
+    assert {name: part.dimensions[name] for name in kept} == pytest.approx(kept)
+
+
+@pytest.mark.parametrize("suffix", [".toml", ".json"])
+@pytest.mark.parametrize("name", sorted(file.stem for file in FIRST_RELEASE.glob("*.toml")))
+def test_each_kind_of_drive_of_the_first_release(name, suffix):
+    (stored,) = json.loads((FIRST_RELEASE / f"{name}.json").read_text(encoding="utf-8"))["drives"]
+    drive = bc.load(FIRST_RELEASE / f"{name}{suffix}")
+    assert stored["belt"].items() <= drive_record(drive)["belt"].items() and drive.rotation == stored["rotation"]
+    for pulley, old in zip(drive.pulleys, stored["pulleys"], strict=True):
+        assert (pulley.x, pulley.y, pulley.wrap_angle) == pytest.approx((old["x"], old["y"], old["wrap_angle"]))
+        assert_same_part(pulley.part, old)
+    # That release did not check the wrap.
+    assert [check.key for check in drive.checks if check.status == "fail"] == ["wrap"] * (name == "double-sided")
+
+
+def test_each_kind_of_part_of_the_first_release():
+    stored = map(json.loads, (FIRST_RELEASE / "parts.jsonl").read_text(encoding="utf-8").splitlines())
+    for entry, old in zip(read_part_list(FIRST_RELEASE / "parts.csv"), stored, strict=True):
+        part = part_of(entry.row, None)
+        # An inch bore now takes an inch key, unless the metric one is named.
+        assert_same_part(replace(part, key="DIN 6885") if part.bore == 19.05 else part, old)
+
+
+def test_a_format_1_drive_file():
+    drive = bc.load(STORED / "drive-format-1.toml")
+    assert repr(drive) == "<Drive 1800GOLD8M85, 40/80, center 658.03, safety 1.14>"
+    assert [pulley.part.bore for pulley in drive.pulleys] == [42, 55]
+
+
+def test_a_format_1_drive_json():
+    (stored,) = json.loads((STORED / "drive-format-1.json").read_text(encoding="utf-8"))["drives"]
+    (again,) = json.loads(json_text([bc.load(STORED / "drive-format-1.json")]))["drives"]
+    assert stored.keys() <= again.keys() and again["belt"] == stored["belt"]
+    # That release shared the pull equally between the tight and the slack side, which holds for two pulleys only.
+    kept = {key: value for key, value in stored["figures"].items() if key != "dynamic_shaft_load"}
+    assert {key: again["figures"][key] for key in kept} == pytest.approx(kept)
+    assert again["rotation"] == stored["rotation"]
+    for old, new in zip(stored["pulleys"], again["pulleys"], strict=True):
+        assert old.keys() <= new.keys() and (new["x"], new["y"]) == pytest.approx((old["x"], old["y"]))
+        assert {key: new["dimensions"][key] for key in old["dimensions"]} == pytest.approx(old["dimensions"])
+
+
+def test_a_format_1_part_list_and_profile():
+    parts = [part_of(entry.row, None) for entry in read_part_list(STORED / "parts-format-1.csv")]
+    assert [part.bore for part in parts] == [25, 5, 45, 30, 20, 80]
+    assert bc.load(STORED / "profile-format-1/drive.toml").belt.designation == "400SHOP5M9"
