@@ -32,7 +32,7 @@ ERRORS = (
           "over[sprung - 1] + over[sprung]", "over[sprung - 2] + over[sprung - 1]", "statics"),
     Error("V-belts grip a fifth better", "beltcad/sizing/statics/grip.py",
           "_GRIP_AT_180 = 5", "_GRIP_AT_180 = 6", "verdicts"),
-    Error("A wedge belt may wrap only 80°", "beltcad/sizing/kinds/friction_belts.py",
+    Error("A wedge belt may wrap only 80°", "beltcad/sizing/methods/shared/friction_belts.py",
           "Wrap(90, 90, GOST)", "Wrap(80, 80, GOST)", "verdicts"),
     Error("A key's round ends bear", "beltcad/parts/strength/fixing.py",
           "min(l - b, _MOST_KEY_DIAMETERS * d))", "min(l, _MOST_KEY_DIAMETERS * d))", "strength"),

@@ -29,7 +29,7 @@ def _pair(point: complex, decimals: int = 2) -> list[float]:
 
 def give_coordinates(document: Document, sketch: Sketch) -> None:
     """Every wheel stays where it is shown, and keeps its role if the list changes."""
-    pulleys, request = document["pulley"], sketch.method.request
+    pulleys, request = document["pulley"], sketch.family.problem.request
     if request.pulleys[0].at is None:
         pulleys[0]["at"], pulleys[1]["slide"] = [0, 0], [1, 0]
         if isinstance(request.center, float):  # a wish, which the coordinates now state
@@ -44,7 +44,7 @@ def put_in_line(document: Document, sketch: Sketch) -> None:
     """Two pulleys lose their coordinates."""
     for pulley in document["pulley"]:
         _without(pulley, "at", *MOVEMENTS)
-    if sketch.method.request.center is None:
+    if sketch.family.problem.request.center is None:
         put(document, ("space", "center"), round(abs(sketch.centers[1] - sketch.centers[0])))
 
 
@@ -72,7 +72,7 @@ def move_wheel(document: Document, sketch: Sketch, index: int, to: complex) -> i
         free_the_length(document)
     if len(pulleys) == 2 and _slides_along_the_centers(sketch) and centers[0] != centers[1]:
         pulleys[sketch.mover]["slide"] = _pair(unit(centers[1] - centers[0]), 4)
-    if sketch.method.open_ended or index == 0:
+    if sketch.family.problem.open_ended or index == 0:
         return index
     circles = sketch.circles
     circles[index] = replace(circles[index], x=to.real, y=to.imag)
@@ -102,7 +102,7 @@ def move_pivot(document: Document, sketch: Sketch, index: int, to: complex) -> i
 
 
 def move_clamp(document: Document, sketch: Sketch, index: int, to: complex) -> None:
-    ends = [list(end) for end in sketch.method.request.ends or ()]
+    ends = [list(end) for end in sketch.family.problem.request.ends or ()]
     ends[index] = _pair(to)
     document["belt"]["ends"] = ends
 
@@ -151,7 +151,7 @@ def flip(document: Document, sketch: Sketch, index: int, sketcher: Sketcher) -> 
         _without(pulley, "teeth", "diameter", "toothed")
     try:
         without_it = BeltPath(
-            circles, sense=sketch.path.sense if sketch.path else None, ends=sketch.method.request.ends
+            circles, sense=sketch.path.sense if sketch.path else None, ends=sketch.family.problem.request.ends
         )
     except BeltcadError:  # there is no span to press into, so it stays where it is
         return index
@@ -175,7 +175,7 @@ def remove_wheel(document: Document, sketch: Sketch, index: int) -> int:
     free_the_length(document)
     pulleys, centers = document["pulley"], [*sketch.centers[:index], *sketch.centers[index + 1 :]]
     del pulleys[index]
-    stuck = sketch.mover in (None, index) and not sketch.method.open_ended
+    stuck = sketch.mover in (None, index) and not sketch.family.problem.open_ended
     if len(pulleys) == 2 and stuck and centers[0] != centers[1]:
         pulleys[1]["slide"] = _pair(unit(centers[1] - centers[0]), 4)
     return max(0, index - 1)

@@ -20,7 +20,7 @@ _FIGURE_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # as shares of the distanc
 
 def picture(sketch: Sketch, drive: Drive | None, lang: str) -> dict[str, Any]:
     """`drive` is what the sketch is of, once the search has answered."""
-    lang = Language(lang, subject=sketch.method.kind)
+    lang = Language(lang, subject=sketch.family.kind.drive_kind)
     wheels = [_wheel(sketch, wheel, drive, lang) for wheel in sketch.wheels]
     pins = list(_pins(sketch, lang))
     others = [each.centers for each in (sketch.shorter, sketch.longer) if each and each.centers]
@@ -62,7 +62,7 @@ def _wheel(sketch: Sketch, wheel: SizedWheel, drive: Drive | None, lang: str) ->
     return {
         "at": as_pair(sketch.centers[index]),
         "radius": wheel.pitch_diameter / 2,
-        "outer": sketch.method.clearance(wheel),
+        "outer": sketch.family.kind.clearance(wheel),
         "bore": part and part.bore and part.bore / 2,
         "role": wheel.station.role,
         "label": [
@@ -100,7 +100,7 @@ def handles(sketch: Sketch) -> dict[tuple[str, int], Sequence[float]]:
     return {
         **{("wheel", index): as_pair(center) for index, center in enumerate(sketch.centers)},
         **{("pivot", index): pivot for index, pivot in pivots if pivot},
-        **{("clamp", index): end for index, end in enumerate(sketch.method.request.ends or ())},
+        **{("clamp", index): end for index, end in enumerate(sketch.family.problem.request.ends or ())},
     }
 
 
@@ -117,7 +117,7 @@ def _track(sketch: Sketch) -> list[tuple[float, float]] | None:
     wheel, center = sketch.wheels[sketch.mover], sketch.centers[sketch.mover]
     if pivot := wheel.station.given.pivot:
         return [as_pair(center), (pivot[0], pivot[1])]
-    reach = _TRACK * sketch.method.clearance(wheel) * unit(complex(*wheel.station.given.slide or (1, 0)))
+    reach = _TRACK * sketch.family.kind.clearance(wheel) * unit(complex(*wheel.station.given.slide or (1, 0)))
     return [as_pair(center - reach), as_pair(center + reach)]
 
 
@@ -126,7 +126,7 @@ def _centers(sketch: Sketch, lang: str) -> Iterator[dict[str, Any]]:
     shafts = [sketch.centers[wheel.index] for wheel in sketch.wheels.working]
     pairs = list(itertools.combinations(shafts, 2) if len(shafts) <= _ALL_CENTERS else itertools.pairwise(shafts))
     idlers = [sketch.centers[wheel.index] for wheel in sketch.wheels.idlers]
-    if sketch.method.open_ended:
+    if sketch.family.problem.open_ended:
         pairs = list(itertools.pairwise(sketch.centers))
     else:
         pairs += [(min(shafts, key=lambda shaft: abs(shaft - idler)), idler) for idler in idlers]

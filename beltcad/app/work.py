@@ -30,12 +30,10 @@ from beltcad.report.shortlist import bulk
 from beltcad.report.wording import summary_row
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.duty import Duty
-from beltcad.sizing.method import Method
+from beltcad.sizing.family import Family
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import among, best_of, search
-from beltcad.sizing.search.candidates import Candidates
-from beltcad.sizing.search.families import methods
-from beltcad.sizing.search.nearest_miss import Setbacks
+from beltcad.sizing.search.families import families_of
 from beltcad.sizing.search.ranking import Rank
 
 _MOST_SHOWN = 1_500  # teeth or links; a longer belt is shown plain
@@ -95,16 +93,16 @@ def _row(drive: Drive, number: int, lang: str) -> Row:
 
 
 @functools.lru_cache(maxsize=2)
-def _methods(packed_request: bytes) -> list[Method]:
-    return methods(pickle.loads(packed_request))
+def _families(packed_request: bytes) -> list[Family]:
+    return families_of(pickle.loads(packed_request))
 
 
 def search_share(packed_request: bytes, share: int, shares: int, lang: str) -> list[tuple[Rank, Row]]:
     """The drives of every so-manyth family."""
     return [
         (rank, _row(drive, number, lang))
-        for place, method in list(enumerate(_methods(packed_request)))[share::shares]
-        for number, (rank, drive) in enumerate(best_of(Candidates(method), place, Setbacks()))
+        for place, family in list(enumerate(_families(packed_request)))[share::shares]
+        for number, (rank, drive) in enumerate(best_of(family, place))
     ]
 
 

@@ -75,6 +75,7 @@ class Layout(NamedTuple):
     forwards: bool  # whether the belt travels in the listed order
     tight_idlers: int = 0  # those that carry the pull; in a reversing drive, in the worse direction
     sense: int = 1  # +1 if the listed order runs anticlockwise
+    fixed_path: float | None = None  # the length that the path needs, where no wheel moves
 
     @property
     def center(self) -> float:

@@ -1,10 +1,9 @@
-"""A published method: which sizes it offers, what a layout carries, and what tension that needs."""
+"""A published method says what a layout carries, and what tension that needs."""
 
 import math
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from beltcad.calculation.check import Check
 from beltcad.calculation.formula import Result
@@ -13,13 +12,17 @@ from beltcad.catalog.tables import Source
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import CalculationLog, Line
-from beltcad.sizing.key_use import Usage
+from beltcad.sizing.conditions import Conditions
 from beltcad.sizing.kind import Kind, Strands
-from beltcad.sizing.layout import Layout
+from beltcad.sizing.layout import Layout, SizedWheel
+from beltcad.sizing.lengths import Lengths
+from beltcad.sizing.log import Entry, Line
 from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.stations import Station
 from beltcad.sizing.surroundings import Suitability
+from beltcad.sizing.wheel_source import RatedSizes
 
+USUAL_CENTERS = (0.7, 2)  # times the sum of the diameters: GOST 1284.3-96, formula 7
 OWN_RATING = tr("Your own rating")
 OWN_RATING_NEEDS_A_SIZE = tr("a rating of your own holds for one pulley size: give the small pulley's size")
 
@@ -28,7 +31,17 @@ class Unrated(BeltcadError):
     """The drive lies outside a rating table."""
 
 
+class Wrap(NamedTuple):
+    """These are the minimum angles on a loaded wheel, in degrees."""
+
+    needed: float
+    advised: float
+    source: Text
+
+
 class Rating(NamedTuple):
+    """This is what a layout carries on the belt that the method chose."""
+
     strands: Strands
     design_power: float = 0.0
     rated_power: float = 0.0
@@ -42,116 +55,167 @@ class Rating(NamedTuple):
 
     @property
     def safety(self) -> float:
+        """This is the rated power over the design power."""
         return self.rated_power / self.design_power if self.design_power else math.inf
 
-    def figure(self, key: str) -> Result:
-        return next(line for line in self.lines if isinstance(line, Result) and line.quantity.key == key)
 
-
-@dataclass(frozen=True)
-class Tension:
-    """At rest, in one span of one belt."""
+class Tension(NamedTuple):
+    """This is the tension at rest, in one span of one belt."""
 
     force: float  # N
     mass: float  # of that belt, kg/m; 0 if it is not known
-    count: int = 1  # of belts side by side
+    belts: int = 1  # side by side
     hanging: bool = False  # it comes from the slack span's weight, and so does not fall under load
     shaft_factor: float = 0.0  # a shaft's load is at least this times the pull of its wheel
     centrifugal: float = 0.0  # N of the force that only carries the belt round
     new_belt: float = 1.0  # a new belt is set to this times the force
     grips: Mapping[int, float] | None = None  # of a friction belt: the most tight over slack, by working wheel
+    lines: Sequence[Line] = ()  # the calls that gave the force, as the report prints them
 
 
-class Method(Kind):
-    """A method subclasses one of the classes in kinds/, which leaves it only what is abstract here."""
+class Method(ABC):
+    """A method rates one family. It subclasses one of the classes in methods/shared/, which supply the defaults."""
 
     source: ClassVar[Text]  # the method's name
+    kind_type: ClassVar[type[Kind]]
+    classes: ClassVar[str] = "megadyne"  # its column in the lists of machines and prime movers
     rated_maker: ClassVar[str | None] = None  # whose belts its ratings are for
     takes_own_rating: ClassVar[bool] = False
+    open_ended: ClassVar[bool] = False
+
+    lengths: Lengths  # those that it offers
+    notes: tuple[Text, ...] = ()  # how it understood the request
+
+    def __init__(self, kind: Kind) -> None:
+        self.kind, self.problem = kind, kind.problem
+        self.conditions = Conditions.of(kind.problem.duty, self.classes)
+
+    # What it covers
 
     @staticmethod
     @abstractmethod
     def rates(family: BeltName) -> bool:
-        """Whether the method has ratings for a family, which may be of any kind."""
-
-    @abstractmethod
-    def small_sizes(self, preferred: bool) -> Sequence[float]:
-        """The teeth or diameters to try for the fastest wheel."""
-
-    @abstractmethod
-    def rate(self, layout: Layout) -> Rating:
-        """The narrowest belt that carries the load, or the widest if none does. Raises Unrated."""
-
-    @abstractmethod
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        """Also writes down how it is found, and how to set it."""
+        """Return whether the method has ratings for a family, which may be of any kind."""
 
     @classmethod
     def offers(cls, request: Request) -> Iterable[BeltName]:
-        """The families to try where the request names none."""
-        return filter(cls.rates, cls.catalogue())
-
-    @classmethod
-    def usage(cls, name: str) -> Usage:
-        return Usage(name, cls.kind, cls.__module__.rpartition(".")[2])
-
-    @property
-    def conditions_used(self) -> Sequence[str]:
-        """Of load, motor and hours: the user is told if one of these is assumed."""
-        return () if self.conditions.own_factor else ("load", "motor", "hours")
+        """Return the families to try where the request names none."""
+        return filter(cls.rates, cls.kind_type.catalogue())
 
     @classmethod
     def widths_of(cls, family: BeltName) -> tuple[Sequence[Width], Source | None]:
-        """Those that it rates, rising."""
+        """Return the widths that it rates, rising, and their source."""
         return (), None
 
     @property
+    def conditions_used(self) -> Sequence[str]:
+        """These are the ones of load, motor and hours that it uses. The user is told if one is assumed."""
+        return () if self.conditions.own_factor else ("load", "motor", "hours")
+
+    @property
     def maker(self) -> str | None:
-        return self.rated_maker if self.duty and not self.request.rating else None
+        """This is the maker whose belt the rating is for."""
+        return self.rated_maker if self.problem.duty and not self.problem.request.rating else None
 
-    def require_rated(self) -> None:
+    @property
+    def suitability(self) -> Suitability:
+        """This is what the source says of the belt's surroundings."""
+        return Suitability(self.source)
+
+    def _require_rated(self) -> None:
+        own = self.problem.request.rating
         if not self.takes_own_rating:
-            self.refuse_options("rating")
-        if self.request.rating and not self.any_sized:
-            raise BeltcadError(OWN_RATING_NEEDS_A_SIZE)
-        if self.duty and not (self.request.rating or self.rates(self.family)):
-            raise BeltcadError(self.why_unrated())
+            self.kind.refuse_options("rating")
+        if own and not self.problem.any_sized:
+            raise BeltcadError(OWN_RATING_NEEDS_A_SIZE).about("rating")
+        if self.problem.duty and not (own or self.rates(self.kind.family)):
+            raise BeltcadError(self._why_unrated()).about("type")
 
-    def why_unrated(self) -> Text:
+    def _why_unrated(self) -> Text:
         if self.takes_own_rating:
             return tr(
                 "{name} has no published rating; give your own as rating, in kW, or leave the power out to get its "
                 "geometry",
-                name=self.name,
+                name=self.kind.name,
             )
         return tr(
-            "{name} has no ratings, so it cannot be sized; leave the power out to get its geometry", name=self.name
+            "{name} has no ratings, so it cannot be sized; leave the power out to get its geometry", name=self.kind.name
         )
+
+    # What it asks of a layout
+
+    @property
+    @abstractmethod
+    def rated_sizes(self) -> RatedSizes:
+        """These are the sizes of wheel that it rates and advises."""
+
+    @abstractmethod
+    def default_idler_size(self, station: Station, smallest: float) -> float:
+        """Return the teeth, or the diameter in mm, that an idler needs beside a smallest working wheel of that size."""
+
+    @property
+    @abstractmethod
+    def min_wrap(self) -> Wrap:
+        """This is the wrap that it asks on a loaded wheel."""
+
+    def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
+        """Return the range of center distances that it advises for two wheels."""
+        return USUAL_CENTERS[0] * sum(diameters), USUAL_CENTERS[1] * sum(diameters)
+
+    def further_centers(self) -> Sequence[float]:
+        """Return the center distances to try in turn, where the usual ones break a limit of the method."""
+        return ()
+
+    @abstractmethod
+    def travel(self, layout: Layout) -> tuple[Result, Result]:
+        """Return by how much the path must shorten to fit the belt, and lengthen to keep it tight."""
+
+    # The rating
+
+    @abstractmethod
+    def given_strands(self) -> Strands:
+        """Return the belt of a drive without a duty, which is also the narrowest of any."""
+
+    @abstractmethod
+    def rate(self, layout: Layout) -> Rating:
+        """Return the narrowest belt that carries the load, or the widest if none does. Raises Unrated."""
+
+    @abstractmethod
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
+        """Return the tension that a rated layout needs."""
+
+    def advise(self, layout: Layout, rating: Rating) -> Iterable[Check]:
+        """Return its checks beyond those of the rating, with or without a duty."""
+        return ()
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         """Return what the user's own rating stands in place of, in kW, or None if nothing is published for it."""
         return None
 
-    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        """No layout has a greater safety factor on working wheels of these sizes; `rpm` is the smallest one's.
+    def part_options(self, wheel: SizedWheel) -> Mapping[str, Any]:
+        """Return what the method asks of a wheel's part, where the user has left that open."""
+        return {}
 
-        It spares the search wheels that are too weak.
-        """
+    # Bounds, which spare the search wheels that cannot serve
+
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
+        """Return a safety factor that no layout exceeds on such working wheels; `rpm` is the smallest's."""
         return math.inf
 
     def tension_lower_bound(self, pull: float) -> float:
-        """No layout needs less, in one span of the whole set. It spares the search wheels that overload the motor."""
+        """Return a tension, in one span of the whole set, under which no layout can be."""
         return 0.0
 
-    @property
-    def suitability(self) -> Suitability:
-        return Suitability(self.source)
+    # The written calculation, for a drive that is built
 
-    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
-        """Writes what comes before the rating, with or without a duty."""
+    def describe(self, layout: Layout, path: BeltPath) -> Iterable[Entry]:
+        """Return what is written before the rating, with or without a duty."""
+        return ()
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        """Writes what comes after the tension, and the checks that only warn; with or without a duty."""
+    def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterable[Entry]:
+        """Return what is written after the tension, such as how to set it. There is no tension without a duty."""
+        return ()
 
-    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, account: CalculationLog) -> None:
-        """Writes what comes after the forces, for a drive that is built."""
+    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, tension: Tension | None) -> Iterable[Entry]:
+        """Return what is written after the forces."""
+        return ()

@@ -2,10 +2,11 @@
 
 from typing import Literal
 
-from beltcad.calculation.check import Check, advice, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, reaches
 from beltcad.calculation.formula import STATICS, Result, formula
 from beltcad.catalog.tables import table
-from beltcad.common.text import GIVEN, tr
+from beltcad.common.text import tr
 from beltcad.sizing.conditions import Conditions
 from beltcad.sizing.duty import Duty
 
@@ -94,14 +95,14 @@ class PeakClasses:
                 used=used,
                 given=getattr(duty, self._key),
             )
-            found.append(advice("input", GIVEN).broken(raised))
+            found.append(rules.INPUT.broken(raised))
         if (own := self.conditions.own_factor) and own < (least := min(self._start, self._least_factor)):
             raised = tr(
                 "a service_factor of {given:g} does not cover the starting torque, so {used:.3g} is used",
                 given=own,
                 used=least,
             )
-            found.append(advice("input", GIVEN).broken(raised))
+            found.append(rules.INPUT.broken(raised))
         if not self._within_the_classes:
             beyond = tr(
                 "the starting torque is {percent:.0f} % of the running torque, and the method covers up to "
@@ -110,5 +111,5 @@ class PeakClasses:
                 most=100 * self._greatest,
                 power=self.power,
             )
-            found.append(advice("high_peak", self._source).broken(beyond))
+            found.append(rules.HIGH_PEAK.citing(self._source).broken(beyond))
         return found

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from beltcad.calculation.check import Check, Rule, Status
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, Status
 from beltcad.common.text import Text, tr
 from beltcad.sizing.duty import Duty
 
@@ -27,7 +28,7 @@ def checks(duty: Duty | None, belt: Suitability) -> list[Check]:
 
 
 def _temperature(degrees: float, belt: Suitability) -> Check:
-    rule = Rule("temperature", belt.source, "°C", belt.beyond_range)
+    rule = rules.TEMPERATURE.citing(belt.source).or_else(belt.beyond_range)
     if belt.temperatures is None:
         return rule.unchecked(tr("no range of temperature is known for it; ask its maker"), value=degrees)
     coldest, hottest = belt.temperatures
@@ -45,7 +46,7 @@ def _temperature(degrees: float, belt: Suitability) -> Check:
 
 
 def _antistatic(belt: Suitability) -> Check:
-    rule = Rule("antistatic", belt.source)
+    rule = rules.ANTISTATIC.citing(belt.source)
     if belt.antistatic is None:
         return rule.unchecked(tr("it is not known whether it is antistatic; order it so, with the maker's certificate"))
     return (

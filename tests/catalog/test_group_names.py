@@ -11,14 +11,14 @@ from beltcad.parts.codes.order_codes import order_code
 from beltcad.report import shortlist
 from beltcad.sizing.request import Request
 from beltcad.sizing.search.belt_names import choices, members
-from beltcad.sizing.search.families import methods
+from beltcad.sizing.search.families import families_of
 
 DUTY = bc.Duty(3, 1450, 725, service_factor=1.2)
 GOST_V = {"A", "B", "C", "D", "E"}
 
 
 def tried(belt, **pinned):
-    return {method.name for method in methods(Request(duty=DUTY, belt=belt, **pinned))}
+    return {family.name for family in families_of(Request(duty=DUTY, belt=belt, **pinned))}
 
 
 @pytest.mark.parametrize("group", GROUPS, ids=lambda group: group.word)
@@ -132,7 +132,7 @@ def test_a_named_family_that_cannot_serve_is_not_dropped_in_silence():
 
 
 def test_a_code_keeps_its_length_beside_its_group():
-    found = {method.name: method for method in methods(Request(duty=DUTY, belt=["wedge", "SPA 1800"]))}
+    found = {family.name: family for family in families_of(Request(duty=DUTY, belt=["wedge", "SPA 1800"]))}
     assert (found["SPA"].request.length, found["SPB"].request.length) == (1800, None)
 
 

@@ -80,7 +80,7 @@ def _wheel_titles(session: Session) -> list[str]:
     pulleys, sketch = session.draft[("drive", "pulley")], session.drive.sketch
     if sketch is None or len(sketch.wheels) != len(pulleys):
         return [str(number) for number in range(1, len(pulleys) + 1)]
-    lang = Language(session.lang, subject=sketch.method.kind)
+    lang = Language(session.lang, subject=sketch.family.kind.drive_kind)
     return [f"{wheel.index + 1} {translated(wheel_name(wheel.name), lang)}" for wheel in sketch.wheels]
 
 

@@ -97,7 +97,7 @@ def _nudged(session: Session, event: events.GenericEventArguments) -> None:
 
 def _take_stock_belt(document: Document, sketch: Sketch, length: float) -> None:
     """The belt and the wheels are pinned too, so that the length gives what was shown for it."""
-    family = sketch.method.family
+    family = sketch.family.kind.family
     edits.free_the_length(document)
     put(document, ("belt", "type"), [getattr(family, "name", family)])
     put(document, ("belt", "length"), length)
@@ -120,7 +120,7 @@ def _tools(session: Session) -> None:
         return bool(answer.editable_sketch) and len(session.draft[("drive", "pulley")]) > 2
 
     def endless() -> bool:
-        return bool(answer.editable_sketch and not answer.editable_sketch.method.open_ended)
+        return bool(answer.editable_sketch and not answer.editable_sketch.family.problem.open_ended)
 
     def flip() -> None:
         session.edit_layout(functools.partial(edits.flip, index=session.wheel, sketcher=answer.sketch_of))

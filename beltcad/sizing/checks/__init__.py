@@ -1,16 +1,72 @@
-"""The checks that every drive gets, whatever its method."""
+"""Every check of a drive, by the step of the search at which it can be made. There is no other way in."""
 
 from collections.abc import Callable, Iterable
 
 from beltcad.calculation.check import Check
-from beltcad.sizing.checks import idler_side, mesh, origins, rim_speed
+from beltcad.sizing.checks import (
+    breaking_load,
+    idler_side,
+    materials,
+    mesh,
+    method_limits,
+    motor,
+    origins,
+    rating,
+    request_limits,
+    rim_speed,
+    shaft_bending,
+    stages,
+    start,
+    stock,
+    strength,
+    traction,
+    travel,
+)
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.layout import Layout
+from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.layout import WheelSet
 
-# These see the finished drive. The search passes over a drive that fails one.
-DRIVE_CHECKS: list[Callable[[Drive, Layout], Iterable[Check]]] = [
+# These see only the sizes of the wheels.
+ON_WHEELS: list[Callable[[Family, WheelSet], Iterable[Check]]] = [
+    request_limits.of_wheels,
+    method_limits.surroundings,
+]
+# These see a rated layout.
+ON_RATING: list[Callable[[Candidate], Iterable[Check]]] = [
+    rating.check,
+    method_limits.of_rating,
+    request_limits.of_layout,
+    travel.short_belt,
+]
+# These see its forces too. No method can leave them out, so every stated load is judged under any rating.
+ON_FORCES: list[Callable[[Candidate], Iterable[Check]]] = [
+    travel.long_belt,
+    traction.wraps,
+    traction.tensions,
+    start.checks,
+    rating.own_rating,
+    breaking_load.checks,
+    idler_side.sprung_idler,
+    shaft_bending.checks,
+    motor.shaft_loads,
+    motor.fit,
+    stages.check,
+    stock.checks,
+    method_limits.advice,
+]
+# These build a part to try it, which is slow.
+ON_TRIAL_PARTS: list[Callable[[Candidate], Iterable[Check]]] = [motor.bore]
+# These see the finished drive.
+ON_DRIVE: list[Callable[[Candidate, Drive], Iterable[Check]]] = [
+    request_limits.wish,
+    origins.request,
+    travel.adjustment,
+    request_limits.travel,
+    strength.checks,
+    materials.checks,
     rim_speed.check,
     idler_side.check,
     mesh.check,
     origins.parts,
+    origins.tables,
 ]

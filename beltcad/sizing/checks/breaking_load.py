@@ -2,28 +2,29 @@
 
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, Rule
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.catalog.chains import Chain
 from beltcad.common.text import Text, tr
-from beltcad.sizing.statics.shafts import Forces
+from beltcad.sizing.family import Candidate
 
 _FATIGUE_RESERVE = 6
 _RULE_OF_THUMB = tr("A rule of thumb: a sixth of the strength, with a press-fit joining link")
 
 
-def checks(forces: Forces, overload: float) -> Iterator[Check]:
-    """`overload` is the greater of the service factor and the starting torque over the running one."""
-    method, chain = forces.method, forces.method.family
-    if not isinstance(chain, Chain):
+def checks(candidate: Candidate) -> Iterator[Check]:
+    """Yield the check of a chain's greatest pull, running and at a start or a shock."""
+    forces, chain = candidate.forces, candidate.family.kind.family
+    if not (forces and isinstance(chain, Chain)):
         return
     centrifugal = (chain.mass or 0) * forces.speed**2
-    running, peak = (forces.greatest_tension(times) + centrifugal for times in (1, overload))
-    rule = Rule("breaking_load", chain.source.name, "N")
+    running, peak = (forces.greatest_tension(times) + centrifugal for times in (1, candidate.overload))
+    rule = rules.BREAKING_LOAD.citing(chain.source.name)
     if chain.load is None:
         unknown = tr("the breaking load of {name} is not known; ask its maker", name=chain.name)
         yield rule.unchecked(unknown, value=peak)
         return
-    strength = 1000 * chain.load
+    strength, own_rating = 1000 * chain.load, candidate.family.problem.request.rating
 
     def tires() -> Text:
         return tr(
@@ -39,8 +40,12 @@ def checks(forces: Forces, overload: float) -> Iterator[Check]:
             strength=strength,
         )
         yield rule.at_most(running, strength, lambda: breaks)
-    elif peak <= strength < _FATIGUE_RESERVE * running and method.request.rating:  # a published rating allows for this
-        yield Rule("breaking_load", _RULE_OF_THUMB, "N", "warn").at_most(running, strength / _FATIGUE_RESERVE, tires)
+    elif peak <= strength < _FATIGUE_RESERVE * running and own_rating:  # a published rating allows for this
+        yield (
+            rules.BREAKING_LOAD.citing(_RULE_OF_THUMB)
+            .or_else("warn")
+            .at_most(running, strength / _FATIGUE_RESERVE, tires)
+        )
     else:
         yield rule.at_most(
             peak,

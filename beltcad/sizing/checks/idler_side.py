@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, Rule, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.calculation.formula import STATICS
 from beltcad.common.text import Text, called, tr
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.layout import Layout
-from beltcad.sizing.statics.shafts import Forces
+from beltcad.sizing.family import Candidate
 
 
-def check(drive: Drive, layout: Layout) -> Iterator[Check]:
-    duty = drive.request.load
+def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield a warning if an idler runs on the tight side."""
+    duty, layout = drive.request.load, candidate.layout
 
     def complaint() -> Text:
         if duty and duty.reversing:
@@ -19,22 +20,22 @@ def check(drive: Drive, layout: Layout) -> Iterator[Check]:
         return tr("an idler runs on the tight side; put it on the slack side if you can")
 
     if layout.wheels.idlers and duty and not drive.request.ends:
-        yield advice("idler_side", STATICS).at_most(layout.tight_idlers, 0, complaint)
+        yield rules.IDLER_SIDE.citing(STATICS).at_most(layout.tight_idlers, 0, complaint)
 
 
-def sprung_idler(forces: Forces) -> Iterator[Check]:
+def sprung_idler(candidate: Candidate) -> Iterator[Check]:
     """A belt's spring is set to hold a tight side that stays so. A chain's only takes up slack."""
-    method, rule = forces.method, Rule("sprung_idler", STATICS)
-    if method.sprung is None or (idler := method.stations[method.sprung]).works:
+    problem, forces, rule = candidate.family.problem, candidate.forces, rules.SPRUNG_IDLER.citing(STATICS)
+    if not forces or problem.sprung is None or (idler := problem.stations[problem.sprung]).works:
         return
-    if method.conditions.reversing:
+    if problem.reversing:
         gives_way = tr(
             "a reversing drive has no slack side for the sprung idler {name}: one way it would yield, and the other "
             "span would go slack; lock it, with tensioning = 'fixed'",
             name=called(idler.name),
         )
         yield rule.broken(gives_way, idler.name)
-    elif forces.tension.hanging and forces.directions[0].over_slack[method.sprung]:
+    elif forces.tension.hanging and forces.directions[0].over_slack[problem.sprung]:
         gives_way = tr(
             "the sprung idler {name} runs on the tight side, and would yield to the chain's pull; move it to the slack "
             "side, or lock it, with tensioning = 'fixed'",

@@ -1,20 +1,22 @@
 """Whether the working wheels are of a material for which the rating holds."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.catalog import workshop
 from beltcad.catalog.tables import table
 from beltcad.common.text import called, joined, tr
-from beltcad.sizing.drive import DrivePulley
-from beltcad.sizing.method import Method
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.family import Candidate
 
 _OWN_RULE = tr("beltcad's own rule: the ratings are for metal wheels")
 
 
-def checks(method: Method, pulleys: Iterable[DrivePulley]) -> Iterator[Check]:
-    belt = method.suitability
-    for pulley in pulleys:
+def checks(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield a warning for each working wheel of a material that the rating does not cover."""
+    belt = candidate.family.method.suitability
+    for pulley in drive.pulleys:
         if not (pulley.part and pulley.power):
             continue
         name, material = called(pulley.name), workshop.material(pulley.part.material)
@@ -24,10 +26,10 @@ def checks(method: Method, pulleys: Iterable[DrivePulley]) -> Iterator[Check]:
                 "teeth may wear quickly",
                 name=name,
                 material=material.title,
-                belt=method.name,
+                belt=candidate.family.name,
                 materials=joined(", ", (workshop.material(each).title for each in belt.wheel_materials)),
             )
-            yield advice("wheel_material", belt.source).broken(unnamed, pulley.name)
+            yield rules.WHEEL_MATERIAL.citing(belt.source).broken(unnamed, pulley.name)
         elif table("workshop/materials.csv").where("name", material.name)[0].text("plastic"):
             plastic = tr(
                 "the material of {name} is {material}, and the rating holds for metal wheels; plastic may soften, "
@@ -35,4 +37,4 @@ def checks(method: Method, pulleys: Iterable[DrivePulley]) -> Iterator[Check]:
                 name=name,
                 material=material.title,
             )
-            yield advice("wheel_material", _OWN_RULE).broken(plastic, pulley.name)
+            yield rules.WHEEL_MATERIAL.citing(_OWN_RULE).broken(plastic, pulley.name)

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, Rule
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.calculation.formula import GEOMETRY
 from beltcad.common.text import called, tr
 from beltcad.parts.belts.timing import TimingBelt
 from beltcad.parts.wheels.pulleys import TimingPulley, mesh_check
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.layout import Layout
+from beltcad.sizing.family import Candidate
 from beltcad.teeth.mesh import is_made_for
 
 
-def check(drive: Drive, layout: Layout) -> Iterator[Check]:
+def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     """Rolling a tooth in is slow, so a pulley that is made for its belt is left to the tests, which try every one."""
     if not isinstance(drive.belt, TimingBelt):
         return
@@ -29,4 +30,4 @@ def check(drive: Drive, layout: Layout) -> Iterator[Check]:
                 name=called(pulley.name),
                 overlap=found.worst_overlap,
             )
-            yield Rule("mesh", GEOMETRY).broken(message, pulley.name)
+            yield rules.MESH.citing(GEOMETRY).broken(message, pulley.name)

@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from beltcad.calculation.check import Check, Rule, advice, failed, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, failed, reaches
 from beltcad.catalog.motors import LOADS, POWER_AS_WRITTEN, Motor
 from beltcad.catalog.tables import table
 from beltcad.common.errors import BeltcadError
 from beltcad.common.measures import INCH
-from beltcad.common.text import GIVEN, Text, called, tr
+from beltcad.common.text import Text, called, tr
 from beltcad.parts.strength.load import Load, torque_of
-from beltcad.sizing.kind import Kind, Strands
+from beltcad.sizing.family import Candidate
 from beltcad.sizing.layout import Layout, SizedWheel
-from beltcad.sizing.statics.shafts import Forces
 from beltcad.sizing.stations import Station
 
 _LEAST_PULLEYS = "motors/least-pulleys.csv"
@@ -33,7 +33,10 @@ def load_to_aim_at(driver: Station) -> float:
     return driver.given.max_shaft_load or (driver.motor and driver.motor.likely_load) or math.inf
 
 
-def shaft_loads(forces: Forces) -> Iterator[Check]:
+def shaft_loads(candidate: Candidate) -> Iterator[Check]:
+    """Yield the check of each load that the user limits, and of the load on the motor."""
+    if (forces := candidate.forces) is None:
+        return
     for wheel in forces.layout.wheels:
         if most := wheel.station.given.max_shaft_load:
             yield _own_limit(wheel, forces.load(wheel.index), most)
@@ -50,12 +53,12 @@ def _own_limit(wheel: SizedWheel, load: float, most: float) -> Check:
             most=most,
         )
 
-    key = "motor_load" if wheel.station.role == "driver" else "max_shaft_load"
-    return Rule(key, GIVEN, "N").at_most(load, most, complaint, wheel.name)
+    rule = rules.MOTOR_LOAD.or_else("fail") if wheel.station.role == "driver" else rules.MAX_SHAFT_LOAD
+    return rule.at_most(load, most, complaint, wheel.name)
 
 
 def _bearings(wheel: SizedWheel, load: float) -> Check:
-    rule, motor = advice("motor_load", table(LOADS).source.name, "N"), wheel.station.motor
+    rule, motor = rules.MOTOR_LOAD.citing(table(LOADS).source.name), wheel.station.motor
     if motor is None:
         return rule.unchecked(_NO_MOTOR, wheel.name, load)
     most = motor.permitted_load or motor.larger_frames_load
@@ -92,31 +95,35 @@ def _bearings(wheel: SizedWheel, load: float) -> Check:
     return rule.at_most(load, most, complaint, wheel.name)
 
 
-def fit(kind: Kind, layout: Layout, strands: Strands) -> Iterator[Check]:
-    """Of the pulley to the motor, and of the motor between the shafts."""
+def fit(candidate: Candidate) -> Iterator[Check]:
+    """Yield the checks of the pulley on the motor, and of the motor between the shafts."""
+    kind, layout, strands = candidate.family.kind, candidate.layout, candidate.rating.strands
     wheel = layout.wheels.driver
     if (motor := wheel.station.motor) is None:
         return
     if not motor.assumed:
         yield from _as_named(wheel, motor)
-    if motor.poles and kind.least_motor_pulley and kind.duty:
-        yield _least_pulley(wheel, motor, kind.least_motor_pulley)
+    if motor.poles and kind.motor_pulley_share and kind.problem.duty:
+        yield _least_pulley(wheel, motor, kind.motor_pulley_share)
     if motor.shaft_length:
         yield _on_the_shaft(wheel, motor, strands.width, motor.shaft_length)
     if motor.height and len(layout.wheels.working) > 1:
         yield _room(layout, motor)
 
 
-def bore(kind: Kind, layout: Layout, strands: Strands, overload: float) -> Iterator[Check]:
+def bore(candidate: Candidate) -> Iterator[Check]:
     """An assumed motor gives the pulley no bore, but whoever buys that motor must be able to fit the pulley to it."""
+    family, layout, strands = candidate.family, candidate.layout, candidate.rating.strands
     wheel = layout.wheels.driver
     motor, options = wheel.station.motor, wheel.station.options
-    if not (motor and motor.assumed) or any(options.get(key) is not None for key in ("bore", "hex", "bearing")):
+    if not (motor and motor.assumed and candidate.forces):
         return
-    load = Load(torque_of(kind.power, wheel.rpm), 0, overload, motor.shaft_length or math.inf)
-    rule = advice("motor_bore", motor.source.name, "mm")
+    if any(options.get(key) is not None for key in ("bore", "hex", "bearing")):
+        return
+    load = Load(torque_of(family.problem.power, wheel.rpm), 0, candidate.overload, motor.shaft_length or math.inf)
+    rule = rules.MOTOR_BORE.citing(motor.source.name)
     try:
-        part = kind.part(wheel, layout, strands, {**options, "bore": motor.shaft, "_in_drive": load})
+        part = family.part(wheel, layout, strands, {**options, "bore": motor.shaft, "_in_drive": load})
         if part and part.lost_keyway:
             part = replace(part, keyway=True)  # this raises the reason
         faults = failed(finding.check for finding in (part.findings if part else ()))
@@ -125,7 +132,7 @@ def bore(kind: Kind, layout: Layout, strands: Strands, overload: float) -> Itera
     except BeltcadError as error:
         fault = error.message
     if fault is None:
-        yield replace(rule.met(), pulley=wheel.name)
+        yield rule.met(wheel.name)
         return
     misfit = tr(
         "{name} does not fit the {shaft:g} mm shaft of motor {motor}: {reason}. If your motor is another, give its "
@@ -140,7 +147,7 @@ def bore(kind: Kind, layout: Layout, strands: Strands, overload: float) -> Itera
 
 def _as_named(wheel: SizedWheel, motor: Motor) -> Iterator[Check]:
     options = wheel.station.options
-    rule, bore = advice("input", motor.source.name), options.get("hex") or options["bore"]
+    rule, bore = rules.INPUT.citing(motor.source.name), options.get("hex") or options["bore"]
     if isinstance(bore, int | float) and abs(bore - motor.shaft) > _SAME_BORE:
         differs = tr(
             "the bore is {bore:g} mm as given, but motor {motor} has a shaft of {shaft:g} mm",
@@ -158,7 +165,7 @@ def _least_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
     """The table is for four poles: enough for a smaller or faster motor, too little for a larger or slower one."""
     rows, diameter, power = table(_LEAST_PULLEYS).rows, wheel.pitch_diameter, motor.power
     row = next((row for row in rows if reaches(row["power"], power)), rows[-1])
-    rule, least = advice("motor_pulley", row.source.name, "mm"), share * INCH * row["inches"]
+    rule, least = rules.MOTOR_PULLEY.citing(row.source.name), share * INCH * row["inches"]
     may_need_more = motor.poles > _POLES_OF_THE_TABLE or power > row["power"]
     may_need_less = motor.poles < _POLES_OF_THE_TABLE or power < rows[0]["power"]
     if may_need_more if reaches(diameter, least) else may_need_less:
@@ -185,7 +192,7 @@ def _on_the_shaft(wheel: SizedWheel, motor: Motor, width: float, shaft_length: f
             motor=title(motor),
         )
 
-    return advice("motor_shaft", motor.source.name, "mm").at_most(width, shaft_length, complaint, wheel.name)
+    return rules.MOTOR_SHAFT.citing(motor.source.name).at_most(width, shaft_length, complaint, wheel.name)
 
 
 def _room(layout: Layout, motor: Motor) -> Check:
@@ -208,4 +215,4 @@ def _room(layout: Layout, motor: Motor) -> Check:
             needed=needed,
         )
 
-    return advice("motor_room", _ROOM_RULE, "mm").at_least(apart, needed, complaint, driver.name)
+    return rules.MOTOR_ROOM.citing(_ROOM_RULE).at_least(apart, needed, complaint, driver.name)

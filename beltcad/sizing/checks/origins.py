@@ -1,43 +1,46 @@
 """What was assumed, read in one of several ways, or taken from a table that is not verified."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, advice
-from beltcad.catalog.tables import Source
-from beltcad.common.text import GIVEN, tr
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
+from beltcad.common.text import tr
 from beltcad.parts.wheels.wheel import unverified
 from beltcad.sizing import key_use
 from beltcad.sizing.conditions import NAMED_BY
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.layout import Layout
-from beltcad.sizing.method import Method
+from beltcad.sizing.family import Candidate
 
 
-def request(method: Method, layout: Layout, rotation: str) -> Iterator[Check]:
-    duty = method.duty
-    notes = (*method.notes, *method.conditions.notes, *(duty.reading_notes if duty else ()))
-    yield from map(advice("input", GIVEN).broken, notes)
-    yield from key_use.unused_keys(method.request, method.stations, method.usage(method.name))
+def request(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield how the request was understood, what of it does not apply, and what was assumed."""
+    family = candidate.family
+    problem, method, duty = family.problem, family.method, family.problem.duty
+    notes = (*family.notes, *method.conditions.notes, *(duty.reading_notes if duty else ()))
+    yield from map(rules.INPUT.broken, notes)
+    yield from key_use.unused_keys(problem.request, problem.stations, family.usage)
     if duty is None:
-        if any(station.given.power for station in method.stations):
+        if any(station.given.power for station in problem.stations):
             unused = tr("a pulley has a power, but the duty has none, so nothing is rated; give the duty its power")
-            yield advice("input", GIVEN).broken(unused)
+            yield rules.INPUT.broken(unused)
         return
     left_out = (name for name in method.conditions_used if not getattr(duty, NAMED_BY.get(name, name)))
     missing = [f"{name} = {getattr(method.conditions, name)}" for name in left_out if getattr(duty, name) is None]
     # On more than two wheels the forces depend on the direction.
-    if len(layout.wheels) > 2 and not (method.request.rotation or duty.reversing or method.open_ended):
-        missing.append(f"rotation = {rotation}")
+    if len(drive.pulleys) > 2 and not (problem.request.rotation or duty.reversing or problem.open_ended):
+        missing.append(f"rotation = {drive.rotation}")
     if missing:
-        yield advice("assumed", GIVEN).broken(tr("not given, so assumed: {missing}", missing=", ".join(missing)))
+        yield rules.ASSUMED.broken(tr("not given, so assumed: {missing}", missing=", ".join(missing)))
 
 
-def parts(drive: Drive, layout: Layout) -> Iterator[Check]:
+def parts(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield each part's own remarks."""
     for pulley in drive.pulleys:
         if part := pulley.part:
-            yield from (advice("part", part.title).broken(note, pulley.name) for note in part.remarks)
+            yield from (rules.PART.citing(part.title).broken(note, pulley.name) for note in part.remarks)
 
 
-def tables(sources: Iterable[Source]) -> Iterator[Check]:
-    for source in dict.fromkeys(sources):
-        yield from map(advice("unverified", source.name).broken, unverified([source]))
+def tables(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield a warning for each table of the calculation that is not verified. A part remarks on its own."""
+    for source in candidate.log.sources:
+        yield from map(rules.UNVERIFIED.citing(source.name).broken, unverified([source]))

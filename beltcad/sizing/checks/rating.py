@@ -1,13 +1,13 @@
 """Whether the belt or chain carries the design power."""
 
-from beltcad.calculation.check import Check, Rule, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.calculation.formula import STATICS, formula
 from beltcad.common.text import Text, figure, joined, tr
-from beltcad.sizing.layout import Layout
-from beltcad.sizing.method import Method, Rating
+from beltcad.sizing.family import Candidate
 
 _BETTER_BELT = 1.5  # times the published rating; a premium belt or chain may carry so much more
-_OWN_RATING = advice("own_rating", tr("beltcad's own rule: at most 1.5 times the published rating"), "kW")
+_OWN_RATING = rules.OWN_RATING.citing(tr("beltcad's own rule: at most 1.5 times the published rating"))
 
 
 @formula(tr("Safety factor"), "σ = P_r/P_c", source=STATICS)
@@ -20,7 +20,10 @@ def safety_factor(P_r: float, P_c: float) -> float:
     return P_r / P_c
 
 
-def check(method: Method, rating: Rating) -> Check:
+def check(candidate: Candidate) -> list[Check]:
+    """Return the check of the rated power against the design power."""
+    method, rating = candidate.family.method, candidate.rating
+
     def complaint() -> Text:
         short = tr(
             "the drive carries {rated} kW, less than the design power of {design} kW",
@@ -29,16 +32,17 @@ def check(method: Method, rating: Rating) -> Check:
         )
         return joined("; ", [short, rating.basis]) if rating.basis else short
 
-    rule = Rule("rating", method.source, "kW")
-    if method.duty is None:
-        return rule.unchecked(tr("give a duty with its power to have the drive rated"))
-    return rule.at_least(rating.rated_power, rating.design_power, complaint)
+    rule = rules.RATING.citing(method.source)
+    if method.problem.duty is None:
+        return [rule.unchecked(tr("give a duty with its power to have the drive rated"))]
+    return [rule.at_least(rating.rated_power, rating.design_power, complaint)]
 
 
-def own_rating(method: Method, layout: Layout, rating: Rating) -> list[Check]:
+def own_rating(candidate: Candidate) -> list[Check]:
     """Compare the user's own rating with the published one."""
-    own = method.request.rating
-    if not (own and method.duty):
+    method, layout, rating = candidate.family.method, candidate.layout, candidate.rating
+    own = method.problem.request.rating
+    if not (own and method.problem.duty):
         return []
     if (published := method.published_rating(layout, rating.strands)) is None:
         unknown = tr("no published rating is known here to compare your own with; have its maker confirm it")

@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, Rule, advice
-from beltcad.common.text import GIVEN, Text, tr
-from beltcad.sizing.kind import Kind
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
+from beltcad.common.text import Text, tr
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.layout import WheelSet
 from beltcad.sizing.request import Request
 
 NEAR_WISH = 0.15  # a center distance this near the wish counts as meeting it
-
-_RATIO, _DIAMETER = Rule("ratio_tolerance", GIVEN, "%"), Rule("max_diameter", GIVEN, "mm")
-_CENTER, _WIDTH = Rule("center", GIVEN, "mm"), Rule("max_width", GIVEN, "mm")
-_WISH, _TRAVEL = advice("center_wish", GIVEN, "%"), advice("travel_range", GIVEN, "mm")
 
 
 def speed_error(wheels: WheelSet) -> float:
@@ -27,25 +25,30 @@ def off_wish(request: Request, center: float) -> float:
     return abs(center / request.center - 1) if isinstance(request.center, float) else 0.0
 
 
-def of_wheels(kind: Kind, wheels: WheelSet) -> Iterator[Check]:
-    if (duty := kind.request.duty) and any(wheel.station.wanted_rpm for wheel in wheels.others(wheels.driver)):
+def of_wheels(family: Family, wheels: WheelSet) -> Iterator[Check]:
+    """Yield the checks of the driven speeds and of the largest diameter."""
+    kind, request = family.kind, family.problem.request
+    if (duty := request.duty) and any(wheel.station.wanted_rpm for wheel in wheels.others(wheels.driver)):
         yield _ratio(speed_error(wheels), duty.ratio_tolerance)
-    if most := kind.request.max_diameter:
+    if most := request.max_diameter:
         across = [max(kind.outside_diameter(wheel), wheel.pitch_diameter if wheel.teeth else 0) for wheel in wheels]
         yield _diameter(max(across), most, wheels[across.index(max(across))].name)
 
 
-def of_layout(request: Request, center: float, width: float) -> Iterator[Check]:
+def of_layout(candidate: Candidate) -> Iterator[Check]:
+    """Yield the checks of the center distance and of the width."""
+    request = candidate.family.problem.request
     if isinstance(request.center, tuple):
-        yield _center(center, *request.center)
+        yield _center(candidate.layout.center, *request.center)
     if request.max_width:
-        yield _width(width, request.max_width)
+        yield _width(candidate.rating.strands.width, request.max_width)
 
 
-def wish(request: Request, center: float) -> Iterator[Check]:
-    if isinstance(request.center, float):
-        off = off_wish(request, center)
-        yield _WISH.judge(
+def wish(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield the check of the center distance against the wish for it."""
+    if isinstance(drive.request.center, float):
+        off = off_wish(drive.request, candidate.layout.center)
+        yield rules.CENTER_WISH.judge(
             off <= NEAR_WISH,
             100 * off,
             100 * NEAR_WISH,
@@ -53,11 +56,13 @@ def wish(request: Request, center: float) -> Iterator[Check]:
         )
 
 
-def travel(request: Request, fitting: float, tensioned: float) -> Iterator[Check]:
-    """The center distances at the two ends of the adjustment."""
-    if not isinstance(request.center, tuple):
+def travel(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield the check of the center distances at the two ends of the adjustment."""
+    limit, moving = drive.request.center, drive.adjustment
+    if not (isinstance(limit, tuple) and moving and moving.pulley < 2):
         return
-    (low, high), (least, most) = request.center, sorted((fitting, tensioned))
+    other, ends = candidate.layout.centers[1 - moving.pulley], (moving.fit_position, moving.tension_position)
+    (low, high), (least, most) = limit, sorted(abs(complex(*end) - other) for end in ends)
 
     def complaint() -> Text:
         return tr(
@@ -69,11 +74,11 @@ def travel(request: Request, fitting: float, tensioned: float) -> Iterator[Check
             high=high,
         )
 
-    yield _TRAVEL.between(least if least - low < high - most else most, (low, high), complaint)
+    yield rules.TRAVEL_RANGE.between(least if least - low < high - most else most, (low, high), complaint)
 
 
 def _ratio(error: float, tolerance: float) -> Check:
-    return _RATIO.at_most(
+    return rules.RATIO_TOLERANCE.at_most(
         error,
         tolerance,
         lambda: tr(
@@ -85,7 +90,7 @@ def _ratio(error: float, tolerance: float) -> Check:
 
 
 def _diameter(largest: float, most: float, pulley: str) -> Check:
-    return _DIAMETER.at_most(
+    return rules.MAX_DIAMETER.at_most(
         largest,
         most,
         lambda: tr(
@@ -96,7 +101,7 @@ def _diameter(largest: float, most: float, pulley: str) -> Check:
 
 
 def _center(center: float, low: float, high: float) -> Check:
-    return _CENTER.between(
+    return rules.CENTER.between(
         center,
         (low, high),
         lambda: tr(
@@ -109,7 +114,7 @@ def _center(center: float, low: float, high: float) -> Check:
 
 
 def _width(width: float, most: float) -> Check:
-    return _WIDTH.at_most(
+    return rules.MAX_WIDTH.at_most(
         width,
         most,
         lambda: tr(

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, Rule, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.catalog import workshop
 from beltcad.common.text import Text, called, joined, tr
 from beltcad.parts.wheels.sprockets import Sprocket
 from beltcad.parts.wheels.wheel import Part
 from beltcad.parts.workshop.balance import balancing
 from beltcad.sizing.drive import Drive, DrivePulley
+from beltcad.sizing.family import Candidate
 from beltcad.sizing.kinematics import belt_speed
-from beltcad.sizing.layout import Layout
 
 _SPEEDS = tr("Pulley makers' limits; those of steel and aluminium are recalled")
 _BALANCING = tr("Optibelt manuals and GOST 20889-88, balancing")
@@ -21,7 +22,7 @@ def _speed(pulley: DrivePulley) -> float:
     return float(belt_speed(pulley.pitch_diameter, pulley.rpm or 0))
 
 
-def check(drive: Drive, layout: Layout) -> Iterator[Check]:
+def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     for pulley in drive.pulleys:
         if pulley.part and pulley.rpm:
             yield _material(pulley, pulley.part)
@@ -30,7 +31,7 @@ def check(drive: Drive, layout: Layout) -> Iterator[Check]:
 
 
 def _material(pulley: DrivePulley, part: Part) -> Check:
-    rule, speed, name = Rule("rim_speed", _SPEEDS, "m/s"), _speed(pulley), called(pulley.name)
+    rule, speed, name = rules.RIM_SPEED.citing(_SPEEDS), _speed(pulley), called(pulley.name)
     material = workshop.material(part.material).title
     if (most := workshop.strength(part.material).rim_speed) is None:
         unknown = tr("no greatest rim speed is known for {material}; ask its maker", material=material)
@@ -57,7 +58,7 @@ def _balance(pulley: DrivePulley, part: Part) -> Check:
             name=called(pulley.name),
         )
 
-    return advice("balance", _BALANCING, "m/s").at_most(
+    return rules.BALANCE.citing(_BALANCING).at_most(
         _speed(pulley), balancing(part).two_planes_over, complaint, pulley.name
     )
 

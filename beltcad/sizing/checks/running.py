@@ -1,6 +1,7 @@
 """Limits that several methods set, each with its own figures."""
 
-from beltcad.calculation.check import Check, Rule, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 
 
@@ -8,7 +9,7 @@ def belt_speed(speed: float, most: float, source: Text) -> Check:
     def complaint() -> Text:
         return tr("the belt would run at {speed:.1f} m/s, over the limit of {most:g} m/s", speed=speed, most=most)
 
-    return Rule("belt_speed", source, "m/s").at_most(speed, most, complaint)
+    return rules.BELT_SPEED.citing(source).at_most(speed, most, complaint)
 
 
 def usual_center(center: float, usual: tuple[float, float], source: Text) -> Check:
@@ -17,4 +18,4 @@ def usual_center(center: float, usual: tuple[float, float], source: Text) -> Che
             "the center distance is outside the recommended {low:.0f} to {high:.0f} mm", low=usual[0], high=usual[1]
         )
 
-    return advice("usual_center", source, "mm").between(center, usual, complaint)
+    return rules.USUAL_CENTER.citing(source).between(center, usual, complaint)

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-from beltcad.calculation.check import Check, Rule, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, reaches
 from beltcad.calculation.formula import Result
 from beltcad.catalog import workshop
 from beltcad.catalog.tables import Row, table
@@ -14,13 +14,14 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, called, joined, tr
 from beltcad.common.values import positive
 from beltcad.parts.strength.load import torque_of
-from beltcad.sizing.account import CalculationLog
+from beltcad.sizing.family import Candidate
 from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.log import Line, of_wheel
 from beltcad.sizing.statics import bending
 from beltcad.sizing.statics.shafts import Forces
 from beltcad.sizing.stations import Station
 
-_RULE = Rule("shaft_bending", bending.SHIGLEY)
+_RULE = rules.SHAFT_BENDING.citing(bending.SHIGLEY)
 _TENSILE_STRENGTH = 570  # MPa: hot-rolled 1045 in Shigley's table A-20, the lowest figure found for C45
 _RELIABILITY = 0.814  # for 99 %
 _ADVISED_SAFETY = 1.5
@@ -116,14 +117,14 @@ def _sections(station: Station, diameter: float) -> list[_Section]:
 
 def _shaft(forces: Forces, wheel: SizedWheel, diameter: float, overload: float) -> _Shaft:
     """A torque that is given for the part alone counts too, as it does for its key."""
-    station, method = wheel.station, forces.method
+    station, problem = wheel.station, forces.kind.problem
     torque = torque_of(station.power, wheel.rpm)
     own = 0.0 if (given := station.options.get("torque")) is None else positive("torque", given, limits.TORQUE)
     return _Shaft(
         _sections(station, diameter),
         running=_Loads(forces.load(wheel.index), max(torque, own)),
         peak=_Loads(forces.load(wheel.index, overload=overload), overload * max(torque, own)),
-        reverses=method.conditions.reversing or method.open_ended,
+        reverses=problem.reversing or problem.open_ended,
         turns=station.options.get("bearing") is None,
     )
 
@@ -182,26 +183,34 @@ def _rounded_down(safety: float) -> float:
     return math.floor(100 * safety) / 100
 
 
-def _check(forces: Forces, wheel: SizedWheel, overload: float, account: CalculationLog) -> Check:
+def _judged(forces: Forces, wheel: SizedWheel, overload: float) -> tuple[Check, list[Result]]:
+    """Return the check of one shaft, and the steps to it."""
     station = wheel.station
     if not station.given.bearings or (diameter := _diameter(station)) is None:
-        return _RULE.unchecked(joined(": ", [station.place, _NO_PLACES]), wheel.name)
+        return _RULE.unchecked(joined(": ", [station.place, _NO_PLACES]), wheel.name), []
     shaft = _shaft(forces, wheel, diameter, overload)
     if not (shaft.running.torque or shaft.running.radial * shaft.sections[-1].lever):
-        return replace(_RULE.met(), pulley=wheel.name)  # an idler that stands right over a bearing bends nothing
+        return _RULE.met(wheel.name), []  # an idler that stands right over a bearing bends nothing
     fatigue, against_yield = shaft.fatigue(diameter) if shaft.turns else [], shaft.against_yield(diameter)
-    account.write(table("shafts/notches.csv").source)
-    for line in (*fatigue, against_yield):
-        key, title = line.quantity[:2]
-        account.write(line.renamed(f"{key}_{wheel.index}", joined(": ", [title, called(wheel.name)])))
-    return _verdict(shaft, diameter, fatigue[-1] if fatigue else None, against_yield, wheel.name)
+    verdict = _verdict(shaft, diameter, fatigue[-1] if fatigue else None, against_yield, wheel.name)
+    return verdict, [*fatigue, against_yield]
 
 
-def checks(forces: Forces, overload: float, account: CalculationLog) -> Iterator[Check]:
+def checks(candidate: Candidate) -> Iterator[Check]:
     """The shaft of a named motor is its maker's affair, and `motor_load` judges it, unless its bearings are given."""
+    if (forces := candidate.forces) is None:
+        return
     for wheel in forces.layout.wheels:
         if wheel.station.given.bearings or not wheel.station.given.frame:
             try:
-                yield _check(forces, wheel, overload, account)
+                yield _judged(forces, wheel, candidate.overload)[0]
             except BeltcadError as error:  # a size that is no number
                 raise error.at(wheel.station.place).about(wheels=[wheel.index]) from None
+
+
+def lines(forces: Forces, overload: float) -> Iterator[Line]:
+    """Yield the written calculation of each shaft that is checked."""
+    for wheel in forces.layout.wheels:
+        if wheel.station.given.bearings and (steps := _judged(forces, wheel, overload)[1]):
+            yield table("shafts/notches.csv").source
+            yield from (of_wheel(step, wheel) for step in steps)

@@ -1,11 +1,14 @@
 """Past a sensible ratio, two stages are usual."""
 
-from beltcad.calculation.check import Check, advice
+from collections.abc import Iterator
+
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
-from beltcad.sizing.layout import WheelSet
+from beltcad.sizing.family import Candidate
 
 MOST_RATIO = 7
-_RULE = advice("two_stages", tr("Chain makers' usual limit, which beltcad takes for belts too"))
+_RULE = rules.TWO_STAGES.citing(tr("Chain makers' usual limit, which beltcad takes for belts too"))
 
 
 def too_steep(ratio: float) -> Text:
@@ -14,6 +17,9 @@ def too_steep(ratio: float) -> Text:
     )
 
 
-def check(wheels: WheelSet) -> Check:
-    ratio = max(wheel.teeth_or_diameter for wheel in wheels.working) / wheels.smallest.teeth_or_diameter
-    return _RULE.at_most(ratio, MOST_RATIO, lambda: too_steep(ratio))
+def check(candidate: Candidate) -> Iterator[Check]:
+    """Yield a warning if the largest working wheel is too many times the smallest."""
+    wheels = candidate.layout.wheels
+    if not candidate.family.problem.open_ended:
+        ratio = max(wheel.teeth_or_diameter for wheel in wheels.working) / wheels.smallest.teeth_or_diameter
+        yield _RULE.at_most(ratio, MOST_RATIO, lambda: too_steep(ratio))

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, Rule, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.calculation.formula import STATICS
-from beltcad.common.text import GIVEN, Text, called, tr
+from beltcad.common.text import Text, called, tr
+from beltcad.sizing.family import Candidate
 from beltcad.sizing.layout import SizedWheel
-from beltcad.sizing.method import Rating
 from beltcad.sizing.statics.shafts import Forces
 
 
-def checks(forces: Forces, rating: Rating) -> Iterator[Check]:
+def checks(candidate: Candidate) -> Iterator[Check]:
     """A method that says nothing of the start is held to its rated power, which is safe for any belt."""
-    method = forces.method
-    torque, ratio = method.duty and method.duty.starting_torque, method.conditions.starting
-    if not (torque and ratio):
+    problem, rating, forces = candidate.family.problem, candidate.rating, candidate.forces
+    torque, ratio = problem.duty and problem.duty.starting_torque, problem.starting
+    if not (torque and forces):
         return
-    most = torque / ratio * (rating.rated_power / method.power if rating.max_start is None else rating.max_start)
+    most = torque / ratio * (rating.rated_power / problem.power if rating.max_start is None else rating.max_start)
 
     def complaint() -> Text:
         return tr(
@@ -25,7 +26,7 @@ def checks(forces: Forces, rating: Rating) -> Iterator[Check]:
             torque=torque,
         )
 
-    yield Rule("starting_torque", method.source, "N·m").at_most(torque, most, complaint)
+    yield rules.STARTING_TORQUE.citing(candidate.family.method.source).at_most(torque, most, complaint)
     if not (forces.tension.grips or forces.tension.hanging):
         yield _slack_span(forces, ratio)
     for wheel in forces.layout.wheels:
@@ -44,7 +45,7 @@ def _shaft_load(wheel: SizedWheel, load: float, most: float) -> Check:
             most=most,
         )
 
-    return advice("starting_load", GIVEN, "N").at_most(load, most, complaint, wheel.name)
+    return rules.STARTING_LOAD.at_most(load, most, complaint, wheel.name)
 
 
 def _slack_span(forces: Forces, ratio: float) -> Check:
@@ -58,4 +59,4 @@ def _slack_span(forces: Forces, ratio: float) -> Check:
             needed=needed,
         )
 
-    return advice("starting_slack", STATICS, "N").at_least(forces.at_rest, needed, complaint)
+    return rules.STARTING_SLACK.citing(STATICS).at_least(forces.at_rest, needed, complaint)

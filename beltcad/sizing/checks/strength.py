@@ -1,29 +1,41 @@
 """The parts' own checks of shaft, fixing and body, as a drive's."""
 
-from dataclasses import replace
+from collections.abc import Iterator
 
+from beltcad.calculation import rules
 from beltcad.calculation.check import Check
-from beltcad.common.text import called, joined
+from beltcad.calculation.formula import Result
+from beltcad.calculation.rule import Scope, rule_of
+from beltcad.common.text import joined
 from beltcad.parts.strength import fixing
 from beltcad.parts.wheels.wheel import Part
-from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.drive import Drive
+from beltcad.sizing.family import Candidate
 from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.log import of_wheel
 
 
-def write(wheel: SizedWheel, part: Part, account: CalculationLog) -> None:
-    for check, working in part.findings:
-        message = check.message and joined(": ", [wheel.station.place, check.message])
-        account.checks.append(replace(check, pulley=wheel.name, message=message))
-        if working is not None:
-            key, title = working.quantity[:2]
-            account.write(working.renamed(f"{key}_{wheel.index}", joined(": ", [title, called(wheel.name)])))
+def checks(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield what each part has found, under the name of its wheel."""
+    for wheel, pulley in zip(candidate.layout.wheels, drive.pulleys, strict=True):
+        for check, _ in pulley.part.findings if pulley.part else ():
+            message = check.message and joined(": ", [wheel.station.place, check.message])
+            yield Check(
+                check.key, wheel.name, check.value, check.limit, check.unit, check.source, check.status, message
+            )
 
 
-def fails_on_any_wheel(drive: Drive, failure: Check) -> bool:
-    """A shaft's torque is the same whichever wheels are chosen, so most failures of a fixing end the search."""
-    if failure.key != "key":
-        return failure.key in ("shaft", "set_screw", "bush")
+def lines(wheel: SizedWheel, part: Part | None) -> Iterator[Result]:
+    """Yield the written calculation of a wheel's shaft, fixing and body."""
+    findings = part.findings if part else ()
+    return (of_wheel(working, wheel) for _, working in findings if working is not None)
+
+
+def scope_of(failure: Check, drive: Drive) -> Scope:
+    """Return how much a failure rules out. A key that cannot be made longer fails on any wheel."""
+    if failure.key != rules.KEY.key:
+        return rule_of(failure).scope
     part = next(pulley.part for pulley in drive.pulleys if pulley.name == failure.pulley)
     assert part and part.hole and part.load
-    return bool(part.hub_length) or part.shape.length >= fixing.longest_key(part.hole, part.load)
+    at_its_longest = part.hub_length or part.shape.length >= fixing.longest_key(part.hole, part.load)
+    return Scope.FAMILY if at_its_longest else Scope.WHEELS

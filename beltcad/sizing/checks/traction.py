@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from beltcad.calculation.check import Check, Rule, advice, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, reaches
 from beltcad.calculation.formula import STATICS
 from beltcad.common.text import Text, called, tr, tr_plural
-from beltcad.sizing.kind import Kind
+from beltcad.sizing.family import Candidate
 from beltcad.sizing.kinematics import teeth_in_mesh
-from beltcad.sizing.layout import Layout, SizedWheel
+from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.method import Method
 from beltcad.sizing.statics.shafts import Forces
 
 _NO_TENSION = 1e-6  # N; what a slack span is given, so that a ratio can be printed
@@ -23,12 +25,14 @@ def shown_wrap(wrap: float) -> float:
     return math.floor(round(10 * wrap, 6)) / 10
 
 
-def wraps(kind: Kind, layout: Layout) -> Iterator[Check]:
-    return (_wrap(kind, wheel, layout.wraps[wheel.index]) for wheel in layout.wheels.working)
+def wraps(candidate: Candidate) -> Iterator[Check]:
+    """Yield the check of the wrap on each working wheel."""
+    method, layout = candidate.family.method, candidate.layout
+    return (_wrap(method, wheel, layout.wraps[wheel.index]) for wheel in layout.wheels.working)
 
 
-def _wrap(kind: Kind, wheel: SizedWheel, wrap: float) -> Check:
-    needed, advised, source = kind.least_wrap
+def _wrap(method: Method, wheel: SizedWheel, wrap: float) -> Check:
+    needed, advised, source = method.min_wrap
     holds = reaches(wrap, needed)
 
     def complaint() -> Text:
@@ -46,7 +50,7 @@ def _wrap(kind: Kind, wheel: SizedWheel, wrap: float) -> Check:
             wrap=shown_wrap(wrap),
         )
 
-    rule = Rule("wrap", source, "°", "warn" if holds or not kind.duty else "fail")
+    rule = rules.WRAP.citing(source).or_else("warn" if holds or not method.problem.duty else "fail")
     return rule.at_least(wrap, advised if holds else needed, complaint, wheel.name)
 
 
@@ -61,18 +65,21 @@ def mesh(wheel: SizedWheel, wrap: float, least: int, source: Text) -> Check:
         )
 
     meshing = teeth_in_mesh(wheel.teeth, wrap)
-    return advice("teeth_in_mesh", source).at_least(meshing, least, complaint, wheel.name)
+    return rules.TEETH_IN_MESH.citing(source).at_least(meshing, least, complaint, wheel.name)
 
 
-def tensions(forces: Forces) -> Iterator[Check]:
-    tension = forces.tension
+def tensions(candidate: Candidate) -> Iterator[Check]:
+    """Yield the checks that a friction belt grips, or that a toothed one stays tight."""
+    if (forces := candidate.forces) is None:
+        return
+    tension, source = forces.tension, candidate.family.method.source
     if tension.grips:
-        yield from (_grip(forces, wheel, tension.grips[wheel.index]) for wheel in forces.layout.wheels.working)
+        yield from (_grip(forces, wheel, tension.grips[wheel.index], source) for wheel in forces.layout.wheels.working)
     elif not tension.hanging:
         # Whole tensions are compared, since a difference near zero has no share to allow for rounding.
-        needed, centrifugal = forces.tension_to_stay_tight(), tension.count * tension.centrifugal
+        needed, centrifugal = forces.tension_to_stay_tight(), tension.belts * tension.centrifugal
         holds, least = reaches(forces.at_rest, needed), forces.at_rest - needed + centrifugal
-        yield Rule("slack_tension", STATICS, "N").judge(
+        yield rules.SLACK_TENSION.citing(STATICS).judge(
             holds,
             max(least, centrifugal) if holds else least,
             centrifugal,
@@ -80,10 +87,10 @@ def tensions(forces: Forces) -> Iterator[Check]:
         )
 
 
-def _grip(forces: Forces, wheel: SizedWheel, most: float) -> Check:
-    pressing = forces.at_rest - forces.tension.count * forces.tension.centrifugal
+def _grip(forces: Forces, wheel: SizedWheel, most: float, source: Text) -> Check:
+    pressing = forces.at_rest - forces.tension.belts * forces.tension.centrifugal
     sides = (direction.at(wheel.index) for direction in forces.directions)
     ratio = max((pressing + tight) / max(pressing + slack, _NO_TENSION) for slack, tight in sides)
-    return Rule("grip", forces.method.source).at_most(
+    return rules.GRIP.citing(source).at_most(
         ratio, most, lambda: tr("the belts would slip on {name}", name=called(wheel.name)), wheel.name
     )

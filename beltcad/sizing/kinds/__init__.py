@@ -1,1 +1,1 @@
-"""The wheels, belts and lengths of each kind of drive. A method builds on one of these."""
+"""The geometry and the parts of each kind of drive."""

@@ -4,7 +4,8 @@ import itertools
 import math
 from collections.abc import Iterable, Sequence
 
-from beltcad.calculation.check import Check, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 from beltcad.sizing.checks.traction import mesh
 from beltcad.sizing.layout import Layout, SizedWheel
@@ -53,7 +54,7 @@ def length(layout: Layout, pitch: float) -> Check:
             most=most,
         )
 
-    return advice("chain_length", _MAKERS).between(pitches, (SHORT_UNDER, most), complaint)
+    return rules.CHAIN_LENGTH.citing(_MAKERS).between(pitches, (SHORT_UNDER, most), complaint)
 
 
 def slope(degrees: float, tensioned: bool) -> Check:
@@ -63,7 +64,7 @@ def slope(degrees: float, tensioned: bool) -> Check:
             degrees=degrees,
         )
 
-    return advice("chain_slope", _MAKERS, "°").at_most(degrees, _UPRIGHT if tensioned else STEEP, complaint)
+    return rules.CHAIN_SLOPE.citing(_MAKERS).at_most(degrees, _UPRIGHT if tensioned else STEEP, complaint)
 
 
 def idler_mesh(wheel: SizedWheel, wrap: float) -> Check:

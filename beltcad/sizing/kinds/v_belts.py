@@ -1,32 +1,29 @@
-"""V-belts and their pulleys. The method gives the lengths, the diameters and the travel."""
+"""V-belts and their pulleys."""
 
 import math
 from collections.abc import Iterable, Mapping
-from typing import Any, ClassVar
+from typing import Any
 
-from beltcad.calculation.check import ROUNDING
-from beltcad.calculation.formula import Quantity, Result
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.catalog import ribbed, vbelts
-from beltcad.catalog.tables import Curve, Source, table
-from beltcad.common import limits
-from beltcad.common.text import Text, tr
+from beltcad.catalog.tables import column
+from beltcad.common.text import tr
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts.swept import VBelt
 from beltcad.parts.wheels.pulleys import VPulley
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds import friction_checks
-from beltcad.sizing.kinds.friction_belts import FrictionBelts
+from beltcad.sizing.kinds.friction_belts import FrictionBelts, MadeGroovedPulleys
 from beltcad.sizing.layout import Layout, SizedWheel
-from beltcad.sizing.method import Unrated
-from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.problem import Problem
+from beltcad.sizing.request import BeltName
 from beltcad.sizing.stations import Station
-from beltcad.sizing.surroundings import Suitability
+from beltcad.sizing.wheel_source import RatedSizes, WheelSource
 from beltcad.teeth.v_groove import rim_width
 
-MOST_BELTS = 12  # where the search stops; a pinned count may be greater
 _HANDY_SET = 4  # belts
-_LENGTH_FACTOR = Quantity("length_factor", tr("Length factor"), "C_L")
+_GOST_PULLEYS = tr("GOST 20889")
 # No groove is known for 40x20. This one only spaces the belts in the model, and makes no pulley.
 _STAND_IN = vbelts.VGroove(
     "40x20", "", 35, 7, 0, 45, 25, 0, ((vbelts.WEDGE_ANGLE, 0, math.inf),), vbelts.sections()["40x20"].source
@@ -34,14 +31,15 @@ _STAND_IN = vbelts.VGroove(
 
 
 class VBelts(FrictionBelts):
-    kind, takes_own_rating = "v", True
-    temperatures: ClassVar[str] = "gost-1284/temperatures.csv"
+    """This is a set of V-belts on its pulleys."""
+
+    drive_kind = "v"
     section: vbelts.Section
 
-    def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
+    def __init__(self, problem: Problem, family: str) -> None:
         self.name = vbelts.section_name(family)
-        super().__init__(request, stations, self.name)
-        self.notes += vbelts.reading_notes(family)
+        super().__init__(problem, self.name)
+        self.notes = tuple(vbelts.reading_notes(family))
         self.refuse_options("links", "width", "construction", "sag")
         self.section = vbelts.sections().get(self.name) or vbelts.wedge_sections()[self.name]
         self.back_thickness = self.section.above_pitch
@@ -68,44 +66,7 @@ class VBelts(FrictionBelts):
     def set_of(self, count: int) -> Strands:
         return Strands((count - 1) * self.groove.spacing + self.section.top_width, count)
 
-    def extra_strands(self, strands: Strands) -> int:
-        return max(0, strands.count - _HANDY_SET)
-
-    @property
-    def suitability(self) -> Suitability:
-        """A V-belt only ages sooner outside its range, so that warns."""
-        row = table(self.temperatures).rows[0]
-        return Suitability(row.source.name, (row["coldest"], row["hottest"]), beyond_range="warn")
-
-    def unrated(self, wheel: SizedWheel) -> Unrated:
-        return Unrated(
-            tr(
-                "the table for section {name} does not rate a {diameter:g} mm pulley at {rpm:.5g} rpm",
-                name=self.name,
-                diameter=wheel.pitch_diameter,
-                rpm=wheel.rpm,
-            )
-        )
-
-    def length_factor(self, factors: Curve, source: Source, length: float) -> Result:
-        if (factor := factors.linear(length)) is None:
-            raise Unrated(
-                tr(
-                    "{name} is rated from {least:g} to {most:g} mm long, not at {length:g}",
-                    name=self.name,
-                    least=factors.arguments[0],
-                    most=factors.arguments[-1],
-                    length=length,
-                )
-            )
-        return _LENGTH_FACTOR.read(factor, source, L=length)
-
-    def too_many_belts(self, needed: float) -> Text | None:
-        count = math.ceil(needed - ROUNDING)
-        open_count = self.request.count is None and MOST_BELTS < count <= limits.GROOVES
-        return friction_checks.too_many_belts(count, MOST_BELTS) if open_count else None
-
-    def belt(self, layout: Layout, path: BeltPath, strands: Strands) -> VBelt:
+    def belt(self, layout: Layout, path: BeltPath, strands: Strands, maker: str | None) -> VBelt:
         angles = [self.groove.angle(wheel.pitch_diameter) for wheel in layout.wheels if self.grooved(wheel.station)]
         return VBelt(
             section=self.section,
@@ -114,9 +75,9 @@ class VBelts(FrictionBelts):
             path=path,
             spacing=self.groove.spacing,
             groove_angle=min(angles),
-            belt_class=self.request.belt_class,
+            belt_class=self.problem.request.belt_class,
             widest_angle=max(angles),
-            maker=self.maker,
+            maker=maker,
         )
 
     def face_width(self, strands: Strands) -> float:
@@ -124,3 +85,32 @@ class VBelts(FrictionBelts):
 
     def grooved_part(self, wheel: SizedWheel, strands: Strands, options: Mapping[str, Any]) -> Part | None:
         return VPulley(self.name, wheel.pitch_diameter, strands.count, **options) if self.has_groove else None
+
+    def made_wheels(self, rated: RatedSizes) -> WheelSource:
+        """A cogged belt bends round smaller pulleys than the groove's table has; those come second."""
+        minimum = self.section.least_diameter or 0
+        if self.name in vbelts.sections():
+            series = vbelts.diameters()
+            preferred = [size for size in series if size >= minimum]
+            possible = sorted([*preferred, *(size for size in vbelts.diameters(False) if size >= minimum)])
+            return MadeGroovedPulleys(preferred, possible, series=series, warning=_second_choice)
+        series, listed = column("din-2211/diameters.csv", "diameter"), self.groove.standard != vbelts.RMA
+        possible = [size for size in series if size >= minimum]
+        preferred = [size for size in possible if size >= self.groove.angles[0][1]]
+        return MadeGroovedPulleys(preferred, possible, listed, series=series, warning=self._unlisted)
+
+    def _unlisted(self, wheel: SizedWheel) -> Check | None:
+        if self.groove.standard != vbelts.RMA:
+            return None
+        unlisted = tr("the sizes of stock {name} sheaves are not known; give diameter to use one", name=self.name)
+        return rules.STOCK_PULLEY.citing(self.groove.source.name).broken(unlisted, wheel.name)
+
+    def extra_strands(self, strands: Strands) -> int:
+        return max(0, strands.count - _HANDY_SET)
+
+
+def _second_choice(wheel: SizedWheel) -> Check | None:
+    if wheel.pitch_diameter in vbelts.diameters():
+        return None
+    second = tr("{diameter:g} mm is a second-choice diameter, and seldom in stock", diameter=wheel.pitch_diameter)
+    return rules.STOCK_PULLEY.citing(_GOST_PULLEYS).broken(second, wheel.name)

@@ -11,7 +11,7 @@ from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.text import quoted, tr
 from beltcad.parts.codes.order_codes import order_code
 from beltcad.parts.codes.products import OrderCode
-from beltcad.sizing.method import Method
+from beltcad.sizing.kind import Kind
 from beltcad.sizing.methods import METHODS
 from beltcad.sizing.request import BeltName
 
@@ -74,8 +74,8 @@ def _all_known(names: list[str]) -> list[Choice] | None:
     return known if len(known) == len(names) else None
 
 
-def _kind_of(group: Group) -> type[Method]:
-    return next(method for method in METHODS if method.kind == group.kind)
+def _kind_of(group: Group) -> type[Kind]:
+    return next(method.kind_type for method in METHODS if method.kind_type.drive_kind == group.kind)
 
 
 def _holds(group: Group, family: BeltName) -> bool:

@@ -1,106 +1,133 @@
 """Finds the best drives of one family, and works out no more than it must.
 
-Wheel sets and candidates wait in one queue, each under the best standing that it could still reach. The first is
-worked out one step further and put back, so a drive that comes first when it is complete is the best there is.
+Wheel sets and candidates wait in one queue, each under the best key that it could still reach. The first is taken one
+step down the pipeline and put back, so a drive that comes first when it is complete is the best there is.
 """
 
 import heapq
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
-from beltcad.calculation.check import Check, failed
+from beltcad.calculation.check import failed, reaches
+from beltcad.calculation.rule import Scope, rule_of
 from beltcad.common.errors import BeltcadError
-from beltcad.sizing.checks.strength import fails_on_any_wheel
-from beltcad.sizing.search import ranking
-from beltcad.sizing.search.assemble import assemble
-from beltcad.sizing.search.candidates import Candidate, Candidates, Trial
-from beltcad.sizing.search.nearest_miss import Miss, Setbacks
-from beltcad.sizing.search.ranking import Choice, Standing
+from beltcad.sizing.checks.strength import scope_of
+from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.search import pipeline, ranking, wheel_sets
+from beltcad.sizing.search.candidates import Outcome, batches
+from beltcad.sizing.search.nearest_miss import Miss, Rejections
+from beltcad.sizing.search.ranking import Found, SortKey
+from beltcad.sizing.search.wheel_sets import Sizes
 
 _SPARE_BUILDS = 3  # drives built beyond those asked for, in the hope of one whose parts or travel give no warning
 
 Place = tuple[int, ...]  # in the order of listing, which settles ties
 
 
-class BestFirst:
-    def __init__(self, family: Candidates, setbacks: Setbacks) -> None:
-        self._family, self._method, self._setbacks = family, family.method, setbacks
-        self._queue: list[tuple[Standing, Place, Callable[[Standing, Place], None]]] = []
-        self._opened: set[Trial] = set()
-        self._rated: dict[Trial, tuple[Standing, Place]] = {}
-        self._trials: dict[Candidate, Trial] = {}
+class _Trial(NamedTuple):
+    """This is a set of wheels, with the batches of its candidates that are still to come."""
+
+    key: SortKey
+    place: Place
+    batches: Iterator[list[Outcome]]
+    first_batch: bool = True
+
+
+def best_of_family(family: Family) -> tuple[list[Found], Rejections]:
+    """Return the best drives of a family on its usual sizes and lengths, and those that failed at a late step."""
+    return _Queue(family).run()
+
+
+class _Queue:
+    def __init__(self, family: Family) -> None:
+        self._family, self._problem = family, family.problem
+        self._waiting: list[tuple[SortKey, Place, Callable[[SortKey, Place], None]]] = []
+        self._opened: set[Sizes] = set()
         self._lengths = itertools.count()
-        self._built: list[Choice] = []
-        self._best: list[Choice] = []
+        self._built: list[Found] = []
+        self._best: list[Found] = []
+        self._part_errors: list[BeltcadError] = []
+        self._failed: list[tuple[SortKey, Miss]] = []
 
-    def run(self) -> list[Choice]:
-        top = self._method.request.top
-        for tier, preferred in enumerate(self._family.tiers):
-            self._wait(ranking.of_tier(self._method, preferred), (tier,), partial(self._open, preferred))
-        while self._queue and len(self._best) < top and len(self._built) < top + _SPARE_BUILDS:
-            standing, place, step = heapq.heappop(self._queue)
-            step(standing, place)
-        others = sorted((choice for choice in self._built if choice not in self._best), key=lambda made: made.standing)
-        return [*self._best, *others][:top]
+    def run(self) -> tuple[list[Found], Rejections]:
+        top = self._problem.request.top
+        for tier, preferred in enumerate(wheel_sets.tiers(self._family)):
+            self._wait(ranking.of_tier(self._family, preferred), (tier,), partial(self._open, preferred))
+        while self._waiting and len(self._best) < top and len(self._built) < top + _SPARE_BUILDS:
+            key, place, step = heapq.heappop(self._waiting)
+            step(key, place)
+        others = (found for found in self._built if not any(found is best for best in self._best))
+        ranked = [*self._best, *sorted(others, key=lambda found: found.key)]
+        return ranked[:top], Rejections(tuple(self._part_errors), tuple(self._failed))
 
-    def _wait(self, standing: Standing, place: Place, step: Callable[[Standing, Place], None]) -> None:
-        heapq.heappush(self._queue, (standing, place, step))
+    def _wait(self, key: SortKey, place: Place, step: Callable[[SortKey, Place], None]) -> None:
+        heapq.heappush(self._waiting, (key, place, step))
 
-    def _open(self, preferred: bool, standing: Standing, place: Place) -> None:
-        for number, trial in enumerate(self._family.trials(preferred)):
-            if trial not in self._opened and not trial.too_weak and not trial.wheel_failures:
-                self._opened.add(trial)
-                best = ranking.of_wheels(standing, self._method, trial.wheels)
-                self._wait(best, (*place, number), partial(self._rate, trial))
+    def _open(self, preferred: bool, key: SortKey, place: Place) -> None:
+        family = self._family
+        for number, sizes in enumerate(wheel_sets.nearest_sets(family, preferred)):
+            if sizes in self._opened or not reaches(wheel_sets.safety_upper_bound(family, sizes), 1):
+                continue
+            self._opened.add(sizes)
+            wheels = family.kind.wheel_set(sizes)
+            if not failed(checks := pipeline.wheel_checks(family, wheels)):
+                best, own_place = ranking.of_wheels(key, family, wheels), (*place, number)
+                trial = _Trial(best, own_place, batches(family, wheels, checks))
+                self._wait(best, own_place, lambda *_, trial=trial: self._rate(trial))
 
-    def _rate(self, trial: Trial, standing: Standing, place: Place) -> None:
-        """Also called when a drive on these wheels has failed: there may be a length that is further from the wish."""
-        for candidate in trial.more() if trial in self._rated else trial.candidates:
-            if not candidate.failures:
-                self._trials[candidate] = trial
-                rated = ranking.when_rated(standing, candidate)
-                self._wait(rated, (*place, next(self._lengths)), partial(self._weigh, candidate))
-        self._rated.setdefault(trial, (standing, place))
+    def _rate(self, trial: _Trial) -> None:
+        for outcome in next(trial.batches, ()):
+            if isinstance(outcome, Candidate) and not outcome.failures:
+                place = (*trial.place, next(self._lengths))
+                self._wait(ranking.when_rated(trial.key, outcome), place, partial(self._weigh, trial, outcome))
 
-    def _weigh(self, candidate: Candidate, standing: Standing, place: Place) -> None:
-        self._wait(ranking.with_forces(standing, candidate), place, partial(self._vet, candidate))
+    def _weigh(self, trial: _Trial, rated: Candidate, key: SortKey, place: Place) -> None:
+        loaded = pipeline.with_forces(rated)
+        self._wait(ranking.with_forces(key, loaded), place, partial(self._check, trial, rated, loaded))
 
-    def _vet(self, candidate: Candidate, standing: Standing, place: Place) -> None:
-        vetted = ranking.with_checks(standing, self._method, candidate.drive_checks)
-        if failures := failed(candidate.drive_checks):
-            self._give_up(candidate, vetted, failures)
-            if any(failure.key == "sprung_idler" for failure in failures):  # no other sizes would mend it
-                self._queue.clear()
+    def _check(self, trial: _Trial, rated: Candidate, loaded: Candidate, key: SortKey, place: Place) -> None:
+        checked = pipeline.with_checks(loaded)
+        key = ranking.with_checks(key, self._problem, checked.checks)
+        if failures := checked.failures:
+            self._give_up(trial, key, Miss(rated, failures), max(rule_of(failure).scope for failure in failures))
         else:
-            self._wait(vetted, place, partial(self._build, candidate))
+            self._wait(key, place, partial(self._try_parts, trial, rated, checked))
 
-    def _build(self, candidate: Candidate, standing: Standing, place: Place) -> None:
-        if self._adds_nothing(candidate):
+    def _try_parts(self, trial: _Trial, rated: Candidate, checked: Candidate, key: SortKey, place: Place) -> None:
+        tried = pipeline.with_trial_parts(checked)
+        self._wait(
+            ranking.with_checks(key, self._problem, tried.checks), place, partial(self._build, trial, rated, tried)
+        )
+
+    def _build(self, trial: _Trial, rated: Candidate, tried: Candidate, key: SortKey, place: Place) -> None:
+        if self._adds_nothing(tried):
             return
         try:
-            drive = assemble(candidate)
+            drive = pipeline.build(tried)
         except BeltcadError as error:  # a bore, say, that this pulley is too small for
-            self._setbacks.part_errors.append(error)
+            self._part_errors.append(error)
             return
         if failures := failed(drive.checks):
-            self._give_up(candidate, standing, failures)
-            if any(fails_on_any_wheel(drive, failure) for failure in failures):
-                self._queue.clear()
+            self._give_up(trial, key, Miss(rated, failures), max(scope_of(failure, drive) for failure in failures))
             return
-        choice = Choice(ranking.with_checks(standing, self._method, drive.checks), candidate, drive)
-        self._built.append(choice)
-        self._wait(choice.standing, place, lambda *_: self._best.append(choice))
+        found = Found(ranking.with_checks(key, self._problem, drive.checks), tried, drive)
+        self._built.append(found)
+        self._wait(found.key, place, lambda *_: self._best.append(found))
 
-    def _give_up(self, candidate: Candidate, standing: Standing, failures: tuple[Check, ...]) -> None:
-        trial = self._trials[candidate]
-        if candidate in trial.candidates:  # a length that was tried in its stead is no nearer miss
-            self._setbacks.failed_drives.append((standing, Miss(candidate, failures)))
-        self._rate(trial, *self._rated[trial])
+    def _give_up(self, trial: _Trial, key: SortKey, miss: Miss, scope: Scope) -> None:
+        """The same wheels are tried under their next lengths, which are further from the wish."""
+        if trial.first_batch:  # a length that was tried in its stead is no nearer miss
+            self._failed.append((key, miss))
+        if scope >= Scope.FAMILY:
+            self._waiting.clear()
+        else:
+            self._rate(trial._replace(first_batch=False))
 
     def _adds_nothing(self, candidate: Candidate) -> bool:
         """A longer belt on wheels that are listed already, and no narrower, is no other answer to "which is best"."""
-        if self._method.any_sized or self._method.request.rank not in ("compact", ranking.RECOMMENDED):
+        if self._problem.any_sized or self._problem.request.rank not in ("compact", ranking.RECOMMENDED):
             return False
         return any(
             listed.layout.wheels is candidate.layout.wheels

@@ -1,6 +1,6 @@
 """The families that a request names, each with its method."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from beltcad.catalog.chains import Chain
@@ -13,25 +13,37 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
 from beltcad.parts.codes.products import OrderCode
 from beltcad.sizing import key_use
+from beltcad.sizing.family import Family
+from beltcad.sizing.key_use import Usage
+from beltcad.sizing.kind import Kind
 from beltcad.sizing.lengths import AS_WRITTEN
 from beltcad.sizing.method import Method
 from beltcad.sizing.methods import METHODS
+from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.search.belt_names import Choice, choices, members
-from beltcad.sizing.stations import Station, stations
+from beltcad.sizing.stations import stations
 from beltcad.sizing.surroundings import Suitability
+from beltcad.sizing.wheel_source import RatedSizes, WheelSource
 
 _ONLY_TIMING = tr("only a timing belt can have open ends")
 _CODED = ("length", "width", "count", "links", "belt_class")
 
+WheelSourceOf = Callable[[Kind, RatedSizes], WheelSource]
 
-def methods(request: Request) -> list[Method]:
+
+def made_wheels(kind: Kind, rated: RatedSizes) -> WheelSource:
+    """Return the wheels that can be machined. A catalogue can take the place of this function."""
+    return kind.made_wheels(rated)
+
+
+def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[Family]:
     """Families that cannot honour what is pinned are left out; if none can, the first says why.
 
     The user is told of each one that was named and is left out.
     """
-    settled = stations(request)
-    key_use.require_valid(request, settled)
+    problem = Problem.of(request, stations(request))
+    key_use.require_valid(request, problem.stations)
     given = [request.belt] if isinstance(request.belt, BeltName) else list(request.belt or ())
     chosen = _choices(given or (["chain"] if request.links else ["timing", "v"]))
     if request.load is None and not _is_one_family(chosen):
@@ -43,49 +55,45 @@ def methods(request: Request) -> list[Method]:
         )
     if request.rating and not _is_one_family(chosen):
         raise BeltcadError(tr("a rating of your own needs one named belt or chain"))
-    found: dict[str, Method] = {}
+    found: dict[str, Family] = {}
     codes: dict[str, Choice] = {}
     left_out: list[tuple[str, BeltcadError]] = []
     notes: list[Text] = []
     for choice in chosen:
-        served, refusals = _methods_of(choice, request, settled)
+        served, refusals = _families_of(choice, problem, wheels)
         left_out += [] if served else [(choice.name, refusals[0])]
-        for method in served:
+        for family in served:
             if isinstance(choice.meaning, Group):
-                found.setdefault(method.name, method)
-            elif (first := codes.setdefault(method.name, choice)) is choice:  # a code goes before its group
-                found[method.name] = method
-                notes += _unusual_length(choice.name, choice.meaning.length, method) if len(chosen) > 1 else []
+                found.setdefault(family.name, family)
+            elif (first := codes.setdefault(family.name, choice)) is choice:  # a code goes before its group
+                found[family.name] = family
+                notes += _unusual_length(choice.name, choice.meaning.length, family) if len(chosen) > 1 else []
             elif any(getattr(first.meaning, key) != getattr(choice.meaning, key) for key in _CODED):
                 left_out.append((choice.name, _repeated(first)))
     if not found:
         raise left_out[0][1]
     notes += [tr("{name} is left out: {reason}", name=quoted(name), reason=error.message) for name, error in left_out]
-    for method in found.values():
-        method.notes += notes if given else []
-    return list(found.values())
+    return [replace(family, notes=(*family.notes, *notes)) if given and notes else family for family in found.values()]
 
 
-def _methods_of(
-    choice: Choice, request: Request, settled: tuple[Station, ...]
-) -> tuple[list[Method], list[BeltcadError]]:
-    """Return the methods of a choice's families, and the reason of each family that cannot serve."""
+def _families_of(choice: Choice, problem: Problem, wheels: WheelSourceOf) -> tuple[list[Family], list[BeltcadError]]:
+    """Return the families of a choice, and the reason of each one that cannot serve."""
     meaning, served, refusals = choice.meaning, [], []
     if isinstance(meaning, Group):
-        codes, pinned = [OrderCode(family) for family in _offered(meaning, request)], request
+        codes = [OrderCode(family) for family in _offered(meaning, problem.request)]
     else:
-        codes, pinned = [meaning], _pinned(choice.name, meaning, request)
+        codes, problem = [meaning], replace(problem, request=_pinned(choice.name, meaning, problem.request))
     for code in codes:
         try:
-            served.append(_applied(code, pinned, settled, named=code is meaning))
+            served.append(_applied(code, problem, wheels, named=code is meaning))
         except BeltcadError as error:
             refusals.append(error)
     return served, refusals
 
 
-def _unusual_length(name: str, length: float | None, method: Method) -> list[Text]:
+def _unusual_length(name: str, length: float | None, family: Family) -> list[Text]:
     """Among several belts, one of a mistyped length would just find no drive, and nobody would notice."""
-    shortest, longest = (method.lengths.millimetres(method.lengths.stock[end]) for end in (0, -1))
+    shortest, longest = (family.lengths.millimetres(family.lengths.stock[end]) for end in (0, -1))
     if length is None or shortest - AS_WRITTEN <= length <= longest + AS_WRITTEN:
         return []
     unusual = tr(
@@ -105,7 +113,7 @@ def _repeated(first: Choice) -> BeltcadError:
 
 def suitability(pinned: Request) -> Suitability:
     """Of the one family of a pinned request."""
-    return methods(pinned)[0].suitability
+    return families_of(pinned)[0].method.suitability
 
 
 def is_rated(family: BeltName) -> bool:
@@ -119,33 +127,38 @@ def rated_widths(family: BeltName) -> tuple[Sequence[Width], Source | None]:
 
 def _method_for(family: BeltName, request: Request) -> type[Method]:
     listed = (find_section(family) or family) if isinstance(family, str) else family  # a section has many spellings
-    of_kind = [method for method in METHODS if method.is_of_kind(listed) and method.open_ended == bool(request.ends)]
+    of_kind = [
+        method for method in METHODS if method.kind_type.is_of_kind(listed) and method.open_ended == bool(request.ends)
+    ]
     if not of_kind:
         raise BeltcadError(_ONLY_TIMING)
     of_kind = [method for method in of_kind if request.rating and method.takes_own_rating] or of_kind
     return next((method for method in of_kind if method.rates(listed)), of_kind[0])
 
 
-def _applied(code: OrderCode, request: Request, settled: tuple[Station, ...], named: bool) -> Method:
-    method = _method_for(code.family, request)(request, settled, code.family)
-    key_use.require_applicable(request, method.usage(method.name))
-    method.narrow_lengths(named)
-    method.notes += code.notes
-    for station in settled:
-        method.require_suitable(station)
-    for index, station in enumerate(settled):
+def _applied(code: OrderCode, problem: Problem, wheels: WheelSourceOf, named: bool) -> Family:
+    method_type = _method_for(code.family, problem.request)
+    kind = method_type.kind_type(problem, code.family)
+    usage = Usage(kind.name, kind.drive_kind, method_type.__module__.rpartition(".")[2])
+    key_use.require_applicable(problem.request, usage)
+    method = method_type(kind)
+    lengths = kind.allowed_lengths(method.lengths, named)
+    for station in problem.stations:
+        kind.require_suitable(station)
+    for index, station in enumerate(problem.stations):
         try:
-            method.given_size(station)
+            kind.given_size(station)
         except BeltcadError as error:
             raise error.at(station.place).about("teeth", "diameter", wheels=[index]) from None
-    return method
+    notes = (*kind.notes, *method.notes, *code.notes)
+    return Family(problem, kind, method, wheels(kind, method.rated_sizes), lengths, usage, named, notes)
 
 
 def _offered(group: Group, request: Request) -> list[BeltName]:
     """Return the families that a search tries of a group; if it would try none unasked, all of them."""
     if group.open_ended and not request.ends:
         raise BeltcadError(tr("an open belt needs its clamps; give ends")).about("ends")
-    of_kind = [method for method in METHODS if method.kind == group.kind]
+    of_kind = [method for method in METHODS if method.kind_type.drive_kind == group.kind]
     fitting = [method for method in of_kind if method.open_ended == bool(request.ends)]
     offered = [family for method in fitting for family in method.offers(request) if group.holds(family)]
     return offered or members(group)

@@ -1,19 +1,19 @@
 """The verdict when nothing fits."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from beltcad.calculation.check import ROUNDING, Check
+from beltcad.calculation.check import ROUNDING, Check, failed, reaches
 from beltcad.common.errors import BeltcadError, BeltTooShort, NoDriveFits
 from beltcad.common.text import GIVEN, Text, joined, tr
 from beltcad.sizing.checks import stages
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.method import Method, Unrated
-from beltcad.sizing.search.assemble import assemble
-from beltcad.sizing.search.candidates import Candidate, Candidates, Trial
-from beltcad.sizing.search.ranking import Standing
+from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.method import Unrated
+from beltcad.sizing.problem import Problem
+from beltcad.sizing.search import pipeline, wheel_sets
+from beltcad.sizing.search.candidates import batches
+from beltcad.sizing.search.ranking import SortKey
 
 # Which failing drive is an answer: a fully pinned one; also one from a file whose belt meets the duty and the user's
 # limits, since that file may have passed before the whole drive was checked; or the nearest miss of any kind.
@@ -37,7 +37,12 @@ class Miss:
             overload if obstacle == _METHOD else _excess(failure)
             for obstacle, failure in zip(self.obstacles, self.failures, strict=True)
         )
-        return _METHOD in self.obstacles, len(set(self.obstacles)), excess, self.candidate.bulk
+        return (
+            _METHOD in self.obstacles,
+            len(set(self.obstacles)),
+            excess,
+            self.candidate.footprint * self.candidate.rating.strands.width,
+        )
 
     @property
     def limits(self) -> list[str]:
@@ -46,7 +51,7 @@ class Miss:
 
     @property
     def explanation(self) -> Text:
-        method, layout, rating = self.candidate.method, self.candidate.layout, self.candidate.rating
+        family, layout, rating = self.candidate.family, self.candidate.layout, self.candidate.rating
         if _METHOD in self.obstacles and rating.safety >= 1:
             obstacles = [tr("the obstacle is a limit of the method")]
         else:
@@ -57,53 +62,60 @@ class Miss:
         return tr(
             "no drive fits: {obstacle}. The nearest miss is {miss}: {reasons}",
             obstacle=joined("; ", obstacles),
-            miss=f"{method.name} {wheels}, L = {layout.length:g}, b = {rating.strands.width:.4g}",
+            miss=f"{family.name} {wheels}, L = {layout.length:g}, b = {rating.strands.width:.4g}",
             reasons=joined("; ", (failure.message for failure in self.failures if failure.message)),
         )
 
 
-@dataclass
-class Setbacks:
+class Rejections(NamedTuple):
     """Of the candidates that were good enough to be built."""
 
-    part_errors: list[BeltcadError] = field(default_factory=list)
-    failed_drives: list[tuple[Standing, Miss]] = field(default_factory=list)
+    part_errors: tuple[BeltcadError, ...] = ()
+    failed_drives: tuple[tuple[SortKey, Miss], ...] = ()
 
     @property
     def nearest(self) -> Miss | None:
         """Of those that are about as near to every limit, the user's first, the one that would have ranked best."""
 
-        def distance(failed: tuple[Standing, Miss]) -> tuple[int, float, float, Standing]:
-            standing, miss = failed
+        def distance(failed: tuple[SortKey, Miss]) -> tuple[int, float, float, SortKey]:
+            key, miss = failed
             return (
                 len(set(miss.obstacles)),
                 sum(_excess(check) for check in miss.failures if check.source == GIVEN),
                 round(math.log1p(sum(map(_excess, miss.failures))), 1),
-                standing,
+                key,
             )
 
         return min(self.failed_drives, key=distance)[1] if self.failed_drives else None
 
 
-def verdict(families: list[Candidates], setbacks: Setbacks, failing: Failing) -> Drive:
+def verdict(families: list[Family], rejections: Rejections, failing: Failing) -> Drive:
     """A drive with its failures, if `failing` allows it. Otherwise raises the reason."""
-    pinned = len(families) == 1 and families[0].wheels_pinned
-    if setbacks.part_errors and not setbacks.failed_drives:
-        raise _refusal(setbacks.part_errors, pinned)
-    trials = list(dict.fromkeys(trial for family in families for tier in family.tiers for trial in family.trials(tier)))
-    nearest = setbacks.nearest or min(_near_misses(trials), key=lambda miss: miss.distance, default=None)
+    first = families[0]
+    problem = first.problem
+    pinned = len(families) == 1 and len(wheel_sets.tiers(first)) == 1
+    strength_pinned = (
+        not problem.duty or not first.kind.strength_option or problem.request.width or problem.request.count
+    )
+    belt_pinned = bool(strength_pinned) and (len(first.lengths.first) == 1 or problem.placed)
+    if rejections.part_errors and not rejections.failed_drives:
+        raise _refusal(list(rejections.part_errors), pinned)
+    nearest = rejections.nearest
+    errors: list[BeltcadError] = []
     if nearest is None:
-        strong_first = sorted(trials, key=lambda trial: trial.too_weak)  # a belt too weak to use explains nothing
-        error = _refusal([error for trial in strong_first for error in trial.errors], pinned)
-        raise NoDriveFits(_with_advice(error.message, families[0].method)) if isinstance(error, NoDriveFits) else error
-    within_limits = bool(setbacks.failed_drives) and all(failure.source != GIVEN for failure in nearest.failures)
-    if failing == "any" or (failing == "stored" and within_limits) or (pinned and families[0].belt_pinned):
-        return assemble(nearest.candidate)
-    raise NoDriveFits(_with_advice(nearest.explanation, families[0].method)).about(*nearest.limits)
+        misses, errors = _near_misses(families)
+        nearest = min(misses, key=lambda miss: miss.distance, default=None)
+    if nearest is None:
+        error = _refusal(errors, pinned)
+        raise NoDriveFits(_with_advice(error.message, problem)) if isinstance(error, NoDriveFits) else error
+    within_limits = bool(rejections.failed_drives) and all(failure.source != GIVEN for failure in nearest.failures)
+    if failing == "any" or (failing == "stored" and within_limits) or (pinned and belt_pinned):
+        return pipeline.drive_of(nearest.candidate)
+    raise NoDriveFits(_with_advice(nearest.explanation, problem)).about(*nearest.limits)
 
 
-def _with_advice(refusal: Text, method: Method) -> Text:
-    speeds = [station.wanted_rpm for station in method.stations if station.wanted_rpm]
+def _with_advice(refusal: Text, problem: Problem) -> Text:
+    speeds = [station.wanted_rpm for station in problem.stations if station.wanted_rpm]
     ratio = max(speeds, default=1) / min(speeds, default=1)
     return joined("; ", [refusal, stages.too_steep(ratio)]) if ratio > stages.MOST_RATIO else refusal
 
@@ -121,22 +133,32 @@ def _refusal(errors: list[BeltcadError], pinned: bool) -> BeltcadError:
     return NoDriveFits(joined(": ", [tr("no drive fits"), error.message])).about(*error.keys, wheels=error.wheels)
 
 
-def _near_misses(trials: list[Trial]) -> Iterator[Miss]:
-    """Wheels that are further off than a known miss, whatever their belt, are not rated."""
-    misses: dict[Trial, list[Miss]] = {}
+def _near_misses(families: list[Family]) -> tuple[list[Miss], list[BeltcadError]]:
+    trials = list(
+        dict.fromkeys((f, s) for f in families for t in wheel_sets.tiers(f) for s in wheel_sets.nearest_sets(f, t))
+    )
+    got = {}
     nearest: tuple[float, ...] = (math.inf,)
-    for least, trial in sorted(((_least_distance(trial), trial) for trial in trials), key=lambda pair: pair[0]):
+    for least, trial in sorted(((_least_distance(*trial), trial) for trial in trials), key=lambda pair: pair[0]):
         if least > nearest:
             break
-        misses[trial] = [Miss(candidate, candidate.failures) for candidate in trial.candidates if candidate.failures]
-        nearest = min([nearest, *(miss.distance for miss in misses[trial])])
-    return (miss for trial in trials for miss in misses.get(trial, ()))  # of equals, the first listed is taken
+        wheels = trial[0].kind.wheel_set(trial[1])
+        got[trial] = least[0], next(batches(trial[0], wheels, pipeline.wheel_checks(trial[0], wheels)))
+        nearest = min(
+            [nearest, *(Miss(c, c.failures).distance for c in got[trial][1] if isinstance(c, Candidate) and c.failures)]
+        )
+    done = [got[t] for t in trials if t in got]
+    return [Miss(c, c.failures) for _, o in done for c in o if isinstance(c, Candidate) and c.failures], [
+        e for _, o in sorted(done, key=lambda p: p[0]) for e in o if isinstance(e, BeltcadError)
+    ]
 
 
-def _least_distance(trial: Trial) -> tuple[float, ...]:
-    failures = trial.wheel_failures
-    overload = _overload(trial.safety_upper_bound + ROUNDING) if trial.too_weak else 0
-    return trial.too_weak, trial.too_weak + len(failures), sum(map(_excess, failures)) + overload
+def _least_distance(family: Family, sizes: wheel_sets.Sizes) -> tuple[float, ...]:
+    failures = failed(pipeline.wheel_checks(family, family.kind.wheel_set(sizes)))
+    bound = wheel_sets.safety_upper_bound(family, sizes)
+    too_weak = not reaches(bound, 1)
+    overload = _overload(bound + ROUNDING) if too_weak else 0
+    return too_weak, too_weak + len(failures), sum(map(_excess, failures)) + overload
 
 
 def _overload(safety: float) -> float:

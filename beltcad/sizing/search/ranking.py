@@ -1,53 +1,34 @@
-"""The order of the drives that fit. The least standing comes first."""
+"""The order of the drives that fit. The smallest key comes first."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from beltcad.calculation.check import Check, reaches
+from beltcad.calculation.rule import Ranking, Rule, rule_of
 from beltcad.parts.strength.fixing import min_bore
 from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.checks.motor import load_to_aim_at
 from beltcad.sizing.checks.request_limits import speed_error
 from beltcad.sizing.drive import Drive
+from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.layout import WheelSet
-from beltcad.sizing.method import Method
-from beltcad.sizing.search.candidates import Candidate
+from beltcad.sizing.problem import Problem
+from beltcad.sizing.search.candidates import meets_wish, off_wish
 from beltcad.sizing.statics.spans import effective_pull
 
 Ranked = TypeVar("Ranked")
 
 RECOMMENDED = "recommended"
-_SHAFT_END = 3  # times the least diameter of the driver's shaft
+_SHAFT_END = 3  # times the minimum diameter of the driver's shaft
 _OVERLOAD_STEP = 0.5  # as a share of the permitted load; drives within one step count as alike
-# These have their own place in the order.
-_RANKED_APART = frozenset({"motor_bore", "motor_load", "stock_pulley", "stock_length"})
-# No other wheels or length of the same family would be rid of these.
-_OF_THE_FAMILY = frozenset(
-    {"input", "assumed", "unverified", "edition", "groove", "construction", "temperature", "antistatic", "two_stages"}
-    | {
-        "shaft",
-        "key",
-        "set_screw",
-        "bush",
-        "chain_slope",
-        "idler_side",
-        "tensioner",
-        "center_wish",
-        "unbranded",
-        "lubrication",
-        "two_sprockets",
-        "high_peak",
-        "starting_slack",
-        "wheel_material",
-        "flat_idler",
-        "idler_count",
-    }
-)
+_WITHIN_A_FAMILY = (Ranking.WARNING,)
+_BETWEEN_FAMILIES = (Ranking.WARNING, Ranking.OF_THE_FAMILY, Ranking.ASKED_FOR)
 
 
-class Standing(NamedTuple):
-    """Each field starts at its least, and can only rise as more is worked out."""
+class SortKey(NamedTuple):
+    """Each field starts at its smallest, and can only rise as more is worked out."""
 
     misfit: bool = False  # the driver cannot take the shaft of the assumed motor
     far: float = 0  # from the wished center distance, unless it is met
@@ -61,14 +42,17 @@ class Standing(NamedTuple):
     bulk: float = 0
 
 
-class Choice(NamedTuple):
-    standing: Standing
+class Found(NamedTuple):
+    """This is a drive that passes, with its place among those of its family."""
+
+    key: SortKey
     candidate: Candidate
     drive: Drive
 
 
 def _center(candidate: Candidate) -> float:
-    return candidate.off_wish if isinstance(candidate.method.request.center, float) else candidate.layout.center
+    wished = isinstance(candidate.family.problem.request.center, float)
+    return off_wish(candidate) if wished else candidate.layout.center
 
 
 _ORDERS: dict[str, Callable[[Candidate], float]] = {
@@ -77,118 +61,129 @@ _ORDERS: dict[str, Callable[[Candidate], float]] = {
     "ratio": lambda candidate: round(speed_error(candidate.layout.wheels), 6),
     "width": lambda candidate: candidate.rating.strands.width,
     # Shaft load falls as the belt's speed rises; across families the true figure is used.
-    "shaft_load": lambda candidate: -candidate.method.speed(candidate.layout.wheels),
+    "shaft_load": lambda candidate: -candidate.family.kind.speed(candidate.layout.wheels),
 }
 
 
-def _recommends(method: Method) -> bool:
-    return method.request.rank == RECOMMENDED
+def _recommends(problem: Problem) -> bool:
+    return problem.request.rank == RECOMMENDED
 
 
-def _depth(method: Method, width: float) -> float:
-    """Along the shafts. Were hubs and a guard not counted, one belt on huge pulleys would be the most compact."""
-    duty = method.duty
-    if not (_recommends(method) and duty and duty.rpm):
-        return width
-    return width + _SHAFT_END * min_bore(torque_of(method.power, duty.rpm))
+@lru_cache(maxsize=8)
+def _shaft_end(problem: Problem) -> float:
+    """Were hubs and a guard not counted in a drive's depth, one belt on huge pulleys would be the most compact."""
+    duty = problem.duty
+    if not (_recommends(problem) and duty and duty.rpm):
+        return 0
+    return _SHAFT_END * min_bore(torque_of(problem.power, duty.rpm))
 
 
-def _overload(method: Method, lasting: float, with_new_belts: float) -> int:
-    """0 if the motor takes the load, 1 if it does once the belts are run in, and then by steps."""
-    permitted = load_to_aim_at(method.stations[method.driver])
+def _overload(problem: Problem, lasting: float, with_new_belts: float) -> int:
+    """Return 0 if the motor takes the load, 1 if it does once the belts are run in, and then by steps."""
+    permitted = load_to_aim_at(problem.stations[problem.driver])
     if reaches(permitted, lasting):
         return int(not reaches(permitted, with_new_belts))
     return 1 + math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
 
 
-def of_tier(method: Method, preferred: bool) -> Standing:
-    unsized = sum(not station.sized for station in method.stations if station.works)
-    special = unsized if _recommends(method) and not method.has_stock_wheels else int(not preferred)
-    return Standing(warnings=_recommends(method) and bool(special), special=special)
+def of_tier(family: Family, preferred: bool) -> SortKey:
+    """Return the best key that a drive could have on the preferred sizes, or on the others."""
+    problem = family.problem
+    unsized = sum(not station.sized for station in problem.stations if station.works)
+    special = unsized if _recommends(problem) and not family.wheel_source.has_stock else int(not preferred)
+    return SortKey(warnings=_recommends(problem) and bool(special), special=special)
 
 
-def of_wheels(standing: Standing, method: Method, wheels: WheelSet) -> Standing:
-    """The best that any belt on these wheels could reach: that of two wheels that touch."""
+def of_wheels(key: SortKey, family: Family, wheels: WheelSet) -> SortKey:
+    """Return the best key that any belt on these wheels could reach: that of two wheels that touch."""
+    problem, method = family.problem, family.method
     if len(wheels) > 2:
-        return standing
+        return key
     small, large = sorted(wheels.pitch_diameters)
-    if not method.placed:
-        standing = standing._replace(bulk=(small + large) * large * _depth(method, method.given_strands().width))
-    if not (_recommends(method) and method.duty):
-        return standing
-    pull = effective_pull(method.power, method.speed(wheels))
+    if not problem.placed:
+        key = key._replace(bulk=(small + large) * large * (method.given_strands().width + _shaft_end(problem)))
+    if not (_recommends(problem) and problem.duty):
+        return key
+    pull = effective_pull(problem.power, family.kind.speed(wheels))
     load = max(pull, 4 * method.tension_lower_bound(pull) * math.sqrt(small * large) / (small + large))
-    return standing._replace(overload=_overload(method, load, load))
+    return key._replace(overload=_overload(problem, load, load))
 
 
-def _order_of(method: Method) -> str:
+def _order_of(problem: Problem) -> str:
     """With nothing to carry, what is recommended is the nearest to what was asked."""
-    request = method.request
-    if method.duty or not _recommends(method):
+    request = problem.request
+    if problem.duty or not _recommends(problem):
         return request.rank
-    if not method.any_sized:
+    if not problem.any_sized:
         return "ratio"
     return "center" if isinstance(request.center, float) else request.rank
 
 
-def when_rated(standing: Standing, candidate: Candidate) -> Standing:
-    method = candidate.method
-    order = _ORDERS.get(_order_of(method))
-    return standing._replace(
-        off_stock=candidate.off_stock,
-        far=0 if candidate.meets_wish else candidate.off_wish,
-        extra_strands=method.extra_strands(candidate.rating.strands) if _recommends(method) else 0,
+def when_rated(key: SortKey, candidate: Candidate) -> SortKey:
+    """Return the key with what the layout and its rating add."""
+    family, strands = candidate.family, candidate.rating.strands
+    problem = family.problem
+    order = _ORDERS.get(_order_of(problem))
+    return key._replace(
+        off_stock=not (problem.open_ended or family.lengths.in_stock(candidate.layout.length)),
+        far=0 if meets_wish(candidate) else off_wish(candidate),
+        extra_strands=family.kind.extra_strands(strands) if _recommends(problem) else 0,
         discouraged=candidate.rating.discouraged,
         asked_for=order(candidate) if order else -math.inf,
-        bulk=candidate.footprint * _depth(method, candidate.rating.strands.width),
+        bulk=candidate.footprint * (strands.width + _shaft_end(problem)),
     )
 
 
-def with_forces(standing: Standing, candidate: Candidate) -> Standing:
-    method = candidate.method
-    if not _recommends(method) or (forces := candidate.forces) is None:
-        return standing
-    return standing._replace(overload=_overload(method, forces.load(method.driver, False), forces.load(method.driver)))
+def with_forces(key: SortKey, candidate: Candidate) -> SortKey:
+    """Return the key with the load on the motor."""
+    problem, forces = candidate.family.problem, candidate.forces
+    if not (_recommends(problem) and forces):
+        return key
+    lasting = forces.load(problem.driver, new_belts=False)
+    with_new_belts = lasting if forces.tension.new_belt == 1 else forces.load(problem.driver)
+    return key._replace(overload=_overload(problem, lasting, with_new_belts))
 
 
-def _warnings(checks: Iterable[Check], left_out: frozenset[str]) -> int:
-    """Each kind counts once. What the duty asks for, and we cannot check, counts too."""
-    asked = ("temperature", "antistatic")
-    keys = {check.key for check in checks if check.status == "warn" or (check.message and check.key in asked)}
-    return len(keys - left_out)
+def _objections(checks: Iterable[Check]) -> list[Rule]:
+    """Return the rule of each warning, and of what the duty asks for and we cannot check."""
+    faults = ((check.status, rule_of(check)) for check in checks if check.status != "pass")
+    return [rule for status, rule in faults if status == "warn" or rule.ranking is Ranking.ASKED_FOR]
 
 
-def with_checks(standing: Standing, method: Method, checks: Sequence[Check]) -> Standing:
-    standing = standing._replace(misfit=any(check.key == "motor_bore" and check.status != "pass" for check in checks))
-    if not _recommends(method):
-        return standing
-    special = max(standing.special, sum(check.key == "stock_pulley" for check in checks))
-    return standing._replace(
-        special=special, warnings=bool(special) + _warnings(checks, _RANKED_APART | _OF_THE_FAMILY)
-    )
+def _kinds(objections: Iterable[Rule], counted: Sequence[Ranking]) -> int:
+    return len({rule for rule in objections if rule.ranking in counted})
+
+
+def with_checks(key: SortKey, problem: Problem, checks: Sequence[Check]) -> SortKey:
+    """Return the key with the warnings among some checks."""
+    objections = _objections(checks)
+    misfit = any(rule.ranking is Ranking.MISFIT for rule in objections)
+    if not _recommends(problem):
+        return key._replace(misfit=misfit)
+    special = max(key.special, sum(rule.ranking is Ranking.SPECIAL_WHEEL for rule in objections))
+    return key._replace(misfit=misfit, special=special, warnings=bool(special) + _kinds(objections, _WITHIN_A_FAMILY))
 
 
 class Rank(NamedTuple):
-    """Where a drive stands among those of all families."""
+    """This says where a drive stands among those of all families."""
 
     misfit: bool
     misses_wish: bool  # for a center distance
-    standing: Standing
+    key: SortKey
     weakness: float
     family: int  # its place in the order of listing, which settles ties
 
 
-def across_families(choice: Choice, family: int) -> Rank:
-    standing, candidate, drive = choice
-    overall = Standing(
-        far=round(standing.far, 2), off_stock=standing.off_stock, asked_for=standing.asked_for, bulk=standing.bulk
-    )
+def across_families(found: Found, family: int) -> Rank:
+    """Return the rank of a drive whose family has that place in the list."""
+    key, candidate, drive = found
+    overall = SortKey(far=round(key.far, 2), off_stock=key.off_stock, asked_for=key.asked_for, bulk=key.bulk)
     if drive.request.rank == "shaft_load":
         overall = overall._replace(asked_for=drive.shaft_load or 0)
-    elif _recommends(candidate.method):
-        warnings = bool(standing.special) + _warnings(drive.checks, _RANKED_APART)
-        overall = standing._replace(far=overall.far, warnings=warnings)
-    return Rank(standing.misfit, not candidate.meets_wish, overall, -candidate.rating.safety, family)
+    elif _recommends(candidate.family.problem):
+        warnings = bool(key.special) + _kinds(_objections(drive.checks), _BETWEEN_FAMILIES)
+        overall = key._replace(far=overall.far, warnings=warnings)
+    return Rank(key.misfit, not meets_wish(candidate), overall, -candidate.rating.safety, family)
 
 
 def in_order(ranked: Iterable[tuple[Rank, Ranked]]) -> list[Ranked]:

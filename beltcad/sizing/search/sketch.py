@@ -9,16 +9,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from beltcad.calculation.check import failed, reaches
 from beltcad.common.errors import BeltcadError, WheelNotTouched
 from beltcad.geometry.path import BeltPath, Wheel
-from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.drive import Drive
+from beltcad.sizing.family import Family
 from beltcad.sizing.layout import WheelSet
 from beltcad.sizing.lengths import AS_WRITTEN
-from beltcad.sizing.method import Method
 from beltcad.sizing.request import Pulley, Request
-from beltcad.sizing.search.candidates import Candidates
-from beltcad.sizing.search.families import methods
+from beltcad.sizing.search import pipeline, wheel_sets
+from beltcad.sizing.search.families import families_of
 from beltcad.sizing.search.placing import layout_on, layouts
 from beltcad.sizing.search.track import Room, mover_of
 from beltcad.sizing.statics.shafts import Forces
@@ -32,7 +32,7 @@ class StockBelt(NamedTuple):
 
 @dataclass(frozen=True)
 class Sketch:
-    method: Method
+    family: Family
     wheels: WheelSet
     centers: tuple[complex, ...]
     path: BeltPath | None = None
@@ -49,7 +49,7 @@ class Sketch:
 
     @property
     def mover(self) -> int | None:
-        mover = mover_of(self.method.stations, self.centers)
+        mover = mover_of(self.family.problem.stations, self.centers)
         return mover.index if mover else None
 
     @property
@@ -59,10 +59,10 @@ class Sketch:
 
 
 def of_drive(drive: Drive) -> Sketch:
-    method, wheels = next(_like(replace(drive.request, rotation=drive.rotation), drive.pinned))
+    family, wheels = next(_like(replace(drive.request, rotation=drive.rotation), drive.pinned))
     centers = tuple(complex(pulley.x, pulley.y) for pulley in drive.pulleys)
     loads = tuple(complex(*pulley.shaft_load) for pulley in drive.pulleys if pulley.shaft_load)
-    whole = Sketch(method, wheels, centers, drive.path, length=drive.belt.length, loads=loads or None)
+    whole = Sketch(family, wheels, centers, drive.path, length=drive.belt.length, loads=loads or None)
     return _with_stock(whole, drive.belt.length, drive.request.lengths)
 
 
@@ -76,23 +76,23 @@ def of_request(request: Request, like: Request | None = None) -> Sketch | None:
     sized = sized or next(_strong_enough(request), None)
     if sized is None:
         return None
-    method, wheels = sized
+    family, wheels = sized
     centers = tuple(complex(*pulley.at or ()) for pulley in request.pulleys)
     try:
-        path = Room(method, wheels).clear_path(centers, None)
+        path = Room(family.kind, wheels).clear_path(centers, None)
     except BeltcadError as fault:
-        return Sketch(method, wheels, centers, fault=fault)
-    length = method.path_length(path)
-    whole = Sketch(method, wheels, centers, path, length=length, loads=_loads(method, wheels, path, length))
+        return Sketch(family, wheels, centers, fault=fault)
+    length = family.kind.path_length(path)
+    whole = Sketch(family, wheels, centers, path, length=length, loads=_loads(family, wheels, path, length))
     return _with_stock(whole, length, request.lengths)
 
 
-def _like(request: Request, like: Request) -> Iterator[tuple[Method, WheelSet]]:
+def _like(request: Request, like: Request) -> Iterator[tuple[Family, WheelSet]]:
     known = {station.name: station for station in stations(like)}
     pulleys = [_sized_like(station, known.get(station.name)) for station in stations(request)]
     any_length = replace(request, length=None, lengths=None, links=None)
-    (method,) = methods(replace(any_length, belt=like.belt, width=like.width, count=like.count, pulleys=pulleys))
-    return ((method, trial.wheels) for trial in Candidates(method).trials(preferred=True))
+    (family,) = families_of(replace(any_length, belt=like.belt, width=like.width, count=like.count, pulleys=pulleys))
+    return ((family, family.kind.wheel_set(sizes)) for sizes in wheel_sets.nearest_sets(family, preferred=True))
 
 
 def _sized_like(station: Station, known: Station | None) -> Pulley:
@@ -102,28 +102,29 @@ def _sized_like(station: Station, known: Station | None) -> Pulley:
     return replace(pulley, teeth=known.given.teeth, diameter=known.given.diameter)
 
 
-def _strong_enough(request: Request) -> Iterator[tuple[Method, WheelSet]]:
-    for method in methods(request):
-        for trial in Candidates(method).trials(preferred=True):
-            if not (trial.too_weak or trial.wheel_failures):
-                yield method, trial.wheels
+def _strong_enough(request: Request) -> Iterator[tuple[Family, WheelSet]]:
+    for family in families_of(request):
+        for sizes in wheel_sets.nearest_sets(family, preferred=True):
+            wheels, strong = family.kind.wheel_set(sizes), reaches(wheel_sets.safety_upper_bound(family, sizes), 1)
+            if strong and not failed(pipeline.wheel_checks(family, wheels)):
+                yield family, wheels
 
 
-def _loads(method: Method, wheels: WheelSet, path: BeltPath, length: float) -> tuple[complex, ...] | None:
-    if not method.duty:
+def _loads(family: Family, wheels: WheelSet, path: BeltPath, length: float) -> tuple[complex, ...] | None:
+    if not family.problem.duty:
         return None
-    layout = layout_on(method, wheels, path, length)
+    layout = layout_on(family, wheels, path, length)
     try:
-        forces = Forces(method, layout, method.tension(layout, method.rate(layout), CalculationLog()))
+        forces = Forces.of(family.kind, layout, family.method.tension(layout, family.method.rate(layout)))
     except BeltcadError:  # beyond the method's tables
         return None
     return tuple(forces.vectors(path, wheel.index)[0] for wheel in wheels)
 
 
 def _with_stock(sketch: Sketch, length: float, at_hand: Sequence[float] | None) -> Sketch:
-    if sketch.method.open_ended:
+    if sketch.family.problem.open_ended:
         return sketch
-    lengths = sketch.method.lengths
+    lengths = sketch.family.lengths
     stock = lengths.to_be_had(at_hand)
     below, above = (bisect.bisect(stock, (length + off) / lengths.step) for off in (-AS_WRITTEN, AS_WRITTEN))
     return replace(
@@ -136,5 +137,5 @@ def _with_stock(sketch: Sketch, length: float, at_hand: Sequence[float] | None) 
 def _stock_belt(sketch: Sketch, steps: int) -> StockBelt:
     centers = None
     with contextlib.suppress(BeltcadError):
-        centers = next(layouts(sketch.method, sketch.wheels, [steps])).centers
-    return StockBelt(sketch.method.lengths.millimetres(steps), centers)
+        centers = next(layouts(sketch.family, sketch.wheels, [steps])).centers
+    return StockBelt(sketch.family.lengths.millimetres(steps), centers)

@@ -1,15 +1,17 @@
 """The loads on shafts and bearings."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from beltcad.calculation.check import ROUNDING
-from beltcad.calculation.formula import STATICS, Quantity, formula
-from beltcad.common.text import tr
+from beltcad.calculation.formula import STATICS, Quantity, Result, formula
+from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import CalculationLog
+from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import Layout
-from beltcad.sizing.method import Method, Tension
+from beltcad.sizing.log import Entry
+from beltcad.sizing.method import Tension
 from beltcad.sizing.statics.spans import Pulls, effective_pull, pulls, span_frequency
 
 _FALL = Quantity("slack_fall", tr("Fall of the slack side's tension under load"), "ΔF", "N")
@@ -74,13 +76,21 @@ def _resultant(first: float, second: float, wrap: float) -> float:
     return math.sqrt(max(0.0, first**2 + second**2 - 2 * first * second * math.cos(math.radians(wrap))))
 
 
-class Forces:
-    """In the spans and on the shafts, N, for the whole set of belts. A reversing drive takes the worse direction."""
+class Forces(NamedTuple):
+    """These are the forces in the spans and on the shafts, in N. A reversing drive takes the worse direction."""
 
-    def __init__(self, method: Method, layout: Layout, tension: Tension) -> None:
-        self.method, self.layout, self.tension = method, layout, tension
-        self.at_rest, self.speed = tension.force * tension.count, method.speed(layout.wheels)
-        self.directions = pulls(method, layout)
+    kind: Kind
+    layout: Layout
+    tension: Tension
+    at_rest: float  # in one span of the whole set
+    speed: float  # of the belt, m/s
+    directions: Sequence[Pulls]
+
+    @staticmethod
+    def of(kind: Kind, layout: Layout, tension: Tension) -> "Forces":
+        """Return the forces of a layout under a tension."""
+        at_rest = tension.force * tension.belts
+        return Forces(kind, layout, tension, at_rest, kind.speed(layout.wheels), pulls(kind, layout))
 
     def _running(self, direction: Pulls, at_rest: float, overload: float = 1) -> list[float]:
         slack = at_rest if self.tension.hanging else max(0.0, at_rest - overload * direction.fall)
@@ -89,7 +99,7 @@ class Forces:
     def tension_to_stay_tight(self, overload: float = 1) -> float:
         """Return the tension at rest with which no span goes slack, at so many times the running torque."""
         fall = max(direction.fall for direction in self.directions)
-        return overload * fall + self.tension.count * self.tension.centrifugal
+        return overload * fall + self.tension.belts * self.tension.centrifugal
 
     def greatest_tension(self, overload: float = 1) -> float:
         """Return the tension of the tightest span, at so many times the running torque."""
@@ -125,24 +135,36 @@ class Forces:
             running *= max(1, self._by_rule(index) / abs(running))
         return running, running
 
-    def write(self, account: CalculationLog) -> None:
-        """The span's frequency, and the driver's load."""
-        tension, driver, wrap = self.tension, self.method.driver, self.layout.wraps[self.method.driver]
-        if tension.mass:
-            frequency = span_frequency(tension.force, tension.mass, max(self.layout.spans) / 1000)
-            account.write(frequency)
+    @property
+    def frequency(self) -> Result | None:
+        """This is the natural frequency of the longest span, if the belt's mass is known."""
+        tension = self.tension
+        return span_frequency(tension.force, tension.mass, max(self.layout.spans) / 1000) if tension.mass else None
+
+    @property
+    def driver_load(self) -> Result:
+        """This is the load on the driver's shaft: at rest, or for a chain, running."""
+        tension, driver = self.tension, self.layout.wheels.driver.index
+        wrap = self.layout.wraps[driver]
+        if not tension.hanging:
+            return static_shaft_load(tension.belts, tension.force, wrap)
         slack, tight = sorted(self._worse_spans(driver, self.at_rest))
+        factor = tension.shaft_factor if len(self.layout.wheels) == 2 else 0
+        return hanging_shaft_load(factor, effective_pull(self.kind.problem.power, self.speed), tight, slack, wrap)
+
+    def entries(self, method: Text) -> Iterator[Entry]:
+        """Yield the span's frequency and the driver's loads, citing the method where a rule is its own."""
+        tension, driver = self.tension, self.layout.wheels.driver.index
+        if frequency := self.frequency:
+            yield frequency
         if tension.hanging:
-            factor = tension.shaft_factor if len(self.layout.wheels) == 2 else 0
-            pull = effective_pull(self.method.power, self.speed)
-            account.write(hanging_shaft_load(factor, pull, tight, slack, wrap).citing(self.method.source))
+            yield self.driver_load.citing(method)
             return
-        account.write(
-            static_shaft_load(tension.count, tension.force, wrap),
-            _FALL.read(self.at_rest - slack, STATICS),
-            dynamic_shaft_load(tight, slack, wrap),
-        )
+        slack, tight = sorted(self._worse_spans(driver, self.at_rest))
+        yield self.driver_load
+        yield _FALL.read(self.at_rest - slack, STATICS)
+        yield dynamic_shaft_load(tight, slack, self.layout.wraps[driver])
         if tension.new_belt > 1:
-            account.write(_GREATEST.read(self.load(driver), self.method.source, T=tension.new_belt * tension.force))
-        if tension.mass:
-            account.instructions.append(tr("Plucked, that span rings at {frequency:.1f} Hz.", frequency=frequency))
+            yield _GREATEST.read(self.load(driver), method, T=tension.new_belt * tension.force)
+        if frequency:
+            yield tr("Plucked, that span rings at {frequency:.1f} Hz.", frequency=frequency)

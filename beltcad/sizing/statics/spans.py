@@ -9,6 +9,7 @@ from beltcad.calculation.formula import STATICS, Result, formula
 from beltcad.common.text import tr
 from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import Layout, WheelSet
+from beltcad.sizing.problem import Problem
 
 
 @formula(tr("Effective pull"), "F_t = 1000·P/v", unit="N", source=STATICS, key="pull")
@@ -59,9 +60,9 @@ def added_power(wheels: WheelSet, forwards: bool) -> list[float]:
     return carried
 
 
-def carried_powers(kind: Kind, layout: Layout) -> list[list[float]]:
+def carried_powers(problem: Problem, layout: Layout) -> list[list[float]]:
     """By span: in the drive's direction and, if it reverses, in the other."""
-    directions = (layout.forwards, not layout.forwards) if kind.conditions.reversing else (layout.forwards,)
+    directions = (layout.forwards, not layout.forwards) if problem.reversing else (layout.forwards,)
     return [added_power(layout.wheels, forwards) for forwards in directions]
 
 
@@ -84,9 +85,9 @@ class Pulls(NamedTuple):
         return slack - self.fall, tight - self.fall
 
 
-def _between_clamps(kind: Kind, pull: float) -> list[Pulls]:
+def _between_clamps(problem: Problem, pull: float) -> list[Pulls]:
     """Both ways, with the carriage at either end of its travel: the tight side is then all of the belt, or none."""
-    after = [kind.driver <= span < len(kind.stations) for span in range(len(kind.stations) + 1)]
+    after = [problem.driver <= span < len(problem.stations) for span in range(len(problem.stations) + 1)]
     return [Pulls([pull * (side == tight) for side in after], fall) for tight in (False, True) for fall in (0, pull)]
 
 
@@ -95,10 +96,10 @@ def pulls(kind: Kind, layout: Layout) -> list[Pulls]:
 
     Between locked centers the belt keeps its length, and so its mean tension. A sprung wheel keeps that of its spans.
     """
-    per_kilowatt, sprung, found = 1000 / kind.speed(layout.wheels), kind.sprung, []
-    if kind.open_ended:
-        return _between_clamps(kind, per_kilowatt * kind.power)
-    for powers in carried_powers(kind, layout):
+    per_kilowatt, sprung, found = 1000 / kind.speed(layout.wheels), kind.problem.sprung, []
+    if kind.problem.open_ended:
+        return _between_clamps(kind.problem, per_kilowatt * kind.problem.power)
+    for powers in carried_powers(kind.problem, layout):
         over = [per_kilowatt * power for power in powers]
         found.append(
             Pulls(over, mean_over_belt(layout, over) if sprung is None else (over[sprung - 1] + over[sprung]) / 2)
@@ -108,7 +109,7 @@ def pulls(kind: Kind, layout: Layout) -> list[Pulls]:
 
 def with_slack_kept(kind: Kind, layout: Layout, on_two_pulleys: Result) -> list[Result]:
     """A toothed belt's tension, last, after what it comes from. A manual's figure holds for sides of equal length."""
-    pull = effective_pull(kind.power, kind.speed(layout.wheels))
+    pull = effective_pull(kind.problem.power, kind.speed(layout.wheels))
     fall = max(direction.fall for direction in pulls(kind, layout))
     if reaches(pull / 2, fall):
         return [on_two_pulleys]

@@ -116,7 +116,7 @@ def test_no_layout_is_rated_twice(monkeypatch, loom_duty):
     rate, rated = Megadyne.rate, []
 
     def counting(method, layout):
-        rated.append((method.name, layout.wheels.pitch_diameters, layout.length))
+        rated.append((method.kind.name, layout.wheels.pitch_diameters, layout.length))
         return rate(method, layout)
 
     monkeypatch.setattr(Megadyne, "rate", counting)
@@ -142,7 +142,7 @@ def test_the_nearest_miss_is_that_of_a_search_through_all(power, rpm, ratio, bel
 
     quick = refusal()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(nearest_miss, "_least_distance", lambda trial: ())
+        patch.setattr(nearest_miss, "_least_distance", lambda *trial: (0,))
         assert quick == refusal()
 
 

@@ -4,14 +4,15 @@ import itertools
 
 import pytest
 from rich.console import Console
+from usual_candidates import usual_candidates
 
 import beltcad as bc
 from beltcad.catalog.tables import table
 from beltcad.cli import console
 from beltcad.report.shortlist import shortlist
 from beltcad.sizing.request import Request
-from beltcad.sizing.search.candidates import Candidates
-from beltcad.sizing.search.families import methods
+from beltcad.sizing.search import pipeline
+from beltcad.sizing.search.families import families_of
 
 FULL_LOAD = {2: 2900, 4: 1450, 6: 960}
 MOTORS = [
@@ -102,11 +103,8 @@ def test_your_own_limit_on_a_shaft_is_kept():
 
 def lightest_load(duty):
     """On the driver, of every candidate that passes, whatever the ranking would make of it."""
-    trials = (trial for method in methods(Request(duty=duty)) for trial in Candidates(method).trials(False))
-    candidates = (
-        candidate for trial in trials if not (trial.too_weak or trial.wheel_failures) for candidate in trial.candidates
-    )
-    return min(candidate.forces.load(0) for candidate in candidates if not candidate.failures)
+    candidates = (each for family in families_of(Request(duty=duty)) for _, each in usual_candidates(family))
+    return min(pipeline.with_forces(candidate).forces.load(0) for candidate in candidates if not candidate.failures)
 
 
 @pytest.mark.parametrize(("motor", "ratio"), list(zip(MOTORS, itertools.cycle((1, 1.5, 2, 3, 2.5)))), ids=str)

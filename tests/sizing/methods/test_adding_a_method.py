@@ -8,15 +8,16 @@ from pathlib import Path
 import pytest
 
 import beltcad as bc
-from beltcad.calculation.check import Rule
+from beltcad.calculation import rules
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.catalog.tables import Source
 from beltcad.common.text import Text
-from beltcad.sizing.checks import DRIVE_CHECKS
+from beltcad.sizing.checks import ON_DRIVE
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds.timing_belts import TimingBelts
 from beltcad.sizing.method import Rating, Tension
 from beltcad.sizing.methods import METHODS
+from beltcad.sizing.methods.shared.timing_belts import TimingMethod
+from beltcad.sizing.wheel_source import RatedSizes
 
 MADE_UP = Text("A made-up handbook")
 DUTY = bc.Duty(1.5, 1500, 750, load=1, motor="A", hours=8)
@@ -27,34 +28,33 @@ def rated_power(q, b, v):
     return q * b * v / 1000
 
 
-class MadeUp(TimingBelts):
+class MadeUp(TimingMethod):
     source = MADE_UP
 
     @staticmethod
     def rates(family):
         return isinstance(family, bc.Profile) and family.name == "S8M"
 
-    def small_sizes(self, preferred):
-        return [24, 28]
+    rated_sizes = RatedSizes((24, 28), (24, 56), first_choice=[24, 28])
 
     def rate(self, layout):
         pull = Quantity("specific_pull", Text("Pull per mm"), "q", "N").read(15, Source(MADE_UP, "unverified"))
-        for width in [self.request.width] if self.request.width else [16, 25, 32]:
-            rated = rated_power(pull, width, self.speed(layout.wheels))
-            if rated >= self.power:
+        for width in [self.problem.request.width] if self.problem.request.width else [16, 25, 32]:
+            rated = rated_power(pull, width, self.kind.speed(layout.wheels))
+            if rated >= self.problem.power:
                 break
-        speed = Rule("belt_speed", MADE_UP, "m/s").at_most(self.speed(layout.wheels), 9, lambda: Text("too fast"))
-        return Rating(Strands(width), self.power, rated, lines=[pull, rated], checks=[speed])
+        speed = rules.BELT_SPEED.citing(MADE_UP).at_most(self.kind.speed(layout.wheels), 9, lambda: Text("too fast"))
+        return Rating(Strands(width), self.problem.power, rated, lines=[pull, rated], checks=[speed])
 
-    def tension(self, layout, rating, account):
+    def tension(self, layout, rating):
         return Tension(400, mass=0.1)
 
 
 @pytest.fixture
 def add():
-    before = list(METHODS), list(DRIVE_CHECKS)
+    before = list(METHODS), list(ON_DRIVE)
     yield lambda registry, item: registry.append(item)
-    METHODS[:], DRIVE_CHECKS[:] = before
+    METHODS[:], ON_DRIVE[:] = before
 
 
 def test_a_made_up_method_is_ranked_beside_the_others(add):
@@ -91,9 +91,9 @@ def test_the_limits_of_a_made_up_method_are_kept(add):
 
 
 def least_wrap(least):
-    def check(drive, layout):
+    def check(candidate, drive):
         for pulley in drive.pulleys:
-            yield Rule("wrap", MADE_UP, "°").at_least(
+            yield rules.WRAP.citing(MADE_UP).at_least(
                 pulley.wrap_angle, least, lambda: Text("little wrap"), pulley.name
             )
 
@@ -104,11 +104,11 @@ def test_a_check_of_the_whole_drive_steers_the_search_and_the_verdict(add):
     duty = bc.Duty(5, 1450, 480)
     first = bc.size(duty, belt="B", rank="center")[0]
     assert first.pulleys[0].wrap_angle < 160
-    add(DRIVE_CHECKS, least_wrap(160))
+    add(ON_DRIVE, least_wrap(160))
     assert bc.size(duty, belt="B", rank="center")[0].pulleys[0].wrap_angle >= 160
     pinned = {name: getattr(first.pinned, name) for name in ("belt", "length", "count", "pulleys")}
     assert bc.size(duty, **pinned)[0].failures == ("little wrap",)
-    add(DRIVE_CHECKS, least_wrap(179))
+    add(ON_DRIVE, least_wrap(179))
     with pytest.raises(bc.NoDriveFits, match=r"the obstacle is wrap.*little wrap"):
         bc.size(duty, belt="B")
 
@@ -118,6 +118,6 @@ def test_the_method_and_the_check_in_the_manual_work(add):
     for code in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(code, names)
     add(METHODS, names["Handbook"])
-    add(DRIVE_CHECKS, names["check"])
+    add(ON_DRIVE, names["check"])
     drive = bc.size(DUTY, belt="S8M")[0]
     assert drive.ok and drive.safety_factor >= 1 and "wrap" in {check.key for check in drive.checks}

@@ -8,16 +8,17 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from usual_candidates import usual_candidates
 
 import beltcad as bc
 from beltcad.sizing.request import Request
-from beltcad.sizing.search.candidates import Candidates
-from beltcad.sizing.search.families import methods
+from beltcad.sizing.search import wheel_sets
+from beltcad.sizing.search.families import families_of
 from beltcad.sizing.search.track import Room
 
 
 def family(name, duty, pulleys):
-    return Candidates(methods(Request(duty=duty, belt=name, pulleys=pulleys))[0])
+    return families_of(Request(duty=duty, belt=name, pulleys=pulleys))[0]
 
 
 FIVE = [(0, 0), (400, 0), (420, 250), (200, 110), (-20, 260)]
@@ -30,7 +31,7 @@ FAMILY = family(
 
 @given(st.integers(0, 4), st.floats(0, 350), st.floats(0, math.tau))
 def test_moving_one_wheel_gives_the_path_that_is_found_afresh(index, far, angle):
-    room = Room(FAMILY.method, next(FAMILY.trials(True)).wheels)
+    room = Room(FAMILY.kind, FAMILY.kind.wheel_set(next(wheel_sets.nearest_sets(FAMILY, True))))
     centers = [complex(*at) for at in FIVE]
     start = room.clear_path(centers, None)
     centers[index] += cmath.rect(far, angle)
@@ -44,8 +45,10 @@ def test_moving_one_wheel_gives_the_path_that_is_found_afresh(index, far, angle)
 @pytest.mark.parametrize("name", ["RPP8", "HTD8M", "T10", "SPB", "B", "ANSI 60"])
 def test_no_drive_is_safer_than_its_wheels_were_taken_to_allow(name):
     pulleys = [bc.Pulley(at=(0, 0)), bc.Pulley(at=(900, 0), slide=(1, 0))]
-    trials = list(family(name, bc.Duty(40, 1000, 500), pulleys).trials(True))
-    margins = [one.rating.safety / trial.safety_upper_bound for trial in trials for one in trial.candidates]
+    tried = family(name, bc.Duty(40, 1000, 500), pulleys)
+    margins = [
+        one.rating.safety / wheel_sets.safety_upper_bound(tried, sizes) for sizes, one in usual_candidates(tried)
+    ]
     assert margins and 0 < max(margins) <= 1 + 1e-9
 
 

@@ -1,23 +1,25 @@
 """ANSI chains by their formulas, the ISO B series by a rule derived from them, and any by the user's rating."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 
-from beltcad.calculation.check import reaches
+from beltcad.calculation.check import Check, reaches
 from beltcad.calculation.formula import Result
 from beltcad.catalog.chains import Chain, roller_chain
 from beltcad.catalog.tables import Row, Source, curve, table
 from beltcad.common.measures import INCH
 from beltcad.common.text import GIVEN, Text, tr
-from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.roller_chains import RollerChains
-from beltcad.sizing.layout import Layout
-from beltcad.sizing.method import Rating, Unrated
+from beltcad.sizing.layout import Layout, WheelSet
+from beltcad.sizing.log import Entry
+from beltcad.sizing.method import Rating, Tension, Unrated
 from beltcad.sizing.methods.ansi_chain import checks, formulas
+from beltcad.sizing.methods.shared.roller_chains import ChainMethod
 from beltcad.sizing.methods.textbook_chain import TextbookChain
 from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.wheel_source import RatedSizes
 
 _SERIES = ("ansi-chains/a-series.csv", "ansi-chains/b-series.csv")
 _STRANDS, _SLOW_SPEEDS = "ansi-chains/strands.csv", "ansi-chains/slow-speeds.csv"
@@ -44,7 +46,7 @@ def _row_of(family: BeltName) -> Row | None:
     return _rows().get(family.name.partition("-")[0])
 
 
-class AnsiChain(RollerChains):
+class AnsiChain(ChainMethod):
     classes, takes_own_rating = "ansi", True
     source = formulas.ANSI
 
@@ -66,11 +68,10 @@ class AnsiChain(RollerChains):
     def conditions_used(self) -> Sequence[str]:
         return () if self.conditions.own_factor else ("load", "motor")
 
-    def working_sizes(self, preferred: bool) -> Sequence[float]:
-        return range(checks.LEAST_TEETH, checks.MOST_TEETH + 1)
-
-    def small_sizes(self, preferred: bool) -> Sequence[float]:
-        return _USUAL_TEETH if preferred else range(checks.LEAST_TEETH, _MOST_RATED_TEETH + 1)
+    @property
+    def rated_sizes(self) -> RatedSizes:
+        fewest = checks.LEAST_TEETH
+        return RatedSizes((fewest, _MOST_RATED_TEETH), (fewest, checks.MOST_TEETH), first_choice=_USUAL_TEETH)
 
     @cached_property
     def _service_factor(self) -> Result:
@@ -82,7 +83,7 @@ class AnsiChain(RollerChains):
 
     def _by_formulas(self, teeth: float, rpm: float, current: bool) -> list[Result]:
         """Plates and rollers gain with the teeth, and are given no more than the tables' last row."""
-        row, inches, counted = _row_of(self.family), self.family.pitch / INCH, min(teeth, _MOST_RATED_TEETH)
+        row, inches, counted = _row_of(self.kind.family), self.kind.family.pitch / INCH, min(teeth, _MOST_RATED_TEETH)
         assert row
         slower = {"n_prime": rpm} if rpm < _SLOWEST else {}
         terms = row["plate_factor"], counted, max(rpm, _SLOWEST), inches
@@ -100,45 +101,48 @@ class AnsiChain(RollerChains):
     @cached_property
     def _working_load(self) -> Result | None:
         """This is one strand's, and None where the chain's strength is not known."""
-        row = _row_of(self.family)
+        row = _row_of(self.kind.family)
         if listed := row and table("ansi-chains/working-loads.csv").where("name", row.text("name")):
             return formulas.WORKING_LOAD.read(1000 * listed[0]["load"], listed[0].source)
-        if self.family.load is None:
+        if self.kind.family.load is None:
             return None
-        return formulas.WORKING_LOAD.read(1000 * _SLIP_FIT_SHARE * self.family.load / self.family.rows, _SLIP_FIT)
+        return formulas.WORKING_LOAD.read(
+            1000 * _SLIP_FIT_SHARE * self.kind.family.load / self.kind.family.rows, _SLIP_FIT
+        )
 
     def _as_slow_drive(self, teeth: float, rpm: float) -> list[Result]:
         """Empty where that method does not hold."""
-        speed, load = teeth * self.family.pitch * rpm / 60_000, self._working_load
+        speed, load = teeth * self.kind.family.pitch * rpm / 60_000, self._working_load
         band = next((band for band in table(_SLOW_SPEEDS).rows if 60 * speed <= band["up_to"]), None)
-        if load is None or band is None or self.conditions.reversing:
+        if load is None or band is None or self.problem.reversing:
             return []
         factor = formulas.SPEED_FACTOR.read(band["factor"], band.source, v=speed)
         return [load, factor, formulas.slow_rating(load, speed, factor)]
 
     def _one_strand(self, teeth: float, rpm: float, current: bool = False) -> list[Result]:
         """Its rating, last. Either method is enough, so the greater holds."""
-        if self.request.rating:
-            return [formulas.OWN_RATING.read(self.request.rating, GIVEN)]
+        if self.problem.request.rating:
+            return [formulas.OWN_RATING.read(self.problem.request.rating, GIVEN)]
         usual, slow = self._by_formulas(teeth, rpm, current), self._as_slow_drive(teeth, rpm)
         return [*usual, *slow] if slow and slow[-1] > usual[-1] else usual
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         smallest = layout.wheels.smallest
-        if _row_of(self.family):
+        if _row_of(self.kind.family):
             size = smallest.teeth, smallest.rpm
             return max([self._by_formulas(*size, current=True)[-1], *self._as_slow_drive(*size)[-1:]])
-        if not TextbookChain.rates(self.family):
+        if not TextbookChain.rates(self.kind.family):
             return None
         try:
-            whole = TextbookChain(replace(self.request, rating=None), self.stations, self.family).rate(layout)
+            published = replace(self.problem, request=replace(self.problem.request, rating=None))
+            whole = TextbookChain(RollerChains(published, self.kind.family)).rate(layout)
         except Unrated:
             return None
-        return whole.rated_power / self._strand_factor(self.family.rows)
+        return whole.rated_power / self._strand_factor(self.kind.family.rows)
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         one = max(self._one_strand(smallest, rpm, current)[-1] for current in (False, True))
-        return one * self._strand_factor(self.family.rows) / (self.power * self._service_factor)
+        return one * self._strand_factor(self.kind.family.rows) / (self.problem.power * self._service_factor)
 
     def rate(self, layout: Layout) -> Rating:
         """The older edition is the cautious one for a chain of unknown make; the current one is a last resort."""
@@ -149,47 +153,56 @@ class AnsiChain(RollerChains):
         return current._replace(discouraged=True) if current.rated_power > older.rated_power else older
 
     def _rate(self, layout: Layout, current: bool) -> Rating:
-        smallest, design = layout.wheels.smallest, formulas.design_power(self.power, self._service_factor)
-        one, strands = self._one_strand(smallest.teeth, smallest.rpm, current), self._strand_factor(self.family.rows)
+        smallest, design = layout.wheels.smallest, formulas.design_power(self.problem.power, self._service_factor)
+        one, strands = (
+            self._one_strand(smallest.teeth, smallest.rpm, current),
+            self._strand_factor(self.kind.family.rows),
+        )
         rated = formulas.rated_power(strands, one[-1])
         rating = Rating(
             self.given_strands(),
             design,
             rated,
             lines=(self._service_factor, design, self.hanging_tension(layout), *one, strands, rated),
-            checks=[] if self.request.rating else [checks.sprocket_teeth(smallest)],
+            checks=[] if self.problem.request.rating else [checks.sprocket_teeth(smallest)],
             obstacle=self._more_strands(design / one[-1]) if one[-1] else None,
-            basis=None if self.request.rating else checks.RATED_LIFE,
+            basis=None if self.problem.request.rating else checks.RATED_LIFE,
         )
         rating, load = self.with_offset_link(rating, layout), self._working_load
-        if not (load and self.conditions.starting):
+        if not (load and self.problem.starting):
             return rating
         allowed = formulas.starting_pull(strands, load)
         return self.with_start(rating, layout, [allowed] if any(line is load for line in one) else [load, allowed])
 
     def _more_strands(self, factor: float) -> Text | None:
         enough = next((row["strands"] for row in table(_STRANDS).rows if row["factor"] >= factor), 0)
-        if enough <= self.family.rows or not self.family.row_spacing or self.name == _ONE_STRAND_ONLY:
+        if enough <= self.kind.family.rows or not self.kind.family.row_spacing or self.kind.name == _ONE_STRAND_ONLY:
             return None
-        name = f"{self.name.partition('-')[0]}-{enough:g}"
-        return tr("the load needs more strands, as in {name}", name=name) if _row_of(self.family) else None
+        name = f"{self.kind.name.partition('-')[0]}-{enough:g}"
+        return tr("the load needs more strands, as in {name}", name=name) if _row_of(self.kind.family) else None
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        if not self.duty:
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        if not self.problem.duty:
             return
         wheels, smallest = layout.wheels, layout.wheels.smallest
-        account.checks += checks.advised_teeth(wheels)
-        if self.request.rating:
-            account.checks.append(checks.OWN_OILING)
+        yield from checks.advised_teeth(wheels)
+        if self.problem.request.rating:
+            yield (checks.OWN_OILING)
             return
         size = smallest.teeth, smallest.rpm
-        oiling = checks.needed_oiling(smallest, self.family.pitch, self.speed(wheels))
-        account.instructions.append(tr("Oil the chain {way}.", way=checks.OILINGS[oiling]))
-        needed = rating.design_power / self._strand_factor(self.family.rows) / self.link_factor(layout)
+        needed = rating.design_power / self._strand_factor(self.kind.family.rows) / self.link_factor(layout)
         older, current = (reaches(self._by_formulas(*size, edition)[-1], needed) for edition in (False, True))
         slow = any(reaches(line, needed) for line in self._as_slow_drive(*size)[-1:])
-        account.checks.append(checks.lubrication(self.conditions.lubrication, oiling, wear_counts=not slow))
+        yield (checks.lubrication(self.conditions.lubrication, self._oiling(wheels), wear_counts=not slow))
         if not older and (slow or current):
-            account.checks.append(checks.SLOW_DRIVE if slow else checks.CURRENT_EDITION)
+            yield (checks.SLOW_DRIVE if slow else checks.CURRENT_EDITION)
         if len(wheels) > 2:
-            account.checks.append(checks.TWO_SPROCKETS)
+            yield (checks.TWO_SPROCKETS)
+
+    def _oiling(self, wheels: WheelSet) -> str:
+        return checks.needed_oiling(wheels.smallest, self.kind.family.pitch, self.kind.speed(wheels))
+
+    def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
+        if tension and not self.problem.request.rating:
+            yield tr("Oil the chain {way}.", way=checks.OILINGS[self._oiling(layout.wheels)])

@@ -1,7 +1,8 @@
 """The limits and advice that go with the ANSI ratings."""
 
-from beltcad.calculation.check import Check, Rule, advice
-from beltcad.common.text import GIVEN, Text, tr
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
+from beltcad.common.text import Text, tr
 from beltcad.sizing.duty import Assumed
 from beltcad.sizing.layout import SizedWheel, WheelSet
 from beltcad.sizing.methods.ansi_chain.formulas import ANSI, CURRENT, SLOW
@@ -13,17 +14,17 @@ _BATH_UP_TO, _BATH_ON_FEW_TEETH = 7, 14  # m/s
 _ZONES = tr("Zones of lubrication, derived from the ANSI rating tables")
 OILINGS = {"drip": tr("by hand or by drip"), "bath": tr("in a bath, or by a disc"), "stream": tr("by a pumped stream")}
 
-SLOW_DRIVE = advice("slow_chain", SLOW).broken(
+SLOW_DRIVE = rules.SLOW_CHAIN.citing(SLOW).broken(
     tr("it holds only as a slow drive, with first-grade chain and few starts; its wear is not reckoned")
 )
-CURRENT_EDITION = advice("chain_edition", CURRENT).broken(
+CURRENT_EDITION = rules.CHAIN_EDITION.citing(CURRENT).broken(
     tr("it holds by the current ANSI formula, but not by the older one; use a chain that is rated by the current one")
 )
 RATED_LIFE = tr("the rating is for 15,000 hours of running; for a shorter life, give your own as rating (--rating)")
-OWN_OILING = advice("lubrication", GIVEN).unchecked(
+OWN_OILING = rules.LUBRICATION.unchecked(
     tr("your own rating must hold at this speed, and with the oiling that the chain gets; ask its maker")
 )
-TWO_SPROCKETS = advice("two_sprockets", ANSI).broken(
+TWO_SPROCKETS = rules.TWO_SPROCKETS.citing(ANSI).broken(
     tr("the rating is for two sprockets; on more, the chain wears sooner")
 )
 
@@ -32,11 +33,11 @@ def sprocket_teeth(smallest: SizedWheel) -> Check:
     def complaint() -> Text:
         return tr("the ratings hold from {least} teeth on the small sprocket", least=LEAST_TEETH)
 
-    return Rule("sprocket_teeth", ANSI).at_least(smallest.teeth, LEAST_TEETH, complaint, smallest.name)
+    return rules.SPROCKET_TEETH.citing(ANSI).at_least(smallest.teeth, LEAST_TEETH, complaint, smallest.name)
 
 
 def advised_teeth(wheels: WheelSet) -> list[Check]:
-    rule, smallest = advice("advised_teeth", ANSI), wheels.smallest
+    rule, smallest = rules.ADVISED_TEETH.citing(ANSI), wheels.smallest
     largest = max(wheels.working, key=lambda wheel: (wheel.teeth, wheel.station.power, wheel is wheels.driver))
 
     def rough() -> Text:
@@ -62,7 +63,7 @@ def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:
 
 def lubrication(given: str, needed: str, wear_counts: bool) -> Check:
     """Irregular oiling is less than any rating allows. A drive does not fail on oiling that is only assumed."""
-    rule, order = advice("lubrication", _ZONES), ["irregular", *OILINGS]
+    rule, order = rules.LUBRICATION.citing(_ZONES), ["irregular", *OILINGS]
     if order.index(given) >= order.index(needed):
         return rule.met()
     if not isinstance(given, Assumed):

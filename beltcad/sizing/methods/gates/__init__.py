@@ -1,34 +1,36 @@
 """GT belts of 2, 3 and 5 mm, from one column of each of Gates' tables. They are sized only when named."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from beltcad.calculation.check import Check, Status, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, Status
+from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
 from beltcad.catalog.tables import Row, Source, table
 from beltcad.common.text import tr
-from beltcad.sizing.account import CalculationLog
-from beltcad.sizing.kinds import timing_checks, timing_rating
-from beltcad.sizing.kinds.open_belts import OpenBelts
-from beltcad.sizing.kinds.timing_belts import TimingBelts, is_listed_in
+from beltcad.sizing.kinds.timing_belts import MEGADYNE
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
 from beltcad.sizing.method import Rating, Tension, Unrated
 from beltcad.sizing.methods.gates import formulas
+from beltcad.sizing.methods.shared import timing_checks, timing_rating
+from beltcad.sizing.methods.shared.open_belts import OpenBeltMethod
+from beltcad.sizing.methods.shared.timing_belts import TimingMethod, is_listed_in
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.statics.spans import effective_pull
 from beltcad.teeth.timing import pitch_diameter
 
 _LAW, _WIDTHS, _LENGTH_FACTORS = "gates/pull-law.csv", "gates/widths.csv", "gates/length-factors.csv"
 _MOST_TEETH = 45
-_UNBRANDED = advice("unbranded", formulas.GATES).broken(
+_UNBRANDED = rules.UNBRANDED.citing(formulas.GATES).broken(
     tr("the rating is that of a Gates GT3 belt, from little data; an unbranded belt may carry only a sixth of it")
 )
 
 
-class Gates(TimingBelts):
+class Gates(TimingMethod):
     source, rated_maker, classes = formulas.GATES, "Gates GT3", "htd"
 
     @staticmethod
@@ -56,11 +58,11 @@ class Gates(TimingBelts):
 
     @cached_property
     def _law(self) -> Row:
-        return table(_LAW).where("family", self.name)[0]
+        return table(_LAW).where("family", self.kind.name)[0]
 
     @property
     def rated_teeth(self) -> Sequence[float]:
-        return (self._law["least_teeth"], _MOST_TEETH) if self.duty else super().rated_teeth
+        return (self._law["least_teeth"], _MOST_TEETH) if self.problem.duty else super().rated_teeth
 
     def _pull(self, wheel: SizedWheel, speed: float) -> Result:
         """Slower than the table, the pull is that of its first row."""
@@ -69,7 +71,7 @@ class Gates(TimingBelts):
             raise Unrated(
                 tr(
                     "{name} is rated on {least:g} to {most} teeth up to {fastest:g} rpm, not on {teeth} at {rpm:.5g}",
-                    name=self.name,
+                    name=self.kind.name,
                     least=law["least_teeth"],
                     most=_MOST_TEETH,
                     fastest=law["most_rpm"],
@@ -80,17 +82,17 @@ class Gates(TimingBelts):
         first = law["c1" if wheel.teeth == law["teeth"] else "c1_other"]
         pull = formulas.rated_pull(first, law["c2"], law["c3"], max(wheel.rpm, law["least_rpm"]), speed)
         if pull <= 0:
-            raise Unrated(tr("{name} carries nothing at {speed:.0f} m/s", name=self.name, speed=speed))
+            raise Unrated(tr("{name} carries nothing at {speed:.0f} m/s", name=self.kind.name, speed=speed))
         return pull.citing(law.source)
 
     def _length_factor(self, length: float) -> Result:
-        rows = table(_LENGTH_FACTORS).where("family", self.name)
+        rows = table(_LENGTH_FACTORS).where("family", self.kind.name)
         reach = math.inf if self.open_ended else length
         if (row := next((row for row in reversed(rows) if row["length"] <= reach), None)) is None:
             raise Unrated(
                 tr(
                     "{name} is rated from a length of {least:g} mm, not at {length:g}",
-                    name=self.name,
+                    name=self.kind.name,
                     least=rows[0]["length"],
                     length=length,
                 )
@@ -98,29 +100,31 @@ class Gates(TimingBelts):
         return timing_rating.LENGTH_FACTOR.read(row["factor"], row.source, L=length)
 
     def rate(self, layout: Layout) -> Rating:
-        speed = self.speed(layout.wheels)
+        speed = self.kind.speed(layout.wheels)
         service = self.conditions.service_factor(formulas.SERVICE_FACTOR, "gates/service-factors.csv", 1)
-        peak = {"k_s": self.starting_power / self.power} if self.starting_power > self.power else {}
-        demand = [service, formulas.design_power(self.power, service, **peak)]
+        peak = (
+            {"k_s": self.problem.starting_power / self.problem.power}
+            if self.problem.starting_power > self.problem.power
+            else {}
+        )
+        demand = [service, formulas.design_power(self.problem.power, service, **peak)]
         pull = self._pull(layout.wheels.smallest, speed)
         bases = [pull, formulas.base_rating(pull, speed)]
         rating = timing_rating.narrowest(self, layout, demand, bases, self._length_factor(layout.length))
-        return rating._replace(shock=service, max_start=rating.rated_power / (self.power * service))
+        return rating._replace(shock=service, max_start=rating.rated_power / (self.problem.power * service))
 
     def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
         """Long enough for a belt that is rated."""
         least, most = super().usual_centers(diameters)
-        shortest = table(_LENGTH_FACTORS).where("family", self.name)[0]["length"] if self.duty else 0
+        shortest = table(_LENGTH_FACTORS).where("family", self.kind.name)[0]["length"] if self.problem.duty else 0
         needed = (shortest - math.pi * sum(diameters) / 2) / 2
         return max(least, needed), max(most, 2 * needed)
 
     def idler_checks(self, wheels: WheelSet, if_broken: Status) -> list[Check]:
         """Printers run these belts on small idlers. That fails only under the least pulley that is rated."""
-        least = pitch_diameter(self.family, int(self._law["least_teeth"]))
+        least = pitch_diameter(self.kind.family, int(self._law["least_teeth"]))
         return [
-            timing_checks.idler(
-                wheel, self.least_idler(wheel.station, wheels.smallest.teeth), status, timing_checks.MEGADYNE
-            )
+            timing_checks.idler(wheel, self.min_idler(wheel.station, wheels.smallest.teeth), status, MEGADYNE)
             for wheel in wheels.idlers
             for status in [if_broken if wheel.pitch_diameter < least else "warn"]
         ]
@@ -128,16 +132,16 @@ class Gates(TimingBelts):
     def makers_tension(self, width: float) -> float:
         return (self._law.optional("least_tension") or 0) * width / self._law["width"]
 
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        pull = effective_pull(max(self.power, self.starting_power), self.speed(layout.wheels))
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
+        pull = effective_pull(max(self.problem.power, self.problem.starting_power), self.kind.speed(layout.wheels))
         manuals = formulas.static_tension(pull, self.makers_tension(rating.strands.width))
-        return self.set_by_frequency(layout, rating, manuals, account)
+        return self.with_slack_kept(layout, rating, manuals)
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        super().advise(layout, rating, account)
-        account.checks += [_UNBRANDED] if self.duty else []
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        yield from [_UNBRANDED] if self.problem.duty else []
 
 
-class OpenGates(OpenBelts, Gates):
+class OpenGates(OpenBeltMethod, Gates):
     def stiffness_row(self, width: float) -> Row | None:
-        return next((row for row in table(_WIDTHS).where("family", self.name) if row["width"] == width), None)
+        return next((row for row in table(_WIDTHS).where("family", self.kind.name) if row["width"] == width), None)

@@ -1,31 +1,35 @@
 """V-belts by GOST 1284.3-96, or by its 1980 edition."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from beltcad.calculation.check import ROUNDING, advice, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import ROUNDING, Check, reaches
+from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog import vbelts
 from beltcad.catalog.tables import Source, curve, table
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import GIVEN, Text, called, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import CalculationLog, Line
 from beltcad.sizing.checks import running
 from beltcad.sizing.checks.traction import shown_wrap
-from beltcad.sizing.kind import Strands, Wrap
-from beltcad.sizing.kinds.friction_belts import ANY_LENGTH, GOST
-from beltcad.sizing.kinds.v_belts import MOST_BELTS, VBelts
+from beltcad.sizing.kind import Strands
+from beltcad.sizing.kinds.v_belts import VBelts
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
 from beltcad.sizing.lengths import Lengths
-from beltcad.sizing.method import OWN_RATING_NEEDS_A_SIZE, Rating, Tension, Unrated
+from beltcad.sizing.log import Entry, Line
+from beltcad.sizing.method import OWN_RATING_NEEDS_A_SIZE, Rating, Tension, Unrated, Wrap
 from beltcad.sizing.methods.gost1284 import formulas, tables
-from beltcad.sizing.methods.gost1284.tension import Setting, tension_of
+from beltcad.sizing.methods.gost1284.tension import Setting, how_to_set, tension_of
+from beltcad.sizing.methods.shared.friction_belts import ANY_LENGTH, GOST
+from beltcad.sizing.methods.shared.v_belts import MAX_BELTS, VBeltMethod
 from beltcad.sizing.peaks import PeakClasses
 from beltcad.sizing.request import BeltName, Request
-from beltcad.sizing.stations import Station
+from beltcad.sizing.stations import Station as Station
+from beltcad.sizing.wheel_source import RatedSizes
 
 _MOST_SPEED = 30.0  # m/s
 _MOST_GAIN = 1.4  # no wrap and length factors together reach this
@@ -35,8 +39,10 @@ _LOADED_IDLER_FACTOR, _REVERSING_FACTOR = 1.1, 1.1
 _APPROXIMATE_WRAP_ABOVE = 110  # degrees
 _SERVICE, _FARM_SERVICE = "gost-1284/service-factors.csv", "gost-1284/service-factors-farm.csv"
 _MOST_WRAP_FACTOR = 1.08
-_TENSION_OF_1996 = advice("edition", GOST).broken(tr("the 1980 edition gives no tension formula; that of 1996 is used"))
-_NO_GROOVE = advice("groove", GOST).broken(tr("no groove is known for this section, so no pulleys are drawn"))
+_TENSION_OF_1996 = rules.EDITION.citing(GOST).broken(
+    tr("the 1980 edition gives no tension formula; that of 1996 is used")
+)
+_NO_GROOVE = rules.GROOVE.citing(GOST).broken(tr("no groove is known for this section, so no pulleys are drawn"))
 
 
 class _PulleyRating(NamedTuple):
@@ -46,32 +52,33 @@ class _PulleyRating(NamedTuple):
     wrap_factor: float
 
 
-class Gost1284(VBelts):
+class Gost1284(VBeltMethod):
     source, classes = GOST, "gost"
 
-    def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
-        super().__init__(request, stations, family)
-        self._peaks = PeakClasses(self.conditions, self.power, "load", "gost-1284/peaks.csv", _SERVICE)
+    def __init__(self, kind: VBelts) -> None:
+        super().__init__(kind)
+        request = kind.problem.request
+        self._peaks = PeakClasses(self.conditions, self.problem.power, "load", "gost-1284/peaks.csv", _SERVICE)
         self.conditions = self._peaks.conditions
         self._high_class = request.belt_class > _HIGHEST_RATED_CLASS
-        if self.duty and request.rating is None:
+        if self.problem.duty and request.rating is None:
             self._require_ratings()
-        if (request.rating or not self.has_groove) and not self.any_sized:
+        if (request.rating or not self.kind.has_groove) and not self.problem.any_sized:
             raise BeltcadError(OWN_RATING_NEEDS_A_SIZE)
         self._length_table = f"gost-1284/length-factors-{request.edition}.csv"
-        self._length_factors = curve(self._length_table, "length", self.name.lower())
+        self._length_factors = curve(self._length_table, "length", self.kind.name.lower())
         if not self._length_factors.arguments:
             raise BeltcadError(tr("the 1980 edition has no 40x20 section"))
         stock = [int(length) for length in self._length_factors.arguments]
-        self.lengths = Lengths(1, stock, ANY_LENGTH, table(self._length_table).source, to_order=not self.duty)
+        self.lengths = Lengths(1, stock, ANY_LENGTH, table(self._length_table).source, to_order=not self.problem.duty)
         if request.length and request.length not in stock:
             self._admit_inch_belt(request.length)
 
     def _require_ratings(self) -> None:
-        if not self.has_groove:
+        if not self.kind.has_groove:
             raise BeltcadError(tr("the 40x20 section has no ratings here; give rating, in kW per belt"))
         if self._high_class and (
-            self.request.edition == 1980 or not table(tables.HIGH_CLASSES).where("section", self.name)
+            self.problem.request.edition == 1980 or not table(tables.HIGH_CLASSES).where("section", self.kind.name)
         ):
             raise BeltcadError(
                 tr("classes III and IV are rated only by the 1996 edition, from Z to E; give rating, in kW per belt")
@@ -89,14 +96,14 @@ class Gost1284(VBelts):
 
     def _admit_inch_belt(self, length: float) -> None:
         """A belt with an inch code is as good as a standard one, within the table of length factors."""
-        inches = vbelts.inch_belts(self.name).get(length)
+        inches = vbelts.inch_belts(self.kind.name).get(length)
         if not inches:
             return
-        if self.duty and self._length_factors.linear(length) is None:
+        if self.problem.duty and self._length_factors.linear(length) is None:
             raise BeltcadError(
                 tr(
                     "{name}{inches:g} is {length:g} mm long; the standard rates {least} to {most} mm",
-                    name=self.name,
+                    name=self.kind.name,
                     inches=inches,
                     length=length,
                     least=self.lengths.stock[0],
@@ -104,28 +111,24 @@ class Gost1284(VBelts):
                 )
             )
         self.lengths = self.lengths._replace(stock=[int(length)])
-        self.notes.append(
+        self.notes = (
             tr(
                 "{length:g} mm is no GOST length; order this belt by its inch code, {name}{inches:g}",
                 length=length,
-                name=self.name,
+                name=self.kind.name,
                 inches=inches,
-            )
+            ),
         )
 
-    def working_sizes(self, preferred: bool) -> Sequence[float]:
-        diameters = sorted([*vbelts.diameters(), *(() if preferred else vbelts.diameters(False))])
-        return [diameter for diameter in diameters if diameter >= (self.section.least_diameter or 0)]
-
-    def small_sizes(self, preferred: bool) -> Sequence[float]:
-        largest = tables.ratings(self.name).rows[-1]
-        return [diameter for diameter in self.working_sizes(preferred) if diameter <= largest]
+    @property
+    def rated_sizes(self) -> RatedSizes:
+        return RatedSizes((0, tables.ratings(self.kind.name).rows[-1] if self.kind.has_groove else math.inf))
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        if len(self.working) > 2:
+        if len(self.problem.working) > 2:
             return math.inf
         base = self._one_belt(smallest, rpm, largest / smallest)
-        return _MOST_GAIN * base * (self.request.count or MOST_BELTS) / self._peaks.power
+        return _MOST_GAIN * base * (self.problem.request.count or MAX_BELTS) / self._peaks.power
 
     @cached_property
     def _service_factors(self) -> list[Result]:
@@ -145,30 +148,34 @@ class Gost1284(VBelts):
     def _one_belt(self, diameter: float, rpm: float, ratio: float) -> float:
         """P₀, or 0 outside the table."""
         look_up = tables.high_class_rating if self._high_class else tables.v_belt_rating
-        return self.request.rating or look_up(self.name, diameter, rpm, ratio) or 0
+        return self.problem.request.rating or look_up(self.kind.name, diameter, rpm, ratio) or 0
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         """The best class of belt is taken, since the user's may be of any."""
-        if not self.has_groove:
+        if not self.kind.has_groove:
             return None
         wheel = layout.wheels.smallest
-        size = self.name, wheel.pitch_diameter, wheel.rpm, layout.wheels.step_up(wheel)
-        high_class = table(tables.HIGH_CLASSES).where("section", self.name) and tables.high_class_rating(*size)
+        size = self.kind.name, wheel.pitch_diameter, wheel.rpm, layout.wheels.step_up(wheel)
+        high_class = table(tables.HIGH_CLASSES).where("section", self.kind.name) and tables.high_class_rating(*size)
         return max(tables.v_belt_rating(*size) or 0, high_class or 0) or None
 
     def _rating_source(self, diameter: float, rpm: float) -> Source | Text:
-        if self.request.rating:
+        if self.problem.request.rating:
             return GIVEN
-        return table(tables.HIGH_CLASSES).source if self._high_class else tables.rating_source(self.name, diameter, rpm)
+        return (
+            table(tables.HIGH_CLASSES).source
+            if self._high_class
+            else tables.rating_source(self.kind.name, diameter, rpm)
+        )
 
     def _design_power(self, power: float, service_factor: float, layout: Layout) -> Result:
-        loaded_idler = layout.tight_idlers or self.bent_back
+        loaded_idler = layout.tight_idlers or self.problem.bent_back
         return formulas.design_power(
             P=power,
             C_p=service_factor,
             delta_C=self.small_idler_addition(layout.wheels),
             k_i=_LOADED_IDLER_FACTOR if loaded_idler else 1.0,
-            k_r=_REVERSING_FACTOR if self.conditions.reversing else 1.0,
+            k_r=_REVERSING_FACTOR if self.problem.reversing else 1.0,
         )
 
     def _base(self, wheels: WheelSet, wheel: SizedWheel) -> float:
@@ -176,7 +183,7 @@ class Gost1284(VBelts):
 
     def _wrap_factor(self, layout: Layout, wheel: SizedWheel) -> float:
         wrap = layout.wraps[wheel.index]
-        factor = tables.wrap_factor(self.request.edition, wrap)
+        factor = tables.wrap_factor(self.problem.request.edition, wrap)
         if factor is None:
             raise Unrated(
                 tr(
@@ -202,29 +209,32 @@ class Gost1284(VBelts):
         return sorted(rated, key=lambda pulley: pulley.base * pulley.wrap_factor / pulley.wheel.station.power)
 
     def _pulley_lines(self, layout: Layout, pulleys: list[_PulleyRating]) -> Iterator[Line]:
-        wraps = table(f"gost-1284/wrap-factors-{self.request.edition}.csv").source
+        wraps = table(f"gost-1284/wrap-factors-{self.problem.request.edition}.csv").source
         for pulley in pulleys if len(pulleys) > 2 else pulleys[:1]:
             wheel, diameter, rpm = pulley.wheel, pulley.rated_as.pitch_diameter, pulley.rated_as.rpm
             base, wrap = formulas.pulley_quantities(wheel.name, "" if pulley is pulleys[0] else f"_{wheel.index}")
             source = self._rating_source(diameter, rpm)
             yield base.read(pulley.base, source, d=diameter, n=rpm, i=layout.wheels.step_up(pulley.rated_as))
             yield wrap.read(pulley.wrap_factor, wraps, alpha=layout.wraps[wheel.index])
-        if not (self.request.rating or self._high_class):
+        if not (self.problem.request.rating or self._high_class):
             yield table(tables.RATIOS).source
 
     def _count_factor(self, count: int) -> Result:
-        if self.request.count_factor and count > 1:
-            return formulas.COUNT_FACTOR.read(self.request.count_factor, GIVEN, K=count)
-        return formulas.COUNT_FACTOR.read(*tables.count_factor(self.request.edition, count), K=count)
+        if self.problem.request.count_factor and count > 1:
+            return formulas.COUNT_FACTOR.read(self.problem.request.count_factor, GIVEN, K=count)
+        return formulas.COUNT_FACTOR.read(*tables.count_factor(self.problem.request.edition, count), K=count)
 
     def rate(self, layout: Layout) -> Rating:
         pulleys, service = self._rate_pulleys(layout), self._service_factors[-1]
         design = self._design_power(self._peaks.power, service, layout)
         length_factor = self.length_factor(self._length_factors, table(self._length_table).source, layout.length)
-        own_design, share = design * (pulleys[0].wheel.station.power / self.power), self.share_of(pulleys[0].wheel)
+        own_design, share = (
+            design * (pulleys[0].wheel.station.power / self.problem.power),
+            self.problem.share_of(pulleys[0].wheel),
+        )
         one_belt = pulleys[0].base, pulleys[0].wrap_factor, length_factor
-        fewest = min(math.ceil(formulas.belts_needed(own_design, *one_belt, C_k=1) - ROUNDING), MOST_BELTS)
-        for count in [self.request.count] if self.request.count else range(fewest, MOST_BELTS + 1):
+        fewest = min(math.ceil(formulas.belts_needed(own_design, *one_belt, C_k=1) - ROUNDING), MAX_BELTS)
+        for count in [self.problem.request.count] if self.problem.request.count else range(fewest, MAX_BELTS + 1):
             count_factor = self._count_factor(count)
             rated = formulas.rated_power(count, *one_belt, count_factor, **share)
             if reaches(rated, design):
@@ -232,55 +242,53 @@ class Gost1284(VBelts):
         needed = formulas.belts_needed(own_design, *one_belt, count_factor)
         factors = (*self._pulley_lines(layout, pulleys), length_factor, count_factor)
         return Rating(
-            self.set_of(count),
+            self.kind.set_of(count),
             design,
             rated,
             lines=(*self._service_factors, design, *factors, needed, rated),
-            checks=[running.belt_speed(self.speed(layout.wheels), _MOST_SPEED, GOST)],
+            checks=[running.belt_speed(self.kind.speed(layout.wheels), _MOST_SPEED, GOST)],
             discouraged=any(check.status != "pass" for check in self.center_advice(layout, formulas.clause(7))),
             obstacle=self.too_many_belts(needed),
             max_start=self._peaks.max_start(service, rated / design),
         )
 
     @property
-    def least_wrap(self) -> Wrap:
-        least = tables.wrap_factors(self.request.edition).arguments[0]
+    def min_wrap(self) -> Wrap:
+        least = tables.wrap_factors(self.problem.request.edition).arguments[0]
         return Wrap(least, least, self.source)
 
     def tension_lower_bound(self, pull: float) -> float:
         return pull * (2.5 / _MOST_WRAP_FACTOR - 1) / 2 * self._one_shift_factor
 
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        one_shift = self._design_power(self._peaks.power / self.power, self._one_shift_factor, layout)
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
+        one_shift = self._design_power(self._peaks.power / self.problem.power, self._one_shift_factor, layout)
         wrap_factors = {wheel.index: self._wrap_factor(layout, wheel) for wheel in layout.wheels.working}
-        stiffness = self.section.stiffness_high if self._high_class else self.section.stiffness_low
-        return tension_of(self, layout, Setting(rating.strands.count, one_shift, wrap_factors, stiffness), account)
+        return tension_of(self.kind, layout, Setting(rating.strands.count, one_shift, wrap_factors))
+
+    def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterable[Entry]:
+        stiffness = self.kind.section.stiffness_high if self._high_class else self.kind.section.stiffness_low
+        return how_to_set(layout, tension.force, stiffness) if tension else ()
 
     def travel(self, layout: Layout) -> tuple[Result, Result]:
         length = layout.length
-        if self.request.edition == 1980:
+        if self.problem.request.edition == 1980:
             return formulas.fit_slack_1980(tables.slack_share_1980(length), length), formulas.take_up_1980(length)
-        return self.travel_by_gost(layout, self.section.pitch_width, "high" if self._high_class else "low")
+        return self.travel_by_gost(layout, self.kind.section.pitch_width, "high" if self._high_class else "low")
 
-    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
-        account.write(self.section.source)
+    def describe(self, layout: Layout, path: BeltPath) -> Iterator[Entry]:
+        yield self.kind.section.source
         if len(layout.wheels) == 2:
             small, large = sorted(layout.wheels.pitch_diameters)
             center = formulas.approximate_center(layout.length, small, large)
-            account.write(center)
+            yield center
             if min(layout.wraps) > _APPROXIMATE_WRAP_ABOVE:
-                account.write(formulas.approximate_wrap(small, large, center))
+                yield formulas.approximate_wrap(small, large, center)
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        account.checks += (*self.center_advice(layout, formulas.clause(7)), *self.bending_checks(layout.wheels))
-        for wheel in layout.wheels.working:
-            if not wheel.station.sized and wheel.pitch_diameter not in self.stock_diameters:
-                second = tr(
-                    "{diameter:g} mm is a second-choice diameter, and seldom in stock", diameter=wheel.pitch_diameter
-                )
-                account.checks.append(advice("stock_pulley", tr("GOST 20889")).broken(second, wheel.name))
-        account.checks += self._peaks.warnings(self.duty)
-        if self.request.edition == 1980 and self.duty:
-            account.checks.append(_TENSION_OF_1996)
-        if not self.has_groove:
-            account.checks.append(_NO_GROOVE)
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        yield from (*self.center_advice(layout, formulas.clause(7)), *self.bending_checks(layout.wheels))
+        yield from self._peaks.warnings(self.problem.duty)
+        if self.problem.request.edition == 1980 and self.problem.duty:
+            yield (_TENSION_OF_1996)
+        if not self.kind.has_groove:
+            yield (_NO_GROOVE)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import Text, called, tr, tr_context
-from beltcad.sizing.kinds.friction_belts import FIT, TAKE_UP
+from beltcad.sizing.methods.shared.friction_belts import FIT, TAKE_UP
 
 SERVICE_FACTOR = Quantity("service_factor", tr_context("GOST 1284.3", "Service factor"), "C_p")
 COUNT_FACTOR = Quantity("count_factor", tr("Belt-count factor"), "C_k")

@@ -1,12 +1,13 @@
 """The tension at which no V-pulley slips, and how to set it."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from beltcad.calculation.formula import Result
 from beltcad.common.text import tr
-from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds.v_belts import VBelts
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.log import Entry
 from beltcad.sizing.method import Tension
 from beltcad.sizing.methods.gost1284 import formulas
 from beltcad.sizing.statics import grip
@@ -18,11 +19,10 @@ class Setting(NamedTuple):
     belts: int
     one_shift: float  # the service factor
     wrap_factors: dict[int, float]  # by working wheel
-    stiffness: float  # N
 
 
 def _without_centrifugal(belts: VBelts, layout: Layout, setting: Setting, grips: dict[int, float]) -> Result:
-    speed, (count, one_shift, wrap_factors, _) = belts.speed(layout.wheels), setting
+    speed, (count, one_shift, wrap_factors) = belts.speed(layout.wheels), setting
     standards = max(
         formulas.automatic_tension(layout.wheels[index].station.power, one_shift, factor, speed, count)
         for index, factor in wrap_factors.items()
@@ -30,29 +30,39 @@ def _without_centrifugal(belts: VBelts, layout: Layout, setting: Setting, grips:
     return grip.enough_to_grip(belts, layout, grips, standards, one_shift, count)
 
 
-def tension_of(belts: VBelts, layout: Layout, setting: Setting, account: CalculationLog) -> Tension:
-    mass, speed, span = belts.section.mass, belts.speed(layout.wheels), max(layout.spans)
+def tension_of(belts: VBelts, layout: Layout, setting: Setting) -> Tension:
+    """Return the standard's tension, raised if a pulley would slip under it."""
+    mass, speed = belts.section.mass, belts.speed(layout.wheels)
     grips = grip.grips(layout, {index: formulas.grip_ratio(factor) for index, factor in setting.wrap_factors.items()})
     automatic = _without_centrifugal(belts, layout, setting, grips)
-    if belts.request.tensioning == "fixed":
+    if belts.problem.request.tensioning == "fixed":
         tension = formulas.pre_tension(automatic, m=mass, v=speed)
     else:
         tension = formulas.pre_tension(automatic)
-    deflection = formulas.deflection(layout.center if len(layout.wheels) == 2 else span)
-    new = formulas.deflection_force_new(tension, C=_NEW_BELT_FACTOR, C0=setting.stiffness)
-    run_in = formulas.deflection_force(tension, C0=setting.stiffness)
-    account.write(automatic, tension, deflection, new, run_in)
-    account.instructions.append(
-        tr(
-            "Tension each belt to {tension:.0f} N: {new:.1f} N (new) or {run_in:.1f} N (run in) at the middle of "
-            "the {span:.0f} mm span deflects it {deflection:.1f} mm.",
-            tension=tension,
-            new=new,
-            run_in=run_in,
-            span=span,
-            deflection=deflection,
-        )
-    )
     return Tension(
-        tension, mass, setting.belts, centrifugal=tension - automatic, new_belt=_NEW_BELT_FACTOR, grips=grips
+        tension,
+        mass,
+        setting.belts,
+        centrifugal=tension - automatic,
+        new_belt=_NEW_BELT_FACTOR,
+        grips=grips,
+        lines=(automatic, tension),
+    )
+
+
+def how_to_set(layout: Layout, tension: float, stiffness: float) -> Iterator[Entry]:
+    """Yield the deflection of the longest span, and the forces that give it. The stiffness is in N."""
+    span = max(layout.spans)
+    deflection = formulas.deflection(layout.center if len(layout.wheels) == 2 else span)
+    new = formulas.deflection_force_new(tension, C=_NEW_BELT_FACTOR, C0=stiffness)
+    run_in = formulas.deflection_force(tension, C0=stiffness)
+    yield from (deflection, new, run_in)
+    yield tr(
+        "Tension each belt to {tension:.0f} N: {new:.1f} N (new) or {run_in:.1f} N (run in) at the middle of "
+        "the {span:.0f} mm span deflects it {deflection:.1f} mm.",
+        tension=tension,
+        new=new,
+        run_in=run_in,
+        span=span,
+        deflection=deflection,
     )

@@ -1,41 +1,45 @@
 """Timing belts by the method of the Megadyne Isoran and Platinum manuals, with their errata corrected."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from beltcad.calculation.check import advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
+from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import length_tolerance, width_tolerance
 from beltcad.catalog.tables import Grid, curve, table
 from beltcad.common.text import figure, tr
-from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds import timing_rating
-from beltcad.sizing.kinds.timing_belts import TimingBelts
-from beltcad.sizing.kinds.timing_checks import MEGADYNE
+from beltcad.sizing.kinds.timing_belts import MEGADYNE, TimingBelts
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.log import Entry
 from beltcad.sizing.method import Rating, Tension
 from beltcad.sizing.methods.megadyne import formulas, tables
+from beltcad.sizing.methods.shared import timing_rating
+from beltcad.sizing.methods.shared.timing_belts import TimingMethod
 from beltcad.sizing.peaks import PeakClasses
-from beltcad.sizing.request import BeltName, Request
-from beltcad.sizing.statics.spans import with_slack_kept
-from beltcad.sizing.stations import Station
+from beltcad.sizing.request import BeltName
+from beltcad.sizing.request import Request as Request
+from beltcad.sizing.statics.spans import with_slack_kept as with_slack_kept
+from beltcad.sizing.stations import Station as Station
 from beltcad.sizing.surroundings import Suitability
 
 _BACK_IDLER_ADDITION = 0.1
 _NORMAL_DAY, _LONG_DAY = 8, 16  # hours
 _SPEED_UP, _SERVICE, _MOTORS = (f"megadyne/{name}.csv" for name in ("speed-up", "service-factors", "motor-factors"))
-_MADE_TO_ORDER = advice("construction", MEGADYNE).broken(tr("this belt is made to order, in a least quantity"))
+_MADE_TO_ORDER = rules.CONSTRUCTION.citing(MEGADYNE).broken(tr("this belt is made to order, in a least quantity"))
 
 
-class Megadyne(TimingBelts):
+class Megadyne(TimingMethod):
     source, rated_maker, knows_surroundings = MEGADYNE, "Megadyne", True
 
-    def __init__(self, request: Request, stations: tuple[Station, ...], family: Profile) -> None:
-        super().__init__(request, stations, family)
+    def __init__(self, kind: TimingBelts) -> None:
+        super().__init__(kind)
+        request, family = kind.problem.request, kind.family
         self._special = tables.construction(family, request.construction) if request.construction else None
-        self._peaks = PeakClasses(self.conditions, self.power, "motor", _MOTORS, _SERVICE)
+        self._peaks = PeakClasses(self.conditions, self.problem.power, "motor", _MOTORS, _SERVICE)
         self.conditions = self._peaks.conditions
 
     @staticmethod
@@ -53,7 +57,7 @@ class Megadyne(TimingBelts):
 
     @property
     def maker(self) -> str | None:
-        return None if self.family.file else super().maker
+        return None if self.kind.family.file else super().maker
 
     @property
     def rated_teeth(self) -> Sequence[float]:
@@ -68,7 +72,7 @@ class Megadyne(TimingBelts):
 
     @cached_property
     def _back_idler_addition(self) -> Result:
-        return formulas.BACK_IDLER_ADDITION.read(_BACK_IDLER_ADDITION if self.bent_back else 0.0, self.source)
+        return formulas.BACK_IDLER_ADDITION.read(_BACK_IDLER_ADDITION if self.problem.bent_back else 0.0, self.source)
 
     @cached_property
     def _most_gain(self) -> float:
@@ -77,12 +81,12 @@ class Megadyne(TimingBelts):
         return self.widths[-1].factor * (max(factors.values) if factors else 1) * special
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        base = tables.basic_rating(self.family, self._ratings, rpm, smallest) or 0
+        base = tables.basic_rating(self.kind.family, self._ratings, rpm, smallest) or 0
         return base * self._most_gain / (self._peaks.power * self._service_factors[-1])
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         smallest = layout.wheels.smallest
-        base = tables.basic_rating(self.family, self._ratings, smallest.rpm, smallest.teeth)
+        base = tables.basic_rating(self.kind.family, self._ratings, smallest.rpm, smallest.teeth)
         return base and base * self.chosen(strands).factor
 
     def rate(self, layout: Layout) -> Rating:
@@ -101,10 +105,10 @@ class Megadyne(TimingBelts):
     def _look_up(self, layout: Layout) -> tuple[Result, Result]:
         """The basic rating and the length factor."""
         smallest, factors = layout.wheels.smallest, self.stock.length_factors
-        base = tables.basic_rating(self.family, self._ratings, smallest.rpm, smallest.teeth)
+        base = tables.basic_rating(self.kind.family, self._ratings, smallest.rpm, smallest.teeth)
         length_factor = factors.step(layout.length) if factors else 1.0
         if not base or length_factor is None:
-            raise timing_rating.unrated(self.name, layout)
+            raise timing_rating.unrated(self.kind.name, layout)
         return (
             timing_rating.BASE_RATING.read(base, self._ratings.source, z=smallest.teeth, n=smallest.rpm),
             timing_rating.LENGTH_FACTOR.read(length_factor, self.stock.sources[-1], L=layout.length),
@@ -120,42 +124,43 @@ class Megadyne(TimingBelts):
 
     @property
     def suitability(self) -> Suitability:
-        return tables.suitability(self.family, self._special)
+        return tables.suitability(self.kind.family, self._special)
 
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        span, speed = max(layout.spans), self.speed(layout.wheels)
-        mass = self.chosen(rating.strands).mass
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
+        speed, mass = self.kind.speed(layout.wheels), self.chosen(rating.strands).mass
         manuals = formulas.static_tension(P=self._peaks.power, K_m=self._motor_factor, v=speed, m=mass)
-        *before, tension = with_slack_kept(self, layout, manuals)
-        deflection = formulas.deflection(span)
-        least, most = formulas.deflection_force(tension), formulas.deflection_force_most(tension)
-        account.write(self._motor_factor, *before, tension, deflection, least, most)
-        account.instructions.append(
-            tr(
+        tension = self.with_slack_kept(layout, rating, manuals)
+        return tension._replace(centrifugal=mass * speed**2, lines=(self._motor_factor, *tension.lines))
+
+    def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
+        if tension:
+            span = max(layout.spans)
+            deflection = formulas.deflection(span)
+            low, high = formulas.deflection_force(tension.force), formulas.deflection_force_most(tension.force)
+            yield from (deflection, low, high)
+            yield tr(
                 "Tension to {tension:.0f} N: {least} to {most} N at the middle of the {span:.0f} mm span deflects it "
                 "{deflection:.1f} mm.",
-                tension=tension,
-                least=figure(round(least, 1)),
-                most=figure(round(most, 1)),
+                tension=tension.force,
+                least=figure(round(low, 1)),
+                most=figure(round(high, 1)),
                 span=span,
                 deflection=deflection,
             )
-        )
-        return Tension(tension, mass, centrifugal=mass * speed**2)
+        yield from self._tolerances(layout.length, rating.strands.width)
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        self._write_tolerances(layout.length, rating.strands.width, account)
-        super().advise(layout, rating, account)
-        account.checks += self._peaks.warnings(self.duty)
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        yield from self._peaks.warnings(self.problem.duty)
         if self._special:
-            account.checks.append(_MADE_TO_ORDER)
+            yield (_MADE_TO_ORDER)
 
-    def _write_tolerances(self, length: float, width: float, account: CalculationLog) -> None:
-        series = self.family.belt_tolerances
+    def _tolerances(self, length: float, width: float) -> Iterator[Result]:
+        series = self.kind.family.belt_tolerances
         if (tolerance := length_tolerance(series, length)) is not None:
             source = table("megadyne/length-tolerances.csv").source
-            account.write(formulas.LENGTH_TOLERANCE.read(tolerance, source, L=length))
+            yield formulas.LENGTH_TOLERANCE.read(tolerance, source, L=length)
         if deviations := width_tolerance(series, width, length):
             (plus, minus), source = deviations, table("megadyne/width-tolerances.csv").source
-            account.write(formulas.WIDTH_PLUS.read(plus, source, b=width))
-            account.write(formulas.WIDTH_MINUS.read(minus, source, b=width))
+            yield formulas.WIDTH_PLUS.read(plus, source, b=width)
+            yield formulas.WIDTH_MINUS.read(minus, source, b=width)

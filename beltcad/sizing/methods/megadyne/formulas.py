@@ -2,7 +2,7 @@
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import tr
-from beltcad.sizing.kinds.timing_checks import MEGADYNE
+from beltcad.sizing.kinds.timing_belts import MEGADYNE
 
 SERVICE_FACTOR = Quantity("service_factor", tr("Service factor"), "F_s")
 SPEED_UP_ADDITION = Quantity("speed_up_addition", tr("Addition for a speed-up drive"), "C_m")

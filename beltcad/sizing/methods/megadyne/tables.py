@@ -8,7 +8,7 @@ from beltcad.catalog.stock import CONSTRUCTIONS
 from beltcad.catalog.tables import Grid, Row, table
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
-from beltcad.sizing.kinds.timing_checks import MEGADYNE
+from beltcad.sizing.kinds.timing_belts import MEGADYNE
 from beltcad.sizing.surroundings import Suitability
 
 _RESOLVED = 10  # times its last printed digit: the rounding of such a cell is at most 5 %

@@ -1,25 +1,28 @@
 """HTD belts by Optibelt's manual. The ratings are those of its standard OMEGA belt."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from beltcad.calculation.check import Check, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
+from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
 from beltcad.catalog.tables import Grid, Source, grid, table
 from beltcad.common.text import figure, tr
-from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds import timing_rating
-from beltcad.sizing.kinds.timing_belts import is_listed_in
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.log import Entry
 from beltcad.sizing.method import Rating, Tension
 from beltcad.sizing.methods.optibelt_htd import formulas
 from beltcad.sizing.methods.optibelt_htd.demand import OptibeltDemand
+from beltcad.sizing.methods.shared import timing_rating
+from beltcad.sizing.methods.shared.timing_belts import is_listed_in
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.statics.spans import effective_pull, with_slack_kept
+from beltcad.sizing.statics.spans import effective_pull
+from beltcad.sizing.statics.spans import with_slack_kept as with_slack_kept
 
 _WIDTHS, _LENGTH_FACTORS = "optibelt-htd/widths.csv", "optibelt-htd/length-factors.csv"
 _MOST_LENGTH_FACTOR = 1.2
@@ -40,7 +43,7 @@ class OptibeltHtd(OptibeltDemand):
 
     @cached_property
     def _ratings(self) -> Grid:
-        return grid(f"optibelt-htd/ratings/{self.name}.csv")
+        return grid(f"optibelt-htd/ratings/{self.kind.name}.csv")
 
     @property
     def rated_teeth(self) -> Sequence[float]:
@@ -53,7 +56,7 @@ class OptibeltHtd(OptibeltDemand):
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         most = self._base(smallest, rpm) * self.widths[-1].factor * _MOST_LENGTH_FACTOR
-        return most / (self.power * self.service_factor)
+        return most / (self.problem.power * self.service_factor)
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         smallest = layout.wheels.smallest
@@ -62,10 +65,10 @@ class OptibeltHtd(OptibeltDemand):
     def rate(self, layout: Layout) -> Rating:
         smallest, demand = layout.wheels.smallest, self.demand_with_start(layout.wheels)
         if not (power := self._base(smallest.teeth, smallest.rpm)):
-            raise timing_rating.unrated(self.name, layout)
+            raise timing_rating.unrated(self.kind.name, layout)
         base = timing_rating.BASE_RATING.read(power, self._ratings.source, z=smallest.teeth, n=smallest.rpm)
         band = next(
-            row for row in table(_LENGTH_FACTORS).where("family", self.name) if layout.length <= row.limit("up_to")
+            row for row in table(_LENGTH_FACTORS).where("family", self.kind.name) if layout.length <= row.limit("up_to")
         )
         length_factor = timing_rating.LENGTH_FACTOR.read(band["factor"], band.source, L=layout.length)
         return timing_rating.narrowest(self, layout, demand, [base], length_factor)
@@ -73,40 +76,41 @@ class OptibeltHtd(OptibeltDemand):
     def tension_lower_bound(self, pull: float) -> float:
         return formulas.static_tension(pull)
 
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        span, peak = max(layout.spans), max(self.power, self.starting_power)
-        pull = effective_pull(peak, self.speed(layout.wheels))
-        *before, tension = with_slack_kept(self, layout, formulas.static_tension(pull))
-        deflection, force = formulas.deflection(span), formulas.deflection_force(tension)
-        account.write(*before, tension, deflection, force)
-        account.instructions.append(
-            tr(
-                "Tension to {tension:.0f} N: {force} N at the middle of the {span:.0f} mm span deflects it "
-                "{deflection:.1f} mm.",
-                tension=tension,
-                force=figure(round(force, 1)),
-                span=span,
-                deflection=deflection,
-            )
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
+        pull = effective_pull(max(self.problem.power, self.problem.starting_power), self.kind.speed(layout.wheels))
+        return self.with_slack_kept(layout, rating, formulas.static_tension(pull))
+
+    def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
+        if tension is None:
+            return
+        span = max(layout.spans)
+        deflection, force = formulas.deflection(span), formulas.deflection_force(tension.force)
+        yield from (deflection, force)
+        yield tr(
+            "Tension to {tension:.0f} N: {force} N at the middle of the {span:.0f} mm span deflects it "
+            "{deflection:.1f} mm.",
+            tension=tension.force,
+            force=figure(round(force, 1)),
+            span=span,
+            deflection=deflection,
         )
-        return Tension(tension, self.chosen(rating.strands).mass)
 
     def travel(self, layout: Layout) -> tuple[Result, Result]:
-        row = table("optibelt-htd/travel.csv").where("family", self.name)[0]
-        flanged = sum(self.has_flanges(wheel, layout) for wheel in layout.wheels)
+        row = table("optibelt-htd/travel.csv").where("family", self.kind.name)[0]
+        flanged = sum(self.kind.has_flanges(wheel, layout) for wheel in layout.wheels)
         slack = formulas.fit_slack(row["both" if flanged == len(layout.wheels) else "one"])
         return slack.citing(row.source), formulas.take_up(layout.longest_center)
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        super().advise(layout, rating, account)
-        if self.duty:
-            account.checks += self._own_advice(layout)
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        if self.problem.duty:
+            yield from self._own_advice(layout)
 
     def _own_advice(self, layout: Layout) -> list[Check]:
         found, both = [], sum(layout.wheels.pitch_diameters)
         if len(layout.wheels) == 2:
             found.append(running.usual_center(layout.center, (both / 2 + _LEAST_GAP, 2 * both), self.source))
-        if self.conditions.reversing and not self.conditions.starting:
+        if self.problem.reversing and not self.problem.starting:
             frequent = tr("with frequent starts the belt must carry the starting torque; give starting_torque")
-            found.append(advice("starting_torque", self.source).unchecked(frequent))
+            found.append(rules.STARTING_TORQUE.citing(self.source, "").or_else("warn").unchecked(frequent))
         return found

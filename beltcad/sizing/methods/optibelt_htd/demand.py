@@ -4,16 +4,16 @@ from functools import cached_property
 
 from beltcad.calculation.formula import Result
 from beltcad.catalog.tables import curve, table
-from beltcad.sizing.kinds.timing_belts import TimingBelts
 from beltcad.sizing.layout import WheelSet
 from beltcad.sizing.methods.optibelt_htd import formulas
+from beltcad.sizing.methods.shared.timing_belts import TimingMethod
 
 _SPEED_UP = "optibelt-htd/speed-up.csv"
 _LONG_DAY = 16  # hours
 _ADDITION = 0.2
 
 
-class OptibeltDemand(TimingBelts):
+class OptibeltDemand(TimingMethod):
     classes = "htd"
 
     @cached_property
@@ -25,7 +25,7 @@ class OptibeltDemand(TimingBelts):
     def _wear_addition(self) -> Result:
         """An open belt cannot do without its return pulley, so that adds nothing."""
         long_day = self.conditions.hours > _LONG_DAY and not self.conditions.own_factor
-        idlers = len(self.working) < len(self.stations) and not self.open_ended
+        idlers = len(self.problem.working) < len(self.problem.stations) and not self.open_ended
         return formulas.WEAR_ADDITION.read(_ADDITION * (long_day + idlers), formulas.OPTIBELT)
 
     def demand(self, wheels: WheelSet) -> list[Result]:
@@ -34,9 +34,9 @@ class OptibeltDemand(TimingBelts):
         addition = curve(_SPEED_UP, "ratio", "addition").step(ratio) or 0
         speed_up = formulas.SPEED_UP_ADDITION.read(addition, table(_SPEED_UP).source, i=ratio)
         factors = self.service_factor, speed_up, self._wear_addition
-        return [*factors, formulas.design_power(self.power, *factors)]
+        return [*factors, formulas.design_power(self.problem.power, *factors)]
 
     def demand_with_start(self, wheels: WheelSet) -> list[Result]:
         """For a rating that has no figure at rest: the design power covers the starting torque too."""
         *factors, running = self.demand(wheels)
-        return [*factors, max(running, formulas.starting_power(self.power, self.conditions.starting or 0))]
+        return [*factors, max(running, formulas.starting_power(self.problem.power, self.problem.starting))]

@@ -1,28 +1,34 @@
 """Wedge and cogged V-belts by Optibelt's manual. Belts are counted with the customary wrap factor."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from beltcad.calculation.check import ROUNDING, Check, Rule, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import ROUNDING, Check
+from beltcad.calculation.check import Rule as Rule
+from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog import vbelts, workshop
-from beltcad.catalog.tables import column, table
+from beltcad.catalog.tables import column as column
+from beltcad.catalog.tables import table
 from beltcad.common.text import GIVEN, Text, called, joined, tr
-from beltcad.parts.wheels.wheel import Part
-from beltcad.sizing.account import CalculationLog
+from beltcad.parts.wheels.wheel import Part as Part
 from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds.friction_belts import ANY_LENGTH
-from beltcad.sizing.kinds.v_belts import MOST_BELTS, VBelts
+from beltcad.sizing.kinds.v_belts import VBelts
 from beltcad.sizing.kinematics import belt_speed
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
 from beltcad.sizing.lengths import Lengths
 from beltcad.sizing.method import Rating
 from beltcad.sizing.methods.optibelt_v import formulas, tables
 from beltcad.sizing.methods.optibelt_v.friction import OptibeltFriction
-from beltcad.sizing.request import BeltName, Request
-from beltcad.sizing.stations import Station
+from beltcad.sizing.methods.shared.friction_belts import ANY_LENGTH
+from beltcad.sizing.methods.shared.v_belts import MAX_BELTS, VBeltMethod
+from beltcad.sizing.request import BeltName
+from beltcad.sizing.request import Request as Request
+from beltcad.sizing.stations import Station as Station
+from beltcad.sizing.wheel_source import RatedSizes
 
 _ADJUSTMENT = "optibelt-v/adjustment.csv"
 
@@ -41,21 +47,21 @@ class _OneBelt(NamedTuple):
         return (self.base + self.addition) * self.wrap_factor / self.wheel.station.power
 
 
-class OptibeltV(OptibeltFriction, VBelts):
+class OptibeltV(VBeltMethod, OptibeltFriction):
     source, rated_maker = formulas.OPTIBELT, "Optibelt"
     temperatures = "optibelt-v/temperatures.csv"
 
-    def __init__(self, request: Request, stations: tuple[Station, ...], family: str) -> None:
-        super().__init__(request, stations, family)
-        self.refuse_options("count_factor", "edition", "belt_class")
-        self.require_rated()
-        self.has_stock_wheels = self.groove.standard != vbelts.RMA
-        self._row = table(vbelts.OPTIBELT_SECTIONS).where("section", self.name)[0]
+    def __init__(self, kind: VBelts) -> None:
+        super().__init__(kind)
+        request = kind.problem.request
+        self.kind.refuse_options("count_factor", "edition", "belt_class")
+        self._require_rated()
+        self._row = table(vbelts.OPTIBELT_SECTIONS).where("section", self.kind.name)[0]
         self._law, self._length_factors = self._row.text("law"), tables.length_factors(self._row.text("twin"))
         shortest, *_, longest = self._length_factors.arguments
-        listed = list(vbelts.wedge_lengths(self.name))
+        listed = list(vbelts.wedge_lengths(self.kind.name))
         # A length that the user asks for stays in the list, and is refused with the range of the factors.
-        searched = self.duty and not (request.length or request.lengths)
+        searched = self.problem.duty and not (request.length or request.lengths)
         stock = [length for length in listed if shortest <= length <= longest] if searched else listed
         self.lengths = Lengths(1, stock, ANY_LENGTH, table("optibelt-v/lengths.csv").source, to_order=True)
 
@@ -68,29 +74,24 @@ class OptibeltV(OptibeltFriction, VBelts):
         return self._row["k"]
 
     @property
-    def stock_diameters(self) -> Sequence[float]:
-        return column("din-2211/diameters.csv", "diameter")
-
-    def working_sizes(self, preferred: bool) -> Sequence[float]:
-        """A cogged belt bends round smaller pulleys than the groove's table has; those come second."""
-        least = max(self.section.least_diameter or 0, self.groove.angles[0][1] if preferred else 0)
-        return [diameter for diameter in self.stock_diameters if diameter >= least]
-
-    def small_sizes(self, preferred: bool) -> Sequence[float]:
-        largest = tables.rated_speeds(self._law).arguments[-1]
-        return [diameter for diameter in self.working_sizes(preferred) if diameter <= largest]
+    def rated_sizes(self) -> RatedSizes:
+        return RatedSizes((0, tables.rated_speeds(self._law).arguments[-1]))
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        if len(self.working) > 2 or self.request.rating:
+        if len(self.problem.working) > 2 or self.problem.request.rating:
             return math.inf
         base = tables.base_rating(self._law, smallest, rpm) or 0
         most = (base + tables.ratio_addition(self._law, largest / smallest, rpm)) * self._length_factors.values[-1]
-        return most * (self.request.count or MOST_BELTS) / (self.power * self.service_factors[-1]) if base else 0
+        return (
+            most * (self.problem.request.count or MAX_BELTS) / (self.problem.power * self.service_factors[-1])
+            if base
+            else 0
+        )
 
     def _powers(self, wheels: WheelSet, wheel: SizedWheel) -> tuple[float, float] | None:
         """The basic rating and its addition."""
-        if self.request.rating:
-            return self.request.rating, 0.0
+        if self.problem.request.rating:
+            return self.problem.request.rating, 0.0
         return self._published(wheels, wheel)
 
     def _published(self, wheels: WheelSet, wheel: SizedWheel) -> tuple[float, float] | None:
@@ -113,8 +114,8 @@ class OptibeltV(OptibeltFriction, VBelts):
         return min(rated, key=lambda one: one.margin)
 
     def rate(self, layout: Layout) -> Rating:
-        one, design, speed = self._limiting(layout), self.design_power(layout), self.speed(layout.wheels)
-        source, wheel = GIVEN if self.request.rating else table(tables.LAW).source, one.rated_as
+        one, design, speed = self._limiting(layout), self.design_power(layout), self.kind.speed(layout.wheels)
+        source, wheel = GIVEN if self.problem.request.rating else table(tables.LAW).source, one.rated_as
         factors = (
             formulas.BASE_RATING.read(one.base, source, d=wheel.pitch_diameter, n=wheel.rpm),
             formulas.RATIO_ADDITION.read(one.addition, source, i=layout.wheels.step_up(wheel)),
@@ -122,12 +123,12 @@ class OptibeltV(OptibeltFriction, VBelts):
             self.length_factor(self._length_factors, table(tables.LENGTH_FACTORS).source, layout.length),
             self.idler_factor,
         )
-        needed = formulas.belts_needed(design * one.wheel.station.power / self.power, *factors)
-        count = self.request.count or max(1, min(math.ceil(needed - ROUNDING), MOST_BELTS))
-        rated = formulas.rated_power(count, *factors, **self.share_of(one.wheel))
+        needed = formulas.belts_needed(design * one.wheel.station.power / self.problem.power, *factors)
+        count = self.problem.request.count or max(1, min(math.ceil(needed - ROUNDING), MAX_BELTS))
+        rated = formulas.rated_power(count, *factors, **self.problem.share_of(one.wheel))
         bends = formulas.flex_rate(len(layout.wheels), speed, layout.length)
         return Rating(
-            self.set_of(count),
+            self.kind.set_of(count),
             design,
             rated,
             lines=(*self.service_factors, design, *factors, needed, rated, bends),
@@ -143,45 +144,40 @@ class OptibeltV(OptibeltFriction, VBelts):
         def complaint() -> Text:
             return tr("the belt bends {bends:.0f} times a second, over the limit of {most:g}", bends=bends, most=most)
 
-        return Rule("flex_rate", self.source, "1/s").at_most(bends, most, complaint)
+        return rules.FLEX_RATE.citing(self.source).at_most(bends, most, complaint)
 
     def _flat_idlers(self, wheels: WheelSet) -> Iterator[Check]:
         for wheel in wheels.idlers:
-            if not (wheel.station.on_back or self.grooved(wheel.station) or self._row.text("flat_inside") == "yes"):
+            if not (
+                wheel.station.on_back or self.kind.grooved(wheel.station) or self._row.text("flat_inside") == "yes"
+            ):
                 flat = tr(
                     "idler {name} is flat, and inside a wedge belt only a grooved one is allowed; give toothed = true",
                     name=called(wheel.name),
                 )
-                yield advice("flat_idler", self.source).broken(flat, wheel.name)
+                yield rules.FLAT_IDLER.citing(self.source).broken(flat, wheel.name)
 
     def _needs_steel(self, wheel: SizedWheel) -> bool:
         too_fast = belt_speed(wheel.pitch_diameter, wheel.rpm) > (workshop.strength("cast iron").rim_speed or 0)
-        return too_fast and self.grooved(wheel.station) and "material" not in wheel.station.options
+        return too_fast and self.kind.grooved(wheel.station) and "material" not in wheel.station.options
 
-    def grooved_part(self, wheel: SizedWheel, strands: Strands, options: Mapping[str, Any]) -> Part | None:
-        return super().grooved_part(
-            wheel, strands, {**options, "material": "steel"} if self._needs_steel(wheel) else options
-        )
+    def part_options(self, wheel: SizedWheel) -> Mapping[str, Any]:
+        return {"material": "steel"} if self._needs_steel(wheel) else {}
 
     def travel(self, layout: Layout) -> tuple[Result, Result]:
         """GOST's rule serves where Optibelt's table has no figure."""
         row = next((row for row in table(_ADJUSTMENT).rows if layout.length <= row["up_to"]), None)
         inwards = row and row.optional(self._row.text("law").replace("XP", "SP").lower())
         if not (row and inwards):
-            return self.travel_by_gost(layout, self.section.pitch_width)
+            return self.travel_by_gost(layout, self.kind.section.pitch_width)
         return formulas.fit_slack(inwards).citing(row.source), formulas.take_up(row["take_up"]).citing(row.source)
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        account.checks += (*self.center_advice(layout, self.source), *self.bending_checks(layout.wheels))
-        account.checks += (*self.idler_count(layout), *self._flat_idlers(layout.wheels))
-        for wheel in layout.wheels.working:
-            if not (wheel.station.sized or self.has_stock_wheels):
-                unlisted = tr(
-                    "the sizes of stock {name} sheaves are not known; give diameter to use one", name=self.name
-                )
-                account.checks.append(advice("stock_pulley", self.groove.source.name).broken(unlisted, wheel.name))
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        yield from (*self.center_advice(layout, self.source), *self.bending_checks(layout.wheels))
+        yield from (*self.idler_count(layout), *self._flat_idlers(layout.wheels))
         if steel := [called(wheel.name) for wheel in layout.wheels if self._needs_steel(wheel)]:
             too_fast = tr(
                 "cast iron is too weak for this speed, so {names} must be of steel", names=joined(", ", steel)
             )
-            account.checks.append(advice("material", self.source).broken(too_fast))
+            yield (rules.MATERIAL.citing(self.source).broken(too_fast))

@@ -4,7 +4,7 @@ import math
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import tr
-from beltcad.sizing.kinds.friction_belts import FIT, TAKE_UP
+from beltcad.sizing.methods.shared.friction_belts import FIT, TAKE_UP
 
 OPTIBELT = tr("Optibelt manual for V-belt drives")
 _CUSTOMARY = tr("The customary wrap factor of V-belts")

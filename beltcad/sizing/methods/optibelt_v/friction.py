@@ -1,18 +1,20 @@
 """Optibelt's design power and tension, which need no rating table."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from functools import cached_property
 
-from beltcad.calculation.check import Check, Rule, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, reaches
 from beltcad.calculation.formula import Result
 from beltcad.catalog.tables import table
 from beltcad.common.text import Text, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.sizing.account import CalculationLog
-from beltcad.sizing.kinds.friction_belts import FrictionBelts
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.log import Entry
 from beltcad.sizing.method import Rating, Tension
 from beltcad.sizing.methods.optibelt_v import formulas, tables
+from beltcad.sizing.methods.shared.friction_belts import FrictionMethod
 from beltcad.sizing.statics import grip
 
 NEW_BELT = 1.3
@@ -22,7 +24,7 @@ _IDLERS = "optibelt-v/idler-factors.csv"
 _LEAST_TENSION = 0.51  # times the design pull, at 180° of wrap
 
 
-class OptibeltFriction(FrictionBelts):
+class OptibeltFriction(FrictionMethod):
     classes = "optibelt"
 
     @property
@@ -33,7 +35,7 @@ class OptibeltFriction(FrictionBelts):
     @cached_property
     def service_factors(self) -> list[Result]:
         """The last one holds."""
-        hours, starting = self.conditions.hours, self.conditions.starting or 0
+        hours, starting = self.conditions.hours, self.problem.starting
         band = 1 + (hours > _NORMAL_DAY) + (hours > _LONG_DAY)
         conditions = self.conditions
         if self._hard_start:
@@ -44,7 +46,7 @@ class OptibeltFriction(FrictionBelts):
 
     @property
     def _hard_start(self) -> bool:
-        return not reaches(_NORMAL_START, self.conditions.starting or 0)
+        return not reaches(_NORMAL_START, self.problem.starting)
 
     def max_start(self, safety: float) -> float:
         """Return the greatest starting torque, over the running one, that a drive of this safety is rated for."""
@@ -54,19 +56,21 @@ class OptibeltFriction(FrictionBelts):
         return max(normal, safety * self.service_factors[-1] / formulas.starting_factor(1))
 
     def design_power(self, layout: Layout) -> Result:
-        return formulas.design_power(self.power, self.service_factors[-1], self.small_idler_addition(layout.wheels))
+        return formulas.design_power(
+            self.problem.power, self.service_factors[-1], self.small_idler_addition(layout.wheels)
+        )
 
     @cached_property
     def idler_factor(self) -> Result:
         """More idlers than the table has get its last factor, and `idler_count` objects to them."""
-        idlers, rows = len(self.stations) - len(self.working), table(_IDLERS).rows
+        idlers, rows = len(self.problem.stations) - len(self.problem.working), table(_IDLERS).rows
         row = rows[min(idlers, len(rows) - 1)]
         return formulas.IDLER_FACTOR.read(row["factor"], row.source, N=idlers)
 
     def idler_count(self, layout: Layout) -> list[Check]:
         """The user's own rating may allow for more idlers than the table does."""
         idlers, last = len(layout.wheels.idlers), table(_IDLERS).rows[-1]
-        if not (self.duty and idlers):
+        if not (self.problem.duty and idlers):
             return []
 
         def complaint() -> Text:
@@ -77,18 +81,24 @@ class OptibeltFriction(FrictionBelts):
                 idlers=idlers,
             )
 
-        rule = Rule("idler_count", last.source.name, "", "warn" if self.request.rating else "fail")
+        rule = rules.IDLER_COUNT.citing(last.source.name).or_else("warn" if self.problem.request.rating else "fail")
         return [rule.at_most(idlers, last["idlers"], complaint)]
 
-    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
-        account.write(self.section.source, *filter(None, [self.lengths.source]))
+    def describe(self, layout: Layout, path: BeltPath) -> Iterator[Entry]:
+        yield self.kind.section.source
+        if self.lengths.source and not self.problem.request.lengths:
+            yield self.lengths.source
 
     def tension_lower_bound(self, pull: float) -> float:
         return _LEAST_TENSION * pull * self.service_factors[-1]
 
-    def tension_of_one(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        """Of one belt or rib."""
-        speed, count, factor = self.speed(layout.wheels), rating.strands.count, rating.design_power / self.power
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
+        """Return the tension of one belt or rib."""
+        speed, count, factor = (
+            self.kind.speed(layout.wheels),
+            rating.strands.count,
+            rating.design_power / self.problem.power,
+        )
         wrap_factors = {wheel: tables.makers_wrap_factor(layout.wraps[wheel.index]) for wheel in layout.wheels.working}
         needs = {
             wheel: formulas.gripping_part(factor * wheel.station.power, wrap_factor, count, speed)
@@ -96,25 +106,28 @@ class OptibeltFriction(FrictionBelts):
         }
         worst = max(needs, key=needs.__getitem__)
         ratios = grip.grips(layout, {wheel.index: formulas.grip_ratio(each) for wheel, each in wrap_factors.items()})
-        gripping = grip.enough_to_grip(self, layout, ratios, needs[worst], factor, count)
+        gripping = grip.enough_to_grip(self.kind, layout, ratios, needs[worst], factor, count)
         tension = formulas.static_tension(gripping, self.centrifugal_constant, speed)
         wrap, source = layout.wraps[worst.index], table(tables.WRAP_FACTORS).source
-        account.write(formulas.MAKERS_WRAP_FACTOR.read(wrap_factors[worst], source, alpha=wrap), gripping, tension)
+        lines = [formulas.MAKERS_WRAP_FACTOR.read(wrap_factors[worst], source, alpha=wrap), gripping, tension]
         if len(layout.wheels) == 2:
-            account.write(formulas.makers_shaft_load(rating.design_power, wrap_factors[worst], speed, wrap))
+            lines.append(formulas.makers_shaft_load(rating.design_power, wrap_factors[worst], speed, wrap))
         return Tension(
-            tension, self.section.mass, count, centrifugal=tension - gripping, new_belt=NEW_BELT, grips=ratios
+            tension,
+            self.kind.section.mass,
+            count,
+            centrifugal=tension - gripping,
+            new_belt=NEW_BELT,
+            grips=ratios,
+            lines=lines,
         )
 
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        tension = self.tension_of_one(layout, rating, account)
-        account.instructions.append(
-            tr(
+    def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
+        if tension:
+            yield tr(
                 "Tension each belt to {tension:.0f} N, measured on the {span:.0f} mm span. Set a new one to "
                 "{new:.0f} N, at which it rings 14 % higher.",
                 tension=tension.force,
                 span=max(layout.spans),
                 new=NEW_BELT * tension.force,
             )
-        )
-        return tension

@@ -4,13 +4,12 @@ from functools import cached_property
 
 from beltcad.catalog.tables import Row, Source
 from beltcad.common.text import tr
-from beltcad.sizing.account import CalculationLog
-from beltcad.sizing.kinds.open_belts import ELATECH, OpenBelts
-from beltcad.sizing.kinds.timing_belts import is_listed_in
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.method import Rating, Tension
 from beltcad.sizing.methods.polyurethane import formulas
 from beltcad.sizing.methods.polyurethane.tooth_force import ToothForce
+from beltcad.sizing.methods.shared.open_belts import ELATECH, OpenBeltMethod
+from beltcad.sizing.methods.shared.timing_belts import is_listed_in
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.statics.spans import effective_pull
 
@@ -41,16 +40,17 @@ class Mulco(ToothForce):
     def tension_lower_bound(self, pull: float) -> float:
         return _SHORT_BELT * pull * self.service_factor
 
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
-        two_pulleys = _LONG_BELT if layout.length > _LONG_FROM * self.family.pitch else _SHORT_BELT
-        peak = max(rating.design_power, self.starting_power)
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
+        two_pulleys = _LONG_BELT if layout.length > _LONG_FROM * self.kind.family.pitch else _SHORT_BELT
+        peak = max(rating.design_power, self.problem.starting_power)
         by_rule = formulas.static_tension(
-            two_pulleys if len(layout.wheels) == 2 else _MANY_PULLEYS, effective_pull(peak, self.speed(layout.wheels))
+            two_pulleys if len(layout.wheels) == 2 else _MANY_PULLEYS,
+            effective_pull(peak, self.kind.speed(layout.wheels)),
         )
-        return self.set_by_frequency(layout, rating, by_rule.citing(_TENSION_RULE), account)
+        return self.with_slack_kept(layout, rating, by_rule.citing(_TENSION_RULE))
 
 
-class Elatech(OpenBelts, ToothForce):
+class Elatech(OpenBeltMethod, ToothForce):
     source, too_tight = ELATECH, "warn"  # the endless belts' least pulleys are only a guide
 
     @staticmethod
@@ -63,16 +63,16 @@ class Elatech(OpenBelts, ToothForce):
 
     @property
     def maker(self) -> str | None:
-        if not self.duty:
+        if not self.problem.duty:
             return None
-        return "Elatech M" if self.tables_of(self.family) == _OPEN_TABLES[0] else "Mulco BRECO"
+        return "Elatech M" if self.tables_of(self.kind.family) == _OPEN_TABLES[0] else "Mulco BRECO"
 
     def stiffness_row(self, width: float) -> Row | None:
         return self.cords(width)
 
     @cached_property
     def least_teeth(self) -> float:
-        return _OPEN_LEAST_TEETH.get(self.name) or super().least_teeth
+        return _OPEN_LEAST_TEETH.get(self.kind.name) or super().least_teeth
 
     def cord_share(self, wheels: WheelSet) -> float:
         """The tension is the pull, and the tight side may gain all of it."""

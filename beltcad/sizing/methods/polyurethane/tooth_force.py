@@ -6,20 +6,21 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from beltcad.calculation.check import Check, Rule, Status, failed, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, Status, failed, reaches
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
 from beltcad.catalog.tables import Curve, Row, Source, curve, table
 from beltcad.common.text import Text, called, tr
-from beltcad.sizing.account import Line
 from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds import timing_checks, timing_rating
 from beltcad.sizing.kinematics import teeth_in_mesh
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
+from beltcad.sizing.log import Line
 from beltcad.sizing.method import Rating
 from beltcad.sizing.methods.optibelt_htd.demand import OptibeltDemand
 from beltcad.sizing.methods.polyurethane import formulas
+from beltcad.sizing.methods.shared import timing_checks, timing_rating
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.statics.spans import effective_pull
 from beltcad.sizing.stations import Station
@@ -67,59 +68,61 @@ class ToothForce(OptibeltDemand):
 
     @cached_property
     def _tables(self) -> tuple[str, str]:
-        names = self.tables_of(self.family)
+        names = self.tables_of(self.kind.family)
         assert names
         return names
 
     @cached_property
     def _forces(self) -> Curve:
-        return curve(self._tables[0], "rpm", self.name.lower())
+        return curve(self._tables[0], "rpm", self.kind.name.lower())
 
     def cords(self, width: float) -> Row | None:
-        return next((row for row in table(self._tables[1]).where("family", self.name) if row["width"] == width), None)
+        return next(
+            (row for row in table(self._tables[1]).where("family", self.kind.name) if row["width"] == width), None
+        )
 
     @cached_property
     def limits(self) -> Row | None:
-        return next(iter(table(LIMITS).where("family", self.name)), None)
+        return next(iter(table(LIMITS).where("family", self.kind.name)), None)
 
     @cached_property
     def least_teeth(self) -> float:
         if self.limits is None:
-            return self.family.least_teeth
-        return self.limits["teeth_bent_back" if self.bent_back else "teeth"]
+            return self.kind.family.least_teeth
+        return self.limits["teeth_bent_back" if self.problem.bent_back else "teeth"]
 
     @property
     def rated_teeth(self) -> Sequence[float]:
         return self.least_teeth, super().rated_teeth[-1]
 
-    def least_idler(self, station: Station, smallest: float) -> float:
-        if not (self.duty and self.limits):
-            return super().least_idler(station, smallest)
-        if self.toothed(station):
+    def min_idler(self, station: Station, smallest: float) -> float:
+        if not (self.problem.duty and self.limits):
+            return super().min_idler(station, smallest)
+        if self.kind.toothed(station):
             return self.least_teeth
         return self.limits["back_idler" if station.on_back else "inside_idler"]
 
     def default_idler_size(self, station: Station, smallest: float) -> float:
         least = super().default_idler_size(station, smallest)
-        return max(least, smallest) if self.toothed(station) else least
+        return max(least, smallest) if self.kind.toothed(station) else least
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        if len(self.working) > 2:
+        if len(self.problem.working) > 2:
             return math.inf
         pull = formulas.tooth_capacity(self._forces.linear(rpm) or 0, _MOST_COUNTED, self.widths[-1].width)
-        return pull * smallest * self.family.pitch * rpm / 6e7 / (self.power * self.service_factor)
+        return pull * smallest * self.kind.family.pitch * rpm / 6e7 / (self.problem.power * self.service_factor)
 
     def _limiting(self, layout: Layout, at_rest: bool) -> _Mesh:
         meshes = []
         for wheel in layout.wheels.working:
             if (force := self._forces.linear(0 if at_rest else wheel.rpm)) is None:
-                raise timing_rating.unrated(self.name, layout)
+                raise timing_rating.unrated(self.kind.name, layout)
             counted = min(teeth_in_mesh(wheel.teeth, layout.wraps[wheel.index]), _MOST_COUNTED)
-            meshes.append(_Mesh(wheel, counted, force, wheel.station.power / self.power))
+            meshes.append(_Mesh(wheel, counted, force, wheel.station.power / self.problem.power))
         return min(meshes, key=lambda mesh: mesh.margin)
 
     def rate(self, layout: Layout) -> Rating:
-        wheels, speed, demand = layout.wheels, self.speed(layout.wheels), self.demand(layout.wheels)
+        wheels, speed, demand = layout.wheels, self.kind.speed(layout.wheels), self.demand(layout.wheels)
         pull, mesh, cord_share = (
             formulas.design_pull(demand[-1], speed),
             self._limiting(layout, False),
@@ -128,8 +131,8 @@ class ToothForce(OptibeltDemand):
         force = formulas.TOOTH_FORCE.read(mesh.force, table(self._tables[0]).source, n=mesh.wheel.rpm)
         lines: list[Line] = [*demand, pull, force, formulas.COUNTED_TEETH.read(int(mesh.teeth), self.source)]
         lines += [formulas.needed_width(pull * mesh.share, force, mesh.teeth).citing(self.source)] if mesh.teeth else []
-        start, at_rest = self.conditions.starting or 0, self._limiting(layout, True)
-        nominal = effective_pull(self.power, speed)
+        start, at_rest = self.problem.starting, self._limiting(layout, True)
+        nominal = effective_pull(self.problem.power, speed)
         if start and at_rest.teeth:
             needed = formulas.needed_width(start * nominal * at_rest.share, at_rest.force, at_rest.teeth)
             lines.append(needed.citing(self.source).renamed("starting_width", tr("Width for the start")))
@@ -146,16 +149,16 @@ class ToothForce(OptibeltDemand):
             ]
             if reaches(max_start, start) and not failed(checks):
                 break
-        checks += [] if start else [Rule("starting_torque", self.source, "N·m").unchecked(_NO_START)]
-        share = self.share_of(mesh.wheel)
+        checks += [] if start else [rules.STARTING_TORQUE.citing(self.source).unchecked(_NO_START)]
+        share = self.problem.share_of(mesh.wheel)
         rated = formulas.rated_power(teeth, cords, cord_share, speed, **share).citing(self.source)
         return Rating(
             Strands(belt.width),
             demand[-1],
             rated,
             lines=(*lines, teeth, cords, rated),
-            checks=[*checks, *self.bending(wheels), *speed_limit(self.family, speed)],
-            discouraged=speed > timing_checks.MOST_SPEED,
+            checks=[*checks, *self.bending(wheels), *speed_limit(self.kind.family, speed)],
+            discouraged=speed > timing_checks.MAX_SPEED,
             max_start=max_start,
         )
 
@@ -168,7 +171,7 @@ class ToothForce(OptibeltDemand):
                 pull=pull,
             )
 
-        return Rule("tooth_load", self.source, "N").at_most(pull, most, complaint, wheel.name)
+        return rules.TOOTH_LOAD.citing(self.source).at_most(pull, most, complaint, wheel.name)
 
     def bending(self, wheels: WheelSet) -> list[Check]:
         smallest, least = wheels.smallest, self.least_teeth
@@ -182,8 +185,10 @@ class ToothForce(OptibeltDemand):
             )
 
         source = self.limits.source.name if self.limits else self.source
-        idlers = ((wheel, self.least_idler(wheel.station, smallest.teeth)) for wheel in wheels.idlers)
+        idlers = ((wheel, self.min_idler(wheel.station, smallest.teeth)) for wheel in wheels.idlers)
         return [
-            Rule("least_teeth", source, "", self.too_tight).at_least(smallest.teeth, least, complaint, smallest.name),
+            rules.LEAST_TEETH.citing(source)
+            .or_else(self.too_tight)
+            .at_least(smallest.teeth, least, complaint, smallest.name),
             *(timing_checks.idler(wheel, size, self.too_tight, source) for wheel, size in idlers),
         ]

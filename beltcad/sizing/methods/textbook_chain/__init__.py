@@ -1,28 +1,30 @@
 """Roller-chain drives by the textbook method: joint pressure, strength and impacts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from beltcad.calculation.check import Check
 from beltcad.calculation.formula import Result
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.tables import Row, Source, grid, table
 from beltcad.common.text import Text, tr
-from beltcad.sizing.account import CalculationLog
 from beltcad.sizing.kinds.chain_layout import slope_of
-from beltcad.sizing.kinds.roller_chains import TEXTBOOK, RollerChains, links
+from beltcad.sizing.kinds.roller_chains import links
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Rating, Unrated
+from beltcad.sizing.methods.shared.roller_chains import TEXTBOOK, ChainMethod
 from beltcad.sizing.methods.textbook_chain import checks, factors, formulas
 from beltcad.sizing.methods.textbook_chain.factors import LEAST_TEETH, MOST_TEETH, factor
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.statics.spans import effective_pull
+from beltcad.sizing.wheel_source import RatedSizes
 
 _MOST_ROWS = 3
 _MOST_SMALL_TEETH = 39
 _PRESSURES, _SAFETIES = "chain-drives/pressure.csv", "chain-drives/safety.csv"
 
 
-class TextbookChain(RollerChains):
+class TextbookChain(ChainMethod):
     source = TEXTBOOK
 
     @staticmethod
@@ -31,42 +33,41 @@ class TextbookChain(RollerChains):
             return False
         return family.pitch in grid(_PRESSURES).rows and family.rows <= _MOST_ROWS
 
-    def why_unrated(self) -> Text:
+    def _why_unrated(self) -> Text:
         return tr(
             "{name} has no rating here: GOST chains are rated from 12.7 to 50.8 mm in up to three rows, and ANSI and "
             "ISO chains by their formulas. Give your own as rating, in kW, or leave the power out to get its geometry",
-            name=self.name,
+            name=self.kind.name,
         )
 
     @property
     def conditions_used(self) -> Sequence[str]:
         return () if self.conditions.own_factor else ("load", "hours")
 
-    def working_sizes(self, preferred: bool) -> Sequence[float]:
-        return range(LEAST_TEETH, MOST_TEETH + 1)
-
-    def small_sizes(self, preferred: bool) -> Sequence[float]:
-        """The advised count or the next; failing that, any odd count."""
-        rpms = [station.wanted_rpm for station in self.stations if station.wanted_rpm]
-        advised = factors.advised_teeth(max(rpms) / min(rpms))
-        return [advised, advised + 2] if preferred else range(LEAST_TEETH, _MOST_SMALL_TEETH + 1, 2)
+    @property
+    def rated_sizes(self) -> RatedSizes:
+        """The advised count or the next comes first; failing that, any odd count."""
+        rpms = [station.wanted_rpm for station in self.problem.stations if station.wanted_rpm]
+        advised = factors.advised_teeth(max(rpms, default=1) / min(rpms, default=1))
+        odd = range(LEAST_TEETH, _MOST_SMALL_TEETH + 1, 2)
+        return RatedSizes((LEAST_TEETH, _MOST_SMALL_TEETH), (LEAST_TEETH, MOST_TEETH), (advised, advised + 2), odd)
 
     @cached_property
     def _adjustment(self) -> Row:
-        mover = next((station for station in self.stations if station.moves), None)
+        mover = next((station for station in self.problem.stations if station.moves), None)
         if mover is None:
-            return factor("adjustment", "none" if self.placed else "shaft")
+            return factor("adjustment", "none" if self.problem.placed else "shaft")
         return factor("adjustment", "shaft" if mover.works else "idler")
 
     @cached_property
     def _advised_rpm(self) -> float:
-        return table("chain-drives/speeds.csv").where("pitch", f"{self.family.pitch:g}")[0]["rpm"]
+        return table("chain-drives/speeds.csv").where("pitch", f"{self.kind.family.pitch:g}")[0]["rpm"]
 
     def _operating_factor(self, layout: Layout) -> tuple[Result, list[Source]]:
-        conditions, line = self.conditions, factors.wearing_line(self, layout, self.family.pitch)
+        conditions, line = self.conditions, factors.wearing_line(self.problem, layout, self.kind.family.pitch)
         rows = {
             "K_d": factor("load", conditions.load),
-            "K_a": factors.center_factor(abs(line) / self.family.pitch),
+            "K_a": factors.center_factor(abs(line) / self.kind.family.pitch),
             "K_r": self._adjustment,
             "K_l": factor("lubrication", conditions.lubrication),
             "K_s": factor("shifts", conditions.shifts),
@@ -79,7 +80,7 @@ class TextbookChain(RollerChains):
 
     def _look_up(self, rpm: float) -> tuple[Result, Result]:
         """The allowed pressure, and the safety that is needed against breaking. Both only improve as speed falls."""
-        pitch, pressures, safeties = self.family.pitch, grid(_PRESSURES), grid(_SAFETIES)
+        pitch, pressures, safeties = self.kind.family.pitch, grid(_PRESSURES), grid(_SAFETIES)
         rpm = max(rpm, pressures.columns[0])
         pressure, safety = pressures.linear(pitch, rpm), safeties.linear(pitch, rpm)
         if pressure is None or safety is None:
@@ -96,18 +97,18 @@ class TextbookChain(RollerChains):
         )
 
     def rate(self, layout: Layout) -> Rating:
-        chain, wheels, smallest = self.family, layout.wheels, layout.wheels.smallest
+        chain, wheels, smallest = self.kind.family, layout.wheels, layout.wheels.smallest
         assert chain.area and chain.mass and chain.load
         allowed_pressure, needed_safety = self._look_up(smallest.rpm)
         (operating, sources), rows = self._operating_factor(layout), factor("rows", chain.rows)
-        speed = self.speed(wheels)
-        pull, design = effective_pull(self.power, speed), formulas.design_power(self.power, operating)
+        speed = self.kind.speed(wheels)
+        pull, design = effective_pull(self.problem.power, speed), formulas.design_power(self.problem.power, operating)
         pressure = formulas.joint_pressure(F_t=pull, K_e=operating, A=chain.area, m=rows["value"])
         sag = self.hanging_tension(layout)
         loads = {
             "Q": 1000 * chain.load,
             "F_t": pull,
-            "K_d": operating.named["K_d"],
+            "K_d": self._dynamic_factor,
             "q": chain.mass,
             "v": speed,
             "F_f": sag,
@@ -116,9 +117,7 @@ class TextbookChain(RollerChains):
         rated = formulas.rated_power(
             P_c=design, p=pressure, allowed_p=allowed_pressure, allowed_s=needed_safety, **loads
         )
-        impacts = formulas.impacts(
-            N=len(wheels), z=smallest.teeth, n=smallest.rpm, L_t=links(layout.length, chain.pitch)
-        )
+        impacts = self._impacts(layout)
         wear, strength = (pressure, allowed_pressure), (sag, safety, needed_safety)
         rating = Rating(
             self.given_strands(),
@@ -130,14 +129,24 @@ class TextbookChain(RollerChains):
             shock=loads["K_d"],
         )
         rating = self.with_offset_link(rating, layout)
-        if not self.conditions.starting:
+        if not self.problem.starting:
             return rating
         return self.with_start(rating, layout, [formulas.starting_pull(loads["Q"], self._look_up(0)[1], sag)])
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        if self.duty:
-            account.checks += [
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        if self.problem.duty:
+            yield from [
                 checks.smooth_running(layout.wheels),
                 checks.sprocket_speed(layout.wheels.smallest, self._advised_rpm),
-                checks.impacts_for_pitch(rating.figure("impacts"), self.family.pitch),
+                checks.impacts_for_pitch(self._impacts(layout), self.kind.family.pitch),
             ]
+
+    def _impacts(self, layout: Layout) -> Result:
+        wheels, count = layout.wheels, links(layout.length, self.kind.family.pitch)
+        return formulas.impacts(N=len(wheels), z=wheels.smallest.teeth, n=wheels.smallest.rpm, L_t=count)
+
+    @property
+    def _dynamic_factor(self) -> float:
+        """The user's own factor stands for the load and the shifts."""
+        return self.conditions.own_factor or factor("load", self.conditions.load)["value"]

@@ -1,13 +1,14 @@
 """The limits and advice of the textbook chain-drive method."""
 
-from beltcad.calculation.check import Check, Rule, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
-from beltcad.sizing.kinds.roller_chains import TEXTBOOK
 from beltcad.sizing.layout import SizedWheel, WheelSet
+from beltcad.sizing.methods.shared.roller_chains import TEXTBOOK
 from beltcad.sizing.methods.textbook_chain.factors import LEAST_TEETH, MOST_TEETH, advised_teeth
 
 _MOST_IMPACTS = 20.0  # a second
-_IMPACTS, _TEETH = Rule("impacts", TEXTBOOK, "1/s"), Rule("sprocket_teeth", TEXTBOOK)
+_IMPACTS, _TEETH = rules.IMPACTS.citing(TEXTBOOK), rules.SPROCKET_TEETH.citing(TEXTBOOK)
 
 
 def impacts(per_second: float) -> Check:
@@ -47,7 +48,7 @@ def smooth_running(wheels: WheelSet) -> Check:
 
     smallest = wheels.smallest
     advised = advised_teeth(max(wheel.teeth for wheel in wheels.working) / smallest.teeth)
-    return advice("advised_teeth", TEXTBOOK).at_least(smallest.teeth, advised, complaint, smallest.name)
+    return rules.ADVISED_TEETH.citing(TEXTBOOK).at_least(smallest.teeth, advised, complaint, smallest.name)
 
 
 def sprocket_speed(wheel: SizedWheel, advised_rpm: float) -> Check:
@@ -58,7 +59,7 @@ def sprocket_speed(wheel: SizedWheel, advised_rpm: float) -> Check:
             advised_rpm=advised_rpm,
         )
 
-    return advice("sprocket_speed", TEXTBOOK, "rpm").at_most(wheel.rpm, advised_rpm, complaint, wheel.name)
+    return rules.SPROCKET_SPEED.citing(TEXTBOOK).at_most(wheel.rpm, advised_rpm, complaint, wheel.name)
 
 
 def impacts_for_pitch(per_second: float, pitch: float) -> Check:
@@ -68,4 +69,4 @@ def impacts_for_pitch(per_second: float, pitch: float) -> Check:
             impacts=per_second,
         )
 
-    return advice("advised_impacts", TEXTBOOK, "1/s").at_most(per_second, 508 / pitch, complaint)
+    return rules.ADVISED_IMPACTS.citing(TEXTBOOK).at_most(per_second, 508 / pitch, complaint)

@@ -4,9 +4,9 @@ import math
 from functools import cache
 
 from beltcad.catalog.tables import Row, table
-from beltcad.sizing.kind import Kind
 from beltcad.sizing.kinds.chain_layout import SHORT_UNDER, SLOPING, between_working, lines, slope_of
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.problem import Problem
 from beltcad.sizing.statics.spans import carried_powers
 
 LEAST_TEETH, MOST_TEETH = 13, 120  # of a working sprocket
@@ -33,10 +33,10 @@ def advised_teeth(ratio: float) -> int:
     return max(LEAST_TEETH, 2 * round(14 - ratio) + 1)
 
 
-def wearing_line(kind: Kind, layout: Layout, pitch: float) -> complex:
+def wearing_line(problem: Problem, layout: Layout, pitch: float) -> complex:
     """The worst for its length and slope, of the lines between working sprockets and those along loaded spans."""
     spans = lines(layout.centers)
-    loaded = [spans[index] for powers in carried_powers(kind, layout) for index, power in enumerate(powers) if power]
+    loaded = [spans[index] for powers in carried_powers(problem, layout) for index, power in enumerate(powers) if power]
 
     def wear(line: complex) -> tuple[float, float]:
         return center_factor(abs(line) / pitch)["value"] * slope_factor(slope_of(line)), abs(line)

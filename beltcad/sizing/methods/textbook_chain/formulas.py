@@ -2,7 +2,7 @@
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import tr
-from beltcad.sizing.kinds.roller_chains import TEXTBOOK
+from beltcad.sizing.methods.shared.roller_chains import TEXTBOOK
 
 ALLOWED_PRESSURE = Quantity("allowed_pressure", tr("Allowed pressure"), "[p]", "MPa")
 NEEDED_SAFETY = Quantity("needed_breaking_safety", tr("Required safety against breaking"), "[s]")

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable
 
-from beltcad.calculation.check import Check, Rule, Status, advice
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, Status
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.tables import table
 from beltcad.common.text import Text, called, joined, tr, tr_plural
+from beltcad.sizing.kinds.timing_belts import MEGADYNE
 from beltcad.sizing.layout import SizedWheel
 
-MEGADYNE = tr("Megadyne Isoran and Platinum manuals")
-MOST_SPEED = 30.0  # m/s, with stock pulleys
+MAX_SPEED = 30.0  # m/s, with stock pulleys
 FULL_MESH = 6
 
 
@@ -23,7 +24,7 @@ def idler(wheel: SizedWheel, least: float, if_broken: Status, source: Text) -> C
             least=least,
         )
 
-    rule = Rule("idler", source, "" if wheel.teeth else "mm", if_broken)
+    rule = rules.IDLER.citing(source, "" if wheel.teeth else "mm").or_else(if_broken)
     return rule.at_least(wheel.teeth_or_diameter, least, complaint, wheel.name)
 
 
@@ -33,17 +34,17 @@ def belt_speed(speed: float) -> Check:
             "the belt runs at {speed:.1f} m/s, over {most:g} m/s: the pulleys need steel and dynamic balancing; "
             "ask the maker",
             speed=speed,
-            most=MOST_SPEED,
+            most=MAX_SPEED,
         )
 
-    return advice("belt_speed", MEGADYNE, "m/s").at_most(speed, MOST_SPEED, complaint)
+    return rules.BELT_SPEED.citing(MEGADYNE).or_else("warn").at_most(speed, MAX_SPEED, complaint)
 
 
 def cords(tension: float, most: float, source: Text) -> Check:
     def complaint() -> Text:
         return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=most)
 
-    return Rule("cord_load", source, "N").at_most(tension, most, complaint)
+    return rules.CORD_LOAD.citing(source).at_most(tension, most, complaint)
 
 
 def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:
@@ -64,7 +65,7 @@ def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:
             name=called(wheel.name),
         )
 
-    return [advice("advised_teeth", row.source.name).at_least(wheel.teeth, row["teeth"], complaint, wheel.name)]
+    return [rules.ADVISED_TEETH.citing(row.source.name).at_least(wheel.teeth, row["teeth"], complaint, wheel.name)]
 
 
 def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:
@@ -78,15 +79,9 @@ def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:
             name=called(wheel.name),
         )
 
-    return advice("hunting_tooth", MEGADYNE).at_least(belt_teeth % wheel.teeth, 1, complaint, wheel.name)
-
-
-def not_stock(wheel: SizedWheel, source: Text) -> Check:
-    return advice("stock_pulley", source).broken(
-        tr("{teeth} teeth is not a stock pulley", teeth=wheel.teeth), wheel.name
-    )
+    return rules.HUNTING_TOOTH.citing(MEGADYNE).at_least(belt_teeth % wheel.teeth, 1, complaint, wheel.name)
 
 
 def flanges(lacking: Iterable[SizedWheel]) -> Check:
     names = joined(", ", (called(wheel.name) for wheel in lacking))
-    return advice("flanges", MEGADYNE).broken(tr("flanges are needed on both sides of {names}", names=names))
+    return rules.FLANGES.citing(MEGADYNE).broken(tr("flanges are needed on both sides of {names}", names=names))

@@ -1,22 +1,21 @@
 """Timing belts between two clamps. A method for them puts this class before its other base."""
 
-from beltcad.calculation.check import Check, advice
-from beltcad.calculation.formula import GEOMETRY, STATICS, Quantity, Result, formula
-from beltcad.catalog.profiles import Profile
+from collections.abc import Iterator
+
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check
+from beltcad.calculation.formula import GEOMETRY, STATICS, Quantity, formula
 from beltcad.catalog.tables import Row
-from beltcad.common import limits
-from beltcad.common.errors import BeltcadError
 from beltcad.common.text import figure, tr
 from beltcad.geometry.path import BeltPath
-from beltcad.parts.belts.open_ended import CLAMPED_TEETH, OpenBelt, teeth_to_cut
-from beltcad.sizing.account import CalculationLog
+from beltcad.parts.belts.open_ended import CLAMPED_TEETH, teeth_to_cut
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds.timing_belts import TimingBelts
+from beltcad.sizing.kinds.timing_belts import OpenBelts
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.log import Entry
 from beltcad.sizing.method import Rating, Tension
-from beltcad.sizing.request import Request
+from beltcad.sizing.methods.shared.timing_belts import TimingMethod
 from beltcad.sizing.statics.spans import effective_pull
-from beltcad.sizing.stations import Station
 
 ELATECH = tr("Elatech, method for open-ended belts")
 _PATH = Quantity("path_length", tr("Path between the clamps"), "L", "mm")
@@ -84,49 +83,35 @@ def open_tension(F_c: float, T0: float) -> float:
     return max(F_c, T0)
 
 
-class OpenBelts(TimingBelts):
-    open_ended = True
+class OpenBeltMethod(TimingMethod):
+    """This is the base of the methods for open belts."""
 
-    def __init__(self, request: Request, stations: tuple[Station, ...], family: Profile) -> None:
-        super().__init__(request, stations, family)
-        for option in ("length", "lengths", "center", "construction", "tensioning"):
-            if getattr(request, option) != getattr(Request, option):
-                raise BeltcadError(tr("{option} does not apply to an open belt", option=option))
-        if family.double_sided:
-            raise BeltcadError(tr("a double-sided belt is not made open-ended"))
+    kind_type, open_ended = OpenBelts, True
 
     def stiffness_row(self, width: float) -> Row | None:
         return None
 
-    def length_checks(self, length: float) -> list[Check]:
-        return []
-
-    def belt(self, layout: Layout, path: BeltPath, strands: Strands) -> OpenBelt:
-        if (teeth := teeth_to_cut(path.length, self.family.pitch)) > limits.BELT_TEETH:
-            raise BeltcadError(tr("a belt may have at most {belt_teeth} teeth", belt_teeth=limits.BELT_TEETH))
-        return OpenBelt(self.family, teeth, strands.width, path, maker=self.maker)
-
     def peak_pull(self, layout: Layout, rating: Rating) -> float:
-        return effective_pull(max(rating.design_power, self.starting_power), self.speed(layout.wheels))
+        return effective_pull(max(rating.design_power, self.problem.starting_power), self.kind.speed(layout.wheels))
 
-    def tension(self, layout: Layout, rating: Rating, account: CalculationLog) -> Tension:
+    def tension(self, layout: Layout, rating: Rating) -> Tension:
         tension = open_tension(self.peak_pull(layout, rating), self.makers_tension(rating.strands.width))
-        account.write(tension)
-        account.instructions.append(
-            tr(
+        return Tension(tension, self.chosen(rating.strands).mass, lines=[tension])
+
+    def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
+        if tension:
+            yield tr(
                 "Tension at a clamp to {tension:.0f} N; the longest span is {span:.0f} mm.",
-                tension=tension,
+                tension=tension.force,
                 span=max(layout.spans),
             )
-        )
-        return Tension(tension, self.chosen(rating.strands).mass)
 
-    def describe(self, layout: Layout, path: BeltPath, account: CalculationLog) -> None:
-        pitch = self.family.pitch
+    def describe(self, layout: Layout, path: BeltPath) -> Iterator[Entry]:
+        pitch = self.kind.family.pitch
         cut = _CUT.read(round(teeth_to_cut(path.length, pitch) * pitch, 6), GEOMETRY)
         per_turn = travel_per_turn(layout.wheels.driver.teeth, pitch)
-        account.write(self.family.source, _PATH.read(path.length, GEOMETRY), cut, per_turn)
-        account.instructions.append(
+        yield from (self.kind.family.source, _PATH.read(path.length, GEOMETRY), cut, per_turn)
+        yield (
             tr(
                 "Cut {cut:g} mm: the path is {path:.1f} mm, and each clamp holds at least {teeth} teeth.",
                 cut=cut,
@@ -135,35 +120,32 @@ class OpenBelts(TimingBelts):
             )
         )
 
-    def advise(self, layout: Layout, rating: Rating, account: CalculationLog) -> None:
-        super().advise(layout, rating, account)
-        if self.duty and not any(check.key == "cord_load" for check in rating.checks):
-            account.checks.append(self.cord_check(2 * self.peak_pull(layout, rating), rating.strands.width))
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        yield from super().advise(layout, rating)
+        if self.problem.duty and not any(check.key == "cord_load" for check in rating.checks):
+            yield (self.cord_check(2 * self.peak_pull(layout, rating), rating.strands.width))
 
     def cord_check(self, tension: float, width: float) -> Check:
         """This is for a rating that has not judged the cords. The tight side has the tension and the whole pull."""
         unknown = tr("the rating gives no allowed tension for the cords of this belt; ask its maker")
-        return advice("cord_load", self.source, "N").unchecked(unknown, value=tension)
+        return rules.CORD_LOAD.citing(self.source).or_else("warn").unchecked(unknown, value=tension)
 
-    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, account: CalculationLog) -> None:
+    def conclude(self, layout: Layout, path: BeltPath, strands: Strands, tension: Tension | None) -> Iterator[Entry]:
         row = self.stiffness_row(strands.width)
         if row is None or not row.text("stiffness"):
-            account.instructions.append(tr("The stiffness of this belt is not known."))
+            yield (tr("The stiffness of this belt is not known."))
             return
-        force, before = _STIFFNESS.read(row["stiffness"], row.source, b=strands.width), path.along(self.driver)
+        force, before = _STIFFNESS.read(row["stiffness"], row.source, b=strands.width), path.along(self.problem.driver)
         least = least_stiffness(force, path.length)
-        account.write(force, stiffness(force, before, path.length - before), least)
-        account.instructions.append(
+        yield from (force, stiffness(force, before, path.length - before), least)
+        yield (
             tr(
                 "The axis is at least {least} N/mm stiff ({source}).",
                 least=figure(round(least, 1)),
                 source=row.source.name,
             )
         )
-        if self.duty:
-            tension = next(
-                line for line in account.lines if isinstance(line, Result) and line.quantity.key == "tension"
-            )
-            pulled = stretch(tension, path.length, force)
-            account.write(lag(effective_pull(self.power, self.speed(layout.wheels)), least), pulled)
-            account.instructions.append(tr("The tension stretches the belt by {stretch:.1f} mm.", stretch=pulled))
+        if tension:
+            pulled = stretch(tension.force, path.length, force)
+            yield from (lag(effective_pull(self.problem.power, self.kind.speed(layout.wheels)), least), pulled)
+            yield (tr("The tension stretches the belt by {stretch:.1f} mm.", stretch=pulled))

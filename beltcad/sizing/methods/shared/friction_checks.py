@@ -1,6 +1,7 @@
 """How tightly a V-belt or a ribbed belt may be bent."""
 
-from beltcad.calculation.check import Check, Rule, Status, advice, reaches
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, Status, reaches
 from beltcad.catalog.ribbed import RibbedSection
 from beltcad.catalog.vbelts import Section
 from beltcad.common.text import Text, called, tr
@@ -16,7 +17,7 @@ def idler(wheel: SizedWheel, advised: float, source: Text) -> Check:
             name=called(wheel.name),
         )
 
-    return advice("idler", source, "mm").at_least(wheel.teeth_or_diameter, advised, complaint, wheel.name)
+    return rules.IDLER.citing(source).or_else("warn").at_least(wheel.teeth_or_diameter, advised, complaint, wheel.name)
 
 
 def idler_bend(wheel: SizedWheel, section: Section | RibbedSection, if_broken: Status) -> Check | None:
@@ -30,7 +31,7 @@ def idler_bend(wheel: SizedWheel, section: Section | RibbedSection, if_broken: S
         belt=section.name,
         least=least,
     )
-    rule = Rule("idler", section.source.name, "mm", if_broken)
+    rule = rules.IDLER.citing(section.source.name).or_else(if_broken)
     return rule.at_least(wheel.pitch_diameter, least, lambda: too_tight, wheel.name)
 
 
@@ -46,7 +47,7 @@ def least_diameter(wheel: SizedWheel, section: Section | RibbedSection) -> Check
     def complaint() -> Text:
         return under_least_diameter(wheel.pitch_diameter, section.least_diameter or 0, section.name)
 
-    rule = advice("least_diameter", section.source.name, "mm")
+    rule = rules.LEAST_DIAMETER.citing(section.source.name)
     if not section.least_diameter:
         return rule.unchecked(tr("no least diameter is known for this section"), wheel.name)
     return rule.at_least(wheel.pitch_diameter, section.least_diameter, complaint, wheel.name)

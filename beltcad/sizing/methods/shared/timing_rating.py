@@ -5,11 +5,12 @@ from beltcad.calculation.formula import Quantity, Result, formula
 from beltcad.catalog.tables import Source, curve, table
 from beltcad.common.text import Text, tr, tr_plural
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds.timing_belts import TimingBelts
-from beltcad.sizing.kinds.timing_checks import MEGADYNE, MOST_SPEED
+from beltcad.sizing.kinds.timing_belts import MEGADYNE
 from beltcad.sizing.kinematics import teeth_in_mesh
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.method import Rating, Unrated
+from beltcad.sizing.methods.shared.timing_belts import TimingMethod
+from beltcad.sizing.methods.shared.timing_checks import MAX_SPEED
 
 BASE_RATING = Quantity("base_rating", tr("Basic rating, smallest pulley"), "P_b", "kW")
 LENGTH_FACTOR = Quantity("length_factor", tr("Length factor"), "K_1")
@@ -56,22 +57,22 @@ def _limiting_mesh(layout: Layout, source: Text) -> tuple[SizedWheel, Result, Re
 
 
 def narrowest(
-    belts: TimingBelts, layout: Layout, demand: list[Result], bases: list[Result], length_factor: Result
+    method: TimingMethod, layout: Layout, demand: list[Result], bases: list[Result], length_factor: Result
 ) -> Rating:
     """The last of `demand` is the design power, and the last of `bases` the basic rating."""
-    design, (limiting, meshing, mesh_factor) = demand[-1], _limiting_mesh(layout, belts.source)
-    share = belts.share_of(limiting)
-    for belt in belts.widths:
-        rated = rated_power(bases[-1], mesh_factor, length_factor, belt.factor, **share).citing(belts.source)
+    design, (limiting, meshing, mesh_factor) = demand[-1], _limiting_mesh(layout, method.source)
+    share = method.problem.share_of(limiting)
+    for belt in method.widths:
+        rated = rated_power(bases[-1], mesh_factor, length_factor, belt.factor, **share).citing(method.source)
         if reaches(rated, design):
             break
-    widths: Source | Text = belts.widths_of(belts.family)[1] or belts.source
+    widths: Source | Text = method.widths_of(method.kind.family)[1] or method.source
     width_factor = _WIDTH_FACTOR.read(belt.factor, widths, b=belt.width)
     return Rating(
         Strands(belt.width),
         design,
         rated,
         lines=(*demand, *bases, meshing, mesh_factor, length_factor, width_factor, rated),
-        checks=belts.idler_checks(layout.wheels, "fail"),
-        discouraged=belts.speed(layout.wheels) > MOST_SPEED,
+        checks=method.idler_checks(layout.wheels, "fail"),
+        discouraged=method.kind.speed(layout.wheels) > MAX_SPEED,
     )

@@ -1,0 +1,105 @@
+"""A rule judges one thing about a drive, and says what its verdict means to the search."""
+
+import enum
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, Complaint, Status, reaches
+from beltcad.common.text import GIVEN, Text
+
+
+class Scope(enum.IntEnum):
+    """A failure rules out this much of the search."""
+
+    LAYOUT = enum.auto()  # another length may mend it
+    WHEELS = enum.auto()  # only other wheels may
+    FAMILY = enum.auto()  # only another belt or chain may
+    ANY_DRIVE = enum.auto()
+
+
+class Ranking(enum.Enum):
+    """A warning has this effect on the order of the drives."""
+
+    WARNING = enum.auto()  # it counts as one kind of warning
+    OF_THE_FAMILY = enum.auto()  # likewise, but only between families: no other sizes would be rid of it
+    ASKED_FOR = enum.auto()  # like the last, and it counts even where it could not be checked
+    MISFIT = enum.auto()  # the drive is shown only if no other is free of it
+    SPECIAL_WHEEL = enum.auto()  # each such wheel counts
+    NONE = enum.auto()  # the order has a place of its own for this figure
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """Each rule is declared once, under its key. `citing` gives it the source of its limit."""
+
+    key: str
+    title: Text
+    unit: str = ""
+    if_broken: Status = "fail"
+    scope: Scope = Scope.LAYOUT
+    ranking: Ranking = Ranking.WARNING
+    monotonic: bool = False  # a limit that both smaller and larger wheels break is broken by all those between
+    has_margin: bool = True  # False if the value is followed only as far as the limit
+    source: Text = GIVEN
+
+    def citing(self, source: Text, unit: str | None = None) -> "Rule":
+        """Return the rule with the source of its limit, and another unit if one is given."""
+        return _varied(self, source, id(source), self.unit if unit is None else unit, self.if_broken)
+
+    def or_else(self, status: Status) -> "Rule":
+        """Return the rule with another verdict for when it is broken."""
+        return _varied(self, self.source, id(self.source), self.unit, status)
+
+    def judge(self, holds: bool, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
+        """Return the check of a value against its limit, where the caller has compared them."""
+        status: Status = "pass" if holds else self.if_broken
+        message = None if holds else complaint()
+        return Check(self.key, pulley, float(value), float(limit), self.unit, self.source, status, message)
+
+    def at_least(self, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
+        """Return the check that a value reaches its limit."""
+        return self.judge(reaches(value, limit), value, limit, complaint, pulley)
+
+    def at_most(self, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
+        """Return the check that a value keeps within its limit."""
+        return self.judge(value <= limit + ROUNDING * max(limit, 1), value, limit, complaint, pulley)
+
+    def between(self, value: float, ends: tuple[float, float], complaint: Complaint) -> Check:
+        """Return the check that a value lies in a range. The nearer end is given as the limit."""
+        low, high = ends
+        holds = low - SAME_LENGTH <= value <= high + SAME_LENGTH
+        return self.judge(holds, value, low if value - low < high - value else high, complaint)
+
+    def broken(self, message: Text, pulley: str | None = None) -> Check:
+        """Return the check of a broken rule that rests on no figure."""
+        return Check(self.key, pulley, None, None, self.unit, self.source, self.if_broken, message)
+
+    def met(self, pulley: str | None = None) -> Check:
+        """Return the check of a rule that holds and rests on no figure."""
+        return Check(self.key, pulley, None, None, self.unit, self.source, "pass", None)
+
+    def unchecked(self, what_to_give: Text, pulley: str | None = None, value: float | None = None) -> Check:
+        """Return the check of a rule that lacks its data."""
+        figure = None if value is None else float(value)
+        return Check(self.key, pulley, figure, None, self.unit, self.source, "unchecked", what_to_give)
+
+
+@lru_cache(maxsize=2048)
+def _varied(rule: Rule, source: Text, identity: int, unit: str, if_broken: Status) -> Rule:
+    """The identity keeps apart sources that are equal in English, and differ in another language."""
+    return replace(rule, source=source, unit=unit, if_broken=if_broken)
+
+
+DECLARED: dict[str, Rule] = {}  # in the order in which a report lists the checks
+
+
+def declared(rule: Rule) -> Rule:
+    """Return a rule, which from now on is found by the key of its checks."""
+    if DECLARED.setdefault(rule.key, rule) is not rule:
+        raise ValueError(f"the rule {rule.key} is declared twice")
+    return rule
+
+
+def rule_of(check: Check) -> Rule:
+    """Return the rule that gave a check."""
+    return DECLARED[check.key]

@@ -1,0 +1,81 @@
+"""The values that pass through the search. Each step takes one and returns another; none is ever changed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from beltcad.calculation.check import Check, failed
+from beltcad.calculation.formula import Result
+from beltcad.common.text import Text
+from beltcad.parts.wheels.wheel import Part
+from beltcad.sizing.drive import Adjustment
+from beltcad.sizing.key_use import Usage
+from beltcad.sizing.kind import Kind, Strands
+from beltcad.sizing.layout import Layout, SizedWheel, footprint
+from beltcad.sizing.lengths import Lengths
+from beltcad.sizing.log import CalculationLog
+from beltcad.sizing.method import Method, Rating
+from beltcad.sizing.problem import Problem
+from beltcad.sizing.statics.shafts import Forces
+from beltcad.sizing.wheel_source import WheelSource
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """This is one belt or chain, applied to one problem: its geometry, its rating, its wheels and its lengths."""
+
+    problem: Problem
+    kind: Kind
+    method: Method
+    wheel_source: WheelSource
+    lengths: Lengths  # those that the request allows
+    usage: Usage  # what decides which keys apply
+    named: bool  # whether the user named this very family, and not its group
+    notes: tuple[Text, ...]  # how the request was understood
+
+    @property
+    def name(self) -> str:
+        """This is the name of the belt's profile or section, or of the chain."""
+        return self.kind.name
+
+    def part(self, wheel: SizedWheel, layout: Layout, strands: Strands, options: Mapping[str, Any]) -> Part | None:
+        """Return the part of a wheel, with these options over those that the method asks for."""
+        return self.kind.part(wheel, layout, strands, {**self.method.part_options(wheel), **options})
+
+
+class Travel(NamedTuple):
+    """This says how the moving pulley fits and tensions the belt. The lengths are changes of the path, in mm."""
+
+    adjustment: Adjustment
+    slack: Result
+    take_up: Result
+    slack_lacking: float  # where the pulley meets an obstacle first
+    take_up_lacking: float
+
+
+class Candidate(NamedTuple):
+    """A candidate is a rated layout. It gets its forces and further checks only as it nears the top of the ranking."""
+
+    family: Family
+    layout: Layout
+    rating: Rating
+    checks: tuple[Check, ...] = ()
+    forces: Forces | None = None  # None until they are found, and without a duty
+    travel: Travel | None = None  # None until the drive is built, and where no pulley moves
+    log: CalculationLog = CalculationLog((), (), ())
+
+    @property
+    def failures(self) -> tuple[Check, ...]:
+        """These are the checks that it has failed so far."""
+        return failed(self.checks)
+
+    @property
+    def overload(self) -> float:
+        """Nothing may break under this many times the running torque."""
+        problem, rating = self.family.problem, self.rating
+        return max(rating.shock or rating.design_power / problem.power, problem.starting, 1.0)
+
+    @property
+    def footprint(self) -> float:
+        """This is the area of the box round the pitch circles."""
+        return footprint(zip(self.layout.centers, self.layout.wheels.pitch_diameters, strict=True))

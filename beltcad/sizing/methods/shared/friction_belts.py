@@ -1,0 +1,96 @@
+"""What the methods for V-belts and ribbed belts share."""
+
+from collections.abc import Iterator
+
+from beltcad.calculation import rules
+from beltcad.calculation.check import Check, Status
+from beltcad.calculation.formula import Result, formula
+from beltcad.catalog.tables import table
+from beltcad.common import limits
+from beltcad.common.text import Text, tr
+from beltcad.sizing.checks import running
+from beltcad.sizing.kind import Strands
+from beltcad.sizing.kinds.friction_belts import FrictionBelts
+from beltcad.sizing.layout import Layout, WheelSet
+from beltcad.sizing.method import OWN_RATING, Method, Rating, Wrap
+from beltcad.sizing.methods.shared import friction_checks
+from beltcad.sizing.stations import Station
+
+GOST = tr("GOST 1284.3")
+FIT, TAKE_UP = tr("Slack to fit the belt"), tr("Path kept in hand for stretch")
+ANY_LENGTH = range(1, int(limits.LENGTH) + 1)
+
+_BACK_IDLER_RATIO = 1.35  # to the smallest working pulley
+_SMALL_IDLER_ADDITION = 0.1  # to the service factor
+
+
+@formula(FIT, "ΔL₁ = 2·(S₂·L + 2·W_p)", unit="mm", source=GOST)
+def fit_slack(S2: float, L: float, W_p: float) -> float:
+    """The belt's length and pitch width in mm.
+
+    >>> fit_slack(0.01, L=2000, W_p=14)
+    96.0
+    """
+    return 2 * (S2 * L + 2 * W_p)
+
+
+@formula(TAKE_UP, "ΔL₂ = 2·S₁·L", unit="mm", source=GOST)
+def take_up(S1: float, L: float) -> float:
+    """L in mm.
+
+    >>> take_up(0.025, L=2000)
+    100.0
+    """
+    return 2 * S1 * L
+
+
+class FrictionMethod(Method):
+    """This is the base of the methods for V-belts and ribbed belts."""
+
+    kind: FrictionBelts
+
+    def min_idler(self, station: Station, smallest: float) -> float:
+        return smallest * (_BACK_IDLER_RATIO if station.on_back else 1)
+
+    def default_idler_size(self, station: Station, smallest: float) -> float:
+        return max(self.min_idler(station, smallest), self.kind.section.least_diameter or 0)
+
+    def given_strands(self) -> Strands:
+        return self.kind.set_of(self.problem.request.count or 1)
+
+    def travel_by_gost(self, layout: Layout, pitch_width: float, classes: str = "low") -> tuple[Result, Result]:
+        row = table("gost-1284/adjustment.csv").where("classes", classes)[0]
+        return (
+            fit_slack(row["slack_off"], layout.length, pitch_width).citing(row.source.name),
+            take_up(row["take_up"], layout.length).citing(row.source.name),
+        )
+
+    def idler_advice(self, wheels: WheelSet) -> list[Check]:
+        smallest = wheels.smallest.pitch_diameter
+        return [friction_checks.idler(wheel, self.min_idler(wheel.station, smallest), GOST) for wheel in wheels.idlers]
+
+    def small_idler_addition(self, wheels: WheelSet) -> float:
+        return _SMALL_IDLER_ADDITION if any(check.status != "pass" for check in self.idler_advice(wheels)) else 0.0
+
+    def bending_checks(self, wheels: WheelSet) -> list[Check]:
+        if_broken: Status = "fail" if self.problem.duty else "warn"
+        idlers = zip(wheels.idlers, self.idler_advice(wheels), strict=True)
+        return [
+            *(friction_checks.idler_bend(wheel, self.kind.section, if_broken) or advised for wheel, advised in idlers),
+            *(friction_checks.least_diameter(wheel, self.kind.section) for wheel in wheels.working),
+        ]
+
+    def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
+        """A published rating allows for the cords, and nothing shows that the user's own does."""
+        if self.problem.duty and self.problem.request.rating:
+            unknown = tr("no allowed tension is known for the cords of this belt; your own rating must allow for them")
+            yield rules.CORD_LOAD.citing(OWN_RATING).unchecked(unknown)
+
+    def center_advice(self, layout: Layout, source: Text) -> list[Check]:
+        if len(layout.wheels) > 2:
+            return []
+        return [running.usual_center(layout.center, self.usual_centers(layout.wheels.pitch_diameters), source)]
+
+    @property
+    def min_wrap(self) -> Wrap:
+        return Wrap(90, 90, GOST)

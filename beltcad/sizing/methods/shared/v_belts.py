@@ -1,0 +1,61 @@
+"""What the methods for V-belts share."""
+
+import math
+from typing import ClassVar
+
+from beltcad.calculation.check import ROUNDING
+from beltcad.calculation.formula import Quantity, Result
+from beltcad.catalog.tables import Curve, Source, table
+from beltcad.common import limits
+from beltcad.common.text import Text, tr
+from beltcad.sizing.kinds.v_belts import VBelts
+from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.method import Unrated
+from beltcad.sizing.methods.shared import friction_checks
+from beltcad.sizing.methods.shared.friction_belts import FrictionMethod
+from beltcad.sizing.surroundings import Suitability
+
+MAX_BELTS = 12  # where the search stops; a pinned count may be greater
+_LENGTH_FACTOR = Quantity("length_factor", tr("Length factor"), "C_L")
+
+
+class VBeltMethod(FrictionMethod):
+    """This is the base of the methods for V-belts."""
+
+    kind_type, takes_own_rating = VBelts, True
+    kind: VBelts
+    temperatures: ClassVar[str] = "gost-1284/temperatures.csv"
+
+    @property
+    def suitability(self) -> Suitability:
+        """A V-belt only ages sooner outside its range, so that warns."""
+        row = table(self.temperatures).rows[0]
+        return Suitability(row.source.name, (row["coldest"], row["hottest"]), beyond_range="warn")
+
+    def unrated(self, wheel: SizedWheel) -> Unrated:
+        return Unrated(
+            tr(
+                "the table for section {name} does not rate a {diameter:g} mm pulley at {rpm:.5g} rpm",
+                name=self.kind.name,
+                diameter=wheel.pitch_diameter,
+                rpm=wheel.rpm,
+            )
+        )
+
+    def length_factor(self, factors: Curve, source: Source, length: float) -> Result:
+        if (factor := factors.linear(length)) is None:
+            raise Unrated(
+                tr(
+                    "{name} is rated from {least:g} to {most:g} mm long, not at {length:g}",
+                    name=self.kind.name,
+                    least=factors.arguments[0],
+                    most=factors.arguments[-1],
+                    length=length,
+                )
+            )
+        return _LENGTH_FACTOR.read(factor, source, L=length)
+
+    def too_many_belts(self, needed: float) -> Text | None:
+        count = math.ceil(needed - ROUNDING)
+        open_count = self.problem.request.count is None and MAX_BELTS < count <= limits.GROOVES
+        return friction_checks.too_many_belts(count, MAX_BELTS) if open_count else None

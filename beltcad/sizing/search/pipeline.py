@@ -1,0 +1,63 @@
+"""The steps from a set of wheels to a drive. Each takes a frozen value and returns one.
+
+wheel sets  ->  layouts  ->  rate  ->  with_forces  ->  with_checks  ->  with_trial_parts  ->  build
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from beltcad.calculation.check import Check
+from beltcad.sizing import checks
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.layout import Layout, WheelSet
+from beltcad.sizing.method import Rating
+from beltcad.sizing.search.assemble import assemble
+from beltcad.sizing.statics.shafts import Forces
+
+
+def wheel_checks(family: Family, wheels: WheelSet) -> tuple[Check, ...]:
+    """Return the checks that need only the sizes of the wheels."""
+    return tuple([check for checks_of in checks.ON_WHEELS for check in checks_of(family, wheels)])
+
+
+def rate(family: Family, layout: Layout, of_wheels: tuple[Check, ...]) -> Candidate:
+    """Return a layout with its rating, and the checks of both. Raises Unrated."""
+    method = family.method
+    rating = method.rate(layout) if family.problem.duty else Rating(method.given_strands())
+    return _checked(Candidate(family, layout, rating, of_wheels), checks.ON_RATING)
+
+
+def with_forces(candidate: Candidate) -> Candidate:
+    """Return a rated candidate with its forces, if it has a duty."""
+    family, layout = candidate.family, candidate.layout
+    if not family.problem.duty:
+        return candidate
+    return candidate._replace(forces=Forces.of(family.kind, layout, family.method.tension(layout, candidate.rating)))
+
+
+def with_checks(candidate: Candidate) -> Candidate:
+    """Return a candidate that has its forces with every check that needs no part."""
+    return _checked(candidate, checks.ON_FORCES)
+
+
+def with_trial_parts(candidate: Candidate) -> Candidate:
+    """Return a checked candidate with the checks that try a part."""
+    return _checked(candidate, checks.ON_TRIAL_PARTS)
+
+
+def build(candidate: Candidate) -> Drive:
+    """Return the drive of a checked candidate, with all its checks. Raises the reason if a part cannot be made."""
+    candidate, drive = assemble(candidate)
+    found = (check for checks_of in checks.ON_DRIVE for check in checks_of(candidate, drive))
+    return replace(drive, checks=(*drive.checks, *found))
+
+
+def drive_of(rated: Candidate) -> Drive:
+    """Return the drive of a candidate that has only been rated, whether or not it passes."""
+    return build(with_trial_parts(with_checks(with_forces(rated))))
+
+
+def _checked(candidate: Candidate, functions: Iterable[Callable[[Candidate], Iterable[Check]]]) -> Candidate:
+    found = [check for checks_of in functions for check in checks_of(candidate)]
+    return candidate._replace(checks=(*candidate.checks, *found))

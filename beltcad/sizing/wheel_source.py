@@ -1,0 +1,55 @@
+"""Where the sizes of the wheels come from. A wheel's size is its teeth, or its diameter if it has none."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from beltcad.calculation.check import Check
+from beltcad.sizing.layout import SizedWheel
+from beltcad.sizing.stations import Station
+
+
+class RatedSizes(NamedTuple):
+    """A method says with this which sizes it rates and advises. It does not say which wheels can be had."""
+
+    smallest: tuple[float, float]  # the range that is usual for the smallest working wheel
+    working: tuple[float, float] = (0, math.inf)  # the range for any working wheel
+    first_choice: Sequence[float] = ()  # for the smallest wheel, where the method advises some
+    second_choice: Sequence[float] = ()
+    tabled: Sequence[float] = ()  # the columns of its rating table
+
+
+class WheelSource(Protocol):
+    """A source lists the wheels that can be had for one family: those that can be made, or those of a catalogue."""
+
+    @property
+    def has_stock(self) -> bool:
+        """This is False if no list of stock wheels is known."""
+
+    def sizes(self, station: Station, preferred: bool) -> Sequence[float]:
+        """Return the sizes for a working wheel, rising: only the preferred ones, or all."""
+
+    def idler_size(self, station: Station, minimum: float) -> float:
+        """Return the smallest size of idler that reaches a minimum."""
+
+    def stock_warning(self, wheel: SizedWheel) -> Check | None:
+        """Return a warning if a wheel that the search chose is not a stock one."""
+
+
+@dataclass(frozen=True)
+class MadeWheels:
+    """These are wheels to be machined. Each kind of drive says which of their sizes are the stock ones."""
+
+    preferred: Sequence[float]
+    possible: Sequence[float]
+    has_stock: bool = True
+
+    def sizes(self, station: Station, preferred: bool) -> Sequence[float]:
+        return self.preferred if preferred else self.possible
+
+    def idler_size(self, station: Station, minimum: float) -> float:
+        return minimum
+
+    def stock_warning(self, wheel: SizedWheel) -> Check | None:
+        return None
