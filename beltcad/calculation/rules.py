@@ -18,7 +18,7 @@ STARTING_SLACK = declared(
 RATIO_TOLERANCE = declared(Rule("ratio_tolerance", tr("Error of the driven speed"), "%", scope=Scope.WHEELS))
 MAX_DIAMETER = declared(Rule("max_diameter", tr("Largest diameter"), "mm", scope=Scope.WHEELS, monotonic=True))
 MAX_WIDTH = declared(Rule("max_width", tr("Width, your limit"), "mm"))
-CENTER = declared(Rule("center", tr("Center distance, your limit"), "mm", monotonic=True))
+CENTER = declared(Rule("center", tr("Center distance, your limit"), "mm"))
 CENTER_WISH = declared(
     Rule("center_wish", tr("Distance from the wished centers"), "%", "warn", ranking=Ranking.OF_THE_FAMILY)
 )
@@ -42,7 +42,7 @@ MESH = declared(Rule("mesh", tr("Mesh check"), scope=Scope.WHEELS, monotonic=Tru
 HUNTING_TOOTH = declared(Rule("hunting_tooth", tr("Hunting teeth"), if_broken="warn"))
 GRIP = declared(Rule("grip", tr("Grip: ratio of tensions")))
 SLACK_TENSION = declared(Rule("slack_tension", tr("Tension of the slack span"), "N"))
-IDLER = declared(Rule("idler", tr("Idler's size"), "mm", scope=Scope.WHEELS))
+IDLER = declared(Rule("idler", tr("Idler's size"), "mm", scope=Scope.WHEELS, monotonic=True))
 IDLER_COUNT = declared(
     Rule("idler_count", tr("Number of idlers"), scope=Scope.FAMILY, ranking=Ranking.OF_THE_FAMILY, monotonic=True)
 )
@@ -52,17 +52,26 @@ IDLER_SIDE = declared(
 )
 LEAST_DIAMETER = declared(Rule("least_diameter", tr("Least diameter of the section"), "mm", "warn"))
 LEAST_TEETH = declared(Rule("least_teeth", tr("Least teeth of the belt's pulley"), scope=Scope.WHEELS, monotonic=True))
-FIT = declared(Rule("fit", tr("Fixed path against the belt"), "mm", monotonic=True))
+FIT = declared(Rule("fit", tr("Fixed path against the belt"), "mm"))
 FIT_SLACK = declared(Rule("fit_slack", tr("Slack for fitting"), "mm", "warn", has_margin=False))
 TAKE_UP = declared(Rule("take_up", tr("Take-up"), "mm", "warn", has_margin=False))
 
 # Chains
-IMPACTS = declared(Rule("impacts", tr("Impacts of a link"), "1/s", monotonic=True))
+IMPACTS = declared(Rule("impacts", tr("Impacts of a link"), "1/s"))
 ADVISED_IMPACTS = declared(Rule("advised_impacts", tr("Impacts of a link, advised"), "1/s", "warn"))
 SPROCKET_TEETH = declared(Rule("sprocket_teeth", tr("Teeth, range of the method"), scope=Scope.WHEELS, monotonic=True))
 ADVISED_TEETH = declared(Rule("advised_teeth", tr("Teeth, advised"), if_broken="warn"))
 SPROCKET_SPEED = declared(Rule("sprocket_speed", tr("Sprocket's speed"), "rpm", "warn"))
-LUBRICATION = declared(Rule("lubrication", tr("Lubrication"), if_broken="warn", ranking=Ranking.OF_THE_FAMILY))
+LUBRICATION = declared(
+    Rule(
+        "lubrication",
+        tr("Lubrication"),
+        if_broken="warn",
+        scope=Scope.WHEELS,
+        ranking=Ranking.OF_THE_FAMILY,
+        monotonic=True,
+    )
+)
 CHAIN_LENGTH = declared(Rule("chain_length", tr("Centers, in pitches"), if_broken="warn"))
 CHAIN_SLOPE = declared(Rule("chain_slope", tr("Slope of the chain"), "°", "warn", ranking=Ranking.OF_THE_FAMILY))
 
@@ -71,7 +80,9 @@ MOTOR_LOAD = declared(Rule("motor_load", tr("Load on the motor"), "N", "warn", r
 MAX_SHAFT_LOAD = declared(Rule("max_shaft_load", tr("Shaft load, your limit"), "N"))
 STARTING_LOAD = declared(Rule("starting_load", tr("Shaft load at the start, your limit"), "N", "warn"))
 MOTOR_PULLEY = declared(Rule("motor_pulley", tr("Least pulley of the motor"), "mm", "warn"))
-MOTOR_BORE = declared(Rule("motor_bore", tr("Pulley fits the motor's shaft"), "mm", "warn", ranking=Ranking.MISFIT))
+MOTOR_BORE = declared(
+    Rule("motor_bore", tr("Pulley fits the motor's shaft"), "mm", "warn", ranking=Ranking.MISFIT, monotonic=True)
+)
 MOTOR_SHAFT = declared(Rule("motor_shaft", tr("Belt over the motor's shaft end"), "mm", "warn"))
 MOTOR_ROOM = declared(Rule("motor_room", tr("Room for the motor"), "mm", "warn"))
 

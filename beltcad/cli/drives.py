@@ -16,7 +16,7 @@ from beltcad.common.values import choice
 from beltcad.readers.quantities import kerf_of
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import search
-from beltcad.sizing.search.nearest_miss import Failing
+from beltcad.sizing.search.refusal import Failing
 
 DriveFile = Annotated[
     Path | None,

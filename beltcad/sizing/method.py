@@ -202,6 +202,10 @@ class Method(ABC):
         """Return a safety factor that no layout exceeds on such working wheels; `rpm` is the smallest's."""
         return math.inf
 
+    def strands_lower_bound(self, safety_bound: float) -> Strands:
+        """Return a belt that is no wider than any that carries the load, on wheels with that bound on their safety."""
+        return self.given_strands()
+
     def tension_lower_bound(self, pull: float) -> float:
         """Return a tension, in one span of the whole set, under which no layout can be."""
         return 0.0

@@ -1,5 +1,6 @@
 """The request's pulleys, with their roles, names and shares of the power settled."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -24,6 +25,7 @@ class Station:
     power: float
     wanted_rpm: float | None
     motor: Motor | None
+    main: str | None = None  # of the one pulley that the duty's driven speed is for: certain, or assumed
 
     @property
     def options(self) -> Mapping[str, Any]:
@@ -69,13 +71,14 @@ def stations(request: Request) -> tuple[Station, ...]:
         roles = _roles(given, (request.duty.power or 0.0) if request.duty else 0.0)
     names = _names(given, roles)
     powers = _powers(request, given, roles)
-    rpms = [pulley.rpm for pulley in given]
+    rpms, (main, doubtful) = [pulley.rpm for pulley in given], _main_driven(request, given, roles, powers)
     if duty := request.duty:
         # With a ratio alone, the wished speeds are only in proportion.
         wishes = {"driver": duty.rpm, "driven": duty.driven_rpm} if duty.rpm else {"driver": duty.ratio, "driven": 1.0}
         if not duty.rpm and any(rpms):
-            raise BeltcadError(tr("a pulley has its own rpm, so the duty needs the driver's"))
-        for index, rpm in ((roles.index(role), rpm) for role, rpm in wishes.items() if rpm):
+            raise BeltcadError(tr("a pulley has its own rpm, so the duty needs the driver's")).about("rpm")
+        places = {"driver": roles.index("driver"), "driven": main}
+        for index, rpm in ((places[role], rpm) for role, rpm in wishes.items() if rpm and role in roles):
             if rpms[index] not in (None, rpm):
                 raise BeltcadError(
                     tr(
@@ -84,20 +87,53 @@ def stations(request: Request) -> tuple[Station, ...]:
                         own=rpms[index],
                         rpm=rpm,
                     )
-                )
+                ).about("rpm", wheels=[index])
             rpms[index] = rpm or rpms[index]
     motors = [_motor(request, pulley) if role == "driver" else None for pulley, role in zip(given, roles, strict=True)]
-    settled = tuple(map(Station, given, names, roles, powers, rpms, motors))
+    mains = [("assumed" if doubtful else "certain") if index == main else None for index in range(len(given))]
+    settled = tuple(map(Station, given, names, roles, powers, rpms, motors, mains))
     for station in settled:
         if station.given.frame and station.role != "driver":
-            raise BeltcadError(tr("only the driver has a motor's frame")).at(station.place)
+            raise BeltcadError(tr("only the driver has a motor's frame")).about("frame").at(station.place)
         if station.works and not station.sized and not (duty and station.wanted_rpm):
-            raise BeltcadError(
-                tr("give its teeth or diameter, or a duty with its speed (driven_rpm, or the pulley's own rpm)")
-            ).at(station.place)
+            raise (
+                BeltcadError(
+                    tr("give its teeth or diameter, or a duty with its speed (driven_rpm, or the pulley's own rpm)")
+                )
+                .about("driven_rpm", "teeth", "diameter")
+                .at(station.place)
+            )
         if not station.works and station.wanted_rpm:
-            raise BeltcadError(tr("an idler has no rpm to meet")).at(station.place)
+            raise BeltcadError(tr("an idler has no rpm to meet")).about("rpm").at(station.place)
     return settled
+
+
+def _main_driven(request: Request, given: list[Pulley], roles: list[str], powers: list[float]) -> tuple[int, bool]:
+    """Return the pulley that the duty's driven speed is for, and whether another could have been meant.
+
+    It is the one with no other speed of its own, or else with no size. The order of the list settles nothing.
+    """
+    duty, driver = request.duty, given[roles.index("driver")]
+    driven = [index for index, role in enumerate(roles) if role == "driven"]
+    ratio = duty and (duty.rpm / duty.driven_rpm if duty.rpm and duty.driven_rpm else duty.ratio)
+    if len(driven) < 2 or not (duty and ratio):
+        return max(driven, key=powers.__getitem__, default=-1), False
+
+    def size(index: int) -> float:
+        return given[index].teeth or given[index].diameter or 0
+
+    def off_ratio(index: int) -> float:
+        comparable = size(index) and (driver.teeth if given[index].teeth else driver.diameter)
+        return abs(math.log(size(index) / comparable / ratio)) if comparable else 0
+
+    without_speed = [index for index in driven if given[index].rpm is None]
+    at_that_speed = [index for index in driven if given[index].rpm and given[index].rpm == duty.driven_rpm]
+    unsized = [index for index in without_speed if not size(index)]
+    # A pulley that names the duty's speed comes before one whose size settles its own, but not before an unsized one.
+    left = unsized or at_that_speed or without_speed or driven
+    main = min(left, key=lambda index: (off_ratio(index), given[index].power is not None, -powers[index], size(index)))
+    driver_sized = driver.teeth or driver.diameter
+    return main, left is without_speed and not driver_sized and len(set(map(size, left))) > 1
 
 
 def _motor(request: Request, driver: Pulley) -> Motor | None:
@@ -118,17 +154,21 @@ def _check_places(given: list[Pulley]) -> None:
     placed = sum(pulley.at is not None for pulley in given)
     movers = sum(bool(pulley.slide or pulley.pivot) for pulley in given)
     if placed != len(given) and (placed or movers or len(given) > 2):
-        raise BeltcadError(tr("with three or more pulleys, a slide or a pivot, every pulley needs at = [x, y]"))
+        raise BeltcadError(tr("with three or more pulleys, a slide or a pivot, every pulley needs at = [x, y]")).about(
+            "at"
+        )
     if movers > 1:
-        raise BeltcadError(tr("only one pulley may slide or pivot"))
+        raise BeltcadError(tr("only one pulley may slide or pivot")).about("slide", "pivot")
     if sum(pulley.side == "inside" for pulley in given) < 2:
-        raise BeltcadError(tr("at least two pulleys must be inside the belt"))
+        raise BeltcadError(tr("at least two pulleys must be inside the belt")).about("side")
 
 
 def _open_roles(request: Request, given: list[Pulley]) -> list[str]:
     """One pulley drives the belt, and the load is at the clamps."""
     if len(request.pulleys) < 2 or any(pulley.at is None or pulley.slide or pulley.pivot for pulley in given):
-        raise BeltcadError(tr("an open belt needs two or more pulleys, each with at = [x, y] and no slide or pivot"))
+        raise BeltcadError(
+            tr("an open belt needs two or more pulleys, each with at = [x, y] and no slide or pivot")
+        ).about("ends", "at")
     marks = (
         [pulley.role == "driver" for pulley in given],
         [pulley.frame is not None for pulley in given],
@@ -141,7 +181,9 @@ def _open_roles(request: Request, given: list[Pulley]) -> list[str]:
         or "driven" in roles
         or (request.duty and (request.duty.driven_rpm or request.duty.ratio))
     ):
-        raise BeltcadError(tr("an open belt has one toothed driver and idlers, and no driven pulley or speed"))
+        raise BeltcadError(tr("an open belt has one toothed driver and idlers, and no driven pulley or speed")).about(
+            "ends", "role"
+        )
     return roles
 
 
@@ -161,7 +203,7 @@ def _roles(given: list[Pulley], power: float) -> list[str]:
             first = spare and pulley.side == "inside" and pulley.toothed is not False
             roles[index] = "driven" if pulley.power or pulley.rpm or first else "idler"
     if roles.count("driver") != 1 or "driven" not in roles:
-        raise BeltcadError(tr("a drive needs exactly one driver and at least one driven pulley"))
+        raise BeltcadError(tr("a drive needs exactly one driver and at least one driven pulley")).about("role")
     return roles
 
 
@@ -175,7 +217,7 @@ def _names(given: list[Pulley], roles: list[str]) -> list[str]:
                     "the pulley name {name} would overwrite another file of the drive; choose another",
                     name=called(name),
                 )
-            )
+            ).about("name")
         taken.add(stem)
     names = []
     for pulley, role in zip(given, roles, strict=True):
@@ -192,7 +234,7 @@ def _powers(request: Request, given: list[Pulley], roles: list[str]) -> list[flo
     rest, open_shares = total - sum(power or 0 for power in driven), driven.count(None)
     for pulley, role in zip(given, roles, strict=True):
         if pulley.power and role != "driven" and not (role == "driver" and pulley.power == total):
-            raise BeltcadError(tr("only a driven pulley has a power of its own"))
+            raise BeltcadError(tr("only a driven pulley has a power of its own")).about("power")
     if total and driven and (open_shares > 1 or (rest <= 0 if open_shares else abs(rest) > _POWERS_AGREE * total)):
         raise BeltcadError(
             tr(
@@ -200,6 +242,6 @@ def _powers(request: Request, given: list[Pulley], roles: list[str]) -> list[flo
                 "rest",
                 total=total,
             )
-        )
+        ).about("power")
     shares = {"driver": total, "driven": rest, "idler": 0.0}
     return [(pulley.power or shares[role]) if total else 0.0 for pulley, role in zip(given, roles, strict=True)]

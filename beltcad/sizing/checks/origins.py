@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
-from beltcad.common.text import tr
+from beltcad.common.text import called, tr
 from beltcad.parts.wheels.wheel import unverified
 from beltcad.sizing import key_use
 from beltcad.sizing.conditions import NAMED_BY
@@ -19,6 +19,12 @@ def request(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     notes = (*family.notes, *method.conditions.notes, *(duty.reading_notes if duty else ()))
     yield from map(rules.INPUT.broken, notes)
     yield from key_use.unused_keys(problem.request, problem.stations, family.usage)
+    if main := next((station for station in problem.stations if station.main == "assumed"), None):
+        which = tr(
+            "the duty's driven speed is taken for {name}; to choose another pulley, give that one its own rpm",
+            name=called(main.name),
+        )
+        yield rules.INPUT.broken(which)
     if duty is None:
         if any(station.given.power for station in problem.stations):
             unused = tr("a pulley has a power, but the duty has none, so nothing is rated; give the duty its power")

@@ -7,7 +7,8 @@ from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate, Family
-from beltcad.sizing.layout import WheelSet
+from beltcad.sizing.kind import Kind
+from beltcad.sizing.layout import SizedWheel, WheelSet
 from beltcad.sizing.request import Request
 
 NEAR_WISH = 0.15  # a center distance this near the wish counts as meeting it
@@ -25,13 +26,18 @@ def off_wish(request: Request, center: float) -> float:
     return abs(center / request.center - 1) if isinstance(request.center, float) else 0.0
 
 
+def diameter_across(kind: Kind, wheel: SizedWheel) -> float:
+    """Return what max_diameter limits: the pitch circle or the rim, whichever is larger."""
+    return max(kind.outside_diameter(wheel), wheel.pitch_diameter if wheel.teeth else 0)
+
+
 def of_wheels(family: Family, wheels: WheelSet) -> Iterator[Check]:
     """Yield the checks of the driven speeds and of the largest diameter."""
     kind, request = family.kind, family.problem.request
     if (duty := request.duty) and any(wheel.station.wanted_rpm for wheel in wheels.others(wheels.driver)):
         yield _ratio(speed_error(wheels), duty.ratio_tolerance)
     if most := request.max_diameter:
-        across = [max(kind.outside_diameter(wheel), wheel.pitch_diameter if wheel.teeth else 0) for wheel in wheels]
+        across = [diameter_across(kind, wheel) for wheel in wheels]
         yield _diameter(max(across), most, wheels[across.index(max(across))].name)
 
 

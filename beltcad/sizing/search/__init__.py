@@ -3,40 +3,68 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from beltcad.calculation.rule import Scope
 from beltcad.common.calls import Progress
-from beltcad.common.errors import BeltcadError
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Family
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import ranking
 from beltcad.sizing.search.best_first import best_of_family
 from beltcad.sizing.search.families import families_of
-from beltcad.sizing.search.nearest_miss import Failing, Miss, Rejections, verdict
-from beltcad.sizing.search.ranking import SortKey
+from beltcad.sizing.search.ranking import Rank
+from beltcad.sizing.search.refusal import Failing, verdict
+from beltcad.sizing.search.rejections import Rejections
+from beltcad.sizing.search.sweep import sweep
 
 
 def search(request: Request, failing: Failing = "pinned", progress: Progress = lambda *_: None) -> list[Drive]:
-    """The best drives of each family, ranked. Where none passes, `failing` says which is returned all the same."""
-    families, found = families_of(request), []
-    errors: list[BeltcadError] = []
-    failed_drives: list[tuple[SortKey, Miss]] = []
+    """Return the best drives of each family, ranked. Where none passes, `failing` says which is returned even so."""
+    return search_families(families_of(request), failing, progress)
+
+
+def search_families(families: list[Family], failing: Failing, progress: Progress) -> list[Drive]:
+    """Return the best drives of some families. All their sizes and lengths are tried if the usual ones give none."""
+    found, tried = [], []
     for place, family in enumerate(families):
         progress(place, len(families), family.name)
-        best, rejections = best_of_family(family)
-        found += [(ranking.across_families(each, place), each.drive) for each in best]
-        errors += rejections.part_errors
-        failed_drives += rejections.failed_drives
+        ranked, rejections = _of_family(family, place)
+        found += ranked
+        tried.append(rejections)
+        if rejections.settled is Scope.ANY_DRIVE and not found:
+            return [verdict(families, Rejections.of(tried), failing)]
+    for place, family in enumerate(() if found else families):
+        progress(place, len(families), family.name)
+        ranked, tried[place] = _swept(family, place, tried[place])
+        found += ranked
     if not found:
-        return [verdict(families, Rejections(tuple(errors), tuple(failed_drives)), failing)]
+        return [verdict(families, Rejections.of(tried), failing)]
     drives = ranking.in_order(found)
     return [among(drives, place) for place in range(len(drives))]
 
 
-def best_of(family: Family, place: int) -> list[tuple[ranking.Rank, Drive]]:
-    """No family's search depends on another's, so they may be shared out among processes."""
-    return [(ranking.across_families(found, place), found.drive) for found in best_of_family(family)[0]]
+def best_of(family: Family, place: int) -> list[tuple[Rank, Drive]]:
+    """Return the drives of the family at that place in the list. Families may be shared out among processes."""
+    return _of_family(family, place)[0]
+
+
+def _of_family(family: Family, place: int) -> tuple[list[tuple[Rank, Drive]], Rejections]:
+    """A family that the user named is swept even if others have drives."""
+    best, rejections = best_of_family(family)
+    if not best and family.named:
+        return _swept(family, place, rejections)
+    return [(ranking.across_families(found, place), found.drive) for found in best], rejections
+
+
+def _swept(family: Family, place: int, usual: Rejections) -> tuple[list[tuple[Rank, Drive]], Rejections]:
+    if usual.settled >= Scope.FAMILY:
+        return [], usual
+    best, rejections = sweep(family)
+    # An unusual drive that fails is no better an explanation than a usual one that failed at an earlier step.
+    rejections = Rejections.of([usual, rejections]) if usual.misses else usual
+    ranked = [(ranking.across_families(found, place, unusual=True), found.drive) for found in best]
+    return ranked, rejections._replace(settled=Scope.FAMILY)
 
 
 def among(drives: Sequence[Drive], place: int) -> Drive:
-    """One drive of a ranking, with the others as its alternatives."""
+    """Return one drive of a ranking, with the others as its alternatives."""
     return replace(drives[place], alternatives=(*drives[:place], *drives[place + 1 :]))

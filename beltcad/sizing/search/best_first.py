@@ -10,18 +10,19 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from beltcad.calculation.check import failed, reaches
-from beltcad.calculation.rule import Scope, rule_of
+from beltcad.calculation.check import failed
+from beltcad.calculation.rule import Scope
 from beltcad.common.errors import BeltcadError
-from beltcad.sizing.checks.strength import scope_of
 from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.search import pipeline, ranking, wheel_sets
-from beltcad.sizing.search.candidates import Outcome, batches
-from beltcad.sizing.search.nearest_miss import Miss, Rejections
+from beltcad.sizing.search.candidates import Rated, batches
 from beltcad.sizing.search.ranking import Found, SortKey
+from beltcad.sizing.search.rejections import Miss, Rejections, ruled_out
+from beltcad.sizing.search.sweep import screen
 from beltcad.sizing.search.wheel_sets import Sizes
 
 _SPARE_BUILDS = 3  # drives built beyond those asked for, in the hope of one whose parts or travel give no warning
+_PATIENCE = 5  # sets of wheels that may fail before the family is screened for any that could pass
 
 Place = tuple[int, ...]  # in the order of listing, which settles ties
 
@@ -31,7 +32,7 @@ class _Trial(NamedTuple):
 
     key: SortKey
     place: Place
-    batches: Iterator[list[Outcome]]
+    batches: Iterator[list[Rated]]
     first_batch: bool = True
 
 
@@ -49,7 +50,9 @@ class _Queue:
         self._built: list[Found] = []
         self._best: list[Found] = []
         self._part_errors: list[BeltcadError] = []
-        self._failed: list[tuple[SortKey, Miss]] = []
+        self._misses: list[tuple[SortKey, Miss]] = []
+        self._failed_sets: set[Place] = set()
+        self._any_rated, self._settled = False, Scope.LAYOUT
 
     def run(self) -> tuple[list[Found], Rejections]:
         top = self._problem.request.top
@@ -60,7 +63,7 @@ class _Queue:
             step(key, place)
         others = (found for found in self._built if not any(found is best for best in self._best))
         ranked = [*self._best, *sorted(others, key=lambda found: found.key)]
-        return ranked[:top], Rejections(tuple(self._part_errors), tuple(self._failed))
+        return ranked[:top], Rejections(tuple(self._part_errors), tuple(self._misses), self._settled)
 
     def _wait(self, key: SortKey, place: Place, step: Callable[[SortKey, Place], None]) -> None:
         heapq.heappush(self._waiting, (key, place, step))
@@ -68,20 +71,27 @@ class _Queue:
     def _open(self, preferred: bool, key: SortKey, place: Place) -> None:
         family = self._family
         for number, sizes in enumerate(wheel_sets.nearest_sets(family, preferred)):
-            if sizes in self._opened or not reaches(wheel_sets.safety_upper_bound(family, sizes), 1):
-                continue
-            self._opened.add(sizes)
-            wheels = family.kind.wheel_set(sizes)
-            if not failed(checks := pipeline.wheel_checks(family, wheels)):
-                best, own_place = ranking.of_wheels(key, family, wheels), (*place, number)
-                trial = _Trial(best, own_place, batches(family, wheels, checks))
-                self._wait(best, own_place, lambda *_, trial=trial: self._rate(trial))
+            if sizes not in self._opened:
+                self._opened.add(sizes)
+                if strands := wheel_sets.strands_lower_bound(family, sizes):
+                    best = ranking.of_sizes(key, family, sizes, strands)
+                    self._wait(best, (*place, number), partial(self._place, sizes))
 
-    def _rate(self, trial: _Trial) -> None:
-        for outcome in next(trial.batches, ()):
-            if isinstance(outcome, Candidate) and not outcome.failures:
-                place = (*trial.place, next(self._lengths))
-                self._wait(ranking.when_rated(trial.key, outcome), place, partial(self._weigh, trial, outcome))
+    def _place(self, sizes: Sizes, key: SortKey, place: Place) -> None:
+        wheels = self._family.kind.wheel_set(sizes)
+        if not failed(checks := pipeline.wheel_checks(self._family, wheels)):
+            if self._rate(_Trial(key, place, batches(self._family, wheels, checks))):
+                self._any_rated = True
+            elif self._problem.placed and not self._any_rated:  # in line, such a failure costs too little to count
+                self._count_failure(place)
+
+    def _rate(self, trial: _Trial) -> bool:
+        """Queue the next batch of candidates, and return whether it had any."""
+        passing = [each for each in next(trial.batches, ()) if isinstance(each, Candidate) and not each.failures]
+        for rated in passing:
+            place = (*trial.place, next(self._lengths))
+            self._wait(ranking.when_rated(trial.key, rated), place, partial(self._weigh, trial, rated))
+        return bool(passing)
 
     def _weigh(self, trial: _Trial, rated: Candidate, key: SortKey, place: Place) -> None:
         loaded = pipeline.with_forces(rated)
@@ -91,7 +101,7 @@ class _Queue:
         checked = pipeline.with_checks(loaded)
         key = ranking.with_checks(key, self._problem, checked.checks)
         if failures := checked.failures:
-            self._give_up(trial, key, Miss(rated, failures), max(rule_of(failure).scope for failure in failures))
+            self._give_up(trial, key, Miss(rated, failures), ruled_out(self._problem, failures))
         else:
             self._wait(key, place, partial(self._try_parts, trial, rated, checked))
 
@@ -110,7 +120,7 @@ class _Queue:
             self._part_errors.append(error)
             return
         if failures := failed(drive.checks):
-            self._give_up(trial, key, Miss(rated, failures), max(scope_of(failure, drive) for failure in failures))
+            self._give_up(trial, key, Miss(rated, failures), ruled_out(self._problem, failures, drive))
             return
         found = Found(ranking.with_checks(key, self._problem, drive.checks), tried, drive)
         self._built.append(found)
@@ -119,11 +129,24 @@ class _Queue:
     def _give_up(self, trial: _Trial, key: SortKey, miss: Miss, scope: Scope) -> None:
         """The same wheels are tried under their next lengths, which are further from the wish."""
         if trial.first_batch:  # a length that was tried in its stead is no nearer miss
-            self._failed.append((key, miss))
+            self._misses.append((key, miss))
         if scope >= Scope.FAMILY:
-            self._waiting.clear()
+            self._settle(scope)
         else:
             self._rate(trial._replace(first_batch=False))
+            self._count_failure(trial.place)
+
+    def _count_failure(self, place: Place) -> None:
+        if place in self._failed_sets:
+            return
+        self._failed_sets.add(place)
+        if len(self._failed_sets) == _PATIENCE and not self._built and (rejections := screen(self._family)):
+            self._misses += rejections.misses if self._misses else ()
+            self._settle(Scope.FAMILY)
+
+    def _settle(self, scope: Scope) -> None:
+        self._settled = scope
+        self._waiting.clear()
 
     def _adds_nothing(self, candidate: Candidate) -> bool:
         """A longer belt on wheels that are listed already, and no narrower, is no other answer to "which is best"."""

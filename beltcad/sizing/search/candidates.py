@@ -10,7 +10,7 @@ from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.search import pipeline
 from beltcad.sizing.search.placing import further_layouts, layouts, lengths_wanted
 
-Outcome = Candidate | BeltcadError  # an error says why a length could not be placed or rated
+Rated = Candidate | BeltcadError  # an error says why a length could not be placed or rated
 
 
 def off_wish(candidate: Candidate) -> float:
@@ -23,7 +23,7 @@ def meets_wish(candidate: Candidate) -> bool:
     return off_wish(candidate) <= request_limits.NEAR_WISH
 
 
-def batches(family: Family, wheels: WheelSet, of_wheels: tuple[Check, ...]) -> Iterator[list[Outcome]]:
+def batches(family: Family, wheels: WheelSet, of_wheels: tuple[Check, ...]) -> Iterator[list[Rated]]:
     """Yield every length at once; or, where a place is wished for, the nearest as far as one that passes.
 
     A further batch is for when the whole drive fails under the last.
@@ -39,13 +39,13 @@ def batches(family: Family, wheels: WheelSet, of_wheels: tuple[Check, ...]) -> I
     yield batch
 
 
-def _enough(family: Family, outcomes: Iterable[Outcome]) -> bool:
+def _enough(family: Family, outcomes: Iterable[Rated]) -> bool:
     """Far from the wish, a stock belt does not end the search for another."""
     passing = (each for each in outcomes if isinstance(each, Candidate) and not each.failures)
     return sum(meets_wish(each) or not family.lengths.others_tried for each in passing) >= lengths_wanted(family)
 
 
-def _outcomes(family: Family, wheels: WheelSet, of_wheels: tuple[Check, ...]) -> Iterator[Outcome]:
+def _outcomes(family: Family, wheels: WheelSet, of_wheels: tuple[Check, ...]) -> Iterator[Rated]:
     lengths, usual = family.lengths, []
     for outcome in rated(family, layouts(family, wheels, lengths.first), of_wheels):
         usual += [outcome] if isinstance(outcome, Candidate) else []
@@ -62,7 +62,7 @@ def _outcomes(family: Family, wheels: WheelSet, of_wheels: tuple[Check, ...]) ->
         yield from rated(family, (layout for layout in others if not lengths.in_stock(layout.length)), of_wheels)
 
 
-def rated(family: Family, placed: Iterator[Layout], of_wheels: tuple[Check, ...]) -> Iterator[Outcome]:
+def rated(family: Family, placed: Iterator[Layout], of_wheels: tuple[Check, ...]) -> Iterator[Rated]:
     """Yield each layout with its rating, or the reason why it has none."""
     try:
         for layout in placed:

@@ -3,25 +3,27 @@
 import bisect
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from beltcad.calculation.check import ROUNDING, failed
 from beltcad.common.errors import BeltcadError, BeltTooShort
 from beltcad.common.text import called, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.sizing.family import Family
-from beltcad.sizing.kinematics import wrap_angle
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.search.track import Room, Track, mover_of
 from beltcad.sizing.statics.spans import added_power, mean_over_belt
 from beltcad.sizing.stations import Station
 
 _LENGTHS_TRIED = 5
-_LEAST_GAP = 0.5  # mm between two rims
+_MIN_GAP = 0.5  # mm between two rims
+_MAX_TAKE_UP = 0.25  # the share of the given path by which a moving wheel may change it
 
 
 def layouts(family: Family, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
-    """Raises a BeltcadError if these wheels cannot be placed under a belt of any of these lengths, in steps."""
+    """Yield the layouts under the usual ones of these lengths, in steps. Raises the reason if there is none."""
     if family.problem.placed:
         return _by_coordinates(family, wheels, available)
     return _in_line(
@@ -30,7 +32,7 @@ def layouts(family: Family, wheels: WheelSet, available: Sequence[int]) -> Itera
 
 
 def further_layouts(family: Family, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
-    """Beyond the usual center distances, where the request leaves that open."""
+    """Yield layouts beyond the usual center distances, where the request leaves that open."""
     if not family.problem.placed and family.problem.request.center is None and len(available) > 1:
         usual = family.method.usual_centers(wheels.pitch_diameters)[1]
         for center in family.method.further_centers():
@@ -38,39 +40,47 @@ def further_layouts(family: Family, wheels: WheelSet, available: Sequence[int]) 
 
 
 def lengths_wanted(family: Family) -> int:
-    """On one set of wheels. Where a wheel is given the speeds settle the rest, so only the belt can vary."""
+    """Return how many lengths to list on one set of wheels. Where a wheel is given, only the belt can vary."""
     return family.problem.request.top if family.problem.any_sized else 1
 
 
 def _either_side(family: Family, available: Sequence[int], wish: float, each: int) -> list[float]:
-    """The lengths nearest a wish, nearest first."""
+    """Return the lengths nearest a wish, nearest first."""
     middle = bisect.bisect_left(available, wish / family.lengths.step)
     near = available[max(0, middle - each) : middle + each]
     return sorted(map(family.lengths.millimetres, near), key=lambda length: abs(length - wish))
 
 
+def _long_enough(family: Family, wheels: WheelSet, available: Sequence[int]) -> tuple[Sequence[int], float]:
+    """Return the lengths that reach round two wheels, and the center distance at which the wheels nearly touch."""
+    diameters, step = wheels.pitch_diameters, family.lengths.step
+    closest = max(sum(map(family.kind.clearance, wheels)), sum(diameters) / 2) + _MIN_GAP
+    needed = family.kind.length_at(diameters, closest)
+    if long_enough := available[bisect.bisect_left(available, needed / step) :]:
+        return long_enough, closest
+    too_short = tr(
+        "{belt} at {longest:g} mm is too short for these pulleys; they need {least:.0f} mm",
+        belt=family.name,
+        longest=available[-1] * step,
+        least=needed,
+    )
+    raise BeltTooShort(too_short).short_by(needed - available[-1] * step).about("length", "lengths", "type")
+
+
+def _between(family: Family, available: Sequence[int], shortest: float, longest: float) -> Sequence[int]:
+    start = bisect.bisect_left(available, shortest / family.lengths.step - ROUNDING)
+    return available[start : bisect.bisect_right(available, longest / family.lengths.step + ROUNDING)]
+
+
 def _lengths_in_line(
     family: Family, wheels: WheelSet, available: Sequence[int], wish: float | Sequence[float]
 ) -> list[float]:
-    """Spread over the range of center distances, or next to it."""
-    diameters, step, wanted = wheels.pitch_diameters, family.lengths.step, lengths_wanted(family)
-    closest = max(sum(map(family.kind.clearance, wheels)), sum(diameters) / 2) + _LEAST_GAP
-    least = family.kind.length_at(diameters, closest)
-    long_enough = available[bisect.bisect_left(available, least / step) :]
-    if not long_enough:
-        raise BeltTooShort(
-            tr(
-                "{belt} at {longest:g} mm is too short for these pulleys; they need {least:.0f} mm",
-                belt=family.name,
-                longest=available[-1] * step,
-                least=least,
-            )
-        ).short_by(least - available[-1] * step)
-    ends = (wish, wish) if isinstance(wish, int | float) else wish
-    shortest, longest = (family.kind.length_at(diameters, max(center, closest)) for center in ends)
-    start = bisect.bisect_left(long_enough, shortest / step - ROUNDING)
-    inside = long_enough[start : bisect.bisect_right(long_enough, longest / step + ROUNDING)]
-    if not inside or ends[0] == ends[1]:
+    """Return lengths that are spread over a range of center distances, or next to it."""
+    (long_enough, closest), wanted = _long_enough(family, wheels, available), lengths_wanted(family)
+    low, high = (wish, wish) if isinstance(wish, int | float) else wish
+    shortest = family.kind.length_at(wheels.pitch_diameters, max(low, closest))
+    longest = shortest if low == high else family.kind.length_at(wheels.pitch_diameters, max(high, closest))
+    if low == high or not (inside := _between(family, long_enough, shortest, longest)):
         return _either_side(family, long_enough, shortest, wanted)
     spread = (inside[round(pick * (len(inside) - 1) / (_LENGTHS_TRIED - 1))] for pick in range(_LENGTHS_TRIED))
     return [family.lengths.millimetres(steps) for steps in sorted({*spread, *inside[:wanted], *inside[-wanted:]})]
@@ -79,14 +89,78 @@ def _lengths_in_line(
 def _in_line(
     family: Family, wheels: WheelSet, available: Sequence[int], wish: float | Sequence[float]
 ) -> Iterator[Layout]:
+    for length in _lengths_in_line(family, wheels, available, wish):
+        yield _two_wheels(family, wheels, length)
+
+
+def _two_wheels(family: Family, wheels: WheelSet, length: float) -> Layout:
     first, second = diameters = wheels.pitch_diameters
     usual_rotation = "cw" if family.kind.slack_on_top == (family.problem.driver == 0) else "ccw"
     forwards = (family.problem.request.rotation or usual_rotation) == "ccw"
-    for length in _lengths_in_line(family, wheels, available, wish):
-        center = family.kind.center_for(diameters, length)
-        wraps = float(wrap_angle(first, second, center)), float(wrap_angle(second, first, center))
-        span = math.sqrt(center**2 - (second - first) ** 2 / 4)
-        yield Layout(wheels, (0j, complex(center)), wraps, (span, span), length, forwards)
+    center = family.kind.center_for(diameters, length)
+    turn = 2 * math.degrees(math.asin((second - first) / 2 / center))
+    span = math.sqrt(center**2 - (second - first) ** 2 / 4)
+    return Layout(wheels, (0j, complex(center)), (180 - turn, 180 + turn), (span, span), length, forwards)
+
+
+class LengthRange(NamedTuple):
+    """These are all the lengths that a set of wheels may take, in steps and rising."""
+
+    steps: Sequence[int]
+    usual: int  # the place of the one that is nearest to what was asked
+    layout: Callable[[float], Layout | None]  # of a length in mm; None if the moving wheel cannot take it up
+
+
+def length_range(family: Family, wheels: WheelSet, available: Sequence[int]) -> LengthRange:
+    """Return every length that the request allows on these wheels. Raises the reason if they cannot be placed."""
+    problem, kind = family.problem, family.kind
+    if not problem.placed:
+        long_enough, closest = _long_enough(family, wheels, available)
+        low, usual, high = (
+            kind.length_at(wheels.pitch_diameters, max(center, closest)) for center in _center_range(family, wheels)
+        )
+        steps = _or_nearest(family, long_enough, low, high)
+        return LengthRange(steps, _place_of(family, steps, usual), partial(_two_wheels, family, wheels))
+    centers = [station.center for station in problem.stations]
+    if (mover := mover_of(problem.stations, centers)) is None:
+        fixed = next(_by_coordinates(family, wheels, available))
+        return LengthRange([round(fixed.length / family.lengths.step)], 0, lambda length: fixed)
+    track = Track(kind, wheels, centers, mover)
+    start = track.first_contact()
+    present = kind.path_length(track.path(start))
+    if present * (1 - _MAX_TAKE_UP) > family.lengths.millimetres(available[-1]):
+        _require_long_enough(family, available, present)
+    steps = _or_nearest(family, available, present * (1 - _MAX_TAKE_UP), present * (1 + _MAX_TAKE_UP))
+    return LengthRange(steps, _place_of(family, steps, present), partial(_moved, family, track, start))
+
+
+def _center_range(family: Family, wheels: WheelSet) -> tuple[float, float, float]:
+    """Return the shortest, the usual and the longest center distance."""
+    center, method = family.problem.request.center, family.method
+    usual = sum(method.usual_centers(wheels.pitch_diameters)) / 2
+    if isinstance(center, tuple):
+        return center[0], min(max(usual, center[0]), center[1]), center[1]
+    wish = center if isinstance(center, float) else usual
+    if isinstance(family.lengths.stock, range):  # a chain, or a belt of any length
+        return 0, wish, max(2 * wish, 2 * usual, *method.further_centers())
+    return 0, wish, max(2 * wish, family.lengths.millimetres(family.lengths.stock[-1]) / 2)
+
+
+def _or_nearest(family: Family, available: Sequence[int], shortest: float, longest: float) -> Sequence[int]:
+    """Return the lengths in a range; or, if it has none, the nearest either side."""
+    at = bisect.bisect_left(available, shortest / family.lengths.step)
+    return _between(family, available, shortest, longest) or available[max(0, at - 1) : at + 1]
+
+
+def _place_of(family: Family, steps: Sequence[int], length: float) -> int:
+    wanted = length / family.lengths.step
+    above = min(bisect.bisect_left(steps, wanted), len(steps) - 1)
+    return min(above, max(0, above - 1), key=lambda place: abs(steps[place] - wanted))
+
+
+def _moved(family: Family, track: Track, start: float, length: float) -> Layout | None:
+    travel, off = track.reach(length, start, to_the_stop=False)
+    return None if off else layout_on(family, track.room.wheels, track.path(travel), length)
 
 
 def _by_coordinates(family: Family, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
@@ -103,10 +177,9 @@ def _by_coordinates(family: Family, wheels: WheelSet, available: Sequence[int]) 
     present = family.kind.path_length(track.path(start))
     lengths, found = _either_side(family, available, present, max(2, lengths_wanted(family))), False
     for length in lengths:
-        travel, off = track.reach(length, start, to_the_stop=False)
-        if not off:
+        if layout := _moved(family, track, start, length):
             found = True
-            yield layout_on(family, wheels, track.path(travel), length)
+            yield layout
     if not found:
         _require_long_enough(family, available, present)
         raise BeltcadError(
@@ -117,25 +190,29 @@ def _by_coordinates(family: Family, wheels: WheelSet, available: Sequence[int]) 
                 belt=family.name,
                 nearest=lengths[0],
             )
-        )
+        ).about("at", wheels=[mover.index])
 
 
 def _require_long_enough(family: Family, available: Sequence[int], needed: float) -> None:
-    """Of a family that has a choice of lengths."""
+    """Refuse a path that is longer than every belt, if the family has a choice of lengths."""
     longest = family.lengths.millimetres(available[-1])
     if len(available) > 1 and needed > longest:
-        raise BeltTooShort(
-            tr(
-                "the path is {needed:.0f} mm, and the longest {belt} is {longest:g} mm; bring the pulleys closer",
-                needed=needed,
-                belt=family.name,
-                longest=longest,
+        raise (
+            BeltTooShort(
+                tr(
+                    "the path is {needed:.0f} mm, and the longest {belt} is {longest:g} mm; bring the pulleys closer",
+                    needed=needed,
+                    belt=family.name,
+                    longest=longest,
+                )
             )
-        ).short_by(needed - longest)
+            .short_by(needed - longest)
+            .about("at", "type")
+        )
 
 
 def _fixed_length(family: Family, available: Sequence[int], needed: float) -> float:
-    """The nearest that will go on, or else the nearest that is worth judging."""
+    """Return the nearest length that will go on, or else the nearest that is worth judging."""
     lengths = _either_side(family, available, needed, 1)
     for length in sorted(
         lengths, key=lambda length: length < needed and bool(failed(family.kind.fit_checks(needed, length)))
@@ -151,7 +228,7 @@ def _fixed_length(family: Family, available: Sequence[int], needed: float) -> fl
             belt=family.name,
             nearest=lengths[0],
         )
-    )
+    ).about("slide", "pivot")
 
 
 def _tight_idlers(stations: Sequence[Station], driver: int, forwards: bool) -> int:
@@ -161,6 +238,7 @@ def _tight_idlers(stations: Sequence[Station], driver: int, forwards: bool) -> i
 
 
 def layout_on(family: Family, wheels: WheelSet, path: BeltPath, length: float) -> Layout:
+    """Return the layout of a path, with the direction of running chosen if the request leaves it open."""
     centers = tuple(circle.center for circle in path.wheels)
     layout = Layout(wheels, centers, path.wrap_angles, path.spans, length, forwards=True, sense=path.sense)
     if family.problem.open_ended:  # it runs both ways, and no span is the slack one

@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from beltcad.calculation.check import Check, reaches
+from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, reaches
 from beltcad.calculation.rule import Ranking, Rule, rule_of
 from beltcad.parts.strength.fixing import min_bore
 from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.checks.motor import load_to_aim_at
-from beltcad.sizing.checks.request_limits import speed_error
+from beltcad.sizing.checks.request_limits import NEAR_WISH, speed_error
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate, Family
-from beltcad.sizing.layout import WheelSet
+from beltcad.sizing.kind import Strands
+from beltcad.sizing.layout import footprint
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.search.candidates import meets_wish, off_wish
-from beltcad.sizing.statics.spans import effective_pull
 
 Ranked = TypeVar("Ranked")
 
@@ -94,19 +94,42 @@ def of_tier(family: Family, preferred: bool) -> SortKey:
     return SortKey(warnings=_recommends(problem) and bool(special), special=special)
 
 
-def of_wheels(key: SortKey, family: Family, wheels: WheelSet) -> SortKey:
-    """Return the best key that any belt on these wheels could reach: that of two wheels that touch."""
-    problem, method = family.problem, family.method
-    if len(wheels) > 2:
-        return key
-    small, large = sorted(wheels.pitch_diameters)
-    if not problem.placed:
-        key = key._replace(bulk=(small + large) * large * (method.given_strands().width + _shaft_end(problem)))
+def of_sizes(key: SortKey, family: Family, sizes: Sequence[float], strands: Strands) -> SortKey:
+    """Return the best key that a drive could have on wheels of these sizes, under a belt no narrower than that."""
+    problem, kind = family.problem, family.kind
+    diameters = list(map(kind.pitch_diameter, problem.stations, sizes))
+    small, large = min(diameters), max(diameters)
+    sine = 0.0  # of half the smallest wrap
+    if problem.placed:
+        placed = zip(problem.stations, diameters, strict=True)
+        area = footprint([(station.center, diameter) for station, diameter in placed if not station.moves])
+    else:
+        center = max((small + large) / 2, _closest_center(problem))
+        area, sine = (
+            max(large, center + (small + large) / 2) * large,
+            math.sqrt(1 - ((large - small) / 2 / center) ** 2),
+        )
+    bulk = area * (strands.width + _shaft_end(problem)) * (1 - ROUNDING)
     if not (_recommends(problem) and problem.duty):
-        return key
-    pull = effective_pull(problem.power, family.kind.speed(wheels))
-    load = max(pull, 4 * method.tension_lower_bound(pull) * math.sqrt(small * large) / (small + large))
-    return key._replace(overload=_overload(problem, load, load))
+        return key._replace(bulk=bulk)
+    across = diameters[problem.driver] + kind.speed_offset  # a chain runs a little slower than its pitch circle
+    pull = 6e7 * problem.power / (math.pi * across * (problem.duty.rpm or 0))
+    load = max(pull, 2 * family.method.tension_lower_bound(pull) * sine)
+    return SortKey(
+        overload=_overload(problem, load, load),
+        warnings=key.warnings,
+        special=key.special,
+        extra_strands=kind.extra_strands(strands),
+        bulk=bulk,
+    )
+
+
+def _closest_center(problem: Problem) -> float:
+    """A drive on closer centers fails the user's limit, or misses the wish and so ranks behind anyway."""
+    center = problem.request.center
+    if isinstance(center, tuple):
+        return float(center[0]) - SAME_LENGTH
+    return center * (1 - NEAR_WISH) if isinstance(center, float) else 0
 
 
 def _order_of(problem: Problem) -> str:
@@ -169,12 +192,13 @@ class Rank(NamedTuple):
 
     misfit: bool
     misses_wish: bool  # for a center distance
+    unusual: bool  # its sizes or its length are not among the usual ones
     key: SortKey
     weakness: float
     family: int  # its place in the order of listing, which settles ties
 
 
-def across_families(found: Found, family: int) -> Rank:
+def across_families(found: Found, family: int, unusual: bool = False) -> Rank:
     """Return the rank of a drive whose family has that place in the list."""
     key, candidate, drive = found
     overall = SortKey(far=round(key.far, 2), off_stock=key.off_stock, asked_for=key.asked_for, bulk=key.bulk)
@@ -183,7 +207,7 @@ def across_families(found: Found, family: int) -> Rank:
     elif _recommends(candidate.family.problem):
         warnings = bool(key.special) + _kinds(_objections(drive.checks), _BETWEEN_FAMILIES)
         overall = key._replace(far=overall.far, warnings=warnings)
-    return Rank(key.misfit, not meets_wish(candidate), overall, -candidate.rating.safety, family)
+    return Rank(key.misfit, not meets_wish(candidate), unusual, overall, -candidate.rating.safety, family)
 
 
 def in_order(ranked: Iterable[tuple[Rank, Ranked]]) -> list[Ranked]:

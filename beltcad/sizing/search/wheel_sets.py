@@ -3,12 +3,19 @@
 import bisect
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from beltcad.calculation.check import ROUNDING, reaches
+from beltcad.sizing.checks.request_limits import diameter_across
 from beltcad.sizing.family import Family
+from beltcad.sizing.kind import Strands
+from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.wheel_source import RatedSizes
 
 Sizes = tuple[float, ...]
+
+_VARIED_APART = 2  # driven wheels
 
 
 def tiers(family: Family) -> tuple[bool, ...]:
@@ -18,10 +25,15 @@ def tiers(family: Family) -> tuple[bool, ...]:
 
 
 def nearest_sets(family: Family, preferred: bool) -> Iterator[Sizes]:
-    """Yield, for each driver worth trying, the sizes that come nearest to the wished speeds."""
+    """Yield, for each driver worth trying, the sizes that come nearest to the wished speeds.
+
+    Where those exceed max_diameter, the nearest that keep within it follow, if they are within the tolerance.
+    """
     problem, offset = family.problem, family.kind.speed_offset
     given, speeds = _given_sizes(family), _speeds(problem)
     available = {index: family.wheel_source.sizes(problem.stations[index], preferred) for index in problem.working}
+    if not all(available[index] or given[index] for index in available):
+        return
     if driver := given[problem.driver]:
         drivers = [driver]
     else:
@@ -31,15 +43,98 @@ def nearest_sets(family: Family, preferred: bool) -> Iterator[Sizes]:
         targets = pinned or [(size + offset) * speeds[fastest] for size in small]
         drivers = sorted({_nearest(available[problem.driver], target - offset) for target in targets})
     open_driven = [index for index in problem.working if index != problem.driver and not given[index]]
-    sizes = list(given)
+    allowed = {index: _within_max_diameter(family, index, available[index]) for index in open_driven}
     for driver in drivers:
+        sizes = list(given)
         sizes[problem.driver] = driver
         for index in open_driven:
             sizes[index] = _nearest(available[index], (driver + offset) / speeds[index] - offset)
-        yield _with_idlers(family, sizes)
+        yield with_idlers(family, sizes)
+        if problem.request.max_diameter:
+            smaller = list(sizes)
+            for index in open_driven:
+                options = _within_tolerance(family, allowed[index], driver, speeds[index]) or [sizes[index]]
+                smaller[index] = min(sizes[index], options[-1])
+            yield from [with_idlers(family, smaller)] if smaller != sizes else ()
 
 
-def safety_upper_bound(family: Family, sizes: Sizes) -> float:
+class Axis(NamedTuple):
+    """These are the sizes that one or more driven wheels may take beside one driver."""
+
+    wheels: tuple[int, ...]
+    sizes: Sequence[tuple[float, ...]]  # rising
+    nearest: int  # the place of those that come nearest to the wished speeds
+
+
+class AllSets:
+    """These are all the sizes that meet the wished speeds within the tolerance, and keep within max_diameter."""
+
+    def __init__(self, family: Family) -> None:
+        problem = family.problem
+        self._family, self.given, self._speeds = family, _given_sizes(family), _speeds(problem)
+        self._available = {
+            index: [size]
+            if (size := self.given[index])
+            else _within_max_diameter(family, index, family.wheel_source.sizes(problem.stations[index], False))
+            for index in problem.working
+        }
+        self._driven = [index for index in self._speeds if index != problem.driver]
+
+    def drivers(self) -> Iterator[float]:
+        """Yield the sizes of the driver, rising, with which every driven wheel has a size and the belt may be rated."""
+        problem, offset = self._family.problem, self._family.kind.speed_offset
+        (low, high), spread = self._family.method.rated_sizes.limits, 1 + _tolerance(problem)
+        fastest = max([1, *self._speeds.values()])
+        for driver in self._available[problem.driver]:
+            smallest = (driver + offset) / fastest - offset
+            if not problem.any_sized and smallest > high * spread:
+                return
+            if (problem.any_sized or smallest * spread >= low) and all(
+                self._options(driver, each) for each in self._driven
+            ):
+                yield driver
+
+    def _options(self, driver: float, index: int) -> Sequence[float]:
+        return _within_tolerance(self._family, self._available[index], driver, self._speeds[index])
+
+    def axes(self, driver: float) -> list[Axis]:
+        """Return how the driven wheels are varied. More than two are varied together, to keep their sets few."""
+        offset, each = self._family.kind.speed_offset, []
+        for index in (index for index in self._driven if not self.given[index]):
+            options = self._options(driver, index)
+            nearest = options.index(_nearest(options, (driver + offset) / self._speeds[index] - offset))
+            each.append(Axis((index,), [(size,) for size in options], nearest))
+        if len(each) <= _VARIED_APART:
+            return each
+        ends = [(axis.sizes[0][0], axis.sizes[axis.nearest][0], axis.sizes[-1][0]) for axis in each]
+        return [Axis(tuple(axis.wheels[0] for axis in each), list(zip(*ends, strict=True)), 1)]
+
+
+def _tolerance(problem: Problem) -> float:
+    duty = problem.request.duty
+    return (duty.ratio_tolerance if duty else 0) / 100 + ROUNDING
+
+
+def _within_tolerance(family: Family, available: Sequence[float], driver: float, speed: float) -> Sequence[float]:
+    """Return the sizes that turn at a share of the driver's speed, within the tolerance."""
+    offset, tolerance = family.kind.speed_offset, _tolerance(family.problem)
+    low, high = ((driver + offset) / (speed * (1 + side * tolerance)) - offset for side in (1, -1))
+    return available[bisect.bisect_left(available, low) : bisect.bisect_right(available, high)]
+
+
+def _within_max_diameter(family: Family, index: int, available: Sequence[float]) -> Sequence[float]:
+    kind, station, limit = family.kind, family.problem.stations[index], family.problem.request.max_diameter
+    if not limit:
+        return available
+
+    def across(size: float) -> float:
+        teeth = int(size) if kind.toothed(station) else 0
+        return diameter_across(kind, SizedWheel(index, station, teeth, size, kind.pitch_diameter(station, size), 0, 1))
+
+    return available[: bisect.bisect_right(available, limit * (1 + ROUNDING), key=across)]
+
+
+def safety_upper_bound(family: Family, sizes: Sequence[float]) -> float:
     """Return a safety factor that no drive on these wheels exceeds."""
     problem = family.problem
     if not problem.duty:
@@ -48,6 +143,14 @@ def safety_upper_bound(family: Family, sizes: Sizes) -> float:
     smallest = min(working)
     rpm = (problem.duty.rpm or 0) * sizes[problem.driver] / smallest
     return family.method.safety_upper_bound(smallest, max(working), rpm)
+
+
+def strands_lower_bound(family: Family, sizes: Sizes) -> Strands | None:
+    """Return a belt no wider than any that carries the load on these wheels, or None if none does within max_width."""
+    if not reaches(bound := safety_upper_bound(family, sizes), 1):
+        return None
+    strands, limit = family.method.strands_lower_bound(bound), family.problem.request.max_width
+    return None if limit and not reaches(limit, strands.width) else strands
 
 
 def _given_sizes(family: Family) -> list[float]:
@@ -67,7 +170,7 @@ def _small_sizes(rated: RatedSizes, available: Sequence[float], preferred: bool)
     return advised or available[bisect.bisect_left(available, low) : bisect.bisect_right(available, high)]
 
 
-def _with_idlers(family: Family, sizes: Sequence[float]) -> Sizes:
+def with_idlers(family: Family, sizes: Sequence[float]) -> Sizes:
     """Return the sizes with one for each idler that was given none."""
     problem = family.problem
     if len(problem.working) == len(sizes):

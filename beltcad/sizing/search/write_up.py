@@ -54,7 +54,7 @@ def _entries(candidate: Candidate, path: BeltPath, pulleys: tuple[DrivePulley, .
 
 def _ratio_and_centers(kind: Kind, layout: Layout) -> Iterator[Result]:
     wheels, (first, second) = layout.wheels, layout.wheels.pitch_diameters[:2]
-    driver, driven = wheels.driver, wheels.others(wheels.driver)[0]
+    driver, driven = wheels.driver, next(wheel for wheel in wheels if wheel.station.main)
     ratio = kinematics.ratio_of_teeth if driver.teeth else kinematics.ratio_of_diameters
     yield ratio(driver.teeth_or_diameter + kind.speed_offset, driven.teeth_or_diameter + kind.speed_offset)
     center = kind.two_wheel_center if len(wheels) == 2 else kinematics.CENTER_DISTANCE

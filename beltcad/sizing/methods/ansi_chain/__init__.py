@@ -193,8 +193,13 @@ class AnsiChain(ChainMethod):
         size = smallest.teeth, smallest.rpm
         needed = rating.design_power / self._strand_factor(self.kind.family.rows) / self.link_factor(layout)
         older, current = (reaches(self._by_formulas(*size, edition)[-1], needed) for edition in (False, True))
-        slow = any(reaches(line, needed) for line in self._as_slow_drive(*size)[-1:])
-        yield (checks.lubrication(self.conditions.lubrication, self._oiling(wheels), wear_counts=not slow))
+        as_slow_drive = self._as_slow_drive(*size)
+        slow = any(reaches(line, needed) for line in as_slow_drive[-1:])
+        yield (
+            checks.lubrication(
+                self.conditions.lubrication, self._oiling(wheels), wear_counts=not slow, may_be_slow=bool(as_slow_drive)
+            )
+        )
         if not older and (slow or current):
             yield (checks.SLOW_DRIVE if slow else checks.CURRENT_EDITION)
         if len(wheels) > 2:

@@ -2,7 +2,7 @@
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
-from beltcad.common.text import Text, tr
+from beltcad.common.text import Text, joined, tr
 from beltcad.sizing.duty import Assumed
 from beltcad.sizing.layout import SizedWheel, WheelSet
 from beltcad.sizing.methods.ansi_chain.formulas import ANSI, CURRENT, SLOW
@@ -61,7 +61,7 @@ def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:
     return "bath" if speed <= bath_up_to else "stream"
 
 
-def lubrication(given: str, needed: str, wear_counts: bool) -> Check:
+def lubrication(given: str, needed: str, wear_counts: bool, may_be_slow: bool) -> Check:
     """Irregular oiling is less than any rating allows. A drive does not fail on oiling that is only assumed."""
     rule, order = rules.LUBRICATION.citing(_ZONES), ["irregular", *OILINGS]
     if order.index(given) >= order.index(needed):
@@ -73,6 +73,8 @@ def lubrication(given: str, needed: str, wear_counts: bool) -> Check:
             way=OILINGS[needed],
             given=given,
         )
+        if wear_counts and may_be_slow:
+            too_little = joined("; ", [too_little, tr("a stronger chain could run so as a slow drive")])
         return rule.or_else("fail" if wear_counts else "warn").broken(too_little)
     return rule.broken(
         tr(

@@ -12,7 +12,7 @@ from beltcad.calculation.formula import Result
 from beltcad.catalog import vbelts
 from beltcad.catalog.tables import Source, curve, table
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import GIVEN, Text, called, tr
+from beltcad.common.text import GIVEN, Text, called, joined, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.sizing.checks import running
 from beltcad.sizing.checks.traction import shown_wrap
@@ -292,3 +292,12 @@ class Gost1284(VBeltMethod):
             yield (_TENSION_OF_1996)
         if not self.kind.has_groove:
             yield (_NO_GROOVE)
+
+    def unrated(self, wheel: SizedWheel) -> Unrated:
+        """The tables of the better classes reach higher speeds."""
+        error, name = super().unrated(wheel), self.kind.name
+        listed = self.problem.request.edition != 1980 and table(tables.HIGH_CLASSES).where("section", name)
+        if self._high_class or not (listed and tables.high_class_rating(name, wheel.pitch_diameter, wheel.rpm, 1)):
+            return error
+        better = tr("belts of class III are rated for it, with belt_class = 3 (--belt-class III)")
+        return Unrated(joined("; ", [error.message, better])).about("belt_class", "rpm")

@@ -192,3 +192,6 @@ class ToothForce(OptibeltDemand):
             .at_least(smallest.teeth, least, complaint, smallest.name),
             *(timing_checks.idler(wheel, size, self.too_tight, source) for wheel, size in idlers),
         ]
+
+    def _capacity(self, belt: Width) -> float:
+        return belt.width

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import ClassVar
 
 from beltcad.calculation import rules
-from beltcad.calculation.check import Check, Status
+from beltcad.calculation.check import Check, Status, reaches
 from beltcad.calculation.formula import Result, formula
 from beltcad.catalog.profiles import FEWEST_TEETH, Profile, profiles
 from beltcad.catalog.stock import Width, named_width
@@ -30,6 +30,7 @@ from beltcad.teeth import timing
 
 _FLAT_INSIDE_TEETH = 40  # a flat inside idler is at least as large as a pulley of this many teeth
 _LARGEST_SMALL = 60  # teeth, where no table sets a limit
+_MAX_SMALL = 120  # teeth; no search tries a smallest pulley beyond this, or beyond its table
 _ORDINARY_TEMPERATURES = (-25, 80)  # °C; what any of Megadyne's belts stands
 _WRAP = Wrap(60, 60, tr("Gates, least wrap of a timing belt"))
 _WIDTH = rules.BELT_WIDTH.citing(tr("Optibelt, manual for timing belts"))
@@ -103,14 +104,16 @@ class TimingMethod(Method):
         return family.stock.widths, family.stock.sources[1] if family.stock.ratings else None
 
     def _widths(self) -> Sequence[Width]:
-        """The standard ones, and any that are wider still."""
+        """Return the standard widths, and those cut to order that are wider still or make the most of max_width."""
         wanted, rated = (
             self.problem.request.width,
             self.widths_of(self.kind.family)[0] if self.problem.duty else self.stock.widths,
         )
         if wanted is None:
             widest = max((belt.width for belt in rated if belt.standard), default=0)
-            usual = [belt for belt in rated if belt.standard or belt.width > widest]
+            limit = self.problem.request.max_width or 0
+            within = max((belt.width for belt in rated if belt.standard and belt.width <= limit), default=0)
+            usual = [belt for belt in rated if belt.standard or belt.width > widest or within < belt.width <= limit]
             return usual or [Width(self.kind.family.faces[0][0], "", 0, 0)]
         listed = named_width(rated, wanted)
         return [
@@ -139,7 +142,7 @@ class TimingMethod(Method):
     @property
     def rated_sizes(self) -> RatedSizes:
         teeth = self.rated_teeth
-        return RatedSizes((teeth[0], teeth[-1]), tabled=teeth)
+        return RatedSizes((teeth[0], teeth[-1]), limits=(0, max(teeth[-1], _MAX_SMALL)), tabled=teeth)
 
     def min_idler(self, station: Station, smallest: float) -> float:
         """Teeth or diameter, beside a smallest working pulley of so many teeth."""
@@ -218,4 +221,14 @@ class TimingMethod(Method):
                 h_f=self.kind.family.flange_height, h_t=self.kind.family.belt["height"], beta=wrap, delta_L=tolerance
             ),
             take_up(p=self.kind.family.pitch, delta_L=tolerance),
+        )
+
+    def _capacity(self, belt: Width) -> float:
+        """Return a figure in proportion to which a width carries."""
+        return belt.factor
+
+    def strands_lower_bound(self, safety_bound: float) -> Strands:
+        needed = self._capacity(self.widths[-1]) / safety_bound
+        return Strands(
+            next((belt for belt in self.widths if reaches(self._capacity(belt), needed)), self.widths[-1]).width
         )

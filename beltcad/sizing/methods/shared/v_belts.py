@@ -8,6 +8,7 @@ from beltcad.calculation.formula import Quantity, Result
 from beltcad.catalog.tables import Curve, Source, table
 from beltcad.common import limits
 from beltcad.common.text import Text, tr
+from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.v_belts import VBelts
 from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.method import Unrated
@@ -59,3 +60,7 @@ class VBeltMethod(FrictionMethod):
         count = math.ceil(needed - ROUNDING)
         open_count = self.problem.request.count is None and MAX_BELTS < count <= limits.GROOVES
         return friction_checks.too_many_belts(count, MAX_BELTS) if open_count else None
+
+    def strands_lower_bound(self, safety_bound: float) -> Strands:
+        needed = math.ceil(MAX_BELTS / safety_bound - ROUNDING)
+        return self.kind.set_of(self.problem.request.count or min(max(1, needed), MAX_BELTS))

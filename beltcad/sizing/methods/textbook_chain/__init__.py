@@ -50,7 +50,12 @@ class TextbookChain(ChainMethod):
         rpms = [station.wanted_rpm for station in self.problem.stations if station.wanted_rpm]
         advised = factors.advised_teeth(max(rpms, default=1) / min(rpms, default=1))
         odd = range(LEAST_TEETH, _MOST_SMALL_TEETH + 1, 2)
-        return RatedSizes((LEAST_TEETH, _MOST_SMALL_TEETH), (LEAST_TEETH, MOST_TEETH), (advised, advised + 2), odd)
+        return RatedSizes(
+            (LEAST_TEETH, _MOST_SMALL_TEETH),
+            (LEAST_TEETH, MOST_TEETH),
+            first_choice=(advised, advised + 2),
+            second_choice=odd,
+        )
 
     @cached_property
     def _adjustment(self) -> Row:
@@ -150,3 +155,13 @@ class TextbookChain(ChainMethod):
     def _dynamic_factor(self) -> float:
         """The user's own factor stands for the load and the shifts."""
         return self.conditions.own_factor or factor("load", self.conditions.load)["value"]
+
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
+        """The joints bear no less than at the best center distance and slope."""
+        chain, pressures, conditions = self.kind.family, grid(_PRESSURES), self.conditions
+        allowed = pressures.linear(chain.pitch, max(rpm, pressures.columns[0])) or 0
+        shifts = 1 if conditions.own_factor else factor("shifts", conditions.shifts)["value"]
+        oiling, center = factor("lubrication", conditions.lubrication)["value"], factor("center", "long")["value"]
+        operating = self._dynamic_factor * shifts * oiling * center * self._adjustment["value"]
+        pull = 6e7 * self.problem.power / (smallest * chain.pitch * rpm)
+        return allowed * (chain.area or 0) * factor("rows", chain.rows)["value"] / (pull * operating)

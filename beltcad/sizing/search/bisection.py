@@ -1,0 +1,94 @@
+"""Bisection along one axis of the search: the driver's size, a driven wheel's size, or the belt's length.
+
+A stretch of the axis is passed over when one obstacle stands at both its ends and cannot be missing in between.
+"""
+
+import math
+from collections.abc import Callable, Generator, Hashable, Mapping, Sequence
+from types import MappingProxyType
+from typing import NamedTuple, TypeVar
+
+Attempt = TypeVar("Attempt")
+
+# Margins are natural logarithms of a figure over its limit.
+_STEEPEST = 3  # no load or rating changes faster than the cube of a wheel's size
+_JUMP = math.log(1.25)  # what a step of a table's factor may add to that
+_OVER_ALL_LENGTHS = math.log(4)  # the most that any other length does for a load or a rating, if the wrap suffices
+_BETWEEN_LENGTHS = math.log(1.05)  # the most that it does beyond the better of two lengths either side
+_SAME_LENGTH = 1.02
+
+
+class Outcome(NamedTuple):
+    """This says whether a drive passes at a point, or anywhere on a stretch; and if not, what stands in its way."""
+
+    passes: bool = False
+    obstacles: Mapping[Hashable, float] = MappingProxyType({})  # each with its margin; infinite if it is monotonic
+    rated: bool = False  # False if the wheels could not be placed or rated, so that other obstacles may be hidden
+    whatever_length: bool = False  # a failure rules out these wheels under any length
+
+
+Walk = Generator[Attempt, None, Outcome]  # it yields each attempt as it is made
+
+
+class Scale(NamedTuple):
+    """This says how far a margin reaches along an axis."""
+
+    covers: Callable[[Outcome, float], Outcome | None]  # what a point proves of all those within a ratio, if anything
+    blocks: Callable[[float, float, float], bool]  # whether the margins at two ends close a stretch of that ratio
+
+
+def _reduced(outcome: Outcome, by: float) -> Outcome | None:
+    left = {name: margin - by for name, margin in outcome.obstacles.items() if by + _JUMP < margin < math.inf}
+    return outcome._replace(obstacles=left) if left else None
+
+
+def _covers_lengths(outcome: Outcome, ratio: float) -> Outcome | None:
+    return outcome if outcome.whatever_length else _reduced(outcome, _OVER_ALL_LENGTHS)
+
+
+SIZES = Scale(
+    covers=lambda outcome, ratio: _reduced(outcome, _STEEPEST * math.log(ratio)),
+    blocks=lambda first, second, ratio: first + second > _STEEPEST * math.log(ratio) + 2 * _JUMP,
+)
+LENGTHS = Scale(
+    covers=_covers_lengths,
+    blocks=lambda first, second, ratio: min(first, second) > _BETWEEN_LENGTHS or ratio < _SAME_LENGTH,
+)
+
+
+def explore(values: Sequence[float], start: int, probe: Callable[[int], Walk[Attempt]], scale: Scale) -> Walk[Attempt]:
+    """Probe rising values until the passing one nearest to the start is found on each side, or none can be."""
+    first = yield from probe(start)
+    if first.passes or len(values) == 1:
+        return first
+    if covered := scale.covers(first, max(values[-1] / values[start], values[start] / values[0])):
+        return covered
+    seen = {start: first}
+
+    def blocked(near: int, far: int) -> bool:
+        ratio, others = max(values[near] / values[far], values[far] / values[near]), seen[far].obstacles
+        shared = ((margin, others[name]) for name, margin in seen[near].obstacles.items() if name in others)
+        return any(scale.blocks(*margins, ratio) for margins in shared)
+
+    for end in (0, len(values) - 1):
+        stretches = [(start, end)] if end != start else []
+        while stretches:
+            near, far = stretches.pop()
+            if seen[near].passes:
+                break
+            if far not in seen:
+                seen[far] = yield from probe(far)
+            if abs(far - near) > 1 and not blocked(near, far):
+                middle = (near + far) // 2
+                stretches += [(middle, far), (near, middle)]
+    return _together(list(seen.values()))
+
+
+def _together(outcomes: list[Outcome]) -> Outcome:
+    """Return what holds for a whole axis: the obstacles that every rated point has, each at its smallest margin."""
+    if any(outcome.passes for outcome in outcomes):
+        return Outcome(passes=True, rated=True)
+    first, *others = [outcome for outcome in outcomes if outcome.rated] or outcomes
+    shared = (name for name in first.obstacles if all(name in other.obstacles for other in others))
+    obstacles = {name: min(outcome.obstacles[name] for outcome in (first, *others)) for name in shared}
+    return Outcome(obstacles=obstacles, rated=first.rated)

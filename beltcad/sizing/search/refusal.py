@@ -1,0 +1,155 @@
+"""Says why no drive fits: the obstacle, and the nearest miss."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from beltcad.calculation import rules
+from beltcad.calculation.check import ROUNDING, failed, reaches
+from beltcad.common.errors import BeltcadError, BeltTooShort, NoDriveFits
+from beltcad.common.text import GIVEN, joined, tr
+from beltcad.sizing.checks import stages
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.method import Unrated
+from beltcad.sizing.problem import Problem
+from beltcad.sizing.search import pipeline, wheel_sets
+from beltcad.sizing.search.candidates import batches
+from beltcad.sizing.search.rejections import METHOD, Miss, Rejections, excess, overload
+from beltcad.sizing.search.wheel_sets import Sizes
+
+# Which failing drive is an answer: a fully pinned one; also one from a file whose belt meets the duty and the user's
+# limits, since that file may have passed before the whole drive was checked; or the nearest miss of any kind.
+Failing = Literal["pinned", "stored", "any"]
+
+_AS_THE_USER_WRITES = {rules.MOTOR_LOAD.key: rules.MAX_SHAFT_LOAD.key}  # only the user's own figure fails a motor
+_MAX_SETS = 60  # that are laid out in the hope of a nearer miss, beyond the nearest of each family
+_OUTSIDE_THE_TABLES = 0.0  # as a bound on the safety factor
+
+
+class _Trial(NamedTuple):
+    distance: tuple[float, ...]  # no miss on these wheels is nearer
+    order: int
+    family: Family
+    sizes: Sizes
+    bound: float  # on the safety factor
+
+
+def verdict(families: list[Family], rejections: Rejections, failing: Failing) -> Drive:
+    """Return a drive with its failures, if `failing` allows it. Otherwise raise the reason."""
+    problem = families[0].problem
+    wheels_pinned = len(families) == 1 and len(wheel_sets.tiers(families[0])) == 1
+    if rejections.part_errors and not rejections.misses:
+        raise _refusal(rejections.part_errors, wheels_pinned)
+    nearest = rejections.nearest or _nearest_miss(families)
+    if not isinstance(nearest, Miss):
+        error = _refusal(nearest, wheels_pinned)
+        raise _with_advice(error, problem) if isinstance(error, NoDriveFits) else error
+    within_limits = bool(rejections.misses) and all(failure.source != GIVEN for failure in nearest.failures)
+    if failing == "any" or (failing == "stored" and within_limits) or (wheels_pinned and _belt_pinned(families[0])):
+        return pipeline.drive_of(nearest.candidate)
+    raise _with_advice(_explained(nearest), problem)
+
+
+def _belt_pinned(family: Family) -> bool:
+    problem, request = family.problem, family.problem.request
+    strength_pinned = not problem.duty or not family.kind.strength_option or request.width or request.count
+    return bool(strength_pinned) and (len(family.lengths.first) == 1 or problem.placed)
+
+
+def _explained(miss: Miss) -> NoDriveFits:
+    family, layout, rating = miss.candidate.family, miss.candidate.layout, miss.candidate.rating
+    keys = [_AS_THE_USER_WRITES.get(key, key) for key in dict.fromkeys(miss.obstacles) if key != METHOD]
+    obstacles = [tr("the obstacle is {limit}", limit=", ".join(keys))] if keys else []
+    if METHOD in miss.obstacles and rating.safety >= 1:
+        obstacles = [tr("the obstacle is a limit of the method")]
+    elif METHOD in miss.obstacles:
+        obstacles.append(rating.obstacle or tr("the load is more than these belts or chains can carry"))
+    wheels = "/".join(f"{wheel.teeth_or_diameter:g}" for wheel in layout.wheels)
+    explanation = tr(
+        "no drive fits: {obstacle}. The nearest miss is {miss}: {reasons}",
+        obstacle=joined("; ", obstacles),
+        miss=f"{family.name} {wheels}, L = {layout.length:g}, b = {rating.strands.width:.4g}",
+        reasons=joined("; ", (failure.message for failure in miss.failures if failure.message)),
+    )
+    return NoDriveFits(explanation).about(*keys)
+
+
+def _with_advice(refusal: BeltcadError, problem: Problem) -> BeltcadError:
+    speeds = [station.wanted_rpm for station in problem.stations if station.wanted_rpm]
+    if (ratio := max(speeds, default=1) / min(speeds, default=1)) <= stages.MOST_RATIO:
+        return refusal
+    advised = NoDriveFits(joined("; ", [refusal.message, stages.too_steep(ratio)]))
+    return advised.about(*refusal.keys, wheels=refusal.wheels)
+
+
+def _says_least(error: BeltcadError) -> tuple[bool, bool, float]:
+    """Wheels that lack only wrap came furthest. A table's range, or a short belt, is what any unsuitable family has."""
+    lacking = error.lacking if isinstance(error, BeltTooShort) else 0.0
+    return rules.WRAP.key not in error.keys, isinstance(error, Unrated), lacking
+
+
+def _refusal(errors: Sequence[BeltcadError], wheels_pinned: bool) -> BeltcadError:
+    error = min(errors, key=_says_least)
+    if wheels_pinned and not isinstance(error, Unrated):
+        return error
+    return NoDriveFits(joined(": ", [tr("no drive fits"), error.message])).about(*error.keys, wheels=error.wheels)
+
+
+def _nearest_miss(families: list[Family]) -> Miss | list[BeltcadError]:
+    """Return the nearest miss on the usual sizes; or, if none can be placed and rated, the reasons."""
+    nearest, errors, seen, spare = None, [], set(), _MAX_SETS
+    trials = sorted(_trials(families))
+    for trial in trials:
+        if nearest and trial.distance > nearest[0]:
+            break
+        if trial.family in seen and (spare := spare - 1) < 0:
+            continue
+        seen.add(trial.family)
+        wheels = trial.family.kind.wheel_set(trial.sizes)
+        for outcome in next(batches(trial.family, wheels, pipeline.wheel_checks(trial.family, wheels))):
+            if isinstance(outcome, BeltcadError):
+                errors.append((trial, outcome))
+            elif outcome.failures and not (nearest and Miss(outcome, outcome.failures).distance > nearest[0]):
+                miss = _with_later_failures(outcome)
+                if not nearest or (miss.distance, trial.order) < nearest[:2]:
+                    nearest = miss.distance, trial.order, miss
+    return nearest[2] if nearest else _reasons(families, errors)
+
+
+def _with_later_failures(rated: Candidate) -> Miss:
+    """A limit of the user's is named as the obstacle only together with whatever else would fail."""
+    miss = Miss(rated, rated.failures)
+    if METHOD in miss.obstacles:
+        return miss
+    return Miss(rated, pipeline.with_checks(pipeline.with_forces(rated)).failures)
+
+
+def _reasons(families: list[Family], errors: list[tuple[_Trial, BeltcadError]]) -> list[BeltcadError]:
+    """A belt that no table rates for these wheels explains nothing by being too short for them."""
+    problem = families[0].problem
+    rated = [error for trial, error in errors if trial.bound != _OUTSIDE_THE_TABLES]
+    unrated = [error for _, error in errors if isinstance(error, Unrated)]
+    if rated or (unrated and (len(families) == 1 or problem.any_sized)):
+        return rated or [*unrated]
+    if problem.any_sized and errors:
+        return [error for _, error in errors]
+    if not errors:
+        return [Unrated(tr("there are no wheels for these belts or chains")).about("type")]
+    fastest = max(station.wanted_rpm or 0 for station in problem.stations)
+    too_fast = tr("no rating table of these belts or chains covers a wheel at {rpm:.5g} rpm", rpm=fastest)
+    return [Unrated(too_fast).about("rpm")]
+
+
+def _trials(families: list[Family]) -> Iterator[_Trial]:
+    order = itertools.count()
+    for family in families:
+        tiers, limit = wheel_sets.tiers(family), family.problem.request.max_width
+        for sizes in dict.fromkeys(sizes for tier in tiers for sizes in wheel_sets.nearest_sets(family, tier)):
+            failures = failed(pipeline.wheel_checks(family, family.kind.wheel_set(sizes)))
+            bound, excesses = wheel_sets.safety_upper_bound(family, sizes), list(map(excess, failures))
+            if too_weak := not reaches(bound, 1):
+                excesses.append(overload(bound + ROUNDING))
+            elif limit and not reaches(limit, width := family.method.strands_lower_bound(bound).width):
+                excesses.append(width / limit - 1)
+            yield _Trial((too_weak, len(excesses), sum(excesses)), next(order), family, sizes, bound)
