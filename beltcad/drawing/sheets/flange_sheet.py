@@ -17,6 +17,7 @@ from beltcad.drawing.views.cut_metal import draw_flange, laid
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import heading
 from beltcad.parts.wheels.pieces import Flange
+from beltcad.parts.wheels.wheel import Part
 from beltcad.parts.workshop.tolerances import tolerances
 
 _ROOM = 140  # mm of paper for its diameter
@@ -42,7 +43,7 @@ def _section(flange: Flange, style: Style, scale: float, limits: Mapping[str, st
         top, below = complex(end + body.hub_chamfer, body.hub_radius), -1j * (outside * scale + FIRST_LINE)
         dimensions.linear(figure, top.conjugate(), top, end * scale - FIRST_LINE, 1j, "hub_diameter", "Ø")
         dimensions.linear(figure, complex(end, -seat), complex(inner, -seat), below, 1, "hub_length")
-    if flange.is_collar and flange.whole.set_screws:
+    if flange.is_collar and flange.whole.hole and flange.whole.hole.screws:
         screw = complex(-body.screw_z, body.hub_radius)
         dimensions.linear(
             figure, complex(end, seat), screw, 1j * (outside * scale + FIRST_LINE), 1, "screw_place", side=-1
@@ -83,6 +84,7 @@ def _notes(flange: Flange, limits: Mapping[str, str]) -> Iterator[Text]:
 
 def flange_sheet(flange: Flange, style: Style) -> Sheet:
     flange = replace(flange, upper=True)  # the lower flange is the upper one turned over
+    assert isinstance(flange.whole, Part)
     given = tolerances(flange.whole)
     limits, defaults = {name: tolerance.text for name, tolerance in given.items()}, title_defaults(flange, style)
     doubtful = [part_notes.DOUBTFUL] if given["flange_bore"].source.confidence == "unverified" else []

@@ -56,7 +56,7 @@ def draw_flange(figure: Figure, flange: Flange, side: int) -> BaseGeometry:
     figure.draw(outline)
     metal: BaseGeometry = region(outline, _COARSE / figure.scale)
     if flange.is_collar and hole and hole.screws and side > 0:
-        metal = metal.difference(_screw_hole(figure, hole, flange.whole.shape, flange.body.seat_radius))
+        metal = metal.difference(_screw_hole(figure, hole, flange.whole.shape, flange.seat_radius))
     figure.hatch(metal, -1)
     return metal
 

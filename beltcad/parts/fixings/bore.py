@@ -14,10 +14,6 @@ from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, heading
 
 ACROSS_CORNERS = 2 / math.sqrt(3)  # of a hexagon, times its size across flats
-_LARGEST_KEYED = 230
-_DEEPEST_FLAT = 0.6  # the least size across it, times the bore
-_BORE_PER_SCREW_HOLE = {0: 0, 1: 1.05, 2: 1.42}  # the least, by the number of screws
-_HEXAGON_PER_SCREW_HOLE = 1.82
 
 
 class ThinWall(BeltcadError):
@@ -174,118 +170,6 @@ class Bore:
         found += [self.screw.source] if self.screws else []
         found += [workshop.nut_for(self.screw).source] if self.nuts else []
         return found + ([self.key.source] if self.key else [])
-
-
-class BoreOptions(NamedTuple):
-    diameter: float | None
-    keyway: bool | None
-    key: str | None
-    flat: float | None
-    flats: int
-    hexagon: float | None
-    screws: int
-    nuts: bool
-    bush: str | None
-    bearing: str | None
-    bolted: bool
-
-
-def make_bore(given: BoreOptions) -> Bore | None:
-    if given.nuts and not given.screws:
-        raise BeltcadError(tr("nuts are for set screws; give set_screws = 1 or 2"))
-    if given.flats == 2 and given.flat is None:
-        raise BeltcadError(tr("flats = 2 needs flat, the size across the two"))
-    if given.key and given.keyway is False:
-        raise BeltcadError(tr("key names the keyway's standard, but keyway is false; give one or the other"))
-    if given.bearing is not None:
-        return _bearing_seat(workshop.bearing(given.bearing)[0], given)
-    if given.bush is not None:
-        return _bush_seat(workshop.bush(given.bush), given)
-    if given.hexagon is not None:
-        return _with_room_for_screws(_hexagon(given.hexagon, given))
-    if given.diameter is not None:
-        return _with_room_for_screws(_round(given.diameter, given))
-    if given.keyway or given.key or given.flat or given.screws:
-        raise BeltcadError(tr("a keyway, flat or set screw needs a bore"))
-    return None
-
-
-def _round(diameter: float, given: BoreOptions) -> Bore:
-    asked, flat = bool(given.keyway or given.key), given.flat
-    if flat is not None and (asked or not _DEEPEST_FLAT * diameter <= flat < diameter - 0.01):
-        raise BeltcadError(
-            tr(
-                "flat is the size across a D-shaped bore: from {least:g} to under {diameter:g} mm, with no keyway",
-                least=_DEEPEST_FLAT * diameter,
-                diameter=diameter,
-            )
-        )
-    usual = given.keyway is None and not (flat or given.screws or given.bolted)
-    key = keys.key_for(diameter, given.key) if asked or usual else None
-    if key is None and given.key == keys.ANSI:
-        raise BeltcadError(tr("ANSI B17.1 keys cover shafts over 5/16 up to 11 in, not {size:g} mm", size=diameter))
-    if key is None and (asked or (given.keyway is None and not given.bolted and diameter > _LARGEST_KEYED)):
-        raise BeltcadError(
-            tr(
-                "standard keyways cover bores over 6 up to 230 mm, not {diameter:g}; set keyway to false",
-                diameter=diameter,
-            )
-        ).about("bore")
-    return Bore(diameter, key, flat, given.screws, flats=given.flats, nuts=given.nuts)
-
-
-def _hexagon(size: float, given: BoreOptions) -> Bore:
-    if given.keyway or given.key or given.flat or given.diameter not in (None, size):
-        raise BeltcadError(tr("hex takes the place of the bore, keyway and flat; give one or the other"))
-    return Bore(size, screws=given.screws, hexagon=True, nuts=given.nuts)
-
-
-def _with_room_for_screws(bore: Bore) -> Bore:
-    """A screw's hole must be narrower than the bore, or than a hexagon's flat, and two of them must not meet."""
-    share = _HEXAGON_PER_SCREW_HOLE if bore.hexagon else _BORE_PER_SCREW_HOLE[bore.screws]
-    if bore.screws and bore.diameter < (least := math.ceil(2 * bore.screw_hole * share) / 2):
-        raise BeltcadError(
-            tr(
-                "a hub with set_screws = {screws} needs a bore of at least {least:g} mm, not {diameter:g}",
-                screws=bore.screws,
-                least=least,
-                diameter=bore.diameter,
-            )
-        )
-    return bore
-
-
-def _bearing_seat(bearing: Row, given: BoreOptions) -> Bore:
-    if given.keyway or given.key or given.flat or given.hexagon or given.screws or given.bush:
-        raise BeltcadError(tr("a wheel on a bearing turns freely, so it has no keyway, flat, hex, set screws or bush"))
-    if given.diameter not in (None, bearing["bore"]):
-        raise BeltcadError(
-            tr(
-                "bearing {name} takes an axle of {axle:g} mm, not {diameter:g}; leave the bore out",
-                name=given.bearing,
-                axle=bearing["bore"],
-                diameter=given.diameter,
-            )
-        )
-    return Bore(bearing["outside"], bearing=bearing, shouldered=True)
-
-
-def _bush_seat(bush: Row, given: BoreOptions) -> Bore:
-    name, shaft = bush.text("name"), given.diameter
-    if given.keyway or given.flat or given.screws or given.hexagon:
-        raise BeltcadError(tr("a taper bush takes the place of the keyway, flat and set screws; give one or the other"))
-    if shaft is not None and not bush["bore_from"] <= shaft <= bush["bore_most"]:
-        low, high = bush["bore_from"], bush["bore_most"]
-        raise BeltcadError(
-            tr(
-                "bush {name} takes shafts of {low:g} to {high:g} mm, not {shaft:g}",
-                name=name,
-                low=low,
-                high=high,
-                shaft=shaft,
-            )
-        )
-    return Bore(bush["large_end"], bush=bush)
 
 
 def require_wall(bore: Bore, metal: float) -> None:

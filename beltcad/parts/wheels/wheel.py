@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from beltcad.catalog import keys, workshop
 from beltcad.catalog.tables import Source
@@ -22,14 +22,13 @@ from beltcad.parts.body.mass import moment
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.body.section import section
 from beltcad.parts.fixings.bolts import make_bolts
-from beltcad.parts.fixings.bore import Bore, BoreOptions, ThinWall, make_bore
+from beltcad.parts.fixings.bore import Bore, ThinWall
+from beltcad.parts.fixings.bore_options import BoreOptions, make_bore
 from beltcad.parts.strength import bearings, fixing, stress
 from beltcad.parts.strength.load import Finding, Load
 from beltcad.parts.strength.strengthen import strong_body
 from beltcad.parts.wheels import slips
-
-if TYPE_CHECKING:
-    from beltcad.parts.wheels.pieces import Flange
+from beltcad.parts.wheels.flange import Flange
 
 # What a drawing prints that no source confirms; docs/drawings.md gives each one's meaning and default.
 TOLERANCES = (
@@ -69,7 +68,7 @@ class Part(Previewed, ABC):
     nuts: bool = False
     hardness: str | None = None  # for the sheet; None: the usual
     name: ClassVar[str] = "body"  # among its own pieces
-    _in_drive: Load | None = None  # what its drive puts on it
+    _in_drive: Load | None = field(default=None, repr=False)  # what its drive puts on it
     _force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
@@ -103,7 +102,7 @@ class Part(Previewed, ABC):
         given = (
             option
             for option in fields(self)
-            if option.kw_only and option.name[0] != "_" and getattr(self, option.name) not in (option.default, {})
+            if option.kw_only and option.repr and getattr(self, option.name) not in (option.default, {})
         )
         options = "".join(f", {option.name}={getattr(self, option.name)!r}" for option in given)
         return f"<{type(self).__name__} {self.designation}{options}>"

@@ -1,0 +1,152 @@
+"""The flange of a timing pulley as a piece of its own, which is pressed on after the teeth are cut."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, Protocol
+
+from beltcad.catalog import workshop
+from beltcad.common.text import Text, tr
+from beltcad.geometry.contour import Contour, Corner, finished
+from beltcad.geometry.segments import Line
+from beltcad.parts.body import Body
+from beltcad.parts.body.flanges import Flanges
+from beltcad.parts.body.mass import drilled, turned
+from beltcad.parts.body.rim import Rim
+from beltcad.parts.fixings.bore import Bore
+
+_LEAST_RELIEF = 0.15  # mm between the seat and the grooves' floor, so that the cutter passes over it
+_WHOLE_MILLIMETRES_FROM = 15  # a seat's radius
+_SLEEVE = 1.0  # the wall of a collar, where there is room
+
+
+class FlangedPulley(Protocol):
+    """A pulley, as far as its flanges need to know it."""
+
+    @property
+    def designation(self) -> str:
+        """The pulley's designation."""
+
+    @property
+    def material(self) -> str:
+        """The name of the pulley's material."""
+
+    @property
+    def own_texts(self) -> tuple[str, ...]:
+        """The user's texts, which no sheet may respell."""
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        """Every named dimension, in mm and degrees."""
+
+    @property
+    def flange(self) -> Flanges:
+        """The sizes of the flanges."""
+
+    @property
+    def rim(self) -> Rim:
+        """The toothed rim, with the flanges on."""
+
+    @property
+    def hole(self) -> Bore | None:
+        """The bore or the seat; None if the pulley has none."""
+
+    @property
+    def shape(self) -> Body:
+        """The hub and the web of the whole pulley."""
+
+
+def seat_radius(pulley: FlangedPulley) -> float:
+    rim, body = pulley.rim, pulley.shape
+    inside = max(pulley.hole.reach + body.chamfer if pulley.hole else 0, body.bolts.outer if body.bolts else 0)
+    room = rim.floor_radius - inside
+    largest = rim.floor_radius - min(max(_LEAST_RELIEF, rim.depth / 4), room / 3)
+    steps = 2 if largest > _WHOLE_MILLIMETRES_FROM and room > 3 else 20
+    largest = math.floor(steps * largest) / steps
+    if pulley.flange.sides != "both" or body.high <= rim.high or body.hub_radius + body.fillet <= largest:
+        return largest
+    if body.hub_radius <= largest:
+        return body.hub_radius  # the flange slides over the hub
+    halfway = math.floor(10 * (inside + body.hub_radius - body.hub_chamfer)) / 20
+    return min(largest, max(body.hub_radius - body.hub_chamfer - _SLEEVE, halfway))
+
+
+@dataclass(frozen=True, repr=False)
+class Flange:
+    """A ring. Where the hub is wider than the seat, the upper one is a collar that brings the rest of the hub."""
+
+    whole: FlangedPulley
+    seated_on: Body  # the toothed body's hub and web, without what a collar brings
+    seat_radius: float
+    upper: bool
+    is_collar: bool = False
+    warnings: ClassVar[tuple[Text, ...]] = ()  # those of the whole pulley say all
+
+    def __repr__(self) -> str:
+        return f"<Flange {self.designation}, {self.name}>"
+
+    @property
+    def name(self) -> str:
+        if self.is_collar:
+            return "collar"
+        return "upper flange" if self.upper else "lower flange"
+
+    @property
+    def designation(self) -> str:
+        return f"{self.whole.designation}/{3 if self.is_collar else 2}"
+
+    @property
+    def title(self) -> Text:
+        return tr("Flange with sleeve") if self.is_collar else tr("Flange")
+
+    @property
+    def material(self) -> str:
+        """Grey iron would crack as it is pressed on."""
+        return "steel" if self.whole.material == "cast iron" else self.whole.material
+
+    @property
+    def own_texts(self) -> tuple[str, ...]:
+        return self.whole.own_texts
+
+    @cached_property
+    def half_section(self) -> Contour:
+        """Anticlockwise, as radius + i·z."""
+        whole, hub = self.whole, self.whole.shape
+        foot = complex(self.seat_radius, whole.dimensions["width"] / 2)
+        *outside, back = whole.flange.upper(foot, foot.real)
+        corners = [Corner(back.start), Corner(back.end)]
+        if self.is_collar:
+            corners[1:] = [
+                Corner(complex(hub.hub_radius, back.end.imag), hub.fillet),
+                Corner(complex(hub.hub_radius, hub.high), hub.hub_chamfer, True),
+                Corner(complex(foot.real, hub.high)),
+            ]
+        section = Contour.of([*outside, *finished(corners), Line(corners[-1].point, foot)])
+        return section if self.upper else section.mirrored().moved(-1).reversed()
+
+    @property
+    def cut_contours(self) -> tuple[Contour, ...]:
+        return Contour.circle(0j, self.whole.flange.radius), Contour.circle(0j, self.seat_radius)
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        flange, hub = self.whole.flange, self.whole.shape
+        sizes = {
+            "outside_diameter": 2 * flange.radius,
+            "bore": 2 * self.seat_radius,
+            "thickness": flange.thickness,
+            "flare_diameter": 2 * flange.flare_radius,
+            "flare_angle": flange.flare_angle,
+        }
+        length = hub.high - self.whole.dimensions["width"] / 2
+        return sizes | ({"hub_diameter": 2 * hub.hub_radius, "hub_length": length} if self.is_collar else {})
+
+    @cached_property
+    def volume(self) -> float:
+        hole = self.whole.hole
+        screws = drilled(hole, self.whole.shape, 0) - drilled(hole, self.seated_on, 0) if hole else 0
+        return turned(self.half_section, 0) - (screws if self.is_collar else 0)
+
+    @property
+    def mass(self) -> float:
+        return self.volume * workshop.material(self.material).density * 1e-9

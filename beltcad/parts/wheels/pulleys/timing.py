@@ -1,0 +1,227 @@
+"""The timing pulley, and the toothed body that a flanged one is made from."""
+
+import re
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
+from functools import cached_property
+
+from beltcad.catalog import workshop
+from beltcad.catalog.profiles import Profile, profile
+from beltcad.catalog.tables import Source
+from beltcad.catalog.workshop import proportion
+from beltcad.common import limits
+from beltcad.common.calls import checked, instance
+from beltcad.common.measures import WIDTH_AS_WRITTEN
+from beltcad.common.text import Text, tr
+from beltcad.common.values import not_negative, positive, settle, whole
+from beltcad.geometry.contour import Contour
+from beltcad.geometry.segments import Segment
+from beltcad.parts.body import Body
+from beltcad.parts.body.flanges import Flanges, flange_choice, make_flanges
+from beltcad.parts.body.rim import CORE_UNDER_FLOOR, Rim, Teeth
+from beltcad.parts.fixings.bore import Bore
+from beltcad.parts.strength.load import Finding
+from beltcad.parts.wheels.flange import Flange, seat_radius
+from beltcad.parts.wheels.wheel import Part
+from beltcad.teeth import timing
+from beltcad.teeth.mesh import Mesh, mesh
+
+
+def face_width(family: Profile, belt_width: float, flanged: bool) -> float:
+    """The least face for a belt. A width between two rows takes the allowance of the wider row."""
+    row = next((row for row in family.faces if belt_width <= row[0] + WIDTH_AS_WRITTEN), family.faces[-1])
+    face = row[1] if flanged else row[2]
+    return face if abs(belt_width - row[0]) <= WIDTH_AS_WRITTEN else round(belt_width + face - row[0], 2)
+
+
+@checked
+@dataclass(frozen=True, repr=False)
+class TimingPulley(Part):
+    """A pulley for a timing belt. With no belt_width it takes the family's narrowest standard belt.
+
+    >>> round(TimingPulley("RPP8", teeth=40, belt_width=30, bore=25).dimensions["outside_diameter"], 2)
+    100.49
+    """
+
+    profile: str | Profile
+    teeth: int
+    belt_width: float | None = None
+    _: KW_ONLY
+    flanges: str | bool = "both"
+    clearance: float = 0.0
+
+    def __post_init__(self) -> None:
+        family = self.family
+        usual = family.stock.widths[0].width if family.stock.widths else family.faces[0][0]
+        settle(
+            self,
+            profile=self.profile if isinstance(self.profile, Profile) else family.name,
+            teeth=whole("teeth", self.teeth, 1, limits.TEETH),
+            belt_width=usual if self.belt_width is None else positive("belt_width", self.belt_width, limits.WIDTH),
+            flanges=flange_choice(self.flanges),
+            clearance=not_negative("clearance", self.clearance, family.pitch / 8),
+        )
+        super().__post_init__()
+
+    @cached_property
+    def family(self) -> Profile:
+        return profile(self.profile)
+
+    @property
+    def designation(self) -> str:
+        # Three bare digits after an inch family are hundredths of an inch.
+        coded = self.family.belt_tolerances == "inch" and re.fullmatch(r"(?!127)\d{3}", f"{self.belt_width:g}")
+        return f"{self.teeth}-{self.family.name}-{self.belt_width:g}{'mm' if coded else ''}"
+
+    @property
+    def own_texts(self) -> tuple[str, ...]:
+        return (*super().own_texts, *self.family.own_texts)
+
+    @property
+    def title(self) -> Text:
+        return tr("Timing pulley")
+
+    @cached_property
+    def flange(self) -> Flanges:
+        family = self.family
+        thickness = family.flange_thickness or proportion("flange_thickness") * family.pitch
+        sides = "none" if self.body == "plain" else str(self.flanges)
+        return make_flanges(sides, timing.outside_diameter(family, self.teeth) / 2, family.flange_height, thickness)
+
+    @property
+    def pieces(self) -> list[Part | Flange]:
+        """No cutter reaches between two flanges. A printer does, and only a printer makes nut pockets."""
+        if self.nuts or workshop.material(self.material).printed or self.flange.sides == "none":
+            return [self]
+        body = PulleyBody(**{option.name: getattr(self, option.name) for option in fields(self)}, whole=self)
+        lower = Flange(self, body.shape, body.seat_radius, upper=False)
+        upper = replace(lower, upper=True, is_collar=body.hub_is_seat and self.shape.hub_radius > body.seat_radius)
+        return [body, lower, *([upper] if self.flange.sides == "both" else [])]
+
+    @cached_property
+    def rim(self) -> Rim:
+        gap = timing.groove(self.family, self.teeth, self.clearance)
+        floor, flange = gap.floor_radius, self.flange
+        width = face_width(self.family, self.belt_width or 0, flange.sides == "both")
+        teeth = Teeth(gap, width, (0.0,), floor - CORE_UNDER_FLOOR)
+        # Behind a flange the hub may be wider than the core.
+        hub_limit = flange.flare_radius if flange.sides == "both" else teeth.core_radius
+        edge, core = (flange.around(face, hub_limit) for face in (teeth.blank(0), teeth.core(0)))
+        return Rim(edge, core, floor, gap.outside_radius - floor, hub_limit, teeth)
+
+    def rim_dimensions(self) -> dict[str, float]:
+        teeth = self.rim.teeth
+        assert teeth
+        return {
+            "pitch": self.family.pitch,
+            "pitch_diameter": timing.pitch_diameter(self.family, self.teeth),
+            "outside_diameter": timing.outside_diameter(self.family, self.teeth),
+            "root_diameter": 2 * abs(teeth.gap.half.start),
+            "groove_depth": teeth.gap.outside_radius - abs(teeth.gap.half.start),
+            "width": teeth.width,
+            "belt_width": self.belt_width or 0,
+            **self.flange.dimensions(),
+        }
+
+    def _rim_sources(self) -> list[Source]:
+        return [self.family.groove(self.teeth).source]
+
+    def _rim_warnings(self) -> list[Text]:
+        family, widest, found = self.family, self.family.faces[-1][0], []
+        if not family.lists(self.teeth):
+            found.append(
+                tr(
+                    "the {name} groove is given for {least} to {most} teeth; for {teeth}, the nearest is used",
+                    name=family.name,
+                    least=family.least_teeth,
+                    most=family.most_teeth,
+                    teeth=self.teeth,
+                )
+            )
+        if self.teeth < family.least_teeth:
+            found.append(tr("so few teeth bend the belt tighter than its makers allow, and shorten its life"))
+        if (self.belt_width or 0) > widest + WIDTH_AS_WRITTEN:
+            found.append(
+                tr(
+                    "no face width is published for belts over {widest:g} mm; that belt's allowance is used",
+                    widest=widest,
+                )
+            )
+        return found
+
+
+@dataclass(frozen=True, repr=False)
+class PulleyBody(TimingPulley):
+    """Beside its teeth nothing stands higher than the grooves' floor."""
+
+    whole: TimingPulley = field(kw_only=True, repr=False)
+
+    def __post_init__(self) -> None:
+        """The whole has been checked."""
+
+    @property
+    def designation(self) -> str:
+        return f"{self.whole.designation}/1"
+
+    @property
+    def title(self) -> Text:
+        return tr("Pulley body")
+
+    @property
+    def pieces(self) -> list[Part | Flange]:
+        return [self]
+
+    @cached_property
+    def seat_radius(self) -> float:
+        return seat_radius(self.whole)
+
+    @property
+    def hub_is_seat(self) -> bool:
+        whole = self.whole
+        projects = whole.flange.sides == "both" and whole.shape.high > whole.rim.high
+        return projects and whole.shape.hub_radius >= self.seat_radius
+
+    @cached_property
+    def rim(self) -> Rim:
+        whole, seat = self.whole.rim, self.seat_radius
+        assert whole.teeth
+
+        def seated(face: list[Segment]) -> Contour:
+            start, end = face[0].start, face[-1].end
+            lower = Contour.polyline([complex(seat, whole.low), complex(seat, start.imag), start])
+            upper = Contour.polyline([end, complex(seat, end.imag), complex(seat, whole.high)])
+            return Contour.of([*lower, *face, *(upper if whole.high > end.imag and not self.hub_is_seat else ())])
+
+        return replace(whole, edge=seated(whole.teeth.blank(0)), core_edge=seated(whole.teeth.core(0)))
+
+    @property
+    def hole(self) -> Bore | None:
+        return self.whole.hole
+
+    @cached_property
+    def shape(self) -> Body:
+        body = self.whole.shape
+        if not self.hub_is_seat:
+            return body
+        chamfer = body.hub_chamfer if body.hub_radius == self.seat_radius else 0.0
+        return replace(body, hub_radius=self.seat_radius, fillet=0.0, hub_chamfer=chamfer)
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return self.whole.findings
+
+    def rim_dimensions(self) -> dict[str, float]:
+        sizes = {name: size for name, size in super().rim_dimensions().items() if not name.startswith("flange_")}
+        return sizes | {"flange_seat": 2 * self.seat_radius, "flange_seat_length": self.flange.thickness}
+
+
+@checked
+def mesh_check(pulley: TimingPulley, belt: str | Profile | None = None) -> Mesh:
+    """Seats the belt's tooth in the pulley's groove and rolls it in. The belt defaults to the pulley's own.
+
+    >>> mesh_check(TimingPulley("RPP8", 40)).ok
+    True
+    """
+    instance("pulley", pulley, TimingPulley)
+    family = pulley.family if belt is None else profile(belt)
+    family.require_fit(pulley.family)
+    return mesh(family, timing.groove(pulley.family, pulley.teeth, pulley.clearance))

@@ -1,0 +1,106 @@
+"""The V-belt pulley."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import ClassVar
+
+from beltcad.catalog import vbelts
+from beltcad.catalog.tables import Source
+from beltcad.common import limits
+from beltcad.common.calls import checked
+from beltcad.common.text import Text, tr
+from beltcad.common.values import choice, positive, settle, whole, words
+from beltcad.parts.body.rim import Rim
+from beltcad.parts.wheels.wheel import Part
+from beltcad.teeth import v_groove
+
+
+@checked
+@dataclass(frozen=True, repr=False)
+class VPulley(Part):
+    """A pulley for V-belts: GOST 20889 for Z to EO, RMA for 3V to 8V, and DIN 2211 for the others.
+
+    An RMA pulley is measured outside, so its pitch_diameter is its outside diameter.
+
+    >>> VPulley("A", pitch_diameter=100, grooves=3).dimensions["groove_angle"]
+    34.0
+    """
+
+    section: str
+    pitch_diameter: float
+    grooves: int = 1
+    _: KW_ONLY
+    standard: str | None = None
+    material: str = "cast iron"
+    _force_over_pull: ClassVar[float] = 3.0  # motor makers take 2.2 to 3
+
+    def __post_init__(self) -> None:
+        written = "" if self.standard is None else words("standard", self.standard, limits.NAME_CHARACTERS)
+        standard = {"GOST": vbelts.GOST, "DIN": vbelts.DIN}.get(written.upper(), written)
+        settle(
+            self,
+            section=vbelts.section_name(self.section),
+            reading_notes=vbelts.reading_notes(str(self.section)),
+            pitch_diameter=positive("pitch_diameter", self.pitch_diameter, limits.GROOVED_DIAMETER),
+            grooves=whole("grooves", self.grooves, 1, limits.GROOVES),
+            standard=choice("standard", standard, (vbelts.GOST, vbelts.DIN, vbelts.RMA)) if standard else None,
+        )
+        super().__post_init__()
+
+    @property
+    def groove(self) -> vbelts.VGroove:
+        return vbelts.groove_for(self.section, self.standard)
+
+    @property
+    def designation(self) -> str:
+        # To a Russian reader a bare B is section В, which is C.
+        size, both = f"{self.pitch_diameter:g}x{self.grooves}", vbelts.both_names(self.section)
+        return Text(f"{self.section}-{size}", ru=f"{both}-{size}")
+
+    @property
+    def title(self) -> Text:
+        return tr("V-pulley")
+
+    @cached_property
+    def rim(self) -> Rim:
+        groove = self.groove
+        edge = v_groove.rim_edge(groove, self.pitch_diameter, self.grooves)
+        floor = self.pitch_diameter / 2 - groove.below
+        return Rim(edge, edge, floor, groove.below, floor + groove.below)
+
+    def rim_dimensions(self) -> dict[str, float]:
+        groove, angle = self.groove, self.groove.angle(self.pitch_diameter)
+        return {
+            "pitch_diameter": self.pitch_diameter,
+            "outside_diameter": self.pitch_diameter + 2 * groove.above,
+            "root_diameter": self.pitch_diameter - 2 * groove.below,
+            "width": v_groove.rim_width(groove, self.grooves),
+            "groove_angle": angle,
+            "groove_depth": groove.above + groove.below,
+            "groove_top_width": groove.pitch_width + 2 * groove.above * math.tan(math.radians(angle / 2)),
+            "groove_pitch_width": groove.pitch_width,
+            "groove_spacing": groove.spacing,
+            "groove_edge": groove.edge,
+            "edge_radius": groove.edge_radius,
+        }
+
+    def _rim_sources(self) -> list[Source]:
+        return [self.groove.source]
+
+    def _rim_warnings(self) -> list[Text]:
+        diameter, angle = self.pitch_diameter, self.groove.angle(self.pitch_diameter)
+        if diameter < self.groove.angles[0][1]:
+            return [
+                tr(
+                    "{diameter:g} mm is under the range of the groove table; its least angle, {angle:g}°, is used",
+                    diameter=diameter,
+                    angle=angle,
+                )
+            ]
+        between = tr(
+            "{diameter:g} mm lies between two ranges of the groove table; the lower, {angle:g}°, is used",
+            diameter=diameter,
+            angle=angle,
+        )
+        return [] if self.groove.lists(diameter) else [between]
