@@ -1,8 +1,10 @@
 """Parallel keys and their keyways, metric and inch."""
 
+import bisect
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 
 from beltcad.catalog.tables import Row, Source, column, table
 from beltcad.common.measures import INCH
@@ -39,7 +41,9 @@ class Key:
 
     def longest_in(self, room: float) -> float:
         """0 if there is none."""
-        return max((length for length in self.lengths if length <= room + 1e-9), default=0)
+        lengths = self.lengths
+        fitting = bisect.bisect_right(lengths, room + 1e-9)
+        return lengths[fitting - 1] if fitting else 0
 
     def sizes(self, *length: float) -> str:
         return "×".join(map(inches if self.standard == ANSI else number, (self.width, self.height, *length)))
@@ -67,6 +71,7 @@ def standard_named(name: object) -> str:
     return choice("key", _OTHER_NAMES.get(written, written), (DIN, ANSI))
 
 
+@lru_cache(maxsize=1024)
 def key_for(shaft: float, standard: str | None = None) -> Key | None:
     """With no standard named, an inch shaft takes its inch key, if there is one."""
     if standard == ANSI:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from beltcad.catalog.names import tidy
 from beltcad.catalog.tables import Row, Source, table
@@ -28,6 +28,7 @@ class Named:
         return self.row.source.as_("fitted") if "*" in self.row.text(column) else self.row.source
 
 
+@lru_cache(maxsize=64)
 def _spelt(name: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", tidy(name).casefold().replace("ё", "е")))
 

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 from beltcad.catalog.names import key
 from beltcad.catalog.tables import Curve, Row, Source, table
@@ -50,6 +51,7 @@ def _height(row: Row) -> int:
     return int(row.text("frame").rstrip("SMLAB"))
 
 
+@cache
 def _motor(series: str, row: Row, mains: int) -> Motor:
     height, poles, frame = _height(row), int(row["poles"]), row.text("frame")
     rows = table(LOADS).where("poles", str(poles))
@@ -72,6 +74,7 @@ def _motor(series: str, row: Row, mains: int) -> Motor:
     )
 
 
+@lru_cache(maxsize=64)  # every family of a search asks
 def _for_duty(series: str, power: float, rpm: float) -> Motor | None:
     """The least motor of a series that gives the power at that speed."""
     if (running := _poles_and_mains(rpm)) is None:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from beltcad.catalog.names import key
 from beltcad.catalog.tables import Source, table
@@ -94,6 +94,7 @@ def sections() -> dict[str, RibbedSection]:
     }
 
 
+@lru_cache(maxsize=256)
 def find_section(name: str) -> RibbedSection | None:
     return sections().get(key(name))
 

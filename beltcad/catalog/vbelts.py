@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from beltcad.catalog.names import key, tidy
 from beltcad.catalog.tables import Source, column, curve, table
@@ -148,6 +148,7 @@ def grooves(standard: str) -> dict[str, VGroove]:
     }
 
 
+@lru_cache(maxsize=256)
 def find_section(name: str) -> str | None:
     """The Latin name of a section written as B, Б or B(Б); None if it is no section.
 
@@ -185,6 +186,7 @@ def both_names(section: str) -> str:
     return f"{section}({cyrillic})" if cyrillic else section
 
 
+@lru_cache(maxsize=256)
 def reading_notes(name: str) -> tuple[Text, ...]:
     """Says how a Cyrillic letter that looks like another Latin section was understood."""
     letter = tidy(name)

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from beltcad.catalog.names import latin, tidy
 from beltcad.catalog.tables import Row, Source, table
@@ -54,6 +54,8 @@ def materials() -> dict[str, Material]:
 
 
 def material(name: str) -> Material:
+    if type(name) is str and (listed := materials().get(name)):
+        return listed
     other = _MATERIAL_WORDS.get(name.strip().casefold()) if isinstance(name, str) else None
     return materials()[choice("material", other or name, materials())]
 
@@ -72,6 +74,7 @@ def h7(size: float) -> float | None:
     return next((row["it7"] / 1000 for row in table("shafts/fits.csv").rows if size <= row["up_to"]), None)
 
 
+@lru_cache(maxsize=256)
 def set_screw_for(bore: float) -> Row:
     rows = table("shafts/set-screws.csv").rows
     return next((row for row in rows if bore <= row["bore_up_to"]), rows[-1])

@@ -1,6 +1,7 @@
 """The GOST 591-69 sprocket tooth."""
 
 import math
+from functools import lru_cache
 
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.tables import table
@@ -13,6 +14,7 @@ from beltcad.teeth.sprocket import SprocketForm
 _TOOTH_WIDTHS = {1: (0.93, 0.15), 2: (0.90, 0.15), 3: (0.90, 0.15), 4: (0.86, 0.30)}
 
 
+@lru_cache(maxsize=128)
 def tip_factor(chain: Chain) -> float:
     ratio = round(chain.pitch / chain.roller, 6)  # 9.525 / 6.35 is just over 1.5 in floating point
     for row in table("gost-591/tip-factors.csv").rows:

@@ -11,7 +11,7 @@ from beltcad.geometry.solve import root
 from beltcad.teeth.timing import Gap
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SprocketForm:
     gap: Gap
     dimensions: dict[str, float]

@@ -5,7 +5,7 @@ import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from beltcad.catalog.profiles import Profile
@@ -62,7 +62,7 @@ def outside_diameter(profile: Profile, teeth: int) -> float:
     return pitch_diameter(profile, teeth) - 2 * profile.pitch_offset + profile.corrections.get(teeth, 0.0)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
     """`clearance` moves each flank and the floor that far into the metal."""
     sizes = profile.groove(teeth).sizes
@@ -121,10 +121,15 @@ def _eased(wall: Sequence[Segment], clearance: float) -> list[Segment]:
     return [Line(1j * moved[0].start.imag, moved[0].start), *moved]
 
 
+@cache
+def _keywords(build: Callable[..., Any]) -> list[str]:
+    return inspect.getfullargspec(build).kwonlyargs
+
+
 def _built(profile: Profile, item: str, sizes: Mapping[str, float], shared: str, *arguments: float) -> Any:
     """Calls a form's `groove` or `tooth`. Its keyword arguments are the keys that the profile must give."""
     build: Callable[..., Any] = getattr(FORMS[choice("form", profile.form, FORMS)], item)
-    own = inspect.getfullargspec(build).kwonlyargs
+    own = _keywords(build)
     require_keys(sizes, (*own, shared))
     for name in (*own, shared):
         if name not in sizes:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from beltcad.catalog.chains.listed import MOST_ROWS, NON_GOST_TABLES, Chain, roller_chains
 from beltcad.catalog.lacking import lacked, lacking_chain
@@ -105,6 +105,7 @@ def _by_older_name(spelt: str) -> Chain | None:
     return None
 
 
+@lru_cache(maxsize=256)
 def find_roller_chain(name: str) -> Chain | None:
     """Return the chain that a name stands for; None if it stands for none, or for more than one."""
     spelt = _spelt(name)
@@ -143,7 +144,9 @@ def _order_notes(own: Chain) -> tuple[Text, ...]:
 
 def chain_notes(name: object) -> tuple[Text, ...]:
     """Says how an older or a loose name was understood."""
-    spelt = _spelt(name) if isinstance(name, str) else ""
+    if not isinstance(name, str):
+        return ()
+    spelt = _spelt(name)
     if spelt in _ANY_BICYCLE:
         return (tr("a bicycle chain is taken as 1/2x3/32; a 1/2x1/8 chain also runs on its thinner teeth"),)
     if inch := _inch_name(spelt):

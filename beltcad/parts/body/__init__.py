@@ -1,7 +1,7 @@
 """Hub, web, holes and spokes between the bore and the rim."""
 
 import contextlib
-from dataclasses import replace
+from functools import lru_cache
 
 from beltcad.catalog.workshop import proportion
 from beltcad.common.errors import BeltcadError
@@ -18,6 +18,7 @@ STYLES = ("auto", "plain", "solid", "web", "spokes")
 HUBS = ("auto", "flush", "projecting")
 
 
+@lru_cache(maxsize=2048)  # the same wheels come up in one search after another
 def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
     if bore:
         require_wall(bore, rim.floor_radius)
@@ -28,7 +29,7 @@ def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
         return _bolted(rim, bore, _unbolted(rim, bore, options), bolts)
     # The holes miss the usual hub, so it grows round them.
     round_the_holes = bolts.circle + proportion("hub_over_bolts") * bolts.diameter
-    wider = replace(options, least_hub_diameter=max(options.least_hub_diameter, round_the_holes))
+    wider = options._replace(least_hub_diameter=max(options.least_hub_diameter, round_the_holes))
     return _bolted(rim, bore, _unbolted(rim, bore, wider), bolts)
 
 
@@ -42,7 +43,7 @@ def _unbolted(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
         body = solid(rim, body)
     else:
         body = lightened(rim, body, options.style, options.stoutness)
-    return replace(body, seats=bearing_seats(bore.bearing["width"], rim, body)) if bore and bore.bearing else body
+    return body.changed(seats=bearing_seats(bore.bearing["width"], rim, body)) if bore and bore.bearing else body
 
 
 def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
@@ -50,7 +51,7 @@ def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
     inner = bore.reach + body.chamfer if bore else 0
     if not body.openings and body.high <= rim.high:
         require_ring(bolts, inner, rim.floor_radius)
-        return replace(body, bolts=bolts)
+        return body.changed(bolts=bolts)
     in_hub = bolts.lie_between(inner, body.hub_radius - body.hub_chamfer)
     if not in_hub and (body.openings or not bolts.lie_between(body.hub_radius + body.fillet, rim.floor_radius)):
         raise BeltcadError(
@@ -64,4 +65,4 @@ def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
         width = bore.pocket.width if bore.pocket else bore.screw["thread"]
         if any(bolts.meet(way, width) for way in bore.screw_ways):
             raise BeltcadError(tr("a bolt hole meets a set screw; change bolts or set_screws"))
-    return replace(body, bolts=bolts)
+    return body.changed(bolts=bolts)

@@ -2,21 +2,25 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from beltcad.catalog.workshop import proportion
 from beltcad.common.values import choice, plain
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Segment
 
+_SIDES = ("both", "one", "none")
 _FLARE_START = 0.19  # the flare starts 0.38 mm over the outside diameter (ISO 5294)
 
 
 def flange_choice(value: object) -> str:
+    if type(value) is str and value in _SIDES:
+        return value
     value = plain(value)
     if isinstance(value, bool):
         return "both" if value else "none"
     by_count = [side for count, side in enumerate(("none", "one", "both")) if value in (count, str(count))]
-    return choice("flanges", by_count[0] if by_count else value, ("both", "one", "none"))
+    return choice("flanges", by_count[0] if by_count else value, _SIDES)
 
 
 @dataclass(frozen=True)
@@ -51,10 +55,16 @@ class Flanges:
         lower = upper.mirrored().moved(-1).reversed()
         return Contour.of([*(lower if self.sides != "none" else ()), *face, *(upper if self.sides == "both" else ())])
 
+    def ends(self, face_width: float) -> tuple[float, float]:
+        """Return the z of a rim's lower and upper faces, with the flanges on a belt face of that width."""
+        bare, flanged = face_width / 2, face_width / 2 + self.thickness
+        return -(bare if self.sides == "none" else flanged), flanged if self.sides == "both" else bare
+
     def dimensions(self) -> dict[str, float]:
         return {} if self.sides == "none" else {"flange_diameter": 2 * self.radius, "flange_thickness": self.thickness}
 
 
+@lru_cache(maxsize=1024)
 def make_flanges(sides: str, outside: float, height: float, thickness: float) -> Flanges:
     """Thick enough to keep an edge after the flare is turned."""
     flare = height * math.tan(math.radians(proportion("flange_flare")))

@@ -1,8 +1,10 @@
 """A body's sizes, and what may be asked of it."""
 
+import bisect
 import cmath
 import math
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, unit
@@ -31,6 +33,12 @@ class Body:
     screw_z: float = 0.0
     bolts: Bolts | None = None
     seats: tuple[tuple[float, float], ...] = ()  # of bearings: the z of each one's ends. Empty with no shoulder
+
+    def changed(self, **sizes: Any) -> "Body":
+        """Return a copy with these fields changed. It is several times quicker than `dataclasses.replace`."""
+        copy = object.__new__(Body)
+        vars(copy).update(vars(self), **sizes)
+        return copy
 
     @property
     def length(self) -> float:
@@ -69,8 +77,7 @@ class Body:
         return Contour.of([*upper, *upper.mirrored().moved(-1).reversed()])
 
 
-@dataclass(frozen=True)
-class BodyOptions:
+class BodyOptions(NamedTuple):
     style: str
     hub: str
     hub_diameter: float | None
@@ -82,4 +89,5 @@ class BodyOptions:
 
 def usual_edge(most: float) -> float:
     """The usual chamfer or fillet at or below a size; 0 if there is none."""
-    return max((size for size in _USUAL_EDGES if size <= most), default=0.0)
+    smaller = bisect.bisect_right(_USUAL_EDGES, most)
+    return _USUAL_EDGES[smaller - 1] if smaller else 0.0

@@ -120,7 +120,7 @@ def _usual_length(shaft: float, bore: Bore | None, width: float, radius: float, 
     if bore and bore.bearing and held > width:
         held += _shoulder(held)
     length = max(width, held or _length_on_the_shaft(bore, options))
-    if options.hub == "projecting" or _screw_room(bore):
+    if options.hub == "projecting" or (bore and bore.screws):
         usual = max(math.ceil(proportion("projection") * shaft), proportion("least_projection"))
         return max(length, width + max(_screw_room(bore), usual))
     if options.hub == "flush":
@@ -130,7 +130,7 @@ def _usual_length(shaft: float, bore: Bore | None, width: float, radius: float, 
 
 
 def _require_length(length: float, bore: Bore | None, width: float, flush: bool) -> None:
-    least = max(width + _screw_room(bore) if _screw_room(bore) else 0, _held_length(bore))
+    least = max(width + _screw_room(bore) if bore and bore.screws else 0, _held_length(bore))
     if length < least - ROUNDING or (flush and length > width):
         refusal = tr("the hub cannot be flush") if flush else tr("the hub cannot be {length:g} mm long", length=length)
         raise BeltcadError(

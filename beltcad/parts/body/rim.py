@@ -1,7 +1,9 @@
 """The working rim of a wheel, as its body and its solid need to know it."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment
@@ -40,32 +42,39 @@ class Teeth:
         return [Line(complex(self.core_radius, z - self.width / 2), complex(self.core_radius, z + self.width / 2))]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rim:
-    """The outer edge of the axial section (radius + i·z), from the lower face to the upper."""
+    """The part of a wheel that the belt or chain runs on, with its flanges.
 
-    edge: Contour  # as turned, before any gaps are cut
-    core_edge: Contour  # the same with the teeth taken off
+    A search needs only its sizes, so its edges are drawn when they are first asked for.
+    """
+
+    low: float  # the z of its faces, with the flanges
+    high: float
     floor_radius: float  # all is metal inside this
     depth: float  # of the grooves or gaps; it sets the thickness of the rim under them
     hub_limit: float  # the largest radius that may stand beside the rim
+    draw_edge: Callable[[], Contour]  # no closure, since a part is pickled
+    draw_core_edge: Callable[[], Contour] | None = None  # None with no teeth
     teeth: Teeth | None = None
     hub_fillet: float = 0.0
 
+    @cached_property
+    def edge(self) -> Contour:
+        """The outer edge of the axial section (radius + i·z) before any gaps are cut, from the lower face up."""
+        return self.draw_edge()
+
+    @cached_property
+    def core_edge(self) -> Contour:
+        """The outer edge with the teeth taken off."""
+        return self.draw_core_edge() if self.draw_core_edge else self.edge
+
     @property
     def outer_radius(self) -> float:
-        """With the flanges."""
+        """The greatest radius, with the flanges."""
         return max(point.real for point in self.edge.points())
 
-    @property
-    def low(self) -> float:
-        return self.edge.start.imag
-
-    @property
-    def high(self) -> float:
-        return self.edge.end.imag
-
-    @property
+    @cached_property
     def width(self) -> float:
-        """With the flanges."""
+        """The width over the flanges."""
         return self.high - self.low

@@ -1,7 +1,6 @@
 """What joins the hub to the rim: solid metal, a web with holes, or spokes."""
 
 import math
-from dataclasses import replace
 
 from beltcad.calculation.check import ROUNDING
 from beltcad.catalog.workshop import proportion
@@ -18,12 +17,12 @@ def solid(rim: Rim, body: Body) -> Body:
             tr("a solid body's hub cannot be shorter than its rim, {rim:g} mm; use body='web'", rim=rim.width)
         )
     if projection < ROUNDING:
-        return replace(body, high=rim.high)
+        return body.changed(high=rim.high)
     largest_edge = projection / proportion("room_per_fillet")
     room = (rim.hub_limit - body.hub_radius) / 2  # none, if the hub overhangs
     of_the_standard = rim.hub_fillet if rim.hub_fillet <= projection / 2 else 0
     fillet = of_the_standard or usual_edge(min(largest_edge, room, body.hub_radius / proportion("hub_per_fillet")))
-    return replace(body, fillet=fillet, hub_chamfer=_hub_chamfer(body, largest_edge))
+    return body.changed(fillet=fillet, hub_chamfer=_hub_chamfer(body, largest_edge))
 
 
 def _hub_chamfer(body: Body, most: float) -> float:
@@ -42,7 +41,7 @@ def lightened(rim: Rim, body: Body, style: str, stoutness: float) -> Body:
         style = "spokes" if 2 * rim.floor_radius > proportion("spokes_above") and gap > rim_radius / 2 else "web"
     _require_gap(style, gap, rim_radius)
     body = _recessed(rim, body, _web_thickness(style, thickness, rim.width, stoutness), gap)
-    body = replace(body, style=style, rim_radius=rim_radius)
+    body = body.changed(style=style, rim_radius=rim_radius)
     land = proportion("least_wall")  # between a fillet and an opening
     inner, outer = math.ceil(body.hub_radius + body.fillet + land), math.floor(rim_radius - body.fillet - land)
     if style == "web":
@@ -81,12 +80,12 @@ def _recessed(rim: Rim, body: Body, web: float, gap: float) -> Body:
     """A wheel that is too thin for that stays a disc."""
     room = min(rim.width, body.length)
     if web > room - proportion("least_recess"):
-        return replace(solid(rim, body), web=rim.width)
+        return solid(rim, body).changed(web=rim.width)
     fillet = usual_edge(min((room - web) / proportion("recess_per_fillet"), gap / proportion("room_per_fillet")))
     if body.length < rim.width:
         middle = (rim.low + rim.high) / 2
-        body = replace(body, low=middle - body.length / 2, high=middle + body.length / 2)
-    return replace(body, web=web, fillet=fillet, hub_chamfer=_hub_chamfer(body, fillet / 2))
+        body = body.changed(low=middle - body.length / 2, high=middle + body.length / 2)
+    return body.changed(web=web, fillet=fillet, hub_chamfer=_hub_chamfer(body, fillet / 2))
 
 
 def _with_holes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
@@ -95,7 +94,7 @@ def _with_holes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
     largest = min(proportion("hole_in_web") * (outer - inner), proportion("hole_on_circle") * circle)
     if (diameter := math.floor(largest / stoutness)) < 1:
         raise BeltcadError(tr("there is no room for holes in the web; use body='solid'"))
-    return replace(body, openings=int(proportion("holes")), hole_diameter=diameter, hole_circle=circle)
+    return body.changed(openings=int(proportion("holes")), hole_diameter=diameter, hole_circle=circle)
 
 
 def _with_spokes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
@@ -111,4 +110,4 @@ def _with_spokes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
             raise BeltcadError(tr("there is no room for spokes"))
     largest = min(inner / proportion("radius_per_corner"), (outer - inner) / proportion("window_per_corner"))
     corner = max(proportion("least_corner"), usual_edge(largest))
-    return replace(body, openings=count, spoke_width=spoke, window_radii=(inner, outer), window_corner=corner)
+    return body.changed(openings=count, spoke_width=spoke, window_radii=(inner, outer), window_corner=corner)

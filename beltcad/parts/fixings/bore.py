@@ -1,7 +1,9 @@
 """What holds a wheel on its shaft: a bore with a keyway, flats or set screws, a hexagon, a taper bush or bearings."""
 
+import bisect
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from beltcad.catalog import keys, workshop
@@ -120,7 +122,7 @@ class Bore:
         inner = round(max(self.top, self.radius) + proportion("least_wall"), 1)
         return Pocket(inner, nut["height"] + play, nut["across_flats"] + play)
 
-    @property
+    @cached_property
     def reach(self) -> float:
         """The farthest the hole gets from the axis."""
         if self.key:
@@ -163,13 +165,25 @@ class Bore:
         sides = [Arc.about(0j, top[-1], -1j * radius), Arc.about(0j, -1j * radius, right)]
         return Contour((*map(Line, top, top[1:]), *sides))
 
-    @property
-    def sources(self) -> list[Source]:
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
         bought = self.bush or self.bearing
         found = [bought.source if bought else table("shafts/fits.csv").source]
         found += [self.screw.source] if self.screws else []
         found += [workshop.nut_for(self.screw).source] if self.nuts else []
-        return found + ([self.key.source] if self.key else [])
+        return (*found, *([self.key.source] if self.key else []))
+
+
+def _largest_bores(metal: float, hexagon: bool, bearing: Row | None) -> tuple[float, float]:
+    """Return the largest hole that fits inside a radius, in half millimetres: without a keyway, and with one."""
+    sizes = [half / 2 for half in range(int(4 * metal), 0, -1)]
+    # The metal that a hole needs grows with its size, and a keyway only adds to it.
+    first = bisect.bisect_left(
+        sizes, True, key=lambda size: Bore(size, hexagon=hexagon, bearing=bearing).needs <= metal
+    )
+    fitting = sizes[first:]
+    keyed = next((size for size in fitting if Bore(size, keys.key_for(size, keys.DIN)).needs <= metal), 0)
+    return fitting[0] if fitting else 0, keyed
 
 
 def require_wall(bore: Bore, metal: float) -> None:
@@ -184,10 +198,7 @@ def require_wall(bore: Bore, metal: float) -> None:
         raise BeltcadError(
             tr("bush {bush} leaves too little wall; {largest}", bush=bore.bush.text("name"), largest=largest)
         )
-    sizes = [half / 2 for half in range(int(4 * metal), 0, -1)]
-    like = (Bore(size, hexagon=bore.hexagon, bearing=bore.bearing) for size in sizes)
-    plain = next((other.diameter for other in like if other.needs <= metal), 0)
-    keyed = next((size for size in sizes if Bore(size, keys.key_for(size, keys.DIN)).needs <= metal), 0)
+    plain, keyed = _largest_bores(metal, bore.hexagon, bore.bearing)
     largest = tr("{size:g} mm", size=plain)
     if bore.key and keyed > 6:
         largest = tr("{keyed:g} mm with a keyway, or {plain:g} mm without", keyed=keyed, plain=plain)

@@ -1,6 +1,7 @@
 """The options that describe a wheel's bore, and the making of a `Bore` from them."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from beltcad.catalog import keys, workshop
@@ -29,6 +30,7 @@ class BoreOptions(NamedTuple):
     bolted: bool
 
 
+@lru_cache(maxsize=256)
 def make_bore(given: BoreOptions) -> Bore | None:
     if given.nuts and not given.screws:
         raise BeltcadError(tr("nuts are for set screws; give set_screws = 1 or 2"))

@@ -1,8 +1,9 @@
 """Whether the shaft, and the key, set screws or bush on it, carry a wheel's torque."""
 
+import bisect
 import math
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from beltcad.calculation.check import Rule, reaches
 from beltcad.calculation.formula import Result, formula
@@ -56,6 +57,7 @@ def screw_torque(F: float, d: float) -> float:
     return F * d / 2000
 
 
+@cache
 def _steel() -> tuple[float, float]:
     """The yield strength and the key pressure of the shaft and the key."""
     steel = workshop.strength("steel")
@@ -94,7 +96,12 @@ def shaft(diameter: float | None, load: Load) -> Finding:
 
 
 def no_bore(load: Load) -> Text:
-    return tr("give its bore, {least} mm or more, to have the shaft, key and hub checked", least=min_bore(load.torque))
+    return _asking_for_bore(min_bore(load.torque))
+
+
+@lru_cache
+def _asking_for_bore(least: int) -> Text:
+    return tr("give its bore, {least} mm or more, to have the shaft, key and hub checked", least=least)
 
 
 def _pressure(bore: Bore, length: float, load: Load) -> Result:
@@ -110,10 +117,13 @@ def _allowed_pressure(material: str, load: Load) -> tuple[float, Text]:
     return min((hub.key_pressure or usual, _PRACTICE), (by_din, _DIN))
 
 
+@lru_cache(maxsize=1024)
 def key_length(key: Key, shaft: float, room: float) -> float:
     """The longest standard key that fits and that all bears; 0 if there is none."""
     full = _MOST_KEY_DIAMETERS * shaft + key.width
-    return key.longest_in(min(next((length for length in key.lengths if length >= full), full), room))
+    lengths = key.lengths
+    first = bisect.bisect_left(lengths, full)
+    return key.longest_in(min(lengths[first] if first < len(lengths) else full, room))
 
 
 def longest_key(bore: Bore, load: Load) -> float:
@@ -122,12 +132,15 @@ def longest_key(bore: Bore, load: Load) -> float:
     return key_length(bore.key, bore.diameter, load.shaft_length)
 
 
+@lru_cache(maxsize=64)  # all families of a search put the same torque on the motor's shaft
 def needed_key(bore: Bore, material: str, load: Load) -> float:
     """The shortest that holds, or else the longest that helps."""
     assert bore.key
     (limit, _), longest = _allowed_pressure(material, load), longest_key(bore, load)
-    lengths = (length for length in bore.key.lengths if bore.key.width < length < longest)
-    return next((length for length in lengths if _pressure(bore, length, load) <= limit), longest)
+    lengths = bore.key.lengths
+    lengths = lengths[bisect.bisect_right(lengths, bore.key.width) : bisect.bisect_left(lengths, longest)]
+    first = bisect.bisect_left(lengths, True, key=lambda length: _pressure(bore, length, load) <= limit)
+    return lengths[first] if first < len(lengths) else longest
 
 
 def _key(bore: Bore, hub_length: float, material: str, load: Load) -> Finding:

@@ -2,7 +2,6 @@
 
 import contextlib
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 
 from beltcad.common.errors import BeltcadError
 from beltcad.parts.body import Body, BodyOptions, make_body
@@ -29,11 +28,14 @@ def _first_that_holds(
     wheel: Wheel, design: Design, trials: Iterable[BodyOptions], excess: Callable[[Body], float]
 ) -> Design:
     """`excess` is a stress over its limit, as a ratio."""
-    for options in trials:
-        if excess(design[1]) <= 1:
-            break
+    worst = excess(design[1])
+    for options in trials if worst > 1 else ():
         with contextlib.suppress(BeltcadError):  # no room for that much metal
-            design = min(design, (options, make_body(wheel.rim, wheel.bore, options)), key=lambda made: excess(made[1]))
+            body = make_body(wheel.rim, wheel.bore, options)
+            if (ratio := excess(body)) < worst:
+                design, worst = (options, body), ratio
+        if worst <= 1:
+            break
     return design
 
 
@@ -41,8 +43,10 @@ def _with_long_hub(wheel: Wheel, design: Design, load: Load) -> Design:
     options = design[0]
     if not wheel.bore.key or not load.torque or options.hub_length or options.hub == "flush":
         return design
-    needed = fixing.needed_key(wheel.bore, wheel.material, load)
-    longer = replace(options, hub_length=needed)
+    needed = fixing.needed_key(wheel.bore, wheel.material, Load(load.torque, 0, load.shock, load.shaft_length))
+    if needed <= design[1].length:
+        return design
+    longer = options._replace(hub_length=needed)
     return _first_that_holds(wheel, design, [longer], lambda body: round(needed / body.length, 9))
 
 
@@ -51,24 +55,26 @@ def _with_wide_hub(wheel: Wheel, design: Design, load: Load) -> Design:
     if options.hub_diameter:
         return design
     if least := wheel.least_hub():
-        wider = replace(options, least_hub_diameter=least)
+        wider = options._replace(least_hub_diameter=least)
         design = _first_that_holds(wheel, design, [wider], lambda body: least / 2 / body.hub_radius)
         options, body = design
-    trials = (replace(options, least_hub_diameter=2 * body.hub_radius * growth) for growth in _GROWTH)
+    trials = (options._replace(least_hub_diameter=2 * body.hub_radius * growth) for growth in _GROWTH)
     return _first_that_holds(wheel, design, trials, lambda body: wheel.in_hub(body, load) / wheel.limit(load))
 
 
 def _with_stout_web(wheel: Wheel, design: Design, load: Load) -> Design:
     options, body = design
+    if not body.openings:
+        return design
 
     def trials() -> Iterable[BodyOptions]:
         styles = [body.style, "web"] if options.style == "auto" else [options.style]
         for style in dict.fromkeys(styles):
             for growth in (1, *_GROWTH):
                 least_hub = 2 * body.hub_radius * growth**0.5  # the web is sheared where it meets the hub
-                yield replace(options, style=style, stoutness=growth, least_hub_diameter=least_hub)
+                yield options._replace(style=style, stoutness=growth, least_hub_diameter=least_hub)
         if options.style == "auto":
-            yield replace(options, style="solid")
+            yield options._replace(style="solid")
 
     def excess(body: Body) -> float:
         return (wheel.between_hub_and_rim(body, load) or 0) / wheel.limit(load)

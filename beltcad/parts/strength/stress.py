@@ -18,7 +18,7 @@ from beltcad.parts.strength.load import Finding, Load
 
 _OWN = tr("beltcad's own formula, on the safe side of a finite-element solution")
 _HUB_RULE = tr("beltcad's own rule: the key's force across the hub's wall")
-BODY = Rule("body", _OWN, "MPa")
+BODY, _HUB = Rule("body", _OWN, "MPa"), Rule("body", _HUB_RULE, "MPa")
 
 
 @formula(
@@ -134,7 +134,7 @@ class Wheel(NamedTuple):
         """Of the part of the body that is stressed most."""
         hub, beyond = self.in_hub(body, load), self.between_hub_and_rim(body, load)
         stress = beyond if beyond and beyond > hub else hub
-        rule, known = BODY._replace(source=_HUB_RULE) if stress is hub else BODY, workshop.strength(self.material)
+        rule, known = _HUB if stress is hub else BODY, workshop.strength(self.material)
         if not (known.breaking and known.allowed):
             return Finding(rule.unchecked(unknown_strength(self.material), value=stress), stress)
         breaks = load.shock * stress > known.breaking

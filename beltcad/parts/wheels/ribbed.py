@@ -1,7 +1,7 @@
 """Ribbed pulleys and belts."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import ClassVar
 
 from beltcad.catalog import ribbed
@@ -66,9 +66,9 @@ class RibbedPulley(Part):
 
     @cached_property
     def rim(self) -> Rim:
-        groove, edge = self.groove, rib_form.rim_edge(self.groove, self.diameter, self.ribs)
-        floor = self.diameter / 2 + groove.root
-        return Rim(edge, edge, floor, groove.tip - groove.root, self.diameter / 2 + groove.tip)
+        groove, edge = self.groove, partial(rib_form.rim_edge, self.groove, self.diameter, self.ribs)
+        half, floor = groove.face(self.ribs) / 2, self.diameter / 2 + groove.root
+        return Rim(-half, half, floor, groove.tip - groove.root, self.diameter / 2 + groove.tip, edge)
 
     def rim_dimensions(self) -> dict[str, float]:
         groove = self.groove

@@ -2,8 +2,9 @@
 
 import math
 from abc import abstractmethod
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import ClassVar
 
 from beltcad.catalog.chains import MOST_ROWS, Chain, chain_notes, roller_chain
@@ -45,6 +46,7 @@ def usual_outside_diameter(chain: Chain, teeth: int) -> float:
     return formulas[usual_standard(chain)](chain, teeth)
 
 
+@lru_cache(maxsize=1024)
 def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet: float) -> Rim:
     """Rows of teeth, with the rim turned down to the shoulder's radius between and beside them."""
     sizes, gap = form.dimensions, form.gap
@@ -55,18 +57,50 @@ def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet:
     teeth = Teeth(gap, width, middles, core, side)
     shoulder = min(shoulder, core - fillet - 0.1)
     fillet = min(fillet, (spacing - width) / 2.1) if rows > 1 else fillet
+    blank, bare = (partial(_edge, row, middles, shoulder, fillet) for row in (teeth.blank, teeth.core))
+    ends, floor = (middles[0] - width / 2, middles[-1] + width / 2), shoulder if rows > 1 else core
+    return Rim(*ends, floor, (gap.outside_radius - gap.floor_radius) / 2, shoulder + fillet, blank, bare, teeth, fillet)
 
-    def edge(faces: list[list[Segment]]) -> Contour:
-        segments = list(faces[0])
-        for face in faces[1:]:
-            start, end = segments[-1].end, face[0].start
-            valley = [Corner(complex(shoulder, point.imag), fillet) for point in (start, end)]
-            segments += [*finished([Corner(start), *valley, Corner(end)]), *face]
-        return Contour.of(segments)
 
-    blank, bare = (edge([row(z) for z in middles]) for row in (teeth.blank, teeth.core))
-    floor = shoulder if rows > 1 else core
-    return Rim(blank, bare, floor, (gap.outside_radius - gap.floor_radius) / 2, shoulder + fillet, teeth, fillet)
+def _edge(row: Callable[[float], list[Segment]], middles: Sequence[float], shoulder: float, fillet: float) -> Contour:
+    """Return the outer edge of a row at each z, with a filleted valley down to the shoulder between each two."""
+    segments, *faces = map(row, middles)
+    for face in faces:
+        start, end = segments[-1].end, face[0].start
+        valley = [Corner(complex(shoulder, point.imag), fillet) for point in (start, end)]
+        segments += [*finished([Corner(start), *valley, Corner(end)]), *face]
+    return Contour.of(segments)
+
+
+def _eased(form: SprocketForm, clearance: float) -> SprocketForm:
+    try:
+        return eased(form, clearance)
+    except ArithmeticError:
+        raise BeltcadError(
+            tr("a clearance of {clearance:g} mm leaves too little of the tooth", clearance=clearance)
+        ) from None
+
+
+@lru_cache(maxsize=1024)
+def _roller_form(chain: Chain, teeth: int, standard: str, offset: bool, clearance: float) -> SprocketForm:
+    try:
+        if standard == GOST:
+            form = gost591.form(chain, teeth, offset)
+        else:
+            form = (iso606.form if standard == ISO else asme.form)(chain, teeth)
+        if form.gap.land > 1e-3 and form.dimensions["tip_width"] > 0 and form.dimensions["rim_diameter"] > 0:
+            return _eased(form, clearance)
+    except ArithmeticError:
+        pass
+    raise BeltcadError(
+        tr_plural(
+            "the {standard} tooth does not close for {name} on {count} tooth; try offset=False or the other standard",
+            "the {standard} tooth does not close for {name} on {count} teeth; try offset=False or the other standard",
+            teeth,
+            standard=standard,
+            name=chain.name,
+        )
+    )
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -77,14 +111,6 @@ class Sprocket(Part):
     def __post_init__(self) -> None:
         settle(self, clearance=not_negative("clearance", self.clearance, self.links.pitch / 16))
         super().__post_init__()
-
-    def _eased(self, form: SprocketForm) -> SprocketForm:
-        try:
-            return eased(form, self.clearance)
-        except ArithmeticError:
-            raise BeltcadError(
-                tr("a clearance of {clearance:g} mm leaves too little of the tooth", clearance=self.clearance)
-            ) from None
 
     @property
     @abstractmethod
@@ -164,26 +190,7 @@ class RollerSprocket(Sprocket):
 
     @cached_property
     def form(self) -> SprocketForm:
-        try:
-            if self.standard == GOST:
-                form = gost591.form(self.links, self.teeth, bool(self.offset))
-            else:
-                form = (iso606.form if self.standard == ISO else asme.form)(self.links, self.teeth)
-            if form.gap.land > 1e-3 and form.dimensions["tip_width"] > 0 and form.dimensions["rim_diameter"] > 0:
-                return self._eased(form)
-        except ArithmeticError:
-            pass
-        raise BeltcadError(
-            tr_plural(
-                "the {standard} tooth does not close for {name} on {count} tooth; try offset=False or the other "
-                "standard",
-                "the {standard} tooth does not close for {name} on {count} teeth; try offset=False or the other "
-                "standard",
-                self.teeth,
-                standard=self.standard,
-                name=self.links.name,
-            )
-        )
+        return _roller_form(self.links, self.teeth, str(self.standard), bool(self.offset), self.clearance)
 
     @cached_property
     def rim(self) -> Rim:
@@ -249,7 +256,7 @@ class PullChainSprocket(Sprocket):
             sizes["side_height"] = math.floor((sizes["outside_diameter"] - start) / 2)
             form = gost593.form(sizes, self.teeth)
             if form.gap.land > 1e-3:
-                return self._eased(form)
+                return _eased(form, self.clearance)
         except BeltcadError:
             raise
         except (ArithmeticError, ValueError):

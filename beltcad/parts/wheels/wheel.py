@@ -10,14 +10,11 @@ from typing import ClassVar
 
 from beltcad.catalog import keys, workshop
 from beltcad.catalog.tables import Source
-from beltcad.common import limits
-from beltcad.common.calls import instance
 from beltcad.common.errors import BeltcadError
 from beltcad.common.preview import Previewed
 from beltcad.common.text import Text, tr
-from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, settle_positives, whole, words
 from beltcad.geometry.contour import Contour
-from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body
+from beltcad.parts.body import Body, BodyOptions, make_body
 from beltcad.parts.body.mass import moment
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.body.section import section
@@ -29,13 +26,9 @@ from beltcad.parts.strength.load import Finding, Load
 from beltcad.parts.strength.strengthen import strong_body
 from beltcad.parts.wheels import slips
 from beltcad.parts.wheels.flange import Flange
+from beltcad.parts.wheels.options import TOLERANCES, settle_options
 
-# What a drawing prints that no source confirms; docs/drawings.md gives each one's meaning and default.
-TOLERANCES = (
-    *("bore", "keyway", "outside_diameter", "pitch_diameter", "root_diameter", "tooth_width", "group"),
-    *("groove_spacing", "groove_edge", "groove_angle", "pitch_error", "radial_runout", "axial_runout"),
-    *("roughness", "bore_roughness", "general_roughness", "flange_bore", "flange_seat"),
-)
+__all__ = ["TOLERANCES", "Part", "unverified"]
 
 _NO_ROOM_FOR_KEYWAY = tr(
     "there is no room for a keyway, so the bore has none; hold the wheel with a flat or set screws"
@@ -73,27 +66,7 @@ class Part(Previewed, ABC):
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
-        sizes = ("bore", "flat", "hex", "hub_diameter", "hub_length", "bolt_circle", "bolt_hole")
-        settle_positives(self, **dict.fromkeys(sizes, limits.DIAMETER))
-        settle(
-            self,
-            keyway=None if self.keyway is None else flag("keyway", self.keyway),
-            set_screws=whole("set_screws", self.set_screws, 0, 2),
-            torque=None if self.torque is None else positive("torque", self.torque, limits.TORQUE),
-            bush=None if self.bush is None else workshop.bush(self.bush).text("name"),
-            body=choice("body", self.body, STYLES),
-            hub=choice("hub", self.hub, HUBS),
-            material=workshop.material(self.material).name,
-            tolerances=_tolerances(self.tolerances),
-            key=None if self.key is None else keys.standard_named(self.key),
-            flats=whole("flats", self.flats, 1, 2),
-            bolts=whole("bolts", self.bolts, 0, limits.BOLTS),
-            bearing=None if self.bearing is None else workshop.bearing(self.bearing)[1],
-            nuts=flag("nuts", self.nuts),
-            hardness=None if self.hardness is None else words("hardness", self.hardness, limits.TOLERANCE_CHARACTERS),
-        )
-        if self._in_drive is not None:
-            instance("_in_drive", self._in_drive, Load)
+        settle_options(self)
         if self.bearing and not self.bolts and self.load and self.load.torque:
             raise BeltcadError(tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts"))
         _ = self.shape  # a part that cannot be made is refused at once
@@ -129,7 +102,12 @@ class Part(Previewed, ABC):
     def _rim_warnings(self) -> list[Text]:
         return []
 
-    @property
+    @cached_property
+    def rim_sizes(self) -> Mapping[str, float]:
+        """The result of `rim_dimensions`, worked out once."""
+        return self.rim_dimensions()
+
+    @cached_property
     def _body_options(self) -> BodyOptions:
         bolts = make_bolts(self.bolts, self.bolt_circle, self.bolt_hole)
         return BodyOptions(self.body, self.hub, self.hub_diameter, self.hub_length, bolts)
@@ -145,7 +123,7 @@ class Part(Previewed, ABC):
         hole, options = self._wanted_hole, self._body_options
         try:
             body = make_body(self.rim, hole, options)
-            return hole and replace(hole, shouldered=bool(body.seats)), body
+            return replace(hole, shouldered=bool(body.seats)) if hole and hole.bearing else hole, body
         except ThinWall as error:
             if self.keyway is None and self.key is None and hole and hole.key:
                 with contextlib.suppress(BeltcadError):
@@ -158,15 +136,16 @@ class Part(Previewed, ABC):
 
     @cached_property
     def _wheel(self) -> stress.Wheel | None:
-        radius = self.rim_dimensions()["pitch_diameter"] / 2
-        return stress.Wheel(self.rim, self.hole, radius, self.material) if self.hole else None
+        if (hole := self.hole) is None:
+            return None
+        return stress.Wheel(self.rim, hole, self.rim_sizes["pitch_diameter"] / 2, self.material)
 
     @cached_property
     def load(self) -> Load | None:
         """The greater of its drive's and its own."""
         if self.torque is None:
             return self._in_drive
-        pull = 2000 * self.torque / self.rim_dimensions()["pitch_diameter"]
+        pull = 2000 * self.torque / self.rim_sizes["pitch_diameter"]
         load = self._in_drive or Load(0, 0)
         return replace(
             load, torque=max(load.torque, self.torque), radial=max(load.radial, self._force_over_pull * pull)
@@ -222,7 +201,7 @@ class Part(Previewed, ABC):
         """The working outline, seen along the axis."""
         if self.rim.teeth:
             return self.rim.teeth.gap.outline
-        return Contour.circle(0j, self.rim_dimensions()["outside_diameter"] / 2)
+        return Contour.circle(0j, self.rim_sizes["outside_diameter"] / 2)
 
     @cached_property
     def half_section(self) -> Contour:
@@ -260,7 +239,7 @@ class Part(Previewed, ABC):
     def dimensions(self) -> dict[str, float]:
         """Every named dimension, in mm and degrees."""
         shape, hole, rim = self.shape, self.hole, self.rim
-        sizes = self.rim_dimensions() | {"overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
+        sizes = {**self.rim_sizes, "overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
         recessed = 0 < shape.web < rim.width
         if shape.high > rim.high or recessed:
             sizes |= {"hub_diameter": 2 * shape.hub_radius, "hub_length": shape.length}
@@ -298,7 +277,8 @@ class Part(Previewed, ABC):
         """The warnings that come from no check."""
         found = [*self.reading_notes, *self._rim_warnings(), *([] if self.load else self._unloaded_warnings())]
         sizes = {name: size for name in slips.SIZES if (size := getattr(self, name, None))}
-        found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_dimensions())]
+        if sizes:
+            found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_sizes)]
         if self.lost_keyway:
             found.append(_NO_ROOM_FOR_KEYWAY)
         if (key := self.hole and self.hole.key) and key.standard == keys.DIN and self._has_inch_shaft:
@@ -320,22 +300,6 @@ def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:
     return {"hex" if hole.hexagon else "bore": hole.diameter, **keyway}
 
 
-def _tolerances(given: object) -> dict[str, str | float]:
-    tolerances = mapping("tolerances", given)
-    require_keys(tolerances, TOLERANCES)
-    if "group" in tolerances:
-        choice("group", tolerances["group"], "ABC")
-    return {
-        name: words(name, tolerance, limits.TOLERANCE_CHARACTERS)
-        if isinstance(tolerance, str)
-        else positive(name, tolerance, 100)
-        for name, tolerance in tolerances.items()
-    }
-
-
 def unverified(sources: list[Source]) -> list[Text]:
-    return [
-        tr("unverified figures: {name}", name=source.name)
-        for source in dict.fromkeys(sources)
-        if source.confidence == "unverified"
-    ]
+    doubtful = dict.fromkeys([source for source in sources if source.confidence == "unverified"])
+    return [tr("unverified figures: {name}", name=source.name) for source in doubtful]

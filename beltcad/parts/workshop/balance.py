@@ -20,5 +20,5 @@ class Balancing(NamedTuple):
 def balancing(part: Part) -> Balancing:
     if not isinstance(part, VPulley) and part.material != "cast iron":
         return Balancing(math.inf, _DYNAMIC_FROM)
-    wide = part.dimensions["pitch_diameter"] < _WIDE * part.rim.width
+    wide = part.rim_sizes["pitch_diameter"] < _WIDE * part.rim.width
     return Balancing(_STATIC_FROM, _WIDE_DYNAMIC_FROM if wide else _DYNAMIC_FROM)

@@ -1,7 +1,7 @@
 """The flat idler."""
 
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from beltcad.catalog.tables import Source
 from beltcad.catalog.workshop import proportion
@@ -52,8 +52,8 @@ class FlatPulley(Part):
     @cached_property
     def rim(self) -> Rim:
         radius = self.diameter / 2
-        edge = self.flange.around([Line(complex(radius, -self.width / 2), complex(radius, self.width / 2))], radius)
-        return Rim(edge, edge, radius, 0, radius)
+        face = Line(complex(radius, -self.width / 2), complex(radius, self.width / 2))
+        return Rim(*self.flange.ends(self.width), radius, 0, radius, partial(self.flange.around, [face], radius))
 
     def rim_dimensions(self) -> dict[str, float]:
         sizes = {"pitch_diameter": self.diameter, "outside_diameter": self.diameter, "width": self.width}

@@ -1,8 +1,9 @@
 """The timing pulley, and the toothed body that a flanged one is made from."""
 
 import re
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 
 from beltcad.catalog import workshop
 from beltcad.catalog.profiles import Profile, profile
@@ -31,6 +32,29 @@ def face_width(family: Profile, belt_width: float, flanged: bool) -> float:
     row = next((row for row in family.faces if belt_width <= row[0] + WIDTH_AS_WRITTEN), family.faces[-1])
     face = row[1] if flanged else row[2]
     return face if abs(belt_width - row[0]) <= WIDTH_AS_WRITTEN else round(belt_width + face - row[0], 2)
+
+
+@lru_cache(maxsize=1024)
+def _rim(family: Profile, teeth: int, clearance: float, belt_width: float, flange: Flanges) -> Rim:
+    gap = timing.groove(family, teeth, clearance)
+    floor, width = gap.floor_radius, face_width(family, belt_width, flange.sides == "both")
+    row = Teeth(gap, width, (0.0,), floor - CORE_UNDER_FLOOR)
+    # Behind a flange the hub may be wider than the core.
+    hub_limit = flange.flare_radius if flange.sides == "both" else row.core_radius
+    edge, core = (partial(_flanged_edge, face, flange, hub_limit) for face in (row.blank, row.core))
+    return Rim(*flange.ends(width), floor, gap.outside_radius - floor, hub_limit, edge, core, row)
+
+
+def _flanged_edge(face: Callable[[float], list[Segment]], flange: Flanges, inner: float) -> Contour:
+    return flange.around(face(0), inner)
+
+
+def _seated_edge(face: list[Segment], seat: float, low: float, high: float) -> Contour:
+    """Return a belt face with a seat of that radius beside it, as far as the z of `low` and `high`."""
+    start, end = face[0].start, face[-1].end
+    lower = Contour.polyline([complex(seat, low), complex(seat, start.imag), start])
+    upper = Contour.polyline([end, complex(seat, end.imag), complex(seat, high)])
+    return Contour.of([*lower, *face, *(upper if high > end.imag else ())])
 
 
 @checked
@@ -99,14 +123,7 @@ class TimingPulley(Part):
 
     @cached_property
     def rim(self) -> Rim:
-        gap = timing.groove(self.family, self.teeth, self.clearance)
-        floor, flange = gap.floor_radius, self.flange
-        width = face_width(self.family, self.belt_width or 0, flange.sides == "both")
-        teeth = Teeth(gap, width, (0.0,), floor - CORE_UNDER_FLOOR)
-        # Behind a flange the hub may be wider than the core.
-        hub_limit = flange.flare_radius if flange.sides == "both" else teeth.core_radius
-        edge, core = (flange.around(face, hub_limit) for face in (teeth.blank(0), teeth.core(0)))
-        return Rim(edge, core, floor, gap.outside_radius - floor, hub_limit, teeth)
+        return _rim(self.family, self.teeth, self.clearance, self.belt_width or 0, self.flange)
 
     def rim_dimensions(self) -> dict[str, float]:
         teeth = self.rim.teeth
@@ -184,14 +201,11 @@ class PulleyBody(TimingPulley):
     def rim(self) -> Rim:
         whole, seat = self.whole.rim, self.seat_radius
         assert whole.teeth
-
-        def seated(face: list[Segment]) -> Contour:
-            start, end = face[0].start, face[-1].end
-            lower = Contour.polyline([complex(seat, whole.low), complex(seat, start.imag), start])
-            upper = Contour.polyline([end, complex(seat, end.imag), complex(seat, whole.high)])
-            return Contour.of([*lower, *face, *(upper if whole.high > end.imag and not self.hub_is_seat else ())])
-
-        return replace(whole, edge=seated(whole.teeth.blank(0)), core_edge=seated(whole.teeth.core(0)))
+        high = whole.teeth.width / 2 if self.hub_is_seat else whole.high
+        edge, core = (
+            partial(_seated_edge, face(0), seat, whole.low, high) for face in (whole.teeth.blank, whole.teeth.core)
+        )
+        return replace(whole, high=high, draw_edge=edge, draw_core_edge=core)
 
     @property
     def hole(self) -> Bore | None:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import ClassVar
 
 from beltcad.catalog import vbelts
@@ -14,6 +14,15 @@ from beltcad.common.values import choice, positive, settle, whole, words
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.wheels.wheel import Part
 from beltcad.teeth import v_groove
+
+
+@lru_cache(maxsize=1024)
+def _rim(section: str, standard: str | None, pitch_diameter: float, grooves: int) -> Rim:
+    groove = vbelts.groove_for(section, standard)
+    groove.angle(pitch_diameter)  # this refuses a diameter that the standard has no groove for
+    edge = partial(v_groove.rim_edge, groove, pitch_diameter, grooves)
+    half, floor = v_groove.rim_width(groove, grooves) / 2, pitch_diameter / 2 - groove.below
+    return Rim(-half, half, floor, groove.below, floor + groove.below, edge)
 
 
 @checked
@@ -64,10 +73,7 @@ class VPulley(Part):
 
     @cached_property
     def rim(self) -> Rim:
-        groove = self.groove
-        edge = v_groove.rim_edge(groove, self.pitch_diameter, self.grooves)
-        floor = self.pitch_diameter / 2 - groove.below
-        return Rim(edge, edge, floor, groove.below, floor + groove.below)
+        return _rim(self.section, self.standard, self.pitch_diameter, self.grooves)
 
     def rim_dimensions(self) -> dict[str, float]:
         groove, angle = self.groove, self.groove.angle(self.pitch_diameter)
