@@ -140,7 +140,7 @@ def named_motor(frame: str, power: float | None, rpm: float | None) -> Motor:
                 "max_shaft_load",
                 series=spelt,
             )
-        )
+        ).about("frame")
     found = _FRAME.fullmatch(spelt)
     if motor := _by_frame(found, rpm) if found else _stepper(spelt):
         return motor
@@ -150,7 +150,7 @@ def named_motor(frame: str, power: float | None, rpm: float | None) -> Motor:
             name=quoted(frame),
             forms=_FORMS,
         )
-    )
+    ).about("frame")
 
 
 def listed() -> list[Motor]:

@@ -47,7 +47,9 @@ def pull_chain(name: str) -> PullChain:
     found = pull_chains().get("-".join(re.findall(r"\d+", sizes)))
     if found is None:
         known = ", ".join(pull_chains())
-        raise BeltcadError(tr("unknown pulling chain {name}; GOST 589 has {known}", name=quoted(name), known=known))
+        raise BeltcadError(
+            tr("unknown pulling chain {name}; GOST 589 has {known}", name=quoted(name), known=known)
+        ).about("chain")
     return found
 
 

@@ -109,7 +109,7 @@ def section(name: str) -> RibbedSection:
         return found
     raise BeltcadError(
         tr("unknown ribbed section {name}; use one of {known}", name=quoted(name), known=", ".join(sections()))
-    )
+    ).about("section")
 
 
 @cache

@@ -67,7 +67,7 @@ class VGroove:
                     least=least,
                     diameter=diameter,
                 )
-            )
+            ).about("pitch_diameter", "diameter")
         exact = (angle for angle, low, high in self.angles if low <= diameter <= high)
         lower = (angle for angle, low, _ in self.angles if low <= diameter)
         return next(exact, None) or max(lower, default=self.angles[0][0])
@@ -176,7 +176,9 @@ def section_name(name: str) -> str:
     found = find_section(words("section", name, limits.NAME_CHARACTERS))
     if found is None:
         known = ", ".join([*grooves(GOST), *wedge_sections()])
-        raise BeltcadError(tr("unknown V-belt section {name}; use one of {known}", name=quoted(name), known=known))
+        raise BeltcadError(
+            tr("unknown V-belt section {name}; use one of {known}", name=quoted(name), known=known)
+        ).about("section")
     return found
 
 
@@ -232,7 +234,7 @@ def groove_for(section: str, standard: str | None) -> VGroove:
     if found is None:
         raise BeltcadError(
             tr("{standard} gives no groove for section {section}", standard=standard or GOST, section=section)
-        )
+        ).about("standard", "section")
     return replace(found, least_diameter=wedge.least_diameter or math.inf) if wedge else found
 
 

@@ -103,7 +103,9 @@ def bearing(name: object) -> tuple[Row, str]:
             by_gost = [gost, *(cover + gost.zfill(3) for cover in _GOST_COVERS)] if gost else []
             if number in (row.text("name"), *by_gost):
                 return row, "-".join(filter(None, (number, *found.groups()[1:])))
-    raise BeltcadError(tr("{name} is no bearing that we have; see 'beltcad list bearings'", name=quoted(written)))
+    raise BeltcadError(
+        tr("{name} is no bearing that we have; see 'beltcad list bearings'", name=quoted(written))
+    ).about("bearing")
 
 
 def bush(name: str | int) -> Row:

@@ -22,7 +22,7 @@ def tip_factor(chain: Chain) -> float:
             return row["factor"]
     raise BeltcadError(
         tr("GOST 591 covers pitch / roller over 1.4 up to 2, not {ratio:.3f}; try standard='ISO 606'", ratio=ratio)
-    )
+    ).about("standard")
 
 
 def outside_diameter(chain: Chain, teeth: int) -> float:

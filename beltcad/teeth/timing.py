@@ -65,7 +65,10 @@ def outside_diameter(profile: Profile, teeth: int) -> float:
 @lru_cache(maxsize=1024)
 def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
     """`clearance` moves each flank and the floor that far into the metal."""
-    sizes = profile.groove(teeth).sizes
+    try:
+        sizes = profile.groove(teeth).sizes
+    except BeltcadError as error:
+        raise error.about("teeth") from None
     outside = outside_diameter(profile, teeth) / 2
     try:
         wall: Wall = _built(profile, "groove", sizes, "tip_radius", outside, profile.pitch_offset)
@@ -80,9 +83,9 @@ def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
         raise
     except (ArithmeticError, ValueError):
         pass
-    advice = tr("use less clearance") if clearance else tr("check its sizes")
+    key, advice = ("clearance", tr("use less clearance")) if clearance else ("profile", tr("check its sizes"))
     if teeth < profile.least_teeth:
-        advice = tr("it is given from {least} teeth", least=profile.least_teeth)
+        key, advice = "teeth", tr("it is given from {least} teeth", least=profile.least_teeth)
     raise BeltcadError(
         tr_plural(
             "the {profile} groove does not close on {count} tooth; {advice}",
@@ -91,7 +94,7 @@ def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
             profile=profile.name,
             advice=advice,
         )
-    )
+    ).about(key)
 
 
 def tooth_height(profile: Profile) -> float:
@@ -113,7 +116,9 @@ def belt_tooth(profile: Profile) -> Contour:
         raise
     except (ArithmeticError, ValueError):
         pass
-    raise BeltcadError(tr("the {profile} belt tooth does not close; check its sizes", profile=profile.name))
+    raise BeltcadError(tr("the {profile} belt tooth does not close; check its sizes", profile=profile.name)).about(
+        "profile"
+    )
 
 
 def _eased(wall: Sequence[Segment], clearance: float) -> list[Segment]:
@@ -135,5 +140,5 @@ def _built(profile: Profile, item: str, sizes: Mapping[str, float], shared: str,
         if name not in sizes:
             raise BeltcadError(
                 tr("the {item} of {profile} needs the key {name}", item=item, profile=profile.name, name=repr(name))
-            )
+            ).about("profile")
     return build(*arguments, **{name: sizes[name] for name in own})

@@ -51,7 +51,7 @@ class Chain:
                     roller=self.roller,
                     pitch=self.pitch,
                 )
-            )
+            ).about("roller", "pitch")
         if self.rows > 1 and (self.row_spacing or 0) <= self.inner_width:
             raise BeltcadError(
                 tr_plural(
@@ -60,7 +60,7 @@ class Chain:
                     self.rows,
                     name=self.name,
                 )
-            )
+            ).about("rows", "row_spacing")
 
     @property
     def plates(self) -> float:
@@ -94,7 +94,7 @@ class Chain:
             other.row_spacing for other in roller_chains() if other.gost and other.rows > 1 and _same(other, self)
         ]
         if not spacings:
-            raise BeltcadError(tr("GOST 13568 has {name} in one row only", name=self.name))
+            raise BeltcadError(tr("GOST 13568 has {name} in one row only", name=self.name)).about("rows")
         name = f"{rows}ПР-{self.pitch:g}"
         return replace(self, rows=rows, row_spacing=spacings[0], name=name, load=None, mass=None)
 

@@ -177,5 +177,5 @@ def roller_chain(name: str | Chain) -> Chain:
         hint = joined("", [": ", lacked(what)]) if what else respelling(written, find_roller_chain)
         raise BeltcadError(
             tr("unknown roller chain {name} (see 'beltcad list chains'){hint}", name=quoted(name), hint=hint)
-        )
+        ).about("chain")
     return found

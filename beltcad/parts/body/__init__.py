@@ -36,7 +36,7 @@ def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
 def _unbolted(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
     if options.style == "plain":
         if options.hub != "auto" or options.hub_diameter or options.hub_length or (bore and (bore.screws or bore.bush)):
-            raise BeltcadError(tr("a plain body has no hub, set screws or bush; use body='solid'"))
+            raise BeltcadError(tr("a plain body has no hub, set screws or bush; use body='solid'")).about("body")
         return Body("plain", 0.0, rim.low, rim.high)
     body = bare_hub(rim, bore, options)
     if options.style == "solid" or (options.style == "auto" and bore is None):
@@ -60,9 +60,11 @@ def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
                 "bolt_circle, or give hub = 'flush' and body = 'solid'",
                 hub=2 * body.hub_radius,
             )
-        )
+        ).about("bolt_circle", "hub_diameter")
     if in_hub and bore and bore.screws:
         width = bore.pocket.width if bore.pocket else bore.screw["thread"]
         if any(bolts.meet(way, width) for way in bore.screw_ways):
-            raise BeltcadError(tr("a bolt hole meets a set screw; change bolts or set_screws"))
+            raise BeltcadError(tr("a bolt hole meets a set screw; change bolts or set_screws")).about(
+                "bolts", "set_screws"
+            )
     return body.changed(bolts=bolts)

@@ -61,7 +61,7 @@ def _overhanging_radius(rim: Rim, usual: float, diameter: float | None) -> float
     if diameter and diameter / 2 < least:
         raise BeltcadError(
             tr("a hub that holds these nuts stands over the rim, so it needs {least:g} mm", least=2 * max(least, usual))
-        )
+        ).about("hub_diameter")
     return diameter / 2 if diameter else max(least, usual)
 
 
@@ -72,7 +72,7 @@ def _require_room_beside(rim: Rim, radius: float) -> None:
                 "a projecting hub can be at most {largest:g} mm across here; make it smaller or flush",
                 largest=max(0, 2 * largest),
             )
-        )
+        ).about("hub_diameter", "hub", "hub_length")
 
 
 def _require_room_for_nuts(bore: Bore, radius: float) -> None:
@@ -83,7 +83,7 @@ def _require_room_for_nuts(bore: Bore, radius: float) -> None:
                 least=math.ceil(2 * bore.hub_needs),
                 diameter=2 * radius,
             )
-        )
+        ).about("nuts", "hub_diameter")
 
 
 def _length(rim: Rim, bore: Bore | None, shaft: float, radius: float, options: BodyOptions) -> float:
@@ -133,13 +133,17 @@ def _require_length(length: float, bore: Bore | None, width: float, flush: bool)
     least = max(width + _screw_room(bore) if bore and bore.screws else 0, _held_length(bore))
     if length < least - ROUNDING or (flush and length > width):
         refusal = tr("the hub cannot be flush") if flush else tr("the hub cannot be {length:g} mm long", length=length)
-        raise BeltcadError(
-            tr(
-                "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
-                needed=max(least, length),
-                width=width,
+        raise (
+            BeltcadError(
+                tr(
+                    "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
+                    needed=max(least, length),
+                    width=width,
+                )
             )
-        ).at(refusal)
+            .at(refusal)
+            .about("hub" if flush else "hub_length")
+        )
 
 
 def _bore_chamfer(bore: Bore | None, length: float) -> float:

@@ -15,7 +15,7 @@ def solid(rim: Rim, body: Body) -> Body:
     if projection < -ROUNDING:
         raise BeltcadError(
             tr("a solid body's hub cannot be shorter than its rim, {rim:g} mm; use body='web'", rim=rim.width)
-        )
+        ).about("hub_length", "body")
     if projection < ROUNDING:
         return body.changed(high=rim.high)
     largest_edge = projection / proportion("room_per_fillet")
@@ -66,7 +66,7 @@ def _require_gap(style: str, gap: float, rim_radius: float) -> None:
                 least=least,
                 gap=max(gap, 0),
             )
-        )
+        ).about("body")
 
 
 def _web_thickness(style: str, rim_thickness: float, width: float, stoutness: float) -> float:
@@ -93,7 +93,7 @@ def _with_holes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
     circle = inner + outer
     largest = min(proportion("hole_in_web") * (outer - inner), proportion("hole_on_circle") * circle)
     if (diameter := math.floor(largest / stoutness)) < 1:
-        raise BeltcadError(tr("there is no room for holes in the web; use body='solid'"))
+        raise BeltcadError(tr("there is no room for holes in the web; use body='solid'")).about("body")
     return body.changed(openings=int(proportion("holes")), hole_diameter=diameter, hole_circle=circle)
 
 
@@ -107,7 +107,7 @@ def _with_spokes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
         spoke = math.ceil(spoke * stoutness)
         inner = max(inner, math.ceil(spoke / half_step / proportion("stout_spoke")))
         if outer - inner < spoke:
-            raise BeltcadError(tr("there is no room for spokes"))
+            raise BeltcadError(tr("there is no room for spokes")).about("body")
     largest = min(inner / proportion("radius_per_corner"), (outer - inner) / proportion("window_per_corner"))
     corner = max(proportion("least_corner"), usual_edge(largest))
     return body.changed(openings=count, spoke_width=spoke, window_radii=(inner, outer), window_corner=corner)

@@ -37,7 +37,10 @@ def part(designation: str, **options: Any) -> Part:
     own = own if own is None else instance("profile", own, Profile)
     chain, designation = options.get("chain"), instance("designation", designation, str)
     code = _on_own_chain(designation, chain) if isinstance(chain, Chain) else None
-    code = code or _read(designation, own, options)
+    try:
+        code = code or _read(designation, own, options)
+    except BeltcadError as error:
+        raise error.about("designation") from None
     if code is None:
         shown, hint = quoted(tidy(designation)), respelling(designation, lambda mended: _read(mended, own, {}))
         raise BeltcadError(
@@ -47,7 +50,7 @@ def part(designation: str, **options: Any) -> Part:
                 forms=_FORMS,
                 hint=hint,
             )
-        )
+        ).about("designation")
     if name := _contradicted(code, options):
         raise BeltcadError(
             tr(
@@ -56,7 +59,7 @@ def part(designation: str, **options: Any) -> Part:
                 designated=code.given[name],
                 given=quoted(options[name]),
             )
-        )
+        ).about(name)
     made = code.kind(**code.usual | code.given | options)
     if not code.usual.keys() & options.keys():
         settle(made, reading_notes=(*code.notes, *made.reading_notes))

@@ -49,7 +49,10 @@ def make_bolts(holes: int, circle: float | None, diameter: float | None) -> Bolt
     if not (holes or circle or diameter):
         return None
     if not (holes and circle and diameter):
-        raise BeltcadError(tr("a bolt circle needs all three of bolts, bolt_circle and bolt_hole"))
+        missing = (
+            key for key, size in (("bolts", holes), ("bolt_circle", circle), ("bolt_hole", diameter)) if not size
+        )
+        raise BeltcadError(tr("a bolt circle needs all three of bolts, bolt_circle and bolt_hole")).about(*missing)
     if holes > 1 and circle * math.sin(math.pi / holes) < diameter + proportion("least_wall"):
         raise BeltcadError(
             tr(
@@ -58,7 +61,7 @@ def make_bolts(holes: int, circle: float | None, diameter: float | None) -> Bolt
                 diameter=diameter,
                 circle=circle,
             )
-        )
+        ).about("bolts", "bolt_circle", "bolt_hole")
     return Bolts(holes, circle, diameter)
 
 
@@ -71,7 +74,7 @@ def require_ring(bolts: Bolts, inner: float, outer: float) -> None:
     if least > most:
         raise BeltcadError(
             tr("bolt holes of {diameter:g} mm have no room between the bore and the rim", diameter=bolts.diameter)
-        )
+        ).about("bolt_hole")
     raise BeltcadError(
         tr(
             "bolt holes of {diameter:g} mm fit on a circle of {least:g} to {most:g} mm here, not {circle:g}",
@@ -80,4 +83,4 @@ def require_ring(bolts: Bolts, inner: float, outer: float) -> None:
             most=most,
             circle=bolts.circle,
         )
-    )
+    ).about("bolt_circle")

@@ -21,8 +21,6 @@ ACROSS_CORNERS = 2 / math.sqrt(3)  # of a hexagon, times its size across flats
 class ThinWall(BeltcadError):
     """The hole leaves too little metal round it."""
 
-    keys = ("bore", "hex", "bearing", "bush")
-
 
 class Pocket(NamedTuple):
     """For a set screw's nut, which is pushed in from the hub's end."""
@@ -197,7 +195,7 @@ def require_wall(bore: Bore, metal: float) -> None:
         )
         raise BeltcadError(
             tr("bush {bush} leaves too little wall; {largest}", bush=bore.bush.text("name"), largest=largest)
-        )
+        ).about("bush")
     plain, keyed = _largest_bores(metal, bore.hexagon, bore.bearing)
     largest = tr("{size:g} mm", size=plain)
     if bore.key and keyed > 6:
@@ -212,4 +210,4 @@ def require_wall(bore: Bore, metal: float) -> None:
             diameter=bore.diameter,
             largest=largest,
         )
-    )
+    ).about("bearing" if bore.bearing else "hex" if bore.hexagon else "bore")

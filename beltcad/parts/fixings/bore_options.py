@@ -33,11 +33,13 @@ class BoreOptions(NamedTuple):
 @lru_cache(maxsize=256)
 def make_bore(given: BoreOptions) -> Bore | None:
     if given.nuts and not given.screws:
-        raise BeltcadError(tr("nuts are for set screws; give set_screws = 1 or 2"))
+        raise BeltcadError(tr("nuts are for set screws; give set_screws = 1 or 2")).about("nuts", "set_screws")
     if given.flats == 2 and given.flat is None:
-        raise BeltcadError(tr("flats = 2 needs flat, the size across the two"))
+        raise BeltcadError(tr("flats = 2 needs flat, the size across the two")).about("flats", "flat")
     if given.key and given.keyway is False:
-        raise BeltcadError(tr("key names the keyway's standard, but keyway is false; give one or the other"))
+        raise BeltcadError(tr("key names the keyway's standard, but keyway is false; give one or the other")).about(
+            "key", "keyway"
+        )
     if given.bearing is not None:
         return _bearing_seat(workshop.bearing(given.bearing)[0], given)
     if given.bush is not None:
@@ -47,7 +49,7 @@ def make_bore(given: BoreOptions) -> Bore | None:
     if given.diameter is not None:
         return _with_room_for_screws(_round(given.diameter, given))
     if given.keyway or given.key or given.flat or given.screws:
-        raise BeltcadError(tr("a keyway, flat or set screw needs a bore"))
+        raise BeltcadError(tr("a keyway, flat or set screw needs a bore")).about("bore")
     return None
 
 
@@ -60,11 +62,13 @@ def _round(diameter: float, given: BoreOptions) -> Bore:
                 least=_DEEPEST_FLAT * diameter,
                 diameter=diameter,
             )
-        )
+        ).about("flat")
     usual = given.keyway is None and not (flat or given.screws or given.bolted)
     key = keys.key_for(diameter, given.key) if asked or usual else None
     if key is None and given.key == keys.ANSI:
-        raise BeltcadError(tr("ANSI B17.1 keys cover shafts over 5/16 up to 11 in, not {size:g} mm", size=diameter))
+        raise BeltcadError(
+            tr("ANSI B17.1 keys cover shafts over 5/16 up to 11 in, not {size:g} mm", size=diameter)
+        ).about("key", "bore")
     if key is None and (asked or (given.keyway is None and not given.bolted and diameter > _LARGEST_KEYED)):
         raise BeltcadError(
             tr(
@@ -77,7 +81,7 @@ def _round(diameter: float, given: BoreOptions) -> Bore:
 
 def _hexagon(size: float, given: BoreOptions) -> Bore:
     if given.keyway or given.key or given.flat or given.diameter not in (None, size):
-        raise BeltcadError(tr("hex takes the place of the bore, keyway and flat; give one or the other"))
+        raise BeltcadError(tr("hex takes the place of the bore, keyway and flat; give one or the other")).about("hex")
     return Bore(size, screws=given.screws, hexagon=True, nuts=given.nuts)
 
 
@@ -92,13 +96,15 @@ def _with_room_for_screws(bore: Bore) -> Bore:
                 least=least,
                 diameter=bore.diameter,
             )
-        )
+        ).about("set_screws", "bore")
     return bore
 
 
 def _bearing_seat(bearing: Row, given: BoreOptions) -> Bore:
     if given.keyway or given.key or given.flat or given.hexagon or given.screws or given.bush:
-        raise BeltcadError(tr("a wheel on a bearing turns freely, so it has no keyway, flat, hex, set screws or bush"))
+        raise BeltcadError(
+            tr("a wheel on a bearing turns freely, so it has no keyway, flat, hex, set screws or bush")
+        ).about("bearing")
     if given.diameter not in (None, bearing["bore"]):
         raise BeltcadError(
             tr(
@@ -107,14 +113,16 @@ def _bearing_seat(bearing: Row, given: BoreOptions) -> Bore:
                 axle=bearing["bore"],
                 diameter=given.diameter,
             )
-        )
+        ).about("bore", "bearing")
     return Bore(bearing["outside"], bearing=bearing, shouldered=True)
 
 
 def _bush_seat(bush: Row, given: BoreOptions) -> Bore:
     name, shaft = bush.text("name"), given.diameter
     if given.keyway or given.flat or given.screws or given.hexagon:
-        raise BeltcadError(tr("a taper bush takes the place of the keyway, flat and set screws; give one or the other"))
+        raise BeltcadError(
+            tr("a taper bush takes the place of the keyway, flat and set screws; give one or the other")
+        ).about("bush")
     if shaft is not None and not bush["bore_from"] <= shaft <= bush["bore_most"]:
         low, high = bush["bore_from"], bush["bore_most"]
         raise BeltcadError(
@@ -125,5 +133,5 @@ def _bush_seat(bush: Row, given: BoreOptions) -> Bore:
                 high=high,
                 shaft=shaft,
             )
-        )
+        ).about("bush", "bore")
     return Bore(bush["large_end"], bush=bush)

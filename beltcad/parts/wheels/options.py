@@ -7,6 +7,7 @@ from typing import Any
 from beltcad.catalog import keys, workshop
 from beltcad.common import limits
 from beltcad.common.calls import instance
+from beltcad.common.errors import BeltcadError
 from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, whole, words
 from beltcad.parts.body import HUBS, STYLES
 from beltcad.parts.strength.load import Load
@@ -63,4 +64,7 @@ def settle_options(part: object) -> None:
     given = vars(part)
     for name, default, check in _CHECKS:
         if given[name] is not default:
-            settle(part, **{name: check(given[name])})
+            try:
+                settle(part, **{name: check(given[name])})
+            except BeltcadError as error:  # a wrong type names no key, and a tolerance names only its own
+                raise error.about(*dict.fromkeys([*error.keys, name])) from None

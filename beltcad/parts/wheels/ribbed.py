@@ -49,7 +49,7 @@ class RibbedPulley(Part):
                     name=self.section,
                     least=self.groove.least_diameter,
                 )
-            )
+            ).about("diameter")
         super().__post_init__()
 
     @property

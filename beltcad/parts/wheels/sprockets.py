@@ -78,7 +78,7 @@ def _eased(form: SprocketForm, clearance: float) -> SprocketForm:
     except ArithmeticError:
         raise BeltcadError(
             tr("a clearance of {clearance:g} mm leaves too little of the tooth", clearance=clearance)
-        ) from None
+        ).about("clearance") from None
 
 
 @lru_cache(maxsize=1024)
@@ -100,7 +100,7 @@ def _roller_form(chain: Chain, teeth: int, standard: str, offset: bool, clearanc
             standard=standard,
             name=chain.name,
         )
-    )
+    ).about("teeth", "standard", "offset")
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -162,9 +162,11 @@ class RollerSprocket(Sprocket):
         if standard == ISO and (offset or self.links.rows > _MOST_ISO_ROWS):
             raise BeltcadError(
                 tr("the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'")
-            )
+            ).about("standard")
         if standard == ASME and offset:
-            raise BeltcadError(tr("the ASME B29.1 tooth has no offset; use standard='GOST 591'"))
+            raise BeltcadError(tr("the ASME B29.1 tooth has no offset; use standard='GOST 591'")).about(
+                "standard", "offset"
+            )
         teeth = whole("teeth", self.teeth, LEAST_TEETH, limits.TEETH)
         rows = None if self.rows is None else self.links.rows
         settle(self, teeth=teeth, standard=standard, offset=offset, rows=rows, reading_notes=chain_notes(self.chain))
@@ -268,7 +270,7 @@ class PullChainSprocket(Sprocket):
                 self.teeth,
                 chain=self.chain,
             )
-        )
+        ).about("teeth", "flank_angle")
 
     def _allowed(self, largest: float) -> float:
         wanted = positive("outside_diameter", self.outside_diameter, limits.DIAMETER)
@@ -281,7 +283,7 @@ class PullChainSprocket(Sprocket):
                     largest=largest,
                     wanted=wanted,
                 )
-            )
+            ).about("outside_diameter")
         return wanted
 
     @cached_property

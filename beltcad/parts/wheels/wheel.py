@@ -68,7 +68,9 @@ class Part(Previewed, ABC):
     def __post_init__(self) -> None:
         settle_options(self)
         if self.bearing and not self.bolts and self.load and self.load.torque:
-            raise BeltcadError(tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts"))
+            raise BeltcadError(
+                tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts")
+            ).about("bearing", "torque")
         _ = self.shape  # a part that cannot be made is refused at once
 
     def __repr__(self) -> str:

@@ -11,6 +11,7 @@ from beltcad.catalog.tables import Source
 from beltcad.catalog.workshop import proportion
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance
+from beltcad.common.errors import BeltcadError
 from beltcad.common.measures import WIDTH_AS_WRITTEN
 from beltcad.common.text import Text, tr
 from beltcad.common.values import not_negative, positive, settle, whole
@@ -88,7 +89,10 @@ class TimingPulley(Part):
 
     @cached_property
     def family(self) -> Profile:
-        return profile(self.profile)
+        try:
+            return profile(self.profile)
+        except BeltcadError as error:
+            raise error.about("profile") from None
 
     @property
     def designation(self) -> str:
