@@ -35,7 +35,7 @@ BOLTS = {"bolts": 4, "bolt_circle": 60, "bolt_hole": 6}
         (PULLEY, {"bearing": "608", "torque": 5}, "bearing"),
         (PULLEY, {"bearing": "608", "bore": 10}, "bore"),
         ("20-GT2-6", {"bearing": "608"}, "bearing"),
-        (PULLEY, {"bore": 25, "body": "spokes"}, "body"),
+        ("20-RPP8-30", {"bore": 20, "body": "spokes"}, "body"),
         (PULLEY, {"bore": 25, "body": "plain", "hub": "projecting"}, "body"),
         (PULLEY, {"bore": 25, "body": "solid", "hub_length": 10}, "hub_length"),
         (PULLEY, {"bore": 25, "hub": "flush", "set_screws": 1}, "hub"),

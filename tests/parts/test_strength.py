@@ -142,3 +142,33 @@ def test_a_part_list_may_give_the_torque(tmp_path, heading, torque):
 )
 def test_a_sheet_claims_no_more_torque_than_the_checks_show(options, claim, tmp_path):
     assert claim in bc.export(bc.part("SPZ-160x2", **options), tmp_path / "a.svg").read_text(encoding="utf-8")
+
+
+def key_check(part):
+    return next(finding.check for finding in part.findings if finding.check.key == "key")
+
+
+@pytest.mark.parametrize(
+    ("small", "larger", "bore", "torque", "status"),
+    [
+        ("13-PR-19.05-31.8", "14-PR-19.05-31.8", 38, 36, "fail"),  # no key is short enough
+        ("13-PR-25.4-60", "15-PR-25.4-60", 50, 500, "fail"),
+        ("17-HTD8M-20", "30-HTD8M-20", 22, 80, "warn"),
+    ],
+)
+def test_a_wheel_with_no_room_for_a_hub_asks_for_a_larger_wheel(small, larger, bore, torque, status):
+    options = {"bore": bore, "torque": torque, "keyway": True} | ({"flanges": "none"} if "HTD" in small else {})
+    check = key_check(bc.part(small, **options))
+    assert check.status == status and "larger wheel" in check.message and "hub_length" not in check.message
+    with pytest.raises(bc.BeltcadError, match="too little wall"):
+        bc.part(small, hub_length=2 * bore, **options)
+    assert key_check(bc.part(larger, **options)).status == "pass"
+
+
+def test_a_hub_that_could_be_longer_is_still_told_so():
+    assert "greater hub_length" in key_check(bc.part("25-PR-19.05-31.8", bore=38, torque=36, hub="flush")).message
+
+
+def test_a_hub_grows_for_a_key_that_is_barely_longer_than_the_rim():
+    part = bc.FlatPulley(100, 44.8, bore=30, torque=175)
+    assert (part.dimensions["hub_length"], key_check(part).status) == (46, "pass")

@@ -32,6 +32,17 @@ def _largest_radius(rim: Rim) -> float:
     return math.floor(4 * (rim.hub_limit - rim.hub_fillet - proportion("least_step"))) / 4
 
 
+def can_lengthen(rim: Rim, bore: Bore, body: Body) -> bool:
+    """Return whether a hub could be longer: it is shorter than the rim, or its wall has room beside the rim."""
+    return abs(body.length - rim.width) > ROUNDING or bore.needs <= _largest_radius(rim) + ROUNDING
+
+
+def length_to_ask(rim: Rim, needed: float) -> float:
+    """Return a hub length of at least `needed` that will not be made level with the rim, and so fall short."""
+    step = proportion("least_step")
+    return float(math.ceil(rim.width + step)) if rim.width < needed < rim.width + step else needed
+
+
 def _usual_radius(shaft: float, bore: Bore | None, least_diameter: float) -> float:
     """In whole millimetres of diameter."""
     diameters = [proportion("bearing_hub" if bore and bore.bearing else "hub_diameter") * shaft]

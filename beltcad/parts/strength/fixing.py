@@ -12,6 +12,8 @@ from beltcad.catalog.keys import Key
 from beltcad.catalog.tables import curve, table
 from beltcad.common.text import Text, tr
 from beltcad.parts.body import Body
+from beltcad.parts.body.hub import can_lengthen
+from beltcad.parts.body.rim import Rim
 from beltcad.parts.fixings.bore import Bore
 from beltcad.parts.strength.load import Finding, Load
 
@@ -143,19 +145,27 @@ def needed_key(bore: Bore, material: str, load: Load) -> float:
     return lengths[first] if first < len(lengths) else longest
 
 
-def _key(bore: Bore, hub_length: float, material: str, load: Load) -> Finding:
+def _key(bore: Bore, rim: Rim, body: Body, material: str, load: Load) -> Finding:
     assert bore.key
-    length = key_length(bore.key, bore.diameter, min(hub_length, load.shaft_length))
+    length = key_length(bore.key, bore.diameter, min(body.length, load.shaft_length))
     if length <= bore.key.width:
-        too_short = tr("a hub of {length:g} mm is too short for its key; give a greater hub_length", length=hub_length)
+        too_short = tr("a hub of {length:g} mm is too short for its key; give a greater hub_length", length=body.length)
+        if not can_lengthen(rim, bore, body):
+            too_short = tr(
+                "the rim is too narrow for a key, and has no room beside it for a hub round a {bore:g} mm bore; give a "
+                "larger wheel or a smaller bore",
+                bore=bore.diameter,
+            )
         return Finding(Rule("key", _DIN, "MPa").broken(too_short))
     pressure, (usual, source) = _pressure(bore, length, load), _allowed_pressure(material, load)
     crushing = _SUPPORT * _steel()[0]
 
     def remedy() -> Text:
-        if length < longest_key(bore, load):
+        if length >= longest_key(bore, load):
+            return tr("a longer hub is no help, so give a larger bore")
+        if can_lengthen(rim, bore, body):
             return tr("give a greater hub_length or bore")
-        return tr("a longer hub is no help, so give a larger bore")
+        return tr("there is no room for a longer hub, so give a larger wheel")
 
     def crushed() -> Text:
         return tr(
@@ -250,7 +260,9 @@ def _bush(bore: Bore, load: Load) -> Finding:
     return Finding(rule.at_most(peak, most, complaint))
 
 
-def findings(diameter: float | None, bore: Bore | None, body: Body, material: str, load: Load) -> Iterator[Finding]:
+def findings(
+    diameter: float | None, bore: Bore | None, rim: Rim, body: Body, material: str, load: Load
+) -> Iterator[Finding]:
     """`diameter` is the shaft's, which under a bush is not the hole's."""
     if not (bore and bore.bearing):
         yield shaft(diameter, load)
@@ -259,7 +271,7 @@ def findings(diameter: float | None, bore: Bore | None, body: Body, material: st
     elif bore.bush:
         yield _bush(bore, load)
     elif bore.key:
-        yield _key(bore, body.length, material, load)
+        yield _key(bore, rim, body, material, load)
     elif bore.screws:
         yield _set_screws(bore, body, material, load)
     else:

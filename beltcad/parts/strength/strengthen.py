@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 
 from beltcad.common.errors import BeltcadError
 from beltcad.parts.body import Body, BodyOptions, make_body
+from beltcad.parts.body.hub import length_to_ask
 from beltcad.parts.strength import fixing
 from beltcad.parts.strength.load import Load
 from beltcad.parts.strength.stress import Wheel
@@ -46,7 +47,7 @@ def _with_long_hub(wheel: Wheel, design: Design, load: Load) -> Design:
     needed = fixing.needed_key(wheel.bore, wheel.material, Load(load.torque, 0, load.shock, load.shaft_length))
     if needed <= design[1].length:
         return design
-    longer = options._replace(hub_length=needed)
+    longer = options._replace(hub_length=length_to_ask(wheel.rim, needed))
     return _first_that_holds(wheel, design, [longer], lambda body: round(needed / body.length, 9))
 
 

@@ -167,7 +167,7 @@ class Part(Previewed, ABC):
         load, wheel, body = self.load, self._wheel, self.shape
         found: list[Finding] = []
         if load and load.torque:
-            found += fixing.findings(self.bore or self.hex, self.hole, body, self.material, load)
+            found += fixing.findings(self.bore or self.hex, self.hole, self.rim, body, self.material, load)
         if load and self.hole and self.hole.bearing:
             found += bearings.findings(self.hole.bearing, bearings.greater_share(self.rim, body), load)
         if load and wheel and (load.torque or body.openings):
