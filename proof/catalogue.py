@@ -21,7 +21,10 @@ NO_ROOM = ("hub", "wall", "keyways", "bolt holes", "no room", "set_screws")
 
 
 def timing_pulleys():
-    """Least, either side of each boundary, typical and greatest. Families of one geometry share them."""
+    """Yield the timing pulleys: least, either side of each boundary, typical and greatest.
+
+    Families of one geometry share them.
+    """
     seen = set()
     for family in profiles():
         shape = (family.form, family.pitch, str(family.grooves[0].sizes))
@@ -32,6 +35,7 @@ def timing_pulleys():
 
 
 def smooth_pulleys():
+    """Yield the ribbed, V- and flat pulleys, at the ends of the ranges in their tables."""
     for name, section in ribbed.sections().items():
         yield from ((f"{name}-{section.least_diameter * times:g}x{ribs}", {}) for times, ribs in ((1, 1), (5, 8)))
     for standard in (vbelts.GOST, vbelts.DIN, vbelts.RMA):
@@ -44,6 +48,7 @@ def smooth_pulleys():
 
 
 def sprockets():
+    """Yield sprockets for every chain."""
     for index, chain in enumerate(roller_chains()):
         for teeth in (7, 25, 125) if chain.rows == 1 and not chain.name.startswith("ANSI") else (19,):
             rows = 1 + index % 3 * bool(chain.row_spacing)
@@ -55,10 +60,12 @@ def sprockets():
 
 
 def nearest(name, column, size):
+    """Return the name in the row of a table whose column is nearest to a size."""
     return min(table(name).rows, key=lambda row: abs(row[column] - size)).text("name")
 
 
 def bolted(bore, root):
+    """Return the options for a bore and a bolt circle that suit a root diameter."""
     return {"bolts": 6, "bolt_circle": round(0.55 * root), "bolt_hole": max(1, round(root / 25)), "bore": bore}
 
 
@@ -85,7 +92,7 @@ EXTRAS = {bc.TimingPulley: [{"flanges": "one"}, {"clearance": 0.05}], bc.RollerS
 
 
 def cases():
-    """Each wheel in each body. The fixings take turns; a plain body has a key."""
+    """Yield each wheel in each body. The fixings take turns; a plain body has a key."""
     fixings, turn = itertools.cycle(FIXINGS), itertools.count()
     for index, (designation, options) in enumerate([*timing_pulleys(), *smooth_pulleys(), *sprockets()]):
         teeth = designation.partition("-")[0]
@@ -95,6 +102,7 @@ def cases():
 
 
 def made(designation, options, fixing, turn):
+    """Return the part of one case, with a bore that suits it."""
     bare = bc.part(designation, **options | {"body": "plain"})
     root, extras = 2 * bare.rim.floor_radius, EXTRAS.get(type(bare), [])
     extra = extras[turn % 7] if turn % 7 < len(extras) else {}
@@ -102,7 +110,10 @@ def made(designation, options, fixing, turn):
 
 
 def prove(case):
-    """Returns the fixing and the names of the pieces, or None if the wheel has no room for what is asked."""
+    """Check one case's files, and return its fixing and the names of its pieces.
+
+    Return None if the wheel has no room for what is asked.
+    """
     *_, fixing, turn = case
     try:
         part = made(*case)

@@ -24,12 +24,14 @@ VOLUME_TOLERANCE = 1e-4
 
 
 def volume(shape):
+    """Return a shape's volume, as the kernel measures it."""
     properties = GProp_GProps()
     BRepGProp.VolumeProperties_s(shape.wrapped, properties, 1e-7)
     return properties.Mass()
 
 
 def check_step(file, predicted):
+    """Check that a STEP file holds one valid solid of the predicted volume, and return it."""
     solids = cq.importers.importStep(str(file)).solids().vals()
     assert len(solids) == 1, f"{len(solids)} solids"
     assert solids[0].isValid(), "the solid is not valid"
@@ -39,7 +41,10 @@ def check_step(file, predicted):
 
 
 def mesh_deviation(corners, solid, samples=3000):
-    """The farthest that a mesh lies from the solid's faces, at the middles of seeded triangles and of their sides."""
+    """Return the farthest that a mesh lies from the solid's faces.
+
+    It is measured at the middles of seeded triangles and of their sides.
+    """
     chosen = corners[np.random.default_rng(1).permutation(len(corners))[:samples]]
     points = np.vstack([chosen.mean(axis=1), *((chosen + np.roll(chosen, 1, axis=1)) / 2).transpose(1, 0, 2)])
     nearest = np.full(len(points), np.inf)
@@ -54,6 +59,7 @@ def mesh_deviation(corners, solid, samples=3000):
 
 
 def flat(entity, tolerance):
+    """Return the points of a polyline that follows a DXF entity within the tolerance."""
     if entity.dxftype() == "LWPOLYLINE":
         points = []
         for piece in entity.virtual_entities():
@@ -67,6 +73,7 @@ def flat(entity, tolerance):
 
 
 def cut_polygons(file):
+    """Check that a cut file holds only closed, simple contours in mm, and return them as polygons."""
     document = ezdxf.readfile(file)
     entities = list(document.modelspace())
     assert document.units == ezdxf.units.MM and not document.audit().has_errors
@@ -77,6 +84,7 @@ def cut_polygons(file):
 
 
 def check_cut(file, part):
+    """Check that a cut file has the part's contours, with every hole inside the outline and apart from the others."""
     outline, *holes = polygons = cut_polygons(file)
     assert len(polygons) == len(part.cut_contours)
     for polygon, contour in zip(polygons, part.cut_contours, strict=True):
@@ -86,6 +94,7 @@ def check_cut(file, part):
 
 
 def text_box(text):
+    """Return the rectangle that a DXF text covers."""
     _, point, _ = text.get_placement()
     width, height = text_width(text.dxf.text, text.dxf.height), text.dxf.height
     left = point.x - width * text.dxf.halign / 2
@@ -94,13 +103,13 @@ def text_box(text):
 
 
 def printed(dimension):
-    """The figure in a dimension's text."""
+    """Return the figure in a dimension's text."""
     text = dimension.dxf.text.rpartition("Ø")[2].replace(",", ".")
     return float(re.search(r"\d+(\.\d+)?", text)[0])
 
 
 def measured(dimension):
-    """From the entity's own points, as a CAD program would measure it."""
+    """Return a dimension's size from the entity's own points, as a CAD program would measure it."""
     if dimension.dimtype == 2:
         first, second = (
             dimension.dxf.defpoint3 - dimension.dxf.defpoint2,
@@ -116,7 +125,10 @@ def measured(dimension):
 
 
 def check_sheet(file):
-    """No text on other text or on the part, nothing outside the frame, and every dimension true."""
+    """Check a sheet, and return its dimensions.
+
+    No text may lie on other text or on the part, nothing outside the frame, and every dimension must be true.
+    """
     document = ezdxf.readfile(file)
     auditor, space = document.audit(), document.modelspace()
     assert document.units == ezdxf.units.MM and not auditor.has_errors and not auditor.has_fixes

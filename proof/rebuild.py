@@ -1,4 +1,4 @@
-"""Rebuilds a part from nothing but the text on its ISO sheet, with none of beltcad's geometry.
+"""The rebuilding of a part from nothing but the text on its ISO sheet, with none of beltcad's geometry.
 
 A dimension's key stands for what a reader sees: which two faces it lies between. Points are radius + i·z, or x + i·y.
 """
@@ -30,32 +30,34 @@ class Printed(dict):
         self.prose = " ".join(self.texts)
 
     def note(self, pattern):
-        """The figures at the # signs of a note; zeros if there is no such note."""
+        """Return the figures at the # signs of a note; zeros if there is no such note."""
         found = re.search(pattern.replace("#", f"({NUMBER})"), self.prose)
         figures = [float(figure) for figure in found.groups()] if found else [0.0] * pattern.count("#")
         return figures[0] if len(figures) == 1 else figures
 
     def row(self, title):
-        """Of the parameter table."""
+        """Return the figure in a row of the parameter table; 1 if there is no such row."""
         return float(self.texts[self.texts.index(title) + 2]) if title in self.texts else 1
 
 
 def arc(center, start, sweep):
+    """Return points along an arc about a center, through a sweep in radians."""
     return [center + (start - center) * cmath.rect(1, sweep * step / 400) for step in range(401)]
 
 
 def arc_between(start, end, radius):
-    """Anticlockwise for a positive radius."""
+    """Return points along an arc between two points, anticlockwise for a positive radius."""
     sweep = 2 * math.asin(abs(end - start) / 2 / radius)
     return arc((start + end) / 2 + 0.5j * (end - start) / math.tan(sweep / 2), start, sweep)
 
 
 def ring(center, radius):
+    """Return points round a circle."""
     return [center + cmath.rect(radius, math.tau * step / 2000) for step in range(2001)]
 
 
 def eased(corners):
-    """A closed outline. A corner is a point, or a point and a radius; a negative radius is a chamfer."""
+    """Return a closed outline. A corner is a point, or a point and a radius; a negative radius is a chamfer."""
     corners = [corner if isinstance(corner, tuple) else (corner, 0) for corner in corners]
     corners = [one for one, following in zip(corners, corners[1:] + corners[:1], strict=True) if one[0] != following[0]]
     points = []
@@ -71,11 +73,12 @@ def eased(corners):
 
 
 def upper_and_lower(half):
-    """From the corners of the upper half, outwards from the middle."""
+    """Return the corners of both halves, from those of the upper half, which run outwards from the middle."""
     return [*(corner.conjugate() for corner in reversed(half)), *half]
 
 
 def v_rim(sheet):
+    """Return the corners of a V-pulley's rim."""
     slope, spacing = math.tan(math.radians(sheet["groove_angle"] / 2)), sheet.get("groove_spacing", 0)
     outside, above, depth = sheet["outside_diameter"] / 2, sheet.get("above_pitch", 0), sheet["groove_depth"]
     top, rounding = sheet["groove_pitch_width"] / 2 + above * slope, sheet.get("edge_radius", 0)
@@ -88,6 +91,7 @@ def v_rim(sheet):
 
 
 def ribbed_rim(sheet):
+    """Return the corners of a ribbed pulley's rim."""
     half, outside, spacing = (
         math.radians(sheet["groove_angle"] / 2),
         sheet["outside_diameter"] / 2,
@@ -108,6 +112,7 @@ def ribbed_rim(sheet):
 
 
 def sprocket_rim(sheet):
+    """Return the corners of a sprocket's rim, through a tooth."""
     outside, half, rows = sheet["outside_diameter"] / 2, sheet["tooth_width"] / 2, int(sheet.row("Rows"))
     start = complex(outside - sheet["side_height"], half)
     if radius := sheet.get("side_radius"):
@@ -125,12 +130,13 @@ def sprocket_rim(sheet):
 
 
 def flange_edge(foot, thickness, outside, flare_from, angle):
+    """Return the corners of a flange's flare and outer edge."""
     flare = (outside - flare_from) * math.tan(math.radians(angle))
     return [complex(flare_from, foot), complex(outside, foot + flare), complex(outside, foot + thickness)]
 
 
 def smooth_rim(sheet):
-    """A flat idler's, or a timing pulley's through a tooth."""
+    """Return the corners of a flat idler's rim, or of a timing pulley's through a tooth."""
     outside, half = sheet["outside_diameter"] / 2, sheet["width"] / 2
     beside = []
     if "flange_diameter" in sheet:
@@ -143,12 +149,13 @@ def smooth_rim(sheet):
 
 
 def rim_of(sheet):
+    """Return the corners of the rim, of whichever kind the sheet's dimensions show."""
     kinds = {"groove_pitch_width": v_rim, "root_radius": ribbed_rim, "side_height": sprocket_rim}
     return next((rim for key, rim in kinds.items() if key in sheet), smooth_rim)(sheet)
 
 
 def hole_corners(sheet, low, high):
-    """Downwards. A hole with flats is taken as far as its corners."""
+    """Return the corners of the hole, downwards. A hole with flats is taken as far as its corners."""
     if "shoulder_diameter" in sheet:
         wide, narrow, first = sheet["seat_diameter"] / 2, sheet["shoulder_diameter"] / 2, low + sheet["seat_length"]
         second = high - sheet.get("second_seat_length", 0)
@@ -163,6 +170,7 @@ def hole_corners(sheet, low, high):
 
 
 def wheel_section(sheet):
+    """Return a wheel's half-section, and the z of its hub's upper end."""
     rim = rim_of(sheet)
     ends, chamfer, fillet = (
         (rim[0].imag, rim[-1].imag),
@@ -187,7 +195,7 @@ def wheel_section(sheet):
 
 
 def flange_section(sheet):
-    """With its inner face on z = 0."""
+    """Return a flange's half-section, with its inner face on z = 0."""
     seat, thickness = sheet["bore"] / 2, sheet["thickness"]
     edge = flange_edge(0, thickness, sheet["outside_diameter"] / 2, sheet["flare_diameter"] / 2, sheet["flare_angle"])
     length, sleeve = sheet.get("hub_length", thickness), []
@@ -200,6 +208,7 @@ def flange_section(sheet):
 
 
 def half_gap(sheet):
+    """Return points along half a gap, from the table of its nodes."""
     cells = sheet.texts[sheet.texts.index("Node") + 4 :]
     points = []
     for node in itertools.count(1):
@@ -216,7 +225,7 @@ def half_gap(sheet):
 
 
 def through_hole(sheet):
-    """Seen along the axis, if it is not round."""
+    """Return a hole that is not round, as seen along the axis."""
     if "hex" in sheet:
         return shapely.Polygon(pairs(cmath.rect(sheet["hex"] / math.sqrt(3), n * math.pi / 3) for n in range(6)))
     radius = sheet["bore"] / 2
@@ -228,7 +237,7 @@ def through_hole(sheet):
 
 
 def window_side(sheet, step):
-    """From the middle of the inner arc to that of the outer, beside a spoke that lies along +x."""
+    """Return one side of a window, from the middle of the inner arc to that of the outer, beside a spoke along +x."""
     corner, inner, outer = (sheet[f"window_{name}"] for name in ("corner", "inner", "outer"))
     aside = sheet["spoke_width"] / 2 + corner
     near, far = (complex(math.sqrt(radius**2 - aside**2), aside) for radius in (inner + corner, outer - corner))
@@ -241,7 +250,7 @@ def window_side(sheet, step):
 
 
 def openings(sheet):
-    """The windows, then the bolt holes: anticlockwise from half a step beyond +Y."""
+    """Return the windows, then the bolt holes: anticlockwise from half a step beyond +Y."""
     found = []
     if spokes := int(sheet.note("# spokes")):
         side = window_side(sheet, math.tau / spokes)
@@ -257,11 +266,12 @@ def openings(sheet):
 
 
 def pairs(points):
+    """Return complex points as (x, y) pairs."""
     return [(point.real, point.imag) for point in points]
 
 
 def apart(first, second):
-    """The Hausdorff distance between two lines."""
+    """Return the Hausdorff distance between two lines."""
     return max(
         shapely.distance(shapely.points(shapely.get_coordinates(one.segmentize(one.length / 400))), other).max()
         for one, other in ((first, second), (second, first))
@@ -269,11 +279,12 @@ def apart(first, second):
 
 
 def line_of(contour):
+    """Return a contour as a line that follows it within 0.0005 mm."""
     return shapely.LineString(pairs(contour.points(0.0005)))
 
 
 def differences(piece, sheet):
-    """How far each thing that is rebuilt lies from the model's."""
+    """Return how far each thing that is rebuilt lies from the model's."""
     sheet = Printed(sheet)
     if not hasattr(piece, "rim"):
         face = min((segment.start.imag for segment in piece.half_section), key=abs)
@@ -306,5 +317,6 @@ def differences(piece, sheet):
 
 
 def check(piece, sheet):
+    """Check that a piece rebuilt from its sheet is the model, within the tolerance."""
     missed = {name: round(float(size), 4) for name, size in differences(piece, sheet).items() if size > TOLERANCE}
     assert not missed, f"rebuilt from its sheet, {piece!r} is off by {missed}"

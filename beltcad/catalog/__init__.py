@@ -1,1 +1,1 @@
-"""Reads tables/ and profiles/ into typed records."""
+"""The contents of tables/ and profiles/, read into typed records."""

@@ -21,8 +21,8 @@ _FILLERS = "belt ремень ремни roller роликовая привод�
 
 
 @dataclass(frozen=True)
-class Group:
-    """Families of one kind that are asked for by one name."""
+class FamilyGroup:
+    """A group of families of one kind that are asked for by one name."""
 
     word: str  # as the designer stores it
     kind: str
@@ -36,8 +36,8 @@ def _named(pattern: str) -> Callable[[Family], object]:
     return lambda family: re.fullmatch(pattern, family if isinstance(family, str) else family.name)
 
 
-def _series(name: str, pattern: str, aliases: str = "") -> Group:
-    return Group(name, "timing", Text(name), _named(pattern), aliases)
+def _series(name: str, pattern: str, aliases: str = "") -> FamilyGroup:
+    return FamilyGroup(name, "timing", Text(name), _named(pattern), aliases)
 
 
 def _is_motorcycle_chain(family: Family) -> bool:
@@ -47,42 +47,42 @@ def _is_motorcycle_chain(family: Family) -> bool:
 
 
 GROUPS = (
-    Group("timing", "timing", tr("timing belts"), aliases="toothed, synchronous, зубчатоременная"),
-    Group("v", "v", tr("V-belts"), aliases="vbelt, vee, клиноременная"),
-    Group(
+    FamilyGroup("timing", "timing", tr("timing belts"), aliases="toothed, synchronous, зубчатоременная"),
+    FamilyGroup("v", "v", tr("V-belts"), aliases="vbelt, vee, клиноременная"),
+    FamilyGroup(
         "gost v",
         "v",
         tr("V-belts to GOST"),
         lambda family: family in vbelts.sections(),
         "classical, классические, GOST 1284, ГОСТ 1284",
     ),
-    Group(
+    FamilyGroup(
         "wedge",
         "v",
         tr("wedge belts"),
         lambda family: family in vbelts.wedge_sections(),
         "narrow, узкие, Optibelt V",
     ),
-    Group("cogged", "v", tr("cogged belts"), _named(r"XP.|.V?X")),
-    Group("SP", "v", Text("SP"), _named("SP.")),
-    Group("XP", "v", Text("XP"), _named("XP.")),
-    Group("ribbed", "ribbed", tr("ribbed belts"), aliases="poly-V, polyV, V-ribbed, multi-rib, ручейковые"),
-    Group("chain", "chain", tr("chains")),
-    Group(
+    FamilyGroup("cogged", "v", tr("cogged belts"), _named(r"XP.|.V?X")),
+    FamilyGroup("SP", "v", Text("SP"), _named("SP.")),
+    FamilyGroup("XP", "v", Text("XP"), _named("XP.")),
+    FamilyGroup("ribbed", "ribbed", tr("ribbed belts"), aliases="poly-V, polyV, V-ribbed, multi-rib, ручейковые"),
+    FamilyGroup("chain", "chain", tr("chains")),
+    FamilyGroup(
         "gost chain",
         "chain",
         tr("chains to GOST"),
         lambda family: isinstance(family, Chain) and family.gost,
         "GOST 13568, ГОСТ 13568, ПР",
     ),
-    Group("ansi chain", "chain", tr("ANSI chains"), _named("ANSI .+"), "ANSI, ASME"),
-    Group("iso chain", "chain", tr("ISO chains"), _named(r"\d\dB(-\d)?"), "ISO, ISO 606, ISO B, BS chain"),
-    Group("motorcycle chain", "chain", tr("motorcycle chains"), _is_motorcycle_chain, "motorcycle, мотоцепь"),
-    Group("kart chain", "chain", tr("kart chains"), _named("219"), "kart"),
-    Group("open", "timing", tr("open belts"), aliases="open-ended, разомкнутые", open_ended=True),
-    Group("inch", "timing", tr("inch timing belts"), _named("(MXL|XL|L|X*H)( DD)?"), "inch, дюймовые"),
-    Group("DD", "timing", tr("double-sided belts"), _named(".+ DD"), "DD"),
-    Group(
+    FamilyGroup("ansi chain", "chain", tr("ANSI chains"), _named("ANSI .+"), "ANSI, ASME"),
+    FamilyGroup("iso chain", "chain", tr("ISO chains"), _named(r"\d\dB(-\d)?"), "ISO, ISO 606, ISO B, BS chain"),
+    FamilyGroup("motorcycle chain", "chain", tr("motorcycle chains"), _is_motorcycle_chain, "motorcycle, мотоцепь"),
+    FamilyGroup("kart chain", "chain", tr("kart chains"), _named("219"), "kart"),
+    FamilyGroup("open", "timing", tr("open belts"), aliases="open-ended, разомкнутые", open_ended=True),
+    FamilyGroup("inch", "timing", tr("inch timing belts"), _named("(MXL|XL|L|X*H)( DD)?"), "inch, дюймовые"),
+    FamilyGroup("DD", "timing", tr("double-sided belts"), _named(".+ DD"), "DD"),
+    FamilyGroup(
         "Megadyne",
         "timing",
         Text("Megadyne"),
@@ -101,7 +101,7 @@ GROUPS = (
 BY_WORD = {group.word: group for group in GROUPS}
 
 
-def find_group(name: str) -> Group | None:
+def find_group(name: str) -> FamilyGroup | None:
     """Return the group that a name stands for: in any language, letter case, number and order of words.
 
     >>> [find_group(name).word for name in ("V-belts", "ремень клиновой", "RPC", "ANSI roller chain")]

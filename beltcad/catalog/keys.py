@@ -23,8 +23,11 @@ _INCH_LENGTHS = tuple(round(eighths * INCH / 8, 4) for eighths in (*range(2, 8),
 
 
 @dataclass(frozen=True)
-class Key:
-    """The depths are measured from the shaft's surface, on the keyway's middle."""
+class ParallelKey:
+    """A parallel key and its keyways, in mm.
+
+    The depths are measured from the shaft's surface, on the keyway's middle.
+    """
 
     standard: str
     width: float
@@ -37,20 +40,23 @@ class Key:
 
     @property
     def lengths(self) -> tuple[float, ...]:
+        """The lengths in which it is made, rising."""
         return _INCH_LENGTHS if self.standard == ANSI else column("shafts/key-lengths.csv", "length")
 
     def longest_in(self, room: float) -> float:
-        """0 if there is none."""
+        """Return the longest of its lengths that fits the room; 0 if there is none."""
         lengths = self.lengths
         fitting = bisect.bisect_right(lengths, room + 1e-9)
         return lengths[fitting - 1] if fitting else 0
 
     def sizes(self, *length: float) -> str:
+        """Return width × height, and any length, as its standard writes them."""
         return "×".join(map(inches if self.standard == ANSI else number, (self.width, self.height, *length)))
 
 
 def inches(size: float) -> str:
-    """
+    """Return a size in mm as inches and a fraction, to the nearest 1/32.
+
     >>> inches(4.7625), inches(31.75), inches(25.4)
     ('3/16', '1 1/4', '1')
     """
@@ -59,7 +65,8 @@ def inches(size: float) -> str:
 
 
 def is_inch_size(shaft: float) -> bool:
-    """
+    """Return whether a shaft in mm is a whole number of sixteenths of an inch.
+
     >>> [is_inch_size(shaft) for shaft in (19.05, 15.88, 19, 25)]
     [True, True, False, False]
     """
@@ -67,30 +74,37 @@ def is_inch_size(shaft: float) -> bool:
 
 
 def standard_named(name: object) -> str:
+    """Return the key standard that any of its usual names stands for."""
     written = " ".join(words("key", name, 30).upper().split())
     return choice("key", _OTHER_NAMES.get(written, written), (DIN, ANSI))
 
 
 @lru_cache(maxsize=1024)
-def key_for(shaft: float, standard: str | None = None) -> Key | None:
-    """With no standard named, an inch shaft takes its inch key, if there is one."""
+def key_for(shaft: float, standard: str | None = None) -> ParallelKey | None:
+    """Return the key for a shaft in mm; None outside the table.
+
+    With no standard named, an inch shaft takes its inch key, if there is one.
+    """
     if standard == ANSI:
         return _inch_key(shaft)
     return (_inch_key(shaft) if standard is None and is_inch_size(shaft) else None) or _metric_key(shaft)
 
 
-def _metric_key(shaft: float) -> Key | None:
+def _metric_key(shaft: float) -> ParallelKey | None:
     row = next((row for row in table("shafts/keyways.csv").rows if row["over"] < shaft <= row["up_to"]), None)
     if row is None:
         return None
     js9 = math.floor(row["js9"]) / 1000
     fits = {"JS9": (js9, -js9), "P9": (row["p9_upper"] / 1000, row["p9_lower"] / 1000)}
     depths = row["hub_depth"], row["shaft_depth"], row["depth_plus"]
-    return Key(DIN, row["width"], row["height"], *depths, row.source, fits)
+    return ParallelKey(DIN, row["width"], row["height"], *depths, row.source, fits)
 
 
-def _inch_key(shaft: float) -> Key | None:
-    """Half its height is in the shaft and half in the hub, measured at its sides."""
+def _inch_key(shaft: float) -> ParallelKey | None:
+    """Return the ANSI key for a shaft, or None.
+
+    Half its height is in the shaft and half in the hub, measured at its sides.
+    """
     size = (shaft - _AS_WRITTEN) / INCH
     row = next((row for row in table("shafts/inch-keys.csv").rows if row["over"] < size <= row["up_to"]), None)
     if row is None:
@@ -98,7 +112,7 @@ def _inch_key(shaft: float) -> Key | None:
     width, height = (round(INCH * row[name], 5) for name in ("width", "height"))
     rise = (shaft - math.sqrt(shaft**2 - width**2)) / 2
     depths = height / 2 - rise + _ROOF_PLAY, height / 2 + rise, inch_keyway_limits(width)["depth_plus"]
-    return Key(ANSI, width, height, *depths, row.source)
+    return ParallelKey(ANSI, width, height, *depths, row.source)
 
 
 def inch_keyway_limits(width: float) -> Row:

@@ -40,6 +40,6 @@ def lacked(what: Text) -> Text:
 
 
 def is_pull_chain(name: str) -> bool:
-    """Whether a tidy name in Latin letters is that of a pulling chain, of which only the sprockets are made."""
+    """Return whether a tidy name in Latin letters is that of a pulling chain, of which only the sprockets are made."""
     found = re.fullmatch(r"(?:[PR][12][ -]*)?(\d+)[ -]+(\d+)", name)
     return bool(found and f"{found[1]}-{found[2]}" in pull_chains())

@@ -16,15 +16,17 @@ MACHINES, MOVERS = "machines", "movers"  # as `beltcad list` calls them
 
 @dataclass(frozen=True)
 class Named:
-    """A row of one of the two lists."""
+    """A driven machine or a prime mover, with its row in the list."""
 
     title: Text
     row: Row
 
     def class_in(self, column: str) -> str:
+        """Return its class in one method's column."""
         return self.row.text(column).rstrip("*")
 
     def source_in(self, column: str) -> Source:
+        """Return the source of that class, which counts as fitted where the cell is starred."""
         return self.row.source.as_("fitted") if "*" in self.row.text(column) else self.row.source
 
 
@@ -35,6 +37,7 @@ def _spelt(name: str) -> str:
 
 @cache
 def listed(what: str) -> tuple[Named, ...]:
+    """Return all the machines, or all the prime movers."""
     rows = table(f"duty/{what}.csv").rows
     return tuple(Named(Text(row.text("name").split("|")[0], ru=row.text("ru").split("|")[0]), row) for row in rows)
 
@@ -50,7 +53,8 @@ def _by_spelling(what: str) -> dict[str, Named]:
 
 
 def find(what: str, name: str) -> Named:
-    """
+    """Return the machine or prime mover that has a name, in either language, singular or plural.
+
     >>> find(MACHINES, "Центробежный насос").title, find(MOVERS, "Induction_DOL").title
     ('centrifugal pump', 'induction dol')
     """

@@ -14,7 +14,7 @@ LOADS = "motors/radial-loads.csv"
 _TABLES = {"IEC": "motors/iec.csv", "AIR": "motors/air.csv"}
 _STEPPERS = "motors/steppers.csv"
 _POLES = (2, 4, 6, 8)
-_MOST_SLIP = {50: 0.12, 60: 0.06}  # by mains frequency; small 50 Hz motors slip most, and the bands must not overlap
+_MAX_SLIP = {50: 0.12, 60: 0.06}  # by mains frequency; small 50 Hz motors slip most, and the bands must not overlap
 _AT_60_HZ = 0.9  # of the permitted load
 POWER_AS_WRITTEN = 1.02  # 10 hp is a 7.5 kW motor, and 5 hp (3.73 kW) a 4 kW one
 _FRAME = re.compile(r"(IEC|AIR)?(\d{2,3})([SML]?[AB]?)([2468])?(?:[УU]\D{0,2}\d)?")
@@ -23,7 +23,7 @@ _FORMS = "IEC, AIR, 132M, АИР112M4, NEMA 17"
 
 @dataclass(frozen=True)
 class Motor:
-    """Lengths in mm. A stepper has no height, poles or power here."""
+    """A motor, with its lengths in mm. A stepper has no height, poles or power here."""
 
     name: Text
     shaft: float
@@ -40,7 +40,7 @@ class Motor:
 
 
 def _poles_and_mains(rpm: float) -> tuple[int, int] | None:
-    for mains, slip in _MOST_SLIP.items():
+    for mains, slip in _MAX_SLIP.items():
         for poles in _POLES:
             if 1 - slip <= rpm / (120 * mains / poles) <= 1:
                 return poles, mains
@@ -76,7 +76,7 @@ def _motor(series: str, row: Row, mains: int) -> Motor:
 
 @lru_cache(maxsize=64)  # every family of a search asks
 def _for_duty(series: str, power: float, rpm: float) -> Motor | None:
-    """The least motor of a series that gives the power at that speed."""
+    """Return the least motor of a series that gives the power at that speed."""
     if (running := _poles_and_mains(rpm)) is None:
         return None
     rows = table(_TABLES[series]).where("poles", str(running[0]))
@@ -85,7 +85,8 @@ def _for_duty(series: str, power: float, rpm: float) -> Motor | None:
 
 
 def assumed_motor(power: float, rpm: float) -> Motor | None:
-    """
+    """Return the IEC motor that a duty suggests; None if none runs at that speed and at over half its power.
+
     >>> assumed_motor(75, 1480).name, assumed_motor(75, 1480).permitted_load, assumed_motor(75, 2000)
     ('IEC 280S', 5150.0, None)
     """
@@ -94,7 +95,7 @@ def assumed_motor(power: float, rpm: float) -> Motor | None:
 
 
 def _nearest_poles(rpm: float | None) -> tuple[int, int]:
-    """An inverter may run a motor at any speed."""
+    """Return the poles and the mains frequency that suit a speed best. An inverter may run a motor at any speed."""
     if rpm is None:
         return 4, 50
     return _poles_and_mains(rpm) or (min(_POLES, key=lambda poles: abs(math.log(rpm * poles / 6000))), 50)
@@ -126,7 +127,8 @@ def _stepper(spelt: str) -> Motor | None:
 
 
 def named_motor(frame: str, power: float | None, rpm: float | None) -> Motor:
-    """
+    """Return the motor of a frame, or the least motor of a series that gives the power in kW at that speed.
+
     >>> [named_motor(frame, 5.5, 1450).shaft for frame in ("IEC", "аир", "132M", "АИР 112М4 У2", "NEMA 17")]
     [38.0, 32.0, 38.0, 32.0, 5.0]
     """
@@ -154,6 +156,7 @@ def named_motor(frame: str, power: float | None, rpm: float | None) -> Motor:
 
 
 def listed() -> list[Motor]:
+    """Return every motor in the tables, the steppers last."""
     steppers = (_stepper(f"NEMA{row.text('frame')}") for row in table(_STEPPERS).rows)
     induction = (_motor(series, row, 50) for series, name in _TABLES.items() for row in table(name).rows)
     return [*induction, *filter(None, steppers)]

@@ -20,13 +20,13 @@ _SERIES = ("GOLD", "SILVER", "PLATINUM", "ANSI", "FLAT", "HTD", "RPP", "TIMING",
 
 
 def tidy(name: str) -> str:
-    """Upper case, plain dashes, decimal points and single spaces."""
+    """Return the name in upper case, with plain dashes, decimal points and single spaces."""
     plain = _DASHES.sub("-", unicodedata.normalize("NFKC", name)).upper()
     return " ".join(re.sub(r"(?<=\d),(?=\d)", ".", plain).replace(",", " ").split())
 
 
 def bare(name: str) -> str:
-    """Tidy, and without the words that a shop or a parts list puts round a designation.
+    """Return the name tidied, and without the words that a shop or a parts list puts round a designation.
 
     >>> bare("Цепь ПР-19,05-31,8 ГОСТ 13568-97")
     'ПР-19.05-31.8'
@@ -35,18 +35,18 @@ def bare(name: str) -> str:
 
 
 def names_a_chain(name: str) -> bool | None:
-    """Whether the nouns round a designation speak of a chain or of a belt; None if of neither, or of both."""
+    """Return whether the nouns round a designation speak of a chain or of a belt; None if of neither, or of both."""
     chain, belt = (re.search(nouns, name.upper()) for nouns in ("CHAIN|SPROCKET|ЦЕП|ЗДОЧК", "BELT|PULLEY|РЕМ|ШКИВ"))
     return None if bool(chain) == bool(belt) else bool(chain)
 
 
 def latin(tidied: str) -> str:
-    """Cyrillic letters as the Latin ones they look like."""
+    """Return the name with its Cyrillic letters as the Latin ones they look like."""
     return tidied.replace("ПР", "PR").translate(_LOOK_ALIKES)
 
 
 def key(name: str) -> str:
-    """The name in Latin letters, without separators.
+    """Return the name in Latin letters, without separators.
 
     >>> key("rpp 8-dd"), key("Т2,5"), key("пр-19,05-31,8") == key("PR 19.05 31.8")
     ('RPP8DD', 'T2.5', True)
@@ -55,7 +55,9 @@ def key(name: str) -> str:
 
 
 def respelling(name: str, find: Callable[[str], object]) -> Text:
-    """'; did you mean ...?' if only a series' name is mistyped. A near number or letter is another size: it won't fit.
+    """Return '; did you mean ...?' if only a series' name is mistyped.
+
+    A near number or letter is another size: it won't fit.
 
     >>> respelling("40-golt8", bool), respelling("ANSI 35", bool)
     ("; did you mean '40-GOLD8'?", '')

@@ -14,6 +14,8 @@ from beltcad.common.values import words
 
 @dataclass(frozen=True)
 class PullChain:
+    """A detachable pulling chain, with the widths of its sprocket's tooth, in mm."""
+
     name: str
     pitch: float
     link_width: float
@@ -26,6 +28,7 @@ class PullChain:
 
 @cache
 def pull_chains() -> dict[str, PullChain]:
+    """Return every pulling chain by its name."""
     return {
         row.text("name"): PullChain(
             row.text("name"),
@@ -42,7 +45,7 @@ def pull_chains() -> dict[str, PullChain]:
 
 
 def pull_chain(name: str) -> PullChain:
-    """By pitch and breaking load; the chain types Р1 and Р2 take the same sprocket."""
+    """Return the chain named by its pitch and breaking load. The chain types Р1 and Р2 take the same sprocket."""
     sizes = re.sub(r"^[PРR][12]", "", bare(words("chain", name, limits.NAME_CHARACTERS)))
     found = pull_chains().get("-".join(re.findall(r"\d+", sizes)))
     if found is None:
@@ -53,6 +56,7 @@ def pull_chain(name: str) -> PullChain:
     return found
 
 
-def least_pull_diameter(chain: str, teeth: int) -> float | None:
+def min_pull_diameter(chain: str, teeth: int) -> float | None:
+    """Return the least outside diameter that GOST 593 allows, in mm; None where it gives none."""
     rows = table("gost-593/least-diameters.csv").where("chain", chain)
     return next((row.optional("outside_diameter_min") for row in rows if row["teeth"] == teeth), None)

@@ -13,7 +13,7 @@ Product = TypeVar("Product")
 
 
 class Match(IntEnum):
-    """How well the catalogue bears a reading out."""
+    """The degree to which the catalogue bears a reading out."""
 
     UNLIKELY = 0  # nobody makes it; it counts only where the code has no other reading
     POSSIBLE = 1  # it can be made, but is not listed
@@ -35,6 +35,7 @@ class Reading(Generic[Product]):
 
     @property
     def shown(self) -> str:
+        """The reading as a message shows it: its spelling, and its meaning in words."""
         if self.spelling and self.gloss:
             return joined("", [self.spelling, " (", self.gloss, ")"])
         return self.gloss or self.spelling
@@ -71,7 +72,10 @@ def decide(written: str, readings: Iterable[Reading[Product]]) -> tuple[Product,
 
 
 def _of_the_named_kind(written: str, readings: list[Reading[Product]]) -> list[Reading[Product]]:
-    """A noun such as "chain" or "belt" settles a doubt. Where it settles none, "sprocket" may be a timing pulley."""
+    """Return the readings that fit the noun beside the code.
+
+    A noun such as "chain" or "belt" settles a doubt. Where it settles none, "sprocket" may be a timing pulley.
+    """
     chain = names_a_chain(written) if len(readings) > 1 else None
     fitting = [reading for reading in readings if reading.chain == chain and reading.match >= Match.POSSIBLE]
     return fitting or readings

@@ -1,4 +1,4 @@
-"""Takes the code of a timing belt or pulley apart. What its bare numbers mean is left to the caller."""
+"""The parser of the code of a timing belt or pulley. What its bare numbers mean is left to the caller."""
 
 import itertools
 import math
@@ -37,13 +37,13 @@ _ITEMS = (
     ("gap", r"(^[ \-/]*MM?|[ \-/X]|^AL(?![A-Z])|FOR |WITH )"),
 )
 _STOCK_WIDTHS = "mulco/widths.csv"
-_MOST_FIGURES = 3
+_MAX_FIGURES = 3
 _WIDEST_STD = 140  # mm
 _NARROWEST = 0.9  # of the narrowest standard belt
 
 
 @dataclass(frozen=True)
-class Figure:
+class BareNumber:
     """A number that the code does not label."""
 
     digits: str
@@ -52,14 +52,17 @@ class Figure:
 
     @property
     def value(self) -> float:
+        """The number that the digits spell."""
         return float(self.digits)
 
 
 @dataclass(frozen=True)
 class TimingCode:
+    """A code taken apart: its family, the bare numbers before and after that, and the labelled ones."""
+
     family: Profile
-    before: list[Figure]
-    after: list[Figure]
+    before: list[BareNumber]
+    after: list[BareNumber]
     labelled: dict[str, str] = field(default_factory=dict)  # by the names of _ITEMS
     doubtful: bool = False  # the text can also be taken apart in another way
 
@@ -74,7 +77,7 @@ class CodedWidth(NamedTuple):
 
 
 def with_teeth_sign(text: str) -> str:
-    """Latin letters, and a T for the Russian word."""
+    """Return the text in Latin letters, with a T for the Russian word for teeth."""
     return latin(re.sub(r"(?<=\d) ?З(?:УБ\w*)?\b\.?", "T", text))
 
 
@@ -93,7 +96,10 @@ def timing_codes(text: str, own: Profile | None = None) -> list[TimingCode]:
 
 
 def _with_pitch(code: TimingCode, name: str, rest: str, families: dict[str, Profile]) -> list[TimingCode]:
-    """In GT2-3MM the 3 is a pitch to some shops, and a width to others."""
+    """Return the code with each family that a pitch in it may name.
+
+    In GT2-3MM the 3 is a pitch to some shops, and a width to others.
+    """
     labelled = dict(code.labelled)
     stated, unlabelled = labelled.pop("pitch", ""), re.match(r"[ -]*(\d+) ?MM(?! (?:BORE|WIDE|WIDTH|BELT))", rest)
     pitch = stated or (unlabelled[1] if unlabelled else "")
@@ -129,7 +135,7 @@ def _stands_alone(text: str, start: int, end: int) -> bool:
     )
 
 
-_Items = tuple[list[Figure], dict[str, str]]
+_Items = tuple[list[BareNumber], dict[str, str]]
 
 
 @lru_cache(maxsize=256)
@@ -144,12 +150,12 @@ def _items(text: str, at: int = 0, gap: str = "") -> list[_Items]:
         value = next(filter(None, found.groups()))
         for figures, labelled in _items(text, found.end(), gap + value if name == "gap" else ""):
             if name == "number":
-                figures = [Figure(value, found[0].endswith("MM"), gap.strip() or gap), *figures]
+                figures = [BareNumber(value, found[0].endswith("MM"), gap.strip() or gap), *figures]
             elif name in labelled:
                 continue
             elif name != "gap":
                 labelled = labelled | {name: value}
-            if len(figures) <= _MOST_FIGURES and (figures, labelled) not in ways:
+            if len(figures) <= _MAX_FIGURES and (figures, labelled) not in ways:
                 ways.append((figures, labelled))
     return ways
 
@@ -178,15 +184,16 @@ def _code(text: str, written: str, before: _Items, after: _Items, families: dict
 
 
 def standard_widths(family: Profile) -> list[float]:
+    """Return the standard belt widths of a family, in mm."""
     return [belt.width for belt in family.stock.widths] or [face[0] for face in family.faces]
 
 
 def is_cut_to(family: Profile, width: float) -> bool:
-    """Whether a T or AT belt is sold in a width, which may be far over those of its stock pulleys."""
+    """Return whether a T or AT belt is sold in a width, which may be far over those of its stock pulleys."""
     return bool(named_width(listed_widths(_STOCK_WIDTHS, family.name), width))
 
 
-def belt_widths(family: Profile, figure: Figure) -> list[CodedWidth]:
+def belt_widths(family: Profile, figure: BareNumber) -> list[CodedWidth]:
     """Return every width that a figure may stand for."""
     if family.belt_tolerances != "inch":
         return _metric_widths(family, figure)
@@ -216,8 +223,11 @@ def in_millimetres(family: Profile, width: float) -> CodedWidth:
     return CodedWidth(width, f"{width:g} mm" if too_wide or (inch and width >= 100) else f"{width:g}", match)
 
 
-def _metric_widths(family: Profile, figure: Figure) -> list[CodedWidth]:
-    """Japanese makers count tenths of a millimetre: 0250 and 250 are both 25 mm."""
+def _metric_widths(family: Profile, figure: BareNumber) -> list[CodedWidth]:
+    """Return every width that a figure may stand for on a metric belt.
+
+    Japanese makers count tenths of a millimetre: 0250 and 250 are both 25 mm.
+    """
     plain = in_millimetres(family, figure.value)
     tenths = in_millimetres(family, figure.value / 10)._replace(in_tenths=True)
     if figure.in_mm or figure.gap == "M" or not re.fullmatch(r"\d{3,4}", figure.digits):

@@ -22,7 +22,9 @@ SECTION = r"[^\W\d]{1,3} ?[(/] ?[^\W1-9]\)?|[^\W\d]{1,3}|E?0(?=[ -])"  # what ma
 
 
 @dataclass(frozen=True)
-class Section:
+class VSection:
+    """The cross-section of a V-belt, in mm."""
+
     name: str
     cyrillic: str
     pitch_width: float
@@ -38,12 +40,14 @@ class Section:
 
     @property
     def above_pitch(self) -> float:
-        """From the pitch line to the belt's back."""
+        """The distance from the pitch line to the belt's back."""
         return (self.top_width - self.pitch_width) / 2 / math.tan(math.radians(WEDGE_ANGLE / 2))
 
 
 @dataclass(frozen=True)
 class VGroove:
+    """The groove of a V-pulley in one standard, in mm. `above` and `below` are measured from the pitch line."""
+
     name: str
     standard: str
     pitch_width: float
@@ -57,7 +61,10 @@ class VGroove:
     least_diameter: float = math.inf  # of a cogged belt, which takes a smaller pulley than the table has
 
     def angle(self, diameter: float) -> float:
-        """Between two ranges the lower one holds: the belt is bent more than the next angle allows for."""
+        """Return the groove's angle in degrees at a pitch diameter.
+
+        Between two ranges the lower one holds: the belt is bent more than the next angle allows for.
+        """
         least = min(self.angles[0][1], self.least_diameter)
         if diameter < least:
             raise BeltcadError(
@@ -73,14 +80,15 @@ class VGroove:
         return next(exact, None) or max(lower, default=self.angles[0][0])
 
     def lists(self, diameter: float) -> bool:
+        """Return whether a pitch diameter lies in one of the table's ranges."""
         return any(low <= diameter <= high for _, low, high in self.angles)
 
 
 @cache
-def sections() -> dict[str, Section]:
-    """GOST's."""
+def sections() -> dict[str, VSection]:
+    """Return the sections of GOST by their Latin names."""
     return {
-        row.text("section"): Section(
+        row.text("section"): VSection(
             row.text("section"),
             row.text("cyrillic"),
             row["pitch_width"],
@@ -98,10 +106,10 @@ def sections() -> dict[str, Section]:
 
 
 @cache
-def wedge_sections() -> dict[str, Section]:
-    """The wedge and the cogged ones."""
+def wedge_sections() -> dict[str, VSection]:
+    """Return the wedge and the cogged sections by their names."""
     return {
-        row.text("section"): Section(
+        row.text("section"): VSection(
             name=row.text("section"),
             cyrillic="",
             pitch_width=row["pitch_width"],
@@ -121,13 +129,14 @@ def wedge_sections() -> dict[str, Section]:
 
 @cache
 def wedge_lengths(section: str) -> dict[int, str]:
-    """The listed lengths, rising, each with what follows the section in its code."""
+    """Return the listed lengths, rising, each with what follows the section in its code."""
     rows = table("optibelt-v/lengths.csv").where("section", section)
     return dict(sorted((int(row["length"]), row.text("code") or row.text("length")) for row in rows))
 
 
 @cache
 def grooves(standard: str) -> dict[str, VGroove]:
+    """Return the grooves of one standard, by section."""
     return {
         row.text("section"): VGroove(
             row.text("section"),
@@ -150,7 +159,7 @@ def grooves(standard: str) -> dict[str, VGroove]:
 
 @lru_cache(maxsize=256)
 def find_section(name: str) -> str | None:
-    """The Latin name of a section written as B, Б or B(Б); None if it is no section.
+    """Return the Latin name of a section written as B, Б or B(Б); None if it is no section.
 
     >>> find_section("В"), find_section("b(Б)"), find_section("Е"), find_section("spz")
     ('C', 'B', 'EO', 'SPZ')
@@ -173,6 +182,7 @@ def find_section(name: str) -> str | None:
 
 
 def section_name(name: str) -> str:
+    """Return the Latin name of a section, or refuse the name."""
     found = find_section(words("section", name, limits.NAME_CHARACTERS))
     if found is None:
         known = ", ".join([*grooves(GOST), *wedge_sections()])
@@ -183,14 +193,14 @@ def section_name(name: str) -> str:
 
 
 def both_names(section: str) -> str:
-    """As GOST writes a section: B(Б)."""
+    """Return a section's name as GOST writes it: B(Б)."""
     cyrillic = sections()[section].cyrillic if section in sections() else ""
     return f"{section}({cyrillic})" if cyrillic else section
 
 
 @lru_cache(maxsize=256)
 def reading_notes(name: str) -> tuple[Text, ...]:
-    """Says how a Cyrillic letter that looks like another Latin section was understood."""
+    """Return a note on how a Cyrillic letter that looks like another Latin section was understood."""
     letter = tidy(name)
     if letter not in ("В", "Е"):
         return ()
@@ -207,12 +217,12 @@ def reading_notes(name: str) -> tuple[Text, ...]:
 
 @cache
 def inch_belts(section: str) -> dict[float, float]:
-    """The number in the inch code of each listed belt, by its pitch length."""
+    """Return the number in the inch code of each listed belt, by its pitch length."""
     return {row["length"]: row["inches"] for row in table("shop/inch-v-belts.csv").where("section", section)}
 
 
 def is_listed(section: str, length: float) -> bool:
-    """Whether a belt of that pitch length is in a standard or a maker's list."""
+    """Return whether a belt of that pitch length is in a standard or a maker's list."""
     if section in wedge_sections():
         return length in wedge_lengths(section)
     return length in inch_belts(section) or length in gost_lengths(section)
@@ -225,6 +235,7 @@ def gost_lengths(section: str) -> tuple[float, ...]:
 
 @cache
 def groove_for(section: str, standard: str | None) -> VGroove:
+    """Return the groove for a section, in the given standard or else in the section's usual one."""
     if (wedge := wedge_sections().get(section)) is None:
         found = grooves(DIN).get(f"SP{section}") if standard == DIN else grooves(standard or GOST).get(section)
     elif standard == GOST:
@@ -239,5 +250,6 @@ def groove_for(section: str, standard: str | None) -> VGroove:
 
 
 def diameters(first_choice: bool = True) -> tuple[float, ...]:
+    """Return the pitch diameters of GOST 20889 in mm: those of first choice, or the others."""
     name = "gost-20889/diameters.csv" if first_choice else "gost-20889/second-diameters.csv"
     return column(name, "diameter")

@@ -30,6 +30,8 @@ _MATERIAL_WORDS = {
 
 @dataclass(frozen=True)
 class Material:
+    """A material for wheels. Its density is in kg/m³."""
+
     name: str
     title: Text
     density: float
@@ -40,6 +42,7 @@ class Material:
 
 @cache
 def materials() -> dict[str, Material]:
+    """Return every material by its name."""
     return {
         row.text("name"): Material(
             row.text("name"),
@@ -54,6 +57,7 @@ def materials() -> dict[str, Material]:
 
 
 def material(name: str) -> Material:
+    """Return the material that a name stands for, in English or Russian and in any letter case."""
     if type(name) is str and (listed := materials().get(name)):
         return listed
     other = _MATERIAL_WORDS.get(name.strip().casefold()) if isinstance(name, str) else None
@@ -62,25 +66,29 @@ def material(name: str) -> Material:
 
 @cache
 def proportion(name: str) -> float:
+    """Return one of the usual proportions of a body, by its name in proportions.csv."""
     return table("workshop/proportions.csv").where("name", name)[0]["value"]
 
 
 def proportions_source() -> Source:
+    """Return the source of the usual proportions."""
     return table("workshop/proportions.csv").source
 
 
 def h7(size: float) -> float | None:
-    """The plus tolerance of an H7 hole, mm."""
+    """Return the plus tolerance of an H7 hole, in mm; None beyond the table."""
     return next((row["it7"] / 1000 for row in table("shafts/fits.csv").rows if size <= row["up_to"]), None)
 
 
 @lru_cache(maxsize=256)
 def set_screw_for(bore: float) -> Row:
+    """Return the row of the set screw that suits a bore."""
     rows = table("shafts/set-screws.csv").rows
     return next((row for row in rows if bore <= row["bore_up_to"]), rows[-1])
 
 
 def nut_for(screw: Row) -> Row:
+    """Return the row of the nut for a set screw."""
     return table("shafts/nuts.csv").where("thread", screw.text("thread"))[0]
 
 
@@ -90,7 +98,7 @@ def bearings() -> list[Row]:
 
 
 def bearing(name: object) -> tuple[Row, str]:
-    """Its row, and its name as it is ordered.
+    """Return a bearing's row, and its name as it is ordered.
 
     >>> [(row["outside"], name) for row, name in map(bearing, (608, "608zz", "180204"))]
     [(22.0, '608'), (22.0, '608-ZZ'), (47.0, '180204')]
@@ -109,13 +117,14 @@ def bearing(name: object) -> tuple[Row, str]:
 
 
 def bush(name: str | int) -> Row:
+    """Return the row of a taper bush."""
     bushes = table("shafts/bushes.csv")
     return bushes.where("name", choice("bush", words("bush", name, 20), (row.text("name") for row in bushes.rows)))[0]
 
 
 @dataclass(frozen=True)
 class Strength:
-    """MPa and m/s; None where it is not known."""
+    """The limits of a material, in MPa and m/s; None where one is not known."""
 
     breaking: float | None = None  # the yield strength; of grey iron, the tensile
     allowed: float | None = None  # in a running wheel's body
@@ -125,6 +134,7 @@ class Strength:
 
 @cache
 def strength(material: str) -> Strength:
+    """Return the limits of a material, by its name."""
     rows = table(_STRENGTHS).where("name", material)
     columns = ("strength", "allowed", "key_pressure", "rim_speed")
     return Strength(*(row.optional(name) for row in rows for name in columns))

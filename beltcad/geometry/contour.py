@@ -17,13 +17,13 @@ _SLIVER = 0.01
 
 @dataclass(frozen=True)
 class Contour:
-    """Segments joined end to start. Points are complex numbers, x + iy, in mm."""
+    """A run of segments joined end to start. Points are complex numbers, x + iy, in mm."""
 
     segments: tuple[Segment, ...]
 
     @staticmethod
     def of(segments: Iterable[Segment]) -> "Contour":
-        """Drops segments of no length, and joins neighbours that lie on one line or circle."""
+        """Return a contour without the segments of no length, and with neighbours on one line or circle joined."""
         kept: list[Segment] = []
         for segment in segments:
             if abs(segment.end - segment.start) > _NOTHING:
@@ -35,22 +35,24 @@ class Contour:
 
     @staticmethod
     def polyline(points: Sequence[complex], closed: bool = False) -> "Contour":
+        """Return a contour of straight lines through the points."""
         corners = [*points, points[0]] if closed else points
         return Contour.of(Line(start, end) for start, end in itertools.pairwise(corners))
 
     @staticmethod
     def circle(center: complex, radius: float) -> "Contour":
+        """Return a circle as two half circles, anticlockwise."""
         return Contour((Arc(center + radius, center - radius, 1), Arc(center - radius, center + radius, 1)))
 
     @staticmethod
     def strip(one_side: "Contour", other_side: "Contour") -> "Contour":
-        """Between two open contours that run the same way, closed across their ends."""
+        """Return the outline between two open contours that run the same way, closed across their ends."""
         back = other_side.reversed()
         return Contour((*one_side, Line(one_side.end, back.start), *back, Line(back.end, one_side.start)))
 
     @staticmethod
     def slot(start: complex, end: complex, radius: float) -> "Contour":
-        """Two half circles about these points, joined by lines; anticlockwise."""
+        """Return two half circles about these points, joined by lines; anticlockwise."""
         aside = -1j * unit(end - start) * radius
         lower, upper = Line(start + aside, end + aside), Line(end - aside, start - aside)
         return Contour((lower, Arc(lower.end, upper.start, 1), upper, Arc(upper.end, lower.start, 1)))
@@ -63,23 +65,27 @@ class Contour:
 
     @property
     def start(self) -> complex:
+        """The first point."""
         return self.segments[0].start
 
     @property
     def end(self) -> complex:
+        """The last point."""
         return self.segments[-1].end
 
     @property
     def is_closed(self) -> bool:
+        """Whether it ends where it starts."""
         return abs(self.end - self.start) < 1e-6
 
     @property
     def area(self) -> float:
-        """Exact, and positive when the contour runs anticlockwise."""
+        """The exact area, which is positive when the contour runs anticlockwise."""
         return sum(segment.area for segment in self)
 
     @property
     def length(self) -> float:
+        """The length along all its segments."""
         return self._stations[-1]
 
     @cached_property
@@ -87,7 +93,7 @@ class Contour:
         return [0.0, *itertools.accumulate(segment.length for segment in self)]
 
     def frame(self, distance: float) -> tuple[complex, complex]:
-        """The point and unit direction at a distance along a contour of lines and arcs. A closed one repeats."""
+        """Return the point and unit direction at a distance along a contour of lines and arcs. A closed one repeats."""
         stations = self._stations
         if not 0 <= distance < stations[-1]:
             distance = distance % stations[-1] if self.is_closed else min(max(distance, 0), stations[-1])
@@ -96,7 +102,10 @@ class Contour:
         return self.segments[index].point(share), unit(self.segments[index].velocity(share))
 
     def parted(self, distances: Sequence[float]) -> list["Contour"]:
-        """Of lines and arcs, at these rising distances along it. A cut next to a joint is made at the joint."""
+        """Return the parts of a contour of lines and arcs, cut at these rising distances along it.
+
+        A cut next to a joint is made at the joint.
+        """
         parts: list[list[Segment]] = [[]]
         waiting = list(reversed(distances))
         for segment, start in zip(self, self._stations, strict=False):
@@ -110,7 +119,7 @@ class Contour:
         return [Contour(tuple(part)) for part in parts]
 
     def points(self, tolerance: float = 0.01) -> list[complex]:
-        """A polyline within the tolerance, with both ends."""
+        """Return a polyline within the tolerance, with both ends."""
         points = []
         for segment in self:
             steps = segment.steps(tolerance)
@@ -118,32 +127,34 @@ class Contour:
         return [*points, self.end]
 
     def arcs(self) -> list[Line | Arc]:
-        """Lines and tangent arcs only, as cutting machines want them."""
+        """Return it as lines and tangent arcs only, as cutting machines want them."""
         pieces: list[Line | Arc] = []
         for segment in self:
             pieces += segment.arcs(ARC_TOLERANCE) if isinstance(segment, Parabola) else [segment]
         return pieces
 
     def reversed(self) -> "Contour":
+        """Return it running the other way."""
         return Contour(tuple(segment.reversed() for segment in reversed(self.segments)))
 
     def anticlockwise(self) -> "Contour":
+        """Return a closed contour running anticlockwise."""
         return self if self.area > 0 else self.reversed()
 
     def moved(self, turn: complex = 1, shift: complex = 0j) -> "Contour":
-        """Turned and scaled about the origin by a complex factor, then shifted."""
+        """Return it turned and scaled about the origin by a complex factor, then shifted."""
         return Contour(tuple(segment.moved(turn, shift) for segment in self))
 
     def mirrored(self) -> "Contour":
-        """Reflected in the y axis."""
+        """Return it reflected in the y axis."""
         return Contour(tuple(segment.mirrored() for segment in self))
 
     def symmetric(self) -> "Contour":
-        """This half, which starts on the y axis, preceded by its mirror image."""
+        """Return this half, which starts on the y axis, preceded by its mirror image."""
         return Contour.of([*self.mirrored().reversed(), *self])
 
     def repeated(self, times: int) -> "Contour":
-        """This anticlockwise piece, repeated round the origin."""
+        """Return this anticlockwise piece, repeated round the origin."""
         turns = [cmath.rect(1, math.tau * index / times) for index in range(times)]
         return Contour(tuple(segment.moved(turn) for turn in turns for segment in self.segments))
 
@@ -169,7 +180,7 @@ class Corner:
 
 
 def finished(corners: Sequence[Corner]) -> Contour:
-    """An open polyline with its inner corners rounded or chamfered."""
+    """Return an open polyline with its inner corners rounded or chamfered."""
     segments: list[Segment] = []
     position = corners[0].point
     for before, corner, after in zip(corners, corners[1:], corners[2:], strict=False):

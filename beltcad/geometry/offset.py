@@ -8,7 +8,7 @@ from beltcad.geometry.segments import Arc, Line, Segment, cross, piece, unit
 
 
 def offset(contour: Contour, distance: float) -> Contour:
-    """The closed contour moved to its right: outwards, if it runs anticlockwise.
+    """Return the closed contour moved to its right: outwards, if it runs anticlockwise.
 
     Raises ArithmeticError if the distance swallows a piece of it.
     """
@@ -27,6 +27,7 @@ def offset(contour: Contour, distance: float) -> Contour:
 
 
 def parallel(segment: Line | Arc, distance: float) -> Line | Arc:
+    """Return a line or an arc moved to its right by a distance."""
     start = segment.start - 1j * distance * unit(segment.velocity(0))
     end = segment.end - 1j * distance * unit(segment.velocity(1))
     if isinstance(segment, Line):
@@ -37,7 +38,7 @@ def parallel(segment: Line | Arc, distance: float) -> Line | Arc:
 
 
 def _trimmed(first: Segment, second: Segment) -> tuple[Segment, Segment]:
-    """Both cut back to where they meet, found by Newton's method."""
+    """Return both segments cut back to where they meet, which is found by Newton's method."""
     s, t = 1.0, 0.0
     for _ in range(30):
         gap, ours, theirs = second.point(t) - first.point(s), first.velocity(s), second.velocity(t)

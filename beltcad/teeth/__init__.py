@@ -1,1 +1,1 @@
-"""Tooth forms: dimensions in, contour out."""
+"""The tooth forms, each of which turns dimensions into a contour."""

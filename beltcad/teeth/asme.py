@@ -10,11 +10,14 @@ _TOOTH = three_arcs.Tooth(head=1.4, seat_allowance=0.0381)
 
 
 def outside_diameter(chain: Chain, teeth: int) -> float:
+    """Return the outside diameter of a sprocket, in mm."""
     return chain.pitch * (0.6 + 1 / math.tan(math.pi / teeth))
 
 
 def form(chain: Chain, teeth: int) -> SprocketForm:
-    """The standard's section across the chain was not at hand: the width is GOST's, and the rounding ISO's.
+    """Return the tooth of a sprocket.
+
+    The standard's section across the chain was not at hand: the width is GOST's, and the rounding ISO's.
 
     That width lies within an American maker's limits for chains 35 to 240.
     """

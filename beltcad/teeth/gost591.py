@@ -16,6 +16,7 @@ _TOOTH_WIDTHS = {1: (0.93, 0.15), 2: (0.90, 0.15), 3: (0.90, 0.15), 4: (0.86, 0.
 
 @lru_cache(maxsize=128)
 def tip_factor(chain: Chain) -> float:
+    """Return the factor of the outside diameter, which goes by the ratio of pitch to roller."""
     ratio = round(chain.pitch / chain.roller, 6)  # 9.525 / 6.35 is just over 1.5 in floating point
     for row in table("gost-591/tip-factors.csv").rows:
         if row["over"] < ratio <= row["up_to"]:
@@ -26,15 +27,18 @@ def tip_factor(chain: Chain) -> float:
 
 
 def outside_diameter(chain: Chain, teeth: int) -> float:
+    """Return the outside diameter of a sprocket, in mm."""
     return chain.pitch * (tip_factor(chain) + 1 / math.tan(math.pi / teeth))
 
 
 def tooth_width(chain: Chain) -> float:
+    """Return the width of one row's tooth, in mm."""
     factor, less = _TOOTH_WIDTHS[min(chain.rows, max(_TOOTH_WIDTHS))]
     return factor * chain.inner_width - less
 
 
 def form(chain: Chain, teeth: int, offset: bool) -> SprocketForm:
+    """Return the tooth of a sprocket, with or without an offset between the two seats of a gap."""
     tooth = three_arcs.Tooth(head=1.24, seat_allowance=0.05, shift=0.03 * chain.pitch if offset else 0.0)
     gap, sizes = three_arcs.construct(chain, teeth, tooth, outside_diameter(chain, teeth))
     return SprocketForm(gap, {**sizes, "offset": tooth.shift, **_cross_section(chain, teeth)})

@@ -9,6 +9,7 @@ from beltcad.teeth.sprocket import SprocketForm, to_tip
 
 
 def dimensions(chain: PullChain, teeth: int, kind: int, flank_angle: float) -> dict[str, float]:
+    """Return the named dimensions of a sprocket of kind 1 or 2, in mm and degrees."""
     t, seat = chain.pitch, chain.link_width / 2
     phi, gamma = math.pi / teeth, math.radians(flank_angle)
     allowance = chain.allowance * math.sqrt(teeth) / math.cos(phi)
@@ -42,7 +43,10 @@ def dimensions(chain: PullChain, teeth: int, kind: int, flank_angle: float) -> d
 
 
 def form(sizes: dict[str, float], teeth: int) -> SprocketForm:
-    """The tangent construction: floor, seat, straight flank, then an arc about the tooth's far seat."""
+    """Return the tooth by the tangent construction.
+
+    It has a floor, a seat, a straight flank, then an arc about the tooth's far seat.
+    """
     phi, gamma, seat = math.pi / teeth, math.radians(sizes["flank_angle"]), sizes["seat_radius"]
     foot = complex(sizes["gap_span"] / 2, sizes["floor_distance"])
     center = foot + 1j * seat

@@ -1,9 +1,12 @@
-"""GT: a tip arc and a flatter flank arc. No maker publishes the groove, so it is fitted to vendors' pulleys."""
+"""The GT form: a tip arc and a flatter flank arc.
+
+No maker publishes the groove, so it is fitted to vendors' pulleys.
+"""
 
 import math
 
 from beltcad.geometry.segments import Arc, Segment, unit
-from beltcad.teeth.halves import Wall, with_root_fillet
+from beltcad.teeth.halves import GrooveWall, with_root_fillet
 
 
 def _half(bottom: float, tip_radius: float, flank_radius: float, flank_offset: float) -> list[Segment]:
@@ -15,11 +18,13 @@ def _half(bottom: float, tip_radius: float, flank_radius: float, flank_offset: f
 
 def groove(
     outside: float, offset: float, *, depth: float, floor_radius: float, flank_radius: float, flank_offset: float
-) -> Wall:
-    return Wall(_half(outside - depth, floor_radius, flank_radius, flank_offset))
+) -> GrooveWall:
+    """Return the wall of a groove in a pulley of radius `outside`."""
+    return GrooveWall(_half(outside - depth, floor_radius, flank_radius, flank_offset))
 
 
 def tooth(
     offset: float, *, height: float, tip_radius: float, flank_radius: float, flank_offset: float, root_radius: float
 ) -> list[Segment]:
+    """Return half a belt tooth, from its tip to the land."""
     return with_root_fillet(_half(-height, tip_radius, flank_radius, flank_offset), root_radius)

@@ -1,4 +1,4 @@
-"""What the timing forms share. Each builds the +x half of a groove or tooth, from its centerline outwards.
+"""The steps that the timing forms share. Each builds the +x half of a groove or tooth, from its centerline outwards.
 
 Grooves are in the pulley's frame, centred on +y. Belt teeth have the land on y = 0 and the tip below it.
 """
@@ -12,7 +12,7 @@ from beltcad.geometry.solve import root
 
 
 @dataclass(frozen=True)
-class Wall:
+class GrooveWall:
     """A groove's floor and flank. The last segment runs on past the rim, where the tip fillet cuts it short."""
 
     segments: Sequence[Segment]
@@ -20,12 +20,12 @@ class Wall:
 
 
 def metal_side(segment: Segment, t: float, distance: float) -> complex:
-    """The point at a distance into the pulley from a groove wall."""
+    """Return the point at a distance into the pulley from a groove wall."""
     return segment.point(t) - 1j * distance * unit(segment.velocity(t))
 
 
 def with_tip_fillet(wall: Sequence[Segment], outside: float, radius: float) -> list[Segment]:
-    """The wall, ended by a fillet that is tangent to it and to the outside circle."""
+    """Return the wall, ended by a fillet that is tangent to it and to the outside circle."""
     flank = wall[-1]
     t = root(lambda t: abs(metal_side(flank, t, radius)) - (outside - radius), 0, 1)
     center = metal_side(flank, t, radius)
@@ -33,7 +33,7 @@ def with_tip_fillet(wall: Sequence[Segment], outside: float, radius: float) -> l
 
 
 def with_root_fillet(tooth: Sequence[Segment], radius: float) -> list[Segment]:
-    """A belt tooth whose last segment runs on past the land, ended by a fillet into the land."""
+    """Return a belt tooth whose last segment runs on past the land, ended by a fillet into the land."""
     flank = tooth[-1]
     t = root(lambda t: metal_side(flank, t, radius).imag + radius, 0, 1)
     center = metal_side(flank, t, radius)

@@ -8,10 +8,12 @@ from beltcad.teeth.sprocket import SprocketForm, down, to_tip
 
 
 def outside_diameter(chain: Chain, teeth: int) -> float:
+    """Return the outside diameter of a sprocket in mm, midway between the least and the greatest."""
     return chain.pitch * (1 / math.sin(math.pi / teeth) + (1 - 1.6 / teeth + 1.25) / 2) - chain.roller
 
 
 def form(chain: Chain, teeth: int) -> SprocketForm:
+    """Return the tooth of a sprocket."""
     p, roller, tau = chain.pitch, chain.roller, math.pi / teeth
     pitch_diameter = p / math.sin(tau)
     root = pitch_diameter - roller
@@ -23,7 +25,7 @@ def form(chain: Chain, teeth: int) -> SprocketForm:
     center = 1j * (root / 2 + seat)
     bowl = Arc.swept(center, 1j * root / 2, math.radians(half_angle))
     head = Arc.swept(bowl.end + flank * down(half_angle), bowl.end, -min(1.5, 2 * p / flank))
-    gap = to_tip([bowl], head, outside / 2, teeth, least_land=0.02)
+    gap = to_tip([bowl], head, outside / 2, teeth, min_land=0.02)
 
     width = chain.inner_width * ((0.93 if p <= 12.7 else 0.95) - (0.02 if chain.rows > 1 else 0))
     return SprocketForm(
@@ -42,6 +44,7 @@ def form(chain: Chain, teeth: int) -> SprocketForm:
 
 
 def cross_section(chain: Chain, teeth: int, width: float) -> dict[str, float]:
+    """Return the named dimensions across the chain of a tooth of that width, and of the rim beside it."""
     p = chain.pitch
     relief = min(0.13 * p, 0.35 * width)  # a narrow tooth keeps a tip
     return {

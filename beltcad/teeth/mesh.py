@@ -1,4 +1,4 @@
-"""Seats a belt tooth in its groove and rolls it in."""
+"""The check that seats a belt tooth in its groove and rolls it in."""
 
 import cmath
 import math
@@ -14,8 +14,8 @@ _POSITIONS = 60
 
 
 @dataclass(frozen=True)
-class Mesh:
-    """How a rigid belt tooth fits its groove, mm. A negative clearance is pressure."""
+class ToothFit:
+    """The fit of a rigid belt tooth in its groove, in mm. A negative clearance is pressure."""
 
     flank_clearance: float
     tip_clearance: float
@@ -28,7 +28,8 @@ def is_made_for(belt: Profile, pulley: Profile, teeth: int) -> bool:
     return belt is pulley and belt in profiles() and belt.lists(teeth)
 
 
-def mesh(belt: Profile, gap: Gap) -> Mesh:
+def mesh(belt: Profile, gap: Gap) -> ToothFit:
+    """Return how a belt's tooth fits a groove, both seated and as it rolls in."""
     # Compiled libraries stay off the path of `import beltcad`.
     import numpy as np
     import shapely
@@ -57,4 +58,4 @@ def mesh(belt: Profile, gap: Gap) -> Mesh:
     # The groove is made for the standard's tooth, so a maker's lower one may overlap it as deeply as that may.
     lower_by = max(0.0, belt.belt["height"] - tooth_height(belt))
     ok = flank > 0 and overlap <= max(0.0, lower_by - tip) + ENTRY_OVERLAP * belt.pitch
-    return Mesh(flank, tip, float(overlap), bool(ok and (belt.rests_on_tips or round(pressed, 6) <= TIP_PRESSURE)))
+    return ToothFit(flank, tip, float(overlap), bool(ok and (belt.rests_on_tips or round(pressed, 6) <= TIP_PRESSURE)))

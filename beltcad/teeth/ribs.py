@@ -9,7 +9,7 @@ def _middles(section: RibbedSection, ribs: int) -> list[float]:
 
 
 def rim_edge(section: RibbedSection, diameter: float, ribs: int) -> Contour:
-    """The grooved edge of the axial section (radius + i·z), from the lower face to the upper."""
+    """Return the grooved edge of the axial section (radius + i·z), from the lower face to the upper."""
     radius, half, middles = diameter / 2, section.face(ribs) / 2, _middles(section, ribs)
     outside, mouth = radius + section.tip, section.half_gap(section.tip)
     corners = [Corner(complex(outside, -half)), Corner(complex(outside, middles[0] - mouth), section.tip_radius)]
@@ -21,7 +21,7 @@ def rim_edge(section: RibbedSection, diameter: float, ribs: int) -> Contour:
 
 
 def belt_section(section: RibbedSection, ribs: int) -> Contour:
-    """x outwards from the effective line, y across the belt."""
+    """Return the belt's cross-section: x runs outwards from the effective line, y across the belt."""
     half, end = ribs * section.spacing / 2, section.half_gap(section.rib_end)
     points = [complex(section.back, -half), complex(section.back, half), complex(section.sharp_tip, half)]
     for middle in reversed(_middles(section, ribs)):

@@ -10,12 +10,15 @@ from beltcad.teeth.timing import Gap
 
 
 class Tooth(NamedTuple):
+    """The constants in which the two standards' teeth differ."""
+
     head: float  # from the seat's center to the head's, in roller diameters
     seat_allowance: float  # mm
     shift: float = 0.0  # between the centers of a gap's two seats, mm
 
 
 def construct(chain: Chain, teeth: int, tooth: Tooth, outside: float) -> tuple[Gap, dict[str, float]]:
+    """Return the gap of a sprocket of that outside diameter, and its named dimensions."""
     roller, pitch_diameter = chain.roller, chain.pitch / math.sin(math.pi / teeth)
     alpha, beta, phi = 55 - 60 / teeth, 18 - 56 / teeth, 17 - 64 / teeth
     seat = 0.5025 * roller + tooth.seat_allowance

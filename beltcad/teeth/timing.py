@@ -15,7 +15,7 @@ from beltcad.common.values import choice, require_keys
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, Segment
 from beltcad.teeth import gt, htd, parabolic, std, trapezoid
-from beltcad.teeth.halves import Wall, with_tip_fillet
+from beltcad.teeth.halves import GrooveWall, with_tip_fillet
 
 FORMS = {"parabolic": parabolic, "trapezoid": trapezoid, "htd": htd, "gt": gt, "std": std}
 _MAKERS_HEIGHT = "makers_height"
@@ -37,6 +37,7 @@ class Gap:
 
     @property
     def outline(self) -> Contour:
+        """The outline of the whole wheel, anticlockwise."""
         return self.period.repeated(self.teeth)
 
     @property
@@ -46,6 +47,7 @@ class Gap:
 
     @property
     def outside_radius(self) -> float:
+        """The radius of the tips of the teeth."""
         return abs(self.half.end)
 
     @cached_property
@@ -55,23 +57,25 @@ class Gap:
 
 
 def pitch_diameter(profile: Profile, teeth: int) -> float:
+    """Return the pitch diameter of a pulley, in mm."""
     return teeth * profile.pitch / math.pi
 
 
 def outside_diameter(profile: Profile, teeth: int) -> float:
+    """Return the outside diameter of a pulley in mm, with the profile's correction for that many teeth."""
     return pitch_diameter(profile, teeth) - 2 * profile.pitch_offset + profile.corrections.get(teeth, 0.0)
 
 
 @lru_cache(maxsize=1024)
 def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
-    """`clearance` moves each flank and the floor that far into the metal."""
+    """Return the groove of a pulley. `clearance` moves each flank and the floor that far into the metal."""
     try:
         sizes = profile.groove(teeth).sizes
     except BeltcadError as error:
         raise error.about("teeth") from None
     outside = outside_diameter(profile, teeth) / 2
     try:
-        wall: Wall = _built(profile, "groove", sizes, "tip_radius", outside, profile.pitch_offset)
+        wall: GrooveWall = _built(profile, "groove", sizes, "tip_radius", outside, profile.pitch_offset)
         segments = _eased(wall.segments, clearance)
         # A wider groove narrows the tip, and the fillets have to shrink to leave it a land.
         for share in (1.0, 0.8, 0.6, 0.4, 0.2) if clearance else (1.0,):
@@ -104,7 +108,7 @@ def tooth_height(profile: Profile) -> float:
 
 @lru_cache(maxsize=64)
 def belt_tooth(profile: Profile) -> Contour:
-    """One pitch of the toothed side, towards +x: a tooth centred on x = 0, then the land on y = 0."""
+    """Return one pitch of the toothed side, towards +x: a tooth centred on x = 0, then the land on y = 0."""
     sizes = {name: size for name, size in profile.belt.items() if name != _MAKERS_HEIGHT}
     sizes["height"] = tooth_height(profile)
     try:
@@ -132,7 +136,7 @@ def _keywords(build: Callable[..., Any]) -> list[str]:
 
 
 def _built(profile: Profile, item: str, sizes: Mapping[str, float], shared: str, *arguments: float) -> Any:
-    """Calls a form's `groove` or `tooth`. Its keyword arguments are the keys that the profile must give."""
+    """Call a form's `groove` or `tooth`. Its keyword arguments are the keys that the profile must give."""
     build: Callable[..., Any] = getattr(FORMS[choice("form", profile.form, FORMS)], item)
     own = _keywords(build)
     require_keys(sizes, (*own, shared))

@@ -2,16 +2,17 @@
 
 import math
 
-from beltcad.catalog.vbelts import WEDGE_ANGLE, Section, VGroove
+from beltcad.catalog.vbelts import WEDGE_ANGLE, VGroove, VSection
 from beltcad.geometry.contour import Contour, Corner, finished
 
 
 def rim_width(groove: VGroove, count: int) -> float:
+    """Return the width in mm of a rim with so many grooves."""
     return (count - 1) * groove.spacing + 2 * groove.edge
 
 
 def rim_edge(groove: VGroove, diameter: float, count: int) -> Contour:
-    """The grooved edge of the axial section (radius + i·z), from the lower face to the upper."""
+    """Return the grooved edge of the axial section (radius + i·z), from the lower face to the upper."""
     slope = math.tan(math.radians(groove.angle(diameter) / 2))
     outside, floor = diameter / 2 + groove.above, diameter / 2 - groove.below
     top, bottom = groove.pitch_width / 2 + groove.above * slope, groove.pitch_width / 2 - groove.below * slope
@@ -28,8 +29,8 @@ def rim_edge(groove: VGroove, diameter: float, count: int) -> Contour:
     return finished([*corners, Corner(complex(outside, half))])
 
 
-def belt_section(section: Section, angle: float, widest_angle: float) -> Contour:
-    """The belt as bent in a groove: x outwards from the pitch line, y across it.
+def belt_section(section: VSection, angle: float, widest_angle: float) -> Contour:
+    """Return the belt as bent in a groove: x outwards from the pitch line, y across it.
 
     Its flanks follow the narrowest groove above the pitch line and the widest below, so that it is in none of them.
     """

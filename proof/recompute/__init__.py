@@ -8,7 +8,7 @@ from .tables import close
 
 
 def confirm(request, record):
-    """Raises AssertionError unless the drive meets its duty and every limit, with the figures that it states.
+    """Raise AssertionError unless the drive meets its duty and every limit, with the figures that it states.
 
     `request` has the keywords of `bc.size`, with the duty and the pulleys as dicts.
     """

@@ -9,7 +9,7 @@ from .tables import close
 
 
 def running(case, at_rest, shock=1):
-    """The spans' tensions for each way of running. A chain's slack span keeps the tension of its own weight."""
+    """Return the spans' tensions for each way of running. A chain's slack span keeps the tension of its own weight."""
     ways = [[shock * change for change in spans] for spans in every_change(case)]
     if case.chain:
         return [[at_rest + change - min(spans) for change in spans] for spans in ways]
@@ -17,24 +17,27 @@ def running(case, at_rest, shock=1):
 
 
 def on_shaft(case, wheel, spans):
+    """Return the force of its two spans on a wheel's shaft, as x + iy in N."""
     leaving, arriving = (cmath.rect(spans[at], case.path.headings[at]) for at in (wheel.index, wheel.index - 1))
     return leaving - arriving
 
 
 def by_chain_rule(case, wheel):
+    """Return the textbook's load on a sprocket's shaft, in N; 0 for a belt."""
     if not case.chain:
         return 0
     return max(1.15 if slope <= 45 else 1.05 for _, slope in lines(case.working)) * 1000 * wheel.power / case.speed
 
 
 def greatest_load(case, rating, wheel, shock=1):
-    """At rest or running, with new belts."""
+    """Return the greatest load on a shaft in N, at rest or running, with new belts."""
     at_rest = rating.belts * rating.tension * rating.new
     states = [[at_rest] * len(case.path.spans), *running(case, at_rest, shock)]
     return max(shock * by_chain_rule(case, wheel), *(abs(on_shaft(case, wheel, spans)) for spans in states))
 
 
 def confirm_spans(case, rating):
+    """Confirm the span tensions, and that the belt grips or stays tight, or that the chain holds."""
     ways = running(case, rating.belts * rating.tension)
     for found, *each_way in zip(case.record["span_tensions"], *ways, strict=True):
         close(found, max(each_way), "a span's tension")
@@ -62,6 +65,7 @@ def confirm_spans(case, rating):
 
 
 def confirm_shafts(case, rating):
+    """Confirm the loads on every shaft and its bearings."""
     at_rest = rating.belts * rating.tension
     for wheel in case.wheels:
         loads = [on_shaft(case, wheel, spans) for spans in running(case, at_rest)]

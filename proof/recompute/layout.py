@@ -10,22 +10,27 @@ CHAIN_TABLES = ("gost-13568/chains.csv", "iso-606/chains.csv")
 
 
 def turned(vector):
+    """Return a vector's angle in radians."""
     return math.atan2(vector[1], vector[0])
 
 
 def apart(first, second):
+    """Return the vector from one wheel's center to another's."""
     return second.x - first.x, second.y - first.y
 
 
 def tangent(first, second, sense):
-    """The heading and the length of the span from one circle to the next."""
+    """Return the heading and the length of the span from one circle to the next."""
     step = sense * (second.hand * second.pitch_diameter - first.hand * first.pitch_diameter) / 2
     distance = math.hypot(*apart(first, second))
     return turned(apart(first, second)) - math.asin(step / distance), math.sqrt(distance**2 - step**2)
 
 
 class Case:
-    """Span i leaves wheel i. An open belt's last span comes from its first clamp."""
+    """A request and its drive's record, with the path laid afresh.
+
+    Span i leaves wheel i. An open belt's last span comes from its first clamp.
+    """
 
     def __init__(self, request, record):
         self.request, self.record, self.duty, self.belt = request, record, request["duty"], record["belt"]
@@ -55,7 +60,7 @@ class Case:
         return next(row for table in CHAIN_TABLES for row in where(table, name=name))
 
     def turning(self, wheel):
-        """The millimetres of belt that one turn moves."""
+        """Return the millimetres of belt that one turn moves."""
         if self.chain:
             return wheel.teeth * self.chain["pitch"]
         ribbed = self.record["kind"] == "ribbed"
@@ -85,6 +90,7 @@ class Case:
         self.forwards = (self.path.sense * self.driver.hand > 0) == (self.record["rotation"] == "ccw")
 
     def checks(self, key, wheel=None):
+        """Return the record's checks of one key, for one wheel if that is given."""
         return [
             check
             for check in self.record["checks"]
@@ -92,11 +98,12 @@ class Case:
         ]
 
     def check(self, key, wheel=None):
+        """Return the first such check, which must be there."""
         assert self.checks(key, wheel), f"there is no {key} check"
         return self.checks(key, wheel)[0]
 
     def classes(self, machines, movers):
-        """The load and the motor, in one method's columns."""
+        """Return the classes of the load and the motor, in one method's columns."""
         duty = self.duty
         if "machine" not in duty:
             return duty["load"], duty["motor"]
@@ -106,11 +113,13 @@ class Case:
         return load, "C" if slow_engine else mover[movers]
 
     def named(self, table, key):
+        """Return the row of the machine or the prime mover that the duty names; empty if it names none."""
         listed = (row for row in rows(f"duty/{table}.csv") if row["name"].split("|")[0] == self.duty.get(key))
         return next(listed, {})
 
 
 def confirm_speeds(case):
+    """Confirm every wheel's speed, power and pitch diameter."""
     duty, tolerance = case.duty, case.duty.get("ratio_tolerance", 3) / 100
     shares = [wheel.asked.get("power", 0) for wheel in case.working]
     for wheel in case.working:
@@ -128,6 +137,7 @@ def confirm_speeds(case):
 
 
 def confirm_places(case):
+    """Confirm that the wheels lie on their tracks, apart, and within the request's limits."""
     assert case.record["rotation"] == case.request.get("rotation", case.record["rotation"])
     for wheel in (wheel for wheel in case.wheels if "at" in wheel.asked):
         given, at = complex(*wheel.asked["at"]), complex(wheel.x, wheel.y)
@@ -149,8 +159,8 @@ def confirm_places(case):
         assert limits[0] - 1e-6 <= center <= limits[1] + 1e-6
 
 
-def least_wraps(case):
-    """Under the first a drive fails, and under the second it warns."""
+def min_wraps(case):
+    """Return two wraps in degrees: under the first a drive fails, and under the second it warns."""
     if case.chain:
         return 90, 90 if case.request.get("tensioning") == "automatic" else 120
     least = {"timing": 60}.get(case.record["kind"], 70 if case.request.get("edition") == 1980 else 90)
@@ -158,6 +168,7 @@ def least_wraps(case):
 
 
 def confirm_path(case):
+    """Confirm the spans, the wraps and the belt's length."""
     path = case.path
     for found, span in zip(case.record["spans"], path.spans, strict=True):
         close(found, span, "a span")
@@ -165,7 +176,7 @@ def confirm_path(case):
         close(wheel.wrap_angle, wheel.wrap, f"the wrap on {wheel.name}")
     if not case.ends:
         close(sum(wheel.hand * wheel.wrap for wheel in case.wheels), 360, "the belt's whole turn")
-    needed, advised = least_wraps(case)
+    needed, advised = min_wraps(case)
     for wheel in case.working:
         assert wheel.wrap >= needed - 1e-6, f"{wheel.name} is wrapped by only {wheel.wrap}°"
         assert case.check("wrap", wheel)["status"] == ("pass" if wheel.wrap >= advised - 1e-6 else "warn")

@@ -9,32 +9,38 @@ from .tables import band, between, column, find, grid, rows, where
 
 
 def rated(safety, tension, factor, belts=1, centrifugal=0.0, new=1.0, grips=None):
-    """`factor` is what the parts must stand, over the nominal load."""
+    """Return the figures of a rating as one object. `factor` is what the parts must stand, over the nominal load."""
     return SimpleNamespace(**locals())
 
 
 def service(table, load, motor, hours_band):
+    """Return a service factor from a method's table."""
     return find(f"{table}.csv", load=load)[f"{motor}{hours_band}"]
 
 
 def require_stock(case, table, **family):
+    """Check that the belt's length is listed, or that the drive says it is not."""
     lengths = [row["length"] for row in where(table, **family)]
     listed = any(abs(length - case.belt["length"]) < 0.01 for length in lengths)
     assert listed or case.checks("stock_length"), "the length is not listed, and nothing says so"
 
 
 def speed_up(case, limits):
-    """The addition: a tenth for each limit that the ratio is under."""
+    """Return the addition for a speed-up drive: a tenth for each limit that the ratio is under."""
     ratio = round(case.smallest.teeth / case.driver.teeth, 6)
     return 0.1 * sum(ratio < limit for limit in limits)
 
 
 def worst_mesh(case):
+    """Return the least factor for the teeth in mesh, each over its pulley's share of the power."""
     return min(max(0, min(1, 0.2 * (one.in_mesh - 1))) * case.power / one.power for one in case.working)
 
 
 def megadyne_base(name, rpm, teeth):
-    """No more torque than at the table's first speed, or at the first whose cell has two significant digits."""
+    """Return the basic rating in kW.
+
+    It allows no more torque than at the table's first speed, or at the first whose cell has two significant digits.
+    """
     heading = [heading for heading in list(rows(name)[0])[1:] if float(heading) <= teeth][-1]
     cells = [cell for row in rows(name)[:3] for cell in list(row.values())[1:] if cell != ""]
     last_digit = 10 ** -max(len(f"{cell:f}".rstrip("0").partition(".")[2]) for cell in cells)
@@ -44,6 +50,7 @@ def megadyne_base(name, rpm, teeth):
 
 
 def megadyne(case):
+    """Rate a timing belt by Megadyne's method."""
     family, hours, (load, motor) = case.family, case.duty["hours"], case.classes("megadyne", "megadyne")
     motor, beyond = max(motor, "ABC"[band(case.starting, 1.49, 2.49) - 1]), max(1, case.starting / 4)
     require_stock(case, "megadyne/lengths.csv", family=family)
@@ -61,12 +68,14 @@ def megadyne(case):
 
 
 def optibelt_timing_factor(case):
+    """Return Optibelt's service factor for timing belts, with its additions."""
     long_day = case.duty["hours"] > 16
     factor = service("optibelt-htd/service-factors", *case.classes("htd", "htd"), 1 + long_day)
     return factor + speed_up(case, (0.28, 0.4, 0.57, 0.8)) + 0.2 * (long_day + bool(case.idlers and not case.ends))
 
 
 def htd(case):
+    """Rate an HTD belt by Optibelt's method."""
     family, small, factor = case.family, case.smallest, max(optibelt_timing_factor(case), case.starting)
     require_stock(case, "optibelt-htd/lengths.csv", family=family)
     rpm = max(small.rpm, 100)
@@ -79,7 +88,7 @@ def htd(case):
 
 
 def by_tooth_force(case, forces, widths, cord_share):
-    """The pull that teeth and cords carry, over the design pull."""
+    """Return the pull that teeth and cords carry, over the design pull."""
 
     def carried(turning):
         teeth = (
@@ -94,6 +103,7 @@ def by_tooth_force(case, forces, widths, cord_share):
 
 
 def mulco(case):
+    """Rate an endless polyurethane belt by Mulco's method."""
     require_stock(case, "mulco/lengths.csv", family=case.family)
     limits, factor, two = (
         find("mulco/limits.csv", family=case.family),
@@ -108,6 +118,7 @@ def mulco(case):
 
 
 def open_polyurethane(case):
+    """Rate an open polyurethane belt by the force on its teeth."""
     own = ("elatech/tooth-force.csv", "elatech/widths.csv")
     tables = own if case.record["maker"] == "Elatech M" else ("mulco/tooth-force.csv", "elatech/stand-ins.csv")
     factor = optibelt_timing_factor(case)
@@ -115,6 +126,7 @@ def open_polyurethane(case):
 
 
 def gates(case):
+    """Rate a GT belt by Gates' method."""
     law, small = find("gates/pull-law.csv", family=case.family), case.smallest
     assert law["least_teeth"] <= small.teeth <= 45 and small.rpm <= law["most_rpm"]
     first = law["c1" if small.teeth == law["teeth"] else "c1_other"]
@@ -130,12 +142,16 @@ def gates(case):
 
 
 def small_idler(case):
+    """Return the addition to the service factor for a small idler."""
     least = case.smallest.pitch_diameter * (1 - 1e-9)
     return 0.1 * any(one.dimensions["pitch_diameter"] < least * (1.35 if one.hand < 0 else 1) for one in case.idlers)
 
 
 def weakest_pulley(case, one_belt, wrap_factor):
-    """What one belt carries in the drive. `one_belt` takes a wheel and its ratio, and fails outside its table."""
+    """Return what one belt carries in the drive.
+
+    `one_belt` takes a wheel and its ratio, and fails outside its table.
+    """
 
     def on(wheel):
         others = min(other.pitch_diameter for other in case.working if other is not wheel)
@@ -151,7 +167,10 @@ def weakest_pulley(case, one_belt, wrap_factor):
 
 
 def friction(case, ratio_of, safety, factor, on_tension, belts, centrifugal):
-    """Each method's tension formula is Euler's, for the ratio of tensions that it allows at a wrap."""
+    """Return the rating of a friction belt, with its tension.
+
+    Each method's tension formula is Euler's, for the ratio of tensions that it allows at a wrap.
+    """
     ratios = {wheel.index: ratio_of(wheel.wrap) for wheel in case.working}
     pulls = {wheel.index: 1000 * wheel.power / case.speed for wheel in case.working}
     manuals = max(pulls[index] / 2 * (ratio + 1) / (ratio - 1) for index, ratio in ratios.items())
@@ -162,6 +181,7 @@ def friction(case, ratio_of, safety, factor, on_tension, belts, centrifugal):
 
 
 def gost_service(case, shifts):
+    """Return the service factor of GOST 1284.3 for so many shifts, with its additions."""
     load, motor = case.classes("gost", "gost")
     load = max(load, 1 + band(case.starting, 1.2, 1.5, 2))
     if case.named("machines", "machine").get("farm") and load < 5:
@@ -174,6 +194,7 @@ def gost_service(case, shifts):
 
 
 def gost(case):
+    """Rate V-belts by GOST 1284.3."""
     section, count, edition = case.family, case.belt["count"], case.request.get("edition", 1996)
     table, wraps = f"gost-1284/ratings/{section}.csv", f"gost-1284/wrap-factors-{edition}.csv"
     assert case.speed <= 30
@@ -202,6 +223,7 @@ def gost(case):
 
 
 def optibelt_v_factor(case):
+    """Return Optibelt's service factor for V-belts, with the addition for a small idler."""
     hours = band(case.duty["hours"], 10, 16)
     load, motor = case.classes("optibelt", "optibelt")
     listed = service("optibelt-v/service-factors", load, "B" if case.starting > 1.8 else motor, hours)
@@ -210,19 +232,23 @@ def optibelt_v_factor(case):
 
 
 def optibelt_idlers(case):
+    """Return Optibelt's factor for the number of idlers."""
     return (1, 0.91, 0.86, 0.81)[len(case.idlers)]
 
 
 def customary_wrap(wrap):
+    """Return the customary factor for a wrap in degrees."""
     return 1.25 * (1 - 5 ** (-min(wrap, 180) / 180))
 
 
 def optibelt_grip(wrap):
+    """Return the ratio of tensions that Optibelt allows at a wrap in degrees."""
     spread = min(max(0, 2 * math.cos(math.radians(wrap / 2))), 1.6)
     return 1.01 / (1.01 - column("optibelt-v/wrap-factors.csv", "spread", "factor", spread))
 
 
 def wedge(case):
+    """Rate wedge or cogged belts by Optibelt's method."""
     section, count = find("optibelt-v/sections.csv", section=case.family), case.belt["count"]
     require_stock(case, "optibelt-v/lengths.csv", section=case.family)
     law = find("optibelt-v/rating-law.csv", section=section["law"])
@@ -249,6 +275,7 @@ def wedge(case):
 
 
 def ribbed(case):
+    """Rate a ribbed belt from the user's rating of one rib."""
     ribs, factor = case.belt["ribs"], optibelt_v_factor(case)
     safety = ribs * weakest_pulley(case, lambda *_: case.request["rating"], customary_wrap) / (case.power * factor)
     safety *= optibelt_idlers(case)
@@ -257,21 +284,24 @@ def ribbed(case):
 
 
 def lines(wheels):
-    """The length and the slope from each to the next."""
+    """Return the length and the slope of the line from each wheel to the next."""
     steps = (apart(wheel, wheels[(index + 1) % len(wheels)]) for index, wheel in enumerate(wheels))
     return [(math.hypot(x, y), round(math.degrees(math.atan2(abs(y), abs(x))), 9)) for x, y in steps]
 
 
 def hanging(case, mass):
+    """Return the tension in N that a chain's own weight gives it."""
     sagging = (length * (6, 1.5, 1)[(slope >= 45) + (slope >= 85)] for length, slope in lines(case.wheels))
     return 9.81 * mass * max(sagging) / 1000
 
 
 def with_offset_link(case, safety):
+    """Return a chain's safety, lowered if it has an offset link."""
     return safety * (0.65 if case.belt["links"] % 2 else 1)
 
 
 def textbook_chain(case):
+    """Rate a GOST chain by the textbook method."""
     chain, small, (load, _) = case.chain, case.smallest, case.classes("chain", "ansi")
     pitch, rpm = chain["pitch"], max(small.rpm, 50)
     assert small.teeth >= 13 and max(wheel.teeth for wheel in case.working) <= 120
@@ -296,7 +326,7 @@ def textbook_chain(case):
 
 
 def ansi_chain(case):
-    """In horsepower and inches, as the standard has it."""
+    """Rate a chain by the ANSI formulas, in horsepower and inches, as the standard has them."""
     chain, z, n, strands = case.chain, case.smallest.teeth, case.smallest.rpm, case.belt["rows"]
     name = chain["name"]
     series = rows("ansi-chains/a-series.csv") + rows("ansi-chains/b-series.csv")
@@ -333,6 +363,7 @@ BY_MAKER = {
 
 
 def rating(case):
+    """Rate a drive by the method that its record names."""
     if case.chain:
         return textbook_chain(case) if "ПР" in case.family else ansi_chain(case)
     return BY_MAKER.get(case.record["maker"], gost if case.record["kind"] == "v" else ribbed)(case)

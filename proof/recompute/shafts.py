@@ -12,7 +12,7 @@ RIM_SPEED = {"steel": 60, "cast iron": 30, "aluminium": 80}
 
 
 def motor_of(case):
-    """Its row and its mains frequency, if the driver is named as an induction motor or runs like one."""
+    """Return the motor's row and mains frequency, if the driver is named as an induction motor or runs like one."""
     frame, rpm = case.driver.asked.get("frame"), case.duty["rpm"]
     if frame not in ("IEC", "AIR") and case.named("movers", "prime_mover").get("type", "induction") != "induction":
         return None, None
@@ -26,6 +26,7 @@ def motor_of(case):
 
 
 def confirm_motor(case, rating):
+    """Confirm the load on the motor's shaft, its verdict, and the motor's bore."""
     check, load = case.check("motor_load"), greatest_load(case, rating, case.driver)
     close(check["value"], load, "the motor's load")
     (motor, mains), most = motor_of(case), case.driver.asked.get("max_shaft_load")
@@ -43,6 +44,7 @@ def confirm_motor(case, rating):
 
 
 def material_of(case, wheel):
+    """Return the material that a wheel was given, or else its default."""
     if case.record["kind"] != "v" or "groove_angle" not in wheel.dimensions:
         return wheel.options.get("material", "steel")
     too_fast = case.record["maker"] and case.speed > RIM_SPEED["cast iron"]
@@ -50,6 +52,7 @@ def material_of(case, wheel):
 
 
 def confirm_key(case, wheel, torque, shock):
+    """Confirm a wheel's keyway, the pressure on its key, and the verdict."""
     sizes, material = wheel.dimensions, material_of(case, wheel)
     bore = sizes["bore"]
     key = next(row for row in rows("shafts/keyways.csv") if row["over"] < bore <= row["up_to"])
@@ -68,7 +71,7 @@ def confirm_key(case, wheel, torque, shock):
 
 
 def confirm_bending(case, rating, wheel, torque, shock):
-    """In inches and kpsi where Shigley's formulas are."""
+    """Confirm a shaft's safety in bending, working in inches and kpsi where Shigley's formulas do."""
     d, (near, far) = wheel.options["bore"], sorted(wheel.asked["bearings"], key=abs)
     keyseat, shoulder, kpsi = (0.02, 2.14, 3), (0.1, 1.7, 1.5), 570 / 6.895
     if near * far < 0:
@@ -95,6 +98,7 @@ def confirm_bending(case, rating, wheel, torque, shock):
 
 
 def confirm_wheels(case, rating):
+    """Confirm every wheel's rim speed, and the shaft and the key or bush of each that carries power."""
     shock = max(rating.factor, case.starting, 1)
     for wheel in case.wheels:
         rim_speed = math.pi * wheel.pitch_diameter * wheel.rpm / 60_000

@@ -9,6 +9,7 @@ TABLES = Path(__file__).resolve().parents[2] / "tables"
 
 
 def figure_or_text(text):
+    """Return a cell as a number if it is one, and without its star."""
     try:
         return float(text.rstrip("*"))
     except ValueError:
@@ -17,22 +18,25 @@ def figure_or_text(text):
 
 @cache
 def rows(name):
+    """Return the rows of a table as dicts."""
     lines = [line for line in (TABLES / name).read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
     return [{heading: figure_or_text(text) for heading, text in row.items()} for row in csv.DictReader(lines)]
 
 
 @cache
 def where(name, /, **wanted):
+    """Return the rows that have these values."""
     return [row for row in rows(name) if all(row[heading] == value for heading, value in wanted.items())]
 
 
 def find(name, /, **wanted):
+    """Return the first row that has these values, which must be there."""
     assert where(name, **wanted), f"{wanted} is not in {name}"
     return where(name, **wanted)[0]
 
 
 def between(points, x, read=float):
-    """Linear in (x, cell) pairs. Fails outside them, or beside an empty cell."""
+    """Interpolate linearly in (x, cell) pairs. Fail outside them, or beside an empty cell."""
     x = round(x, 6)
     for at, cell in points:
         if at == x:
@@ -44,10 +48,12 @@ def between(points, x, read=float):
 
 
 def column(name, x_column, y_column, x):
+    """Interpolate one column of a table by another."""
     return between([(row[x_column], row[y_column]) for row in rows(name) if row[y_column] != ""], x)
 
 
 def grid(name, down, across):
+    """Interpolate a table of two arguments."""
     first, *others = rows(name)[0]
 
     def in_row(row):
@@ -57,9 +63,10 @@ def grid(name, down, across):
 
 
 def band(value, *limits):
-    """From 1: how many of the limits it is over."""
+    """Return the band of a value, counted from 1: one more for each limit that it is over."""
     return 1 + sum(value > limit for limit in limits)
 
 
 def close(found, expected, what, tolerance=1e-6):
+    """Check that a figure is as expected, within a tolerance that is relative above 1."""
     assert abs(found - expected) <= tolerance * max(1, abs(expected)), f"{what} is {found}, not {expected}"

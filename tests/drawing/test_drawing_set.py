@@ -13,6 +13,8 @@ from PIL import Image
 import beltcad as bc
 from beltcad.drawing.elements.marks import Dimension, Label, Stroke
 from beltcad.drawing.forms.style import Style
+from beltcad.drawing.sheets.assembly_sheet import assembly_sheet
+from beltcad.drawing.sheets.specification import Drawn, specification
 from beltcad.drawing.writers import prints
 from beltcad.output.formats import Rendering
 from beltcad.parts.wheels.pieces import distinct_pieces
@@ -176,7 +178,7 @@ def test_the_assembly_and_its_lists_agree(fitted, tmp_path):
     assert [child.name for child in bc.assembly(fitted).children][4:9] == bought
     rows = [line.split('","') for line in bc.export(fitted, tmp_path / "a.csv").read_text("utf-8-sig").splitlines()[1:]]
     numbers = sorted(int(row[0][1:]) for row in rows if row[0][1:].isdigit())
-    sheet = Rendering(fitted)._assembly_sheet
+    sheet = assembly_sheet(fitted, Style())
     balloons = sorted(int(mark.text) for mark in sheet.marks if isinstance(mark, Label) and mark.height == 4.4)
     assert numbers == balloons == list(range(1, 10))
     listed = " ".join(texts(bc.export(fitted, tmp_path / "a.dxf", drawing="specification")))
@@ -207,7 +209,8 @@ def test_a_long_list_runs_over_several_pages(tmp_path):
     places = [(0, 0), (200, -20), (400, 0), (450, 200), (400, 400), (200, 420), (0, 400), (-50, 200)]
     pulleys = [bc.Pulley(at=at, diameter=100, options={"bore": 10 + 4 * index}) for index, at in enumerate(places)]
     pulleys[0] = replace(pulleys[0], slide=(1, 1))
-    pages = Rendering(bc.size(belt="A", pulleys=pulleys, title_block={"number": "AB"})[0], Style("gost"))._specification
+    drive, wheels = bc.size(belt="A", pulleys=pulleys)[0], {at: Drawn(f"AB.{at + 1:02d}", "A3") for at in range(8)}
+    pages = specification(drive, Style("gost", {"number": "AB"}), {"assembly": "A2", "layout": "A3"}, wheels)
     assert len(pages) == 2 and "Листов" in prose(pages[0]) and "Шпонка" in prose(pages[1])
 
 
@@ -263,7 +266,7 @@ def test_a_text_is_set_back_only_where_librecad_pushes_it(tmp_path, key, fit, in
 
 @pytest.mark.parametrize("style", ["iso", "gost"])
 def test_the_cutting_marks_stay_inside_the_dimensions(examples, style):
-    sheet = Rendering(bc.load(examples / "idler.toml"), Style(style))._assembly_sheet
+    sheet = assembly_sheet(bc.load(examples / "idler.toml"), Style(style))
     strokes = [mark.contour for mark in sheet.marks if isinstance(mark, Stroke) and mark.layer == "FRAME"]
     ends = [stroke.end.real for stroke in strokes if len(stroke.segments) == 1 and 7.99 < stroke.length < 8.01]
     upright = [mark for mark in sheet.marks if isinstance(mark, Dimension) and mark.key == "shaft_place" and mark.angle]

@@ -12,7 +12,7 @@ from beltcad.common.text import tr, tr_plural
 from beltcad.common.values import positive, settle, settle_positives, whole, words
 
 _USER = Source(tr("The user's own chain"), "unverified")
-MOST_ROWS, _MOST_GOST_ROWS = 6, 4
+MAX_ROWS, _MAX_GOST_ROWS = 6, 4
 VEHICLE_CHAINS = "shop/vehicle-chains.csv"
 NON_GOST_TABLES = ("iso-606/chains.csv", VEHICLE_CHAINS)
 
@@ -41,7 +41,7 @@ class Chain:
         for name in ("pitch", "roller", "inner_width"):
             settle(self, **{name: positive(name, getattr(self, name), 500)})
         settle_positives(self, **dict.fromkeys(("plate_height", "row_spacing", "pin", "load", "mass", "area"), 10_000))
-        settle(self, rows=whole("rows", self.rows, 1, MOST_ROWS))
+        settle(self, rows=whole("rows", self.rows, 1, MAX_ROWS))
         name = words("name", "" if self.name is None else self.name, limits.TITLE_CHARACTERS)
         settle(self, name=name or f"{self.pitch:g}x{self.roller:g}x{self.inner_width:g}")
         if self.roller > 0.8 * self.pitch:
@@ -74,17 +74,18 @@ class Chain:
 
     @property
     def own_texts(self) -> tuple[str, ...]:
-        """Of a user's chain: what no sheet or report may respell."""
+        """The name of a user's own chain, which no sheet or report may respell."""
         return (self.name,) if self.source == _USER else ()
 
     def in_rows(self, rows: int) -> "Chain":
+        """Return the same chain in so many rows."""
         if rows == self.rows:
             return self
         if not self.gost:
             stem = re.sub(r"-\d$", "", self.name)
             load, mass = (None if one is None else round(one * rows / self.rows, 6) for one in (self.load, self.mass))
             return replace(self, rows=rows, name=stem if rows == 1 else f"{stem}-{rows}", load=load, mass=mass)
-        whole("rows", rows, 1, _MOST_GOST_ROWS)
+        whole("rows", rows, 1, _MAX_GOST_ROWS)
         sizes = (self.pitch, self.roller, self.inner_width, rows)
         for chain in roller_chains():
             if chain.gost and (chain.pitch, chain.roller, chain.inner_width, chain.rows) == sizes:
@@ -124,5 +125,6 @@ def _chain(row: Row, gost: bool) -> Chain:
 
 @cache
 def roller_chains() -> tuple[Chain, ...]:
+    """Return every listed chain, those of GOST first."""
     gost = [_chain(row, True) for row in table("gost-13568/chains.csv").rows]
     return (*gost, *(_chain(row, False) for name in NON_GOST_TABLES for row in table(name).rows))

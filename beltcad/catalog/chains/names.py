@@ -4,7 +4,7 @@ import math
 import re
 from functools import cache, lru_cache
 
-from beltcad.catalog.chains.listed import MOST_ROWS, NON_GOST_TABLES, Chain, roller_chains
+from beltcad.catalog.chains.listed import MAX_ROWS, NON_GOST_TABLES, Chain, roller_chains
 from beltcad.catalog.lacking import lacked, lacking_chain
 from beltcad.catalog.names import bare, key, latin, respelling, tidy
 from beltcad.catalog.tables import Row, table
@@ -22,7 +22,7 @@ _SAME_SIZE = 0.1  # mm, by which makers' figures for one chain differ
 
 @cache
 def _by_key() -> dict[str, tuple[Chain, int]]:
-    """Each chain, and the rows that the name asks of it."""
+    """Return each chain, and the rows that the name asks of it."""
     known: dict[str, tuple[Chain, int]] = {}
     for chain in roller_chains():
         known[key(chain.name)] = chain, chain.rows
@@ -32,7 +32,7 @@ def _by_key() -> dict[str, tuple[Chain, int]]:
             if sum(other.rows == chain.rows for other in of_pitch) == 1:
                 known[key(f"{chain.rows if chain.rows > 1 else ''}PR{chain.pitch:g}")] = chain, chain.rows
             continue
-        counts = range(1, MOST_ROWS + 1) if chain.row_spacing else ()
+        counts = range(1, MAX_ROWS + 1) if chain.row_spacing else ()
         known.update({f"{key(chain.name)}{rows}": (chain, rows) for rows in counts})
     return known
 
@@ -66,7 +66,7 @@ def _by_todays_name(spelt: str) -> Chain | None:
 
 
 def _by_sizes(spelt: str) -> Chain | None:
-    """A chain of the user's own, under the name that it gets by default: pitch x roller x inner width."""
+    """Return a chain of the user's own, under the name that it gets by default: pitch x roller x inner width."""
     if (found := _BY_SIZES.fullmatch(spelt)) is None:
         return None
     pitch, roller, width = map(float, found.groups())
@@ -87,7 +87,10 @@ def _by_inch_name(spelt: str) -> Chain | None:
 
 
 def _by_older_name(spelt: str) -> Chain | None:
-    """GOST 13568-75 gave the load in kgf or daN, and marked the narrow and the wide chain of a size -1 and -2."""
+    """Return the chain that has this name in an older edition.
+
+    GOST 13568-75 gave the load in kgf or daN, and marked the narrow and the wide chain of a size -1 and -2.
+    """
     found = re.fullmatch(r"([2-4])?[ -]*PR[ -]*(\d+(?:\.\d+)?)[ -]+(\d+(?:\.\d+)?)(?:[ -]+([12]))?", spelt)
     if found is None:
         return None
@@ -121,7 +124,10 @@ def _inch_note(row: Row) -> Text:
 
 
 def _order_notes(own: Chain) -> tuple[Text, ...]:
-    """European catalogues put the inner width before the roller, which makes a listed chain look like another."""
+    """Return a note if a chain's sizes may be in another order.
+
+    European catalogues put the inner width before the roller, which makes a listed chain look like another.
+    """
 
     def listed(*sizes: float) -> list[str]:
         return [
@@ -143,7 +149,7 @@ def _order_notes(own: Chain) -> tuple[Text, ...]:
 
 
 def chain_notes(name: object) -> tuple[Text, ...]:
-    """Says how an older or a loose name was understood."""
+    """Return the notes on how an older or a loose name was understood."""
     if not isinstance(name, str):
         return ()
     spelt = _spelt(name)
@@ -170,6 +176,7 @@ def chain_notes(name: object) -> tuple[Text, ...]:
 
 
 def roller_chain(name: str | Chain) -> Chain:
+    """Return the chain that a name stands for, or refuse the name."""
     written = "" if isinstance(name, Chain) else words("chain", name, limits.NAME_CHARACTERS)
     found = name if isinstance(name, Chain) else find_roller_chain(written)
     if found is None:

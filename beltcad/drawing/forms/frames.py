@@ -20,7 +20,10 @@ _FIELD_NAMES = {
 
 
 def _fields(style: Style, defaults: Mapping[str, str]) -> dict[str, str]:
-    """GOST tells the documents of one product apart by a code after the number."""
+    """Return the title block's fields, the user's over the defaults.
+
+    GOST tells the documents of one product apart by a code after the number.
+    """
     fields = {**defaults, **style.fields}
     return fields | ({"number": f"{fields['number']} {fields['code']}"} if fields.get("code") else {})
 
@@ -32,18 +35,22 @@ def _too_long(style: Style, defaults: Mapping[str, str]) -> dict[str, str]:
 
 
 def title_notes(style: Style, defaults: Mapping[str, str]) -> list[str]:
-    """What is too long for its cell of the title block stands whole among the notes."""
+    """Return a note for each field that is too long for its cell of the title block, with its whole text."""
     return [
         f"{translated(_FIELD_NAMES[name], style.lang)}: {text}" for name, text in _too_long(style, defaults).items()
     ]
 
 
 def failure_notes(style: Style) -> list[str]:
+    """Return a note for each reason why the drive fails."""
     return [style.say(tr("THE DRIVE FAILS: {why}.", why=why)) for why in style.failures]
 
 
 def frame(style: Style, size: str, scale: float, defaults: Mapping[str, str]) -> list[Mark]:
-    """`defaults` may also hold `mass`, `kind`, `sheet` and GOST's `code`; the user's fields override the rest."""
+    """Return the frame, title block and margins of a sheet.
+
+    `defaults` may also hold `mass`, `kind`, `sheet` and GOST's `code`; the user's fields override the rest.
+    """
     fields = filled_in(style, size, defaults) | {"scale": style.scale_text(scale) if scale else ""}
     if not style.is_gost:
         return [*bordered(style, size, iso_forms.block(fields)), *iso_forms.margins(size, *style.inside(size))]
@@ -55,12 +62,13 @@ def frame(style: Style, size: str, scale: float, defaults: Mapping[str, str]) ->
 
 
 def filled_in(style: Style, size: str, defaults: Mapping[str, str]) -> dict[str, str]:
+    """Return the text of each cell of the title block. One that is too long refers to the notes."""
     fields = _fields(style, defaults) | {"size": size}
     return fields | dict.fromkeys(_too_long(style, defaults), style.say(tr("See the notes")))
 
 
 def bordered(style: Style, size: str, block: Iterable[Mark]) -> list[Mark]:
-    """The frame, with a title block in its corner."""
+    """Return the frame, with a title block in its corner."""
     low, high = style.inside(size)
     corner = complex(high.real - style.block.real, low.imag)
     return [rectangle(low, (high - low).real, (high - low).imag, "FRAME"), *(mark.moved(corner) for mark in block)]

@@ -34,13 +34,13 @@ _ROLES = {
 
 
 def cells(fields: Mapping[str, str]) -> dict[str, Cell]:
-    """Of form 1. A date with its year needs smaller letters."""
+    """Return the cells of form 1 by field. A date with its year needs smaller letters."""
     date_text = 1.2 if len(fields.get("date", "")) > _SHORT_DATE else 2
     return _CELLS | {"date": Cell(54.6 + 25j, 10.8, _ROW, date_text)}
 
 
 def _revision_columns(height: float, headings_at: float, lowest_split: float) -> list[Mark]:
-    """The left 65 mm, which every form of GOST 2.104 has."""
+    """Return the left 65 mm, which every form of GOST 2.104 has."""
     thick = (headings_at, headings_at + _ROW)
     marks: list[Mark] = [
         rectangle(0j, GOST_BLOCK.real, height, "FRAME"),
@@ -70,13 +70,13 @@ def _roles(heights: Mapping[str, float]) -> list[Label]:
 
 
 def _rules(across: Iterable[tuple[float, float]], upright: Iterable[tuple[float, float, float]]) -> list[Mark]:
-    """Thick lines: level ones from an x to the block's right side, and upright ones between two heights."""
+    """Return thick lines: level ones from an x to the block's right side, and upright ones between two heights."""
     marks: list[Mark] = [line(complex(start, y), complex(GOST_BLOCK.real, y), layer="FRAME") for y, start in across]
     return marks + [line(complex(x, low), complex(x, high), layer="FRAME") for x, low, high in upright]
 
 
 def block(fields: Mapping[str, str]) -> list[Mark]:
-    """Form 1, for drawings."""
+    """Return the title block of form 1, for drawings."""
     marks = _revision_columns(GOST_BLOCK.imag, 30, 30)
     marks += _rules(
         ((40, 65), (15, 65), (35, 135), (20, 135)), ((135, 0, 40), (150, 20, 40), (167, 20, 40), (155, 15, 20))
@@ -97,7 +97,10 @@ def block(fields: Mapping[str, str]) -> list[Mark]:
 
 
 def text_block(fields: Mapping[str, str], page: int, pages: int) -> list[Mark]:
-    """Form 2 for the first page of a text document, 40 mm high, and form 2a for the others, 15 mm high."""
+    """Return the title block of a text document.
+
+    It is form 2 on the first page, 40 mm high, and form 2a on the others, 15 mm high.
+    """
     if page > 1:
         marks = [*_revision_columns(15, 0, 0), *_rules([(8, 175)], [(175, 0, 15)])]
         texts = [(Cell(175 + 8j, 10, 7, 2.5), _SHEET.ru), (Cell(175 + 0j, 10, 8), str(page))]
@@ -123,6 +126,7 @@ def text_block(fields: Mapping[str, str], page: int, pages: int) -> list[Mark]:
 
 
 def turned_number(fields: Mapping[str, str], style: Style) -> list[Mark]:
+    """Return the box in the frame's upper left corner, with the document's number upside down."""
     low, high = style.inside(fields["size"])
     width, height = TURNED_NUMBER.width, TURNED_NUMBER.height
     corner, upright = complex(low.real, high.imag - height), TURNED_NUMBER.labels(fields.get("number", ""))
@@ -131,6 +135,7 @@ def turned_number(fields: Mapping[str, str], style: Style) -> list[Mark]:
 
 
 def margins(style: Style, size: str) -> list[Mark]:
+    """Return the archive boxes in the filing margin, and the sheet's size under the frame."""
     marks: list[Mark] = []
     low, high = style.inside(size)
     y = low.imag

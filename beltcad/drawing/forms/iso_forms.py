@@ -31,6 +31,7 @@ CELLS = {
 
 
 def block(fields: Mapping[str, str]) -> list[Mark]:
+    """Return the title block, with its lower left corner at the origin."""
     texts = {"sheet": "1/1", "projection": "First angle" if fields["scale"] else "", **fields}
     marks: list[Mark] = [rectangle(0j, ISO_BLOCK.real, ISO_BLOCK.imag, "FRAME")]
     for heading, name, corner, width, height in _BOXES:
@@ -43,7 +44,7 @@ def block(fields: Mapping[str, str]) -> list[Mark]:
 
 
 def margins(size: str, low: complex, high: complex) -> list[Mark]:
-    """The centring marks of ISO 5457."""
+    """Return the centring marks of ISO 5457."""
     middle = complex(*SIZES[size]) / 2
     ends = [(complex(middle.real, y), 1j * way) for y, way in ((low.imag, -1), (high.imag, 1))]
     ends += [(complex(x, middle.imag), complex(way)) for x, way in ((low.real, -1), (high.real, 1))]

@@ -1,4 +1,4 @@
-"""Finds room on a sheet for each figure."""
+"""The placing of figures on a sheet."""
 
 import itertools
 from collections.abc import Mapping, Sequence
@@ -40,7 +40,7 @@ def _moved(boxes: Sequence[Box], shift: complex) -> list[Box]:
 
 
 def _slack(box: Box, way: complex, others: Sequence[Box], frame: Box) -> tuple[float, float]:
-    """How far it could slide backwards and forwards along an axis."""
+    """Return how far a box could slide backwards and forwards along an axis."""
 
     def span(other: Box, direction: complex, margin: float = 0) -> tuple[float, float]:
         return dot(other[0], direction) - margin, dot(other[1], direction) + margin
@@ -55,6 +55,8 @@ def _slack(box: Box, way: complex, others: Sequence[Box], frame: Box) -> tuple[f
 
 
 class Page:
+    """A sheet that is being filled. Its methods raise `NoRoom` for a figure that does not fit."""
+
     def __init__(self, style: Style, size: str) -> None:
         self.style, self.size = style, size
         self.low, self.high = style.inside(size)
@@ -77,7 +79,7 @@ class Page:
         return inside and all(apart(high, other_low) or apart(other_high, low) for other_low, other_high in taken)
 
     def put(self, figure: Figure, corner: complex) -> complex:
-        """With its lower left corner at a point. Returns how far it was moved."""
+        """Place a figure with its lower left corner at a point, and return how far it was moved."""
         low, high = figure.bounds
         if not self._is_free(corner, corner + high - low, self._taken):
             raise NoRoom
@@ -86,12 +88,13 @@ class Page:
         return corner - low
 
     def top_right(self, figures: Sequence[Figure], below: float, inset: float = 0.0) -> None:
-        """One under another."""
+        """Place figures one under another, in the upper right corner."""
         for figure in figures:
             self.put(figure, self.high - _size(figure) - complex(inset, below))
             below += _size(figure).imag + _GAP
 
     def above_block(self, notes: Figure, table: Figure | None = None) -> None:
+        """Place the notes above the title block, with any table between them."""
         corner = complex(self.high.real - self.style.block.real, self.low.imag + self.style.block.imag)
         if table:
             self.put(table, corner)
@@ -99,19 +102,19 @@ class Page:
         self.put(notes, corner + complex(1.5, _GAP))
 
     def bottom_left(self, figures: Sequence[Figure]) -> None:
-        """One over another."""
+        """Place figures one over another, in the lower left corner."""
         corner = self.low + complex(_GAP, _GAP)
         for figure in figures:
             self.put(figure, corner)
             corner += 1j * (_size(figure).imag + _GAP)
 
     def require_room(self, figure: Figure) -> None:
-        """So that the figures that would go with it need not be drawn."""
+        """Raise `NoRoom` if a figure fits nowhere, so that the figures that would go with it need not be drawn."""
         if self._packed([[figure]], self._taken, _GAP) is None:
             raise NoRoom
 
     def arrange(self, slots: Sequence[Sequence[Figure]]) -> list[complex]:
-        """One figure of each slot, spread evenly over the room that is left. Returns how far each was moved."""
+        """Place one figure of each slot, spread evenly over the room left, and return how far each was moved."""
         packed = next(filter(None, (self._packed(slots, self._taken, gap) for gap in _GAPS)), None)
         if packed is None:
             raise NoRoom
@@ -127,7 +130,7 @@ class Page:
     def _packed(
         self, slots: Sequence[Sequence[Figure]], taken: Sequence[Box], gap: float
     ) -> list[tuple[Figure, complex]] | None:
-        """Each as high and as far left as leaves room for the rest."""
+        """Return a figure of each slot with its shift, as high and as far left as leaves room for the rest; or None."""
         if not slots:
             return []
         lefts, tops = (
@@ -147,18 +150,20 @@ class Page:
         return None
 
     def sheet(self, scale: float, origin: complex, defaults: Mapping[str, str]) -> Sheet:
+        """Return the finished sheet, with its frame and title block."""
         marks: list[Mark] = [mark.moved(shift) for figure, shift in self._placed for mark in figure.marks]
         marks += frame(self.style, self.size, scale, defaults)
         return Sheet(*SIZES[self.size], scale, tuple(marks), origin, decimal_mark(self.style.lang), self.size)
 
 
 def notes_block(texts: Sequence[str], style: Style, defaults: Mapping[str, str]) -> Figure:
+    """Return the notes of a sheet: the drive's failures, these texts, and the overlong fields of the title block."""
     every = [*failure_notes(style), *map(style.say, texts), *title_notes(style, defaults)]
     return notes(every, style.block.real - 3)
 
 
 def bare(figure: Figure) -> Sheet:
-    """One figure with no frame, for a preview."""
+    """Return a sheet of one figure with no frame, for a preview."""
     low, high = figure.bounds
     shift, size = _BARE_MARGIN - low, high - low + 2 * _BARE_MARGIN
     return Sheet(size.real, size.imag, figure.scale, tuple(mark.moved(shift) for mark in figure.marks), shift)

@@ -27,51 +27,59 @@ class Style:
 
     @staticmethod
     def of(sheet: str, fields: Mapping[str, object] | None = None) -> "Style":
+        """Return the style for a user's `sheet` and title-block fields, which are checked."""
         return Style(choice("sheet", sheet, ("iso", "gost")), title_fields(fields))
 
     @property
     def is_gost(self) -> bool:
+        """Whether the sheet is to ESKD."""
         return self.sheet == "gost"
 
     @property
     def lang(self) -> str:
+        """The language of the sheet, with the user's texts that keep their points."""
         return Language("ru" if self.is_gost else "en", self.kept, self.subject)
 
     def of_part(self, item: int) -> "Style":
-        """For the sheet of one item of this one's assembly, which has its own title and number."""
+        """Return the style for the sheet of one item of this one's assembly, which has its own title and number."""
         fields = {name: text for name, text in self.fields.items() if name != "title"}
         return replace(
             self, fields=fields | ({"number": f"{fields['number']}.{item:02d}"} if "number" in fields else {})
         )
 
     def say(self, text: str) -> str:
+        """Return a text in the sheet's language, with its decimal mark."""
         return localized(text, self.lang)
 
     @property
     def scales(self) -> list[float]:
-        """Largest first."""
+        """The standard's scales, the largest first."""
         steps = _GOST_STEPS if self.is_gost else _ISO_STEPS
         enlarged = [step for step in steps if step <= _LARGEST_ENLARGEMENT and step not in _ONLY_REDUCING]
         return [*reversed(enlarged), 1, *(1 / step for step in steps)]
 
     def scale_for(self, size: float, room: float) -> float:
+        """Return the largest scale at which a size fits the room, or else the smallest scale."""
         return next((scale for scale in self.scales if scale * size <= room), self.scales[-1])
 
     def enlarged(self, size: float, room: float, over: float) -> float:
-        """For a detail of a view that has the scale `over`."""
+        """Return the scale for a detail of a view that has the scale `over`."""
         return max(self.scale_for(size, room), min((scale for scale in self.scales if scale > over), default=over))
 
     def scale_text(self, scale: float) -> str:
+        """Return a scale as it is printed, such as 2:1 or 1:5."""
         return self.say(f"{number(scale)}:1" if scale >= 1 else f"1:{number(1 / scale)}")
 
     def detail_title(self, letter: str, scale: float) -> str:
+        """Return the title of a detail: its letter and its scale."""
         return f"{self.say(letter)} ({self.scale_text(scale)})"
 
     def inside(self, size: str) -> tuple[complex, complex]:
-        """The frame's corners."""
+        """Return the frame's lower left and upper right corners."""
         margin = _GOST_MARGIN if self.is_gost else _ISO_MARGIN
         return complex(_FILING_MARGIN, margin), complex(*SIZES[size]) - complex(margin, margin)
 
     @property
     def block(self) -> complex:
+        """The width and height of the title block, as x + iy."""
         return GOST_BLOCK if self.is_gost else ISO_BLOCK

@@ -29,7 +29,7 @@ CODE = tr_context("GOST 2.102", "AD")
 _LEGIBLE = {"A3": 10.0, "A2": 5.0, "A1": 3.0, "A0": 0.0}  # the least size of a wheel on the paper, seen along its shaft
 _LEGIBLE_SECTION = {"A3": 24, "A2": 20, "A1": 14, "A0": 0}
 _LEGIBLE_IN_PROJECTION, _BETWEEN_VIEWS = 36, 5
-_WHEELS_IN_A_ROW, _MOST_ORDINATES = 12, 8
+_WHEELS_IN_A_ROW, _MAX_ORDINATES = 12, 8
 _CUTTING_MARK = 14  # mm of paper that a section's stroke and letter take beside the view
 _LARGEST_SECTION = 0.36  # of one wheel, as a share of the sheet's width
 
@@ -56,21 +56,24 @@ def _front_view(drive: Drive, scale: float, style: Style) -> Figure:
 
 
 def _ordinates(figure: Figure, centers: list[complex], along: complex, level: float) -> float:
-    """Each shaft from the first along one axis, the nearest first. Returns where the next dimension may stand."""
+    """Dimension each shaft from the first along one axis, the nearest first.
+
+    Return where the next dimension may stand.
+    """
 
     def place(center: complex) -> float:
         return round((center / along).real, 6)
 
     first = min(centers, key=place)
     others = {place(center): center for center in sorted(centers, key=place) if place(center) > place(first)}
-    for center in others.values() if len(others) <= _MOST_ORDINATES else ():  # else the layout's table serves
+    for center in others.values() if len(others) <= _MAX_ORDINATES else ():  # else the layout's table serves
         dimensions.linear(figure, first, center, level * 1j / along, along, "shaft_place")
         level += NEXT_LINE
     return level
 
 
 def _cutting_line(figure: Figure, centers: list[complex], end_radii: tuple[float, float], letter: str) -> None:
-    """Thick strokes at its ends, with the direction of sight and the section's letter."""
+    """Draw the cutting line, with thick strokes at its ends, the direction of sight and the section's letter."""
     figure.line(*centers, layer="CENTER")
     ends = ((centers[0], centers[1], end_radii[0], 1), (centers[-1], centers[-2], end_radii[1], -1))
     for center, neighbour, radius, onwards in ends:
@@ -80,7 +83,10 @@ def _cutting_line(figure: Figure, centers: list[complex], end_radii: tuple[float
 
 
 def _cutting_marks(letter: str, edge: complex, outward: complex, sight: complex) -> Iterator[Placing]:
-    """The letter steps aside before the stroke moves out, where the dimensions are."""
+    """Yield the places for one end's marks.
+
+    The letter steps aside before the stroke moves out, where the dimensions are.
+    """
     for distance, aside in itertools.product(range(5, 200, 3), (6.5, 9, 11.5, 14)):
         start = edge + distance * outward
         foot = start + 6 * outward
@@ -94,7 +100,7 @@ def _cutting_marks(letter: str, edge: complex, outward: complex, sight: complex)
 
 
 def _true_places(drive: Drive, scale: float) -> dict[int, float] | None:
-    """Where the shafts lie on one level, with room between the wheels."""
+    """Return the x of each shaft if they lie on one level, with room between the wheels; otherwise None."""
     wheels = {index: drive.pulleys[index] for index in cutting_order(drive)}
     for one, other in itertools.pairwise(wheels.values()):
         between = other.x - one.x - swept_radius(drive, one) - swept_radius(drive, other)
@@ -140,7 +146,10 @@ def _ratio(driver: DrivePulley, driven: DrivePulley) -> float:
 
 
 def _alignment(drive: Drive) -> Text:
-    """For the two wheels that stand nearest. Between flanges a belt has only its side play."""
+    """Return the note on alignment, for the two wheels that stand nearest.
+
+    Between flanges a belt has only its side play.
+    """
     row = table("workshop/alignment.csv").where("kind", drive.kind)[0]
     apart = min(drive.path.center_distances.values())
     offset = min(max(row["offset"] * apart / 1000, row["least_offset"]), row.limit("most_offset"))
@@ -176,13 +185,13 @@ def _notes(drive: Drive, developed: bool) -> Iterator[Text]:
 
 
 def _rows(order: list[int]) -> list[list[int]]:
-    """A long section is parted into rows of like length."""
+    """Return the wheels of a long section, parted into rows of like length."""
     count = math.ceil(len(order) / _WHEELS_IN_A_ROW)
     return [order[row * len(order) // count : (row + 1) * len(order) // count] for row in range(count)]
 
 
 def _section_scales(style: Style, size: str, rows: list[list[float]]) -> list[float]:
-    """The largest at which rows of these diameters fit the sheet's width, if they are legible."""
+    """Return the largest scales at which rows of these diameters fit the sheet's width, if they are legible."""
     width, diameters = SIZES[size][0], list(itertools.chain(*rows))
     largest = min(
         _LARGEST_SECTION * width / max(diameters),
@@ -193,6 +202,7 @@ def _section_scales(style: Style, size: str, rows: list[list[float]]) -> list[fl
 
 
 def assembly_sheet(drive: Drive, style: Style) -> Sheet:
+    """Return the assembly drawing of a drive, on the smallest sheet where it is legible."""
     defaults, listed = layout.drive_defaults(drive, style, tr("Assembly drawing"), CODE), items(drive)
     data, name = _technical_data(drive, style), "–".join([style.say(letter_of(drive))] * 2)
     diameters, rows = [2 * swept_radius(drive, pulley) for pulley in drive.pulleys], _rows(cutting_order(drive))
@@ -211,7 +221,7 @@ def assembly_sheet(drive: Drive, style: Style) -> Sheet:
         return _stacked(figures)
 
     def arrangements(size: str, scale: float) -> Iterator[tuple[list[Figure], bool]]:
-        """In projection if the section reads well so; else on its own, as large as fits."""
+        """Yield the views with the section in projection, if it reads well so; then on its own, as large as fits."""
         if min(diameters) * scale >= _LEGIBLE_IN_PROJECTION and (places := _true_places(drive, scale)):
             yield [_stacked([front(scale), shaft_section(drive, listed, style, scale, places, name)])], False
         for own in _section_scales(style, size, [[diameters[index] for index in row] for row in rows]):
@@ -231,7 +241,7 @@ def assembly_sheet(drive: Drive, style: Style) -> Sheet:
 
 
 def _stacked(figures: Sequence[Figure]) -> Figure:
-    """One under another, with the first in its place."""
+    """Return the figures one under another, with the first in its place."""
     every, bottom = Figure(figures[0].scale), figures[0].bounds[1].imag + _BETWEEN_VIEWS
     for figure in figures:
         low, high = figure.bounds

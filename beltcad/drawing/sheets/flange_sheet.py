@@ -54,7 +54,7 @@ def _section(flange: Flange, style: Style, scale: float, limits: Mapping[str, st
 
 
 def _edge(flange: Flange, style: Style, over: float, limits: Mapping[str, str]) -> Figure:
-    """The flare, broken off a little below its start."""
+    """Return the detail of the flare, broken off a little below its start."""
     form = flange.whole.flange
     height = form.radius - form.flare_radius
     scale = style.enlarged(max(form.thickness, 1.4 * height), _EDGE_ROOM, over)
@@ -83,6 +83,7 @@ def _notes(flange: Flange, limits: Mapping[str, str]) -> Iterator[Text]:
 
 
 def flange_sheet(flange: Flange, style: Style) -> Sheet:
+    """Return the drawing of a flange or a collar."""
     flange = replace(flange, upper=True)  # the lower flange is the upper one turned over
     assert isinstance(flange.whole, Part)
     given = tolerances(flange.whole)

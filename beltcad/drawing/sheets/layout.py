@@ -79,13 +79,14 @@ def _notes(drive: Drive) -> list[Text]:
 
 
 def extent_of(drive: Drive) -> complex:
+    """Return the width and height of a drive with its travel, as x + iy in mm."""
     points = envelope_outline(drive, 0).points(1)
     xs, ys = [point.real for point in points], [point.imag for point in points]
     return complex(max(xs) - min(xs), max(ys) - min(ys))
 
 
 def sheets_to_try(drive: Drive, style: Style, legible: dict[str, float]) -> Iterator[tuple[str, float]]:
-    """Sizes and scales, the smallest sheet first. `legible` is the least that a wheel may measure on each."""
+    """Yield sizes and scales, the smallest sheet first. `legible` is the least that a wheel may measure on each."""
     extent, smallest = extent_of(drive), min(pulley.pitch_diameter for pulley in drive.pulleys)
     for size, least in legible.items():
         width, height = SIZES[size]
@@ -98,13 +99,14 @@ def sheets_to_try(drive: Drive, style: Style, legible: dict[str, float]) -> Iter
 
 
 def drive_defaults(drive: Drive, style: Style, kind: Text, code: Text | None = None) -> dict[str, str]:
-    """For the title block. `code` is the document's, after GOST 2.102."""
+    """Return the default fields of a drive's title block. `code` is the document's, after GOST 2.102."""
     title = style.say(tr("drive")) if drive.name == "drive" else drive.name
     defaults = {"number": style.say(drive.belt.designation), "title": title, "kind": style.say(kind)}
     return defaults | ({"code": style.say(code)} if code and style.is_gost else {})
 
 
 def layout_sheet(drive: Drive, style: Style) -> Sheet:
+    """Return the layout drawing of a drive, on the smallest sheet where it is legible."""
     tables = [_pulley_table(drive, style)]
     tables += [_center_table(drive, style)] if 2 < len(drive.pulleys) <= _ALL_PAIRS_LISTED else []
     defaults = drive_defaults(drive, style, tr("Drive layout"), LAYOUT_CODE)
@@ -125,5 +127,6 @@ def layout_sheet(drive: Drive, style: Style) -> Sheet:
 
 
 def layout_preview(drive: Drive, lang: str = "en") -> Sheet:
+    """Return the layout view alone, with no frame."""
     extent = extent_of(drive)
     return bare(layout_view(drive, min(_PREVIEW.real / extent.real, _PREVIEW.imag / extent.imag), lang))

@@ -22,6 +22,7 @@ _FAST = 20_000  # rpm; a sheet does not speak of balance beyond this
 
 
 def notes(part: Part, limits: Mapping[str, str], rpm: float | None, doubtful: bool) -> list[Text]:
+    """Return the notes of a part's sheet. `doubtful` adds the warning about unverified figures."""
     gost = isinstance(part, VPulley) and part.groove.standard == vbelts.GOST
     found = [*_hardness(part), *_rim(part), *_body(part), *(_hole(part.hole, part) if part.hole else [_NO_BORE])]
     found += [*_flanges(part, limits), *([_torque_note(part)] if part.torque else []), GENERAL_TOLERANCES]
@@ -54,6 +55,7 @@ def _rim(part: Part) -> Iterator[Text]:
 
 
 def undimensioned(bore_chamfer: float, chamfer: float, fillet: float, row_fillet: float = 0) -> Iterator[Text]:
+    """Yield the note on the chamfers and fillets that have no dimension, if there are any."""
     others = tr("other chamfers {size}×45°", size=number(chamfer))
     edges = (
         (bore_chamfer, tr("bore chamfers {size}×45°", size=number(bore_chamfer))),
@@ -81,6 +83,7 @@ def _body(part: Part) -> Iterator[Text]:
 
 
 def screws_note(hole: Bore) -> Text:
+    """Return the note on the holes for set screws, and on any pockets for their nuts."""
     thread = f"M{hole.screw['thread']:g}"
     place = tr(" at {angle:g}°", angle=hole.screw_angle) if hole.screws > 1 else ""
     if pocket := hole.pocket:
@@ -128,6 +131,7 @@ def _hole(hole: Bore, part: Part) -> Iterator[Text]:
 
 
 def bush_screws(bush: Row) -> Text:
+    """Return the note on tightening the screws of a taper bush."""
     return tr(
         "Tighten the {screws} screws {thread}×{length} in of bush {name} evenly, to {torque} N·m.",
         screws=bush.text("screws"),
@@ -149,6 +153,7 @@ def _flanges(part: Part, limits: Mapping[str, str]) -> Iterator[Text]:
 
 
 def pressing(seat: float, limits: Mapping[str, str]) -> Text:
+    """Return the note on pressing the flanges on a seat of that diameter."""
     return tr(
         "After the teeth are cut, press each flange on Ø{seat} {bore}/{shaft}, its flare towards the teeth, and stake "
         "it round the seat.",
@@ -159,7 +164,7 @@ def pressing(seat: float, limits: Mapping[str, str]) -> Text:
 
 
 def _torque_note(part: Part) -> Text:
-    """The sheet claims no more than the part's checks show."""
+    """Return the note on the torque, which claims no more than the part's checks show."""
     statuses = {finding.check.status for finding in part.findings}
     if "fail" in statuses:
         return tr("DOES NOT CARRY the torque of {torque:g} N·m.", torque=part.torque)
@@ -180,7 +185,7 @@ def _gost_20889(part: Part) -> Iterator[Text]:
 
 
 def _balance(part: Part, rpm: float | None, gost: bool) -> Iterator[Text]:
-    """With no speed known, it says from which speed."""
+    """Yield the note on balancing. With no speed known, it says from which speed."""
     if isinstance(part, Sprocket):
         return
     one_plane, two_planes = balancing(part)
@@ -203,18 +208,22 @@ def _balance(part: Part, rpm: float | None, gost: bool) -> Iterator[Text]:
 
 
 def _rounded_down(rpm: float) -> str:
-    """To two digits."""
+    """Return a speed rounded down to two significant digits."""
     step = 10 ** max(0, math.floor(math.log10(rpm)) - 1)
     return str(math.floor(rpm / step) * step)
 
 
 def gost_code(part: VPulley) -> str:
-    """Its points are no decimal marks."""
+    """Return the grooves, pitch diameter and bore as GOST 20889 joins them. Its points are no decimal marks."""
     return ".".join(f"{size:g}".replace(".", ",") for size in (part.grooves, part.pitch_diameter, part.bore) if size)
 
 
 def gost_designation(part: Part) -> Text | None:
-    """Type, section, then grooves, pitch diameter, bore and material. The standard has no solid type from B up."""
+    """Return the marking of a GOST V-pulley; None for any other part.
+
+    It has the type and section, then grooves, pitch diameter, bore and material. The standard has no solid type from B
+    up.
+    """
     if not (isinstance(part, VPulley) and part.groove.standard == vbelts.GOST):
         return None
     body, grade = part.shape, workshop.material(part.material).grade

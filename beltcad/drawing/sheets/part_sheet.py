@@ -49,10 +49,10 @@ def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
 
 
 class _Views:
-    """Of one wheel at one scale. Its details are lettered in the order: gap, tooth or groove, bore."""
+    """The views of one wheel at one scale. Its details are lettered in the order: gap, tooth or groove, bore."""
 
     def __init__(self, part: Part, style: Style, limits: Mapping[str, str], scale: float, bore: float | None) -> None:
-        """`bore` is the scale of the bore's detail, if it has one."""
+        """Letter the details. `bore` is the scale of the bore's detail, if it has one."""
         self.part, self.style, self.limits, self.scale = part, style, limits, scale
         teeth, letters = part.rim.teeth, iter(symbols.LETTERS)
         self.gap = next(letters) if teeth else ""
@@ -61,7 +61,7 @@ class _Views:
         self.bore = next(letters) if self.bore_scale else ""
 
     def main(self) -> tuple[Figure, complex]:
-        """The section with the end view to its right, and where the last one's center is."""
+        """Return the section with the end view to its right, and where the last one's center is."""
         part, lang = self.part, self.style.lang
         section = section_view(part, self.scale, lang, self.limits, self.rim, not self.style.is_gost)
         if not needs_end_view(part):
@@ -69,7 +69,7 @@ class _Views:
         return _in_projection(section, end_view(part, self.scale, lang, self.limits, self.gap, self.bore))
 
     def details(self, share: float) -> list[list[Figure]]:
-        """Each in the arrangements that it can take."""
+        """Return each detail in the arrangements that it can take."""
         part, teeth, found = self.part, self.part.rim.teeth, []
         given, rim = (self.style, self.limits), Detail(self.rim, self.scale, share)
         if teeth:
@@ -93,6 +93,7 @@ def _in_projection(section: Figure, end: Figure) -> tuple[Figure, complex]:
 
 
 def general_roughness(style: Style, value: str) -> Figure:
+    """Return the mark for the finish of all faces that have no mark of their own."""
     figure = Figure()
     figure.add(*symbols.roughness_mark(style.say(f"Ra {value}"), 0j))
     x = figure.bounds[1].real + 2
@@ -105,10 +106,12 @@ def general_roughness(style: Style, value: str) -> Figure:
 
 
 def mass_text(mass: float) -> str:
+    """Return a mass in kg, to the decimals that suit its size."""
     return number(mass, decimals_for(mass, _MASS_DECIMALS))
 
 
 def title_defaults(piece: Piece, style: Style) -> dict[str, str]:
+    """Return the default fields of the title block of a part or a piece."""
     kind = tr("Assembly drawing") if isinstance(piece, Part) and len(piece.pieces) > 1 else tr("Part drawing")
     return {
         "number": style.say(piece.designation),
@@ -134,13 +137,20 @@ def _pieces_table(part: Part, style: Style) -> list[Figure]:
 
 
 def _is_doubtful(part: Part, rpm: float | None) -> bool:
-    """The finish of plain faces is common practice on every sheet, and needs no warning of its own."""
+    """Return whether the sheet must warn of unverified figures.
+
+    The finish of plain faces is common practice on every sheet, and needs no warning of its own.
+    """
     given = [tolerance for name, tolerance in tolerances(part, rpm).items() if not name.endswith("_roughness")]
     unverified = any(one and one.source.confidence == "unverified" for one in (*given, hardness(part)))
     return unverified or any("unverified" in warning for warning in part.warnings)
 
 
 def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
+    """Return the drawing of a part, on the smallest sheet where it is legible.
+
+    `rpm` sets its balancing and some limits.
+    """
     if isinstance(part, VPulley):
         style = replace(style, kept=(*style.kept, part_notes.gost_code(part)))
     limits = {name: tolerance.text for name, tolerance in tolerances(part, rpm).items()}
@@ -171,5 +181,6 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
 
 
 def part_preview(part: Part) -> Sheet:
+    """Return the section and the end view alone, with no frame."""
     scale = _PREVIEW / part.dimensions["outside_diameter"]
     return bare(_in_projection(section_view(part, scale, "en", {}), end_view(part, scale, "en", {}))[0])

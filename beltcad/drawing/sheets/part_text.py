@@ -11,11 +11,11 @@ from beltcad.parts.wheels.sprockets import ASME, GOST, PullChainSprocket, Roller
 from beltcad.parts.wheels.wheel import Part
 from beltcad.parts.workshop.inspection import gauge
 
-Row = tuple[Text, str, str]  # name, symbol, value
+Parameter = tuple[Text, str, str]  # name, symbol, value
 
 
-def parameters(part: Part, limits: Mapping[str, str]) -> list[list[Row]]:
-    """As GOST 2.408 groups them: to make, to inspect, for reference."""
+def parameters(part: Part, limits: Mapping[str, str]) -> list[list[Parameter]]:
+    """Return the rows of the parameter table as GOST 2.408 groups them: to make, to inspect, for reference."""
     sizes = {key: number(size) for key, size in part.dimensions.items()}
     titles = {
         "pitch_error": tr("Pitch error"),
@@ -74,7 +74,7 @@ def parameters(part: Part, limits: Mapping[str, str]) -> list[list[Row]]:
     return [checks]
 
 
-def _gauge_rows(part: Part) -> list[Row]:
+def _gauge_rows(part: Part) -> list[Parameter]:
     if (found := gauge(part)) is None:
         return []
     diameter = number(found.diameter)
@@ -93,8 +93,12 @@ def _gauge_rows(part: Part) -> list[Row]:
 
 
 def _roller(
-    part: RollerSprocket, sizes: Mapping[str, str], limits: Mapping[str, str], checks: list[Row], pitch_circle: Row
-) -> list[list[Row]]:
+    part: RollerSprocket,
+    sizes: Mapping[str, str],
+    limits: Mapping[str, str],
+    checks: list[Parameter],
+    pitch_circle: Parameter,
+) -> list[list[Parameter]]:
     chain, offset = part.links, tr("with offset") if part.offset else tr("without offset")
     forms = {GOST: (tr("Tooth, GOST 591-69"), "–", offset), ASME: (tr("Tooth form"), "–", ASME)}
     make = [

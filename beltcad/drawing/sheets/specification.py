@@ -61,7 +61,7 @@ _SECTIONS = {
 
 
 class Drawn(NamedTuple):
-    """What the list must know of another sheet."""
+    """The number and the size of another sheet, which the list cites."""
 
     number: str
     size: str
@@ -106,7 +106,7 @@ def _iso_rows(drive: Drive, style: Style, wheels: Mapping[int, Drawn]) -> Iterat
 
 
 def _broken(row: _Row, columns: Sequence[_Column]) -> list[_Row]:
-    """A long text runs on in the rows below."""
+    """Return a row as one or more lines: a long text runs on in the rows below."""
     cells = [
         wrapped(text, column.width - 2, _TEXT) if column.left else [text]
         for text, column in zip(row.cells, columns, strict=False)
@@ -115,7 +115,7 @@ def _broken(row: _Row, columns: Sequence[_Column]) -> list[_Row]:
 
 
 def _table(rows: Sequence[_Row], count: int, columns: Sequence[_Column], style: Style, head: float) -> list[Mark]:
-    """From the frame's top, with `count` rows ruled."""
+    """Return the table of one page, from the frame's top, with `count` rows ruled."""
     low, high = style.inside("A4")
     lefts = list(itertools.accumulate((column.width for column in columns), initial=low.real))
     top = high.imag - head
@@ -139,7 +139,10 @@ def _table(rows: Sequence[_Row], count: int, columns: Sequence[_Column], style: 
 
 
 def specification(drive: Drive, style: Style, sizes: Mapping[str, str], wheels: Mapping[int, Drawn]) -> list[Sheet]:
-    """`sizes` are those of the assembly and the layout sheets; `wheels` has each wheel's sheet."""
+    """Return the pages of a drive's parts list.
+
+    `sizes` are those of the assembly and the layout sheets; `wheels` has each wheel's sheet.
+    """
     gost, defaults = style.is_gost, layout.drive_defaults(drive, style, tr("Parts list"))
     columns, head = (_GOST_COLUMNS, _GOST_HEAD) if gost else (_ISO_COLUMNS, _ROW)
     number = style.fields.get("number", defaults["number"])

@@ -1,4 +1,4 @@
-"""What an axial section shows of a wheel. Its axis is level and the hub points left, so a point is -z + i·radius."""
+"""The metal that an axial section cuts. The wheel's axis is level and its hub points left: a point is -z + i·radius."""
 
 import math
 from dataclasses import replace
@@ -19,7 +19,7 @@ _COARSE = 0.02  # mm of paper by which a hatched area may stray from its outline
 
 
 def laid(shape: Contour, side: int) -> Contour:
-    """A half-section, in the upper half of the view (+1) or the lower (-1)."""
+    """Return a half-section laid in the upper half of the view (+1) or the lower (-1)."""
     return shape.moved(1j) if side > 0 else shape.moved(-1j).mirrored()
 
 
@@ -41,7 +41,7 @@ def _middle(metal: BaseGeometry) -> complex:
 
 
 def draw_section(figure: Figure, part: Part) -> list[complex]:
-    """Returns a point on each of its pieces, in the lower half."""
+    """Draw a part's axial section, and return a point on each of its pieces, in the lower half."""
     points = []
     for piece in part.pieces:
         for side in (1, -1):
@@ -52,6 +52,7 @@ def draw_section(figure: Figure, part: Part) -> list[complex]:
 
 
 def draw_flange(figure: Figure, flange: Flange, side: int) -> BaseGeometry:
+    """Draw one half of a flange's section, and return its hatched area."""
     outline, hole = laid(flange.half_section, side), flange.whole.hole
     figure.draw(outline)
     metal: BaseGeometry = region(outline, _COARSE / figure.scale)
@@ -62,7 +63,10 @@ def draw_flange(figure: Figure, flange: Flange, side: int) -> BaseGeometry:
 
 
 def _half(figure: Figure, part: Part, side: int) -> BaseGeometry:
-    """The upper half is cut through the keyway, the flat and the first set screw; the lower through a bolt hole."""
+    """Draw one half of a section, and return its hatched area.
+
+    The upper half is cut through the keyway, the flat and the first set screw; the lower through a bolt hole.
+    """
     hole, body = part.hole, part.shape
     if hole and (hole.has_flats or (hole.key and side > 0)):
         wall = Bore(2 * (hole.top if side > 0 else hole.bottom))
@@ -86,13 +90,13 @@ def _half(figure: Figure, part: Part, side: int) -> BaseGeometry:
 
 
 def _off_the_axis(solid: Contour) -> Contour:
-    """From the axis round to the axis."""
+    """Return the half-section of a wheel with no bore, open from the axis round to the axis."""
     at = next(index for index, segment in enumerate(solid) if abs(segment.start.real) + abs(segment.end.real) < 1e-9)
     return Contour((*solid.segments[at + 1 :], *solid.segments[:at]))
 
 
 def _teeth_and_spokes(figure: Figure, part: Part, side: int) -> list[shapely.Polygon]:
-    """They are cut along their length, and so are not hatched."""
+    """Draw the teeth and spokes, and return their areas. They are cut along their length, and so are not hatched."""
     body, teeth, shapes = part.shape, part.rim.teeth, []
     for z in teeth.rows if teeth else ():
         assert teeth
@@ -108,6 +112,7 @@ def _teeth_and_spokes(figure: Figure, part: Part, side: int) -> list[shapely.Pol
 
 
 def _screw_hole(figure: Figure, hole: Bore, body: Body, inner: float) -> BaseGeometry:
+    """Draw the first set screw's hole and pocket, and return their area."""
     drill, z, beyond = hole.screw_hole / 2, body.screw_z, SHORT_OVERRUN / figure.scale
     _upright(figure, z, inner - beyond, body.hub_radius + beyond, "CENTER")
     opening: BaseGeometry = _box(1, (0, body.hub_radius + 1e-6), z - drill, z + drill)
@@ -127,7 +132,7 @@ def _screw_hole(figure: Figure, hole: Bore, body: Body, inner: float) -> BaseGeo
 
 
 def _bolt_hole(figure: Figure, part: Part) -> shapely.Polygon:
-    """Turned into the cutting plane."""
+    """Draw a bolt hole turned into the cutting plane, and return its area."""
     body, bolts, beyond = part.shape, part.shape.bolts, SHORT_OVERRUN / figure.scale
     assert bolts
     low, high = (body.low, body.high) if body.bolts_in_hub else (part.rim.low, part.rim.high)
@@ -138,7 +143,7 @@ def _bolt_hole(figure: Figure, part: Part) -> shapely.Polygon:
 
 
 def _edges_behind(figure: Figure, part: Part) -> None:
-    """Circles beyond the cutting plane, which show as upright lines."""
+    """Draw the circles beyond the cutting plane, which show as upright lines."""
     body, rim = part.shape, part.rim
     if part.hole:
         _edges_in_the_hole(figure, part.hole, body)
@@ -168,7 +173,7 @@ def _edges_in_the_hole(figure: Figure, hole: Bore, body: Body) -> None:
 
 
 def draw_bought(figure: Figure, bought: Bought) -> complex:
-    """Those that the section cuts. Returns a point on one."""
+    """Draw those of the bought items that the section cuts, and return a point on one."""
     points = [
         _draw_radial(figure, body) if isinstance(body, Radial) else _draw_turned(figure, body, bought.name)
         for body in bought.bodies
@@ -185,7 +190,10 @@ def _draw_radial(figure: Figure, body: Radial) -> complex:
 
 
 def _draw_turned(figure: Figure, body: Turned, name: str) -> complex:
-    """A bush is hatched. A bearing is shown simply, as its outline with a cross."""
+    """Draw a bush or a bearing, and return a point on it.
+
+    A bush is hatched. A bearing is shown simply, as its outline with a cross.
+    """
     for side in (1, -1):
         metal: BaseGeometry = region(laid(body.section, side), 0.01)
         left, bottom, right, top = metal.bounds

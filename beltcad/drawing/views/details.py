@@ -27,13 +27,14 @@ _FLANK_RISE, _FLANK_LEAN = 0.3, 0.2
 
 
 class Detail(NamedTuple):
-    """How one is to be drawn."""
+    """The letter and the room of an enlarged detail."""
 
     letter: str
     over: float  # the scale of the view that it enlarges
     share: float = 1.0  # of its usual room
 
     def scale(self, style: Style, size: float, room: float) -> float:
+        """Return the scale at which a thing of that size fits the detail's share of the room."""
         return style.enlarged(size, self.share * room, self.over)
 
 
@@ -50,7 +51,10 @@ def _node_places(text: str, point: complex, inward: complex) -> Iterator[Placing
 
 
 def gap_detail(part: Part, gap: Gap, style: Style, limits: Mapping[str, str], detail: Detail) -> list[Figure]:
-    """One gap between two half teeth. Its nodes are numbered, and listed under it or else beside it."""
+    """Return one gap between two half teeth, in two arrangements.
+
+    Its nodes are numbered, and listed under it or else beside it.
+    """
     half, tip = gap.half, gap.outside_radius * 1j * cmath.rect(1, -math.pi / gap.teeth)
     scale = detail.scale(style, 2 * tip.real, WIDE)
     figure = Figure(scale, style.lang)
@@ -101,7 +105,10 @@ def _curve(segment: Segment) -> str:
 
 
 def _node_table(gap: Gap, style: Style) -> Figure:
-    """X is from the gap's middle and Y from the axis; R is that of the arc to the next node, negative on a crown."""
+    """Return the table of a gap's nodes.
+
+    X is from the gap's middle and Y from the axis; R is that of the arc to the next node, negative on a crown.
+    """
     rows = []
     for index, segment in enumerate([*gap.half, None], 1):
         point = segment.start if segment else gap.half.end
@@ -111,7 +118,7 @@ def _node_table(gap: Gap, style: Style) -> Figure:
 
 
 def tooth_section(part: Part, teeth: Teeth, style: Style, limits: Mapping[str, str], detail: Detail) -> Figure:
-    """A sprocket's tooth, across the chain."""
+    """Return the detail of a sprocket's tooth, across the chain."""
     assert teeth.side
     side, outside = teeth.side.segments[0].moved(1j), teeth.gap.outside_radius
     height = outside - side.start.imag

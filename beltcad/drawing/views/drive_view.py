@@ -26,7 +26,7 @@ _SPAN_BEYOND, _LONE_CENTER_BEYOND, _CENTER_BEYOND = 17, 22, 28  # the belt or th
 
 
 def draw_running_gear(figure: Figure, drive: Drive) -> None:
-    """The belt, the travel and the clamps."""
+    """Draw the belt, the travel and the clamps."""
     _draw_belt(figure, drive)
     _draw_travel(figure, drive)
     _draw_clamps(figure, drive.path)
@@ -45,7 +45,7 @@ def _draw_belt(figure: Figure, drive: Drive) -> None:
 
 
 def _draw_clamps(figure: Figure, path: BeltPath) -> None:
-    """A bar across each end of an open belt, with its letter."""
+    """Draw a bar across each end of an open belt, with its letter."""
     spans = (path.lines[-1], path.lines[-2].reversed()) if path.ends else ()
     for letter, span in zip(CLAMPS, spans, strict=False):
         across = 1j * unit(span.velocity(0))
@@ -70,7 +70,7 @@ def _draw_travel(figure: Figure, drive: Drive) -> None:
 
 
 def _draw_rotation(figure: Figure, drive: Drive, index: int, reach: float) -> None:
-    """An arrow on the driver's free side."""
+    """Draw the arrow of rotation on the driver's free side."""
     center, arc = drive.path.wheels[index].center * figure.scale, drive.path.arcs[index]
     way = 1 if drive.rotation == "ccw" else -1
     sweep = way * min(0.8, _ROTATION_ARROW / reach)
@@ -80,7 +80,7 @@ def _draw_rotation(figure: Figure, drive: Drive, index: int, reach: float) -> No
 
 
 def _draw_load(figure: Figure, pulley: DrivePulley, index: int) -> None:
-    """From the shaft, the way that the belt pulls it at rest."""
+    """Draw an arrow from the shaft, the way that the belt pulls it at rest."""
     if not (force := complex(*pulley.shaft_load) if pulley.shaft_load else 0j):
         return
     center, way = complex(pulley.x, pulley.y) * figure.scale, unit(force)
@@ -94,13 +94,16 @@ def _draw_load(figure: Figure, pulley: DrivePulley, index: int) -> None:
 
 
 def _clear_angle(center: complex, centers: list[complex], load: complex) -> float:
-    """A direction for a diameter that lies along no center line, line of centers or load."""
+    """Return a direction for a diameter that lies along no center line, line of centers or load."""
     taken = [1, 1j, *(unit(way) for way in (load, *(other - center for other in centers)) if way)]
     return max(range(15, 180, 15), key=lambda angle: round(min(abs(cross(heading(angle), way)) for way in taken), 6))
 
 
 def _spans_to_dimension(path: BeltPath) -> list[tuple[int, Line]]:
-    """An open belt's long spans between like pulleys would only repeat their center distances."""
+    """Return the spans that get a dimension, with their numbers.
+
+    An open belt's long spans between like pulleys would only repeat their center distances.
+    """
     spans, apart = list(enumerate(path.lines)), path.center_distances
     if path.ends:
         return [(at, span) for at, span in spans if not math.isclose(span.length, apart.get((at, at + 1), 0))]
@@ -108,7 +111,7 @@ def _spans_to_dimension(path: BeltPath) -> list[tuple[int, Line]]:
 
 
 def _draw_station(figure: Figure, drive: Drive, index: int) -> None:
-    """One wheel, with its wrap, diameter and load."""
+    """Draw one wheel, with its wrap, diameter and load."""
     pulley, arc, centers = drive.pulleys[index], drive.path.arcs[index], [one.center for one in drive.path.wheels]
     center, radius = centers[index], swept_radius(drive, pulley)
     if pulley.part:
@@ -133,7 +136,7 @@ def _dimension_spans(figure: Figure, drive: Drive) -> None:
 
 
 def _dimension_centers(figure: Figure, drive: Drive) -> None:
-    """Outside the belt where there is room. An open belt has only those."""
+    """Dimension the center distances, outside the belt where there is room. An open belt has only those."""
     path, count = drive.path, len(drive.pulleys)
     for first, second in path.center_distances:
         between = Line(path.wheels[first].center, path.wheels[second].center)
@@ -156,6 +159,7 @@ def _number_wheels(figure: Figure, path: BeltPath) -> None:
 
 
 def layout_view(drive: Drive, scale: float, lang: str) -> Figure:
+    """Return the dimensioned view of a drive along its shafts."""
     figure = Figure(scale, lang)
     draw_running_gear(figure, drive)
     for index in range(len(drive.pulleys)):

@@ -22,7 +22,7 @@ _NEAR_THE_RIM = 25  # within so much paper of it, a bore's dimensions stand outs
 
 
 def draw_wheel(figure: Figure, part: Part, center: complex = 0j, turn: complex = 1) -> None:
-    """The outline and the holes. A flange or a hub that would hide the teeth is drawn as if behind them."""
+    """Draw the outline and the holes. A flange or a hub that would hide the teeth is drawn as if behind them."""
     sizes = part.dimensions
     for contour in part.cut_contours:
         figure.draw(contour.moved(turn, center))
@@ -59,13 +59,16 @@ def _has_near_seat(part: Part) -> bool:
 
 
 def needs_end_view(part: Part) -> bool:
-    """A body of revolution is whole in its section."""
+    """Return whether a part needs an end view. A body of revolution is whole in its section."""
     shaped = part.hole is not None and (not part.hole.is_round or part.hole.screws > 0)
     return bool(shaped or part.rim.teeth or part.shape.openings or part.shape.bolts)
 
 
 def bore_scale(hole: Bore | None, style: Style, scale: float, share: float) -> float | None:
-    """Of the bore's own detail. None if the bore is round, or large enough to be dimensioned where it is."""
+    """Return the scale of the bore's own detail.
+
+    It is None if the bore is round, or large enough to be dimensioned where it is.
+    """
     if hole is None or hole.is_round:
         return None
     enlarged = style.enlarged(hole.diameter, share * _BORE_ROOM, scale)
@@ -77,6 +80,7 @@ def bore_scale(hole: Bore | None, style: Style, scale: float, share: float) -> f
 def end_view(
     part: Part, scale: float, lang: str, limits: Mapping[str, str], gap_letter: str = "", bore_letter: str = ""
 ) -> Figure:
+    """Return the dimensioned view of a wheel from its hub. The letters mark the details of its gap and its bore."""
     figure, sizes, body, teeth, hole = Figure(scale, lang), part.dimensions, part.shape, part.rim.teeth, part.hole
     outer = max(part.rim.outer_radius, body.hub_radius)
     _draw_from_the_hub(figure, part)
@@ -104,7 +108,7 @@ def end_view(
 
 
 def _holes(figure: Figure, body: Body) -> None:
-    """Those that lighten the web, and those for bolts."""
+    """Dimension the holes that lighten the web, and those for bolts."""
     rings = []
     if body.hole_diameter:
         centers = [window.start - body.hole_diameter / 2 * unit(window.start) for window in body.windows]
@@ -144,7 +148,7 @@ def _spokes(figure: Figure, body: Body) -> None:
 
 
 def _radial_runout(figure: Figure, teeth: Teeth | None, outside: float, value: str) -> None:
-    """A sprocket is checked at its root circle, a pulley on its tips."""
+    """Mark the radial run-out. A sprocket is checked at its root circle, a pulley on its tips."""
     step = 360 / teeth.gap.teeth if teeth else 1
     at_root = bool(teeth and teeth.side)
     way = heading(90 - step * (round(45 / step) + (0 if at_root else 0.5)))
@@ -160,12 +164,13 @@ def _deviations(upper: float, lower: float) -> str:
 
 
 def bore_limits(hole: Bore, limits: Mapping[str, str]) -> str:
+    """Return the bore's fit as it is printed, with the deviation of an H7 hole."""
     fit, plus = limits.get("bore", ""), workshop.h7(hole.diameter)
     return _with_limits(fit, f"+{number(plus, 3)}" if fit == "H7" and plus else "")
 
 
 def _bore_dimensions(figure: Figure, hole: Bore, limits: Mapping[str, str], clear: float = 0) -> None:
-    """They stand outside the radius `clear`."""
+    """Dimension a bore that is not round, outside the radius `clear`."""
     radius, scale, suffix = hole.radius, figure.scale, bore_limits(hole, limits)
     away = max(clear, hole.reach) * scale + FIRST_LINE + 2  # clear of the center lines
     corner, has_datum = hole.contour.start, bool(limits.keys() & {"axial_runout", "radial_runout"})
@@ -192,6 +197,7 @@ def _bore_dimensions(figure: Figure, hole: Bore, limits: Mapping[str, str], clea
 
 
 def bore_view(hole: Bore, style: Style, limits: Mapping[str, str], scale: float, letter: str) -> Figure:
+    """Return the enlarged detail of a bore that is not round."""
     figure = Figure(scale, style.lang)
     figure.draw(hole.contour)
     figure.cross(0j, hole.reach)

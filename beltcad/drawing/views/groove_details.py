@@ -22,7 +22,7 @@ _RIBS_ROOM = 110  # mm of paper
 
 
 def _draw_metal(figure: Figure, edge: Contour, base: float, broken_off: bool) -> None:
-    """Under a grooved edge that ends at the wheel's face."""
+    """Draw the metal under a grooved edge that ends at the wheel's face."""
     corners = [edge.end, complex(edge.end.real, base), complex(edge.start.real, base), edge.start]
     figure.draw(Contour.of([*edge, Line(*corners[:2])]))
     figure.line(*corners[1:3], layer="THIN")
@@ -40,7 +40,7 @@ def _middles(figure: Figure, places: Iterable[float], floor: float, outside: flo
 
 
 def v_detail(part: VPulley, style: Style, limits: Mapping[str, str], detail: Detail) -> Figure:
-    """The first grooves from one face."""
+    """Return the detail of a V-pulley's first grooves from one face."""
     groove, sizes, shown = part.groove, part.dimensions, min(_GROOVES_SHOWN, part.grooves)
     edge = rim_edge(groove, part.pitch_diameter, shown).moved(1j)
     scale = detail.scale(style, abs(edge.end - edge.start), WIDE)
@@ -99,7 +99,7 @@ def v_detail(part: VPulley, style: Style, limits: Mapping[str, str], detail: Det
 
 
 def rib_detail(part: RibbedPulley, style: Style, limits: Mapping[str, str], detail: Detail) -> Figure:
-    """The first grooves from one face."""
+    """Return the detail of a ribbed pulley's first grooves from one face."""
     groove, shown = part.groove, min(_RIBS_SHOWN, part.ribs)
     edge = ribs.rim_edge(groove, part.diameter, min(shown + 1, part.ribs)).moved(1j)
     if part.ribs > shown:  # broken off at the top of a rib

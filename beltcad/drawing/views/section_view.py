@@ -18,7 +18,10 @@ from beltcad.parts.wheels.wheel import Part
 def section_view(
     part: Part, scale: float, lang: str, limits: Mapping[str, str], letter: str = "", circled: bool = True
 ) -> Figure:
-    """`letter` names the detail of its tooth or groove; `circled` is the style of its pieces' numbers."""
+    """Return a wheel's dimensioned axial section.
+
+    `letter` names the detail of its tooth or groove; `circled` is the style of its pieces' numbers.
+    """
     figure = Figure(scale, lang)
     on_pieces = draw_section(figure, part)
     left, right = -max(part.shape.high, part.rim.high), -min(part.shape.low, part.rim.low)
@@ -67,7 +70,7 @@ def _axial_runout(figure: Figure, part: Part, value: str) -> None:
 
 
 def _rim_diameters(figure: Figure, part: Part, limits: Mapping[str, str], right: float) -> None:
-    """On the right, the smallest nearest."""
+    """Dimension the rim's diameters on the right, the smallest nearest."""
     sizes, rim, teeth = part.dimensions, part.rim, part.rim.teeth
     keys = ["rim_inside_diameter", "flange_seat", "outside_diameter", "flange_diameter"]
     if (
@@ -88,7 +91,7 @@ def _rim_diameters(figure: Figure, part: Part, limits: Mapping[str, str], right:
 
 
 def _hub_diameters(figure: Figure, part: Part, limits: Mapping[str, str], left: float) -> None:
-    """On the left. A hole that is not round is dimensioned where its shape shows."""
+    """Dimension the hub's diameters on the left. A hole that is not round is dimensioned where its shape shows."""
     body, hole, through = part.shape, part.hole, left - FIRST_LINE
     if hole and hole.is_round:
         through = _round_hole(figure, hole, part, limits, through)
@@ -99,7 +102,7 @@ def _hub_diameters(figure: Figure, part: Part, limits: Mapping[str, str], left: 
 
 
 def _round_hole(figure: Figure, hole: Bore, part: Part, limits: Mapping[str, str], through: float) -> float:
-    """Returns where the next dimension may stand."""
+    """Dimension a round hole, and return where the next dimension may stand."""
     body = part.shape
     if body.seats:
         shoulder = complex(-body.seats[0][1], hole.small_radius)
@@ -116,14 +119,14 @@ def _round_hole(figure: Figure, hole: Bore, part: Part, limits: Mapping[str, str
 
 
 def _lengths(figure: Figure, part: Part, limits: Mapping[str, str]) -> float:
-    """Returns how far below the axis they reach."""
+    """Dimension the lengths along the axis, and return how far below the axis they reach."""
     sizes, rim, body, hole = part.dimensions, part.rim, part.shape, part.hole
     outside, half, rows = sizes["outside_diameter"] / 2, sizes["width"] / 2, rim.teeth.rows if rim.teeth else ()
     top = max(rim.outer_radius, body.hub_radius)
     levels = dict.fromkeys((1, -1), top * figure.scale + FIRST_LINE)
 
     def measure(side: int, low: complex, high: complex, key: str, suffix: str = "") -> None:
-        """Between two points of the half-section, above the view (+1) or below it (-1)."""
+        """Dimension between two points of the half-section, above the view (+1) or below it (-1)."""
         first, second = (complex(-point.imag, side * point.real) for point in (high, low))
         dimensions.linear(figure, first, second, 1j * side * levels[side], 1, key, suffix=suffix)
         levels[side] += NEXT_LINE

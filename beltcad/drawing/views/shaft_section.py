@@ -22,27 +22,27 @@ from beltcad.sizing.envelope import envelope_span, swept_radius
 from beltcad.sizing.items import Item
 
 _NUMBERS_BELOW = 16  # mm of paper
-_MOST_SORTED = 4  # wheels
+_MAX_SORTED = 4  # wheels
 GAP = 34.0  # mm of paper between two wheels, for their dimensions
 
 
 def letter_of(drive: Drive) -> Text:
-    """A and B may name an open belt's clamps."""
+    """Return the letter of the section. A and B may name an open belt's clamps."""
     return symbols.LETTERS[1] if drive.path.ends else tr("A")
 
 
 def cutting_order(drive: Drive) -> list[int]:
-    """From left to right; but round the belt, where that would zigzag."""
+    """Return the wheels in the order of cutting: from left to right, or round the belt where that would zigzag."""
     wheels = list(range(len(drive.pulleys)))
     return (
         wheels
-        if len(wheels) > _MOST_SORTED
+        if len(wheels) > _MAX_SORTED
         else sorted(wheels, key=lambda at: (round(drive.pulleys[at].x, 6), drive.pulleys[at].y))
     )
 
 
 def packed_places(drive: Drive, wheels: Sequence[int], scale: float) -> dict[int, float]:
-    """The x of each shaft, with the distances between the wheels shortened."""
+    """Return the x of each shaft, with the distances between the wheels shortened."""
     places, x = {}, 0.0
     for index in wheels:
         radius = swept_radius(drive, drive.pulleys[index])
@@ -53,6 +53,7 @@ def packed_places(drive: Drive, wheels: Sequence[int], scale: float) -> dict[int
 def shaft_section(
     drive: Drive, listed: Sequence[Item], style: Style, scale: float, places: dict[int, float], title: str
 ) -> Figure:
+    """Return the section through the wheels whose shafts stand at these x, with the listed items numbered."""
     figure, (low, high) = Figure(scale, style.lang), envelope_span(drive)
     points = {("belt", drive.belt.designation): _draw_belt(figure, drive, places)}
     on_wheels = {}
@@ -76,7 +77,7 @@ def shaft_section(
 
 
 def _mounting_sizes(figure: Figure, part: Part, x: float, radius: float, above: float) -> None:
-    """The shaft's diameter, the hub's length, and its end from the belt's middle."""
+    """Dimension the shaft's diameter, the hub's length, and its end from the belt's middle."""
     body, hole, beside = part.shape, part.hole, (x + radius) * figure.scale + FIRST_LINE
     shaft = hole.bearing["bore"] if hole and hole.bearing else part.bore or part.hex
     if hole and shaft:
@@ -92,7 +93,7 @@ def _mounting_sizes(figure: Figure, part: Part, x: float, radius: float, above: 
 
 
 def _overall_depth(figure: Figure, drive: Drive, places: dict[int, float], left: float) -> None:
-    """Between the faces that stand out furthest, unless it only repeats a hub's length."""
+    """Dimension between the faces that stand out furthest, unless that only repeats a hub's length."""
     faces = [complex(left, side * drive.belt.width / 2) for side in (1, -1)]
     lengths = []
     for index, x in places.items():
@@ -105,7 +106,10 @@ def _overall_depth(figure: Figure, drive: Drive, places: dict[int, float], left:
 
 
 def _draw_belt(figure: Figure, drive: Drive, places: dict[int, float]) -> complex:
-    """Cut where it wraps the two outer wheels, and seen behind the plane between them. Returns a point on it."""
+    """Draw the belt, and return a point on it.
+
+    It is cut where it wraps the two outer wheels, and seen behind the plane between them.
+    """
     belt, order, beyond = drive.belt, list(places), OVERRUN / figure.scale
     radii = {index: swept_radius(drive, drive.pulleys[index]) for index in order}
     ends = places[order[0]] - radii[order[0]] - beyond, places[order[-1]] + radii[order[-1]] + beyond
@@ -138,7 +142,10 @@ def _rim_radius(drive: Drive, index: int) -> float:
 
 
 def _cross_sections(drive: Drive) -> list[Contour]:
-    """x runs outwards from the pitch line. Of a timing belt only the back is cut, like the wheel between its teeth."""
+    """Return the cut through each belt, with x outwards from the pitch line.
+
+    Of a timing belt only the back is cut, like the wheel between its teeth.
+    """
     belt = drive.belt
     if isinstance(belt, SweptBelt):
         return [belt.cross_section.moved(1, 1j * z) for z in belt.planes]
@@ -155,7 +162,7 @@ def _toothed(drive: Drive) -> int:
 
 
 def _is_wrapped_outside(drive: Drive, index: int, neighbour: int) -> bool:
-    """Whether the belt lies in its teeth or grooves on the side away from a neighbour."""
+    """Return whether the belt lies in its teeth or grooves on the side away from a neighbour."""
     pulley, wheels, arc = drive.pulleys[index], drive.path.wheels, drive.path.arcs[index]
     away, middle = unit(wheels[index].center - wheels[neighbour].center), unit(arc.point(0.5) - arc.center)
     seated = pulley.side == "inside" and (pulley.part is None or pulley.part.rim.depth > 0)

@@ -8,14 +8,14 @@ from beltcad.catalog.chains import Chain
 from beltcad.common.text import Text, joined, tr
 from beltcad.geometry.links import LinkPolygon, link_polygon
 from beltcad.geometry.path import BeltPath
-from beltcad.parts.belts.listed import Listed, turn_to
+from beltcad.parts.belts.listed import BeltItem, turn_to
 
 _PLATE = 0.12  # its thickness, in pitches
 _PLATES_ACROSS = 4.2  # two inner and two outer plates, and their play
 
 
 def plate_thickness(chain: Chain) -> float:
-    """For the model only: no table here gives it."""
+    """Return the thickness of a plate in mm, for the model only: no table here gives it."""
     between = (
         (chain.row_spacing - chain.inner_width) / _PLATES_ACROSS if chain.rows > 1 and chain.row_spacing else math.inf
     )
@@ -23,11 +23,14 @@ def plate_thickness(chain: Chain) -> float:
 
 
 def chain_width(chain: Chain) -> float:
+    """Return the width of a chain over its outer plates, in mm."""
     return (chain.rows - 1) * (chain.row_spacing or 0) + chain.inner_width + _PLATES_ACROSS * plate_thickness(chain)
 
 
 @dataclass(frozen=True)
-class RollerChain(Listed):
+class RollerChain(BeltItem):
+    """An endless roller chain of so many links, laid on its path."""
+
     item_name = "chain"
 
     chain: Chain
@@ -37,10 +40,12 @@ class RollerChain(Listed):
 
     @property
     def family(self) -> str:
+        """The name of the chain."""
         return self.chain.name
 
     @property
     def length(self) -> float:
+        """The length in mm: the links times the pitch."""
         return round(self.links * self.chain.pitch, 6)
 
     @property
@@ -49,15 +54,16 @@ class RollerChain(Listed):
 
     @property
     def title(self) -> Text:
-        return joined(", ", [tr("Chain, {links} links", links=self.links), *self._special])
+        return joined(", ", [tr("Chain, {links} links", links=self.links), *self.order_remarks])
 
     @property
     def order_line(self) -> Text:
+        """The words in which it is ordered."""
         line = tr("Chain {designation}, {links} links", designation=self.designation, links=self.links)
-        return joined(", ", [line, *self._special])
+        return joined(", ", [line, *self.order_remarks])
 
     @property
-    def _special(self) -> list[Text]:
+    def order_remarks(self) -> list[Text]:
         return [tr("one of them an offset link")] if self.links % 2 else []
 
     @property
@@ -66,14 +72,17 @@ class RollerChain(Listed):
 
     @property
     def record(self) -> dict[str, float]:
+        """The figures that drive.json gives for it, beside its designation, family and length."""
         return {"width": self.width, "count": 1, "links": self.links, "rows": self.chain.rows}
 
     @property
     def width(self) -> float:
+        """The width over the outer plates."""
         return chain_width(self.chain)
 
     @property
     def reach(self) -> tuple[float, float]:
+        """The distances by which it stands inside and outside its pitch line."""
         return self.chain.plates / 2, self.chain.plates / 2
 
     @cached_property
@@ -82,4 +91,5 @@ class RollerChain(Listed):
         return link_polygon(self.path, self.chain.pitch, self.links, self.slack_span)
 
     def rotation(self, index: int) -> float:
+        """Return the angle in degrees that turns a sprocket's gaps on to the rollers."""
         return turn_to(self.polygon.seats[index])

@@ -1,4 +1,4 @@
-"""What all belts and chains share."""
+"""The base of all belts and chains."""
 
 import cmath
 import math
@@ -8,36 +8,39 @@ from beltcad.common.text import Text, joined, tr
 
 
 def turn_to(direction: complex) -> float:
-    """The angle that turns a part's +Y to a direction."""
+    """Return the angle that turns a part's +Y to a direction."""
     return math.degrees(cmath.phase(direction / 1j))
 
 
-class Listed(ABC):
-    """How a belt or chain is named in lists and reports."""
+class BeltItem(ABC):
+    """A belt or chain as lists and reports name it."""
 
     item_name = "belt"
     maker: str | None = None  # whose rating it was sized by
 
     @property
     @abstractmethod
-    def designation(self) -> str: ...
+    def designation(self) -> str:
+        """The code by which it is ordered."""
 
     @property
-    def _special(self) -> list[Text]:
-        """What the order must say beside the designation."""
+    def order_remarks(self) -> list[Text]:
+        """The things that the order must say beside the designation."""
         return []
 
     @property
     def title(self) -> Text:
-        return joined(", ", [tr("Belt"), *self._to_order])
+        """The name that a parts list gives it."""
+        return joined(", ", [tr("Belt"), *self.order_details])
 
     @property
-    def _to_order(self) -> list[str]:
-        return [*filter(None, [self.maker]), *self._special]
+    def order_details(self) -> list[str]:
+        """The maker, if the rating is one maker's, and then the remarks."""
+        return [*filter(None, [self.maker]), *self.order_remarks]
 
     @property
     def short_name(self) -> str:
-        """With the number of belts or links, if the designation leaves that open."""
+        """The designation, with the number of belts or links if it leaves that open."""
         return self.designation
 
     @property
@@ -47,4 +50,5 @@ class Listed(ABC):
 
     @property
     def quantity(self) -> int:
+        """The number to order."""
         return 1

@@ -15,22 +15,24 @@ CLAMPED_TEETH = 7  # at each end: the least that Elatech allows
 
 
 def teeth_to_cut(length: float, pitch: float) -> int:
+    """Return the teeth of a piece that spans a length and is clamped at both ends."""
     return math.ceil(round(length / pitch, 6)) + 2 * CLAMPED_TEETH
 
 
 @dataclass(frozen=True)
 class OpenBelt(TimingBelt):
-    """`teeth` are those of the cut piece. The model ends at the clamps."""
+    """A timing belt between two clamps. `teeth` are those of the cut piece. The model ends at the clamps."""
 
-    _first_tooth: ClassVar[float] = 0.5
+    first_tooth: ClassVar[float] = 0.5
 
     @property
     def length(self) -> float:
-        """Of the path between the clamps."""
+        """The length of the path between the clamps."""
         return self.path.length
 
     @property
     def cut_length(self) -> float:
+        """The length of the cut piece, with the teeth in the clamps."""
         return round(self.teeth * self.profile.pitch, 6)
 
     @property
@@ -38,7 +40,7 @@ class OpenBelt(TimingBelt):
         return f"{self.profile.name}-{self.width:g}"
 
     @property
-    def _special(self) -> list[Text]:
+    def order_remarks(self) -> list[Text]:
         return [tr("open-ended, cut to {length:g} mm", length=self.cut_length)]
 
     @property
@@ -53,20 +55,20 @@ class OpenBelt(TimingBelt):
     def spacing(self) -> float:
         return self.profile.pitch
 
-    def _each_tooth(self, side: int) -> list[list[Segment]]:
-        """Whole teeth only, and plain land from the last to the clamp."""
+    def each_tooth(self, side: int) -> list[list[Segment]]:
+        """Return whole teeth only, with plain land from the last to the clamp."""
         pitch, tooth = self.profile.pitch, belt_tooth(self.profile).segments
         count = math.floor(self.length / pitch)
-        last = count - 1 + self._first_tooth
+        last = count - 1 + self.first_tooth
         to_the_clamp = Line(tooth[-1].start, complex(self.length - last * pitch))
-        laid = [self._laid(tooth, index + self._first_tooth) for index in range(count - 1)]
-        laid.append(self._laid([*tooth[:-1], to_the_clamp], last))
-        laid[0][:0] = self._laid([Line(complex(-pitch / 2), tooth[0].start)], self._first_tooth)
+        laid = [self.laid(tooth, index + self.first_tooth) for index in range(count - 1)]
+        laid.append(self.laid([*tooth[:-1], to_the_clamp], last))
+        laid[0][:0] = self.laid([Line(complex(-pitch / 2), tooth[0].start)], self.first_tooth)
         return laid
 
     @cached_property
     def inner(self) -> Contour:
-        return Contour(tuple(segment for tooth in self._teeth for segment in tooth))
+        return Contour(tuple(segment for tooth in self.laid_teeth for segment in tooth))
 
     @cached_property
     def outer(self) -> Contour:

@@ -4,15 +4,15 @@ import math
 from abc import abstractmethod
 from dataclasses import dataclass
 
-from beltcad.catalog.vbelts import Section, both_names, wedge_lengths
+from beltcad.catalog.vbelts import VSection, both_names, wedge_lengths
 from beltcad.common.text import Text, joined, tr
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.path import BeltPath
-from beltcad.parts.belts.listed import Listed
+from beltcad.parts.belts.listed import BeltItem
 from beltcad.teeth.v_groove import belt_section
 
 
-class SweptBelt(Listed):
+class SweptBelt(BeltItem):
     """A belt with one cross-section all the way round."""
 
     path: BeltPath
@@ -20,47 +20,56 @@ class SweptBelt(Listed):
 
     @property
     @abstractmethod
-    def family(self) -> str: ...
+    def family(self) -> str:
+        """The name of its section."""
 
     @property
     @abstractmethod
-    def order_line(self) -> Text: ...
+    def order_line(self) -> Text:
+        """The words in which it is ordered."""
 
     @property
     @abstractmethod
-    def record(self) -> dict[str, float]: ...
+    def record(self) -> dict[str, float]:
+        """The figures that drive.json gives for it, beside its designation, family and length."""
 
     @property
     @abstractmethod
-    def width(self) -> float: ...
+    def width(self) -> float:
+        """The width of the belt, or of the whole set."""
 
     @property
     @abstractmethod
     def cross_section(self) -> Contour:
-        """x runs outwards from the path, y across the belt."""
+        """The cross-section of one belt: x runs outwards from the path, y across the belt."""
 
     @property
     @abstractmethod
-    def reach(self) -> tuple[float, float]: ...
+    def reach(self) -> tuple[float, float]:
+        """The distances by which it stands inside and outside its path."""
 
     @property
     def inner(self) -> Contour:
+        """The inner edge, seen along the shafts."""
         return self.path.parallel(-self.reach[0]).anticlockwise()
 
     @property
     def outer(self) -> Contour:
+        """The outer edge, seen along the shafts."""
         return self.path.parallel(self.reach[1]).anticlockwise()
 
     @property
     def outlines(self) -> tuple[Contour, ...]:
+        """The outer edge and then the inner, seen along the shafts."""
         return self.outer, self.inner
 
     def rotation(self, index: int) -> float:
+        """Return 0, since a pulley without teeth need not be turned to meet its belt."""
         return 0.0
 
     @property
     def volume(self) -> float:
-        """Of one belt, by Pappus's theorem."""
+        """The volume of one belt in mm³, by Pappus's theorem."""
         section = self.cross_section
         moment = sum(side.area * (side.start + side.end).real / 3 for side in section)
         return section.area * self.path.length + math.tau * moment
@@ -70,7 +79,7 @@ class SweptBelt(Listed):
 class VBelt(SweptBelt):
     """A set of like belts, side by side about z = 0."""
 
-    section: Section
+    section: VSection
     length: float
     count: int
     path: BeltPath
@@ -99,10 +108,10 @@ class VBelt(SweptBelt):
             line = tr("Belt {designation}, set of {count}", designation=self.designation, count=self.count)
         else:
             line = tr("Belt {designation} GOST 1284.1, set of {count}", designation=self.designation, count=self.count)
-        return joined(", ", [line, *self._to_order])
+        return joined(", ", [line, *self.order_details])
 
     @property
-    def _special(self) -> list[Text]:
+    def order_remarks(self) -> list[Text]:
         numeral = {3: "III", 4: "IV"}.get(self.belt_class)
         return [tr("class {numeral}", numeral=numeral)] if numeral else []
 

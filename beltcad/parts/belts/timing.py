@@ -14,7 +14,7 @@ from beltcad.geometry.contour import Contour
 from beltcad.geometry.offset import parallel
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.segments import Line, Segment
-from beltcad.parts.belts.listed import Listed, turn_to
+from beltcad.parts.belts.listed import BeltItem, turn_to
 from beltcad.teeth.timing import belt_tooth, tooth_height
 
 
@@ -35,7 +35,10 @@ def back_offset(profile: Profile) -> float:
 
 
 def _split(segment: Segment, places: list[float]) -> list[Segment]:
-    """A land that runs from a span on to a pulley is part line and part arc, so it is cut where they meet."""
+    """Return a land cut at these places.
+
+    One that runs from a span on to a pulley is part line and part arc, so it is cut where they meet.
+    """
     start, end = segment.start, segment.end
     if not isinstance(segment, Line) or abs(start.imag - end.imag) > 1e-9:
         return [segment]
@@ -48,21 +51,25 @@ def _joined(runs: Iterable[Sequence[Segment]]) -> Contour:
 
 
 @dataclass(frozen=True)
-class TimingBelt(Listed):
+class TimingBelt(BeltItem):
+    """An endless timing belt of so many teeth, laid on its path."""
+
     profile: Profile
     teeth: int
     width: float
     path: BeltPath
     construction: str | None = None  # if it is made to order
     maker: str | None = None
-    _first_tooth: ClassVar[float] = 0  # pitches from the path's start to its middle
+    first_tooth: ClassVar[float] = 0  # pitches from the path's start to its middle
 
     @property
     def family(self) -> str:
+        """The name of its profile."""
         return self.profile.name
 
     @property
     def length(self) -> float:
+        """The pitch length in mm."""
         return round(self.teeth * self.profile.pitch, 6)
 
     @property
@@ -81,16 +88,17 @@ class TimingBelt(Listed):
 
     @property
     def order_line(self) -> Text:
+        """The words in which it is ordered."""
         line = tr("Belt {designation}, {teeth} teeth", designation=self.designation, teeth=self.teeth)
-        return joined(", ", [line, *self._to_order])
+        return joined(", ", [line, *self.order_details])
 
     @property
-    def _special(self) -> list[Text]:
+    def order_remarks(self) -> list[Text]:
         return [tr("made to order: {construction}", construction=self.construction)] if self.construction else []
 
     @property
     def record(self) -> dict[str, float]:
-        """What drive.json says of it, beside its designation, family and length."""
+        """The figures that drive.json gives for it, beside its designation, family and length."""
         return {"width": self.width, "teeth": self.teeth}
 
     @property
@@ -99,38 +107,42 @@ class TimingBelt(Listed):
         return self.path.length / self.teeth
 
     def rotation(self, index: int) -> float:
-        """The angle that turns a pulley's grooves on to the belt's teeth."""
-        arc, middle = self.path.arcs[index], self.path.along(index) - self._first_tooth * self.spacing
+        """Return the angle that turns a pulley's grooves on to the belt's teeth."""
+        arc, middle = self.path.arcs[index], self.path.along(index) - self.first_tooth * self.spacing
         to_tooth = round(middle / self.spacing) * self.spacing - middle
         return turn_to(arc.point(0.5) - arc.center) + self.path.turn(index) * math.degrees(to_tooth / arc.radius)
 
-    def _each_tooth(self, side: int) -> list[list[Segment]]:
-        """With the land after it, on the inner side (+1) or the back (-1)."""
+    def each_tooth(self, side: int) -> list[list[Segment]]:
+        """Return each tooth with the land after it, on the inner side (+1) or the back (-1)."""
         tooth = belt_tooth(self.profile).segments
-        return [self._laid(tooth, index, side) for index in range(self.teeth)]
+        return [self.laid(tooth, index, side) for index in range(self.teeth)]
 
     @cached_property
-    def _teeth(self) -> list[list[Segment]]:
-        return self._each_tooth(1)
+    def laid_teeth(self) -> list[list[Segment]]:
+        """The teeth of the inner side, each bent on to the path."""
+        return self.each_tooth(1)
 
     @cached_property
     def _back_teeth(self) -> list[list[Segment]]:
-        return self._each_tooth(-1) if self.profile.double_sided and not self.path.ends else []
+        return self.each_tooth(-1) if self.profile.double_sided and not self.path.ends else []
 
     def stretches(self, teeth: int) -> list[tuple[Contour, Contour]]:
-        """The toothed side and the back, along the path, in at least two lengths of up to so many teeth."""
-        teeth = min(teeth, math.ceil(len(self._teeth) / 2))
-        firsts = range(0, len(self._teeth), teeth)
+        """Return the toothed side and the back, along the path, in at least two lengths of up to so many teeth."""
+        teeth = min(teeth, math.ceil(len(self.laid_teeth) / 2))
+        firsts = range(0, len(self.laid_teeth), teeth)
         toothed, backs = (
-            [_joined(side[first : first + teeth]) for first in firsts] for side in (self._teeth, self._back_teeth)
+            [_joined(side[first : first + teeth]) for first in firsts] for side in (self.laid_teeth, self._back_teeth)
         )
         if not self._back_teeth:
-            foot = self._first_tooth + belt_tooth(self.profile).start.real / self.profile.pitch
+            foot = self.first_tooth + belt_tooth(self.profile).start.real / self.profile.pitch
             backs = self._back_from([(first + foot) * self.spacing for first in firsts])
         return list(zip(toothed, backs, strict=True))
 
     def _back_from(self, distances: list[float]) -> list[Contour]:
-        """From each of these distances along the path to the next. The first lies at its start, or just before."""
+        """Return the back from each of these distances along the path to the next.
+
+        The first lies at the path's start, or just before.
+        """
         line = self.path.contour
         if self.path.ends:
             stretches = line.parted(distances[1:])
@@ -142,11 +154,11 @@ class TimingBelt(Listed):
 
     @cached_property
     def _joints(self) -> list[float]:
-        """Where arcs and spans meet, in pitches along the path."""
+        """The places where arcs and spans meet, in pitches along the path."""
         return [0.0, *itertools.accumulate(segment.length / self.spacing for segment in self.path.contour)]
 
-    def _laid(self, straight: Sequence[Segment], at: float, side: int = 1) -> list[Segment]:
-        """A piece of the toothed side, bent on to the path with its x = 0 so many pitches along it."""
+    def laid(self, straight: Sequence[Segment], at: float, side: int = 1) -> list[Segment]:
+        """Return a piece of the toothed side, bent on to the path with its x = 0 so many pitches along it."""
         line, offset, pitch = self.path.contour, self.profile.pitch_offset, self.profile.pitch
         outward, spacing = -1j * self.path.sense * side, self.spacing
 
@@ -159,30 +171,33 @@ class TimingBelt(Listed):
 
     @cached_property
     def inner(self) -> Contour:
-        return _joined(self._teeth).anticlockwise()
+        """The toothed edge, seen along the shafts."""
+        return _joined(self.laid_teeth).anticlockwise()
 
     @cached_property
     def outer(self) -> Contour:
+        """The back, seen along the shafts."""
         back = _joined(self._back_teeth) if self._back_teeth else self.path.parallel(self.reach[1])
         return back.anticlockwise()
 
     @property
     def reach(self) -> tuple[float, float]:
-        """How far the belt stands inside and outside its pitch line."""
+        """The distances by which the belt stands inside and outside its pitch line."""
         return _offsets(self.profile, tooth_height(self.profile))
 
     @property
     def backing(self) -> tuple[float, float]:
-        """The same without its teeth."""
+        """The distances by which the belt without its teeth stands inside and outside its pitch line."""
         root = self.profile.pitch_offset
         return root, root if self.profile.double_sided else self.reach[1]
 
     @property
     def outlines(self) -> tuple[Contour, ...]:
-        """Seen along the shafts: its outer edge, and then any hole."""
+        """The outer edge and then any hole, seen along the shafts."""
         return self.outer, self.inner
 
     @property
     def volume(self) -> float:
+        """The volume in mm³."""
         edge, *holes = self.outlines
         return (edge.area - sum(hole.area for hole in holes)) * self.width

@@ -1,4 +1,4 @@
-"""Hub, web, holes and spokes between the bore and the rim."""
+"""The hub, web, holes and spokes between the bore and the rim."""
 
 import contextlib
 from functools import lru_cache
@@ -20,6 +20,7 @@ HUBS = ("auto", "flush", "projecting")
 
 @lru_cache(maxsize=2048)  # the same wheels come up in one search after another
 def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
+    """Return the body that joins a bore to a rim, in the usual proportions where the options leave them open."""
     if bore:
         require_wall(bore, rim.floor_radius)
     if (bolts := options.bolts) is None:
@@ -29,7 +30,7 @@ def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
         return _bolted(rim, bore, _unbolted(rim, bore, options), bolts)
     # The holes miss the usual hub, so it grows round them.
     round_the_holes = bolts.circle + proportion("hub_over_bolts") * bolts.diameter
-    wider = options._replace(least_hub_diameter=max(options.least_hub_diameter, round_the_holes))
+    wider = options._replace(min_hub_diameter=max(options.min_hub_diameter, round_the_holes))
     return _bolted(rim, bore, _unbolted(rim, bore, wider), bolts)
 
 
@@ -47,7 +48,7 @@ def _unbolted(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
 
 
 def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
-    """Each hole runs between two flat faces."""
+    """Return the body with its bolt holes, each of which must run between two flat faces."""
     inner = bore.reach + body.chamfer if bore else 0
     if not body.openings and body.high <= rim.high:
         require_ring(bolts, inner, rim.floor_radius)

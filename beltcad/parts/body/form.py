@@ -1,4 +1,4 @@
-"""A body's sizes, and what may be asked of it."""
+"""The sizes of a wheel's body, and the options that choose them."""
 
 import bisect
 import cmath
@@ -15,6 +15,8 @@ _USUAL_EDGES = (0.2, 0.3, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10)  # mm
 
 @dataclass(frozen=True)
 class Body:
+    """The hub of a wheel and what joins it to the rim, in mm."""
+
     style: str  # plain, solid, web or spokes
     hub_radius: float
     low: float  # the z of the hub's ends
@@ -42,11 +44,12 @@ class Body:
 
     @property
     def length(self) -> float:
-        """Of the hub."""
+        """The length of the hub."""
         return self.high - self.low
 
     @property
     def bolts_in_hub(self) -> bool:
+        """Whether the bolt holes run through the hub rather than beside it."""
         return self.bolts is not None and self.bolts.outer < self.hub_radius
 
     @property
@@ -59,7 +62,7 @@ class Body:
         return tuple(first.moved(1j * turn) for turn in turns)
 
     def _window(self) -> Contour:
-        """Between two parallel-sided spokes, centred on +x."""
+        """Return the window between two parallel-sided spokes, centred on +x."""
         spoke, corner = cmath.rect(1, math.pi / self.openings), self.window_corner
         inner, outer = self.window_radii
         aside = self.spoke_width / 2 + corner
@@ -78,16 +81,18 @@ class Body:
 
 
 class BodyOptions(NamedTuple):
+    """The user's wishes for a body, and what its strength adds to them."""
+
     style: str
     hub: str
     hub_diameter: float | None
     hub_length: float | None
     bolts: Bolts | None = None
-    least_hub_diameter: float = 0.0  # as far as there is room
+    min_hub_diameter: float = 0.0  # as far as there is room
     stoutness: float = 1.0  # times the usual thickness of rim, web and spokes
 
 
 def usual_edge(most: float) -> float:
-    """The usual chamfer or fillet at or below a size; 0 if there is none."""
+    """Return the usual chamfer or fillet at or below a size; 0 if there is none."""
     smaller = bisect.bisect_right(_USUAL_EDGES, most)
     return _USUAL_EDGES[smaller - 1] if smaller else 0.0

@@ -12,7 +12,7 @@ from beltcad.parts.fixings.bore import ACROSS_CORNERS, Bore, require_wall
 
 
 def bare_hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
-    """A solid body, before its fillet or its web is chosen."""
+    """Return a solid body, before its fillet or its web is chosen."""
     shaft = bore.diameter if bore else proportion("likely_bore") * rim.floor_radius
     radius, overhangs = _radius(rim, bore, shaft, options)
     length = _length(rim, bore, shaft, radius, options)
@@ -28,7 +28,7 @@ def bare_hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
 
 
 def _largest_radius(rim: Rim) -> float:
-    """Beside the rim, in half millimetres of diameter."""
+    """Return the radius of the largest hub that can stand beside the rim, in half millimetres of diameter."""
     return math.floor(4 * (rim.hub_limit - rim.hub_fillet - proportion("least_step"))) / 4
 
 
@@ -43,19 +43,19 @@ def length_to_ask(rim: Rim, needed: float) -> float:
     return float(math.ceil(rim.width + step)) if rim.width < needed < rim.width + step else needed
 
 
-def _usual_radius(shaft: float, bore: Bore | None, least_diameter: float) -> float:
-    """In whole millimetres of diameter."""
+def _usual_radius(shaft: float, bore: Bore | None, min_diameter: float) -> float:
+    """Return the hub's radius by the usual proportions, in whole millimetres of diameter."""
     diameters = [proportion("bearing_hub" if bore and bore.bearing else "hub_diameter") * shaft]
     if bore:
         diameters.append(2 * bore.hub_needs)
     if bore and bore.screws:
         diameters.append(shaft + proportion("hub_over_screws") * bore.screw["thread"])
-    return math.ceil(max(*diameters, round(least_diameter, 6))) / 2
+    return math.ceil(max(*diameters, round(min_diameter, 6))) / 2
 
 
 def _radius(rim: Rim, bore: Bore | None, shaft: float, options: BodyOptions) -> tuple[float, bool]:
-    """And whether the hub stands over the rim, as one with nuts may."""
-    usual, largest = _usual_radius(shaft, bore, options.least_hub_diameter), _largest_radius(rim)
+    """Return the hub's radius, and whether the hub stands over the rim, as one with nuts may."""
+    usual, largest = _usual_radius(shaft, bore, options.min_hub_diameter), _largest_radius(rim)
     radius = options.hub_diameter / 2 if options.hub_diameter else min(usual, largest)
     if bore and bore.nuts and max(radius, bore.hub_needs) > largest and _may_overhang(rim):
         return _overhanging_radius(rim, usual, options.hub_diameter), True
@@ -63,7 +63,10 @@ def _radius(rim: Rim, bore: Bore | None, shaft: float, options: BodyOptions) -> 
 
 
 def _may_overhang(rim: Rim) -> bool:
-    """A belt runs beside a hub that is wider than its rim; a chain's plates would strike it."""
+    """Return whether a hub may be wider than its rim.
+
+    A belt runs beside such a hub; a chain's plates would strike it.
+    """
     return rim.teeth is None or rim.teeth.side is None
 
 
@@ -106,21 +109,21 @@ def _length(rim: Rim, bore: Bore | None, shaft: float, radius: float, options: B
 
 
 def _screw_room(bore: Bore | None) -> float:
-    """How far the hub must stand out of the rim to take the set screws."""
+    """Return how far the hub must stand out of the rim to take the set screws."""
     if bore and bore.pocket:
         return math.ceil(ACROSS_CORNERS * bore.pocket.width + proportion("least_wall"))
     return math.ceil(proportion("screw_projection") * bore.screw["thread"]) if bore and bore.screws else 0
 
 
 def _held_length(bore: Bore | None) -> float:
-    """Of the bush or the bearing."""
+    """Return the length of the bush or the bearing; 0 if there is neither."""
     if bore and bore.bearing:
         return bore.bearing["width"]
     return bore.bush["length"] if bore and bore.bush else 0
 
 
 def _length_on_the_shaft(bore: Bore | None, options: BodyOptions) -> float:
-    """That guides a bare bore. Bolts need none, unless there is a key too."""
+    """Return the length of hub that guides a bare bore. Bolts need none, unless there is a key too."""
     if bore is None or (options.bolts and not bore.key):
         return 0
     return math.ceil(proportion("hub_length") * bore.diameter)
@@ -168,7 +171,10 @@ def _shoulder(bearing_width: float) -> float:
 
 
 def bearing_seats(bearing: float, rim: Rim, body: Body) -> tuple[tuple[float, float], ...]:
-    """Two bearings of that width where there is room. One alone sits as near to the belt's middle as it can."""
+    """Return the z of the ends of each seat, for bearings of that width.
+
+    There are two where there is room. One alone sits as near to the belt's middle as it can.
+    """
     shoulder = _shoulder(bearing)
     if body.length >= 2 * bearing + shoulder - ROUNDING:
         return (body.low, body.low + bearing), (body.high - bearing, body.high)

@@ -1,4 +1,4 @@
-"""Volume and moment of inertia from a part's outlines, with no kernel."""
+"""The volume and the moment of inertia of a part, from its outlines and with no kernel."""
 
 import math
 from collections.abc import Callable
@@ -19,7 +19,7 @@ def _along(contour: Contour, term: Callable[[Segment, float], float]) -> float:
 
 
 def _polar(contour: Contour, inner: Callable[[float], float]) -> float:
-    """∮ F(r) dθ, which by Green's theorem is the integral of F′(r)/r over the area inside."""
+    """Return ∮ F(r) dθ, which by Green's theorem is the integral of F′(r)/r over the area inside."""
 
     def term(segment: Segment, t: float) -> float:
         point = segment.point(t)
@@ -29,13 +29,13 @@ def _polar(contour: Contour, inner: Callable[[float], float]) -> float:
 
 
 def turned(section: Contour, power: int) -> float:
-    """The integral of r^power over a body of revolution."""
+    """Return the integral of r^power over a body of revolution."""
     n = power + 2
     return math.tau * _along(section, lambda segment, t: segment.point(t).real ** n / n * segment.velocity(t).imag)
 
 
 def moment(core: Contour, rim: Rim, bore: Bore | None, body: Body, power: int) -> float:
-    """The integral of r^power over the part: its volume for 0, its inertia per unit density for 2."""
+    """Return the integral of r^power over the part: its volume for 0, its inertia per unit density for 2."""
     n = power + 2
 
     def flat(contour: Contour) -> float:
@@ -57,13 +57,16 @@ def moment(core: Contour, rim: Rim, bore: Bore | None, body: Body, power: int) -
 
 
 def drilled(bore: Bore, body: Body, power: int) -> float:
-    """What the set screws and their nuts take away."""
+    """Return the integral of r^power over what the set screws and their nuts take away."""
     holes = sum(_screw_hole(bore, body, index == 0, power) for index in range(bore.screws))
     return holes + bore.screws * _pocket(bore, body, power)
 
 
 def _pocket(bore: Bore, body: Body, power: int) -> float:
-    """Less the screw's hole through it. It is small, so all of it is taken to lie at its middle's radius."""
+    """Return the integral over a nut's pocket, less the screw's hole through it.
+
+    The pocket is small, so all of it is taken to lie at its middle's radius.
+    """
     if (pocket := bore.pocket) is None:
         return 0.0
     area = pocket.outline(body.high - body.screw_z).area - math.pi * bore.screw_hole**2 / 4
@@ -79,7 +82,7 @@ def _ring(teeth: Teeth, radius: float, power: int) -> float:
 
 
 def _screw_hole(bore: Bore, body: Body, on_y: bool, power: int) -> float:
-    """The hole on +Y starts at the keyway or the flat."""
+    """Return the integral over one screw's hole. The hole on +Y starts at the keyway or the flat."""
     hole = bore.screw_hole / 2
     slot = math.asin(min(1.0, bore.key.width / 2 / hole)) if bore.key and on_y else 0.0
 

@@ -23,6 +23,7 @@ class Teeth:
     side: Contour | None = None  # the upper face where it narrows to the tip, as radius + i·z about the row's middle
 
     def half_width(self, radius: float) -> float:
+        """Return half a tooth's width at a radius."""
         if self.side is None or radius <= self.side.start.real:
             return self.width / 2
         face = self.side.segments[0]
@@ -31,14 +32,14 @@ class Teeth:
         return face.point((radius - face.start.real) / (face.end.real - face.start.real)).imag
 
     def blank(self, z: float) -> list[Segment]:
-        """One row before its gaps are cut, from the core radius on its lower face round to its upper face."""
+        """Return one row before its gaps are cut, from the core radius on its lower face round to its upper face."""
         foot, tip = complex(self.core_radius, self.width / 2), complex(self.gap.outside_radius, self.width / 2)
         upper = Contour.of([Line(foot, self.side.start), *self.side] if self.side else [Line(foot, tip)])
         lower = upper.mirrored().moved(-1)
         return list(Contour.of([*lower, Line(lower.end, upper.end), *upper.reversed()]).moved(1, 1j * z))
 
     def core(self, z: float) -> list[Segment]:
-        """The cylinder that one row stands on."""
+        """Return the cylinder that one row stands on."""
         return [Line(complex(self.core_radius, z - self.width / 2), complex(self.core_radius, z + self.width / 2))]
 
 

@@ -9,7 +9,7 @@ from beltcad.parts.fixings.bore import Bore
 
 
 def section(edge: Contour, bore: Bore | None, body: Body) -> Contour:
-    """Closed and anticlockwise, inside a rim's edge."""
+    """Return the half-section inside a rim's edge, closed and anticlockwise."""
     last = edge.segments[-1]
     if body.high > edge.end.imag and body.hub_radius > edge.end.real and _runs_inwards(last):
         edge = Contour(edge.segments[:-1])  # the hub overhangs the rim, and hides its face
@@ -24,7 +24,7 @@ def _runs_inwards(segment: Segment) -> bool:
 
 
 def _inside(bore: Bore | None, body: Body) -> list[Corner]:
-    """The corners of the hole, downwards."""
+    """Return the corners of the hole, downwards."""
     if bore is None:
         return [Corner(1j * body.high), Corner(1j * body.low)]
     if bore.bush:
@@ -39,7 +39,7 @@ def _inside(bore: Bore | None, body: Body) -> list[Corner]:
 
 
 def _face(body: Body, rim_corner: complex, other_corner: complex) -> list[Corner]:
-    """The corners of one side, from the rim inwards to the hub's end."""
+    """Return the corners of one side, from the rim inwards to the hub's end."""
     face, width = rim_corner.imag, rim_corner.imag - other_corner.imag
     end = body.high if width > 0 else body.low
     corners = []

@@ -1,4 +1,4 @@
-"""What joins the hub to the rim: solid metal, a web with holes, or spokes."""
+"""The solid metal, web with holes, or spokes that join the hub to the rim."""
 
 import math
 
@@ -11,6 +11,7 @@ from beltcad.parts.body.rim import Rim
 
 
 def solid(rim: Rim, body: Body) -> Body:
+    """Return the body as solid metal, with a fillet and a chamfer on a hub that projects."""
     projection = body.high - rim.high
     if projection < -ROUNDING:
         raise BeltcadError(
@@ -30,7 +31,7 @@ def _hub_chamfer(body: Body, most: float) -> float:
 
 
 def lightened(rim: Rim, body: Body, style: str, stoutness: float) -> Body:
-    """A web or spokes; or, for the style `auto`, a solid body where there is too little room for them."""
+    """Return the body with a web or spokes. The style `auto` stays solid where there is too little room for them."""
     thickness = stoutness * _rim_thickness(rim)
     inside = min(rim.floor_radius - thickness, rim.hub_limit - proportion("least_rim_face"))
     rim_radius = math.floor(2 * inside) / 2  # in whole millimetres of diameter
@@ -70,14 +71,14 @@ def _require_gap(style: str, gap: float, rim_radius: float) -> None:
 
 
 def _web_thickness(style: str, rim_thickness: float, width: float, stoutness: float) -> float:
-    """In whole millimetres. On a narrow rim it is held to half the width."""
+    """Return the web's thickness in whole millimetres. On a narrow rim it is held to half the width."""
     usual = proportion("web_thickness" if style == "web" else "spoke_thickness") * rim_thickness
     most = stoutness * max(math.ceil(width / 2), proportion("thin_web"))
     return float(math.ceil(min(usual, most)))
 
 
 def _recessed(rim: Rim, body: Body, web: float, gap: float) -> Body:
-    """A wheel that is too thin for that stays a disc."""
+    """Return the body thinned to a web. A wheel that is too thin for that stays a disc."""
     room = min(rim.width, body.length)
     if web > room - proportion("least_recess"):
         return solid(rim, body).changed(web=rim.width)
@@ -89,7 +90,7 @@ def _recessed(rim: Rim, body: Body, web: float, gap: float) -> Body:
 
 
 def _with_holes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
-    """They lie between two radii."""
+    """Return the body with holes in its web, which lie between two radii."""
     circle = inner + outer
     largest = min(proportion("hole_in_web") * (outer - inner), proportion("hole_on_circle") * circle)
     if (diameter := math.floor(largest / stoutness)) < 1:
@@ -98,7 +99,7 @@ def _with_holes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
 
 
 def _with_spokes(body: Body, inner: int, outer: int, stoutness: float) -> Body:
-    """The windows run between two radii."""
+    """Return the body with spokes, whose windows run between two radii."""
     count = int(proportion("spokes" if 2 * body.rim_radius < proportion("more_spokes_from") else "more_spokes"))
     half_step = math.sin(math.pi / count)
     usual = math.floor(min(body.rim_radius / proportion("radius_per_spoke"), inner * half_step))

@@ -12,12 +12,12 @@ from beltcad.catalog.tables import table
 from beltcad.catalog.timing_codes import TEETH, with_teeth_sign
 from beltcad.common.text import Text, quoted, tr, tr_plural
 from beltcad.parts.codes.products import OrderCode, PartCode
-from beltcad.parts.wheels.sprockets import LEAST_TEETH, PullChainSprocket, RollerSprocket
+from beltcad.parts.wheels.sprockets import MIN_TEETH, PullChainSprocket, RollerSprocket
 
 _LINKS = r"(?:L|LINKS|ЗВ\w*)"
 _COUNTED = rf"(.+?)(?: ?[XХ×*] ?(\d\d+)(?: ?{_LINKS})?|[ -]+(\d+) ?{_LINKS}\.?)"
 _USUAL_LINKS = range(40, 1000)
-_MOST_STOCK_TEETH = 200
+_MAX_STOCK_TEETH = 200
 
 
 def roller_chains(text: str) -> Iterator[Reading[OrderCode]]:
@@ -58,7 +58,10 @@ def _unknown_part(text: str, what: Text) -> Text:
 
 
 def _takes_unmarked_links(name: str) -> bool:
-    """428-120 and 08B-1 96 give links. After a GOST or a bare ANSI number, a figure may be a load or the teeth."""
+    """Return whether a bare figure after this name counts links.
+
+    428-120 and 08B-1 96 give links. After a GOST or a bare ANSI number, a figure may be a load or the teeth.
+    """
     spelt = latin(name)
     vehicle = table(VEHICLE_CHAINS).where("name", spelt.lstrip("#"))
     return bool(vehicle or lacking_chain(spelt) or re.fullmatch(r"\d\d[AB](?:-\d)?", spelt))
@@ -95,9 +98,12 @@ def _marked_splits(text: str) -> Iterator[tuple[str, int]]:
 
 
 def _chain_first(text: str, folded: str) -> Iterator[Reading[PartCode]]:
-    """Shops write 25H11 and 428-14. Three digits after an H are a timing belt's width."""
+    """Yield the sprockets of a code that has the chain first.
+
+    Shops write 25H11 and 428-14. Three digits after an H are a timing belt's width.
+    """
     found = re.fullmatch(r"(#?\d+H)[ -]*([1-9]\d)|(#?\d+)[ -]+([1-9]\d?)", folded)
-    if found is None or (teeth := int(found[2] or found[4])) < LEAST_TEETH:
+    if found is None or (teeth := int(found[2] or found[4])) < MIN_TEETH:
         return
     name = found[1] or found[3]
     for reading in _roller_sprocket(text, name, teeth):
@@ -115,8 +121,8 @@ def _roller_sprocket(
     chain = find_roller_chain(name)
     if chain:
         product = PartCode(RollerSprocket, {"chain": chain, "teeth": teeth}, style or {}, chain_notes(name))
-        match = Match.UNLIKELY if teeth < LEAST_TEETH else listed_if(teeth <= _MOST_STOCK_TEETH)
+        match = Match.UNLIKELY if teeth < MIN_TEETH else listed_if(teeth <= _MAX_STOCK_TEETH)
         gloss = tr_plural("a sprocket of {count} tooth", "a sprocket of {count} teeth", teeth)
         yield Reading(match, f"{teeth}-{chain.name}", product, gloss, chain=True)
-    elif teeth <= _MOST_STOCK_TEETH and (what := lacking_chain(name)):
+    elif teeth <= _MAX_STOCK_TEETH and (what := lacking_chain(name)):
         yield Reading(Match.LACKING, refusal=_unknown_part(text, what), chain=True)

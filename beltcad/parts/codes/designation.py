@@ -28,7 +28,7 @@ _BORED = rf"(.+?)[ -]+(?:BORE ?[=:]? ?({NUMBER})(?: ?MM)?|({NUMBER}) ?MM BORE)"
 
 @checked
 def part(designation: str, **options: Any) -> Part:
-    """Any part from its designation, with the options of its class.
+    """Return any part from its designation, with the options of its class.
 
     >>> part("40 rpp8 30", bore=25).designation, part("Б-160х3").designation, part("HTD 5M 24T").designation
     ('40-RPP8-30', 'B-160x3', '24-HTD5M-9')
@@ -67,7 +67,7 @@ def part(designation: str, **options: Any) -> Part:
 
 
 def is_designation(text: str) -> bool:
-    """Whether a text has any reading as a part, even one that is refused."""
+    """Return whether a text has any reading as a part, even one that is refused."""
     try:
         return _read(text, None, {}) is not None
     except BeltcadError:
@@ -111,7 +111,7 @@ def _contradicted(code: PartCode, options: Mapping[str, Any]) -> str | None:
 
 
 def _on_own_chain(written: str, chain: Chain) -> PartCode | None:
-    """The teeth, alone or before the chain's name."""
+    """Return the sprocket for the user's own chain. The code has the teeth, alone or before the chain's name."""
     text = with_teeth_sign(tidy(written[: limits.TITLE_CHARACTERS]))
     found = re.fullmatch(rf"(?:{TEETH}|(\d+))(?:[ -]+{re.escape(latin(tidy(chain.name)))})?", text)
     return PartCode(RollerSprocket, {"teeth": float(next(filter(None, found.groups())))}) if found else None

@@ -14,7 +14,7 @@ from beltcad.common.measures import INCH, TENTH
 from beltcad.common.text import named, quoted, tr, tr_plural
 from beltcad.parts.codes.products import OrderCode
 
-_MOST_INCHES = {"Z": 200, "A": 300, "B": 500}  # below the shortest belt in millimetres; 700 for the larger sections
+_MAX_INCHES = {"Z": 200, "A": 300, "B": 500}  # below the shortest belt in millimetres; 700 for the larger sections
 _LENGTH_MARK = r"L[PDWI]|LР|ВН\.?"
 _V_BELT = (
     rf"(?P<section>[358]V[XХ]?|{vbelts.SECTION}|\d+ ?[XХ×*](?=.*LI))[ \-/]*(?:(?P<first>{_LENGTH_MARK}) ?=? ?)?"
@@ -33,7 +33,7 @@ _RIBBED_BELTS = (
     rf"{_RIBBED_LENGTH}[ -]*(?P<section>P?[HJKLM])[ -]*{_RIBS}",
 )
 _BEYOND_THE_LIST = 1.1  # other makers have ribbed belts this much longer or shorter than any that we list
-_LEAST_METRIC = 1000  # a lesser number without a P is commonly in tenths of an inch
+_MIN_METRIC = 1000  # a lesser number without a P is commonly in tenths of an inch
 _SAME_RIBBED_BELT = 3  # mm, by which makers round an inch length differently
 
 
@@ -55,7 +55,7 @@ def ribbed_belts(text: str) -> Iterator[Reading[OrderCode]]:
         elif found.start("length") == 0:
             yield in_mm
             yield from _american_belt(section.name, figure, ribs)
-        elif figure >= _LEAST_METRIC and in_mm.match >= Match.POSSIBLE:
+        elif figure >= _MIN_METRIC and in_mm.match >= Match.POSSIBLE:
             yield in_mm
 
 
@@ -65,7 +65,7 @@ def _american_belt(section: str, tenths: int, ribs: int | None) -> Iterator[Read
     exact, lengths = tenths * TENTH, ribbed.lengths(section)
     length = next((each for each in lengths if abs(each - exact) < 1), round(exact))
     # Our list is a European one. America also has every whole inch, and for cars every tenth.
-    usual = tenths < _LEAST_METRIC and (tenths % 10 == 0 or section == "PK")
+    usual = tenths < _MIN_METRIC and (tenths % 10 == 0 or section == "PK")
     listed = usual or any(abs(each - exact) < _SAME_RIBBED_BELT for each in lengths)
     belt = _ribbed_belt(section, length, ribs, listed, True)
     yield replace(belt, match=max(belt.match, Match.POSSIBLE)) if usual and section in ("PJ", "PK") else belt
@@ -74,7 +74,7 @@ def _american_belt(section: str, tenths: int, ribs: int | None) -> Iterator[Read
 def _ribbed_belt(section: str, length: int, ribs: int | None, listed: bool, explained: bool) -> Reading[OrderCode]:
     lengths = ribbed.lengths(section)
     made = lengths[0] / _BEYOND_THE_LIST <= length <= lengths[-1] * _BEYOND_THE_LIST
-    match = listed_if(listed and (ribs or 0) <= ribbed.MOST_STOCK_RIBS) if made else Match.UNLIKELY
+    match = listed_if(listed and (ribs or 0) <= ribbed.MAX_STOCK_RIBS) if made else Match.UNLIKELY
     gloss = tr("{length:g} mm long", length=length)
     if ribs:
         gloss = tr_plural("{count} rib, {length:g} mm long", "{count} ribs, {length:g} mm long", ribs, length=length)
@@ -120,7 +120,10 @@ def _one_belt(text: str) -> Iterator[Reading[OrderCode]]:
 
 
 def _v_belt(text: str) -> OrderCode | None:
-    """A number has one meaning in each section: no inch code is as great as the shortest belt in millimetres."""
+    """Return the V-belt that a code names, or None.
+
+    A number has one meaning in each section: no inch code is as great as the shortest belt in millimetres.
+    """
     found = re.fullmatch(_V_BELT, text)
     if found is None:
         return None
@@ -141,7 +144,7 @@ def _v_belt(text: str) -> OrderCode | None:
         return (
             None if mark.startswith(("LI", "ВН")) else replace(code, length=_wedge_length(text, section, size, in_mm))
         )
-    if size <= _MOST_INCHES.get(section, 700) and not (mark and mark != "LI"):
+    if size <= _MAX_INCHES.get(section, 700) and not (mark and mark != "LI"):
         return replace(code, length=_inch_length(text, written, section, size))
     if mark.startswith(("LI", "ВН")):
         length = size + (vbelts.sections()[section].over_inside or 0)
@@ -152,8 +155,11 @@ def _v_belt(text: str) -> OrderCode | None:
 
 
 def _wedge_length(text: str, section: str, size: float, in_mm: bool) -> float:
-    """3V500 is 50.0 in long outside, and AX52 about 52 in inside. SP and XP belts are in millimetres."""
-    if in_mm or "P" in section or ("V" not in section and size > _MOST_INCHES["A"]):
+    """Return a wedge belt's pitch length in mm.
+
+    3V500 is 50.0 in long outside, and AX52 about 52 in inside. SP and XP belts are in millimetres.
+    """
+    if in_mm or "P" in section or ("V" not in section and size > _MAX_INCHES["A"]):
         return size
     codes = {float(sum(map(Fraction, code.split()))): length for length, code in vbelts.wedge_lengths(section).items()}
     if size in codes:

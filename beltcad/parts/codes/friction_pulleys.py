@@ -25,7 +25,7 @@ _V_PULLEYS = (
     rf"{_WEDGE_DIAMETER}[ -]*{_WEDGE}[ -]*(?P<last>\d\d?)",
 )
 # The limits of SATI's and Optibelt's stock pulleys.
-_MOST_STOCK_GROOVES, _MOST_NARROW_GROOVES = 10, 8
+_MAX_STOCK_GROOVES, _MAX_NARROW_GROOVES = 10, 8
 _NARROW = 10  # mm: the pitch width of Z, SPZ and 3V is under this
 _LARGEST_STOCK = 1250  # mm
 
@@ -52,7 +52,7 @@ def v_pulleys(text: str) -> Iterator[Reading[PartCode]]:
         product = PartCode(VPulley, given | ({"grooves": grooves} if count else {}))
         gloss = tr_plural("a V-pulley with {count} groove", "a V-pulley with {count} grooves", grooves)
         section = vbelts.sections().get(name) or vbelts.wedge_sections()[name]
-        many = grooves > (_MOST_STOCK_GROOVES if section.pitch_width > _NARROW else _MOST_NARROW_GROOVES)
+        many = grooves > (_MAX_STOCK_GROOVES if section.pitch_width > _NARROW else _MAX_NARROW_GROOVES)
         match = listed_if(not many and diameter <= _LARGEST_STOCK)
         yield Reading(match, f"{stem}x{grooves}", product, gloss, explained=many)
         # No shaft is thinner than its belt.
@@ -68,7 +68,7 @@ def ribbed_pulleys(text: str) -> Iterator[Reading[PartCode]]:
     if not (found and section):
         return
     diameter, ribs = float(found[2]), int(found[3])
-    stem, many = f"{section.name}-{diameter:g}", ribs > ribbed.MOST_STOCK_RIBS
+    stem, many = f"{section.name}-{diameter:g}", ribs > ribbed.MAX_STOCK_RIBS
     product = PartCode(RibbedPulley, {"section": section.name, "diameter": diameter, "ribs": ribs})
     gloss = tr_plural("a pulley for {count} rib", "a pulley for {count} ribs", ribs)
     yield Reading(listed_if(not many), f"{stem}x{ribs}", product, gloss, explained=found[1] != section.name)

@@ -1,4 +1,4 @@
-"""What a code can denote: a belt or chain to order, or a wheel to make."""
+"""The things that a code can denote: a belt or chain to order, or a wheel to make."""
 
 from dataclasses import dataclass, field
 from typing import Any

@@ -10,8 +10,8 @@ from beltcad.catalog.names import latin
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.readings import Match, Reading, listed_if
 from beltcad.catalog.timing_codes import (
+    BareNumber,
     CodedWidth,
-    Figure,
     TimingCode,
     belt_widths,
     in_millimetres,
@@ -73,8 +73,11 @@ def _stated_width(family: Profile, width: float) -> CodedWidth:
     return in_millimetres(family, width)._replace(match=Match.LISTED)
 
 
-def _roles(family: Profile, figure: Figure) -> tuple[bool, bool]:
-    """Whether the one number after a family may be a width, and whether a length: GT2-6, 8M-800, and H 300 for both."""
+def _roles(family: Profile, figure: BareNumber) -> tuple[bool, bool]:
+    """Return whether the one number after a family may be a width, and whether a length.
+
+    GT2-6 has a width, 8M-800 a length, and H 300 either.
+    """
     if family.belt_tolerances != "inch":
         width = figure.value in standard_widths(family) or figure.value <= family.least_teeth * family.pitch
         width = width or (figure.value / family.pitch not in family.stock.lengths and is_cut_to(family, figure.value))
@@ -84,7 +87,7 @@ def _roles(family: Profile, figure: Figure) -> tuple[bool, bool]:
     return width, not width or (figure.digits in family.stock.lengths.values() and not figure.in_mm)
 
 
-def _by_two_figures(text: str, code: TimingCode, first: Figure, second: Figure) -> Iterator[Reading[OrderCode]]:
+def _by_two_figures(text: str, code: TimingCode, first: BareNumber, second: BareNumber) -> Iterator[Reading[OrderCode]]:
     family = code.family
     if family.belt_tolerances == "inch":
         for reading in _belts(family, _lengths(text, family, first), belt_widths(family, second)):
@@ -104,8 +107,11 @@ def _by_two_figures(text: str, code: TimingCode, first: Figure, second: Figure) 
     yield from _belts(family, [_in_mm(family, length.value)], widths)
 
 
-def _width_first(family: Profile, first: Figure, second: Figure) -> Reading[OrderCode] | None:
-    """Japanese makers write 250 S8M 1200 for a belt 25.0 mm wide."""
+def _width_first(family: Profile, first: BareNumber, second: BareNumber) -> Reading[OrderCode] | None:
+    """Return the reading that has the width first, or None.
+
+    Japanese makers write 250 S8M 1200 for a belt 25.0 mm wide.
+    """
     width, length = in_millimetres(family, first.value / 10), second.value
     if first.value < 100 or first.value % _STD_WIDTH_STEP or length % family.pitch or second.in_mm or first.in_mm:
         return None
@@ -154,8 +160,8 @@ def _of_teeth(family: Profile, teeth: int, code: str) -> _Length:
     return _in_mm(family, round(teeth * family.pitch, 6))._replace(code=code)
 
 
-def _lengths(text: str, family: Profile, figure: Figure) -> list[_Length]:
-    """Inch belts have their length in tenths of an inch."""
+def _lengths(text: str, family: Profile, figure: BareNumber) -> list[_Length]:
+    """Return every length that a figure may stand for. Inch belts have their length in tenths of an inch."""
     if family.belt_tolerances != "inch" or figure.in_mm:
         return [_in_mm(family, figure.value)]
     if family.pitch < 3:
@@ -173,8 +179,11 @@ def _lengths(text: str, family: Profile, figure: Figure) -> list[_Length]:
     return [_Length(None, Match.UNLIKELY, refusal=refusal)]
 
 
-def _mxl_lengths(family: Profile, figure: Figure) -> list[_Length]:
-    """Megadyne counts hundredths of an inch, other makers tenths, and others again the teeth."""
+def _mxl_lengths(family: Profile, figure: BareNumber) -> list[_Length]:
+    """Return every length that an MXL belt's figure may stand for.
+
+    Megadyne counts hundredths of an inch, other makers tenths, and others again the teeth.
+    """
 
     def counted(teeth: int, match: Match) -> _Length:
         gloss = tr_plural(

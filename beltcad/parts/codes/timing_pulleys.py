@@ -9,7 +9,7 @@ from typing import Any
 from beltcad.catalog.profiles import FEWEST_TEETH, Profile
 from beltcad.catalog.readings import Match, Reading, listed_if
 from beltcad.catalog.tables import table
-from beltcad.catalog.timing_codes import CodedWidth, Figure, TimingCode, belt_widths, standard_widths, timing_codes
+from beltcad.catalog.timing_codes import BareNumber, CodedWidth, TimingCode, belt_widths, standard_widths, timing_codes
 from beltcad.common.errors import ambiguous
 from beltcad.common.text import quoted, tr, tr_plural
 from beltcad.parts.codes.products import PartCode
@@ -17,7 +17,7 @@ from beltcad.parts.wheels.pulleys import TimingPulley, face_width
 
 _FLANGES = {"0": "none", "1": "one", "2": "both"}
 _LARGEST_BORE = 0.75  # of the pitch diameter; shops bore a 12.7 mm pulley to 8 mm
-_MOST_STOCK_TEETH = 300
+_MAX_STOCK_TEETH = 300
 
 
 def timing_pulleys(text: str, own: Profile | None) -> Iterator[Reading[PartCode]]:
@@ -66,14 +66,17 @@ def _by_teeth(text: str, code: TimingCode) -> Iterator[Reading[PartCode]]:
         yield from readings
 
 
-def _may_be_bore(family: Profile, teeth: int, figure: Figure) -> bool:
-    """Shops write GT2-20T-5 for a 5 mm bore, but never 05."""
+def _may_be_bore(family: Profile, teeth: int, figure: BareNumber) -> bool:
+    """Return whether a figure may be a bore. Shops write GT2-20T-5 for a 5 mm bore, but never 05."""
     largest = _LARGEST_BORE * teeth * family.pitch / math.pi
     return not figure.digits.startswith("0") and figure.value < 100 and figure.value <= largest
 
 
 def _width_or_bore(text: str, widths: list[Reading[PartCode]], bore: Reading[PartCode]) -> Iterator[Reading[PartCode]]:
-    """A standard width is taken as the width. Any other figure is as likely to be the bore."""
+    """Yield the readings of a figure as a width and as a bore.
+
+    A standard width is taken as the width. Any other figure is as likely to be the bore.
+    """
     for width in widths:
         if width.match == Match.UNLIKELY:  # so narrow that not even a bore among the options settles it
             width = replace(width, product=None, refusal=ambiguous(text, width.shown, bore.shown).message)
@@ -91,12 +94,15 @@ def _pulley(family: Profile, teeth: int, width: CodedWidth | None, bore: float |
     if bore is not None:
         given["bore"] = bore
         spelling += f" bore {bore:g}"
-    match = min(listed_if(teeth <= _MOST_STOCK_TEETH), width.match if width else Match.LISTED)
+    match = min(listed_if(teeth <= _MAX_STOCK_TEETH), width.match if width else Match.LISTED)
     return Reading(match, spelling, PartCode(TimingPulley, given), gloss, explained=bool(width and width.in_tenths))
 
 
 def _stock_pulley(text: str, code: TimingCode) -> Iterator[Reading[PartCode]]:
-    """40 T10/24-2 is 40 mm wide overall, with 24 teeth and two flanges."""
+    """Yield the stock T or AT pulley that a code may stand for.
+
+    40 T10/24-2 is 40 mm wide overall, with 24 teeth and two flanges.
+    """
     if not (re.fullmatch(r"A?T[\d.]+", code.family.name) and len(code.before) == 1 and code.after):
         return
     family, overall, (teeth, *flanges) = code.family, code.before[0].value, code.after

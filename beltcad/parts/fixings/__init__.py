@@ -1,1 +1,1 @@
-"""What holds a wheel on its shaft, and its bolt holes."""
+"""The means of holding a wheel on its shaft, and its bolt holes."""

@@ -12,17 +12,20 @@ from beltcad.geometry.segments import dot
 
 
 class Bolts(NamedTuple):
+    """A circle of equally spaced holes: their count, and the diameters of the circle and of one hole, in mm."""
+
     holes: int
     circle: float
     diameter: float
 
     @property
     def centers(self) -> list[complex]:
-        """Half a step to each side of +Y, clear of the keyway."""
+        """The centers of the holes. The first and last lie half a step to each side of +Y, clear of the keyway."""
         return [cmath.rect(self.circle / 2, math.tau * (index + 0.5) / self.holes) * 1j for index in range(self.holes)]
 
     @property
     def contours(self) -> list[Contour]:
+        """The outline of each hole."""
         return [Contour.circle(center, self.diameter / 2) for center in self.centers]
 
     @property
@@ -32,20 +35,22 @@ class Bolts(NamedTuple):
 
     @property
     def outer(self) -> float:
+        """The radius that the holes lie inside."""
         return (self.circle + self.diameter) / 2
 
     def lie_between(self, inner: float, outer: float) -> bool:
-        """With a wall to each of two radii."""
+        """Return whether the holes lie between two radii, with a wall to each."""
         wall = proportion("least_wall") - 1e-9
         return inner + wall <= self.inner and self.outer <= outer - wall
 
     def meet(self, way: complex, width: float) -> bool:
-        """Whether a hole comes near a radial slot."""
+        """Return whether a hole comes near a radial slot."""
         near = (width + self.diameter) / 2 + proportion("least_wall") / 2
         return any(dot(center, way) > 0 and abs(dot(center, 1j * way)) < near for center in self.centers)
 
 
 def make_bolts(holes: int, circle: float | None, diameter: float | None) -> Bolts | None:
+    """Return the bolt circle that these options describe; None if none of them is given."""
     if not (holes or circle or diameter):
         return None
     if not (holes and circle and diameter):
@@ -66,7 +71,7 @@ def make_bolts(holes: int, circle: float | None, diameter: float | None) -> Bolt
 
 
 def require_ring(bolts: Bolts, inner: float, outer: float) -> None:
-    """Refuses holes that cut the bore or the rim, and names the circles that fit."""
+    """Refuse holes that cut the bore or the rim, and name the circles that fit."""
     if bolts.lie_between(inner, outer):
         return
     margin = bolts.diameter + 2 * proportion("least_wall")

@@ -1,4 +1,4 @@
-"""What holds a wheel on its shaft: a bore with a keyway, flats or set screws, a hexagon, a taper bush or bearings."""
+"""The hole in a wheel: a bore with a keyway, flats or set screws, a hexagon, or a seat for a taper bush or bearings."""
 
 import bisect
 import math
@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from beltcad.catalog import keys, workshop
-from beltcad.catalog.keys import Key
+from beltcad.catalog.keys import ParallelKey
 from beltcad.catalog.tables import Row, Source, table
 from beltcad.catalog.workshop import proportion
 from beltcad.common.errors import BeltcadError
@@ -23,7 +23,7 @@ class ThinWall(BeltcadError):
 
 
 class Pocket(NamedTuple):
-    """For a set screw's nut, which is pushed in from the hub's end."""
+    """The pocket for a set screw's nut, which is pushed in from the hub's end."""
 
     inner: float  # from the axis
     thickness: float
@@ -31,10 +31,11 @@ class Pocket(NamedTuple):
 
     @property
     def outer(self) -> float:
+        """The distance from the axis to the pocket's outer wall."""
         return self.inner + self.thickness
 
     def outline(self, depth: float) -> Contour:
-        """Seen along the screw, which lies `depth` under the hub's end: across + i·z."""
+        """Return the pocket as seen along the screw, which lies `depth` under the hub's end: across + i·z."""
         corner = ACROSS_CORNERS * self.width / 2
         floor = [corner * heading(angle) for angle in (210, 270, 330)]
         return Contour.polyline([*floor, complex(floor[2].real, depth), complex(floor[0].real, depth)], closed=True)
@@ -42,10 +43,13 @@ class Pocket(NamedTuple):
 
 @dataclass(frozen=True)
 class Bore:
-    """The keyway or a flat faces +Y. A bush goes in from +Z, and a lone bearing from -Z."""
+    """The hole in a wheel, with what holds it on its shaft.
+
+    The keyway or a flat faces +Y. A bush goes in from +Z, and a lone bearing from -Z.
+    """
 
     diameter: float  # of a hexagon, across flats; for a bush, the seat's large end; for a bearing, its seat
-    key: Key | None = None
+    key: ParallelKey | None = None
     flat: float | None = None  # from the flat to the far side of the bore, or to the other flat
     screws: int = 0
     bush: Row | None = None  # the row of shafts/bushes.csv
@@ -57,63 +61,71 @@ class Bore:
 
     @property
     def radius(self) -> float:
+        """The radius of the hole; of a hexagon, to its flats."""
         return self.diameter / 2
 
     @property
     def small_radius(self) -> float:
-        """At the small end of a bush's seat and beyond it, or in a bearing's shoulder."""
+        """The radius at the small end of a bush's seat and beyond it, or in a bearing's shoulder."""
         if self.bush:
             return self.radius - self.bush["length"] * math.tan(math.radians(self.bush["angle"] / 2))
         return self.bearing["shoulder"] / 2 if self.bearing and self.shouldered else self.radius
 
     @property
     def has_flats(self) -> bool:
+        """Whether the hole is a hexagon or has a flat."""
         return self.hexagon or bool(self.flat)
 
     @property
     def is_round(self) -> bool:
+        """Whether the hole has neither a keyway nor flats."""
         return not (self.key or self.has_flats)
 
     @property
     def top(self) -> float:
-        """From the axis to the wall at +Y: the keyway's roof or the flat."""
+        """The distance from the axis to the wall at +Y: the keyway's roof or the flat."""
         if self.flat:
             return self.flat - self.bottom
         return self.radius + (self.key.hub_depth if self.key else 0)
 
     @property
     def bottom(self) -> float:
+        """The distance from the axis to the wall at -Y."""
         return self.flat / 2 if self.flat and self.flats == 2 else self.radius
 
     @property
     def turned_radius(self) -> float:
-        """A hole with flats is turned small, and cut to shape afterwards."""
+        """The radius to which the hole is turned. A hole with flats is turned small, and cut to shape afterwards."""
         return self.top / 2 if self.has_flats else self.radius
 
     @property
     def screw(self) -> Row:
+        """The row of the set screw that suits this bore."""
         return workshop.set_screw_for(self.diameter)
 
     @property
     def screw_core(self) -> float:
-        """The tapping drill: threads are not modelled."""
+        """The diameter of the tapping drill: threads are not modelled."""
         return self.screw["thread"] - self.screw["pitch"]
 
     @property
     def screw_hole(self) -> float:
+        """The diameter of a screw's hole: a clearance hole with nuts, and the tapping drill without."""
         return self.screw["thread"] + proportion("nut_play") if self.nuts else self.screw_core
 
     @property
     def screw_angle(self) -> float:
-        """From the first screw to the second, clockwise. In a hexagon both bear on flats."""
+        """The angle in degrees from the first screw to the second, clockwise. In a hexagon both bear on flats."""
         return 120 if self.hexagon else 90
 
     @property
     def screw_ways(self) -> tuple[complex, ...]:
+        """The direction of each set screw from the axis."""
         return (1j, heading(90 - self.screw_angle))[: self.screws]
 
     @property
     def pocket(self) -> Pocket | None:
+        """The pocket for each screw's nut; None without nuts."""
         if not self.nuts:
             return None
         nut, play = workshop.nut_for(self.screw), proportion("nut_play")
@@ -129,6 +141,7 @@ class Bore:
 
     @property
     def wall(self) -> float:
+        """The least thickness of metal round the hole."""
         return max(proportion("least_wall"), proportion("bearing_wall" if self.bearing else "wall") * self.diameter)
 
     @property
@@ -138,7 +151,7 @@ class Bore:
 
     @property
     def hub_needs(self) -> float:
-        """The same where the set screws are."""
+        """The least radius of solid metal where the set screws and their nuts are."""
         pocket = self.pocket
         return math.hypot(pocket.outer, pocket.width / 2) + self.wall if pocket else self.needs
 
@@ -165,6 +178,7 @@ class Bore:
 
     @cached_property
     def sources(self) -> tuple[Source, ...]:
+        """The sources of the figures for the hole and for what is fitted in it."""
         bought = self.bush or self.bearing
         found = [bought.source if bought else table("shafts/fits.csv").source]
         found += [self.screw.source] if self.screws else []

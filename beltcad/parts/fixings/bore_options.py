@@ -17,6 +17,8 @@ _HEXAGON_PER_SCREW_HOLE = 1.82
 
 
 class BoreOptions(NamedTuple):
+    """The options of a part that describe its hole, as they were given."""
+
     diameter: float | None
     keyway: bool | None
     key: str | None
@@ -32,6 +34,10 @@ class BoreOptions(NamedTuple):
 
 @lru_cache(maxsize=256)
 def make_bore(given: BoreOptions) -> Bore | None:
+    """Return the hole that the options describe, or None if they give none.
+
+    Refuse options that contradict each other.
+    """
     if given.nuts and not given.screws:
         raise BeltcadError(tr("nuts are for set screws; give set_screws = 1 or 2")).about("nuts", "set_screws")
     if given.flats == 2 and given.flat is None:
@@ -86,7 +92,10 @@ def _hexagon(size: float, given: BoreOptions) -> Bore:
 
 
 def _with_room_for_screws(bore: Bore) -> Bore:
-    """A screw's hole must be narrower than the bore, or than a hexagon's flat, and two of them must not meet."""
+    """Return the bore, or refuse one that is too small for its set screws.
+
+    A screw's hole must be narrower than the bore, or than a hexagon's flat, and two of them must not meet.
+    """
     share = _HEXAGON_PER_SCREW_HOLE if bore.hexagon else _BORE_PER_SCREW_HOLE[bore.screws]
     if bore.screws and bore.diameter < (least := math.ceil(2 * bore.screw_hole * share) / 2):
         raise BeltcadError(

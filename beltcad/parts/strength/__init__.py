@@ -1,1 +1,1 @@
-"""Whether a wheel, its fixing and its bearings carry their load."""
+"""The checks that a wheel, its fixing and its bearings carry their load."""

@@ -1,4 +1,4 @@
-"""Whether a wheel's own ball bearings carry the belt's force."""
+"""The checks that a wheel's own ball bearings carry the belt's force."""
 
 from collections.abc import Iterator
 
@@ -11,12 +11,12 @@ from beltcad.parts.body.rim import Rim
 from beltcad.parts.strength.load import Finding, Load
 
 _ISO = tr("ISO 281, basic rating life")
-_LEAST_HOURS = 10_000  # recalled: the least that bearing makers advise for daily work
+_MIN_HOURS = 10_000  # recalled: the least that bearing makers advise for daily work
 
 
 @formula(tr("Life of the bearing"), "L = 10⁶·(C/P)³/(60·n)", unit="h", source=_ISO)
 def bearing_life(C: float, P: float, n: float) -> float:
-    """The dynamic rating and the load in N, and the speed in rpm. Nine in ten bearings last so long.
+    """Return the hours that nine in ten bearings last, from the dynamic rating and the load in N and the speed in rpm.
 
     >>> round(bearing_life(C=14_000, P=2000, n=1500))
     3811
@@ -25,7 +25,10 @@ def bearing_life(C: float, P: float, n: float) -> float:
 
 
 def findings(bearing: Row, share: float, load: Load) -> Iterator[Finding]:
-    """`share` is that part of the belt's force which the more loaded bearing takes."""
+    """Yield the checks of a bearing's static load and life.
+
+    `share` is that part of the belt's force which the more loaded bearing takes.
+    """
     name, force = bearing.text("name"), share * load.radial
     rule = Rule("bearing", bearing.source.name, "N")
     if not bearing.text("static"):
@@ -50,11 +53,14 @@ def findings(bearing: Row, share: float, load: Load) -> Iterator[Finding]:
     def short_lived() -> Text:
         return tr("bearing {name} lasts about {life:.0f} h; a larger one lasts longer", name=name, life=life)
 
-    yield Finding(advice("bearing_life", _ISO, "h").at_least(life, _LEAST_HOURS, short_lived), life)
+    yield Finding(advice("bearing_life", _ISO, "h").at_least(life, _MIN_HOURS, short_lived), life)
 
 
 def greater_share(rim: Rim, body: Body) -> float:
-    """Of the belt's force. Of two bearings the nearer takes more, and over all of it if the belt runs outside them."""
+    """Return the share of the belt's force on the more loaded bearing.
+
+    Of two bearings the nearer takes more, and over all of it if the belt runs outside them.
+    """
     if len(body.seats) < 2:
         return 1.0
     first, second = (sum(seat) / 2 for seat in body.seats)

@@ -1,4 +1,4 @@
-"""Whether the shaft, and the key, set screws or bush on it, carry a wheel's torque."""
+"""The checks that the shaft, and the key, set screws or bush on it, carry a wheel's torque."""
 
 import bisect
 import math
@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from beltcad.calculation.check import Rule, reaches
 from beltcad.calculation.formula import Result, formula
 from beltcad.catalog import workshop
-from beltcad.catalog.keys import Key
+from beltcad.catalog.keys import ParallelKey
 from beltcad.catalog.tables import curve, table
 from beltcad.common.text import Text, tr
 from beltcad.parts.body import Body
@@ -25,15 +25,15 @@ _SCREWS = "shafts/set-screw-holding.csv"
 _SHAFT_STRESS = 20.0  # MPa; so low that it stands in for bending and notches
 _KEY_SHARE_OF_YIELD = 0.9
 _SUPPORT = 1.3  # a keyway in a steel shaft gives way at this times the yield strength; a hub's holds longer
-_MOST_KEY_DIAMETERS = 1.3  # no more of a key's length bears
+_MAX_KEY_DIAMETERS = 1.3  # no more of a key's length bears
 _SCREW_RESERVE = 4  # under running loads
 
 
-@formula(tr("Least shaft diameter"), "d = ∛(1000·T/(0.2·[s]))", unit="mm", source=_SHAFT_RULE)
-def least_shaft(T: float, allowed_s: float) -> float:
-    """T in N·m, and the allowed shear in MPa.
+@formula(tr("Least shaft diameter"), "d = ∛(1000·T/(0.2·[s]))", unit="mm", source=_SHAFT_RULE, key="least_shaft")
+def min_shaft_diameter(T: float, allowed_s: float) -> float:
+    """Return the least shaft diameter in mm, for a torque T in N·m and an allowed shear in MPa.
 
-    >>> round(least_shaft(100, 20), 1)
+    >>> round(min_shaft_diameter(100, 20), 1)
     29.2
     """
     return math.cbrt(1000 * T / (0.2 * allowed_s))
@@ -41,17 +41,19 @@ def least_shaft(T: float, allowed_s: float) -> float:
 
 @formula(tr("Pressure on the key"), "p = 2000·T/(d·(h − t₁)·min(l − b; 1.3·d))", unit="MPa", source=_DIN)
 def key_pressure(T: float, d: float, b: float, h: float, l: float, t1: float) -> float:  # noqa: E741
-    """T in N·m; a round-ended key b × h × l, sunk t₁ into a shaft d, in mm.
+    """Return the pressure on a key in MPa.
+
+    T is in N·m; the round-ended key is b × h × l, sunk t₁ into a shaft d, in mm.
 
     >>> round(key_pressure(100, d=30, b=8, h=7, l=40, t1=4), 1)
     69.4
     """
-    return 2000 * T / (d * (h - t1) * min(l - b, _MOST_KEY_DIAMETERS * d))
+    return 2000 * T / (d * (h - t1) * min(l - b, _MAX_KEY_DIAMETERS * d))
 
 
 @formula(tr("Torque at which one set screw slips"), "T = F·d/2000", unit="N·m", source=Text(""))
 def screw_torque(F: float, d: float) -> float:
-    """The holding force in N, and the shaft in mm.
+    """Return the torque in N·m at which one set screw slips, from its holding force in N and the shaft in mm.
 
     >>> screw_torque(4000, 20)
     40.0
@@ -61,7 +63,7 @@ def screw_torque(F: float, d: float) -> float:
 
 @cache
 def _steel() -> tuple[float, float]:
-    """The yield strength and the key pressure of the shaft and the key."""
+    """Return the yield strength and the key pressure of the shaft and the key."""
     steel = workshop.strength("steel")
     assert steel.breaking and steel.key_pressure
     return steel.breaking, steel.key_pressure
@@ -69,11 +71,13 @@ def _steel() -> tuple[float, float]:
 
 @lru_cache  # the ranking asks for every candidate
 def min_bore(torque: float) -> int:
-    return math.ceil(round(least_shaft(torque, _SHAFT_STRESS), 6))
+    """Return the least bore for a torque in N·m, in whole millimetres."""
+    return math.ceil(round(min_shaft_diameter(torque, _SHAFT_STRESS), 6))
 
 
 def shaft(diameter: float | None, load: Load) -> Finding:
-    rule, least = Rule("shaft", _SHAFT_RULE, "mm"), least_shaft(load.torque, _SHAFT_STRESS)
+    """Check a shaft for torsion. It is left unchecked if its diameter is not known."""
+    rule, least = Rule("shaft", _SHAFT_RULE, "mm"), min_shaft_diameter(load.torque, _SHAFT_STRESS)
     if diameter is None:
         return Finding(rule.unchecked(no_bore(load)), least)
     shear = 16_000 * load.shock * load.torque / (math.pi * diameter**3)
@@ -98,6 +102,7 @@ def shaft(diameter: float | None, load: Load) -> Finding:
 
 
 def no_bore(load: Load) -> Text:
+    """Return the message that asks for a bore, with the least that carries the load."""
     return _asking_for_bore(min_bore(load.torque))
 
 
@@ -113,30 +118,33 @@ def _pressure(bore: Bore, length: float, load: Load) -> Result:
 
 
 def _allowed_pressure(material: str, load: Load) -> tuple[float, Text]:
-    """At the nominal torque: the lower of two rules. The key and the shaft are steel, whatever the hub is."""
+    """Return the pressure allowed at the nominal torque, the lower of two rules, and its source.
+
+    The key and the shaft are steel, whatever the hub is.
+    """
     (breaking, usual), hub = _steel(), workshop.strength(material)
     by_din = _KEY_SHARE_OF_YIELD * min(breaking, hub.breaking or math.inf) / load.shock
     return min((hub.key_pressure or usual, _PRACTICE), (by_din, _DIN))
 
 
 @lru_cache(maxsize=1024)
-def key_length(key: Key, shaft: float, room: float) -> float:
-    """The longest standard key that fits and that all bears; 0 if there is none."""
-    full = _MOST_KEY_DIAMETERS * shaft + key.width
+def key_length(key: ParallelKey, shaft: float, room: float) -> float:
+    """Return the length of the longest standard key that fits and that all bears; 0 if there is none."""
+    full = _MAX_KEY_DIAMETERS * shaft + key.width
     lengths = key.lengths
     first = bisect.bisect_left(lengths, full)
     return key.longest_in(min(lengths[first] if first < len(lengths) else full, room))
 
 
 def longest_key(bore: Bore, load: Load) -> float:
-    """Beyond this, a longer hub is no help."""
+    """Return the length of key beyond which a longer hub is no help."""
     assert bore.key
     return key_length(bore.key, bore.diameter, load.shaft_length)
 
 
 @lru_cache(maxsize=64)  # all families of a search put the same torque on the motor's shaft
 def needed_key(bore: Bore, material: str, load: Load) -> float:
-    """The shortest that holds, or else the longest that helps."""
+    """Return the length of the shortest key that holds, or else of the longest that helps."""
     assert bore.key
     (limit, _), longest = _allowed_pressure(material, load), longest_key(bore, load)
     lengths = bore.key.lengths
@@ -191,6 +199,7 @@ def _key(bore: Bore, rim: Rim, body: Body, material: str, load: Load) -> Finding
 
 
 def unknown_strength(material: str) -> Text:
+    """Return the message for a material whose strength is not known."""
     return tr(
         "the strength of {material} is not known here; compare the stresses with its maker's figures",
         material=workshop.material(material).title,
@@ -198,7 +207,10 @@ def unknown_strength(material: str) -> Text:
 
 
 def _set_screws(bore: Bore, body: Body, material: str, load: Load) -> Finding:
-    """A second screw adds less than the first, so it is counted only against failing."""
+    """Check the grip of the set screws.
+
+    A second screw adds less than the first, so it is counted only against failing.
+    """
     source, peak = table(_SCREWS).source, load.shock * load.torque
     force = curve(_SCREWS, "thread", "force").linear(bore.screw["thread"]) or 0
     slipping, rule = screw_torque(F=force, d=bore.diameter).citing(source), Rule("set_screw", source.name, "N·m")
@@ -230,7 +242,7 @@ def _set_screws(bore: Bore, body: Body, material: str, load: Load) -> Finding:
 
 
 def _other_hold(bore: Bore, body: Body) -> Text | None:
-    """What else carries torque, though we cannot say how much."""
+    """Return a message on what else carries torque, though we cannot say how much; None if nothing does."""
     if bore.hexagon:
         return tr("the torque that a hexagon holds is not known; ask the shaft's maker")
     if bore.flat:
@@ -263,7 +275,10 @@ def _bush(bore: Bore, load: Load) -> Finding:
 def findings(
     diameter: float | None, bore: Bore | None, rim: Rim, body: Body, material: str, load: Load
 ) -> Iterator[Finding]:
-    """`diameter` is the shaft's, which under a bush is not the hole's."""
+    """Yield the checks of the shaft and of what holds the wheel on it.
+
+    `diameter` is the shaft's, which under a bush is not the hole's.
+    """
     if not (bore and bore.bearing):
         yield shaft(diameter, load)
     if bore is None:

@@ -1,4 +1,4 @@
-"""What a wheel carries, and what is found when it is checked for that."""
+"""The load on a wheel, and the result of checking the wheel for it."""
 
 import math
 from dataclasses import dataclass
@@ -10,6 +10,8 @@ from beltcad.calculation.formula import Result
 
 @dataclass(frozen=True)
 class Load:
+    """The torque and the force that a wheel must carry."""
+
     torque: float  # N·m
     radial: float  # N: the belt's whole force on the wheel
     shock: float = 1.0  # the service factor. Nothing may break under this many times the load
@@ -18,7 +20,7 @@ class Load:
 
 
 def torque_of(power: float, rpm: float) -> float:
-    """N·m, from kW.
+    """Return the torque in N·m of a power in kW.
 
     >>> round(torque_of(3, 1500), 1)
     19.1
@@ -27,5 +29,7 @@ def torque_of(power: float, rpm: float) -> float:
 
 
 class Finding(NamedTuple):
+    """One check of a part's strength, with its working."""
+
     check: Check
     working: Result | None = None  # the formula behind it

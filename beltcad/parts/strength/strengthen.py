@@ -1,4 +1,4 @@
-"""Makes a body strong enough for its load, in the sizes that the user has left open."""
+"""The growth of a body until it is strong enough for its load, in the sizes that the user has left open."""
 
 import contextlib
 from collections.abc import Callable, Iterable
@@ -8,15 +8,18 @@ from beltcad.parts.body import Body, BodyOptions, make_body
 from beltcad.parts.body.hub import length_to_ask
 from beltcad.parts.strength import fixing
 from beltcad.parts.strength.load import Load
-from beltcad.parts.strength.stress import Wheel
+from beltcad.parts.strength.stress import RimAndBore
 
 _GROWTH = (1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3)  # the steps in which a size is raised
 
 Design = tuple[BodyOptions, Body]
 
 
-def strong_body(wheel: Wheel, options: BodyOptions, usual: Body, load: Load) -> Body:
-    """The usual body wherever that is strong enough. Where nothing is, the strongest that can be made."""
+def strong_body(wheel: RimAndBore, options: BodyOptions, usual: Body, load: Load) -> Body:
+    """Return the usual body if that is strong enough, or else a stouter one.
+
+    Where none is, return the strongest that can be made.
+    """
     if options.style == "plain":
         return usual
     design = options, usual
@@ -26,9 +29,9 @@ def strong_body(wheel: Wheel, options: BodyOptions, usual: Body, load: Load) -> 
 
 
 def _first_that_holds(
-    wheel: Wheel, design: Design, trials: Iterable[BodyOptions], excess: Callable[[Body], float]
+    wheel: RimAndBore, design: Design, trials: Iterable[BodyOptions], excess: Callable[[Body], float]
 ) -> Design:
-    """`excess` is a stress over its limit, as a ratio."""
+    """Return the first design that holds, or else the best. `excess` is a stress over its limit, as a ratio."""
     worst = excess(design[1])
     for options in trials if worst > 1 else ():
         with contextlib.suppress(BeltcadError):  # no room for that much metal
@@ -40,7 +43,7 @@ def _first_that_holds(
     return design
 
 
-def _with_long_hub(wheel: Wheel, design: Design, load: Load) -> Design:
+def _with_long_hub(wheel: RimAndBore, design: Design, load: Load) -> Design:
     options = design[0]
     if not wheel.bore.key or not load.torque or options.hub_length or options.hub == "flush":
         return design
@@ -51,19 +54,19 @@ def _with_long_hub(wheel: Wheel, design: Design, load: Load) -> Design:
     return _first_that_holds(wheel, design, [longer], lambda body: round(needed / body.length, 9))
 
 
-def _with_wide_hub(wheel: Wheel, design: Design, load: Load) -> Design:
+def _with_wide_hub(wheel: RimAndBore, design: Design, load: Load) -> Design:
     options, body = design
     if options.hub_diameter:
         return design
-    if least := wheel.least_hub():
-        wider = options._replace(least_hub_diameter=least)
+    if least := wheel.min_hub():
+        wider = options._replace(min_hub_diameter=least)
         design = _first_that_holds(wheel, design, [wider], lambda body: least / 2 / body.hub_radius)
         options, body = design
-    trials = (options._replace(least_hub_diameter=2 * body.hub_radius * growth) for growth in _GROWTH)
+    trials = (options._replace(min_hub_diameter=2 * body.hub_radius * growth) for growth in _GROWTH)
     return _first_that_holds(wheel, design, trials, lambda body: wheel.in_hub(body, load) / wheel.limit(load))
 
 
-def _with_stout_web(wheel: Wheel, design: Design, load: Load) -> Design:
+def _with_stout_web(wheel: RimAndBore, design: Design, load: Load) -> Design:
     options, body = design
     if not body.openings:
         return design
@@ -72,8 +75,8 @@ def _with_stout_web(wheel: Wheel, design: Design, load: Load) -> Design:
         styles = [body.style, "web"] if options.style == "auto" else [options.style]
         for style in dict.fromkeys(styles):
             for growth in (1, *_GROWTH):
-                least_hub = 2 * body.hub_radius * growth**0.5  # the web is sheared where it meets the hub
-                yield options._replace(style=style, stoutness=growth, least_hub_diameter=least_hub)
+                min_hub = 2 * body.hub_radius * growth**0.5  # the web is sheared where it meets the hub
+                yield options._replace(style=style, stoutness=growth, min_hub_diameter=min_hub)
         if options.style == "auto":
             yield options._replace(style="solid")
 

@@ -29,7 +29,9 @@ BODY, _HUB = Rule("body", _OWN, "MPa"), Rule("body", _HUB_RULE, "MPa")
     key="body_stress",
 )
 def spoke_stress(F: float, r: float, n: float, W: float, F_r: float, l: float, W_r: float, w: float, c: float) -> float:  # noqa: E741
-    """The pull F at the pitch radius r bends n spokes of section modulus W.
+    """Return the greatest stress in the spokes and the rim, in MPa.
+
+    The pull F at the pitch radius r bends n spokes of section modulus W.
 
     The radial force F_r bends a length l of rim; W_r is the lesser modulus of rim and spoke. The stress peaks in
     the corners, of radius c, of spokes w wide. N and mm.
@@ -48,7 +50,9 @@ def spoke_stress(F: float, r: float, n: float, W: float, F_r: float, l: float, W
     key="body_stress",
 )
 def web_stress(F: float, r: float, a: float, R: float, s: float, t: float) -> float:
-    """The pull F at the pitch radius r shears a web of thickness t round a hub of radius a.
+    """Return the greatest stress in a web, in MPa.
+
+    The pull F at the pitch radius r shears a web of thickness t round a hub of radius a.
 
     The shaft load R crosses s: that radius, or the metal between a hole and the gaps if it is less. N and mm.
 
@@ -60,7 +64,9 @@ def web_stress(F: float, r: float, a: float, R: float, s: float, t: float) -> fl
 
 @formula(tr("Stress in the hub's wall"), "σ = 2000·T/(d·A)", unit="MPa", source=_HUB_RULE, key="body_stress")
 def hub_stress(T: float, d: float, A: float) -> float:
-    """T in N·m; the bore d in mm, and the wall's section A over the keyway in mm².
+    """Return the stress in the hub's wall, in MPa.
+
+    T is in N·m, the bore d in mm, and the wall's section A over the keyway in mm².
 
     >>> hub_stress(100, d=25, A=200)
     40.0
@@ -68,8 +74,8 @@ def hub_stress(T: float, d: float, A: float) -> float:
     return 2000 * T / (d * A)
 
 
-class Wheel(NamedTuple):
-    """A part, but for its body."""
+class RimAndBore(NamedTuple):
+    """A wheel without its body, against which one body after another is tried."""
 
     rim: Rim
     bore: Bore
@@ -77,9 +83,11 @@ class Wheel(NamedTuple):
     material: str
 
     def is_recessed(self, body: Body) -> bool:
+        """Return whether the body's web is thinner than the rim."""
         return 0 < body.web < self.rim.width
 
     def in_hub(self, body: Body, load: Load) -> Result:
+        """Return the stress in the hub's wall, in MPa."""
         length, reach = body.length, self.bore.reach
         # Along the web or the solid rim, the wall reaches out to the first hole, or to the gaps.
         thick = body.web or self.rim.width
@@ -90,7 +98,7 @@ class Wheel(NamedTuple):
         return hub_stress(load.torque, d=self.bore.diameter, A=wall)
 
     def between_hub_and_rim(self, body: Body, load: Load) -> Result | None:
-        """None for a solid body."""
+        """Return the greatest stress in the web or the spokes, in MPa; None for a solid body."""
         if not body.openings:
             return None
         pull, floor = 1000 * load.torque / self.pitch_radius, self.rim.floor_radius
@@ -105,17 +113,21 @@ class Wheel(NamedTuple):
         return max(web, spoke_stress(*bending, w=body.spoke_width, c=body.window_corner))
 
     def limit(self, load: Load) -> float:
-        """What a body is sized for: no limit, where the material's strength is not known."""
+        """Return the stress that a body is sized for, in MPa.
+
+        It is infinite where the material's strength is not known.
+        """
         known = workshop.strength(self.material)
         return min(known.allowed or math.inf, (known.breaking or math.inf) / load.shock)
 
-    def least_hub(self) -> float:
-        """The diameter that a taper bush needs round it; 0 with no bush."""
+    def min_hub(self) -> float:
+        """Return the diameter that a taper bush needs round it; 0 with no bush."""
         if not (bush := self.bore.bush):
             return 0
         return (bush.optional("steel_hub") if self.material == "steel" else None) or bush["least_hub"]
 
     def round_the_bush(self, body: Body) -> Check:
+        """Check that the hub is as wide as the makers of its taper bush ask."""
         assert self.bore.bush
         own_hub = self.is_recessed(body) or body.high > self.rim.high
         across, name = 2 * (body.hub_radius if own_hub else self.rim.floor_radius), self.bore.bush.text("name")
@@ -125,13 +137,13 @@ class Wheel(NamedTuple):
                 "bush {name} may burst a hub of {across:.4g} mm; its makers ask for {least:g} mm",
                 name=name,
                 across=across,
-                least=self.least_hub(),
+                least=self.min_hub(),
             )
 
-        return advice("bush_hub", self.bore.bush.source.name, "mm").at_least(across, self.least_hub(), complaint)
+        return advice("bush_hub", self.bore.bush.source.name, "mm").at_least(across, self.min_hub(), complaint)
 
     def finding(self, body: Body, load: Load) -> Finding:
-        """Of the part of the body that is stressed most."""
+        """Check the part of the body that is stressed most."""
         hub, beyond = self.in_hub(body, load), self.between_hub_and_rim(body, load)
         stress = beyond if beyond and beyond > hub else hub
         rule, known = _HUB if stress is hub else BODY, workshop.strength(self.material)

@@ -15,7 +15,7 @@ from beltcad.parts.body.mass import drilled, turned
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.fixings.bore import Bore
 
-_LEAST_RELIEF = 0.15  # mm between the seat and the grooves' floor, so that the cutter passes over it
+_MIN_RELIEF = 0.15  # mm between the seat and the grooves' floor, so that the cutter passes over it
 _WHOLE_MILLIMETRES_FROM = 15  # a seat's radius
 _SLEEVE = 1.0  # the wall of a collar, where there is room
 
@@ -57,10 +57,11 @@ class FlangedPulley(Protocol):
 
 
 def seat_radius(pulley: FlangedPulley) -> float:
+    """Return the radius on which a pulley's flanges are pressed: under the grooves' floor, clear of the holes."""
     rim, body = pulley.rim, pulley.shape
     inside = max(pulley.hole.reach + body.chamfer if pulley.hole else 0, body.bolts.outer if body.bolts else 0)
     room = rim.floor_radius - inside
-    largest = rim.floor_radius - min(max(_LEAST_RELIEF, rim.depth / 4), room / 3)
+    largest = rim.floor_radius - min(max(_MIN_RELIEF, rim.depth / 4), room / 3)
     steps = 2 if largest > _WHOLE_MILLIMETRES_FROM and room > 3 else 20
     largest = math.floor(steps * largest) / steps
     if pulley.flange.sides != "both" or body.high <= rim.high or body.hub_radius + body.fillet <= largest:
@@ -73,7 +74,10 @@ def seat_radius(pulley: FlangedPulley) -> float:
 
 @dataclass(frozen=True, repr=False)
 class Flange:
-    """A ring. Where the hub is wider than the seat, the upper one is a collar that brings the rest of the hub."""
+    """A flange of a timing pulley: a ring that is pressed on its body.
+
+    Where the hub is wider than the seat, the upper one is a collar that brings the rest of the hub.
+    """
 
     whole: FlangedPulley
     seated_on: Body  # the toothed body's hub and web, without what a collar brings
@@ -87,30 +91,34 @@ class Flange:
 
     @property
     def name(self) -> str:
+        """The name of this piece among the pulley's pieces."""
         if self.is_collar:
             return "collar"
         return "upper flange" if self.upper else "lower flange"
 
     @property
     def designation(self) -> str:
+        """The pulley's designation, with the number of this piece."""
         return f"{self.whole.designation}/{3 if self.is_collar else 2}"
 
     @property
     def title(self) -> Text:
+        """The name that a drawing gives it."""
         return tr("Flange with sleeve") if self.is_collar else tr("Flange")
 
     @property
     def material(self) -> str:
-        """Grey iron would crack as it is pressed on."""
+        """The pulley's material, but steel in place of grey iron, which would crack as it is pressed on."""
         return "steel" if self.whole.material == "cast iron" else self.whole.material
 
     @property
     def own_texts(self) -> tuple[str, ...]:
+        """The user's texts, which no sheet may respell."""
         return self.whole.own_texts
 
     @cached_property
     def half_section(self) -> Contour:
-        """Anticlockwise, as radius + i·z."""
+        """The axial half-section, anticlockwise, as radius + i·z."""
         whole, hub = self.whole, self.whole.shape
         foot = complex(self.seat_radius, whole.dimensions["width"] / 2)
         *outside, back = whole.flange.upper(foot, foot.real)
@@ -126,10 +134,12 @@ class Flange:
 
     @property
     def cut_contours(self) -> tuple[Contour, ...]:
+        """The outer circle, and then the hole."""
         return Contour.circle(0j, self.whole.flange.radius), Contour.circle(0j, self.seat_radius)
 
     @property
     def dimensions(self) -> dict[str, float]:
+        """Every named dimension, in mm and degrees."""
         flange, hub = self.whole.flange, self.whole.shape
         sizes = {
             "outside_diameter": 2 * flange.radius,
@@ -143,10 +153,12 @@ class Flange:
 
     @cached_property
     def volume(self) -> float:
+        """The volume in mm³, less the holes of any set screws."""
         hole = self.whole.hole
         screws = drilled(hole, self.whole.shape, 0) - drilled(hole, self.seated_on, 0) if hole else 0
         return turned(self.half_section, 0) - (screws if self.is_collar else 0)
 
     @property
     def mass(self) -> float:
+        """The mass in kg."""
         return self.volume * workshop.material(self.material).density * 1e-9

@@ -10,7 +10,7 @@ Piece = Part | Flange
 
 
 def distinct_pieces(part: Part) -> list[tuple[Piece, int]]:
-    """Each that needs a drawing of its own, and how many are made. None, of a part that is one piece."""
+    """Return each piece that needs a drawing of its own, and how many are made. A part of one piece has none."""
     alike: dict[str, list[Piece]] = {}
     for piece in part.pieces:
         alike.setdefault(piece.designation, []).append(piece)

@@ -1,4 +1,4 @@
-"""Ribbed pulleys and belts."""
+"""The pulley for a ribbed belt."""
 
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -12,9 +12,6 @@ from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
 from beltcad.common.values import positive, settle, whole
-from beltcad.geometry.contour import Contour
-from beltcad.geometry.path import BeltPath
-from beltcad.parts.belts.swept import SweptBelt
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.wheels.wheel import Part
 from beltcad.teeth import ribs as rib_form
@@ -32,7 +29,7 @@ class RibbedPulley(Part):
     section: str
     diameter: float
     ribs: int
-    _force_over_pull: ClassVar[float] = 3.0  # as for V-belts
+    force_over_pull: ClassVar[float] = 3.0  # as for V-belts
 
     def __post_init__(self) -> None:
         settle(
@@ -54,6 +51,7 @@ class RibbedPulley(Part):
 
     @property
     def groove(self) -> RibbedSection:
+        """The section, with the sizes of its groove."""
         return ribbed.sections()[self.section]
 
     @property
@@ -88,56 +86,19 @@ class RibbedPulley(Part):
             "root_radius": groove.root_radius,
         }
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return [self.groove.groove_source]
 
-    def _rim_warnings(self) -> list[Text]:
+    def rim_warnings(self) -> list[Text]:
         least = self.groove.least_diameter
-        return [under_least_diameter(self.diameter, least, self.section)] if self.diameter < least else []
+        return [under_min_diameter(self.diameter, least, self.section)] if self.diameter < least else []
 
 
-def under_least_diameter(size: float, least: float, belt: str) -> Text:
+def under_min_diameter(size: float, least: float, belt: str) -> Text:
+    """Return the warning for a pulley that is smaller than is usual for its section."""
     return tr(
         "{size:g} mm is under the usual least diameter of {least:g} mm for section {belt}",
         size=size,
         least=least,
         belt=belt,
     )
-
-
-@dataclass(frozen=True)
-class RibbedBelt(SweptBelt):
-    """Its path and length are those of the effective line."""
-
-    section: RibbedSection
-    length: float
-    ribs: int
-    path: BeltPath
-
-    @property
-    def family(self) -> str:
-        return self.section.name
-
-    @property
-    def designation(self) -> str:
-        return f"{self.ribs}{self.section.name}{self.length:g}"
-
-    @property
-    def order_line(self) -> Text:
-        return tr("Ribbed belt {designation}", designation=self.designation)
-
-    @property
-    def record(self) -> dict[str, float]:
-        return {"width": self.width, "ribs": self.ribs}
-
-    @property
-    def width(self) -> float:
-        return round(self.ribs * self.section.spacing, 6)
-
-    @property
-    def cross_section(self) -> Contour:
-        return rib_form.belt_section(self.section, self.ribs)
-
-    @property
-    def reach(self) -> tuple[float, float]:
-        return -self.section.rib_end, self.section.back

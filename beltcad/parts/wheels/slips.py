@@ -22,13 +22,14 @@ class Slip(NamedTuple):
 
     @property
     def warning(self) -> Text:
+        """The doubt as a message, with the likelier readings."""
         meant = joined(tr(" or "), self.readings)
         question = tr("{reason}; was {meant} meant?", reason=self.reason, meant=meant) if meant else self.reason
         return joined(": ", [self.key, question])
 
 
 def other_readings(size: float, least: float, most: float) -> tuple[str, ...]:
-    """Returns the same figure in each other unit that puts it between these millimetres.
+    """Return the same figure in each other unit that puts it between these millimetres.
 
     >>> other_readings(0.625, 1, 70), other_readings(0.5, 10, 1000)
     (('0.625 in',), ('0.5 in', '0.5 m'))
@@ -37,12 +38,12 @@ def other_readings(size: float, least: float, most: float) -> tuple[str, ...]:
 
 
 def of_wheel(sizes: Mapping[str, float], rim: Mapping[str, float]) -> Iterator[Slip]:
-    """Yields the slips among the sizes of a wheel whose rim has these dimensions."""
+    """Yield the slips among the sizes of a wheel whose rim has these dimensions."""
     across, pitch = rim.get("outside_diameter") or rim["pitch_diameter"], rim.get("pitch", 0)
     for key, size in sizes.items():
         if key == "belt_width":
             yield from of_width(key, size, pitch)
-        elif size < _least(key, across, pitch):
+        elif size < _min_size(key, across, pitch):
             most = 0.9 * across if key != "hub_length" else 3 * across
             readings = other_readings(size, 1, min(most, _LARGEST_SHAFT) if key in ("bore", "hex") else most)
             if readings or size < 1:
@@ -50,8 +51,8 @@ def of_wheel(sizes: Mapping[str, float], rim: Mapping[str, float]) -> Iterator[S
                 yield Slip(key, reason, readings)
 
 
-def _least(key: str, across: float, pitch: float) -> float:
-    """Returns the size under which one is doubted."""
+def _min_size(key: str, across: float, pitch: float) -> float:
+    """Return the size under which one is doubted."""
     least = (across / _WHEEL_PER_BORE_SQUARED) ** 0.5
     if key == "bolt_hole":
         return min(least, 1.1)
@@ -61,6 +62,6 @@ def _least(key: str, across: float, pitch: float) -> float:
 
 
 def of_width(key: str, width: float, pitch: float) -> Iterator[Slip]:
-    """Yields the slip in the width of a belt, whose pitch is 0 if it is not known."""
+    """Yield the slip in the width of a belt, whose pitch is 0 if it is not known."""
     if width < max(1.6 if pitch < FINE_PITCH else 2.1, pitch / 3):
         yield Slip(key, tr("{width:g} mm is very narrow for a belt", width=width), other_readings(width, 2, 300))

@@ -7,8 +7,8 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cached_property, lru_cache, partial
 from typing import ClassVar
 
-from beltcad.catalog.chains import MOST_ROWS, Chain, chain_notes, roller_chain
-from beltcad.catalog.pull_chains import PullChain, least_pull_diameter, pull_chain
+from beltcad.catalog.chains import MAX_ROWS, Chain, chain_notes, roller_chain
+from beltcad.catalog.pull_chains import PullChain, min_pull_diameter, pull_chain
 from beltcad.catalog.tables import Source, table
 from beltcad.common import limits
 from beltcad.common.calls import checked
@@ -26,8 +26,8 @@ from beltcad.teeth.sprocket import SprocketForm, eased, tooth_side
 
 GOST, ISO, ASME = "GOST 591", "ISO 606", "ASME B29.1"
 _SHORT_NAMES = {"GOST": GOST, "GOST 591-69": GOST, "ISO": ISO, "ASME": ASME, "ANSI": ASME, "ANSI B29.1": ASME}
-_MOST_ISO_ROWS = 3
-LEAST_TEETH = 7
+_MAX_ISO_ROWS = 3
+MIN_TEETH = 7
 _WORKING_SHARE = 0.1  # of a chain's breaking load
 _SOURCES = {
     ISO: Source(tr("ISO 606 (tooth gap), from open transcriptions"), "transcribed"),
@@ -36,19 +36,21 @@ _SOURCES = {
 
 
 def usual_standard(chain: Chain) -> str:
+    """Return the standard of the tooth that a chain's sprockets have by default."""
     if chain.gost:
         return GOST
-    return ASME if chain.asme or chain.rows > _MOST_ISO_ROWS else ISO
+    return ASME if chain.asme or chain.rows > _MAX_ISO_ROWS else ISO
 
 
 def usual_outside_diameter(chain: Chain, teeth: int) -> float:
+    """Return the outside diameter, in mm, of a sprocket with the chain's default tooth."""
     formulas = {GOST: gost591.outside_diameter, ISO: iso606.outside_diameter, ASME: asme.outside_diameter}
     return formulas[usual_standard(chain)](chain, teeth)
 
 
 @lru_cache(maxsize=1024)
 def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet: float) -> Rim:
-    """Rows of teeth, with the rim turned down to the shoulder's radius between and beside them."""
+    """Return a rim with rows of teeth, turned down to the shoulder's radius between and beside them."""
     sizes, gap = form.dimensions, form.gap
     width, height = sizes["tooth_width"], sizes["side_height"]
     side = tooth_side(gap.outside_radius, width, height, sizes.get("side_radius"), (width - sizes["tip_width"]) / 2)
@@ -105,8 +107,10 @@ def _roller_form(chain: Chain, teeth: int, standard: str, offset: bool, clearanc
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Sprocket(Part):
+    """A sprocket for a chain of any kind. `clearance` moves the flanks and the floor of its gaps into the metal."""
+
     clearance: float = 0.0
-    _force_over_pull: ClassVar[float] = 1.15
+    force_over_pull: ClassVar[float] = 1.15
 
     def __post_init__(self) -> None:
         settle(self, clearance=not_negative("clearance", self.clearance, self.links.pitch / 16))
@@ -114,14 +118,15 @@ class Sprocket(Part):
 
     @property
     @abstractmethod
-    def links(self) -> Chain | PullChain: ...
+    def links(self) -> Chain | PullChain:
+        """The chain that it is made for."""
 
-    def _unloaded_warnings(self) -> list[Text]:
-        wheel = self._wheel
+    def unloaded_warnings(self) -> list[Text]:
+        wheel = self.rim_and_bore
         if wheel is None or not self.links.load:
             return []
         pull = _WORKING_SHARE * 1000 * self.links.load
-        load = Load(pull * wheel.pitch_radius / 1000, self._force_over_pull * pull)
+        load = Load(pull * wheel.pitch_radius / 1000, self.force_over_pull * pull)
         stress, limit = wheel.between_hub_and_rim(self.shape, load), wheel.limit(load)
         if stress is None or stress <= limit:
             return []
@@ -159,7 +164,7 @@ class RollerSprocket(Sprocket):
         written = words("standard", usual if self.standard is None else self.standard, 100).upper() or usual
         standard = choice("standard", _SHORT_NAMES.get(written, written), (GOST, ISO, ASME))
         offset = standard == GOST if self.offset is None else flag("offset", self.offset)
-        if standard == ISO and (offset or self.links.rows > _MOST_ISO_ROWS):
+        if standard == ISO and (offset or self.links.rows > _MAX_ISO_ROWS):
             raise BeltcadError(
                 tr("the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'")
             ).about("standard")
@@ -167,7 +172,7 @@ class RollerSprocket(Sprocket):
             raise BeltcadError(tr("the ASME B29.1 tooth has no offset; use standard='GOST 591'")).about(
                 "standard", "offset"
             )
-        teeth = whole("teeth", self.teeth, LEAST_TEETH, limits.TEETH)
+        teeth = whole("teeth", self.teeth, MIN_TEETH, limits.TEETH)
         rows = None if self.rows is None else self.links.rows
         settle(self, teeth=teeth, standard=standard, offset=offset, rows=rows, reading_notes=chain_notes(self.chain))
         super().__post_init__()
@@ -176,7 +181,7 @@ class RollerSprocket(Sprocket):
     def links(self) -> Chain:
         """The chain, in as many rows as the sprocket has."""
         chain = roller_chain(self.chain)
-        return chain if self.rows is None else chain.in_rows(whole("rows", self.rows, 1, MOST_ROWS))
+        return chain if self.rows is None else chain.in_rows(whole("rows", self.rows, 1, MAX_ROWS))
 
     @property
     def designation(self) -> str:
@@ -192,6 +197,7 @@ class RollerSprocket(Sprocket):
 
     @cached_property
     def form(self) -> SprocketForm:
+        """The gap and the dimensions of its tooth."""
         return _roller_form(self.links, self.teeth, str(self.standard), bool(self.offset), self.clearance)
 
     @cached_property
@@ -205,7 +211,7 @@ class RollerSprocket(Sprocket):
         sizes = {"pitch": chain.pitch, "roller_diameter": chain.roller, "width": self.rim.width}
         return self.form.dimensions | sizes | rows
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return [_SOURCES.get(str(self.standard)) or table("gost-591/tip-factors.csv").source, self.links.source]
 
 
@@ -249,6 +255,7 @@ class PullChainSprocket(Sprocket):
 
     @cached_property
     def form(self) -> SprocketForm:
+        """The gap and the dimensions of its tooth."""
         try:
             sizes = gost593.dimensions(self.links, self.teeth, self.kind, self.flank_angle)
             if self.outside_diameter is not None:
@@ -274,7 +281,7 @@ class PullChainSprocket(Sprocket):
 
     def _allowed(self, largest: float) -> float:
         wanted = positive("outside_diameter", self.outside_diameter, limits.DIAMETER)
-        least = min(least_pull_diameter(self.chain, self.teeth) or largest, largest)
+        least = min(min_pull_diameter(self.chain, self.teeth) or largest, largest)
         if not least - 0.05 <= wanted <= largest + 0.05:
             raise BeltcadError(
                 tr(
@@ -295,8 +302,8 @@ class PullChainSprocket(Sprocket):
     def rim_dimensions(self) -> dict[str, float]:
         return self.form.dimensions | {"pitch": self.links.pitch, "width": self.links.tooth_width}
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return [self.links.source]
 
-    def _rim_warnings(self) -> list[Text]:
+    def rim_warnings(self) -> list[Text]:
         return [tr("the figures of GOST 593-75 were not available: the recess and the seat of kind 1 are not modelled")]

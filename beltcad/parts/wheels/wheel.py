@@ -1,4 +1,4 @@
-"""What every pulley and sprocket has: a rim, a body and a bore."""
+"""The base of every pulley and sprocket, which has a rim, a body and a bore."""
 
 import contextlib
 import re
@@ -62,7 +62,7 @@ class Part(Previewed, ABC):
     hardness: str | None = None  # for the sheet; None: the usual
     name: ClassVar[str] = "body"  # among its own pieces
     _in_drive: Load | None = field(default=None, repr=False)  # what its drive puts on it
-    _force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
+    force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
@@ -84,24 +84,29 @@ class Part(Previewed, ABC):
 
     @property
     @abstractmethod
-    def designation(self) -> str: ...
+    def designation(self) -> str:
+        """The code that names the part, and that `part` reads back."""
 
     @property
     @abstractmethod
     def title(self) -> Text:
-        """What a drawing calls it."""
+        """The name that a drawing gives it."""
 
     @property
     @abstractmethod
-    def rim(self) -> Rim: ...
+    def rim(self) -> Rim:
+        """The rim that the belt or chain runs on."""
 
     @abstractmethod
-    def rim_dimensions(self) -> dict[str, float]: ...
+    def rim_dimensions(self) -> dict[str, float]:
+        """Return the named dimensions of the rim alone, in mm and degrees."""
 
     @abstractmethod
-    def _rim_sources(self) -> list[Source]: ...
+    def rim_sources(self) -> list[Source]:
+        """Return the sources of the rim's figures."""
 
-    def _rim_warnings(self) -> list[Text]:
+    def rim_warnings(self) -> list[Text]:
+        """Return the warnings about the rim's sizes."""
         return []
 
     @cached_property
@@ -121,7 +126,7 @@ class Part(Previewed, ABC):
 
     @cached_property
     def _hole_and_shape(self) -> tuple[Bore | None, Body]:
-        """A keyway that nobody asked for is left out where only it does not fit."""
+        """The bore and the usual body. A keyway that nobody asked for is left out where only it does not fit."""
         hole, options = self._wanted_hole, self._body_options
         try:
             body = make_body(self.rim, hole, options)
@@ -134,24 +139,24 @@ class Part(Previewed, ABC):
 
     @property
     def hole(self) -> Bore | None:
+        """The bore, or the seat of a bush or bearing; None if the wheel has none."""
         return self._hole_and_shape[0]
 
     @cached_property
-    def _wheel(self) -> stress.Wheel | None:
+    def rim_and_bore(self) -> stress.RimAndBore | None:
+        """The wheel without its body, for working out stresses; None if it has no bore."""
         if (hole := self.hole) is None:
             return None
-        return stress.Wheel(self.rim, hole, self.rim_sizes["pitch_diameter"] / 2, self.material)
+        return stress.RimAndBore(self.rim, hole, self.rim_sizes["pitch_diameter"] / 2, self.material)
 
     @cached_property
     def load(self) -> Load | None:
-        """The greater of its drive's and its own."""
+        """The load that it is sized for: the greater of its drive's and its own. None if it has neither."""
         if self.torque is None:
             return self._in_drive
         pull = 2000 * self.torque / self.rim_sizes["pitch_diameter"]
         load = self._in_drive or Load(0, 0)
-        return replace(
-            load, torque=max(load.torque, self.torque), radial=max(load.radial, self._force_over_pull * pull)
-        )
+        return replace(load, torque=max(load.torque, self.torque), radial=max(load.radial, self.force_over_pull * pull))
 
     @cached_property
     def shape(self) -> Body:
@@ -159,12 +164,12 @@ class Part(Previewed, ABC):
         usual, load = self._hole_and_shape[1], self.load
         if self.bush and not load:  # its hub has a least diameter, whatever it carries
             load = Load(0, 0)
-        return strong_body(self._wheel, self._body_options, usual, load) if load and self._wheel else usual
+        return strong_body(self.rim_and_bore, self._body_options, usual, load) if load and self.rim_and_bore else usual
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """Its checks for strength."""
-        load, wheel, body = self.load, self._wheel, self.shape
+        """The results of its checks for strength."""
+        load, wheel, body = self.load, self.rim_and_bore, self.shape
         found: list[Finding] = []
         if load and load.torque:
             found += fixing.findings(self.bore or self.hex, self.hole, self.rim, body, self.material, load)
@@ -178,24 +183,28 @@ class Part(Previewed, ABC):
             found.append(Finding(wheel.round_the_bush(body)))
         return tuple(found)
 
-    def _unloaded_warnings(self) -> list[Text]:
-        """What can be said of its strength when no torque is given."""
+    def unloaded_warnings(self) -> list[Text]:
+        """Return what can be said of its strength when no torque is given."""
         return []
 
     @property
     def lost_keyway(self) -> bool:
+        """Whether the usual keyway was left out for lack of room."""
         return bool(self._wanted_hole and self._wanted_hole.key and self.hole and not self.hole.key)
 
     @property
     def own_texts(self) -> tuple[str, ...]:
-        """What the user wrote, and no sheet or report may respell. A tolerance that is one number is no text."""
+        """The texts that the user wrote, and no sheet or report may respell.
+
+        A tolerance that is one number is no text.
+        """
         texts = [tolerance for tolerance in self.tolerances.values() if isinstance(tolerance, str)]
         texts = [text for text in texts if not re.fullmatch(r"[+\-±]?[\d.]+", text)]
         return (*texts, *filter(None, [self.hardness]))
 
     @property
     def pieces(self) -> "list[Part | Flange]":
-        """What a workshop makes, each where it lies in the whole."""
+        """The pieces that a workshop makes, each where it lies in the whole."""
         return [self]
 
     @cached_property
@@ -212,7 +221,7 @@ class Part(Previewed, ABC):
 
     @cached_property
     def core(self) -> Contour:
-        """The same with the teeth taken off."""
+        """The axial half-section with the teeth taken off."""
         return section(self.rim.core_edge, self.hole, self.shape)
 
     @property
@@ -223,17 +232,17 @@ class Part(Previewed, ABC):
 
     @cached_property
     def volume(self) -> float:
-        """mm³, from the outlines."""
+        """The volume in mm³, worked out from the outlines."""
         return moment(self.core, self.rim, self.hole, self.shape, 0)
 
     @property
     def mass(self) -> float:
-        """kg."""
+        """The mass in kg."""
         return self.volume * workshop.material(self.material).density * 1e-9
 
     @cached_property
     def inertia(self) -> float:
-        """About the axis, kg·m²."""
+        """The moment of inertia about the axis, in kg·m²."""
         density = workshop.material(self.material).density
         return moment(self.core, self.rim, self.hole, self.shape, 2) * density * 1e-15
 
@@ -260,11 +269,13 @@ class Part(Previewed, ABC):
 
     @property
     def sources(self) -> tuple[Source, ...]:
+        """The sources of all its figures, each once."""
         body = [] if self.body == "plain" else [workshop.proportions_source()]
-        return tuple(dict.fromkeys([*self._rim_sources(), *(self.hole.sources if self.hole else []), *body]))
+        return tuple(dict.fromkeys([*self.rim_sources(), *(self.hole.sources if self.hole else []), *body]))
 
     @property
     def warnings(self) -> tuple[Text, ...]:
+        """Every warning about the part, those of its strength included."""
         findings = self.findings
         weak = (finding.check.message for finding in findings if finding.check.message)
         cited = [result.source for _, result in findings if result is not None and isinstance(result.source, Source)]
@@ -277,7 +288,7 @@ class Part(Previewed, ABC):
     @property
     def remarks(self) -> list[Text]:
         """The warnings that come from no check."""
-        found = [*self.reading_notes, *self._rim_warnings(), *([] if self.load else self._unloaded_warnings())]
+        found = [*self.reading_notes, *self.rim_warnings(), *([] if self.load else self.unloaded_warnings())]
         sizes = {name: size for name in slips.SIZES if (size := getattr(self, name, None))}
         if sizes:
             found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_sizes)]
@@ -287,7 +298,7 @@ class Part(Previewed, ABC):
             found.append(tr("ANSI B17.1 has no key for so thin an inch shaft; it has the metric keyway"))
         if self.hole and self.hole.bush and (self.bore or 0) > self.hole.bush["bore_to"]:
             found.append(tr("few makers bore bush {name} to {bore:g} mm", name=self.bush, bore=self.bore))
-        return [*found, *unverified([*self._rim_sources(), *(self.hole.sources if self.hole else [])])]
+        return [*found, *unverified([*self.rim_sources(), *(self.hole.sources if self.hole else [])])]
 
 
 def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:
@@ -303,5 +314,6 @@ def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:
 
 
 def unverified(sources: list[Source]) -> list[Text]:
+    """Return a warning for each of the sources that is unverified."""
     doubtful = dict.fromkeys([source for source in sources if source.confidence == "unverified"])
     return [tr("unverified figures: {name}", name=source.name) for source in doubtful]

@@ -1,1 +1,1 @@
-"""What a workshop needs beside the sizes: tolerances, inspection, balancing and bought items."""
+"""The things that a workshop needs beside the sizes: tolerances, inspection, balancing and bought items."""

@@ -1,4 +1,4 @@
-"""From which rim speed a pulley must be balanced."""
+"""The rim speeds from which a pulley must be balanced."""
 
 import math
 from typing import NamedTuple
@@ -11,13 +11,14 @@ _WIDE = 4  # a diameter under so many face widths
 
 
 class Balancing(NamedTuple):
-    """Speeds in m/s at the pitch circle."""
+    """The speeds over which a pulley is balanced, in m/s at the pitch circle."""
 
     one_plane_over: float  # to G 16; infinite for a pulley that is true as it is machined
     two_planes_over: float  # to G 6.3
 
 
 def balancing(part: Part) -> Balancing:
+    """Return the speeds over which this part is balanced in one plane and in two."""
     if not isinstance(part, VPulley) and part.material != "cast iron":
         return Balancing(math.inf, _DYNAMIC_FROM)
     wide = part.rim_sizes["pitch_diameter"] < _WIDE * part.rim.width

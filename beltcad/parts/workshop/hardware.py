@@ -1,4 +1,4 @@
-"""What is bought to hold a wheel on its shaft: keys, set screws, nuts, bushes and bearings."""
+"""The items that are bought to hold a wheel on its shaft: keys, set screws, nuts, bushes and bearings."""
 
 import math
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from beltcad.catalog import keys, workshop
-from beltcad.catalog.keys import Key
+from beltcad.catalog.keys import ParallelKey
 from beltcad.catalog.tables import Row, column
 from beltcad.common.text import Text, joined, number, tr
 from beltcad.geometry.contour import Contour
@@ -32,12 +32,16 @@ class Radial(NamedTuple):
 
 
 class Turned(NamedTuple):
+    """A body of revolution about the wheel's axis."""
+
     section: Contour  # radius + i·z
     hole: Contour | None = None  # cut right through
 
 
 @dataclass(frozen=True)
 class Bought:
+    """One kind of bought item, with a model of each that the wheel needs."""
+
     name: str  # key, screw, nut, bush or bearing
     title: Text
     designation: str
@@ -45,6 +49,7 @@ class Bought:
 
 
 def hardware(part: Part) -> list[Bought]:
+    """Return the items that are bought for a part."""
     return list(_hardware(part, part.hole, part.shape)) if part.hole else []
 
 
@@ -67,7 +72,7 @@ def _hardware(part: Part, hole: Bore, body: Body) -> Iterator[Bought]:
 
 
 def _in_bush(bush: Row, shaft: float, standard: str | None) -> Bore:
-    """A bush's largest bores have a shallow keyway."""
+    """Return the bore of a bush for a shaft. A bush's largest bores have a shallow keyway."""
     key = keys.key_for(shaft, standard)
     if key and shaft >= bush.limit("shallow_from"):
         depth = bush["shallow_depth"]
@@ -75,8 +80,8 @@ def _in_bush(bush: Row, shaft: float, standard: str | None) -> Bore:
     return Bore(shaft, key)
 
 
-def _key(key: Key, shaft: float, ends: tuple[float, float], shaft_length: float) -> Iterator[Bought]:
-    """Round-ended, in the middle of the hub. A hub that is too short has none, and its check says so."""
+def _key(key: ParallelKey, shaft: float, ends: tuple[float, float], shaft_length: float) -> Iterator[Bought]:
+    """Yield the key: round-ended, in the middle of the hub. A hub that is too short has none, and its check says so."""
     length = key_length(key, shaft, min(ends[1] - ends[0], shaft_length))
     if length <= key.width:
         return
@@ -95,7 +100,7 @@ def _key(key: Key, shaft: float, ends: tuple[float, float], shaft_length: float)
 
 
 def _screws(hole: Bore, body: Body) -> Bought:
-    """Both alike: the longest that stays inside the hub."""
+    """Return the set screws, both alike: the longest that stay inside the hub."""
     thread, lengths = hole.screw["thread"], column("shafts/set-screw-lengths.csv", "length")
     tips = [hole.top, hole.radius][: hole.screws]
     room = min(body.hub_radius - max(tips), workshop.proportion("screw_length") * thread)
@@ -120,7 +125,7 @@ def _nuts(hole: Bore, body: Body) -> Bought:
 
 
 def _bush(hole: Bore, ends: tuple[float, float], shaft: Bore | None) -> Bought:
-    """Without its slit and screw holes. With no shaft given, it has the least bore."""
+    """Return the bush, without its slit and screw holes. With no shaft given, it has the least bore."""
     assert hole.bush
     (low, high), name = ends, hole.bush.text("name")
     inner = shaft.radius if shaft else hole.bush["bore_from"] / 2

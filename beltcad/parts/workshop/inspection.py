@@ -19,12 +19,17 @@ _ON_THE_FLANK = 0.5  # the least share of a pin's radius by which it touches to 
 
 
 class Gauge(NamedTuple):
+    """The diameter of a pin, roller or ball, and the size over two of them, in mm."""
+
     diameter: float
     size: float
 
 
 def gauge(part: Part) -> Gauge | None:
-    """Across the wheel; on a pull-chain sprocket, whose gaps are long, across one tooth. None for a smooth rim."""
+    """Return the gauge for a part's rim; None for a smooth rim.
+
+    It measures across the wheel; on a pull-chain sprocket, whose gaps are long, across one tooth.
+    """
     sizes, teeth = part.dimensions, part.rim.teeth
     if isinstance(part, RibbedPulley):
         return Gauge(sizes["ball_diameter"], sizes["over_balls"])
@@ -44,7 +49,7 @@ def gauge(part: Part) -> Gauge | None:
 
 
 def _pins(least: float) -> Iterator[float]:
-    """Rising, in tenths up to 3 mm and in halves beyond."""
+    """Yield rising pin diameters, in tenths up to 3 mm and in halves beyond."""
     tenths = (*range(1, 30), *range(30, 10_000, 5))
     return (tenth / 10 for tenth in tenths if tenth / 10 >= least)
 
@@ -54,7 +59,7 @@ def _samples(half: Contour) -> list[complex]:
 
 
 def _resting(pin: float, flank: list[complex]) -> tuple[float, float]:
-    """Of a pin lowered into the middle of a gap: its center's radius, and how far to the side it touches."""
+    """Return the radius of the center of a pin in the middle of a gap, and how far to the side it touches."""
     under = (point for point in flank if point.real < pin / 2)
     return max((point.imag + math.sqrt(pin**2 / 4 - point.real**2), point.real) for point in under)
 
@@ -67,7 +72,10 @@ def _serves(pin: float, flank: list[complex], gap: Gap, depth: float) -> bool:
 
 
 def _in_v_groove(part: VPulley) -> Gauge:
-    """GOST 20889 names its rollers. Elsewhere it is the least that stands out of the groove."""
+    """Return the gauge for a V-groove.
+
+    GOST 20889 names its rollers. Elsewhere it is the least that stands out of the groove.
+    """
     groove, half = part.groove, math.radians(part.dimensions["groove_angle"] / 2)
 
     def over_pitch(roller: float) -> float:

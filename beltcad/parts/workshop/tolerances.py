@@ -43,12 +43,14 @@ TITLES = {
 
 @dataclass(frozen=True)
 class Tolerance:
+    """A tolerance or finish as a sheet prints it, with its source."""
+
     text: str
     source: Source
 
 
 def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
-    """With no speed known, the stricter figure is taken."""
+    """Return a part's tolerances and finishes by name. With no speed known, the stricter figure is taken."""
     found = {"general_roughness": _usual("roughness")}
     if part.hole:
         found["bore_roughness"] = _usual("bore_roughness")
@@ -83,7 +85,7 @@ def _fit(name: str) -> Tolerance:
     return Tolerance(row.text("fit"), row.source)
 
 
-def _keyway(key: keys.Key) -> Tolerance:
+def _keyway(key: keys.ParallelKey) -> Tolerance:
     if key.standard != keys.ANSI:
         return _fit("keyway")
     row = keys.inch_keyway_limits(key.width)
@@ -91,7 +93,10 @@ def _keyway(key: keys.Key) -> Tolerance:
 
 
 def _bearing_seat(part: Part) -> Tolerance:
-    """The outer ring turns under its load, so a heavier load takes a tighter seat. An unknown load counts as light."""
+    """Return the fit of a bearing's seat.
+
+    The outer ring turns under its load, so a heavier load takes a tighter seat. An unknown load counts as light.
+    """
     assert part.hole and part.hole.bearing
     force = greater_share(part.rim, part.shape) * part.load.radial if part.load else 0
     load = force / (1000 * part.hole.bearing["dynamic"])
@@ -114,7 +119,7 @@ def _angle(degrees: float) -> str:
 
 
 def _ribbed(part: RibbedPulley) -> dict[str, Tolerance]:
-    """The roughness is that of ISO 254."""
+    """Return the tolerances of a ribbed pulley. The roughness is that of ISO 254."""
     spacing = f"±{number(part.groove.spacing_tolerance)}"
     texts = {"groove_spacing": spacing, "groove_angle": _angle(0.5), "roughness": "3.2"}
     return {name: Tolerance(text, part.groove.groove_source) for name, text in texts.items()}
@@ -190,7 +195,7 @@ def _sprocket(part: RollerSprocket, rpm: float) -> dict[str, Tolerance]:
 
 
 def hardness(part: Part) -> Tolerance | None:
-    """Of a sprocket's teeth; on any other part, only what the user gives."""
+    """Return the hardness of a sprocket's teeth. Any other part has only what the user gives."""
     if part.hardness is not None:
         return Tolerance(part.hardness, _OWN) if part.hardness.casefold() not in _NO_HARDNESS else None
     usual = table("workshop/hardness.csv").where("material", part.material) if isinstance(part, Sprocket) else []
@@ -198,6 +203,7 @@ def hardness(part: Part) -> Tolerance | None:
 
 
 def unverified_tolerances(part: Part, rpm: float | None = None) -> Text | None:
+    """Return a warning that names the tolerances whose defaults are unverified; None if there are none."""
     doubtful = [
         TITLES[name]
         for name, tolerance in {**tolerances(part, rpm), "hardness": hardness(part)}.items()

@@ -44,6 +44,7 @@ class FlatPulley(Part):
 
     @cached_property
     def flange(self) -> Flanges:
+        """The sizes of its flanges, and the sides that have one."""
         height = max(1, round(self.diameter / proportion("idler_per_flange")))
         return make_flanges(
             "none" if self.body == "plain" else str(self.flanges), self.diameter / 2, height, height / 2
@@ -59,5 +60,5 @@ class FlatPulley(Part):
         sizes = {"pitch_diameter": self.diameter, "outside_diameter": self.diameter, "width": self.width}
         return sizes | self.flange.dimensions()
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return []

@@ -25,11 +25,11 @@ from beltcad.parts.strength.load import Finding
 from beltcad.parts.wheels.flange import Flange, seat_radius
 from beltcad.parts.wheels.wheel import Part
 from beltcad.teeth import timing
-from beltcad.teeth.mesh import Mesh, mesh
+from beltcad.teeth.mesh import ToothFit, mesh
 
 
 def face_width(family: Profile, belt_width: float, flanged: bool) -> float:
-    """The least face for a belt. A width between two rows takes the allowance of the wider row."""
+    """Return the least face width for a belt, in mm. A width between two rows takes the allowance of the wider row."""
     row = next((row for row in family.faces if belt_width <= row[0] + WIDTH_AS_WRITTEN), family.faces[-1])
     face = row[1] if flanged else row[2]
     return face if abs(belt_width - row[0]) <= WIDTH_AS_WRITTEN else round(belt_width + face - row[0], 2)
@@ -89,6 +89,7 @@ class TimingPulley(Part):
 
     @cached_property
     def family(self) -> Profile:
+        """The profile of the belt that it is made for."""
         try:
             return profile(self.profile)
         except BeltcadError as error:
@@ -110,6 +111,7 @@ class TimingPulley(Part):
 
     @cached_property
     def flange(self) -> Flanges:
+        """The sizes of its flanges, and the sides that have one."""
         family = self.family
         thickness = family.flange_thickness or proportion("flange_thickness") * family.pitch
         sides = "none" if self.body == "plain" else str(self.flanges)
@@ -117,7 +119,10 @@ class TimingPulley(Part):
 
     @property
     def pieces(self) -> list[Part | Flange]:
-        """No cutter reaches between two flanges. A printer does, and only a printer makes nut pockets."""
+        """The body and its flanges, since no cutter reaches between two flanges.
+
+        A printer does, and only a printer makes nut pockets, so a printed pulley is one piece.
+        """
         if self.nuts or workshop.material(self.material).printed or self.flange.sides == "none":
             return [self]
         body = PulleyBody(**{option.name: getattr(self, option.name) for option in fields(self)}, whole=self)
@@ -143,10 +148,10 @@ class TimingPulley(Part):
             **self.flange.dimensions(),
         }
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return [self.family.groove(self.teeth).source]
 
-    def _rim_warnings(self) -> list[Text]:
+    def rim_warnings(self) -> list[Text]:
         family, widest, found = self.family, self.family.faces[-1][0], []
         if not family.lists(self.teeth):
             found.append(
@@ -172,12 +177,12 @@ class TimingPulley(Part):
 
 @dataclass(frozen=True, repr=False)
 class PulleyBody(TimingPulley):
-    """Beside its teeth nothing stands higher than the grooves' floor."""
+    """The toothed body of a flanged pulley. Beside its teeth nothing stands higher than the grooves' floor."""
 
     whole: TimingPulley = field(kw_only=True, repr=False)
 
     def __post_init__(self) -> None:
-        """The whole has been checked."""
+        """Check nothing, since the whole pulley has been checked."""
 
     @property
     def designation(self) -> str:
@@ -193,10 +198,12 @@ class PulleyBody(TimingPulley):
 
     @cached_property
     def seat_radius(self) -> float:
+        """The radius on which the flanges are pressed."""
         return seat_radius(self.whole)
 
     @property
     def hub_is_seat(self) -> bool:
+        """Whether the upper flange sits on the projecting hub itself."""
         whole = self.whole
         projects = whole.flange.sides == "both" and whole.shape.high > whole.rim.high
         return projects and whole.shape.hub_radius >= self.seat_radius
@@ -233,8 +240,10 @@ class PulleyBody(TimingPulley):
 
 
 @checked
-def mesh_check(pulley: TimingPulley, belt: str | Profile | None = None) -> Mesh:
-    """Seats the belt's tooth in the pulley's groove and rolls it in. The belt defaults to the pulley's own.
+def mesh_check(pulley: TimingPulley, belt: str | Profile | None = None) -> ToothFit:
+    """Seat the belt's tooth in the pulley's groove, roll it in, and return the clearances.
+
+    The belt defaults to the pulley's own.
 
     >>> mesh_check(TimingPulley("RPP8", 40)).ok
     True

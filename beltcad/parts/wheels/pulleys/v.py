@@ -42,7 +42,7 @@ class VPulley(Part):
     _: KW_ONLY
     standard: str | None = None
     material: str = "cast iron"
-    _force_over_pull: ClassVar[float] = 3.0  # motor makers take 2.2 to 3
+    force_over_pull: ClassVar[float] = 3.0  # motor makers take 2.2 to 3
 
     def __post_init__(self) -> None:
         written = "" if self.standard is None else words("standard", self.standard, limits.NAME_CHARACTERS)
@@ -59,6 +59,7 @@ class VPulley(Part):
 
     @property
     def groove(self) -> vbelts.VGroove:
+        """The groove that its standard gives for its section."""
         return vbelts.groove_for(self.section, self.standard)
 
     @property
@@ -91,10 +92,10 @@ class VPulley(Part):
             "edge_radius": groove.edge_radius,
         }
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return [self.groove.source]
 
-    def _rim_warnings(self) -> list[Text]:
+    def rim_warnings(self) -> list[Text]:
         diameter, angle = self.pitch_diameter, self.groove.angle(self.pitch_diameter)
         if diameter < self.groove.angles[0][1]:
             return [

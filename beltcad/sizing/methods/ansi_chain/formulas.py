@@ -20,7 +20,7 @@ SPEED_FACTOR = Quantity("speed_factor", tr("Factor for the speed"), "K_v")
 
 @formula(tr("Design power"), "P_c = P·K_s", unit="kW", source=ANSI)
 def design_power(P: float, K_s: float) -> float:
-    """P in kW.
+    """Return the design power in kW, for a power P in kW.
 
     >>> design_power(10, 1.3)
     13.0
@@ -35,7 +35,9 @@ def design_power(P: float, K_s: float) -> float:
     source=ANSI,
 )
 def plate_limit(k: float, z: float, n: float, q: float, n_prime: float | None = None) -> float:
-    """k is 1 for the standard A series. A sprocket slower than n turns at n′, with the torque of n.
+    """Return the power in kW at which the plates tire, by the older edition.
+
+    k is 1 for the standard A series. A sprocket slower than n turns at n′, with the torque of n.
 
     >>> round(plate_limit(1, z=17, n=1000, q=0.5) / 0.7457, 2)
     5.48
@@ -51,7 +53,7 @@ def plate_limit(k: float, z: float, n: float, q: float, n_prime: float | None = 
     key="plate_limit",
 )
 def current_plate_limit(k: float, z: float, n: float, q: float, n_prime: float | None = None) -> float:
-    """The current edition allows the plates more than the older one does.
+    """Return the power in kW at which the plates tire, by the current edition, which allows more than the older one.
 
     >>> round(current_plate_limit(1, z=17, n=1000, q=0.5) / 0.7457, 2)
     7.27
@@ -61,7 +63,7 @@ def current_plate_limit(k: float, z: float, n: float, q: float, n_prime: float |
 
 @formula(tr("Limit of the rollers, in impact"), "P₂ = 745.7·K_r·z^1.5·q^0.8/n^1.5", unit="kW", source=ANSI)
 def roller_limit(K_r: float, z: float, n: float, q: float) -> float:
-    """K_r goes by the chain's size.
+    """Return the power in kW that the rollers stand in impact. K_r goes by the chain's size.
 
     >>> round(roller_limit(17, z=17, n=2000, q=0.75) / 0.7457, 2)
     10.58
@@ -76,7 +78,7 @@ def roller_limit(K_r: float, z: float, n: float, q: float) -> float:
     source=ANSI,
 )
 def galling_limit(z: float, n: float, q: float) -> float:
-    """Nothing, where the chain may not run so fast.
+    """Return the power in kW at which the pins gall. It is 0 where the chain may not run so fast.
 
     >>> round(galling_limit(z=45, n=1400, q=1) / 0.7457, 1), galling_limit(z=45, n=2000, q=1)
     (72.3, 0.0)
@@ -86,7 +88,7 @@ def galling_limit(z: float, n: float, q: float) -> float:
 
 @formula(tr("Rating of one strand"), "P₀ = min(P₁; P₂; P_g)", unit="kW", source=ANSI)
 def base_rating(P1: float, P2: float, P_g: float) -> float:
-    """All in kW.
+    """Return the rating of one strand: the least of its three limits, all in kW.
 
     >>> base_rating(4, 3, 5)
     3.0
@@ -96,7 +98,7 @@ def base_rating(P1: float, P2: float, P_g: float) -> float:
 
 @formula(tr("Rating of one strand, as a slow drive"), "P₀′ = F_a·v/(1000·K_v)", unit="kW", source=SLOW)
 def slow_rating(F_a: float, v: float, K_v: float) -> float:
-    """The working load in N, v in m/s.
+    """Return the rating in kW of one slow strand, from its working load in N and v in m/s.
 
     >>> round(slow_rating(8670, v=0.108, K_v=1), 3)
     0.936
@@ -106,7 +108,9 @@ def slow_rating(F_a: float, v: float, K_v: float) -> float:
 
 @formula(tr("Pull allowed at the start"), "F_s = K_m·F_a", unit="N", source=SLOW, key="allowed_starting_pull")
 def starting_pull(K_m: float, F_a: float) -> float:
-    """A chain that starts is a slow drive, so it may carry the working load F_a, in N, on each strand.
+    """Return the pull in N that is allowed at the start.
+
+    A chain that starts is a slow drive, so it may carry the working load F_a, in N, on each strand.
 
     >>> starting_pull(1.7, 3600)
     6120.0
@@ -116,7 +120,7 @@ def starting_pull(K_m: float, F_a: float) -> float:
 
 @formula(tr("Rated power"), "P_r = K_m·P₀", unit="kW", source=ANSI)
 def rated_power(K_m: float, P0: float) -> float:
-    """P₀ in kW.
+    """Return the rated power of the chain in kW, from the rating P₀ of one strand in kW.
 
     >>> rated_power(2.5, 54)
     135.0

@@ -1,4 +1,4 @@
-"""The little that is published of Gates' GT3 belts."""
+"""The few formulas that are published for Gates' GT3 belts."""
 
 import math
 
@@ -11,7 +11,9 @@ SERVICE_FACTOR = Quantity("service_factor", tr("Service factor"), "F_s")
 
 @formula(tr("Design power"), "P_c = P·F_s{·k_s}", unit="kW", source=GATES)
 def design_power(P: float, F_s: float, k_s: float = 1) -> float:
-    """P is in kW. These belts are sized on the peak, which is k_s times the running torque.
+    """Return the design power in kW.
+
+    P is in kW. These belts are sized on the peak, which is k_s times the running torque.
 
     >>> design_power(0.02, 1.5), design_power(0.02, 1.5, k_s=2)
     (0.03, 0.06)
@@ -21,7 +23,7 @@ def design_power(P: float, F_s: float, k_s: float = 1) -> float:
 
 @formula(tr("Rated pull"), "F_r = c_1 − c_2·lg(n/100) − c_3·v²", unit="N", source=GATES)
 def rated_pull(c_1: float, c_2: float, c_3: float, n: float, v: float) -> float:
-    """At n rpm of the small pulley and v m/s.
+    """Return the rated pull in N, at n rpm of the small pulley and v m/s.
 
     >>> round(rated_pull(175.1, 61.0, 0, n=1000, v=0.67))
     114
@@ -31,7 +33,7 @@ def rated_pull(c_1: float, c_2: float, c_3: float, n: float, v: float) -> float:
 
 @formula(tr("Basic rating, smallest pulley"), "P_b = F_r·v/1000", unit="kW", source=GATES)
 def base_rating(F_r: float, v: float) -> float:
-    """F_r in N, v in m/s.
+    """Return the basic rating in kW, from F_r in N and v in m/s.
 
     >>> base_rating(100, 2)
     0.2
@@ -41,7 +43,9 @@ def base_rating(F_r: float, v: float) -> float:
 
 @formula(tr("Static tension of one span"), "T = max(9/14·F_t; T₀)", unit="N", source=GATES, key="tension")
 def static_tension(F_t: float, T0: float) -> float:
-    """The running tensions are then as 8 to 1. T₀ is the maker's least, N.
+    """Return the static tension of one span in N, at which the running tensions are as 8 to 1.
+
+    T₀ is the maker's least, in N.
 
     >>> static_tension(140, 44), static_tension(14, 44)
     (90.0, 44.0)

@@ -14,12 +14,13 @@ _ADJUSTMENT_1980 = tr("GOST 1284.3-80, adjustment")
 
 
 def clause(number: int) -> Text:
+    """Return the citation of one of the standard's formulas."""
     return tr("GOST 1284.3-96, formula {formula}", formula=number)
 
 
 @lru_cache(maxsize=256)
 def pulley_quantities(name: str, key_suffix: str) -> tuple[Quantity, Quantity]:
-    """One pulley's P₀ and C_α."""
+    """Return one pulley's P₀ and C_α."""
     return (
         Quantity(f"base_rating{key_suffix}", tr("Rating of one belt on {name}", name=called(name)), "P₀", "kW"),
         Quantity(f"wrap_factor{key_suffix}", tr("Wrap factor on {name}", name=called(name)), "C_α"),
@@ -33,7 +34,7 @@ def pulley_quantities(name: str, key_suffix: str) -> tuple[Quantity, Quantity]:
     source=clause(10),
 )
 def approximate_center(L: float, d1: float, d2: float) -> float:
-    """Lengths in mm. The standard's w and q are written out.
+    """Return the standard's approximate center distance. Lengths are in mm, and its w and q are written out.
 
     >>> round(approximate_center(1000 + 100 * math.pi, 100, 100), 6)
     500.0
@@ -44,7 +45,7 @@ def approximate_center(L: float, d1: float, d2: float) -> float:
 
 @formula(tr("Wrap, the standard's approximation"), "α ≈ 180° − 57°·(d₂ − d₁)/a", unit="°", source=clause(5))
 def approximate_wrap(d1: float, d2: float, a: float) -> float:
-    """On the smaller pulley, 1; lengths in mm.
+    """Return the standard's approximate wrap in degrees on the smaller pulley, 1. Lengths are in mm.
 
     >>> approximate_wrap(100, 300, 400)
     151.5
@@ -59,7 +60,7 @@ def approximate_wrap(d1: float, d2: float, a: float) -> float:
     source=clause(1),
 )
 def design_power(P: float, C_p: float, delta_C: float, k_i: float, k_r: float) -> float:
-    """P in kW.
+    """Return the design power in kW, for a power P in kW.
 
     >>> round(design_power(10, C_p=1.2, delta_C=0.1, k_i=1.1, k_r=1), 2)
     14.3
@@ -69,7 +70,9 @@ def design_power(P: float, C_p: float, delta_C: float, k_i: float, k_r: float) -
 
 @formula(tr("Belts needed"), "K = P_ci/(P₀·C_α·C_L·C_k)", source=clause(15))
 def belts_needed(P_ci: float, P0: float, C_alpha: float, C_L: float, C_k: float) -> float:
-    """P_ci is the limiting pulley's share of the design power; powers in kW.
+    """Return the number of belts needed, unrounded.
+
+    P_ci is the limiting pulley's share of the design power; powers are in kW.
 
     >>> round(belts_needed(7.2, P0=4, C_alpha=0.9, C_L=1, C_k=0.8), 2)
     2.5
@@ -79,7 +82,7 @@ def belts_needed(P_ci: float, P0: float, C_alpha: float, C_L: float, C_k: float)
 
 @formula(tr("Rated power"), "P_r = K·P₀·C_α·C_L·C_k{·P/P_i}", unit="kW", source=clause(15))
 def rated_power(K: float, P0: float, C_alpha: float, C_L: float, C_k: float, P: float = 1, P_i: float = 1) -> float:
-    """Of K belts, in kW. The limiting pulley may take only P_i of the power P.
+    """Return the rated power of K belts, in kW. The limiting pulley may take only P_i of the power P.
 
     >>> round(rated_power(3, P0=4, C_alpha=0.9, C_L=1, C_k=0.8), 2)
     8.64
@@ -91,7 +94,9 @@ def rated_power(K: float, P0: float, C_alpha: float, C_L: float, C_k: float, P: 
     tr("Pre-tension with automatic tensioning"), "F₀′ = 500·(2.5 − C_α)·P·C_p1/(C_α·v·K)", unit="N", source=clause(16)
 )
 def automatic_tension(P: float, C_p1: float, C_alpha: float, v: float, K: float) -> float:
-    """P in kW, v in m/s; C_p1 is the service factor for one shift.
+    """Return the pre-tension in N without its centrifugal part.
+
+    P is in kW, v in m/s; C_p1 is the service factor for one shift.
 
     >>> automatic_tension(8, C_p1=1, C_alpha=1, v=10, K=3)
     200.0
@@ -100,7 +105,9 @@ def automatic_tension(P: float, C_p1: float, C_alpha: float, v: float, K: float)
 
 
 def grip_ratio(wrap_factor: float) -> float:
-    """The ratio of tensions for which formula 16 sets a pulley. The wrap factor is 1.25·(1 − 5^(−α/180°)), rounded.
+    """Return the ratio of tensions for which formula 16 sets a pulley.
+
+    The wrap factor is 1.25·(1 − 5^(−α/180°)), rounded.
 
     >>> grip_ratio(1)
     5.0
@@ -110,7 +117,9 @@ def grip_ratio(wrap_factor: float) -> float:
 
 @formula(tr("Pre-tension of one span of one belt"), "F₀ = F₀′{ + m·v²}", unit="N", source=clause(16), key="tension")
 def pre_tension(F0_prime: float, m: float = 0, v: float = 0) -> float:
-    """m in kg/m and v in m/s. An automatic tensioner needs no allowance for them.
+    """Return the pre-tension of one span of one belt, in N.
+
+    m is in kg/m and v in m/s; an automatic tensioner needs no allowance for them.
 
     >>> pre_tension(200, m=0.18, v=10), pre_tension(200)
     (218.0, 200.0)
@@ -120,7 +129,7 @@ def pre_tension(F0_prime: float, m: float = 0, v: float = 0) -> float:
 
 @formula(tr("Test deflection at mid-span"), "f = 1.55·a/100", unit="mm", source=clause(17))
 def deflection(a: float) -> float:
-    """The center distance or the span, mm.
+    """Return the test deflection in mm, for a center distance or span in mm.
 
     >>> deflection(1000)
     15.5
@@ -130,7 +139,9 @@ def deflection(a: float) -> float:
 
 @formula(tr("Test force, new belt"), "Q = (C·F₀ + C₀)/16", unit="N", source=clause(18))
 def deflection_force_new(F0: float, C: float, C0: float) -> float:
-    """The tension F₀ and the belt's stiffness C₀ in N; C allows for running in.
+    """Return the test force for a new belt, in N.
+
+    The tension F₀ and the belt's stiffness C₀ are in N; C allows for running in.
 
     >>> deflection_force_new(200, C=1.3, C0=12)
     17.0
@@ -140,7 +151,7 @@ def deflection_force_new(F0: float, C: float, C0: float) -> float:
 
 @formula(tr("Test force, run-in belt"), "Q = (F₀ + C₀)/16", unit="N", source=clause(19))
 def deflection_force(F0: float, C0: float) -> float:
-    """Both in N.
+    """Return the test force for a run-in belt, from the tension F₀ and the belt's stiffness C₀, all in N.
 
     >>> deflection_force(200, C0=8)
     13.0
@@ -150,7 +161,9 @@ def deflection_force(F0: float, C0: float) -> float:
 
 @formula(FIT, "ΔL₁ = S·L", unit="mm", source=_ADJUSTMENT_1980, key="fit_slack")
 def fit_slack_1980(S: float, L: float) -> float:
-    """L in mm; S is 0.02 for belts up to 2000 mm, and 0.01 for longer ones.
+    """Return the slack in mm that is needed to fit a belt L mm long.
+
+    S is 0.02 for belts up to 2000 mm, and 0.01 for longer ones.
 
     >>> fit_slack_1980(0.02, L=2000)
     40.0
@@ -160,7 +173,7 @@ def fit_slack_1980(S: float, L: float) -> float:
 
 @formula(TAKE_UP, "ΔL₂ = 0.055·L", unit="mm", source=_ADJUSTMENT_1980, key="take_up")
 def take_up_1980(L: float) -> float:
-    """L in mm.
+    """Return the take-up in mm of a belt L mm long.
 
     >>> take_up_1980(2000)
     110.0

@@ -11,6 +11,7 @@ _LISTED_RATIOS = (1, 1.05, 1.2, 1.5, 3)
 
 
 def ratings(section: str) -> Grid:
+    """Return a section's ratings of one belt in kW, by diameter and speed."""
     return grid(f"gost-1284/ratings/{section}.csv")
 
 
@@ -19,7 +20,7 @@ def _rated_diameter(section: str, diameter: float) -> float:
 
 
 def v_belt_rating(section: str, diameter: float, rpm: float, ratio: float) -> float | None:
-    """P₀ of one belt, kW, linear in diameter, speed and ratio; None outside the table.
+    """Return P₀ of one belt in kW, linear in diameter, speed and ratio; None outside the table.
 
     Slower than the table, a belt is allowed the torque of its first column.
 
@@ -41,11 +42,14 @@ def _at_the_same_torque(power: float | None, share_of_speed: float) -> float | N
 
 
 def rating_source(section: str, diameter: float, rpm: float) -> Source:
+    """Return the source of the cells that a rating is read from."""
     return ratings(section).source_at(_rated_diameter(section, diameter), max(rpm, ratings(section).columns[0]))
 
 
 def high_class_rating(section: str, diameter: float, rpm: float, ratio: float) -> float | None:
-    """The same for classes III and IV, by a formula fitted to their tables. It is linear between the listed ratios.
+    """Return P₀ in kW for classes III and IV, by a formula fitted to their tables; None outside them.
+
+    It is linear between the listed ratios.
 
     >>> round(high_class_rating("A", 140, 1450, 3), 2), round(high_class_rating("D", 500, 700, 1), 2)
     (3.95, 20.51)
@@ -63,21 +67,26 @@ def high_class_rating(section: str, diameter: float, rpm: float, ratio: float) -
 
 
 def wrap_factors(edition: int) -> Curve:
+    """Return an edition's wrap factors, by the angle in degrees."""
     return curve(f"gost-1284/wrap-factors-{edition}.csv", "angle", "factor")
 
 
 def wrap_factor(edition: int, wrap: float) -> float | None:
-    """C_α. More wrap than the table lists earns no more than its last entry."""
+    """Return C_α for a wrap in degrees; None below the table.
+
+    More wrap than the table lists earns no more than its last entry.
+    """
     factors = wrap_factors(edition)
     return factors.linear(min(wrap, factors.arguments[-1]))
 
 
 @cache
 def count_factor(edition: int, belts: int) -> tuple[float, Source]:
-    """C_k, at the low end of its range."""
+    """Return C_k at the low end of its range, and its source."""
     row = next(row for row in reversed(table(f"gost-1284/count-factors-{edition}.csv").rows) if row["belts"] <= belts)
     return row["low"], row.source
 
 
 def slack_share_1980(length: float) -> float:
+    """Return the slack for fitting as a share of the belt's length, by the edition of 1980."""
     return 0.02 if length <= 2000 else 0.01

@@ -15,7 +15,7 @@ WIDTH_MINUS = Quantity("width_tolerance_minus", tr("Belt width tolerance, minus"
 
 @formula(tr("Design power"), "P_c = P·(F_s + C_m + C_b)", unit="kW", source=MEGADYNE)
 def design_power(P: float, F_s: float, C_m: float, C_b: float) -> float:
-    """P in kW.
+    """Return the design power in kW, for a power P in kW.
 
     >>> design_power(25, F_s=2.0, C_m=0, C_b=0)
     50.0
@@ -25,7 +25,7 @@ def design_power(P: float, F_s: float, C_m: float, C_b: float) -> float:
 
 @formula(tr("Basic rating of the special construction"), "P_b′ = P_b·C_s", unit="kW", source=MEGADYNE)
 def special_rating(P_b: float, C_s: float) -> float:
-    """P_b in kW.
+    """Return the basic rating of a special construction in kW, from the usual rating P_b in kW.
 
     >>> special_rating(10, C_s=0.9)
     9.0
@@ -35,7 +35,7 @@ def special_rating(P_b: float, C_s: float) -> float:
 
 @formula(tr("Static tension of one span"), "T = 500·P·K_m/v + m·v²", unit="N", source=MEGADYNE, key="tension")
 def static_tension(P: float, K_m: float, v: float, m: float) -> float:
-    """P in kW, v in m/s, m in kg/m.
+    """Return the static tension of one span in N, from P in kW, v in m/s and m in kg/m.
 
     >>> round(static_tension(25, 1.75, 5.333, 0.467))
     4115
@@ -45,7 +45,7 @@ def static_tension(P: float, K_m: float, v: float, m: float) -> float:
 
 @formula(tr("Test deflection at mid-span"), "f = t/64", unit="mm", source=MEGADYNE)
 def deflection(t: float) -> float:
-    """The span t in mm.
+    """Return the test deflection in mm, for a span t in mm.
 
     >>> deflection(640)
     10.0
@@ -55,7 +55,7 @@ def deflection(t: float) -> float:
 
 @formula(tr("Test force, least"), "F = T/16", unit="N", source=MEGADYNE)
 def deflection_force(T: float) -> float:
-    """T in N.
+    """Return the least test force in N, for a tension T in N.
 
     >>> deflection_force(4000)
     250.0
@@ -65,7 +65,7 @@ def deflection_force(T: float) -> float:
 
 @formula(tr("Test force, greatest"), "F = 1.5·T/16", unit="N", source=MEGADYNE)
 def deflection_force_most(T: float) -> float:
-    """T in N.
+    """Return the greatest test force in N, for a tension T in N.
 
     >>> deflection_force_most(4000)
     375.0

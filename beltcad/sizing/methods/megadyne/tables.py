@@ -16,7 +16,10 @@ _RESOLVED = 10  # times its last printed digit: the rounding of such a cell is a
 
 @cache
 def _resolved_from(family: Profile) -> tuple[float, ...]:
-    """For each column, the slowest speed whose cell is not coarsely rounded. A user's own table is taken as it is."""
+    """Return for each column the slowest speed whose cell is not coarsely rounded.
+
+    A user's own table is taken as it is.
+    """
     ratings = family.stock.ratings
     assert ratings
     cells = [cell for row in ratings.cells[:3] for cell in row if cell]
@@ -29,7 +32,10 @@ def _resolved_from(family: Profile) -> tuple[float, ...]:
 
 
 def basic_rating(family: Profile, ratings: Grid, rpm: float, teeth: float) -> float | None:
-    """kW. Slower than the table, or than its well-resolved rows, a belt is allowed no more torque than there."""
+    """Return the basic rating in kW; None outside the table.
+
+    Slower than the table, or than its well-resolved rows, a belt is allowed no more torque than there.
+    """
     slowest, resolved = ratings.rows[0], _resolved_from(family)
     column = max(0, bisect.bisect_right(ratings.columns, teeth) - 1)
     speeds = {max(rpm, slowest), max(rpm, resolved[column])}
@@ -45,6 +51,7 @@ def _constructions(family: Profile) -> dict[str, Row]:
 
 
 def construction(family: Profile, name: str) -> Row:
+    """Return the row of a special construction, or refuse one that the family is not made in."""
     if (row := _constructions(family).get(name)) is None:
         raise BeltcadError(
             tr("{name} is not made in the construction {construction}", name=family.name, construction=repr(name))
@@ -53,6 +60,7 @@ def construction(family: Profile, name: str) -> Row:
 
 
 def suitability(family: Profile, special: Row | None) -> Suitability:
+    """Return the surroundings that a belt stands, in its usual construction or in a special one."""
     rows = [] if family.file else table("megadyne/surroundings.csv").where("family", family.name.removesuffix(" DD"))
     if not rows:
         return Suitability(family.source.name)

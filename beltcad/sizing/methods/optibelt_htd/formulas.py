@@ -12,7 +12,7 @@ WEAR_ADDITION = Quantity("wear_addition", tr("Addition for an idler, and for ove
 
 @formula(tr("Design power"), "P_c = P·(c_0 + c_3 + c_6)", unit="kW", source=OPTIBELT)
 def design_power(P: float, c_0: float, c_3: float, c_6: float) -> float:
-    """P in kW.
+    """Return the design power in kW, for a power P in kW.
 
     >>> round(design_power(18.5, c_0=1.6, c_3=0, c_6=0), 1)
     29.6
@@ -22,7 +22,7 @@ def design_power(P: float, c_0: float, c_3: float, c_6: float) -> float:
 
 @formula(tr("Design power, for the start"), "P_c = P·k_s", unit="kW", source=OPTIBELT, key="design_power")
 def starting_power(P: float, k_s: float) -> float:
-    """k_s is the starting torque over the running one.
+    """Return the design power for the start, in kW. k_s is the starting torque over the running one.
 
     >>> starting_power(4, 2.5)
     10.0
@@ -32,7 +32,7 @@ def starting_power(P: float, k_s: float) -> float:
 
 @formula(tr("Static tension of one span"), "T = 0.55·F_t", unit="N", source=OPTIBELT, key="tension")
 def static_tension(F_t: float) -> float:
-    """The pull at the motor's power, or at its starting torque, N.
+    """Return the static tension of one span in N. F_t is the pull in N at the motor's power, or at its starting torque.
 
     >>> round(static_tension(1352))
     744
@@ -42,7 +42,7 @@ def static_tension(F_t: float) -> float:
 
 @formula(tr("Test deflection at mid-span"), "f = t/50", unit="mm", source=OPTIBELT)
 def deflection(t: float) -> float:
-    """The span t in mm.
+    """Return the test deflection in mm, for a span t in mm.
 
     >>> deflection(500)
     10.0
@@ -52,7 +52,7 @@ def deflection(t: float) -> float:
 
 @formula(tr("Test force"), "F = T/11", unit="N", source=OPTIBELT)
 def deflection_force(T: float) -> float:
-    """On two pulleys this is the manual's twentieth of the pull.
+    """Return the test force in N. On two pulleys this is the manual's twentieth of the pull.
 
     >>> deflection_force(550)
     50.0
@@ -62,7 +62,9 @@ def deflection_force(T: float) -> float:
 
 @formula(tr("Slack to lift the belt over a flange"), "ΔL₁ = 2·y", unit="mm", source=OPTIBELT)
 def fit_slack(y: float) -> float:
-    """y is the maker's travel, in mm of center distance.
+    """Return the slack in mm of path that lifts the belt over a flange.
+
+    y is the maker's travel, in mm of center distance.
 
     >>> fit_slack(22)
     44.0
@@ -72,7 +74,7 @@ def fit_slack(y: float) -> float:
 
 @formula(tr("Path kept in hand for tensioning"), "ΔL₂ = 2·0.004·a", unit="mm", source=OPTIBELT)
 def take_up(a: float) -> float:
-    """The longest center distance, mm.
+    """Return the take-up in mm of path, for the longest center distance in mm.
 
     >>> take_up(500)
     4.0

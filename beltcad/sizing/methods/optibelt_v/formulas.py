@@ -18,7 +18,7 @@ MAKERS_WRAP_FACTOR = Quantity("makers_wrap_factor", tr("Optibelt's wrap factor, 
 
 @formula(tr("Service factor, raised for the starting torque"), "c_2′ = k_s/1.5", source=OPTIBELT)
 def starting_factor(k_s: float) -> float:
-    """k_s is the starting torque over the running one.
+    """Return the service factor that a start calls for. k_s is the starting torque over the running one.
 
     >>> starting_factor(3)
     2.0
@@ -28,7 +28,7 @@ def starting_factor(k_s: float) -> float:
 
 @formula(tr("Design power, with GOST's term for a small idler"), "P_c = P·(c_2 + ΔC)", unit="kW", source=OPTIBELT)
 def design_power(P: float, c_2: float, delta_C: float) -> float:
-    """P in kW.
+    """Return the design power in kW, for a power P in kW.
 
     >>> round(design_power(132, c_2=1.3, delta_C=0), 1)
     171.6
@@ -38,7 +38,7 @@ def design_power(P: float, c_2: float, delta_C: float) -> float:
 
 @formula(tr("Wrap factor, limiting pulley"), "C_α = 1.25·(1 − 5^(−β/180°))", source=_CUSTOMARY)
 def wrap_factor(beta: float) -> float:
-    """It is lower than Optibelt's own.
+    """Return the customary factor for a wrap in degrees. It is lower than Optibelt's own.
 
     >>> round(wrap_factor(120), 2), wrap_factor(180)
     (0.82, 1.0)
@@ -48,7 +48,9 @@ def wrap_factor(beta: float) -> float:
 
 @formula(tr("Belts needed"), "K = P_ci/((P₀ + ΔP)·C_α·C_L·c_4)", source=OPTIBELT)
 def belts_needed(P_ci: float, P0: float, delta_P: float, C_alpha: float, C_L: float, c_4: float) -> float:
-    """P_ci is the limiting pulley's share of the design power; powers in kW.
+    """Return the number of belts needed, unrounded.
+
+    P_ci is the limiting pulley's share of the design power; powers are in kW.
 
     >>> round(belts_needed(171.6, P0=20.63, delta_P=1.23, C_alpha=1, C_L=1.02, c_4=1), 2)
     7.7
@@ -60,7 +62,7 @@ def belts_needed(P_ci: float, P0: float, delta_P: float, C_alpha: float, C_L: fl
 def rated_power(
     K: float, P0: float, delta_P: float, C_alpha: float, C_L: float, c_4: float, P: float = 1, P_i: float = 1
 ) -> float:
-    """Of K belts, in kW. The limiting pulley may take only P_i of the power P.
+    """Return the rated power of K belts, in kW. The limiting pulley may take only P_i of the power P.
 
     >>> rated_power(2, P0=4, delta_P=1, C_alpha=0.9, C_L=1, c_4=1)
     9.0
@@ -70,7 +72,7 @@ def rated_power(
 
 @formula(tr("Bends of the belt"), "f_B = 1000·N·v/L", unit="1/s", source=OPTIBELT)
 def flex_rate(N: float, v: float, L: float) -> float:
-    """Over N pulleys; v in m/s, L in mm.
+    """Return the bends of the belt in a second, over N pulleys. v is in m/s, and L in mm.
 
     >>> flex_rate(2, v=20, L=4000)
     10.0
@@ -86,7 +88,7 @@ def flex_rate(N: float, v: float, L: float) -> float:
     key="automatic_tension",
 )
 def gripping_part(P_ci: float, c_1: float, K: float, v: float) -> float:
-    """P_ci in kW, v in m/s.
+    """Return the static tension in N without its centrifugal part, from P_ci in kW and v in m/s.
 
     >>> round(gripping_part(171.6, c_1=1, K=8, v=21.77))
     503
@@ -95,7 +97,7 @@ def gripping_part(P_ci: float, c_1: float, K: float, v: float) -> float:
 
 
 def grip_ratio(wrap_factor: float) -> float:
-    """The ratio of tensions for which that formula sets a pulley, at the design power.
+    """Return the ratio of tensions for which `gripping_part` sets a pulley, at the design power.
 
     >>> round(grip_ratio(0.94), 1)
     14.4
@@ -105,7 +107,7 @@ def grip_ratio(wrap_factor: float) -> float:
 
 @formula(tr("Static tension of one span"), "T = T′ + k·v²", unit="N", source=OPTIBELT, key="tension")
 def static_tension(T_prime: float, k: float, v: float) -> float:
-    """Of one belt; k in kg/m, v in m/s.
+    """Return the static tension of one span of one belt, in N. k is in kg/m, and v in m/s.
 
     >>> round(static_tension(503, k=0.19, v=21.77))
     593
@@ -120,7 +122,7 @@ def static_tension(T_prime: float, k: float, v: float) -> float:
     source=OPTIBELT,
 )
 def makers_shaft_load(P_c: float, c_1: float, v: float, beta: float) -> float:
-    """P_c in kW, v in m/s.
+    """Return the running shaft load by the manual in N, from P_c in kW and v in m/s.
 
     >>> round(makers_shaft_load(171.6, c_1=1, v=21.77, beta=171), -2)
     8200.0
@@ -131,7 +133,7 @@ def makers_shaft_load(P_c: float, c_1: float, v: float, beta: float) -> float:
 
 @formula(FIT, "ΔL₁ = 2·y", unit="mm", source=OPTIBELT)
 def fit_slack(y: float) -> float:
-    """y is the maker's travel, in mm of center distance.
+    """Return the slack in mm of path that is needed to fit the belt. y is the maker's travel, in mm of center distance.
 
     >>> fit_slack(20)
     40.0
@@ -141,7 +143,7 @@ def fit_slack(y: float) -> float:
 
 @formula(TAKE_UP, "ΔL₂ = 2·x", unit="mm", source=OPTIBELT)
 def take_up(x: float) -> float:
-    """x is the maker's travel, in mm of center distance.
+    """Return the take-up in mm of path. x is the maker's travel, in mm of center distance.
 
     >>> take_up(45)
     90.0

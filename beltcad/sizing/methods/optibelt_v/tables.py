@@ -14,7 +14,7 @@ _RATIO_BANDS = (1.01, 1.06, 1.27, 1.58)
 
 @cache
 def rated_speeds(law: str) -> Curve:
-    """The last rated rpm, by diameter."""
+    """Return the last rated rpm, by diameter."""
     rows = table("optibelt-v/rated-speeds.csv").where("section", law)
     return Curve(tuple(row["diameter"] for row in rows), tuple(row["rpm"] for row in rows))
 
@@ -26,7 +26,7 @@ def _constants(law: str) -> tuple[float, ...]:
 
 
 def base_rating(law: str, diameter: float, rpm: float) -> float | None:
-    """kW at 180° of wrap; None outside the table.
+    """Return the rating of one belt in kW at 180° of wrap; None outside the table.
 
     A pulley larger than the table's is rated as its largest at the same belt speed, and a slower one at the torque of
     its first row. Both are on the safe side of the law.
@@ -44,7 +44,7 @@ def base_rating(law: str, diameter: float, rpm: float) -> float | None:
 
 
 def ratio_addition(law: str, ratio: float, rpm: float) -> float:
-    """kW.
+    """Return the addition to one belt's rating for the ratio, in kW.
 
     >>> round(ratio_addition("SPB", 500 / 280, 1485), 2), ratio_addition("SPB", 1, 1485)
     (1.22, 0.0)
@@ -55,12 +55,13 @@ def ratio_addition(law: str, ratio: float, rpm: float) -> float:
 
 @cache
 def length_factors(section: str) -> Curve:
+    """Return a section's length factors, by the length in mm."""
     rows = sorted(table(LENGTH_FACTORS).where("section", section), key=lambda row: row["length"])
     return Curve(tuple(row["length"] for row in rows), tuple(row["factor"] for row in rows))
 
 
 def makers_wrap_factor(wrap: float) -> float:
-    """A wrap below the table fails the drive by another check."""
+    """Return Optibelt's own factor for a wrap in degrees. A wrap below the table fails the drive by another check."""
     factors = curve(WRAP_FACTORS, "spread", "factor")
     spread = min(max(0.0, 2 * math.cos(math.radians(wrap / 2))), factors.arguments[-1])
     return factors.linear(spread) or 1.0

@@ -15,17 +15,19 @@ _LONG_FROM = 60  # pitches
 
 @cache
 def factor(name: str, case: object) -> Row:
+    """Return the row of a factor for one of its cases."""
     return next(row for row in table("chain-drives/factors.csv").where("factor", name) if row.text("case") == str(case))
 
 
 def center_factor(pitches: float) -> Row:
+    """Return the row of K_a for a center distance in pitches."""
     if pitches < SHORT_UNDER:
         return factor("center", "short")
     return factor("center", "long" if pitches >= _LONG_FROM else "normal")
 
 
 def advised_teeth(ratio: float) -> int:
-    """z₁ = 29 − 2u, odd.
+    """Return the advised teeth of the small sprocket: z₁ = 29 − 2u, made odd.
 
     >>> advised_teeth(2), advised_teeth(9)
     (25, 13)
@@ -34,7 +36,10 @@ def advised_teeth(ratio: float) -> int:
 
 
 def wearing_line(kind: Kind, layout: Layout, pitch: float) -> complex:
-    """The worst for its length and slope, of the lines between working sprockets and those along loaded spans."""
+    """Return the line that wears the chain most, for its length and slope.
+
+    It is one of the lines between working sprockets, or of those along loaded spans.
+    """
     spans = lines(layout.centers)
     loaded = [spans[index] for powers in carried_powers(kind, layout) for index, power in enumerate(powers) if power]
 
@@ -45,5 +50,5 @@ def wearing_line(kind: Kind, layout: Layout, pitch: float) -> complex:
 
 
 def slope_factor(angle: float) -> float:
-    """K_n."""
+    """Return K_n for a slope in degrees."""
     return 1 if angle < SLOPING else 0.15 * math.sqrt(angle)

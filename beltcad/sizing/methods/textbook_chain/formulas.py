@@ -15,7 +15,7 @@ NEEDED_SAFETY = Quantity("needed_breaking_safety", tr("Required safety against b
     key="service_factor",
 )
 def operating_factor(*, K_d: float, K_a: float, K_n: float, K_r: float, K_l: float, K_s: float) -> float:
-    """The factors are in the order of the title.
+    """Return the operating factor: the product of those for load, centers, slope, adjustment, lubrication and shifts.
 
     >>> operating_factor(K_d=1.8, K_a=1, K_n=1, K_r=1, K_l=1, K_s=1.25)
     2.25
@@ -25,7 +25,7 @@ def operating_factor(*, K_d: float, K_a: float, K_n: float, K_r: float, K_l: flo
 
 @formula(tr("Design power"), "P_c = P·K_e", unit="kW", source=TEXTBOOK)
 def design_power(P: float, K_e: float) -> float:
-    """P in kW.
+    """Return the design power in kW, for a power P in kW.
 
     >>> design_power(4, 1.25)
     5.0
@@ -35,7 +35,9 @@ def design_power(P: float, K_e: float) -> float:
 
 @formula(tr("Joint pressure"), "p = F_t·K_e/(A·m)", unit="MPa", source=TEXTBOOK)
 def joint_pressure(F_t: float, K_e: float, A: float, m: float) -> float:
-    """F_t in N; A is the bearing area of one row's joint, mm², and m the factor for the rows.
+    """Return the pressure in the joints, in MPa.
+
+    F_t is in N; A is the bearing area of one row's joint in mm², and m the factor for the rows.
 
     >>> joint_pressure(2000, K_e=1.25, A=100, m=1)
     25.0
@@ -45,7 +47,9 @@ def joint_pressure(F_t: float, K_e: float, A: float, m: float) -> float:
 
 @formula(tr("Safety against breaking"), "s = Q/(F_t·K_d + q·v² + F_f)", source=TEXTBOOK)
 def breaking_safety(*, Q: float, F_t: float, K_d: float, q: float, v: float, F_f: float) -> float:
-    """The breaking load Q and the other forces in N, q in kg/m, v in m/s.
+    """Return the safety factor against breaking.
+
+    The breaking load Q and the other forces are in N, q in kg/m, and v in m/s.
 
     >>> breaking_safety(Q=60_000, F_t=1900, K_d=1, q=2, v=5, F_f=50)
     30.0
@@ -57,7 +61,9 @@ def breaking_safety(*, Q: float, F_t: float, K_d: float, q: float, v: float, F_f
     tr("Pull allowed at the start"), "F_s = max(0; Q/[s] − F_f)", unit="N", source=TEXTBOOK, key="allowed_starting_pull"
 )
 def starting_pull(Q: float, allowed_s: float, F_f: float) -> float:
-    """A start is too short to wear the joints, but it needs the safety against breaking of the slowest chain.
+    """Return the pull in N that is allowed at the start.
+
+    A start is too short to wear the joints, but it needs the safety against breaking of the slowest chain.
 
     >>> starting_pull(Q=35_000, allowed_s=7, F_f=50)
     4950.0
@@ -67,7 +73,7 @@ def starting_pull(Q: float, allowed_s: float, F_f: float) -> float:
 
 @formula(tr("Impacts of a link, at most 20"), "U = 2·N·z·n/(60·L_t)", unit="1/s", source=TEXTBOOK)
 def impacts(N: float, z: float, n: float, L_t: float) -> float:
-    """N sprockets, one of z teeth at n rpm, under L_t links.
+    """Return the impacts of a link in a second, on N sprockets, one of z teeth at n rpm, under L_t links.
 
     >>> impacts(2, z=25, n=720, L_t=120)
     10.0
@@ -94,7 +100,9 @@ def rated_power(
     v: float,
     F_f: float,
 ) -> float:
-    """P_c in kW, pressures in MPa, and the rest as for the safety against breaking.
+    """Return the rated power in kW: the lower of what wear and strength allow.
+
+    P_c is in kW, the pressures are in MPa, and the rest is as for the safety against breaking.
 
     >>> loads = {"Q": 60_000, "F_t": 1900, "K_d": 1, "q": 2, "v": 5, "F_f": 50}
     >>> [rated_power(P_c=10, p=20, allowed_p=30, allowed_s=safety, **loads) for safety in (10, 30)]
