@@ -35,7 +35,7 @@ ERRORS = (
     Error("A wedge belt may wrap only 80°", "beltcad/sizing/methods/shared/friction_belts.py",
           "Wrap(90, 90, GOST)", "Wrap(80, 80, GOST)", "verdicts"),
     Error("A key's round ends bear", "beltcad/parts/strength/fixing.py",
-          "min(l - b, _MOST_KEY_DIAMETERS * d))", "min(l, _MOST_KEY_DIAMETERS * d))", "strength"),
+          "min(l - b, _MAX_KEY_DIAMETERS * d))", "min(l, _MAX_KEY_DIAMETERS * d))", "strength"),
     Error("A motor gets no less load at 60 Hz", "beltcad/catalog/motors.py",
           "_AT_60_HZ = 0.9", "_AT_60_HZ = 1.0", "motors"),
     Error("New belts pull no harder", "beltcad/sizing/statics/shafts.py",

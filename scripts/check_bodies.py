@@ -138,13 +138,13 @@ DIRECTIONS = ((1, 0), (1, 0.6), (1, 1.5), (1, 3), (0, 1))  # the pull and the ra
 
 def by_formula(part, pull, radial):
     torque = pull * part.dimensions["pitch_diameter"] / 2000
-    return part._wheel.between_hub_and_rim(part.shape, Load(torque, math.hypot(pull, radial)))
+    return part.rim_and_bore.between_hub_and_rim(part.shape, Load(torque, math.hypot(pull, radial)))
 
 
 def variants(designation, bore, body):
     usual = bc.part(designation, bore=bore, body=body)
-    per_newton = by_formula(usual, 1, math.sqrt(usual._force_over_pull**2 - 1))
-    carried = usual._wheel.limit(Load(0, 0)) / per_newton * usual.dimensions["pitch_diameter"] / 2000
+    per_newton = by_formula(usual, 1, math.sqrt(usual.force_over_pull**2 - 1))
+    carried = usual.rim_and_bore.limit(Load(0, 0)) / per_newton * usual.dimensions["pitch_diameter"] / 2000
     stout = (bc.part(designation, bore=bore, body=body, torque=round(carried * times)) for times in (1.6, 4))
     return [part for part in {part.shape: part for part in (*stout, usual)}.values() if part.shape.openings]
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from beltcad.catalog.names import tidy
 from beltcad.catalog.tables import Row, Source, table
@@ -16,24 +16,28 @@ MACHINES, MOVERS = "machines", "movers"  # as `beltcad list` calls them
 
 @dataclass(frozen=True)
 class Named:
-    """A row of one of the two lists."""
+    """A driven machine or a prime mover, with its row in the list."""
 
     title: Text
     row: Row
 
     def class_in(self, column: str) -> str:
+        """Return its class in one method's column."""
         return self.row.text(column).rstrip("*")
 
     def source_in(self, column: str) -> Source:
+        """Return the source of that class, which counts as fitted where the cell is starred."""
         return self.row.source.as_("fitted") if "*" in self.row.text(column) else self.row.source
 
 
+@lru_cache(maxsize=64)
 def _spelt(name: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", tidy(name).casefold().replace("ё", "е")))
 
 
 @cache
 def listed(what: str) -> tuple[Named, ...]:
+    """Return all the machines, or all the prime movers."""
     rows = table(f"duty/{what}.csv").rows
     return tuple(Named(Text(row.text("name").split("|")[0], ru=row.text("ru").split("|")[0]), row) for row in rows)
 
@@ -49,7 +53,8 @@ def _by_spelling(what: str) -> dict[str, Named]:
 
 
 def find(what: str, name: str) -> Named:
-    """
+    """Return the machine or prime mover that has a name, in either language, singular or plural.
+
     >>> find(MACHINES, "Центробежный насос").title, find(MOVERS, "Induction_DOL").title
     ('centrifugal pump', 'induction dol')
     """

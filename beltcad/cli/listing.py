@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 
 from beltcad.catalog import machines, motors, ribbed, vbelts, workshop
 from beltcad.catalog.chains import Chain, roller_chains
-from beltcad.catalog.groups import Group
+from beltcad.catalog.groups import FamilyGroup
 from beltcad.catalog.lacking import is_pull_chain
 from beltcad.catalog.names import latin, tidy
 from beltcad.catalog.profiles import profiles
@@ -168,7 +168,7 @@ def _row_names(name: str) -> set[str]:
     """Return the first cells of the rows of the families that a name stands for."""
     families: list[BeltName] = []
     for _, meaning in choices(name):
-        families += members(meaning) if isinstance(meaning, Group) else [meaning.family]
+        families += members(meaning) if isinstance(meaning, FamilyGroup) else [meaning.family]
     sections = [vbelts.find_section(family) or family for family in families if isinstance(family, str)]
     # ISO and ANSI chains are listed in one strand.
     chains = [each if each.gost else each.in_rows(1) for each in families if isinstance(each, Chain)]

@@ -4,9 +4,9 @@ The facts for timing belts are Megadyne's; the rest is common practice.
 """
 
 from beltcad.common.text import Text, joined, tr
+from beltcad.parts.belts.ribbed import RibbedBelt
 from beltcad.parts.belts.swept import VBelt
 from beltcad.parts.belts.timing import TimingBelt
-from beltcad.parts.wheels.ribbed import RibbedBelt
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.search.families import suitability
 

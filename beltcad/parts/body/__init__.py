@@ -1,7 +1,7 @@
-"""Hub, web, holes and spokes between the bore and the rim."""
+"""The hub, web, holes and spokes between the bore and the rim."""
 
 import contextlib
-from dataclasses import replace
+from functools import lru_cache
 
 from beltcad.catalog.workshop import proportion
 from beltcad.common.errors import BeltcadError
@@ -18,7 +18,9 @@ STYLES = ("auto", "plain", "solid", "web", "spokes")
 HUBS = ("auto", "flush", "projecting")
 
 
+@lru_cache(maxsize=2048)  # the same wheels come up in one search after another
 def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
+    """Return the body that joins a bore to a rim, in the usual proportions where the options leave them open."""
     if bore:
         require_wall(bore, rim.floor_radius)
     if (bolts := options.bolts) is None:
@@ -28,29 +30,29 @@ def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
         return _bolted(rim, bore, _unbolted(rim, bore, options), bolts)
     # The holes miss the usual hub, so it grows round them.
     round_the_holes = bolts.circle + proportion("hub_over_bolts") * bolts.diameter
-    wider = replace(options, least_hub_diameter=max(options.least_hub_diameter, round_the_holes))
+    wider = options._replace(min_hub_diameter=max(options.min_hub_diameter, round_the_holes))
     return _bolted(rim, bore, _unbolted(rim, bore, wider), bolts)
 
 
 def _unbolted(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
     if options.style == "plain":
         if options.hub != "auto" or options.hub_diameter or options.hub_length or (bore and (bore.screws or bore.bush)):
-            raise BeltcadError(tr("a plain body has no hub, set screws or bush; use body='solid'"))
+            raise BeltcadError(tr("a plain body has no hub, set screws or bush; use body='solid'")).about("body")
         return Body("plain", 0.0, rim.low, rim.high)
     body = bare_hub(rim, bore, options)
     if options.style == "solid" or (options.style == "auto" and bore is None):
         body = solid(rim, body)
     else:
         body = lightened(rim, body, options.style, options.stoutness)
-    return replace(body, seats=bearing_seats(bore.bearing["width"], rim, body)) if bore and bore.bearing else body
+    return body.changed(seats=bearing_seats(bore.bearing["width"], rim, body)) if bore and bore.bearing else body
 
 
 def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
-    """Each hole runs between two flat faces."""
+    """Return the body with its bolt holes, each of which must run between two flat faces."""
     inner = bore.reach + body.chamfer if bore else 0
     if not body.openings and body.high <= rim.high:
         require_ring(bolts, inner, rim.floor_radius)
-        return replace(body, bolts=bolts)
+        return body.changed(bolts=bolts)
     in_hub = bolts.lie_between(inner, body.hub_radius - body.hub_chamfer)
     if not in_hub and (body.openings or not bolts.lie_between(body.hub_radius + body.fillet, rim.floor_radius)):
         raise BeltcadError(
@@ -59,9 +61,11 @@ def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
                 "bolt_circle, or give hub = 'flush' and body = 'solid'",
                 hub=2 * body.hub_radius,
             )
-        )
+        ).about("bolt_circle", "hub_diameter")
     if in_hub and bore and bore.screws:
         width = bore.pocket.width if bore.pocket else bore.screw["thread"]
         if any(bolts.meet(way, width) for way in bore.screw_ways):
-            raise BeltcadError(tr("a bolt hole meets a set screw; change bolts or set_screws"))
-    return replace(body, bolts=bolts)
+            raise BeltcadError(tr("a bolt hole meets a set screw; change bolts or set_screws")).about(
+                "bolts", "set_screws"
+            )
+    return body.changed(bolts=bolts)

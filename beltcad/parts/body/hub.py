@@ -12,7 +12,7 @@ from beltcad.parts.fixings.bore import ACROSS_CORNERS, Bore, require_wall
 
 
 def bare_hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
-    """A solid body, before its fillet or its web is chosen."""
+    """Return a solid body, before its fillet or its web is chosen."""
     shaft = bore.diameter if bore else proportion("likely_bore") * rim.floor_radius
     radius, overhangs = _radius(rim, bore, shaft, options)
     length = _length(rim, bore, shaft, radius, options)
@@ -28,23 +28,34 @@ def bare_hub(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
 
 
 def _largest_radius(rim: Rim) -> float:
-    """Beside the rim, in half millimetres of diameter."""
+    """Return the radius of the largest hub that can stand beside the rim, in half millimetres of diameter."""
     return math.floor(4 * (rim.hub_limit - rim.hub_fillet - proportion("least_step"))) / 4
 
 
-def _usual_radius(shaft: float, bore: Bore | None, least_diameter: float) -> float:
-    """In whole millimetres of diameter."""
+def can_lengthen(rim: Rim, bore: Bore, body: Body) -> bool:
+    """Return whether a hub could be longer: it is shorter than the rim, or its wall has room beside the rim."""
+    return abs(body.length - rim.width) > ROUNDING or bore.needs <= _largest_radius(rim) + ROUNDING
+
+
+def length_to_ask(rim: Rim, needed: float) -> float:
+    """Return a hub length of at least `needed` that will not be made level with the rim, and so fall short."""
+    step = proportion("least_step")
+    return float(math.ceil(rim.width + step)) if rim.width < needed < rim.width + step else needed
+
+
+def _usual_radius(shaft: float, bore: Bore | None, min_diameter: float) -> float:
+    """Return the hub's radius by the usual proportions, in whole millimetres of diameter."""
     diameters = [proportion("bearing_hub" if bore and bore.bearing else "hub_diameter") * shaft]
     if bore:
         diameters.append(2 * bore.hub_needs)
     if bore and bore.screws:
         diameters.append(shaft + proportion("hub_over_screws") * bore.screw["thread"])
-    return math.ceil(max(*diameters, round(least_diameter, 6))) / 2
+    return math.ceil(max(*diameters, round(min_diameter, 6))) / 2
 
 
 def _radius(rim: Rim, bore: Bore | None, shaft: float, options: BodyOptions) -> tuple[float, bool]:
-    """And whether the hub stands over the rim, as one with nuts may."""
-    usual, largest = _usual_radius(shaft, bore, options.least_hub_diameter), _largest_radius(rim)
+    """Return the hub's radius, and whether the hub stands over the rim, as one with nuts may."""
+    usual, largest = _usual_radius(shaft, bore, options.min_hub_diameter), _largest_radius(rim)
     radius = options.hub_diameter / 2 if options.hub_diameter else min(usual, largest)
     if bore and bore.nuts and max(radius, bore.hub_needs) > largest and _may_overhang(rim):
         return _overhanging_radius(rim, usual, options.hub_diameter), True
@@ -52,7 +63,10 @@ def _radius(rim: Rim, bore: Bore | None, shaft: float, options: BodyOptions) -> 
 
 
 def _may_overhang(rim: Rim) -> bool:
-    """A belt runs beside a hub that is wider than its rim; a chain's plates would strike it."""
+    """Return whether a hub may be wider than its rim.
+
+    A belt runs beside such a hub; a chain's plates would strike it.
+    """
     return rim.teeth is None or rim.teeth.side is None
 
 
@@ -61,7 +75,7 @@ def _overhanging_radius(rim: Rim, usual: float, diameter: float | None) -> float
     if diameter and diameter / 2 < least:
         raise BeltcadError(
             tr("a hub that holds these nuts stands over the rim, so it needs {least:g} mm", least=2 * max(least, usual))
-        )
+        ).about("hub_diameter")
     return diameter / 2 if diameter else max(least, usual)
 
 
@@ -72,7 +86,7 @@ def _require_room_beside(rim: Rim, radius: float) -> None:
                 "a projecting hub can be at most {largest:g} mm across here; make it smaller or flush",
                 largest=max(0, 2 * largest),
             )
-        )
+        ).about("hub_diameter", "hub", "hub_length")
 
 
 def _require_room_for_nuts(bore: Bore, radius: float) -> None:
@@ -83,7 +97,7 @@ def _require_room_for_nuts(bore: Bore, radius: float) -> None:
                 least=math.ceil(2 * bore.hub_needs),
                 diameter=2 * radius,
             )
-        )
+        ).about("nuts", "hub_diameter")
 
 
 def _length(rim: Rim, bore: Bore | None, shaft: float, radius: float, options: BodyOptions) -> float:
@@ -95,21 +109,21 @@ def _length(rim: Rim, bore: Bore | None, shaft: float, radius: float, options: B
 
 
 def _screw_room(bore: Bore | None) -> float:
-    """How far the hub must stand out of the rim to take the set screws."""
+    """Return how far the hub must stand out of the rim to take the set screws."""
     if bore and bore.pocket:
         return math.ceil(ACROSS_CORNERS * bore.pocket.width + proportion("least_wall"))
     return math.ceil(proportion("screw_projection") * bore.screw["thread"]) if bore and bore.screws else 0
 
 
 def _held_length(bore: Bore | None) -> float:
-    """Of the bush or the bearing."""
+    """Return the length of the bush or the bearing; 0 if there is neither."""
     if bore and bore.bearing:
         return bore.bearing["width"]
     return bore.bush["length"] if bore and bore.bush else 0
 
 
 def _length_on_the_shaft(bore: Bore | None, options: BodyOptions) -> float:
-    """That guides a bare bore. Bolts need none, unless there is a key too."""
+    """Return the length of hub that guides a bare bore. Bolts need none, unless there is a key too."""
     if bore is None or (options.bolts and not bore.key):
         return 0
     return math.ceil(proportion("hub_length") * bore.diameter)
@@ -120,7 +134,7 @@ def _usual_length(shaft: float, bore: Bore | None, width: float, radius: float, 
     if bore and bore.bearing and held > width:
         held += _shoulder(held)
     length = max(width, held or _length_on_the_shaft(bore, options))
-    if options.hub == "projecting" or _screw_room(bore):
+    if options.hub == "projecting" or (bore and bore.screws):
         usual = max(math.ceil(proportion("projection") * shaft), proportion("least_projection"))
         return max(length, width + max(_screw_room(bore), usual))
     if options.hub == "flush":
@@ -130,16 +144,20 @@ def _usual_length(shaft: float, bore: Bore | None, width: float, radius: float, 
 
 
 def _require_length(length: float, bore: Bore | None, width: float, flush: bool) -> None:
-    least = max(width + _screw_room(bore) if _screw_room(bore) else 0, _held_length(bore))
+    least = max(width + _screw_room(bore) if bore and bore.screws else 0, _held_length(bore))
     if length < least - ROUNDING or (flush and length > width):
         refusal = tr("the hub cannot be flush") if flush else tr("the hub cannot be {length:g} mm long", length=length)
-        raise BeltcadError(
-            tr(
-                "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
-                needed=max(least, length),
-                width=width,
+        raise (
+            BeltcadError(
+                tr(
+                    "this fixing or hub_length needs {needed:g} mm, and the rim is {width:g} mm wide",
+                    needed=max(least, length),
+                    width=width,
+                )
             )
-        ).at(refusal)
+            .at(refusal)
+            .about("hub" if flush else "hub_length")
+        )
 
 
 def _bore_chamfer(bore: Bore | None, length: float) -> float:
@@ -153,7 +171,10 @@ def _shoulder(bearing_width: float) -> float:
 
 
 def bearing_seats(bearing: float, rim: Rim, body: Body) -> tuple[tuple[float, float], ...]:
-    """Two bearings of that width where there is room. One alone sits as near to the belt's middle as it can."""
+    """Return the z of the ends of each seat, for bearings of that width.
+
+    There are two where there is room. One alone sits as near to the belt's middle as it can.
+    """
     shoulder = _shoulder(bearing)
     if body.length >= 2 * bearing + shoulder - ROUNDING:
         return (body.low, body.low + bearing), (body.high - bearing, body.high)

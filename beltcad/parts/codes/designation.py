@@ -28,7 +28,7 @@ _BORED = rf"(.+?)[ -]+(?:BORE ?[=:]? ?({NUMBER})(?: ?MM)?|({NUMBER}) ?MM BORE)"
 
 @checked
 def part(designation: str, **options: Any) -> Part:
-    """Any part from its designation, with the options of its class.
+    """Return any part from its designation, with the options of its class.
 
     >>> part("40 rpp8 30", bore=25).designation, part("Б-160х3").designation, part("HTD 5M 24T").designation
     ('40-RPP8-30', 'B-160x3', '24-HTD5M-9')
@@ -37,7 +37,10 @@ def part(designation: str, **options: Any) -> Part:
     own = own if own is None else instance("profile", own, Profile)
     chain, designation = options.get("chain"), instance("designation", designation, str)
     code = _on_own_chain(designation, chain) if isinstance(chain, Chain) else None
-    code = code or _read(designation, own, options)
+    try:
+        code = code or _read(designation, own, options)
+    except BeltcadError as error:
+        raise error.about("designation") from None
     if code is None:
         shown, hint = quoted(tidy(designation)), respelling(designation, lambda mended: _read(mended, own, {}))
         raise BeltcadError(
@@ -47,7 +50,7 @@ def part(designation: str, **options: Any) -> Part:
                 forms=_FORMS,
                 hint=hint,
             )
-        )
+        ).about("designation")
     if name := _contradicted(code, options):
         raise BeltcadError(
             tr(
@@ -56,7 +59,7 @@ def part(designation: str, **options: Any) -> Part:
                 designated=code.given[name],
                 given=quoted(options[name]),
             )
-        )
+        ).about(name)
     made = code.kind(**code.usual | code.given | options)
     if not code.usual.keys() & options.keys():
         settle(made, reading_notes=(*code.notes, *made.reading_notes))
@@ -64,7 +67,7 @@ def part(designation: str, **options: Any) -> Part:
 
 
 def is_designation(text: str) -> bool:
-    """Whether a text has any reading as a part, even one that is refused."""
+    """Return whether a text has any reading as a part, even one that is refused."""
     try:
         return _read(text, None, {}) is not None
     except BeltcadError:
@@ -108,7 +111,7 @@ def _contradicted(code: PartCode, options: Mapping[str, Any]) -> str | None:
 
 
 def _on_own_chain(written: str, chain: Chain) -> PartCode | None:
-    """The teeth, alone or before the chain's name."""
+    """Return the sprocket for the user's own chain. The code has the teeth, alone or before the chain's name."""
     text = with_teeth_sign(tidy(written[: limits.TITLE_CHARACTERS]))
     found = re.fullmatch(rf"(?:{TEETH}|(\d+))(?:[ -]+{re.escape(latin(tidy(chain.name)))})?", text)
     return PartCode(RollerSprocket, {"teeth": float(next(filter(None, found.groups())))}) if found else None

@@ -2,12 +2,13 @@
 
 import math
 from abc import abstractmethod
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import ClassVar
 
-from beltcad.catalog.chains import MOST_ROWS, Chain, chain_notes, roller_chain
-from beltcad.catalog.pull_chains import PullChain, least_pull_diameter, pull_chain
+from beltcad.catalog.chains import MAX_ROWS, Chain, chain_notes, roller_chain
+from beltcad.catalog.pull_chains import PullChain, min_pull_diameter, pull_chain
 from beltcad.catalog.tables import Source, table
 from beltcad.common import limits
 from beltcad.common.calls import checked
@@ -25,8 +26,8 @@ from beltcad.teeth.sprocket import SprocketForm, eased, tooth_side
 
 GOST, ISO, ASME = "GOST 591", "ISO 606", "ASME B29.1"
 _SHORT_NAMES = {"GOST": GOST, "GOST 591-69": GOST, "ISO": ISO, "ASME": ASME, "ANSI": ASME, "ANSI B29.1": ASME}
-_MOST_ISO_ROWS = 3
-LEAST_TEETH = 7
+_MAX_ISO_ROWS = 3
+MIN_TEETH = 7
 _WORKING_SHARE = 0.1  # of a chain's breaking load
 _SOURCES = {
     ISO: Source(tr("ISO 606 (tooth gap), from open transcriptions"), "transcribed"),
@@ -35,18 +36,21 @@ _SOURCES = {
 
 
 def usual_standard(chain: Chain) -> str:
+    """Return the standard of the tooth that a chain's sprockets have by default."""
     if chain.gost:
         return GOST
-    return ASME if chain.asme or chain.rows > _MOST_ISO_ROWS else ISO
+    return ASME if chain.asme or chain.rows > _MAX_ISO_ROWS else ISO
 
 
 def usual_outside_diameter(chain: Chain, teeth: int) -> float:
+    """Return the outside diameter, in mm, of a sprocket with the chain's default tooth."""
     formulas = {GOST: gost591.outside_diameter, ISO: iso606.outside_diameter, ASME: asme.outside_diameter}
     return formulas[usual_standard(chain)](chain, teeth)
 
 
+@lru_cache(maxsize=1024)
 def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet: float) -> Rim:
-    """Rows of teeth, with the rim turned down to the shoulder's radius between and beside them."""
+    """Return a rim with rows of teeth, turned down to the shoulder's radius between and beside them."""
     sizes, gap = form.dimensions, form.gap
     width, height = sizes["tooth_width"], sizes["side_height"]
     side = tooth_side(gap.outside_radius, width, height, sizes.get("side_radius"), (width - sizes["tip_width"]) / 2)
@@ -55,47 +59,74 @@ def _rim(form: SprocketForm, rows: int, spacing: float, shoulder: float, fillet:
     teeth = Teeth(gap, width, middles, core, side)
     shoulder = min(shoulder, core - fillet - 0.1)
     fillet = min(fillet, (spacing - width) / 2.1) if rows > 1 else fillet
+    blank, bare = (partial(_edge, row, middles, shoulder, fillet) for row in (teeth.blank, teeth.core))
+    ends, floor = (middles[0] - width / 2, middles[-1] + width / 2), shoulder if rows > 1 else core
+    return Rim(*ends, floor, (gap.outside_radius - gap.floor_radius) / 2, shoulder + fillet, blank, bare, teeth, fillet)
 
-    def edge(faces: list[list[Segment]]) -> Contour:
-        segments = list(faces[0])
-        for face in faces[1:]:
-            start, end = segments[-1].end, face[0].start
-            valley = [Corner(complex(shoulder, point.imag), fillet) for point in (start, end)]
-            segments += [*finished([Corner(start), *valley, Corner(end)]), *face]
-        return Contour.of(segments)
 
-    blank, bare = (edge([row(z) for z in middles]) for row in (teeth.blank, teeth.core))
-    floor = shoulder if rows > 1 else core
-    return Rim(blank, bare, floor, (gap.outside_radius - gap.floor_radius) / 2, shoulder + fillet, teeth, fillet)
+def _edge(row: Callable[[float], list[Segment]], middles: Sequence[float], shoulder: float, fillet: float) -> Contour:
+    """Return the outer edge of a row at each z, with a filleted valley down to the shoulder between each two."""
+    segments, *faces = map(row, middles)
+    for face in faces:
+        start, end = segments[-1].end, face[0].start
+        valley = [Corner(complex(shoulder, point.imag), fillet) for point in (start, end)]
+        segments += [*finished([Corner(start), *valley, Corner(end)]), *face]
+    return Contour.of(segments)
+
+
+def _eased(form: SprocketForm, clearance: float) -> SprocketForm:
+    try:
+        return eased(form, clearance)
+    except ArithmeticError:
+        raise BeltcadError(
+            tr("a clearance of {clearance:g} mm leaves too little of the tooth", clearance=clearance)
+        ).about("clearance") from None
+
+
+@lru_cache(maxsize=1024)
+def _roller_form(chain: Chain, teeth: int, standard: str, offset: bool, clearance: float) -> SprocketForm:
+    try:
+        if standard == GOST:
+            form = gost591.form(chain, teeth, offset)
+        else:
+            form = (iso606.form if standard == ISO else asme.form)(chain, teeth)
+        if form.gap.land > 1e-3 and form.dimensions["tip_width"] > 0 and form.dimensions["rim_diameter"] > 0:
+            return _eased(form, clearance)
+    except ArithmeticError:
+        pass
+    raise BeltcadError(
+        tr_plural(
+            "the {standard} tooth does not close for {name} on {count} tooth; try offset=False or the other standard",
+            "the {standard} tooth does not close for {name} on {count} teeth; try offset=False or the other standard",
+            teeth,
+            standard=standard,
+            name=chain.name,
+        )
+    ).about("teeth", "standard", "offset")
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Sprocket(Part):
+    """A sprocket for a chain of any kind. `clearance` moves the flanks and the floor of its gaps into the metal."""
+
     clearance: float = 0.0
-    _force_over_pull: ClassVar[float] = 1.15
+    force_over_pull: ClassVar[float] = 1.15
 
     def __post_init__(self) -> None:
         settle(self, clearance=not_negative("clearance", self.clearance, self.links.pitch / 16))
         super().__post_init__()
 
-    def _eased(self, form: SprocketForm) -> SprocketForm:
-        try:
-            return eased(form, self.clearance)
-        except ArithmeticError:
-            raise BeltcadError(
-                tr("a clearance of {clearance:g} mm leaves too little of the tooth", clearance=self.clearance)
-            ) from None
-
     @property
     @abstractmethod
-    def links(self) -> Chain | PullChain: ...
+    def links(self) -> Chain | PullChain:
+        """The chain that it is made for."""
 
-    def _unloaded_warnings(self) -> list[Text]:
-        wheel = self._wheel
+    def unloaded_warnings(self) -> list[Text]:
+        wheel = self.rim_and_bore
         if wheel is None or not self.links.load:
             return []
         pull = _WORKING_SHARE * 1000 * self.links.load
-        load = Load(pull * wheel.pitch_radius / 1000, self._force_over_pull * pull)
+        load = Load(pull * wheel.pitch_radius / 1000, self.force_over_pull * pull)
         stress, limit = wheel.between_hub_and_rim(self.shape, load), wheel.limit(load)
         if stress is None or stress <= limit:
             return []
@@ -133,13 +164,15 @@ class RollerSprocket(Sprocket):
         written = words("standard", usual if self.standard is None else self.standard, 100).upper() or usual
         standard = choice("standard", _SHORT_NAMES.get(written, written), (GOST, ISO, ASME))
         offset = standard == GOST if self.offset is None else flag("offset", self.offset)
-        if standard == ISO and (offset or self.links.rows > _MOST_ISO_ROWS):
+        if standard == ISO and (offset or self.links.rows > _MAX_ISO_ROWS):
             raise BeltcadError(
                 tr("the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'")
-            )
+            ).about("standard")
         if standard == ASME and offset:
-            raise BeltcadError(tr("the ASME B29.1 tooth has no offset; use standard='GOST 591'"))
-        teeth = whole("teeth", self.teeth, LEAST_TEETH, limits.TEETH)
+            raise BeltcadError(tr("the ASME B29.1 tooth has no offset; use standard='GOST 591'")).about(
+                "standard", "offset"
+            )
+        teeth = whole("teeth", self.teeth, MIN_TEETH, limits.TEETH)
         rows = None if self.rows is None else self.links.rows
         settle(self, teeth=teeth, standard=standard, offset=offset, rows=rows, reading_notes=chain_notes(self.chain))
         super().__post_init__()
@@ -148,7 +181,7 @@ class RollerSprocket(Sprocket):
     def links(self) -> Chain:
         """The chain, in as many rows as the sprocket has."""
         chain = roller_chain(self.chain)
-        return chain if self.rows is None else chain.in_rows(whole("rows", self.rows, 1, MOST_ROWS))
+        return chain if self.rows is None else chain.in_rows(whole("rows", self.rows, 1, MAX_ROWS))
 
     @property
     def designation(self) -> str:
@@ -164,26 +197,8 @@ class RollerSprocket(Sprocket):
 
     @cached_property
     def form(self) -> SprocketForm:
-        try:
-            if self.standard == GOST:
-                form = gost591.form(self.links, self.teeth, bool(self.offset))
-            else:
-                form = (iso606.form if self.standard == ISO else asme.form)(self.links, self.teeth)
-            if form.gap.land > 1e-3 and form.dimensions["tip_width"] > 0 and form.dimensions["rim_diameter"] > 0:
-                return self._eased(form)
-        except ArithmeticError:
-            pass
-        raise BeltcadError(
-            tr_plural(
-                "the {standard} tooth does not close for {name} on {count} tooth; try offset=False or the other "
-                "standard",
-                "the {standard} tooth does not close for {name} on {count} teeth; try offset=False or the other "
-                "standard",
-                self.teeth,
-                standard=self.standard,
-                name=self.links.name,
-            )
-        )
+        """The gap and the dimensions of its tooth."""
+        return _roller_form(self.links, self.teeth, str(self.standard), bool(self.offset), self.clearance)
 
     @cached_property
     def rim(self) -> Rim:
@@ -196,7 +211,7 @@ class RollerSprocket(Sprocket):
         sizes = {"pitch": chain.pitch, "roller_diameter": chain.roller, "width": self.rim.width}
         return self.form.dimensions | sizes | rows
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return [_SOURCES.get(str(self.standard)) or table("gost-591/tip-factors.csv").source, self.links.source]
 
 
@@ -240,6 +255,7 @@ class PullChainSprocket(Sprocket):
 
     @cached_property
     def form(self) -> SprocketForm:
+        """The gap and the dimensions of its tooth."""
         try:
             sizes = gost593.dimensions(self.links, self.teeth, self.kind, self.flank_angle)
             if self.outside_diameter is not None:
@@ -249,7 +265,7 @@ class PullChainSprocket(Sprocket):
             sizes["side_height"] = math.floor((sizes["outside_diameter"] - start) / 2)
             form = gost593.form(sizes, self.teeth)
             if form.gap.land > 1e-3:
-                return self._eased(form)
+                return _eased(form, self.clearance)
         except BeltcadError:
             raise
         except (ArithmeticError, ValueError):
@@ -261,11 +277,11 @@ class PullChainSprocket(Sprocket):
                 self.teeth,
                 chain=self.chain,
             )
-        )
+        ).about("teeth", "flank_angle")
 
     def _allowed(self, largest: float) -> float:
         wanted = positive("outside_diameter", self.outside_diameter, limits.DIAMETER)
-        least = min(least_pull_diameter(self.chain, self.teeth) or largest, largest)
+        least = min(min_pull_diameter(self.chain, self.teeth) or largest, largest)
         if not least - 0.05 <= wanted <= largest + 0.05:
             raise BeltcadError(
                 tr(
@@ -274,7 +290,7 @@ class PullChainSprocket(Sprocket):
                     largest=largest,
                     wanted=wanted,
                 )
-            )
+            ).about("outside_diameter")
         return wanted
 
     @cached_property
@@ -286,8 +302,8 @@ class PullChainSprocket(Sprocket):
     def rim_dimensions(self) -> dict[str, float]:
         return self.form.dimensions | {"pitch": self.links.pitch, "width": self.links.tooth_width}
 
-    def _rim_sources(self) -> list[Source]:
+    def rim_sources(self) -> list[Source]:
         return [self.links.source]
 
-    def _rim_warnings(self) -> list[Text]:
+    def rim_warnings(self) -> list[Text]:
         return [tr("the figures of GOST 593-75 were not available: the recess and the seat of kind 1 are not modelled")]

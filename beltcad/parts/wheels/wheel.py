@@ -1,4 +1,4 @@
-"""What every pulley and sprocket has: a rim, a body and a bore."""
+"""The base of every pulley and sprocket, which has a rim, a body and a bore."""
 
 import contextlib
 import re
@@ -6,37 +6,29 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from beltcad.catalog import keys, workshop
 from beltcad.catalog.tables import Source
-from beltcad.common import limits
-from beltcad.common.calls import instance
 from beltcad.common.errors import BeltcadError
 from beltcad.common.preview import Previewed
 from beltcad.common.text import Text, tr
-from beltcad.common.values import choice, flag, mapping, positive, require_keys, settle, settle_positives, whole, words
 from beltcad.geometry.contour import Contour
-from beltcad.parts.body import HUBS, STYLES, Body, BodyOptions, make_body
+from beltcad.parts.body import Body, BodyOptions, make_body
 from beltcad.parts.body.mass import moment
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.body.section import section
 from beltcad.parts.fixings.bolts import make_bolts
-from beltcad.parts.fixings.bore import Bore, BoreOptions, ThinWall, make_bore
+from beltcad.parts.fixings.bore import Bore, ThinWall
+from beltcad.parts.fixings.bore_options import BoreOptions, make_bore
 from beltcad.parts.strength import bearings, fixing, stress
 from beltcad.parts.strength.load import Finding, Load
 from beltcad.parts.strength.strengthen import strong_body
 from beltcad.parts.wheels import slips
+from beltcad.parts.wheels.flange import Flange
+from beltcad.parts.wheels.options import TOLERANCES, settle_options
 
-if TYPE_CHECKING:
-    from beltcad.parts.wheels.pieces import Flange
-
-# What a drawing prints that no source confirms; docs/drawings.md gives each one's meaning and default.
-TOLERANCES = (
-    *("bore", "keyway", "outside_diameter", "pitch_diameter", "root_diameter", "tooth_width", "group"),
-    *("groove_spacing", "groove_edge", "groove_angle", "pitch_error", "radial_runout", "axial_runout"),
-    *("roughness", "bore_roughness", "general_roughness", "flange_bore", "flange_seat"),
-)
+__all__ = ["TOLERANCES", "Part", "unverified"]
 
 _NO_ROOM_FOR_KEYWAY = tr(
     "there is no room for a keyway, so the bore has none; hold the wheel with a flat or set screws"
@@ -69,68 +61,60 @@ class Part(Previewed, ABC):
     nuts: bool = False
     hardness: str | None = None  # for the sheet; None: the usual
     name: ClassVar[str] = "body"  # among its own pieces
-    _in_drive: Load | None = None  # what its drive puts on it
-    _force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
+    _in_drive: Load | None = field(default=None, repr=False)  # what its drive puts on it
+    force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
-        sizes = ("bore", "flat", "hex", "hub_diameter", "hub_length", "bolt_circle", "bolt_hole")
-        settle_positives(self, **dict.fromkeys(sizes, limits.DIAMETER))
-        settle(
-            self,
-            keyway=None if self.keyway is None else flag("keyway", self.keyway),
-            set_screws=whole("set_screws", self.set_screws, 0, 2),
-            torque=None if self.torque is None else positive("torque", self.torque, limits.TORQUE),
-            bush=None if self.bush is None else workshop.bush(self.bush).text("name"),
-            body=choice("body", self.body, STYLES),
-            hub=choice("hub", self.hub, HUBS),
-            material=workshop.material(self.material).name,
-            tolerances=_tolerances(self.tolerances),
-            key=None if self.key is None else keys.standard_named(self.key),
-            flats=whole("flats", self.flats, 1, 2),
-            bolts=whole("bolts", self.bolts, 0, limits.BOLTS),
-            bearing=None if self.bearing is None else workshop.bearing(self.bearing)[1],
-            nuts=flag("nuts", self.nuts),
-            hardness=None if self.hardness is None else words("hardness", self.hardness, limits.TOLERANCE_CHARACTERS),
-        )
-        if self._in_drive is not None:
-            instance("_in_drive", self._in_drive, Load)
+        settle_options(self)
         if self.bearing and not self.bolts and self.load and self.load.torque:
-            raise BeltcadError(tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts"))
+            raise BeltcadError(
+                tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts")
+            ).about("bearing", "torque")
         _ = self.shape  # a part that cannot be made is refused at once
 
     def __repr__(self) -> str:
         given = (
             option
             for option in fields(self)
-            if option.kw_only and option.name[0] != "_" and getattr(self, option.name) not in (option.default, {})
+            if option.kw_only and option.repr and getattr(self, option.name) not in (option.default, {})
         )
         options = "".join(f", {option.name}={getattr(self, option.name)!r}" for option in given)
         return f"<{type(self).__name__} {self.designation}{options}>"
 
     @property
     @abstractmethod
-    def designation(self) -> str: ...
+    def designation(self) -> str:
+        """The code that names the part, and that `part` reads back."""
 
     @property
     @abstractmethod
     def title(self) -> Text:
-        """What a drawing calls it."""
+        """The name that a drawing gives it."""
 
     @property
     @abstractmethod
-    def rim(self) -> Rim: ...
+    def rim(self) -> Rim:
+        """The rim that the belt or chain runs on."""
 
     @abstractmethod
-    def rim_dimensions(self) -> dict[str, float]: ...
+    def rim_dimensions(self) -> dict[str, float]:
+        """Return the named dimensions of the rim alone, in mm and degrees."""
 
     @abstractmethod
-    def _rim_sources(self) -> list[Source]: ...
+    def rim_sources(self) -> list[Source]:
+        """Return the sources of the rim's figures."""
 
-    def _rim_warnings(self) -> list[Text]:
+    def rim_warnings(self) -> list[Text]:
+        """Return the warnings about the rim's sizes."""
         return []
 
-    @property
+    @cached_property
+    def rim_sizes(self) -> Mapping[str, float]:
+        """The result of `rim_dimensions`, worked out once."""
+        return self.rim_dimensions()
+
+    @cached_property
     def _body_options(self) -> BodyOptions:
         bolts = make_bolts(self.bolts, self.bolt_circle, self.bolt_hole)
         return BodyOptions(self.body, self.hub, self.hub_diameter, self.hub_length, bolts)
@@ -142,11 +126,11 @@ class Part(Previewed, ABC):
 
     @cached_property
     def _hole_and_shape(self) -> tuple[Bore | None, Body]:
-        """A keyway that nobody asked for is left out where only it does not fit."""
+        """The bore and the usual body. A keyway that nobody asked for is left out where only it does not fit."""
         hole, options = self._wanted_hole, self._body_options
         try:
             body = make_body(self.rim, hole, options)
-            return hole and replace(hole, shouldered=bool(body.seats)), body
+            return replace(hole, shouldered=bool(body.seats)) if hole and hole.bearing else hole, body
         except ThinWall as error:
             if self.keyway is None and self.key is None and hole and hole.key:
                 with contextlib.suppress(BeltcadError):
@@ -155,23 +139,24 @@ class Part(Previewed, ABC):
 
     @property
     def hole(self) -> Bore | None:
+        """The bore, or the seat of a bush or bearing; None if the wheel has none."""
         return self._hole_and_shape[0]
 
     @cached_property
-    def _wheel(self) -> stress.Wheel | None:
-        radius = self.rim_dimensions()["pitch_diameter"] / 2
-        return stress.Wheel(self.rim, self.hole, radius, self.material) if self.hole else None
+    def rim_and_bore(self) -> stress.RimAndBore | None:
+        """The wheel without its body, for working out stresses; None if it has no bore."""
+        if (hole := self.hole) is None:
+            return None
+        return stress.RimAndBore(self.rim, hole, self.rim_sizes["pitch_diameter"] / 2, self.material)
 
     @cached_property
     def load(self) -> Load | None:
-        """The greater of its drive's and its own."""
+        """The load that it is sized for: the greater of its drive's and its own. None if it has neither."""
         if self.torque is None:
             return self._in_drive
-        pull = 2000 * self.torque / self.rim_dimensions()["pitch_diameter"]
+        pull = 2000 * self.torque / self.rim_sizes["pitch_diameter"]
         load = self._in_drive or Load(0, 0)
-        return replace(
-            load, torque=max(load.torque, self.torque), radial=max(load.radial, self._force_over_pull * pull)
-        )
+        return replace(load, torque=max(load.torque, self.torque), radial=max(load.radial, self.force_over_pull * pull))
 
     @cached_property
     def shape(self) -> Body:
@@ -179,15 +164,15 @@ class Part(Previewed, ABC):
         usual, load = self._hole_and_shape[1], self.load
         if self.bush and not load:  # its hub has a least diameter, whatever it carries
             load = Load(0, 0)
-        return strong_body(self._wheel, self._body_options, usual, load) if load and self._wheel else usual
+        return strong_body(self.rim_and_bore, self._body_options, usual, load) if load and self.rim_and_bore else usual
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """Its checks for strength."""
-        load, wheel, body = self.load, self._wheel, self.shape
+        """The results of its checks for strength."""
+        load, wheel, body = self.load, self.rim_and_bore, self.shape
         found: list[Finding] = []
         if load and load.torque:
-            found += fixing.findings(self.bore or self.hex, self.hole, body, self.material, load)
+            found += fixing.findings(self.bore or self.hex, self.hole, self.rim, body, self.material, load)
         if load and self.hole and self.hole.bearing:
             found += bearings.findings(self.hole.bearing, bearings.greater_share(self.rim, body), load)
         if load and wheel and (load.torque or body.openings):
@@ -198,24 +183,28 @@ class Part(Previewed, ABC):
             found.append(Finding(wheel.round_the_bush(body)))
         return tuple(found)
 
-    def _unloaded_warnings(self) -> list[Text]:
-        """What can be said of its strength when no torque is given."""
+    def unloaded_warnings(self) -> list[Text]:
+        """Return what can be said of its strength when no torque is given."""
         return []
 
     @property
     def lost_keyway(self) -> bool:
+        """Whether the usual keyway was left out for lack of room."""
         return bool(self._wanted_hole and self._wanted_hole.key and self.hole and not self.hole.key)
 
     @property
     def own_texts(self) -> tuple[str, ...]:
-        """What the user wrote, and no sheet or report may respell. A tolerance that is one number is no text."""
+        """The texts that the user wrote, and no sheet or report may respell.
+
+        A tolerance that is one number is no text.
+        """
         texts = [tolerance for tolerance in self.tolerances.values() if isinstance(tolerance, str)]
         texts = [text for text in texts if not re.fullmatch(r"[+\-±]?[\d.]+", text)]
         return (*texts, *filter(None, [self.hardness]))
 
     @property
     def pieces(self) -> "list[Part | Flange]":
-        """What a workshop makes, each where it lies in the whole."""
+        """The pieces that a workshop makes, each where it lies in the whole."""
         return [self]
 
     @cached_property
@@ -223,7 +212,7 @@ class Part(Previewed, ABC):
         """The working outline, seen along the axis."""
         if self.rim.teeth:
             return self.rim.teeth.gap.outline
-        return Contour.circle(0j, self.rim_dimensions()["outside_diameter"] / 2)
+        return Contour.circle(0j, self.rim_sizes["outside_diameter"] / 2)
 
     @cached_property
     def half_section(self) -> Contour:
@@ -232,7 +221,7 @@ class Part(Previewed, ABC):
 
     @cached_property
     def core(self) -> Contour:
-        """The same with the teeth taken off."""
+        """The axial half-section with the teeth taken off."""
         return section(self.rim.core_edge, self.hole, self.shape)
 
     @property
@@ -243,17 +232,17 @@ class Part(Previewed, ABC):
 
     @cached_property
     def volume(self) -> float:
-        """mm³, from the outlines."""
+        """The volume in mm³, worked out from the outlines."""
         return moment(self.core, self.rim, self.hole, self.shape, 0)
 
     @property
     def mass(self) -> float:
-        """kg."""
+        """The mass in kg."""
         return self.volume * workshop.material(self.material).density * 1e-9
 
     @cached_property
     def inertia(self) -> float:
-        """About the axis, kg·m²."""
+        """The moment of inertia about the axis, in kg·m²."""
         density = workshop.material(self.material).density
         return moment(self.core, self.rim, self.hole, self.shape, 2) * density * 1e-15
 
@@ -261,7 +250,7 @@ class Part(Previewed, ABC):
     def dimensions(self) -> dict[str, float]:
         """Every named dimension, in mm and degrees."""
         shape, hole, rim = self.shape, self.hole, self.rim
-        sizes = self.rim_dimensions() | {"overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
+        sizes = {**self.rim_sizes, "overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
         recessed = 0 < shape.web < rim.width
         if shape.high > rim.high or recessed:
             sizes |= {"hub_diameter": 2 * shape.hub_radius, "hub_length": shape.length}
@@ -280,11 +269,13 @@ class Part(Previewed, ABC):
 
     @property
     def sources(self) -> tuple[Source, ...]:
+        """The sources of all its figures, each once."""
         body = [] if self.body == "plain" else [workshop.proportions_source()]
-        return tuple(dict.fromkeys([*self._rim_sources(), *(self.hole.sources if self.hole else []), *body]))
+        return tuple(dict.fromkeys([*self.rim_sources(), *(self.hole.sources if self.hole else []), *body]))
 
     @property
     def warnings(self) -> tuple[Text, ...]:
+        """Every warning about the part, those of its strength included."""
         findings = self.findings
         weak = (finding.check.message for finding in findings if finding.check.message)
         cited = [result.source for _, result in findings if result is not None and isinstance(result.source, Source)]
@@ -297,16 +288,17 @@ class Part(Previewed, ABC):
     @property
     def remarks(self) -> list[Text]:
         """The warnings that come from no check."""
-        found = [*self.reading_notes, *self._rim_warnings(), *([] if self.load else self._unloaded_warnings())]
+        found = [*self.reading_notes, *self.rim_warnings(), *([] if self.load else self.unloaded_warnings())]
         sizes = {name: size for name in slips.SIZES if (size := getattr(self, name, None))}
-        found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_dimensions())]
+        if sizes:
+            found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_sizes)]
         if self.lost_keyway:
             found.append(_NO_ROOM_FOR_KEYWAY)
         if (key := self.hole and self.hole.key) and key.standard == keys.DIN and self._has_inch_shaft:
             found.append(tr("ANSI B17.1 has no key for so thin an inch shaft; it has the metric keyway"))
         if self.hole and self.hole.bush and (self.bore or 0) > self.hole.bush["bore_to"]:
             found.append(tr("few makers bore bush {name} to {bore:g} mm", name=self.bush, bore=self.bore))
-        return [*found, *unverified([*self._rim_sources(), *(self.hole.sources if self.hole else [])])]
+        return [*found, *unverified([*self.rim_sources(), *(self.hole.sources if self.hole else [])])]
 
 
 def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:
@@ -321,22 +313,7 @@ def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:
     return {"hex" if hole.hexagon else "bore": hole.diameter, **keyway}
 
 
-def _tolerances(given: object) -> dict[str, str | float]:
-    tolerances = mapping("tolerances", given)
-    require_keys(tolerances, TOLERANCES)
-    if "group" in tolerances:
-        choice("group", tolerances["group"], "ABC")
-    return {
-        name: words(name, tolerance, limits.TOLERANCE_CHARACTERS)
-        if isinstance(tolerance, str)
-        else positive(name, tolerance, 100)
-        for name, tolerance in tolerances.items()
-    }
-
-
 def unverified(sources: list[Source]) -> list[Text]:
-    return [
-        tr("unverified figures: {name}", name=source.name)
-        for source in dict.fromkeys(sources)
-        if source.confidence == "unverified"
-    ]
+    """Return a warning for each of the sources that is unverified."""
+    doubtful = dict.fromkeys([source for source in sources if source.confidence == "unverified"])
+    return [tr("unverified figures: {name}", name=source.name) for source in doubtful]

@@ -28,7 +28,7 @@ class FrictionBelts(Kind):
     """These belts drive by friction."""
 
     strength_option, motor_pulley_share = "count", 1.0
-    section: vbelts.Section | RibbedSection
+    section: vbelts.VSection | RibbedSection
     back_thickness: float  # from the path to the belt's back
 
     @abstractmethod

@@ -5,7 +5,8 @@ from typing import Any
 
 from beltcad.catalog import ribbed, vbelts
 from beltcad.geometry.path import BeltPath
-from beltcad.parts.wheels.ribbed import RibbedBelt, RibbedPulley
+from beltcad.parts.belts.ribbed import RibbedBelt
+from beltcad.parts.wheels.ribbed import RibbedPulley
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.friction_belts import FrictionBelts, MadeGroovedPulleys

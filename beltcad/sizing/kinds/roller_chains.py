@@ -15,7 +15,7 @@ from beltcad.geometry.links import link_length
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.solve import root
 from beltcad.parts.belts.chain import RollerChain
-from beltcad.parts.wheels.sprockets import LEAST_TEETH, RollerSprocket, usual_outside_diameter
+from beltcad.parts.wheels.sprockets import MIN_TEETH, RollerSprocket, usual_outside_diameter
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing import kinematics
 from beltcad.sizing.kind import Kind, Strands
@@ -93,9 +93,9 @@ class RollerChains(Kind):
 
     def given_size(self, station: Station) -> float | None:
         teeth = station.given.teeth
-        if station.given.diameter is not None or (teeth and teeth < LEAST_TEETH):
+        if station.given.diameter is not None or (teeth and teeth < MIN_TEETH):
             raise BeltcadError(
-                tr("give a sprocket its teeth, at least {least_teeth}, and no diameter", least_teeth=LEAST_TEETH)
+                tr("give a sprocket its teeth, at least {least_teeth}, and no diameter", least_teeth=MIN_TEETH)
             )
         return teeth
 
@@ -150,7 +150,7 @@ class RollerChains(Kind):
         return 2 * self.family.pitch, SAME_LENGTH
 
     def made_wheels(self, rated: RatedSizes) -> WheelSource:
-        teeth = range(max(LEAST_TEETH, int(rated.working[0])), int(min(rated.working[1], limits.TEETH)) + 1)
+        teeth = range(max(MIN_TEETH, int(rated.working[0])), int(min(rated.working[1], limits.TEETH)) + 1)
         return MadeWheels(teeth, teeth)
 
     def extra_strands(self, strands: Strands) -> int:

@@ -34,7 +34,7 @@ class VBelts(FrictionBelts):
     """This is a set of V-belts on its pulleys."""
 
     drive_kind = "v"
-    section: vbelts.Section
+    section: vbelts.VSection
 
     def __init__(self, problem: Problem, family: str) -> None:
         self.name = vbelts.section_name(family)

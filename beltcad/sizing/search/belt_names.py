@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from beltcad.catalog.groups import BY_WORD, Group, find_group
+from beltcad.catalog.groups import BY_WORD, FamilyGroup, find_group
 from beltcad.catalog.names import respelling
 from beltcad.catalog.vbelts import find_section
 from beltcad.common import limits
@@ -24,7 +24,7 @@ class Choice(NamedTuple):
     """One name as it was given, and what it stands for."""
 
     name: str
-    meaning: Group | OrderCode
+    meaning: FamilyGroup | OrderCode
 
 
 def choices(name: BeltName) -> list[Choice]:
@@ -44,14 +44,14 @@ def choices(name: BeltName) -> list[Choice]:
     whole = _lenient(name)
     if not isinstance(whole, OrderCode):
         return several
-    groups = [choice.meaning for choice in several if isinstance(choice.meaning, Group)]
+    groups = [choice.meaning for choice in several if isinstance(choice.meaning, FamilyGroup)]
     if not groups:
         raise ambiguous(name, " ".join(each.name for each in several), "; ".join(each.name for each in several))
     # In "roller chain, 40" and in "HTD, 8M" the group only says what the code is.
     return [Choice(name, whole)] if all(_holds(group, whole.family) for group in groups) else several
 
 
-def members(group: Group) -> list[BeltName]:
+def members(group: FamilyGroup) -> list[BeltName]:
     """Return every family of a group, rated or not."""
     return list(filter(group.holds, _kind_of(group).catalogue()))
 
@@ -74,28 +74,28 @@ def _all_known(names: list[str]) -> list[Choice] | None:
     return known if len(known) == len(names) else None
 
 
-def _kind_of(group: Group) -> type[Kind]:
+def _kind_of(group: FamilyGroup) -> type[Kind]:
     return next(method.kind_type for method in METHODS if method.kind_type.drive_kind == group.kind)
 
 
-def _holds(group: Group, family: BeltName) -> bool:
+def _holds(group: FamilyGroup, family: BeltName) -> bool:
     listed = (find_section(family) or family) if isinstance(family, str) else family
     return _kind_of(group).is_of_kind(listed) and bool(group.holds(listed))
 
 
-def _meaning(name: str) -> Group | OrderCode | None:
+def _meaning(name: str) -> FamilyGroup | OrderCode | None:
     # No name is both a code and a group; this order only spares the usual names the slower look-up.
     return BY_WORD.get(name) or order_code(name) or find_group(name)
 
 
-def _lenient(name: str) -> Group | OrderCode | None:
+def _lenient(name: str) -> FamilyGroup | OrderCode | None:
     try:
         return _meaning(name)
     except BeltcadError:
         return None
 
 
-def _required(name: str) -> Group | OrderCode:
+def _required(name: str) -> FamilyGroup | OrderCode:
     try:
         meaning = _meaning(name)
     except BeltcadError as error:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from beltcad.catalog.chains import Chain
-from beltcad.catalog.groups import Group
+from beltcad.catalog.groups import FamilyGroup
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width
 from beltcad.catalog.tables import Source
@@ -63,7 +63,7 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
         served, refusals = _families_of(choice, problem, wheels)
         left_out += [] if served else [(choice.name, refusals[0])]
         for family in served:
-            if isinstance(choice.meaning, Group):
+            if isinstance(choice.meaning, FamilyGroup):
                 found.setdefault(family.name, family)
             elif (first := codes.setdefault(family.name, choice)) is choice:  # a code goes before its group
                 found[family.name] = family
@@ -79,7 +79,7 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
 def _families_of(choice: Choice, problem: Problem, wheels: WheelSourceOf) -> tuple[list[Family], list[BeltcadError]]:
     """Return the families of a choice, and the reason of each one that cannot serve."""
     meaning, served, refusals = choice.meaning, [], []
-    if isinstance(meaning, Group):
+    if isinstance(meaning, FamilyGroup):
         codes = [OrderCode(family) for family in _offered(meaning, problem.request)]
     else:
         codes, problem = [meaning], replace(problem, request=_pinned(choice.name, meaning, problem.request))
@@ -154,7 +154,7 @@ def _applied(code: OrderCode, problem: Problem, wheels: WheelSourceOf, named: bo
     return Family(problem, kind, method, wheels(kind, method.rated_sizes), lengths, usage, named, notes)
 
 
-def _offered(group: Group, request: Request) -> list[BeltName]:
+def _offered(group: FamilyGroup, request: Request) -> list[BeltName]:
     """Return the families that a search tries of a group; if it would try none unasked, all of them."""
     if group.open_ended and not request.ends:
         raise BeltcadError(tr("an open belt needs its clamps; give ends")).about("ends")
@@ -185,7 +185,7 @@ def _pinned(name: str, code: OrderCode, request: Request) -> Request:
 def named_belt(name: BeltName) -> OrderCode:
     """Return the one belt or chain that a name stands for."""
     chosen = choices(name)
-    if len(chosen) > 1 or isinstance(chosen[0].meaning, Group):
+    if len(chosen) > 1 or isinstance(chosen[0].meaning, FamilyGroup):
         raise BeltcadError(tr("{name} is more than one belt or chain", name=quoted(name)))
     return chosen[0].meaning
 

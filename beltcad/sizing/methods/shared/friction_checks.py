@@ -3,9 +3,9 @@
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check, Status, reaches
 from beltcad.catalog.ribbed import RibbedSection
-from beltcad.catalog.vbelts import Section
+from beltcad.catalog.vbelts import VSection
 from beltcad.common.text import Text, called, tr
-from beltcad.parts.wheels.ribbed import under_least_diameter
+from beltcad.parts.wheels.ribbed import under_min_diameter
 from beltcad.sizing.layout import SizedWheel
 
 
@@ -20,7 +20,7 @@ def idler(wheel: SizedWheel, advised: float, source: Text) -> Check:
     return rules.IDLER.citing(source).or_else("warn").at_least(wheel.teeth_or_diameter, advised, complaint, wheel.name)
 
 
-def idler_bend(wheel: SizedWheel, section: Section | RibbedSection, if_broken: Status) -> Check | None:
+def idler_bend(wheel: SizedWheel, section: VSection | RibbedSection, if_broken: Status) -> Check | None:
     """None unless the idler bends the belt tighter than the section's least pulley does."""
     least = section.least_diameter or 0
     if reaches(wheel.pitch_diameter, least):
@@ -43,9 +43,9 @@ def too_many_belts(needed: int, most: int) -> Text:
     )
 
 
-def least_diameter(wheel: SizedWheel, section: Section | RibbedSection) -> Check:
+def least_diameter(wheel: SizedWheel, section: VSection | RibbedSection) -> Check:
     def complaint() -> Text:
-        return under_least_diameter(wheel.pitch_diameter, section.least_diameter or 0, section.name)
+        return under_min_diameter(wheel.pitch_diameter, section.least_diameter or 0, section.name)
 
     rule = rules.LEAST_DIAMETER.citing(section.source.name)
     if not section.least_diameter:

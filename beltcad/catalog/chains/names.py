@@ -1,23 +1,18 @@
-"""Roller chains (GOST 13568, ISO 606, ANSI, vehicles), and the ways in which their names are written."""
+"""The ways in which the name of a roller chain is written."""
 
 import math
 import re
-from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 
+from beltcad.catalog.chains.listed import MAX_ROWS, NON_GOST_TABLES, Chain, roller_chains
 from beltcad.catalog.lacking import lacked, lacking_chain
 from beltcad.catalog.names import bare, key, latin, respelling, tidy
-from beltcad.catalog.tables import Row, Source, table
+from beltcad.catalog.tables import Row, table
 from beltcad.common import limits
-from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, joined, quoted, tr, tr_plural
-from beltcad.common.values import positive, settle, settle_positives, whole, words
+from beltcad.common.text import Text, joined, quoted, tr
+from beltcad.common.values import words
 
-_USER = Source(tr("The user's own chain"), "unverified")
-MOST_ROWS, _MOST_GOST_ROWS = 6, 4
-VEHICLE_CHAINS = "shop/vehicle-chains.csv"
-_OTHER_TABLES = ("iso-606/chains.csv", VEHICLE_CHAINS)
 _BY_SIZES = re.compile(" ?X ?".join([r"(\d+(?:\.\d+)?)"] * 3))
 _ANY_BICYCLE = ("BICYCLE", "BIKE", key("велосипедная"), key("велосипедные"))
 _STRANDS = {"SIMPLEX": "-1", "DUPLEX": "-2", "TRIPLEX": "-3"}
@@ -25,120 +20,9 @@ _INCH_MARK = "(?:\"|\u2032\u2032|\u201d|''| ?INCH| ?IN\\b)"
 _SAME_SIZE = 0.1  # mm, by which makers' figures for one chain differ
 
 
-@checked
-@dataclass(frozen=True)
-class Chain:
-    """A roller chain. Give pitch, roller diameter and inner width for one of your own."""
-
-    pitch: float
-    roller: float
-    inner_width: float
-    plate_height: float | None = None
-    rows: int = 1
-    row_spacing: float | None = None
-    name: str = ""
-    pin: float | None = field(default=None, kw_only=True, repr=False)
-    load: float | None = field(default=None, kw_only=True, repr=False)
-    mass: float | None = field(default=None, kw_only=True, repr=False)
-    area: float | None = field(default=None, kw_only=True, repr=False)
-    gost: bool = field(default=False, kw_only=True, repr=False)
-    asme: bool = field(default=False, kw_only=True, repr=False)  # its sprockets have that tooth by default
-    source: Source = field(default=_USER, kw_only=True, repr=False)
-
-    def __post_init__(self) -> None:
-        for name in ("pitch", "roller", "inner_width"):
-            settle(self, **{name: positive(name, getattr(self, name), 500)})
-        settle_positives(self, **dict.fromkeys(("plate_height", "row_spacing", "pin", "load", "mass", "area"), 10_000))
-        settle(self, rows=whole("rows", self.rows, 1, MOST_ROWS))
-        name = words("name", "" if self.name is None else self.name, limits.TITLE_CHARACTERS)
-        settle(self, name=name or f"{self.pitch:g}x{self.roller:g}x{self.inner_width:g}")
-        if self.roller > 0.8 * self.pitch:
-            raise BeltcadError(
-                tr(
-                    "a {roller:g} mm roller leaves no tooth at a pitch of {pitch:g} mm",
-                    roller=self.roller,
-                    pitch=self.pitch,
-                )
-            )
-        if self.rows > 1 and (self.row_spacing or 0) <= self.inner_width:
-            raise BeltcadError(
-                tr_plural(
-                    "{name} in {count} row needs a row_spacing over its inner width",
-                    "{name} in {count} rows needs a row_spacing over its inner width",
-                    self.rows,
-                    name=self.name,
-                )
-            )
-
-    @property
-    def plates(self) -> float:
-        """The plate height; if unknown, the pitch, which no link can exceed."""
-        return self.plate_height or self.pitch
-
-    @property
-    def row_planes(self) -> list[float]:
-        """The z of each row's middle."""
-        return [(row - (self.rows - 1) / 2) * (self.row_spacing or 0) for row in range(self.rows)]
-
-    @property
-    def own_texts(self) -> tuple[str, ...]:
-        """Of a user's chain: what no sheet or report may respell."""
-        return (self.name,) if self.source == _USER else ()
-
-    def in_rows(self, rows: int) -> "Chain":
-        if rows == self.rows:
-            return self
-        if not self.gost:
-            stem = re.sub(r"-\d$", "", self.name)
-            load, mass = (None if one is None else round(one * rows / self.rows, 6) for one in (self.load, self.mass))
-            return replace(self, rows=rows, name=stem if rows == 1 else f"{stem}-{rows}", load=load, mass=mass)
-        whole("rows", rows, 1, _MOST_GOST_ROWS)
-        sizes = (self.pitch, self.roller, self.inner_width, rows)
-        for chain in roller_chains():
-            if chain.gost and (chain.pitch, chain.roller, chain.inner_width, chain.rows) == sizes:
-                return chain
-        # A sprocket needs only the row spacing, which is the same for any number of rows.
-        spacings = [
-            other.row_spacing for other in roller_chains() if other.gost and other.rows > 1 and _same(other, self)
-        ]
-        if not spacings:
-            raise BeltcadError(tr("GOST 13568 has {name} in one row only", name=self.name))
-        name = f"{rows}ПР-{self.pitch:g}"
-        return replace(self, rows=rows, row_spacing=spacings[0], name=name, load=None, mass=None)
-
-
-def _same(first: Chain, second: Chain) -> bool:
-    return (first.pitch, first.roller, first.inner_width) == (second.pitch, second.roller, second.inner_width)
-
-
-def _chain(row: Row, gost: bool) -> Chain:
-    return Chain(
-        row["pitch"],
-        row["roller"],
-        row["inner_width"],
-        row.optional("plate_height"),
-        int(row.optional("rows") or 1),
-        row.optional("row_spacing"),
-        row.text("name"),
-        pin=row.optional("pin"),
-        load=row.optional("load"),
-        mass=row.optional("mass"),
-        area=row.optional("area"),
-        gost=gost,
-        asme=row.text("tooth") == "ASME",
-        source=row.source,
-    )
-
-
-@cache
-def roller_chains() -> tuple[Chain, ...]:
-    gost = [_chain(row, True) for row in table("gost-13568/chains.csv").rows]
-    return (*gost, *(_chain(row, False) for name in _OTHER_TABLES for row in table(name).rows))
-
-
 @cache
 def _by_key() -> dict[str, tuple[Chain, int]]:
-    """Each chain, and the rows that the name asks of it."""
+    """Return each chain, and the rows that the name asks of it."""
     known: dict[str, tuple[Chain, int]] = {}
     for chain in roller_chains():
         known[key(chain.name)] = chain, chain.rows
@@ -148,14 +32,14 @@ def _by_key() -> dict[str, tuple[Chain, int]]:
             if sum(other.rows == chain.rows for other in of_pitch) == 1:
                 known[key(f"{chain.rows if chain.rows > 1 else ''}PR{chain.pitch:g}")] = chain, chain.rows
             continue
-        counts = range(1, MOST_ROWS + 1) if chain.row_spacing else ()
+        counts = range(1, MAX_ROWS + 1) if chain.row_spacing else ()
         known.update({f"{key(chain.name)}{rows}": (chain, rows) for rows in counts})
     return known
 
 
 @cache
 def _aliases() -> dict[str, str]:
-    rows = (row for name in _OTHER_TABLES for row in table(name).rows if row.text("aliases"))
+    rows = (row for name in NON_GOST_TABLES for row in table(name).rows if row.text("aliases"))
     return {key(alias): latin(tidy(row.text("name"))) for row in rows for alias in row.text("aliases").split("|")}
 
 
@@ -182,7 +66,7 @@ def _by_todays_name(spelt: str) -> Chain | None:
 
 
 def _by_sizes(spelt: str) -> Chain | None:
-    """A chain of the user's own, under the name that it gets by default: pitch x roller x inner width."""
+    """Return a chain of the user's own, under the name that it gets by default: pitch x roller x inner width."""
     if (found := _BY_SIZES.fullmatch(spelt)) is None:
         return None
     pitch, roller, width = map(float, found.groups())
@@ -203,7 +87,10 @@ def _by_inch_name(spelt: str) -> Chain | None:
 
 
 def _by_older_name(spelt: str) -> Chain | None:
-    """GOST 13568-75 gave the load in kgf or daN, and marked the narrow and the wide chain of a size -1 and -2."""
+    """Return the chain that has this name in an older edition.
+
+    GOST 13568-75 gave the load in kgf or daN, and marked the narrow and the wide chain of a size -1 and -2.
+    """
     found = re.fullmatch(r"([2-4])?[ -]*PR[ -]*(\d+(?:\.\d+)?)[ -]+(\d+(?:\.\d+)?)(?:[ -]+([12]))?", spelt)
     if found is None:
         return None
@@ -221,6 +108,7 @@ def _by_older_name(spelt: str) -> Chain | None:
     return None
 
 
+@lru_cache(maxsize=256)
 def find_roller_chain(name: str) -> Chain | None:
     """Return the chain that a name stands for; None if it stands for none, or for more than one."""
     spelt = _spelt(name)
@@ -236,7 +124,10 @@ def _inch_note(row: Row) -> Text:
 
 
 def _order_notes(own: Chain) -> tuple[Text, ...]:
-    """European catalogues put the inner width before the roller, which makes a listed chain look like another."""
+    """Return a note if a chain's sizes may be in another order.
+
+    European catalogues put the inner width before the roller, which makes a listed chain look like another.
+    """
 
     def listed(*sizes: float) -> list[str]:
         return [
@@ -258,8 +149,10 @@ def _order_notes(own: Chain) -> tuple[Text, ...]:
 
 
 def chain_notes(name: object) -> tuple[Text, ...]:
-    """Says how an older or a loose name was understood."""
-    spelt = _spelt(name) if isinstance(name, str) else ""
+    """Return the notes on how an older or a loose name was understood."""
+    if not isinstance(name, str):
+        return ()
+    spelt = _spelt(name)
     if spelt in _ANY_BICYCLE:
         return (tr("a bicycle chain is taken as 1/2x3/32; a 1/2x1/8 chain also runs on its thinner teeth"),)
     if inch := _inch_name(spelt):
@@ -283,6 +176,7 @@ def chain_notes(name: object) -> tuple[Text, ...]:
 
 
 def roller_chain(name: str | Chain) -> Chain:
+    """Return the chain that a name stands for, or refuse the name."""
     written = "" if isinstance(name, Chain) else words("chain", name, limits.NAME_CHARACTERS)
     found = name if isinstance(name, Chain) else find_roller_chain(written)
     if found is None:
@@ -290,5 +184,5 @@ def roller_chain(name: str | Chain) -> Chain:
         hint = joined("", [": ", lacked(what)]) if what else respelling(written, find_roller_chain)
         raise BeltcadError(
             tr("unknown roller chain {name} (see 'beltcad list chains'){hint}", name=quoted(name), hint=hint)
-        )
+        ).about("chain")
     return found
