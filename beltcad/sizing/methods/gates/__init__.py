@@ -6,7 +6,6 @@ from functools import cached_property
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check, Status
-from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import ROUNDING, Check, reaches
-from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog import vbelts
 from beltcad.catalog.tables import Source, curve, table
@@ -28,7 +27,6 @@ from beltcad.sizing.methods.shared.friction_belts import ANY_LENGTH, GOST
 from beltcad.sizing.methods.shared.v_belts import MAX_BELTS, VBeltMethod
 from beltcad.sizing.peaks import PeakClasses
 from beltcad.sizing.request import BeltName, Request
-from beltcad.sizing.stations import Station as Station
 from beltcad.sizing.wheel_source import RatedSizes
 
 _MOST_SPEED = 30.0  # m/s

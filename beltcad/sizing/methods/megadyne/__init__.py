@@ -5,7 +5,6 @@ from functools import cached_property
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
-from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import length_tolerance, width_tolerance
@@ -21,9 +20,6 @@ from beltcad.sizing.methods.shared import timing_rating
 from beltcad.sizing.methods.shared.timing_belts import TimingMethod
 from beltcad.sizing.peaks import PeakClasses
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.request import Request as Request
-from beltcad.sizing.statics.spans import with_slack_kept as with_slack_kept
-from beltcad.sizing.stations import Station as Station
 from beltcad.sizing.surroundings import Suitability
 
 _BACK_IDLER_ADDITION = 0.1

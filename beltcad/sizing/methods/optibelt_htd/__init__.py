@@ -5,7 +5,6 @@ from functools import cached_property
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
-from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
@@ -22,7 +21,6 @@ from beltcad.sizing.methods.shared import timing_rating
 from beltcad.sizing.methods.shared.timing_belts import is_listed_in
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.statics.spans import effective_pull
-from beltcad.sizing.statics.spans import with_slack_kept as with_slack_kept
 
 _WIDTHS, _LENGTH_FACTORS = "optibelt-htd/widths.csv", "optibelt-htd/length-factors.csv"
 _MOST_LENGTH_FACTOR = 1.2

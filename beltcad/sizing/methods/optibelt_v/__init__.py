@@ -6,14 +6,10 @@ from typing import Any, NamedTuple
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import ROUNDING, Check
-from beltcad.calculation.check import Rule as Rule
-from beltcad.calculation.check import advice as advice
 from beltcad.calculation.formula import Result
 from beltcad.catalog import vbelts, workshop
-from beltcad.catalog.tables import column as column
 from beltcad.catalog.tables import table
 from beltcad.common.text import GIVEN, Text, called, joined, tr
-from beltcad.parts.wheels.wheel import Part as Part
 from beltcad.sizing.checks import running
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.v_belts import VBelts
@@ -26,8 +22,6 @@ from beltcad.sizing.methods.optibelt_v.friction import OptibeltFriction
 from beltcad.sizing.methods.shared.friction_belts import ANY_LENGTH
 from beltcad.sizing.methods.shared.v_belts import MAX_BELTS, VBeltMethod
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.request import Request as Request
-from beltcad.sizing.stations import Station as Station
 from beltcad.sizing.wheel_source import RatedSizes
 
 _ADJUSTMENT = "optibelt-v/adjustment.csv"
