@@ -1,221 +1,25 @@
 """Size belt and chain drives, and write their STEP models and DXF drawings. Units: mm, kW, rpm, N, degrees.
 
-Importing this package loads no compiled library: each function here imports what it needs when it is called.
+The public names are in `beltcad.api`, which is imported when the first is used, so that a command does not wait for it.
 """
 
-from __future__ import annotations
-
-import os
-from collections.abc import Mapping, Sequence
-from dataclasses import fields as _fields
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
-
-from beltcad.catalog.chains import Chain
-from beltcad.catalog.profiles import Profile
-from beltcad.common import calls as _calls
-from beltcad.common import limits as _limits
-from beltcad.common.catalogues import LANGUAGES as _LANGUAGES
-from beltcad.common.errors import (
-    BeltcadError,
-    BeltCrosses,
-    BeltCutsWheel,
-    BeltTooShort,
-    NoDriveFits,
-    WheelNotTouched,
-    WheelsOverlap,
-)
-from beltcad.common.files import write_files as _write_files
-from beltcad.common.preview import Previewed as _Previewed
-from beltcad.common.values import choice as _choice
-from beltcad.common.values import flag as _flag
-from beltcad.common.values import not_negative as _not_negative
-from beltcad.common.values import require_keys as _require_keys
-from beltcad.geometry.center import belt_length, center_distance
-from beltcad.geometry.path import BeltPath, Wheel
-from beltcad.parts.codes.designation import part
-from beltcad.parts.wheels.pulleys import FlatPulley, TimingPulley, VPulley, mesh_check
-from beltcad.parts.wheels.ribbed import RibbedPulley
-from beltcad.parts.wheels.sprockets import PullChainSprocket, RollerSprocket
-from beltcad.parts.wheels.wheel import Part
-from beltcad.sizing.drive import Drive
-from beltcad.sizing.duty import Duty
-from beltcad.sizing.request import Pulley
-from beltcad.sizing.request import Request as _Request
-
-if TYPE_CHECKING:
-    import cadquery as cq
-
-    from beltcad.parts.belts.swept import SweptBelt
-    from beltcad.parts.belts.timing import TimingBelt
-    from beltcad.parts.wheels.pieces import Flange
-    from beltcad.sizing.request import BeltName
+import importlib
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
-__all__ = [
-    "BeltCrosses",
-    "BeltCutsWheel",
-    "BeltPath",
-    "BeltTooShort",
-    "BeltcadError",
-    "Chain",
-    "Drive",
-    "Duty",
-    "FlatPulley",
-    "NoDriveFits",
-    "Part",
-    "Profile",
-    "PullChainSprocket",
-    "Pulley",
-    "RibbedPulley",
-    "RollerSprocket",
-    "TimingPulley",
-    "VPulley",
-    "Wheel",
-    "WheelNotTouched",
-    "WheelsOverlap",
-    "assembly",
-    "belt_length",
-    "center_distance",
-    "envelope",
-    "export",
-    "load",
-    "load_profile",
-    "locations",
-    "mesh_check",
-    "part",
-    "show",
-    "size",
-    "solid",
-]
 
+if TYPE_CHECKING:
+    from beltcad.api import *  # noqa: F403
+    from beltcad.api import __all__ as __all__
+else:
 
-@_calls.checked
-def size(
-    duty: Duty | None = None,
-    *,
-    center: float | Sequence[float] | None = None,
-    max_diameter: float | None = None,
-    belt: BeltName | Sequence[BeltName] | None = None,
-    pulleys: Sequence[Pulley] = (),
-    **pinned: Any,
-) -> list[Drive]:
-    """The best drive of each family, the one to order first. Raises NoDriveFits, naming the obstacle.
+    def __getattr__(name: str) -> object:
+        # No name is kept here: CQ-editor may unload the modules of a render and leave this one loaded.
+        if name == "__all__" or not name.startswith("_"):
+            api = importlib.import_module("beltcad.api")
+            if name == "__all__" or name in getattr(api, "__all__", ()):
+                return getattr(api, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
-    The other keywords are those of a drive file's [space] and [belt], with name, rotation, rank and top.
-
-    >>> size(Duty(25, 1000, 500, load=3, motor="C", hours=12), center=650, max_diameter=250, belt="GOLD14")
-    [<Drive 1890GOLD14M55, 28/56, center 647.99, safety 1.27>]
-    """
-    from beltcad.sizing.search import search
-
-    _require_keys(pinned, tuple(field.name for field in _fields(_Request)))
-    return search(_Request(duty=duty, center=center, max_diameter=max_diameter, belt=belt, pulleys=pulleys, **pinned))
-
-
-@_calls.checked
-def load(path: str | os.PathLike[str]) -> Drive:
-    """The best drive for a drive file, or the drive stored in a drive.json. See that it is `ok`."""
-    from beltcad.readers.drive_file import read_request
-    from beltcad.sizing.search import search
-
-    return search(read_request(_calls.file_path(path)), "stored")[0]
-
-
-@_calls.checked
-def load_profile(path: str | os.PathLike[str]) -> Profile:
-    """A timing profile of your own, to use wherever a family's name is taken."""
-    from beltcad.readers import drive_file
-
-    return drive_file.load_profile(_calls.file_path(path))
-
-
-@_calls.checked
-def solid(thing: Part | Flange | TimingBelt | SweptBelt, *, simple: bool = False) -> cq.Solid:
-    """The solid of a part, of one of its `pieces`, or of a drive's belt. A `simple` belt has no teeth."""
-    from beltcad.cad import assembly as cad
-    from beltcad.cad.objects import as_solid
-
-    return as_solid(cad.solid(thing, _flag("simple", simple)))
-
-
-@_calls.checked
-def assembly(drive: Drive, *, simple: bool = False) -> cq.Assembly:
-    """The wheels, the belt or chain, and the keys, screws, bushes and bearings: named, coloured and in place.
-
-    With `simple`, the belt has no teeth and the chain no links.
-    """
-    from beltcad.cad import assembly as cad
-    from beltcad.cad.objects import as_assembly
-
-    return as_assembly(cad.assembly(_calls.instance("drive", drive, Drive), _flag("simple", simple)))
-
-
-@_calls.checked
-def show(
-    thing: Part | Flange | Drive | TimingBelt | SweptBelt | cq.Shape | cq.Workplane | cq.Assembly,
-    name: str | None = None,
-    *,
-    simple: bool = False,
-) -> None:
-    """Shows it, named and coloured, in CQ-editor, OCP CAD Viewer or Jupyter. With no viewer, it only warns."""
-    from beltcad.output import viewers
-
-    viewers.show(thing, name, _flag("simple", simple))
-
-
-@_calls.checked
-def envelope(drive: Drive, clearance: float = 0.0) -> cq.Solid:
-    """The space that the drive sweeps over its whole adjustment, grown by a clearance: cut it from a guard."""
-    from beltcad.cad import assembly as cad
-    from beltcad.cad.objects import as_solid
-
-    return as_solid(cad.envelope(_calls.instance("drive", drive, Drive), clearance))
-
-
-@_calls.checked
-def locations(wheel: Part) -> dict[str, cq.Location]:
-    """Frames for mating a part: axis, top, bottom and, if it has them, bore and keyway."""
-    from beltcad.cad import objects
-
-    return objects.locations(_calls.instance("wheel", wheel, Part))  # type: ignore[type-abstract]
-
-
-@_calls.checked
-def export(
-    thing: Part | Flange | Drive,
-    path: str | os.PathLike[str],
-    *,
-    sheet: str = "iso",
-    lang: str | None = None,
-    kerf: float = 0.0,
-    title_block: Mapping[str, str] | None = None,
-    drawing: str = "layout",
-    simple: bool = False,
-) -> Path:
-    """Writes the format that the suffix names, whole or not at all.
-
-    Both: .step .stl .3mf .dxf .svg .pdf .png. A part: .cut.dxf. A drive: .json .html .csv, and .toml or .py,
-    which give it again.
-    A drive's `drawing` is layout, assembly or specification. "all" binds every sheet of a drive or a part into a PDF.
-    `simple` is as for `assembly`.
-    """
-    from beltcad.drawing.forms.style import Style
-    from beltcad.output.formats import Rendering
-    from beltcad.output.suffixes import drawing_for
-
-    style = Style.of(sheet, title_block)
-    lang = _choice("lang", style.lang if lang is None or (isinstance(lang, str) and not lang) else lang, _LANGUAGES)
-    file, kerf = _calls.file_path(path), _not_negative("kerf", 0 if kerf is None else kerf, _limits.KERF)
-    rendering = Rendering(thing, style, lang, kerf, simple=_flag("simple", simple))
-    _write_files(rendering.files([file], drawing_for(file, thing, drawing)))
-    return file
-
-
-def _preview(thing: Part | Drive) -> str:
-    from beltcad.output.formats import preview
-
-    return preview(thing)
-
-
-_Previewed.draw_preview = _preview
+    def __dir__() -> list[str]:
+        return [*globals(), "__all__", *__getattr__("__all__")]

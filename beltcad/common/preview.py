@@ -1,11 +1,11 @@
-"""Lets parts and drives show a picture in Jupyter without importing the layers above them."""
+"""Lets parts and drives show a picture in Jupyter."""
 
-from collections.abc import Callable
-from typing import Any, ClassVar
+import importlib
 
 
 class Previewed:
-    draw_preview: ClassVar[Callable[[Any], str]]  # set by the package's __init__
+    """A base for the classes that a notebook shows as a drawing."""
 
     def _repr_svg_(self) -> str:
-        return Previewed.draw_preview(self)
+        # Drawing is a layer above the parts and drives, so it is found by name and only when a notebook asks.
+        return str(importlib.import_module("beltcad.output.formats").preview(self))
