@@ -11,7 +11,6 @@ from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from beltcad.cad import kernel
 from beltcad.cad.kernel import Shape
-from beltcad.cad.tooth import tooth_faces
 from beltcad.geometry.contour import Contour
 from beltcad.parts.body.rim import Teeth
 
@@ -28,6 +27,8 @@ class Band:
 def bands(teeth: Teeth) -> list[Band]:
     if teeth.side is None:
         return [straight(teeth.gap.outline, z - teeth.width / 2, z + teeth.width / 2) for z in teeth.rows]
+    from beltcad.cad.tooth import tooth_faces  # only a sprocket needs it, and it loads numpy
+
     tooth = tooth_faces(teeth)
     return [_sewn(teeth, tooth, z) for z in teeth.rows]
 

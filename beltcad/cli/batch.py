@@ -10,7 +10,7 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem, write_files
 from beltcad.common.text import Text, tr
 from beltcad.drawing.forms.style import Style
-from beltcad.output.aside import cores
+from beltcad.output.background_process import cores
 from beltcad.output.formats import Rendering, files_of
 from beltcad.output.pool import results_of
 from beltcad.output.suffixes import CUT

@@ -1,7 +1,6 @@
 """Makes the files of a command: the sheets here, and the solids meanwhile in a second process."""
 
 import contextlib
-import sys
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 from beltcad.common.calls import Progress
 from beltcad.common.errors import NoKernel
-from beltcad.output.aside import Aside
+from beltcad.output import kernel_process
 from beltcad.output.formats import Job, files_of
 from beltcad.output.suffixes import SOLIDS
 
@@ -22,15 +21,15 @@ class Made(NamedTuple):
 def make(jobs: Sequence[Job], progress: Progress) -> Made:
     solids, papers = ([job for job in jobs if (job.suffix in SOLIDS) == wanted] for wanted in (True, False))
     files, no_kernel = dict[Path, bytes](), None
-    # A script that has the kernel loaded already keeps the work in its own process.
-    apart = solids and "OCP" not in sys.modules
-    with Aside(partial(files_of, solids)) if apart else contextlib.nullcontext() as aside:
+    with kernel_process.take() if solids and kernel_process.is_needed() else contextlib.nullcontext() as background:
+        if background:
+            background.begin(partial(files_of, solids))
         for done, job in enumerate(papers):
             progress(done, len(jobs), job.path.name)
             files |= files_of([job])
         try:
-            if aside:
-                files |= aside.result(partial(progress, len(papers), len(jobs), solids[0].path.name))
+            if background:
+                files |= background.result(partial(progress, len(papers), len(jobs), solids[0].path.name))
             else:
                 files |= files_of(solids)
         except NoKernel as error:

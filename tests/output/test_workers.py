@@ -13,7 +13,7 @@ import pytest
 import beltcad as bc
 from beltcad.cli import batch
 from beltcad.drawing.forms.style import Style
-from beltcad.output.aside import Aside
+from beltcad.output.background_process import BackgroundProcess
 from beltcad.output.pool import results_of
 from beltcad.readers.part_list import read_part_list
 
@@ -29,20 +29,33 @@ def task_of_a_worker(task):
 
 
 def test_a_second_process_that_dies_is_an_error():
-    with Aside(partial(os._exit, 1)) as aside:
-        aside._process.join()
+    with BackgroundProcess(partial(os._exit, 1)) as background:
+        background.process.join()
         with pytest.raises(bc.BeltcadError, match="lack of memory"):
-            aside.result(lambda: None)
+            background.result(lambda: None)
 
 
 def test_a_dead_process_is_an_error_where_polling_its_pipe_raises(monkeypatch):
     def as_on_windows(*_):
         raise BrokenPipeError
 
-    with Aside(partial(os._exit, 1)) as aside:
-        monkeypatch.setattr(aside._from_it, "poll", as_on_windows)
+    with BackgroundProcess(partial(os._exit, 1)) as background:
+        monkeypatch.setattr(background.pipe, "poll", as_on_windows)
         with pytest.raises(bc.BeltcadError, match="lack of memory"):
-            aside.result(lambda: None)
+            background.result(lambda: None)
+
+
+def test_work_is_handed_over_while_the_process_still_prepares():
+    with BackgroundProcess(partial(task_of_a_worker, "hang")) as background:
+        background.begin(partial(len, bytes(LONG)))
+        assert background.process.is_alive()
+    assert not multiprocessing.active_children()
+
+
+def test_an_error_in_preparing_is_left_for_the_work_to_meet():
+    with BackgroundProcess(partial(bc.part, "nothing")) as background:
+        background.begin(partial(len, bytes(LONG)))
+        assert background.result(lambda: None) == LONG
 
 
 @pytest.mark.parametrize("workers", [1, 2])
