@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import typer
-from rich import box
-from rich.console import Console
-from rich.table import Table
 
+from beltcad.cli import terminal
+from beltcad.cli.options import asked_language
+from beltcad.cli.terminal import TextTable, print_line, print_table
+from beltcad.common import streams
 from beltcad.common.errors import BeltcadError, BeltcadWarning, NoDriveFits
 from beltcad.common.text import joined, localized, printable, tr, translated
 from beltcad.report import checks, wording
@@ -32,13 +33,8 @@ _CENTER_COLUMN = 4
 _STYLES = {"warn": "yellow", "fail": "bold red", "unchecked": "dim"}
 
 
-def console(stderr: bool = False) -> Console:
-    stream = sys.stderr if stderr else sys.stdout
-    return Console(file=stream, markup=False, emoji=False, highlight=False, width=None if stream.isatty() else 200)
-
-
 def say(text: str, lang: str, style: str | None = None, stderr: bool = False) -> None:
-    console(stderr).print(printable(translated(text, lang)), style=style, soft_wrap=True)
+    print_line(printable(translated(text, lang)), style, stderr)
 
 
 def complain(text: str, lang: str) -> None:
@@ -58,7 +54,7 @@ def warn(texts: Iterable[str], lang: str) -> None:
 def show_request(request: Request, lang: str) -> None:
     if line := understood_line(request):
         say(localized(line, lang), lang)
-        console().print()
+        print_line()
 
 
 def show_written(paths: Iterable[Path], lang: str) -> None:
@@ -99,19 +95,25 @@ def reporting(lang: str) -> Iterator[None]:
         raise typer.Exit(FAILED if isinstance(error, NoDriveFits) else BAD_INPUT) from None
 
 
+def require_output(arguments: Sequence[str]) -> None:
+    """Exit with an error if some output was lost. A reader that has closed the pipe, as `head` does, is not told."""
+    if failure := streams.output_failure():
+        if not isinstance(failure, BrokenPipeError):
+            complain(
+                tr("cannot write to standard output: {reason}", reason=failure.strerror), asked_language(arguments)
+            )
+        sys.exit(BAD_INPUT)
+
+
 def _table(
     headings: Sequence[str], rows: Iterable[Sequence[str]], lang: str, styles: Sequence[str | None] = ()
-) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for heading in headings:
-        table.add_column(translated(heading, lang), overflow="fold")
-    for row, style in itertools.zip_longest(rows, styles):
-        table.add_row(*(translated(cell, lang) for cell in row), style=style)
-    return table
+) -> TextTable:
+    heading, *body = ([translated(cell, lang) for cell in row] for row in (headings, *rows))
+    return TextTable(heading, body, styles)
 
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]], lang: str) -> None:
-    console().print(_table(headings, rows, lang))
+    print_table(_table(headings, rows, lang))
 
 
 def _show_summaries(drives: Mapping[int, Drive], lang: str, reasons: Sequence[str] = ()) -> None:
@@ -123,17 +125,13 @@ def _show_summaries(drives: Mapping[int, Drive], lang: str, reasons: Sequence[st
     ]
     for row in itertools.compress(rows, cramped):
         row[_CENTER_COLUMN] += "*"
-    wide = console().width >= _WIDE_TERMINAL
+    wide = terminal.width() >= _WIDE_TERMINAL
     if not (wide and any(drive.maker for drive in drives.values())):  # the verdict still names the first one's
         headings, rows = headings[:-1], [row[:-1] for row in rows]
     beside = bool(reasons) and wide
     if beside:
         headings, rows = [*headings, tr("Why")], [[*row, reason] for row, reason in zip(rows, reasons, strict=True)]
-    table = _table(headings, rows, lang)
-    table.collapse_padding = not wide
-    for column in table.columns[1:3]:
-        column.no_wrap = True
-    console().print(table)
+    print_table(_table(headings, rows, lang)._replace(unbroken=(1, 2), tight=not wide))
     if any(cramped):
         say(tr("* The travel to fit or tension this belt leaves the range of centers."), lang)
     for place, reason in () if beside else zip(drives, reasons, strict=False):
@@ -164,7 +162,7 @@ def _show_checks(drive: Drive, lang: str) -> None:
         ]
         for title, pulley, *figures, status, source in found
     )
-    console().print(_table(checks.HEADINGS, rows, lang, [_STYLES.get(row.status) for row in found]))
+    print_table(_table(checks.HEADINGS, rows, lang, [_STYLES.get(row.status) for row in found]))
     say(joined("; ", (joined(" ", [f"[{number}]", source]) for source, number in sources.items())), lang, "dim")
 
 
@@ -172,13 +170,13 @@ def show_drives(drives: Sequence[Drive], lang: str, steps: bool, short: bool = F
     """The ranking, then the checks of the first and the verdict on it."""
     best, lang = drives[0], drives[0].language(lang)
     _show_ranking(drives, lang, short)
-    console().print()
+    print_line()
     if steps:
         rows = ([step.title, wording.measured(step.value, step.unit, lang)] for step in best.steps)
         show_table((tr("Step"), tr("Result")), rows, lang)
-        console().print()
+        print_line()
     _show_checks(best, lang)
-    console().print()
+    print_line()
     say(
         f"{best.belt.short_name}: {localized(wording.verdict(best), lang)}",
         lang,

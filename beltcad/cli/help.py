@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 from beltcad.cli.options import asked_language
+from beltcad.cli.plain_values import convert_plainly
 from beltcad.common.catalogues import ENGLISH, catalogue
 from beltcad.common.text import tr, translated
 
@@ -47,6 +48,8 @@ def _replaced(changes: Sequence[Change]) -> Iterator[None]:
 class _Translated(_Base):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         ctx.meta.setdefault(_ARGUMENTS, list(args))
+        for parameter in self.get_params(ctx):
+            convert_plainly(parameter)
         return super().parse_args(ctx, args)
 
     def get_help_option(self, ctx: Any) -> Any:
@@ -78,9 +81,9 @@ class _Translated(_Base):
             super().format_help(ctx, formatter)
 
 
-class Command(_Translated, TyperCommand):
-    """One command."""
+class TranslatedCommand(_Translated, TyperCommand):
+    """One command, with its help in the user's language."""
 
 
-class Group(_Translated, TyperGroup):
-    """The program itself, with its list of commands."""
+class TranslatedGroup(_Translated, TyperGroup):
+    """The program itself, with its list of commands in the user's language."""

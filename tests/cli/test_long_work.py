@@ -55,6 +55,18 @@ def test_a_worker_that_is_killed_is_an_error_and_nothing_is_written(tmp_path):
 
 
 @forks
+def test_a_refused_design_leaves_no_process_behind(tmp_path):
+    code = """import multiprocessing
+from beltcad.cli.main import main
+try:
+    main()
+except SystemExit as end:
+    print(end.code, multiprocessing.active_children())"""
+    line = [sys.executable, "-c", code, "design", "missing.toml", "-o", "out"]
+    assert subprocess.run(line, cwd=tmp_path, capture_output=True).stdout == b"2 []\n"
+
+
+@forks
 def test_long_work_shows_progress_on_a_terminal(tmp_path):
     ours, theirs = os.openpty()
     run, seen = started(tmp_path, "design", IN_THE_KERNEL, stderr=theirs), b""

@@ -1,0 +1,63 @@
+"""The commands `list` and `app`."""
+
+import importlib.util
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from beltcad.cli import console, options
+from beltcad.cli.options import Lang
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
+
+
+def list_catalogue(
+    what: Annotated[
+        str,
+        typer.Argument(
+            metavar="WHAT",
+            help=tr(
+                "families, lengths, widths, chains, materials, bushes, bearings, machines, movers, motors, "
+                "constructions, or a family."
+            ),
+        ),
+    ] = "families",
+    name: Annotated[
+        str | None, typer.Argument(metavar="NAME", help=tr("Only this family."), show_default=False)
+    ] = None,
+    lang: Lang = None,
+) -> None:
+    """Print tables of the catalogue."""
+    from beltcad.cli.listing import listings
+
+    lang, _ = options.language(lang)
+    with console.reporting(lang):
+        for headings, rows in listings(what, name):
+            console.show_table(headings, rows, lang)
+
+
+def open_designer(
+    file: Annotated[
+        Path | None,
+        typer.Argument(metavar="FILE", help=tr("A drive file, or a drive.json, to start with."), show_default=False),
+    ] = None,
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, metavar="N", help=tr("The port; 0 takes any free one."))
+    ] = None,
+    browser: Annotated[bool, typer.Option(metavar="", help=tr("Open the page in the browser."))] = True,
+    lang: Lang = None,
+) -> None:
+    """Serve the designer until it is stopped."""
+    asked, (lang, _) = lang or os.environ.get("BELTCAD_LANG"), options.language(lang)
+    with console.reporting(lang):
+        if importlib.util.find_spec("nicegui") is None:
+            install = f'{sys.executable} -m pip install ".[app]"'
+            raise BeltcadError(
+                tr("the designer is not installed; in beltcad's folder, run: {install}", install=install)
+            )
+        from beltcad.app.server import serve
+
+        serve(file, port, browser, lang if asked else None)
