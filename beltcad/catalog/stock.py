@@ -75,12 +75,12 @@ def _width(row: Row) -> Width:
 
 
 def _belt_teeth(row: Row, pitch: float) -> int:
-    teeth = row["length"] / pitch
-    if abs(teeth - round(teeth)) > 0.02:
+    exact = row["length"] / pitch
+    if abs(exact - (teeth := round(exact))) > 0.02:
         raise BeltcadError(
             tr("{length:g} mm is not a whole number of {pitch:g} mm teeth", length=row["length"], pitch=pitch)
         ).at(row.place)
-    return whole("length / pitch", round(teeth), 1, limits.BELT_TEETH)
+    return teeth if 1 <= teeth <= limits.BELT_TEETH else whole("length / pitch", teeth, 1, limits.BELT_TEETH)
 
 
 def read_stock(family: str, pitch: float, tables: Mapping[str, Path]) -> Stock:

@@ -1,9 +1,10 @@
 """CSV tables that name their source, and look-ups that refuse to extrapolate."""
 
 import bisect
+import itertools
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -27,30 +28,44 @@ class Source:
     confidence: str
 
     def as_(self, confidence: str) -> "Source":
-        return replace(self, confidence=confidence)
+        return Source(self.name, confidence)
 
 
-@dataclass(slots=True, eq=False)
 class Row:
-    cells: dict[str, str]
-    source: Source
-    file: str
-    line: int
+    """One row of a table. `row[heading]` is the number under that heading."""
+
+    __slots__ = ("_positions", "cells", "file", "line", "source")
+
+    def __init__(self, cells: list[str], positions: Mapping[str, int], source: Source, file: str, line: int) -> None:
+        self.cells = cells
+        self._positions = positions  # of the headings; all rows of a table share them
+        self.source = source
+        self.file = file
+        self.line = line
 
     @property
     def place(self) -> Text:
+        """Return the row's file and line, for a message."""
         return tr("{name}, line {line}", name=self.file, line=self.line)
 
     def __getitem__(self, column: str) -> float:
+        try:  # nearly every cell is a plain number
+            if math.isfinite(plain := float(self.cells[self._positions[column]])):
+                return plain
+        except (KeyError, ValueError):
+            pass
         value = self.optional(column)
         if value is None:
             raise BeltcadError(tr("no value for {column}", column=repr(column))).at(self.place)
         return value
 
     def text(self, column: str) -> str:
-        return self.cells.get(column, "")
+        """Return the cell as it is written, or an empty string if there is no such column."""
+        position = self._positions.get(column)
+        return "" if position is None else self.cells[position]
 
     def optional(self, column: str) -> float | None:
+        """Return the cell's number, or None if it is empty."""
         cell = self.text(column)
         return _number(cell, self) if cell else None
 
@@ -60,12 +75,14 @@ class Row:
         return math.inf if value is None else value
 
 
-@dataclass(frozen=True)
 class Table:
-    source: Source
-    columns: tuple[str, ...]
-    rows: tuple[Row, ...]
-    _indexes: dict[str, dict[str, list[Row]]] = field(default_factory=dict, compare=False)
+    """A CSV file's rows, with its headings in lower case."""
+
+    def __init__(self, source: Source, columns: tuple[str, ...], rows: tuple[Row, ...]) -> None:
+        self.source = source
+        self.columns = columns
+        self.rows = rows
+        self._indexes: dict[str, dict[str, list[Row]]] = {}
 
     def where(self, column: str, value: str) -> list[Row]:
         if column not in self._indexes:
@@ -117,6 +134,8 @@ class Grid:
         return total
 
     def source_at(self, row: float, column: float) -> Source:
+        if not self.fitted:
+            return self.source
         used = {(i, j) for i, _ in _neighbours(self.rows, row) for j, _ in _neighbours(self.columns, column)}
         return self.source.as_("fitted") if used & self.fitted else self.source
 
@@ -143,6 +162,16 @@ def _number(cell: str, row: Row) -> float:
     return value
 
 
+def _numbers(cells: Sequence[str], row: Row) -> tuple[float | None, ...]:
+    try:  # nearly every row holds only plain numbers
+        plain = [float(cell) if cell else None for cell in cells]
+        if math.isfinite(sum(filter(None, plain))):
+            return tuple(plain)
+    except ValueError:
+        pass
+    return tuple([_number(cell, row) if cell else None for cell in cells])
+
+
 def read_table(path: Path) -> Table:
     lines = read_text(path).split("\n")
     notes: dict[str, str] = {}
@@ -160,19 +189,20 @@ def read_table(path: Path) -> Table:
         Text(notes["source"], ru=notes.get("source_ru")), choice("confidence", notes["confidence"], CONFIDENCES)
     )
     columns = tuple("\n".join(rows[0][1]).rstrip().casefold().split("\n"))
-    file, records = path.name, []
+    file, count, positions = path.name, len(columns), {heading: index for index, heading in enumerate(columns)}
+    records, doubled, has_confidence = [], len(positions) < count, "confidence" in positions
     for line, cells in rows[1:]:
-        row = Row(dict(zip(columns, cells, strict=False)), source, file, line)
-        if len(cells) < len(columns) or any(cells[len(columns) :]) or len(set(columns)) < len(columns):
+        row = Row(cells, positions, source, file, line)
+        if doubled or (len(cells) != count and (len(cells) < count or any(cells[count:]))):
             raise BeltcadError(
                 tr_plural(
                     "{count} cell under {headings} different headings",
                     "{count} cells under {headings} different headings",
                     len(cells),
-                    headings=len(set(columns)),
+                    headings=len(positions),
                 )
             ).at(row.place)
-        if own := row.text("confidence"):
+        if has_confidence and (own := row.text("confidence")):
             row.source = source.as_(choice("confidence", own, CONFIDENCES))
         records.append(row)
     return Table(source, columns, tuple(records))
@@ -182,17 +212,15 @@ def grid_of(data: Table) -> Grid:
     first, *others = data.columns
     columns = tuple(_number(column, data.rows[0]) for column in others)
     rows = tuple(row[first] for row in data.rows)
-    texts = [list(row.cells.values())[1:] for row in data.rows]
-    cells = tuple(
-        tuple([_number(text, row) if text else None for text in line])
-        for row, line in zip(data.rows, texts, strict=True)
-    )
+    texts = [row.cells[1 : len(data.columns)] for row in data.rows]
+    cells = tuple(map(_numbers, texts, data.rows))
     ordered = all(list(axis) == sorted(set(axis)) and axis and axis[0] > 0 for axis in (rows, columns))
-    if not ordered or any(cell is not None and cell < 0 for line in cells for cell in line):
+    if not ordered or min(filter(None, itertools.chain(*cells)), default=0) < 0:
         raise BeltcadError(
             tr("the first column and the header must be positive and rising, and no cell may be negative")
         ).at(data.source.name)
-    fitted = frozenset((i, j) for i, line in enumerate(texts) for j, text in enumerate(line) if "*" in text)
+    marked = ((i, line) for i, line in enumerate(texts) if "*" in "".join(line))
+    fitted = frozenset((i, j) for i, line in marked for j, text in enumerate(line) if "*" in text)
     return Grid(data.source, rows, columns, cells, fitted)
 
 

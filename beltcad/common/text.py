@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Self
+from functools import lru_cache
+from typing import Any, Self
 
 from beltcad.common.catalogues import ENGLISH, catalogue
 
@@ -15,11 +16,12 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff
 class Text(str):
     """An English string that knows its other wordings. Those of a table's title are given; `tr` looks them up."""
 
-    _wordings: Mapping[str, str | None]
+    _wordings: Mapping[str, str | None] = {}
 
     def __new__(cls, english: str, **wordings: str | None) -> Self:
         text = super().__new__(cls, english)
-        text._wordings = wordings
+        if wordings:
+            text._wordings = wordings
         return text
 
     def wording(self, lang: str) -> str:
@@ -72,10 +74,13 @@ def _kept(value: object) -> str | float:
     return float(value) if isinstance(value, float) else str(value)
 
 
-def _message(english: str, template: str, values: Mapping[str, object]) -> _Message:
-    kept = {name: _kept(value) for name, value in values.items()}
-    message = _Message(english.format(**kept))
-    message.template, message.values = template, kept
+def _message(english: str, template: str, values: dict[str, Any]) -> _Message:
+    # A search makes thousands, so this keeps `values` itself and passes by Text.__new__.
+    for name, value in values.items():
+        if type(value) is not float and not isinstance(value, str):
+            values[name] = _kept(value)
+    message = str.__new__(_Message, english.format_map(values))
+    message.template, message.values = template, values
     return message
 
 
@@ -108,7 +113,7 @@ def tr_context(context: str, template: str, /, **values: object) -> Text:
 
 def joined(separator: str, texts: Iterable[str]) -> Text:
     parts = list(texts)
-    text = _Joined(separator.join(parts))
+    text = str.__new__(_Joined, separator.join(parts))
     text.separator, text.parts = separator, parts
     return text
 
@@ -171,7 +176,11 @@ def decimals_for(value: float, by_size: Mapping[int, int] | Mapping[float, int])
     >>> [decimals_for(value, {10: 0, 0: 2}) for value in (-10, 9.9)]
     [0, 2]
     """
-    return next((decimals for least, decimals in by_size.items() if abs(value) >= least), 0)
+    size = abs(value)
+    for least, decimals in by_size.items():
+        if size >= least:
+            return decimals
+    return 0
 
 
 def figure(value: float, extra_digits: int = 0) -> str:
@@ -196,6 +205,7 @@ def named(name: str) -> str:
 ROLES = {"driver": tr("driver"), "driven": tr("driven"), "idler": tr("idler")}
 
 
+@lru_cache(maxsize=256)
 def wheel_name(name: str) -> Text:
     """A wheel that the user has not named is called by its role, and that is translated.
 
@@ -206,6 +216,7 @@ def wheel_name(name: str) -> Text:
     return joined("", [ROLES[role], name[len(role) :]]) if role in ROLES else Text(name)
 
 
+@lru_cache(maxsize=256)
 def called(name: str) -> Text:
     """A wheel's name inside one of our sentences."""
     mark = named(name)[0]
