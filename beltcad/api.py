@@ -1,4 +1,4 @@
-"""The public names, which the package hands out as its own.
+"""Defines the public names, which the package hands out as its own.
 
 Importing this loads no compiled library: each function imports what it needs when it is called.
 """
@@ -98,7 +98,7 @@ def size(
     pulleys: Sequence[Pulley] = (),
     **pinned: Any,
 ) -> list[Drive]:
-    """The best drive of each family, the one to order first. Raises NoDriveFits, naming the obstacle.
+    """Return the best drive of each family, the one to order first. Raise NoDriveFits, naming the obstacle.
 
     The other keywords are those of a drive file's [space] and [belt], with name, rotation, rank and top.
 
@@ -113,7 +113,7 @@ def size(
 
 @_calls.checked
 def load(path: str | os.PathLike[str]) -> Drive:
-    """The best drive for a drive file, or the drive stored in a drive.json. See that it is `ok`."""
+    """Return the best drive for a drive file, or the drive stored in a drive.json. See that it is `ok`."""
     from beltcad.readers.drive_file import read_request
     from beltcad.sizing.search import search
 
@@ -122,7 +122,7 @@ def load(path: str | os.PathLike[str]) -> Drive:
 
 @_calls.checked
 def load_profile(path: str | os.PathLike[str]) -> Profile:
-    """A timing profile of your own, to use wherever a family's name is taken."""
+    """Read a timing profile of your own, to use wherever a family's name is taken."""
     from beltcad.readers import drive_file
 
     return drive_file.load_profile(_calls.file_path(path))
@@ -130,7 +130,7 @@ def load_profile(path: str | os.PathLike[str]) -> Profile:
 
 @_calls.checked
 def solid(thing: Part | Flange | TimingBelt | SweptBelt, *, simple: bool = False) -> cq.Solid:
-    """The solid of a part, of one of its `pieces`, or of a drive's belt. A `simple` belt has no teeth."""
+    """Return the solid of a part, of one of its `pieces`, or of a drive's belt. A `simple` belt has no teeth."""
     from beltcad.cad import assembly as cad
     from beltcad.cad.objects import as_solid
 
@@ -139,7 +139,7 @@ def solid(thing: Part | Flange | TimingBelt | SweptBelt, *, simple: bool = False
 
 @_calls.checked
 def assembly(drive: Drive, *, simple: bool = False) -> cq.Assembly:
-    """The wheels, the belt or chain, and the keys, screws, bushes and bearings: named, coloured and in place.
+    """Return the wheels, the belt or chain, and the keys, screws, bushes and bearings: named, coloured and placed.
 
     With `simple`, the belt has no teeth and the chain no links.
     """
@@ -156,7 +156,7 @@ def show(
     *,
     simple: bool = False,
 ) -> None:
-    """Shows it, named and coloured, in CQ-editor, OCP CAD Viewer or Jupyter. With no viewer, it only warns."""
+    """Show it, named and coloured, in CQ-editor, OCP CAD Viewer or Jupyter. With no viewer, only warn."""
     from beltcad.output import viewers
 
     viewers.show(thing, name, _flag("simple", simple))
@@ -164,7 +164,7 @@ def show(
 
 @_calls.checked
 def envelope(drive: Drive, clearance: float = 0.0) -> cq.Solid:
-    """The space that the drive sweeps over its whole adjustment, grown by a clearance: cut it from a guard."""
+    """Return the space that the drive sweeps over its adjustment, grown by a clearance, to cut from a guard."""
     from beltcad.cad import assembly as cad
     from beltcad.cad.objects import as_solid
 
@@ -173,7 +173,7 @@ def envelope(drive: Drive, clearance: float = 0.0) -> cq.Solid:
 
 @_calls.checked
 def locations(wheel: Part) -> dict[str, cq.Location]:
-    """Frames for mating a part: axis, top, bottom and, if it has them, bore and keyway."""
+    """Return frames for mating a part: axis, top, bottom and, if it has them, bore and keyway."""
     from beltcad.cad import objects
 
     return objects.locations(_calls.instance("wheel", wheel, Part))  # type: ignore[type-abstract]
@@ -191,7 +191,7 @@ def export(
     drawing: str = "layout",
     simple: bool = False,
 ) -> Path:
-    """Writes the format that the suffix names, whole or not at all.
+    """Write the format that the suffix names, whole or not at all.
 
     Both: .step .stl .3mf .dxf .svg .pdf .png. A part: .cut.dxf. A drive: .json .html .csv, and .toml or .py,
     which give it again.

@@ -1,4 +1,4 @@
-"""Importing this adds `pulley`, `sprocket` and `cutTeeth` to cadquery's Workplane."""
+"""Adds `pulley`, `sprocket` and `cutTeeth` to cadquery's Workplane when it is imported."""
 
 from beltcad.cad.workplane import install
 

@@ -1,4 +1,4 @@
-"""Solids, assemblies and STEP files: the only importer of OCP and cadquery.
+"""Builds solids, assemblies and STEP files. No other package imports OCP or cadquery.
 
 CadQuery takes twice as long to import as its kernel, so only `objects` and `workplane`, which scripts use, need it.
 """
@@ -13,6 +13,7 @@ _FIX = "apt install libgl1 libxrender1; dnf install mesa-libGL libXrender"
 
 
 def require(library: str) -> None:
+    """Import the library, or raise NoKernel with what to install."""
     try:
         with interrupts.importing():
             importlib.import_module(library)

@@ -1,4 +1,4 @@
-"""A drive as a tree of named, coloured bodies, and the space that it sweeps."""
+"""Builds a drive as a tree of named, coloured components, and the space that it sweeps."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -25,8 +25,8 @@ from beltcad.sizing.envelope import envelope_outline, envelope_span
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
-    """All like links, or all belts of a set, are one body in many places."""
+class Component:
+    """A named, coloured shape. All like links, or all belts of a set, are one component in many places."""
 
     name: str
     shape: Shape
@@ -35,27 +35,28 @@ class Body:
 
 @dataclass(frozen=True)
 class Model:
-    """A body, or a group of models."""
+    """A component in its place, or a group of models."""
 
     name: str
-    body: Body | None = None
+    body: Component | None = None
     place: Any = field(default_factory=TopLoc_Location)
     children: tuple["Model", ...] = ()
 
-    def placed(self) -> Iterator[tuple[str, Body, Any]]:
-        """Each body with its name and place. A group is never moved."""
+    def placed(self) -> Iterator[tuple[str, Component, Any]]:
+        """Yield each component with its name and place. A group is never moved."""
         if self.body:
             yield self.name, self.body, self.place
         for child in self.children:
             yield from child.placed()
 
     def wheel(self, name: str) -> Shape:
-        """Of a drive, on its own axis."""
+        """Return the solid of a drive's wheel, on its own axis."""
         return next(body.shape for own, body, _ in self.placed() if own == name)
 
 
 @settings.modelling()
 def solid(thing: Part | Flange | TimingBelt | SweptBelt, simple: bool = False) -> Shape:
+    """Return the solid of a part, a flange or a belt. A `simple` belt has no teeth."""
     if isinstance(thing, Part):
         return wheel_solid(thing)
     if isinstance(thing, Flange):
@@ -70,15 +71,17 @@ def solid(thing: Part | Flange | TimingBelt | SweptBelt, simple: bool = False) -
 
 
 def alone(shape: Shape, name: str, role: str | None = None) -> Model:
-    return Model(printable(name), Body(printable(name), shape, COLOURS[role] if role else None))
+    """Return a model of one shape, in the colour of its role."""
+    return Model(printable(name), Component(printable(name), shape, COLOURS[role] if role else None))
 
 
 @settings.modelling()
 def assembly(drive: Drive, simple: bool = False) -> Model:
+    """Return the model of a drive: its wheels, its belt or chain, and the bought parts."""
     belt, taken = drive.belt, {pulley.name for pulley in drive.pulleys}
 
     def free(name: str) -> str:
-        """CadQuery refuses a name that is used twice."""
+        """Return an unused name, since CadQuery refuses one that is used twice."""
         while name in taken:
             name += "_"
         taken.add(name)
@@ -92,26 +95,26 @@ def assembly(drive: Drive, simple: bool = False) -> Model:
         if pulley.part
     ]
     models = [
-        Model(pulley.name, Body(pulley.name, wheel_solid(part), COLOURS[pulley.role]), place)
+        Model(pulley.name, Component(pulley.name, wheel_solid(part), COLOURS[pulley.role]), place)
         for pulley, part, place in placed
     ]
     if isinstance(belt, RollerChain):
         name = belt_names[0]
         models.append(alone(chains.rails(belt), name, "outer link") if simple else _links(belt, name, free))
     else:
-        body, planes = Body("belt", solid(belt, simple), COLOURS["belt"]), belt.planes
+        body, planes = Component("belt", solid(belt, simple), COLOURS["belt"]), belt.planes
         models += [Model(name, body, kernel.place(z=z)) for name, z in zip(belt_names, planes, strict=True)]
     for pulley, part, place in placed:
         for bought in hardware(part):
             for number, form in enumerate(bought.bodies, 1):
                 name = free(f"{pulley.name} {bought.name}{number if len(bought.bodies) > 1 else ''}")
-                models.append(Model(name, Body(name, bought_solid(form), COLOURS["bought"]), place))
+                models.append(Model(name, Component(name, bought_solid(form), COLOURS["bought"]), place))
     return Model(title, children=tuple(models))
 
 
 def _links(chain: RollerChain, name: str, free: Callable[[str], str]) -> Model:
     kinds = chains.link_kinds(chain)
-    bodies = {kind: Body(kind, chains.link(chain.chain, kind), COLOURS[kind]) for kind in set(kinds)}
+    bodies = {kind: Component(kind, chains.link(chain.chain, kind), COLOURS[kind]) for kind in set(kinds)}
     links = (
         Model(free(f"{kind} {index // 2 + 1}"), bodies[kind], place)
         for index, (kind, place) in enumerate(zip(kinds, chains.link_places(chain), strict=True))
@@ -121,6 +124,7 @@ def _links(chain: RollerChain, name: str, free: Callable[[str], str]) -> Model:
 
 @settings.modelling()
 def envelope(drive: Drive, clearance: float) -> Shape:
+    """Return the solid that the drive sweeps over its whole adjustment, grown by the clearance."""
     clearance = not_negative("clearance", clearance)
     low, high = envelope_span(drive)
     return kernel.prism(envelope_outline(drive, clearance), low - clearance, high + clearance)

@@ -1,4 +1,4 @@
-"""The toothed band of a wheel: its faces, and the two wires where it meets the wheel's flat sides."""
+"""Builds the toothed band of a wheel: its faces, and the two wires where it meets the wheel's flat sides."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,7 @@ from beltcad.parts.body.rim import Teeth
 
 @dataclass(frozen=True)
 class Band:
-    """The faces point outwards, and both wires run anticlockwise."""
+    """A ring of faces between two wires. The faces point outwards, and both wires run anticlockwise."""
 
     faces: list[Shape]
     lower: Shape
@@ -25,6 +25,7 @@ class Band:
 
 
 def bands(teeth: Teeth) -> list[Band]:
+    """Return a band for each row of teeth."""
     if teeth.side is None:
         return [straight(teeth.gap.outline, z - teeth.width / 2, z + teeth.width / 2) for z in teeth.rows]
     from beltcad.cad.tooth import tooth_faces  # only a sprocket needs it, and it loads numpy
@@ -34,6 +35,7 @@ def bands(teeth: Teeth) -> list[Band]:
 
 
 def straight(outline: Contour, low: float, high: float) -> Band:
+    """Return the band of an outline that is extruded from one height to another."""
     lower = kernel.wire(outline, kernel.level(low))
     prism = kernel.extruded(lower, high - low)
     return Band([face.Reversed() for face in kernel.explore(prism.Shape())], lower, prism.LastShape())

@@ -1,4 +1,4 @@
-"""Solids of belts."""
+"""Builds the solids of belts."""
 
 import math
 
@@ -19,7 +19,7 @@ _TEETH_TO_A_FACE = 8
 
 
 def timing_belt(belt: TimingBelt) -> Shape:
-    """Its two edges are parted into short faces: meshers and STEP readers take the square of a face's size."""
+    """Return the belt's solid. Its edges are short faces, since meshers and STEP readers are slow on large ones."""
     plane, stretches = kernel.level(-belt.width / 2), belt.stretches(_TEETH_TO_A_FACE)
     if belt.path.sense < 0:  # the left side goes first
         stretches = [(back, toothed) for toothed, back in stretches]
@@ -44,7 +44,7 @@ def timing_belt(belt: TimingBelt) -> Shape:
 
 
 def band(path: BeltPath, reach: tuple[float, float], low: float, high: float) -> Shape:
-    """A plain one, which stands so far inside and outside the path."""
+    """Return a plain band, which reaches so far inside and outside the path."""
     inner, outer = path.parallel(-reach[0]), path.parallel(reach[1])
     if not path.ends:
         return kernel.prism(outer, low, high, [inner])
@@ -52,7 +52,7 @@ def band(path: BeltPath, reach: tuple[float, float], low: float, high: float) ->
 
 
 def swept_belt(belt: SweptBelt) -> Shape:
-    """One belt of the set, centred on z = 0: its section is drawn along each span and turned round each pulley."""
+    """Return one belt of the set, centred on z = 0. Its section is swept along the spans and round the pulleys."""
     sewing = BRepBuilderAPI_Sewing(1e-5)
     for segment in belt.path.contour:
         start, outward = segment.start, -1j * belt.path.sense * unit(segment.velocity(0))

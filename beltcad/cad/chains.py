@@ -1,4 +1,4 @@
-"""Solids of chains."""
+"""Builds the solids of chains."""
 
 import cmath
 import math
@@ -25,7 +25,7 @@ def _rod(at: complex, radius: float, low: float, high: float) -> Shape:
 
 
 def _plate(chain: Chain, first: float, second: float) -> Shape:
-    """From the z of its lower face at the first joint to that at the second; it is cranked if they differ."""
+    """Return a plate whose lower face is at these heights at its two joints. It is cranked if they differ."""
     pitch, thick, end = chain.pitch, plate_thickness(chain), min(chain.plates / 2, _LONGEST_END * chain.pitch)
     low, high = min(first, second), max(first, second) + thick
     blank = kernel.prism(Contour.slot(0j, complex(pitch), end), low, high)
@@ -43,7 +43,7 @@ def _plate(chain: Chain, first: float, second: float) -> Shape:
 
 
 def link(chain: Chain, kind: str) -> Shape:
-    """A link from the origin along +X. Each end is narrow, with rollers, or wide, with a pin. It is simplified."""
+    """Return a simplified link from the origin along +X. Each end is narrow, with rollers, or wide, with a pin."""
     plate, pin, rows = plate_thickness(chain), (chain.pin or chain.roller / 2) / 2, chain.row_planes
     narrow, wide = chain.inner_width / 2, chain.inner_width / 2 + _PLATE_PLAY * plate
     first, second = (wide if has_pin else narrow for has_pin in LINKS[kind])
@@ -62,11 +62,13 @@ def link(chain: Chain, kind: str) -> Shape:
 
 
 def link_kinds(chain: RollerChain) -> list[str]:
+    """Return the kind of each link, in order."""
     kinds = ["inner link", "outer link"] * (chain.links // 2)
     return [*kinds, "offset link"] if chain.links % 2 else kinds
 
 
 def link_places(chain: RollerChain) -> list[Any]:
+    """Return the location of each link, in order."""
     joints = chain.polygon.joints
     return [
         kernel.place(start, degrees=math.degrees(cmath.phase(end - start)))
@@ -75,7 +77,7 @@ def link_places(chain: RollerChain) -> list[Any]:
 
 
 def rails(chain: RollerChain) -> Shape:
-    """A chain with no links: a plain band where its plates run, to either side of each row of teeth."""
+    """Return a chain with no links: a plain band where its plates run, to either side of each row of teeth."""
     gaps = [z + side * chain.chain.inner_width / 2 for z in chain.chain.row_planes for side in (-1, 1)]
     levels = [-chain.width / 2, *gaps, chain.width / 2]
     return kernel.compound(band(chain.path, chain.reach, *ends) for ends in zip(levels[::2], levels[1::2], strict=True))

@@ -14,7 +14,7 @@ _waiting = False
 
 
 def mesh_when_shown() -> None:
-    """Holds for the render in hand. In any other program, or an editor that is built otherwise, it does nothing."""
+    """Mesh the objects of this render as they are shown. Outside a CQ-editor that we know, do nothing."""
     if _waiting or "cq_editor.main_window" not in sys.modules:
         return
     with contextlib.suppress(LookupError, AttributeError, StopIteration):
@@ -28,7 +28,7 @@ def _listen(components: Any) -> None:
     listed, rendered = objects.tree.model().rowsInserted, components["debugger"].sigTraceback
 
     def mesh_newest(*_: object) -> None:
-        """An object is listed just before it is drawn."""
+        """Mesh the object that was just listed, before it is drawn."""
         with contextlib.suppress(Exception):  # Qt would end the editor, which can mesh whatever is left
             item = objects.CQ.child(objects.CQ.childCount() - 1)
             shape = item.shape.toCompound() if hasattr(item.shape, "toCompound") else item.shape_display

@@ -39,7 +39,7 @@ _NOWHERE = TopLoc_Location()
 
 @dataclass
 class _Edge:
-    """The faces on both its sides take the same points."""
+    """An edge and its steps. The faces on both its sides take the same points."""
 
     shape: Shape
     steps: int = 1
@@ -66,12 +66,14 @@ class _Side(NamedTuple):
     end: tuple[float, float]
 
     def rising(self, items: Sequence[Any]) -> Sequence[Any]:
-        """From the edge's order to that of u or v, and back."""
+        """Return the items turned from the edge's order to that of u or v, or back."""
         return items if sum(self.start) < sum(self.end) else items[::-1]
 
 
 @dataclass
-class Grid:
+class FaceGrid:
+    """A face that is a rectangle in its surface's (u, v), with its four sides."""
+
     face: Shape
     surface: Any
     bottom: _Side
@@ -82,19 +84,22 @@ class Grid:
 
     @property
     def sides(self) -> tuple[_Side, ...]:
+        """Return the bottom, top, left and right sides."""
         return self.bottom, self.top, self.left, self.right
 
     @property
     def us(self) -> tuple[float, float]:
+        """Return the least and the greatest u."""
         return self.left.start[0], self.right.start[0]
 
     @property
     def vs(self) -> tuple[float, float]:
+        """Return the least and the greatest v."""
         return self.bottom.start[1], self.top.start[1]
 
     @cached_property
     def _mesh(self) -> tuple[Any, list[Any]]:
-        """With the polygon of each side."""
+        """Return the triangulation, and the polygon of each side."""
         points, uvs, rows = _nodes(self)
         mesh = Poly_Triangulation(len(points), len(triangles := _triangles(rows)), True)
         _number(mesh.SetNode, points)
@@ -104,7 +109,7 @@ class Grid:
         return mesh, [_polygon(side, nodes, self.tolerance) for side, nodes in zip(self.sides, borders, strict=True)]
 
     def lay(self) -> None:
-        """Puts the mesh on the face, or back on it."""
+        """Put the mesh on the face, or back on it."""
         mesh, polygons = self._mesh
         mesh.Deflection(self.tolerance)
         if BRep_Tool.Triangulation_s(self.face, TopLoc_Location()) is mesh:
@@ -118,8 +123,8 @@ class Grid:
                 BUILDER.UpdateEdge(other.edge.shape, pair[1], mesh, _NOWHERE)
 
 
-def grids_of(faces: Sequence[Shape], tolerance: float, angle: float) -> list[Grid | None]:
-    """For each face, if it is such a rectangle. The faces lie unmoved and forwards."""
+def grids_of(faces: Sequence[Shape], tolerance: float, angle: float) -> list[FaceGrid | None]:
+    """Return each face's grid, or None where it is no such rectangle. The faces must lie unmoved and forwards."""
     numbers, edges = TopTools_IndexedMapOfShape(), dict[int, _Edge]()
 
     def side(edge: Shape, face: Shape) -> _Side | None:
@@ -129,19 +134,19 @@ def grids_of(faces: Sequence[Shape], tolerance: float, angle: float) -> list[Gri
         ends = trace.Value(trace.FirstParameter()).Coord(), trace.Value(trace.LastParameter()).Coord()
         return _Side(edges.setdefault(numbers.Add(edge), _Edge(edge)), edge.Orientation() == TopAbs_FORWARD, *ends)
 
-    def grid_of(face: Shape) -> Grid | None:
+    def grid_of(face: Shape) -> FaceGrid | None:
         surface = BRepAdaptor_Surface(face, False)
         if surface.GetType() not in _GRIDDED:
             return None
         sides = _as_rectangle([side(TopoDS.Edge(edge), face) for edge in kernel.explore(face, TopAbs_EDGE)])
-        return grid if sides and _divide(grid := Grid(face, surface, *sides, tolerance), angle) else None
+        return grid if sides and _divide(grid := FaceGrid(face, surface, *sides, tolerance), angle) else None
 
     found = list(map(grid_of, faces))  # only then does each edge know its steps
     return [grid if grid and grid.left.edge.steps == grid.right.edge.steps else None for grid in found]
 
 
 def _as_rectangle(sides: Sequence[_Side | None]) -> tuple[_Side, _Side, _Side, _Side] | None:
-    """Bottom, top, left and right."""
+    """Return the bottom, top, left and right sides, or None if they make no rectangle."""
     level, upright = (
         sorted(
             (side for side in sides if side and abs(side.start[axis] - side.end[axis]) < _SAME),
@@ -152,13 +157,13 @@ def _as_rectangle(sides: Sequence[_Side | None]) -> tuple[_Side, _Side, _Side, _
     return (level[0], level[1], upright[0], upright[1]) if (len(sides), len(level), len(upright)) == (4, 2, 2) else None
 
 
-def _divide(grid: Grid, angle: float) -> bool:
-    """Gives each edge at least the steps that this face needs. False for a surface whose needs are not known."""
+def _divide(grid: FaceGrid, angle: float) -> bool:
+    """Give each edge at least the steps that this face needs. Return False if its surface's needs are unknown."""
     surface, kind, tolerance = grid.surface, grid.surface.GetType(), grid.tolerance
     across, along = grid.us[1] - grid.us[0], grid.vs[1] - grid.vs[0]
 
     def steps(span: float, bend: float, allowed: float = tolerance) -> int:
-        """A chord strays by an eighth of its span squared, times the curve's second derivative."""
+        """Return the steps needed. A chord strays by an eighth of its span squared, times the second derivative."""
         return math.ceil(span / min(angle, math.sqrt(8 * allowed / bend)))
 
     columns = rows = 1
@@ -183,8 +188,8 @@ def _spread(first: float, last: float, steps: int) -> list[float]:
     return [first + (last - first) * step / steps for step in range(steps + 1)]
 
 
-def _nodes(grid: Grid) -> tuple[list[Any], list[Any], list[range]]:
-    """The points, their (u, v), and their numbers row by row."""
+def _nodes(grid: FaceGrid) -> tuple[list[Any], list[Any], list[range]]:
+    """Return the points, their (u, v), and their numbers row by row."""
     bottom, top, left, right = (side.rising(side.edge.points) for side in grid.sides)
     inner_us = _spread(*grid.us, min(len(bottom), len(top)) - 1)[1:-1] if len(left) > 2 else []
     points, uvs, rows = list[Any](), list[Any](), []
@@ -211,7 +216,7 @@ def _triangles(rows: Sequence[range]) -> list[Any]:
 
 
 def _zipped(lower: Sequence[int], upper: Sequence[int]) -> Iterator[tuple[int, int, int]]:
-    """The strip between two even rows: each triangle moves on along the row whose next point comes first."""
+    """Yield the triangles between two even rows. Each moves on along the row whose next point comes first."""
     below = above = 0
     steps_below, steps_above = len(lower) - 1, len(upper) - 1
     for _ in range(steps_below + steps_above):

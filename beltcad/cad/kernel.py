@@ -1,4 +1,4 @@
-"""Contours as edges, wires and faces, and the few kernel operations that the solids are made with."""
+"""Turns contours into edges, wires and faces, and wraps the few kernel operations that the solids are made with."""
 
 import itertools
 import math
@@ -32,7 +32,7 @@ _NOT_ONE_SOLID = tr("the kernel could not make one solid of this part; try body=
 
 
 class Plane:
-    """Where a contour's points go in space."""
+    """A plane in space, on which the points of a contour are placed."""
 
     def __init__(
         self, place: Callable[[complex], tuple[float, float, float]], normal: tuple[float, float, float]
@@ -42,24 +42,28 @@ class Plane:
         self.down = self.up.Reversed()
 
     def point(self, point: complex) -> Any:
+        """Return the point of space for a point of the contour."""
         return gp_Pnt(*self.place(point))
 
 
 def level(z: float) -> Plane:
+    """Return the horizontal plane at that height."""
     return Plane(lambda point: (point.real, point.imag, z), (0, 0, 1))
 
 
 def level_way(way: complex) -> Any:
+    """Return a direction of the XY plane as the kernel's."""
     return gp_Dir(way.real, way.imag, 0)
 
 
 def axial(direction: complex = 1) -> Plane:
-    """For half-sections: the real part runs along a direction in the XY plane, the imaginary part along Z."""
+    """Return a half-section's plane: the real part runs along a direction in XY, and the imaginary part along Z."""
     normal = (direction.imag, -direction.real, 0)
     return Plane(lambda point: (point.real * direction.real, point.real * direction.imag, point.imag), normal)
 
 
 def array(kind: Any, items: Sequence[Any]) -> Any:
+    """Return the items in one of the kernel's arrays, which count from 1."""
     made = kind(1, len(items))
     for index, item in enumerate(items, 1):
         made.SetValue(index, item)
@@ -67,12 +71,14 @@ def array(kind: Any, items: Sequence[Any]) -> Any:
 
 
 def vertex(point: Any) -> Shape:
+    """Return a vertex at the point."""
     made = TopoDS_Vertex()
     BUILDER.MakeVertex(made, point, TOLERANCE)
     return made
 
 
 def edge(segment: Segment, plane: Plane, start: Shape, end: Shape) -> Shape:
+    """Return the edge of a segment, between two vertices."""
     if isinstance(segment, Line):
         return BRepBuilderAPI_MakeEdge(start, end).Edge()
     if isinstance(segment, Arc):
@@ -83,12 +89,13 @@ def edge(segment: Segment, plane: Plane, start: Shape, end: Shape) -> Shape:
 
 
 def edges(contour: Contour, plane: Plane, start: Shape, end: Shape) -> list[Shape]:
-    """They share their vertices from the start, which spares the kernel its slow search for them."""
+    """Return a contour's edges. They share their vertices, which spares the kernel its slow search for them."""
     corners = [start, *(vertex(plane.point(segment.start)) for segment in contour.segments[1:]), end]
     return [edge(segment, plane, *ends) for segment, ends in zip(contour, itertools.pairwise(corners), strict=True)]
 
 
 def wire_of(closed_run: Iterable[Shape]) -> Shape:
+    """Return the wire of a closed run of edges that share their vertices."""
     made = TopoDS_Wire()
     BUILDER.MakeWire(made)
     for one in closed_run:
@@ -98,20 +105,23 @@ def wire_of(closed_run: Iterable[Shape]) -> Shape:
 
 
 def backwards(run: Sequence[Shape]) -> list[Shape]:
+    """Return a run of edges in the opposite direction."""
     return [one.Reversed() for one in reversed(run)]
 
 
 def wire(contour: Contour, plane: Plane) -> Shape:
+    """Return the wire of a closed contour."""
     start = vertex(plane.point(contour.start))
     return wire_of(edges(contour, plane, start, start))
 
 
 def face_within(border: Shape, plane: Plane) -> Any:
-    """The face's maker. The wire runs anticlockwise."""
+    """Return the maker of the face inside a wire that runs anticlockwise."""
     return BRepBuilderAPI_MakeFace(gp_Pln(plane.point(0j), plane.up), border, False)
 
 
 def face(outer: Contour, plane: Plane, holes: Iterable[Contour] = ()) -> Shape:
+    """Return the flat face inside a contour, less its holes."""
     made = face_within(wire(outer.anticlockwise(), plane), plane)
     for hole in holes:
         made.Add(wire(hole.anticlockwise().reversed(), plane))
@@ -119,20 +129,22 @@ def face(outer: Contour, plane: Plane, holes: Iterable[Contour] = ()) -> Shape:
 
 
 def extruded(shape: Shape, height: float) -> Any:
-    """The prism's maker, which also knows the shapes at its two ends."""
+    """Return the maker of a prism along Z, which also knows the shapes at its two ends."""
     return BRepPrimAPI_MakePrism(shape, gp_Vec(0, 0, height), False, True)
 
 
 def prism(outer: Contour, low: float, high: float, holes: Iterable[Contour] = ()) -> Shape:
+    """Return the solid of a contour, less its holes, between two heights."""
     return extruded(face(outer, level(low), holes), high - low).Shape()
 
 
 def revolved(section: Contour, seam: complex = -1j) -> Shape:
-    """The seam lies towards -Y, away from the keyway and set screws."""
+    """Return a half-section revolved about Z. The seam lies towards -Y, away from the keyway and set screws."""
     return BRepPrimAPI_MakeRevol(face(section, axial(seam)), Z_AXIS).Shape()
 
 
 def combined(shape: Shape, tools: Sequence[Shape], operation: Any = BRepAlgoAPI_Cut) -> Shape:
+    """Return the result of a boolean operation, which is a cut by default."""
     maker, arguments, others = operation(), TopTools_ListOfShape(), TopTools_ListOfShape()
     arguments.Append(shape)
     for tool in tools:
@@ -149,7 +161,7 @@ def combined(shape: Shape, tools: Sequence[Shape], operation: Any = BRepAlgoAPI_
 
 
 def boolean(shape: Shape, tools: Sequence[Shape], operation: Any = BRepAlgoAPI_Cut) -> Shape:
-    """The one solid that the operation leaves."""
+    """Return the one solid that a boolean operation leaves, or raise an error if there is not just one."""
     solids = list(explore(combined(shape, tools, operation), TopAbs_SOLID))
     if len(solids) != 1:
         raise BeltcadError(_NOT_ONE_SOLID)
@@ -157,7 +169,7 @@ def boolean(shape: Shape, tools: Sequence[Shape], operation: Any = BRepAlgoAPI_C
 
 
 def fused(shapes: Sequence[Shape]) -> Shape:
-    """With the faces that lie on one surface joined."""
+    """Return the union of the shapes, with the faces that lie on one surface joined."""
     joining = ShapeUpgrade_UnifySameDomain(combined(shapes[0], shapes[1:], BRepAlgoAPI_Fuse), True, True, True)
     joining.AllowInternalEdges(False)
     joining.Build()
@@ -165,6 +177,7 @@ def fused(shapes: Sequence[Shape]) -> Shape:
 
 
 def explore(shape: Shape, kind: Any = TopAbs_FACE) -> Iterator[Shape]:
+    """Yield every shape of that kind inside the shape, at any depth."""
     explorer = TopExp_Explorer(shape, kind)
     while explorer.More():
         yield explorer.Current()
@@ -172,6 +185,7 @@ def explore(shape: Shape, kind: Any = TopAbs_FACE) -> Iterator[Shape]:
 
 
 def children(shape: Shape) -> Iterator[Shape]:
+    """Yield the shapes that the shape is directly made of."""
     iterator = TopoDS_Iterator(shape)
     while iterator.More():
         yield iterator.Value()
@@ -179,7 +193,7 @@ def children(shape: Shape) -> Iterator[Shape]:
 
 
 def solid_of(faces: Iterable[Shape]) -> Shape:
-    """From faces that already share their edges and point outwards."""
+    """Return the solid of faces that already share their edges and point outwards."""
     shell, solid = TopoDS_Shell(), TopoDS_Solid()
     BUILDER.MakeShell(shell)
     for face in faces:
@@ -191,6 +205,7 @@ def solid_of(faces: Iterable[Shape]) -> Shape:
 
 
 def compound(shapes: Iterable[Shape]) -> Shape:
+    """Return the shapes as one compound."""
     made = TopoDS_Compound()
     BUILDER.MakeCompound(made)
     for shape in shapes:
@@ -199,7 +214,7 @@ def compound(shapes: Iterable[Shape]) -> Shape:
 
 
 def place(at: complex = 0j, z: float = 0.0, degrees: float = 0.0) -> Any:
-    """A turn about Z, and then a shift."""
+    """Return the location of a turn about Z and then a shift."""
     move = gp_Trsf()
     move.SetRotation(Z_AXIS, math.radians(degrees))
     move.SetTranslationPart(gp_Vec(at.real, at.imag, z))

@@ -1,4 +1,4 @@
-"""STL and 3MF files, as bytes. Both hold closed meshes within 0.01 mm of the solids."""
+"""Writes STL and 3MF files as bytes. Both hold closed meshes within 0.01 mm of the solids."""
 
 import io
 import zipfile
@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 from numpy.typing import NDArray
 
-from beltcad.cad.assembly import Body, Model
+from beltcad.cad.assembly import Component, Model
 from beltcad.cad.triangles import IN_FILES, closed_mesh, matrix_of
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
@@ -30,32 +30,35 @@ _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class TriangleMesh:
+    """The closed mesh of one component, with its name and colour."""
+
     name: str
     colour: tuple[float, float, float] | None
     points: NDArray[np.float64]
     triangles: NDArray[np.int64]
 
 
-def _mesh(body: Body, fineness: tuple[float, float]) -> Mesh:
+def _mesh(body: Component, fineness: tuple[float, float]) -> TriangleMesh:
     try:
         points, triangles = closed_mesh(body.shape, fineness)
     except ArithmeticError as error:
         raise BeltcadError(
             tr("no closed mesh could be made of {name} ({error}); write it as STEP", name=repr(body.name), error=error)
         ) from None
-    return Mesh(body.name, body.colour, points, triangles)
+    return TriangleMesh(body.name, body.colour, points, triangles)
 
 
 def placed_meshes(
     model: Model, fineness: tuple[float, float] = IN_FILES
-) -> list[tuple[str, Mesh, NDArray[np.float64]]]:
-    """Each body's name, mesh and 3 × 4 matrix. Links and V-belts share one mesh."""
+) -> list[tuple[str, TriangleMesh, NDArray[np.float64]]]:
+    """Return each component's name, mesh and 3 × 4 matrix. Like links, and like V-belts, share one mesh."""
     mesh_of = cache(_mesh)
     return [(name, mesh_of(body, fineness), matrix_of(place)) for name, body, place in model.placed()]
 
 
 def stl_bytes(model: Model) -> bytes:
+    """Return the model as a binary STL file."""
     placed, stream = placed_meshes(model), io.BytesIO()
     stream.write(b"beltcad, mm".ljust(80) + sum(len(mesh.triangles) for _, mesh, _ in placed).to_bytes(4, "little"))
     for _, mesh, matrix in placed:
@@ -68,7 +71,7 @@ def stl_bytes(model: Model) -> bytes:
     return stream.getvalue()
 
 
-def _object(number: int, mesh: Mesh, material: int | None) -> str:
+def _object(number: int, mesh: TriangleMesh, material: int | None) -> str:
     points = "".join(f'<vertex x="{x:.6f}" y="{y:.6f}" z="{z:.6f}"/>' for x, y, z in mesh.points.tolist())
     triangles = "".join(f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in mesh.triangles.tolist())
     painted = "" if material is None else f' pid="1" pindex="{material}"'
@@ -78,13 +81,14 @@ def _object(number: int, mesh: Mesh, material: int | None) -> str:
     )
 
 
-def _material(mesh: Mesh) -> str:
+def _material(mesh: TriangleMesh) -> str:
     assert mesh.colour
     colour = "".join(f"{int(255 * share + 0.5):02X}" for share in mesh.colour)
     return f'<base name={quoteattr(mesh.name)} displaycolor="#{colour}"/>'
 
 
 def three_mf_bytes(model: Model) -> bytes:
+    """Return the model as a 3MF file, with its names and colours."""
     placed = placed_meshes(model)
     numbers = {mesh: number for number, mesh in enumerate(dict.fromkeys(mesh for _, mesh, _ in placed), 2)}
     painted = [mesh for mesh in numbers if mesh.colour]

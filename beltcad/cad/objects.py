@@ -1,4 +1,4 @@
-"""Our shapes as the CadQuery objects that scripts get."""
+"""Turns our shapes into the CadQuery objects that scripts get."""
 
 from collections.abc import Callable
 from functools import cache
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from OCP.TopoDS import TopoDS
 
 from beltcad.cad import kernel, require
-from beltcad.cad.assembly import Body, Model, alone, assembly, solid
+from beltcad.cad.assembly import Component, Model, alone, assembly, solid
 from beltcad.cad.editor import mesh_when_shown
 from beltcad.cad.kernel import Shape
 from beltcad.common.errors import WrongType
@@ -26,7 +26,7 @@ _NOTEBOOK_DEVIATION, _NOTEBOOK_ANGLE = 3e-4, 0.7
 
 
 class _Light(cq.Compound):
-    """A notebook meshes it afresh, and at CadQuery's own angle a drive would take 30 MB."""
+    """A compound that a notebook meshes coarsely. At CadQuery's own angle, a drive would take 30 MB."""
 
     def toVtkPolyData(
         self, tolerance: float | None = None, angularTolerance: float | None = None, normals: bool = False
@@ -39,15 +39,17 @@ def _light(shape: Shape) -> cq.Shape:
 
 
 def as_solid(shape: Shape) -> cq.Solid:
+    """Return the shape as a CadQuery solid."""
     mesh_when_shown()
     return cq.Solid(TopoDS.Solid(shape))
 
 
 def as_assembly(model: Model, wrap: Callable[[Shape], cq.Shape] = cq.Shape.cast) -> cq.Assembly:
+    """Return the model as a CadQuery assembly. `wrap` makes the CadQuery object of each shape."""
     mesh_when_shown()
 
     @cache
-    def shape_of(body: Body) -> cq.Shape:
+    def shape_of(body: Component) -> cq.Shape:
         return wrap(body.shape)
 
     def converted(node: Model) -> cq.Assembly:
@@ -64,7 +66,7 @@ def as_assembly(model: Model, wrap: Callable[[Shape], cq.Shape] = cq.Shape.cast)
 
 
 def to_show(thing: object, simple: bool, in_notebook: bool) -> tuple[cq.Assembly | cq.Shape | cq.Workplane, str]:
-    """With its name."""
+    """Return the CadQuery object that a viewer should show, and its name."""
     if isinstance(thing, cq.Assembly | cq.Shape | cq.Workplane):
         mesh_when_shown()
         return thing, thing.name if isinstance(thing, cq.Assembly) else "shape"
@@ -79,7 +81,7 @@ def to_show(thing: object, simple: bool, in_notebook: bool) -> tuple[cq.Assembly
 
 
 def locations(part: Part) -> dict[str, cq.Location]:
-    """Frames for mating. Each has its Z along the axis; `keyway` is on the keyway's floor or on the flat."""
+    """Return frames for mating. Each has its Z along the axis; `keyway` is on the keyway's floor or the flat."""
     body, hole = part.shape, part.hole
     points = {
         "axis": (0.0, 0.0),

@@ -21,7 +21,7 @@ _MOST_ROUNDS = 12
 
 @dataclass
 class _Patch:
-    """Its triangles run anticlockwise in the surface's own (u, v)."""
+    """The mesh of one face. Its triangles run anticlockwise in the surface's own (u, v)."""
 
     surface: Callable[[Floats], Floats]
     uv: Floats
@@ -35,19 +35,22 @@ class _Patch:
 
 
 def points_of(mesh: Any) -> Floats:
+    """Return the points of a triangulation as an array."""
     return np.array([mesh.Node(node).Coord() for node in range(1, mesh.NbNodes() + 1)])
 
 
 def triangles_of(mesh: Any) -> Indices:
+    """Return the triangles of a triangulation, as indices from 0."""
     return np.array([mesh.Triangle(index).Get() for index in range(1, mesh.NbTriangles() + 1)], np.int64) - 1
 
 
 def sides_of(triangles: Indices) -> Indices:
+    """Return the three sides of every triangle, as pairs of indices."""
     return np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2).reshape(-1, 2)
 
 
 def refine(face: Shape, mesh: Any, tolerance: float) -> None:
-    """In place: the face's edges keep their points. Raises ArithmeticError if it cannot."""
+    """Refine the mesh in place, or raise ArithmeticError. The face's edges keep their points."""
     surface, kept = BRepAdaptor_Surface(face, False), mesh.NbNodes()
     patch = _Patch(
         lambda uv: np.array([point.Coord() for point in map(surface.Value, *uv.T.tolist())]).reshape(-1, 3),
@@ -68,7 +71,7 @@ def refine(face: Shape, mesh: Any, tolerance: float) -> None:
 
 
 def _halve_strays(patch: _Patch, tolerance: float) -> None:
-    """Halves each side inside the face that strays from the surface, until none does."""
+    """Halve each side inside the face that strays from the surface, until none does."""
     for _ in range(_MOST_ROUNDS):
         sides = np.sort(sides_of(patch.triangles), axis=1)
         keys, first, which, uses = np.unique(
@@ -89,7 +92,7 @@ def _halve_strays(patch: _Patch, tolerance: float) -> None:
 
 
 def _split(triangles: Indices, middles: Indices) -> Indices:
-    """`middles` has the new point on each side, or -1. A triangle with three becomes four like it."""
+    """Return the triangles split at `middles`, which has the new point on each side, or -1."""
     three = (middles >= 0).all(axis=1)
     (a, b, c), (ab, bc, ca) = triangles[three].T, middles[three].T
     done = [np.column_stack(indexes) for indexes in ((a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca))]

@@ -1,4 +1,4 @@
-"""OCCT's settings are global. Ours hold only while we work, and the calling script gets its own back."""
+"""Applies our values of OCCT's global settings while we work, and gives the calling script its own back."""
 
 import contextlib
 import threading
@@ -43,12 +43,14 @@ def _setting(get: Callable[[], Any], put: Callable[[Any], object], value: object
 
 @contextlib.contextmanager
 def modelling() -> Iterator[None]:
+    """Hold the kernel's precision at our value while the block runs, and keep other threads waiting."""
     with _ONE_AT_A_TIME, _setting(BRepLib.Precision_s, BRepLib.Precision_s, 1e-7):
         yield
 
 
 @contextlib.contextmanager
 def writing_step() -> Iterator[None]:
+    """Hold the settings of STEP files at our values while the block runs, and keep the kernel quiet."""
     STEPCAFControl_Controller.Init_s()  # the settings do not exist until then
     with modelling(), contextlib.ExitStack() as stack:
         for printer in Message.DefaultMessenger_s().Printers():

@@ -1,4 +1,4 @@
-"""STEP files, as bytes."""
+"""Writes STEP files as bytes."""
 
 import io
 import re
@@ -13,20 +13,20 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from beltcad.cad import settings
-from beltcad.cad.assembly import Body, Model
+from beltcad.cad.assembly import Component, Model
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 
 
 class _Document:
-    """Names go in as numbered tokens and are put back in the text: the kernel garbles Cyrillic and quotes."""
+    """A kernel document. Its names are numbered tokens, since the kernel garbles Cyrillic and quotes."""
 
     def __init__(self) -> None:
         self.document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
         self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.document.Main())
         self.colours = XCAFDoc_DocumentTool.ColorTool_s(self.document.Main())
         self.names: list[str] = []
-        self.known: dict[Body, Any] = {}
+        self.known: dict[Component, Any] = {}
 
     def name(self, label: Any, name: str) -> Any:
         TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self.names)}@"))
@@ -49,7 +49,7 @@ class _Document:
 
 
 def _escaped(name: str) -> str:
-    """ISO 10303-21 text: four hexadecimal digits a letter, or eight for those beyond 16 bits."""
+    """Return ISO 10303-21 text: four hexadecimal digits a letter, or eight for those beyond 16 bits."""
     text = name.replace("\\", "\\\\").replace("'", "''")
     for letters, mark, encoding in (("\x7f-\uffff", "X2", "utf-16-be"), ("\U00010000-\U0010ffff", "X4", "utf-32-be")):
         runs = re.split(f"([{letters}]+)", text)
@@ -59,6 +59,7 @@ def _escaped(name: str) -> str:
 
 
 def step_bytes(model: Model) -> bytes:
+    """Return the model as a STEP file, with its names and colours."""
     stream = io.BytesIO()
     with settings.writing_step():
         document = _Document()

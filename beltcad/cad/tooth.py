@@ -1,4 +1,4 @@
-"""The faces of one sprocket tooth, whose sides narrow towards its tip.
+"""Builds the faces of one sprocket tooth, whose sides narrow towards its tip.
 
 They are made from the tooth's own formulas: a boolean takes longer to find the same edges than the rest of the wheel.
 """
@@ -54,11 +54,11 @@ class _Surface(NamedTuple):
 
 
 def tooth_faces(teeth: Teeth) -> list[Shape]:
-    """From gap middle to gap middle, about z = 0. They share their edges and point outwards."""
+    """Return the faces from gap middle to gap middle, about z = 0. They share edges and point outwards."""
     gap = teeth.gap
     rising, falling = gap.half.mirrored(), gap.half.reversed().moved(cmath.rect(1, math.tau / gap.teeth))
     outline = [*rising, Arc.about(0j, rising.end, falling.start), *falling]
-    tooth = _Tooth(teeth, _side_clear_of(outline, teeth))
+    tooth = _ToothBuilder(teeth, _side_clear_of(outline, teeth))
     flanks = [_parted(segment, tooth.narrows_from) for segment in outline]
     faces = [tooth.flank(segment, parts) for segment, parts in zip(outline, flanks, strict=True)]
     runs = itertools.groupby(itertools.chain(*flanks), lambda part: abs(part.point(0.5)) > tooth.narrows_from)
@@ -67,7 +67,7 @@ def tooth_faces(teeth: Teeth) -> list[Shape]:
 
 
 def _side_clear_of(outline: Sequence[Segment], teeth: Teeth) -> Segment:
-    """A side that starts next to a corner of the outline is started a little lower, to leave no sliver of an edge."""
+    """Return the tooth's side, started lower if it would leave a sliver of an edge beside a corner."""
     assert teeth.side
     side = teeth.side.segments[0]
     while any(abs(abs(segment.start) - side.start.real) < _LEAST_EDGE for segment in outline):
@@ -88,8 +88,8 @@ def _angle(vector: complex) -> float:
     return cmath.phase(vector) % math.tau
 
 
-class _Tooth:
-    """`sign` is 1 for its upper side and -1 for its lower."""
+class _ToothBuilder:
+    """A maker of one tooth's faces. `sign` is 1 for its upper side and -1 for its lower."""
 
     def __init__(self, teeth: Teeth, side: Segment) -> None:
         self.side, self.narrows_from = side, side.start.real
@@ -109,7 +109,7 @@ class _Tooth:
         return point.real, point.imag, sign * self.half_width(abs(point))
 
     def _rail(self, segment: Segment, sign: int) -> Shape:
-        """The edge of a side that lies over a segment."""
+        """Return the edge of a side that lies over a segment."""
         points = np.array([self._lifted(segment.point(share), sign) for share in _SHARES.tolist()])
         ends = self.vertex(segment.start, sign), self.vertex(segment.end, sign)
         if np.ptp(points[:, 2]) < 1e-9:
@@ -134,7 +134,7 @@ class _Tooth:
         return _face(_Surface(cylinder, lambda at, z: (_angle((at - center) / seam), z), whole.bulge > 0), edges)
 
     def side_face(self, run: Sequence[Segment], sign: int) -> Shape:
-        """Between these parts of the outline and the circle where the tooth starts to narrow."""
+        """Return the face between these parts of the outline and the circle where the tooth starts to narrow."""
         first, last = (self.narrows_from * unit(point) for point in (run[0].start, run[-1].end))
         edges = [self.rail(part, sign) for part in run]
         if abs(last - run[-1].end) > TOLERANCE:
@@ -145,7 +145,7 @@ class _Tooth:
         return _face(self._side_surface(-unit(first + last), sign), edges if sign > 0 else backwards(edges))
 
     def _meridian(self, end: complex, sign: int) -> Shape:
-        """Up the side to a gap's floor, where the tooth narrows from below it."""
+        """Return the edge up the side to a gap's floor, where the tooth narrows from below that floor."""
         start, tip = self.side.start, complex(abs(end), self.half_width(abs(end)))
         curve = Arc.about(self.side.center, start, tip) if isinstance(self.side, Arc) else Line(start, tip)
         ends = self.vertex(start.real * unit(end), sign), self.vertex(end, sign)
@@ -168,7 +168,7 @@ class _Tooth:
 
 
 def _face(surface: _Surface, edges: Sequence[Shape]) -> Shape:
-    """The edges run anticlockwise, seen from outside."""
+    """Return the face inside edges that run anticlockwise, seen from outside."""
     face = TopoDS_Face()
     BUILDER.MakeFace(face, surface.geometry, TOLERANCE)
     if surface.uv:
@@ -179,7 +179,7 @@ def _face(surface: _Surface, edges: Sequence[Shape]) -> Shape:
 
 
 def _trace(edge: Shape, uv: Callable[[complex, float], tuple[float, float]]) -> Any:
-    """The edge in a surface's (u, v), with the edge's own parameter."""
+    """Return the edge's curve in a surface's (u, v), with the edge's own parameter."""
     curve, (first, last) = BRepAdaptor_Curve(edge), BRep_Tool.Range_s(edge)
     points = (curve.Value(first + (last - first) * share).Coord() for share in _SHARES.tolist())
     found = np.array([uv(complex(x, y), z) for x, y, z in points])

@@ -1,4 +1,4 @@
-"""Meshes of solids: for a viewer, and closed ones for files."""
+"""Meshes solids for a viewer, and makes closed meshes for files."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -31,14 +31,14 @@ _WELD = 1e-5
 
 
 def _each_once(shape: Shape, kind: Any) -> list[Shape]:
-    """Unmoved and forwards."""
+    """Return each distinct shape of that kind, unmoved and forwards."""
     seen, nowhere = TopTools_MapOfShape(), TopLoc_Location()
     unmoved = (one.Located(nowhere).Oriented(TopAbs_FORWARD) for one in kernel.explore(shape, kind))
     return [one for one in unmoved if seen.Add(one)]
 
 
 def _mesh(faces: Sequence[Shape], tolerance: float, angle: float) -> None:
-    """Leaves it on them, with a deflection on record that it really has: a later STL export would trust that."""
+    """Mesh the faces in place. Each records the deflection that it really has, which an STL export would trust."""
     grids = grids_of(faces, tolerance, angle)
     others = [face for face, grid in zip(faces, grids, strict=True) if grid is None]
     their_edges = TopTools_IndexedMapOfShape()
@@ -61,7 +61,7 @@ def _mesh(faces: Sequence[Shape], tolerance: float, angle: float) -> None:
 
 @settings.modelling()
 def mesh_to_show(shape: Shape, deviation: float, angle: float) -> None:
-    """To the kernel's viewer, a deviation is a share of four times the longest side of the box round the shape."""
+    """Mesh the shape for the kernel's viewer, whose deviation is a share of four times its longest extent."""
     box = Bnd_Box()
     BRepBndLib.Add_s(shape, box, False)
     wanted = 4 * deviation * max((box.CornerMax().XYZ() - box.CornerMin().XYZ()).Coord())
@@ -81,14 +81,14 @@ def _outwards(face: Shape) -> tuple[Floats, Indices]:
 
 
 def matrix_of(place: Any) -> Floats:
-    """3 × 4."""
+    """Return the 3 × 4 matrix of a location."""
     value = place.Transformation().Value
     return np.array([[value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
 
 
 @settings.modelling()
 def closed_mesh(shape: Shape, fineness: tuple[float, float] = IN_FILES) -> tuple[Floats, Indices]:
-    """The points and the triangles, facing outwards. Raises ArithmeticError if they do not close."""
+    """Return the points and the outward triangles of a solid. Raise ArithmeticError if they do not close."""
     _mesh([TopoDS.Face(face) for face in _each_once(shape, TopAbs_FACE)], *fineness)
     patches = [_outwards(face) for face in kernel.explore(shape)]
     offsets = np.cumsum([0, *(len(points) for points, _ in patches)])

@@ -1,4 +1,4 @@
-"""The solid of any pulley or sprocket, from its half-section and its toothed outline."""
+"""Builds the solid of any pulley or sprocket, from its half-section and its toothed outline."""
 
 import math
 
@@ -24,7 +24,7 @@ from beltcad.parts.workshop.hardware import Radial, Turned
 
 
 def wheel_solid(part: Part) -> Shape:
-    """Booleans are run on the bare core, which has few faces; teeth and windows go on last, with none."""
+    """Return the wheel's solid. Booleans are run only on the bare core; teeth and windows go on after them."""
     core = kernel.revolved(part.core)
     if tools := _tools(part):
         core = kernel.boolean(core, tools)
@@ -34,12 +34,14 @@ def wheel_solid(part: Part) -> Shape:
 
 
 def flange_solid(flange: Flange) -> Shape:
+    """Return the solid of a separate flange."""
     ring, hole = kernel.revolved(flange.half_section), flange.whole.hole
     tools = _screw_tools(hole, flange.whole.shape) if hole and flange.is_collar else []
     return kernel.boolean(ring, tools) if tools else ring
 
 
 def bought_solid(body: Radial | Turned) -> Shape:
+    """Return the solid of a key, a screw, a bush or a bearing."""
     if isinstance(body, Radial):
         return _radial(body)
     solid, heights = kernel.revolved(body.section), [segment.start.imag for segment in body.section]
@@ -82,7 +84,7 @@ def _screw_tools(hole: Bore, body: Body) -> list[Shape]:
 
 
 def _with_windows(core: Shape, part: Part) -> Shape:
-    """Adds each window's wires to the web's two faces, and its wall between them."""
+    """Return the core with each window's wires added to the web's two faces, and its wall between them."""
     middle, half = (part.rim.low + part.rim.high) / 2, part.shape.web / 2
     walls = [straight(window, middle - half, middle + half) for window in part.shape.windows]
     radius = abs(part.shape.windows[0].start)
@@ -102,7 +104,7 @@ def _with_windows(core: Shape, part: Part) -> Shape:
 
 
 def _with_teeth(core: Shape, teeth: Teeth) -> Shape:
-    """Swaps each row's cylinder for its band, and that cylinder's circles for the band's wires."""
+    """Return the core with each row's cylinder swapped for its band, and its circles for the band's wires."""
     rows = bands(teeth)
     wires = [(z - teeth.width / 2, band.lower) for z, band in zip(teeth.rows, rows, strict=True)]
     wires += [(z + teeth.width / 2, band.upper) for z, band in zip(teeth.rows, rows, strict=True)]

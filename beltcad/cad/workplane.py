@@ -1,4 +1,4 @@
-"""Workplane methods. Nothing is patched until `install` is called."""
+"""Defines our Workplane methods. Nothing is patched until `install` is called."""
 
 from typing import Any
 
@@ -25,7 +25,7 @@ def _part(wheel: Part | str, options: dict[str, Any]) -> Part:
 @checked
 @settings.modelling()
 def pulley(self: cq.Workplane, wheel: Part | str, combine: bool = False, **options: Any) -> cq.Workplane:
-    """A pulley or sprocket at each point on the stack, its axis along the plane's normal."""
+    """Put a pulley or sprocket at each point on the stack, with its axis along the plane's normal."""
     solid = as_solid(wheel_solid(_part(wheel, options)))
     return self.eachpoint(solid.moved, useLocalCoordinates=True, combine=combine)
 
@@ -33,7 +33,7 @@ def pulley(self: cq.Workplane, wheel: Part | str, combine: bool = False, **optio
 @checked
 @settings.modelling()
 def cut_teeth(self: cq.Workplane, wheel: Part | str, depth: float | None = None, **options: Any) -> cq.Workplane:
-    """Cuts a wheel's teeth into the solid, about the plane's origin, and all that lies outside them.
+    """Cut a wheel's teeth into the solid, about the plane's origin, and remove all that lies outside them.
 
     With a depth the cut runs that far against the plane's normal; without, right through.
     """
@@ -52,5 +52,6 @@ def cut_teeth(self: cq.Workplane, wheel: Part | str, depth: float | None = None,
 
 
 def install() -> None:
+    """Add `pulley`, `sprocket` and `cutTeeth` to CadQuery's Workplane."""
     for name, method in {"pulley": pulley, "sprocket": pulley, "cutTeeth": cut_teeth}.items():
         setattr(cq.Workplane, name, method)

@@ -1,4 +1,4 @@
-"""Timing-belt profiles: the TOML files of profiles/, and users' own in the same format."""
+"""Reads timing-belt profiles: the TOML files of profiles/, and users' own in the same format."""
 
 import os
 import re
@@ -34,6 +34,8 @@ _TABLE_KEYS = ("ratings", "widths", "lengths", "length_factors")
 
 @dataclass(frozen=True)
 class Groove:
+    """The sizes of a pulley's groove, from one count of teeth upwards."""
+
     from_teeth: int
     sizes: Mapping[str, float]
     source: Source
@@ -66,30 +68,32 @@ class Profile:
     file: Path | None = field(default=None, repr=False)  # of a user's own profile
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
-        """A listed family goes to another process by its name, and is the listed one there too."""
+        """Pickle a listed family by its name, so that it is the listed one in another process too."""
         listed = profiles_by_key().get(key(self.name)) is self
         return (profile, (self.name,)) if listed else super().__reduce_ex__(protocol)
 
     @property
     def least_teeth(self) -> int:
+        """Return the fewest teeth for which the source gives a groove."""
         return self.grooves[0].from_teeth
 
     @property
     def own_texts(self) -> tuple[str, ...]:
-        """Of a user's profile: what no sheet or report may respell."""
+        """Return the name and sources of a user's own profile, which no sheet or report may respell."""
         sources = (self.source, *self.stock.sources) if self.file else ()
         return (*([self.name] if self.file else []), *(source.name.ru for source in sources))
 
     @cached_property
     def stock(self) -> Stock:
+        """Return the family's widths, lengths and ratings. The tables are read on first use."""
         return read_stock(self.name, self.pitch, self.tables)
 
     def lists(self, teeth: int) -> bool:
-        """Whether the source gives a groove for so many teeth."""
+        """Return whether the source gives a groove for so many teeth."""
         return self.least_teeth <= teeth <= self.most_teeth
 
     def groove(self, teeth: int) -> Groove:
-        """Beyond the listed counts, the nearest."""
+        """Return the groove for so many teeth, or the nearest one beyond the listed counts."""
         if teeth < (fewest := min(FEWEST_TEETH, self.least_teeth)):
             raise BeltcadError(
                 tr(
@@ -128,6 +132,7 @@ def _documents() -> dict[str, dict[str, Any]]:
 
 @cache
 def profiles() -> tuple[Profile, ...]:
+    """Return the listed families, the rated ones first."""
     built = [_profile(document, DATA / "tables") for document in _documents().values()]
     return tuple(
         sorted(built, key=lambda family: ("ratings" not in family.tables, family.form, family.pitch, family.name))
@@ -136,10 +141,12 @@ def profiles() -> tuple[Profile, ...]:
 
 @cache
 def profiles_by_key() -> dict[str, Profile]:
+    """Return the listed families by the keys of their names and aliases."""
     return {key(name): family for family in profiles() for name in (family.name, *family.aliases)}
 
 
 def profile(name: str | Profile) -> Profile:
+    """Return the family of that name, or raise an error. A Profile is returned as it is."""
     if isinstance(name, Profile):
         return name
     written = words("profile", name, limits.NAME_CHARACTERS)
@@ -153,7 +160,7 @@ def profile(name: str | Profile) -> Profile:
 
 
 def read_profile(path: str | os.PathLike[str]) -> Profile:
-    """A user's profile file. Its tables are read from beside it."""
+    """Read a user's profile file, and its tables from beside it."""
     file = Path(path)
     text = _DECIMAL_COMMA.sub(r"\1.\2", read_text(file).replace("\u00a0", " "))
     try:

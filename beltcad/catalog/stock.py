@@ -1,4 +1,4 @@
-"""What is sold and rated in a timing-belt family: widths, lengths, ratings and tolerances."""
+"""Reads what is sold and rated in a timing-belt family: widths, lengths, ratings and tolerances."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -18,6 +18,8 @@ _SHIPPED = DATA / "tables"
 
 @dataclass(frozen=True)
 class Width:
+    """One width of a timing belt, in mm, with its order code and its factor on the rating."""
+
     width: float
     code: str
     factor: float
@@ -27,6 +29,8 @@ class Width:
 
 @dataclass(frozen=True)
 class Stock:
+    """The ratings, widths and lengths of one family, with their sources."""
+
     ratings: Grid | None
     widths: tuple[Width, ...]
     lengths: Mapping[int, str]  # the maker's length code, by the belt's teeth
@@ -35,16 +39,17 @@ class Stock:
     lengths_source: Source | None
 
     def width(self, width: float) -> Width | None:
+        """Return the listed width that a figure in mm names, or None."""
         return named_width(self.widths, width)
 
 
 def named_width(widths: Iterable[Width], width: float) -> Width | None:
-    """The listed width that a figure names."""
+    """Return the one of these widths that a figure in mm names, or None."""
     return next((belt for belt in widths if abs(belt.width - width) <= WIDTH_AS_WRITTEN), None)
 
 
 def listed_widths(table_name: str, family: str) -> list[Width]:
-    """From a maker's table whose widths have no order codes."""
+    """Return a family's widths from a maker's table that has no order codes."""
     return [
         Width(row["width"], "", row.optional("factor") or 0, row.optional("mass") or 0, row.text("standard") != "0")
         for row in table(table_name).where("family", family)
@@ -84,6 +89,7 @@ def _belt_teeth(row: Row, pitch: float) -> int:
 
 
 def read_stock(family: str, pitch: float, tables: Mapping[str, Path]) -> Stock:
+    """Read and check the tables of a family."""
     widths, lengths, factors = (
         _family_rows(family, tables.get(name)) for name in ("widths", "lengths", "length_factors")
     )
@@ -103,7 +109,7 @@ def read_stock(family: str, pitch: float, tables: Mapping[str, Path]) -> Stock:
 
 
 def length_tolerance(series: str, length: float) -> float | None:
-    """Plus or minus, mm; None where the maker gives none."""
+    """Return the tolerance on a belt's length, ± mm, or None where the maker gives none."""
     for row in table("megadyne/length-tolerances.csv").where("series", series):
         if row["over"] < round(length, 6) <= row.limit("up_to"):
             return row["tolerance"] + row["per_254"] * math.ceil((length - row["over"]) / 254)
@@ -111,7 +117,7 @@ def length_tolerance(series: str, length: float) -> float | None:
 
 
 def width_tolerance(series: str, width: float, length: float) -> tuple[float, float] | None:
-    """Plus and minus, mm; None where the maker gives none."""
+    """Return the plus and minus tolerances on a belt's width, in mm, or None where the maker gives none."""
     for row in table("megadyne/width-tolerances.csv").where("series", series):
         if width <= row["width_up_to"] and round(length, 6) <= row.limit("length_up_to"):
             return (row["plus"], row["minus"]) if row.text("plus") else None

@@ -1,4 +1,4 @@
-"""CSV tables that name their source, and look-ups that refuse to extrapolate."""
+"""Reads CSV tables that name their source, and looks values up in them without extrapolating."""
 
 import bisect
 import itertools
@@ -22,12 +22,13 @@ DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 @dataclass(frozen=True)
 class Source:
-    """Where figures come from, and how far to trust them."""
+    """The origin of some figures, and how far to trust them."""
 
     name: Text
     confidence: str
 
     def as_(self, confidence: str) -> "Source":
+        """Return the same source with another confidence."""
         return Source(self.name, confidence)
 
 
@@ -70,7 +71,7 @@ class Row:
         return _number(cell, self) if cell else None
 
     def limit(self, column: str) -> float:
-        """An upper limit; an empty cell is no limit."""
+        """Return the cell as an upper limit. An empty cell is no limit."""
         value = self.optional(column)
         return math.inf if value is None else value
 
@@ -85,6 +86,7 @@ class Table:
         self._indexes: dict[str, dict[str, list[Row]]] = {}
 
     def where(self, column: str, value: str) -> list[Row]:
+        """Return the rows that have that text in that column, in any letter case."""
         if column not in self._indexes:
             index: dict[str, list[Row]] = {}
             for row in self.rows:
@@ -93,21 +95,25 @@ class Table:
         return self._indexes[column].get(value.casefold(), [])
 
     def curve(self, argument: str, value: str) -> "Curve":
+        """Return one column against another, without the rows that have no value."""
         rows = [row for row in self.rows if row.text(value)]
         return Curve(tuple(row[argument] for row in rows), tuple(row[value] for row in rows))
 
 
 @dataclass(frozen=True)
 class Curve:
+    """A table of one argument, which rises."""
+
     arguments: tuple[float, ...]
     values: tuple[float, ...]
 
     def linear(self, argument: float) -> float | None:
+        """Return the value interpolated at the argument, or None outside the table."""
         weights = _neighbours(self.arguments, argument)
         return sum(self.values[index] * weight for index, weight in weights) if weights else None
 
     def step(self, argument: float) -> float | None:
-        """The value of the last row at or below the argument."""
+        """Return the value of the last row at or below the argument, or None below the table."""
         index = bisect.bisect_right(self.arguments, round(argument, 6)) - 1
         return self.values[index] if index >= 0 else None
 
@@ -123,6 +129,7 @@ class Grid:
     fitted: frozenset[tuple[int, int]]
 
     def linear(self, row: float, column: float) -> float | None:
+        """Return the value interpolated at both arguments, or None where the table gives none."""
         across = _neighbours(self.columns, column)
         total = None
         for row_index, row_weight in _neighbours(self.rows, row):
@@ -134,6 +141,7 @@ class Grid:
         return total
 
     def source_at(self, row: float, column: float) -> Source:
+        """Return the source of the value there. It is fitted if any cell that it comes from is."""
         if not self.fitted:
             return self.source
         used = {(i, j) for i, _ in _neighbours(self.rows, row) for j, _ in _neighbours(self.columns, column)}
@@ -141,7 +149,7 @@ class Grid:
 
 
 def _neighbours(axis: Sequence[float], value: float) -> tuple[tuple[int, float], ...]:
-    """The entries either side of a value with their weights, or none if it is out of range."""
+    """Return the entries either side of a value with their weights, or none if it is out of range."""
     value = round(value, 6)
     index = bisect.bisect_left(axis, value)
     if index < len(axis) and axis[index] == value:
@@ -173,6 +181,7 @@ def _numbers(cells: Sequence[str], row: Row) -> tuple[float | None, ...]:
 
 
 def read_table(path: Path) -> Table:
+    """Read a CSV file that starts with its source and confidence."""
     lines = read_text(path).split("\n")
     notes: dict[str, str] = {}
     start = 0
@@ -209,6 +218,7 @@ def read_table(path: Path) -> Table:
 
 
 def grid_of(data: Table) -> Grid:
+    """Return the table as a grid, whose arguments are its first column and its headings."""
     first, *others = data.columns
     columns = tuple(_number(column, data.rows[0]) for column in others)
     rows = tuple(row[first] for row in data.rows)
@@ -226,20 +236,23 @@ def grid_of(data: Table) -> Grid:
 
 @cache
 def table(name: str) -> Table:
-    """One of the tables that ship with beltcad, by its path under tables/. Headings are in lower case."""
+    """Return a table that ships with beltcad, by its path under tables/."""
     return read_table(DATA / "tables" / name)
 
 
 @cache
 def grid(name: str) -> Grid:
+    """Return a shipped table as a grid."""
     return grid_of(table(name))
 
 
 @cache
 def column(name: str, heading: str) -> tuple[float, ...]:
+    """Return the numbers in one column of a shipped table."""
     return tuple(row[heading] for row in table(name).rows)
 
 
 @cache
 def curve(name: str, argument: str, value: str) -> Curve:
+    """Return one column of a shipped table against another."""
     return table(name).curve(argument, value)

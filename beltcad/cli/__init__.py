@@ -1,1 +1,1 @@
-"""The beltcad command."""
+"""Implements the beltcad command."""

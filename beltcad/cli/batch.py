@@ -18,7 +18,9 @@ from beltcad.readers.part_list import Entry, part_of
 
 
 @dataclass(frozen=True)
-class Job:
+class BatchRow:
+    """One row of a part list, with the files to be made of it."""
+
     line: int
     rendering: Rendering
     paths: tuple[Path, ...]
@@ -33,8 +35,8 @@ def plan(
     kerf: float,
     own: Profile | None,
     pieces: bool = False,
-) -> tuple[list[Job], dict[int, Text]]:
-    """The jobs, and the errors by line. Rows with a name of their own choose first."""
+) -> tuple[list[BatchRow], dict[int, Text]]:
+    """Return the rows to be made, and the errors by line. Rows with a name of their own get their file names first."""
     jobs, errors = [], {}
     owners: dict[str, int] = {}
     for entry in sorted(entries, key=lambda listed: not getattr(listed.row, "name", None)):
@@ -59,11 +61,11 @@ def plan(
             errors[entry.line] = error.message
             continue
         owners |= {name.casefold(): entry.line for name in names}
-        jobs.append(Job(entry.line, rendering, tuple(folder / f"{stem}{suffix}" for suffix in wanted), pieces))
+        jobs.append(BatchRow(entry.line, rendering, tuple(folder / f"{stem}{suffix}" for suffix in wanted), pieces))
     return jobs, errors
 
 
-def _files(job: Job) -> dict[Path, bytes] | Text:
+def _files(job: BatchRow) -> dict[Path, bytes] | Text:
     """Return the contents of a row's files, or why they cannot be made."""
     whole = job.rendering
     try:
@@ -82,7 +84,7 @@ def _write(files: dict[Path, bytes]) -> Text | None:
     return None
 
 
-def run(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[int, Text | None]]:
+def run(jobs: Sequence[BatchRow], workers: int | None) -> Iterator[tuple[int, Text | None]]:
     """Yield each job's line and error, as it is done.
 
     Only this process writes, since on Windows a worker cannot put off being ended until its files are whole.

@@ -1,4 +1,4 @@
-"""What the commands print. Nothing here reads a user's text as markup."""
+"""Prints what the commands have to say. Nothing here reads a user's text as markup."""
 
 import contextlib
 import functools
@@ -34,34 +34,41 @@ _STYLES = {"warn": "yellow", "fail": "bold red", "unchecked": "dim"}
 
 
 def say(text: str, lang: str, style: str | None = None, stderr: bool = False) -> None:
+    """Print one line in the user's language."""
     print_line(printable(translated(text, lang)), style, stderr)
 
 
 def complain(text: str, lang: str) -> None:
+    """Print an error on the standard error."""
     say(joined(": ", [tr("error"), text]), lang, "red", stderr=True)
 
 
 def tell(texts: Iterable[str], lang: str) -> None:
-    """Warnings about files and headings, whose names keep their points."""
+    """Print warnings about files and headings, whose names keep their points in any language."""
     for text in texts:
         say(joined(": ", [tr("warning"), text]), lang, "yellow")
 
 
 def warn(texts: Iterable[str], lang: str) -> None:
+    """Print warnings, with the language's decimal mark."""
     tell((localized(text, lang) for text in texts), lang)
 
 
 def show_request(request: Request, lang: str) -> None:
+    """Print how the request was understood."""
     if line := understood_line(request):
         say(localized(line, lang), lang)
         print_line()
 
 
 def show_written(paths: Iterable[Path], lang: str) -> None:
+    """Print the names of the files that were written."""
     say(joined(": ", [tr("Wrote"), ", ".join(map(str, paths))]), lang)
 
 
 def show_outcome(outcome: "Outcome", lang: str) -> None:
+    """Print which files in the design's folder were removed, saved or left alone."""
+
     def names(paths: Sequence[Path]) -> str:
         more = f", … (+{len(paths) - _MOST_NAMES})" if len(paths) > _MOST_NAMES else ""
         return ", ".join(path.name for path in paths[:_MOST_NAMES]) + more
@@ -86,6 +93,7 @@ def _show_warning(lang: str, usual: Callable[..., None], message: Warning | str,
 
 @contextlib.contextmanager
 def reporting(lang: str) -> Iterator[None]:
+    """Print beltcad's warnings while the block runs, and turn its errors into a message and an exit status."""
     try:
         with warnings.catch_warnings():
             warnings.showwarning = functools.partial(_show_warning, lang, warnings.showwarning)
@@ -113,11 +121,12 @@ def _table(
 
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]], lang: str) -> None:
+    """Print a table in the user's language."""
     print_table(_table(headings, rows, lang))
 
 
 def _show_summaries(drives: Mapping[int, Drive], lang: str, reasons: Sequence[str] = ()) -> None:
-    """By place. An order code is never broken over two lines, so on a narrow terminal the reasons follow the table."""
+    """Print drives by their places. On a narrow terminal the reasons follow, to keep order codes whole."""
     headings: list[str] = ["", *wording.SUMMARY_HEADINGS]
     rows = [[str(place), *wording.summary_row(drive, lang)] for place, drive in drives.items()]
     cramped = [
@@ -149,7 +158,7 @@ def _show_ranking(drives: Sequence[Drive], lang: str, short: bool) -> None:
 
 
 def _show_checks(drive: Drive, lang: str) -> None:
-    """Sources are numbered, to keep the table within a terminal's width."""
+    """Print the drive's checks. Sources are numbered, to keep the table within a terminal's width."""
     found = checks.rows(drive)
     sources = {source: str(number) for number, source in enumerate(dict.fromkeys(row.source for row in found), 1)}
     rows = (
@@ -167,7 +176,7 @@ def _show_checks(drive: Drive, lang: str) -> None:
 
 
 def show_drives(drives: Sequence[Drive], lang: str, steps: bool, short: bool = False) -> None:
-    """The ranking, then the checks of the first and the verdict on it."""
+    """Print the ranking, then the checks of the first drive and the verdict on it."""
     best, lang = drives[0], drives[0].language(lang)
     _show_ranking(drives, lang, short)
     print_line()

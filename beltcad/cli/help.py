@@ -1,4 +1,4 @@
-"""--help in the user's language. Help texts are marked with `tr` where they are written, and have no placeholders."""
+"""Prints --help in the user's language. Help texts are marked with `tr`, and have no placeholders."""
 
 import contextlib
 import itertools
@@ -29,7 +29,7 @@ _TYPERS_WORDS = {
 
 
 def _asked_language(ctx: Any) -> str:
-    """Help is printed before any other option is parsed, so the language is picked out of the bare words."""
+    """Return the language from the bare arguments, since help is printed before any option is parsed."""
     return asked_language(ctx.meta.get(_ARGUMENTS, ()))
 
 
@@ -82,8 +82,8 @@ class _Translated(_Base):
 
 
 class TranslatedCommand(_Translated, TyperCommand):
-    """One command, with its help in the user's language."""
+    """A command whose help is in the user's language."""
 
 
 class TranslatedGroup(_Translated, TyperGroup):
-    """The program itself, with its list of commands in the user's language."""
+    """The program itself, whose list of commands is in the user's language."""

@@ -1,4 +1,4 @@
-"""The tables that `beltcad list` prints."""
+"""Makes the tables that `beltcad list` prints."""
 
 from collections.abc import Callable, Collection, Sequence
 
@@ -115,7 +115,7 @@ def _bearings() -> Listing:
 
 
 def _named(what: str, columns: dict[str, str]) -> Listing:
-    """A class with * is that of the nearest machine that the source lists."""
+    """Return the machines or the prime movers. A class with * is that of the nearest one that the source lists."""
     rows = [
         [str(entry.title), entry.title.ru, *(_classes(entry.row, column) for column in columns)]
         for entry in machines.listed(what)
@@ -185,7 +185,7 @@ def _narrowed(topics: Sequence[str], names: Collection[str]) -> list[Listing]:
 
 
 def listings(what: str, only: str | None) -> list[Listing]:
-    """The name of a family or a group in place of a topic gives its rows of the topics on belts and chains."""
+    """Return a topic's tables. A family or a group in place of the topic gives its rows on belts and chains."""
     topic = what.strip().casefold()
     if topic not in TOPICS:
         if is_pull_chain(latin(tidy(what))):

@@ -1,4 +1,4 @@
-"""The entry point. It sets the process up first, and then imports only the command that was asked for."""
+"""Starts the command. It sets the process up first, and then imports only the command that was asked for."""
 
 import contextlib
 import gc

@@ -1,4 +1,4 @@
-"""Converts the plain values of options without pydantic, which Typer would spend a fifth of `size` on loading."""
+"""Converts the plain values of options without pydantic, which Typer uses for them and is slow to load."""
 
 import functools
 import os

@@ -1,4 +1,4 @@
-"""The list of commands, as a Typer program."""
+"""Lists the commands, and makes a Typer program of them."""
 
 import importlib
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""One line on a terminal that says how far long work has come."""
+"""Shows on one line of a terminal how far long work has come."""
 
 import contextlib
 import shutil
@@ -15,7 +15,7 @@ _BAR = 20  # characters
 
 @contextlib.contextmanager
 def progress() -> Iterator[Progress]:
-    """It needs no thread, which a fork would break, and leaves the cursor alone, since Ctrl-C ends the run at once."""
+    """Yield a function that shows progress. It leaves the cursor alone, since Ctrl-C ends the run at once."""
     start, width, shown = time.monotonic(), shutil.get_terminal_size().columns - 1, False
 
     def show(done: int, total: int, what: str) -> None:

@@ -1,4 +1,4 @@
-"""The commands `list` and `app`."""
+"""Implements the commands `list` and `app`."""
 
 import importlib.util
 import os

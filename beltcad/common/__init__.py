@@ -1,1 +1,1 @@
-"""Errors, bilingual text, limits and file handling that every layer uses."""
+"""Holds the errors, messages, limits and file handling that every layer uses."""

@@ -1,4 +1,4 @@
-"""The gettext catalogues in locale/. Each is read when its language is first asked for."""
+"""Reads the gettext catalogues in locale/, each when its language is first asked for."""
 
 import os
 from functools import cache
@@ -16,6 +16,7 @@ LANGUAGES = (ENGLISH, *sorted(entry.name for entry in os.scandir(FOLDER) if entr
 
 @cache
 def catalogue(lang: str) -> "gettext.GNUTranslations":
+    """Return the translations into one language."""
     import gettext
 
     with (FOLDER / lang / "LC_MESSAGES" / f"{DOMAIN}.mo").open("rb") as file:

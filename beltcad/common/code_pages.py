@@ -19,7 +19,7 @@ _FAVOUR = {_RUSSIAN: 4.0, _WESTERN: 1.3}
 
 
 def code_page(data: bytes) -> str:
-    """chardet chooses, among the pages that the shape of the words allows."""
+    """Return the likeliest code page. chardet chooses among those that the shape of the words allows."""
     sample = b" ".join(list(dict.fromkeys(cell for cell in _CELL.findall(data) if not cell.isascii()))[:_SAMPLE_CELLS])
     words = [word for word in _WORD.findall(sample) if _foreign(word)]
     latin = [word for word in words if len(word) > 2 and re.search(b"[a-z]", word)]
@@ -49,7 +49,7 @@ def _mostly_foreign(word: bytes) -> bool:
 
 
 def _is_western(word: bytes) -> bool:
-    """A sign, or an accent in a word of Latin capitals that is too long for a designation."""
+    """Return whether it is a sign, or an accented word of Latin capitals too long for a designation."""
     return not _foreign(word).strip(_WESTERN_SIGNS) or len(re.findall(b"[A-Z]", word)) > 3
 
 

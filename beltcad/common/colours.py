@@ -1,4 +1,4 @@
-"""The colours of a drive's bodies, in its models and its picture, as shares of red, green and blue."""
+"""Gives the colours of a drive's components, in its models and its picture, as shares of red, green and blue."""
 
 COLOURS = {
     "driver": (0.25, 0.45, 0.75),

@@ -23,6 +23,7 @@ _SEPARATORS = ";\t,|"
 
 
 def read_bytes(path: Path) -> bytes:
+    """Return a file's bytes, or raise an error if it is unreadable or too large."""
     try:
         with path.open("rb") as file:
             data = file.read(limits.FILE_BYTES + 1)
@@ -36,10 +37,12 @@ def read_bytes(path: Path) -> bytes:
 
 
 def read_text(path: Path) -> str:
+    """Return a file's text, in whichever encoding it was saved."""
     return decode(read_bytes(path), path.name)
 
 
 def decode(data: bytes, name: str) -> str:
+    """Return the text of a file's bytes, with plain line ends. `name` is for the error if it is not text."""
     try:
         text = data.decode(encoding_of(data))
     except UnicodeDecodeError as error:
@@ -54,6 +57,7 @@ def decode(data: bytes, name: str) -> str:
 
 @functools.lru_cache(maxsize=1)
 def encoding_of(data: bytes) -> str:
+    """Return the encoding of a file's bytes: a form of Unicode, or else a code page."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -71,14 +75,14 @@ def encoding_of(data: bytes) -> str:
 
 
 def separator_of(header: str) -> str:
-    """The separator that splits a header line into the most cells."""
+    """Return the separator that a header line uses."""
     bare = re.sub(r'"[^"]*"', "", header)
     # "bore, mm" holds a comma that separates nothing, so the rarer marks come first.
     return next((mark for mark in _SEPARATORS if mark in bare), ",")
 
 
 def csv_rows(text: str, separator: str, first_line: int = 1) -> list[tuple[int, list[str]]]:
-    """The rows that are not empty, each with the number of the line it starts on."""
+    """Return the rows that are not empty, each with the number of the line that it starts on."""
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
     rows = []
     line = first_line

@@ -17,7 +17,7 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
 def file_stem(name: str) -> str:
-    """A user's name as the stem of a file in the output folder, on any system.
+    """Return a user's name as the stem of a file in the output folder, safe on any system.
 
     >>> file_stem("../шкив 1/2")
     '_шкив 1_2'
@@ -68,7 +68,7 @@ def _write_error(path: Path, error: Exception, stranded: Mapping[Path, Path | No
 
 
 class _Change:
-    """Drafts and copies lie beside their files, so that each step and its undoing is one rename."""
+    """A change of several files. Drafts and copies lie beside them, so each step and its undoing is one rename."""
 
     def __init__(self) -> None:
         self.path = Path()  # the file in hand
@@ -110,7 +110,7 @@ class _Change:
                 self._done[-1] = (path, keep[path])
 
     def undo(self) -> dict[Path, Path | None]:
-        """Returns what could not be undone; those copies are kept."""
+        """Undo the change, and return what could not be undone. Those copies are kept."""
         stranded = {}
         for path, copy in reversed(self._done):
             try:

@@ -1,4 +1,4 @@
-"""Ctrl-C and its like, at the moments when stopping would do harm."""
+"""Handles Ctrl-C and its like, at the moments when stopping would do harm."""
 
 import contextlib
 import os
@@ -13,7 +13,7 @@ _INTERRUPTED = 130
 
 
 def exit_at_once(*_: object) -> None:
-    """A handler for commands. Unlike an exception, it cannot be swallowed or mistaken by a library."""
+    """Kill the child processes and exit. Unlike an exception, this cannot be swallowed by a library."""
     if "multiprocessing" in sys.modules:
         for child in sys.modules["multiprocessing"].active_children():
             child.kill()
@@ -21,7 +21,7 @@ def exit_at_once(*_: object) -> None:
 
 
 def handle(handler: Any) -> dict[int, Any]:
-    """Sets the handler of every signal that is not being ignored. Returns the earlier ones."""
+    """Set the handler of every signal that is not being ignored, and return the earlier ones."""
     if threading.current_thread() is not threading.main_thread():
         return {}
     heeded = [kind for kind in _KINDS if signal.getsignal(kind) not in (None, signal.SIG_IGN)]
@@ -30,6 +30,7 @@ def handle(handler: Any) -> dict[int, Any]:
 
 @contextlib.contextmanager
 def handled_by(handler: Any) -> Iterator[None]:
+    """Use that handler of signals while the block runs."""
     earlier = handle(handler)
     try:
         yield
@@ -40,7 +41,7 @@ def handled_by(handler: Any) -> Iterator[None]:
 
 @contextlib.contextmanager
 def held() -> Iterator[list[int]]:
-    """Signals wait in the list until the block is left."""
+    """Hold signals back in the yielded list until the block is left."""
     waiting: list[int] = []
     try:
         with handled_by(lambda kind, _: waiting.append(kind)):
@@ -52,7 +53,7 @@ def held() -> Iterator[list[int]]:
 
 @contextlib.contextmanager
 def importing() -> Iterator[None]:
-    """A compiled module turns KeyboardInterrupt into ImportError, and is left half loaded."""
+    """Hold Ctrl-C back during an import. A compiled module would turn it into ImportError, and stay half loaded."""
     try:
         with contextlib.nullcontext() if signal.getsignal(signal.SIGINT) in (exit_at_once, signal.SIG_DFL) else held():
             yield

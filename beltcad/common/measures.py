@@ -1,4 +1,4 @@
-"""Inch measures in millimetres."""
+"""Gives inch measures in millimetres."""
 
 INCH = 25.4
 TENTH, HUNDREDTH = 2.54, 0.254  # of an inch, as belts' codes count

@@ -1,4 +1,4 @@
-"""Standard output and error, which may be closed, full, or a pipe that nobody reads."""
+"""Guards the standard output and error, which may be closed, full, or a pipe that nobody reads."""
 
 import errno
 import io
@@ -13,7 +13,7 @@ _OUTPUT, _ERROR = 1, 2
 
 
 class _Outlet(io.RawIOBase):
-    """Passes bytes on. It keeps the first failure and drops what follows, so that the command can finish its work."""
+    """A stream that passes bytes on, and keeps the first failure, so that the command can finish its work."""
 
     def __init__(self, raw: io.RawIOBase) -> None:
         self._raw = raw
@@ -34,7 +34,7 @@ class _Outlet(io.RawIOBase):
 
 
 class _Closed(io.RawIOBase):
-    """Stands for a stream that was closed before the program began."""
+    """A stand-in for a stream that was closed before the program began."""
 
     def __init__(self, descriptor: int) -> None:
         # Or the next file that is opened would get this descriptor, and with it whatever the kernel prints.
@@ -62,12 +62,12 @@ def _guarded(stream: object, descriptor: int) -> object:
 
 
 def guard() -> None:
-    """From now on printing raises nothing, and is in UTF-8 unless it goes to a terminal."""
+    """Make printing raise nothing from now on, and use UTF-8 unless it goes to a terminal."""
     sys.stdout, sys.stderr = _guarded(sys.stdout, _OUTPUT), _guarded(sys.stderr, _ERROR)
 
 
 def output_failure() -> OSError | None:
-    """Returns the reason why some of the standard output was lost, if any was."""
+    """Return the reason why some of the standard output was lost, if any was."""
     sys.stdout.flush()
     outlet = getattr(getattr(sys.stdout, "buffer", None), "raw", None)
     return outlet.failure if isinstance(outlet, _Outlet) else None

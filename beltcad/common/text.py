@@ -1,4 +1,4 @@
-"""Messages, which are written in English and can be said in any language, and the way numbers are written."""
+"""Makes messages, which are written in English and can be said in any language, and formats numbers."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -25,10 +25,12 @@ class Text(str):
         return text
 
     def wording(self, lang: str) -> str:
+        """Return the text in that language, or in English if it has no such wording."""
         return self._wordings.get(lang) or str(self)
 
     @property
     def ru(self) -> str:
+        """Return the text in Russian."""
         return self.wording("ru")
 
 
@@ -54,7 +56,7 @@ class _Message(Text):
 
 
 def _worded_for(subject: str, template: str, lang: str) -> str:
-    """A catalogue may word a message apart for one kind of drive: in Russian a sprocket is never a pulley."""
+    """Return the template's translation for one kind of drive: in Russian a sprocket is never a pulley."""
     special = catalogue(lang).pgettext(subject, template) if subject else template
     return catalogue(lang).gettext(template) if special == template else special
 
@@ -68,7 +70,7 @@ class _Joined(Text):
 
 
 def _kept(value: object) -> str | float:
-    """Only strings and plain numbers, so that a message can be pickled and cannot change later."""
+    """Return the value as a string or a plain number, so that a message can be pickled and cannot change later."""
     if isinstance(value, str | int):
         return value
     return float(value) if isinstance(value, float) else str(value)
@@ -85,7 +87,7 @@ def _message(english: str, template: str, values: dict[str, Any]) -> _Message:
 
 
 def tr(template: str, /, **values: object) -> Text:
-    """A message to be translated. The template must be a literal, or it cannot be found for the catalogue.
+    """Return a message to be translated. The template must be a literal, or it cannot be found for the catalogue.
 
     >>> tr("line {line}", line=3), tr("line {line}", line=3).ru
     ('line 3', 'строка 3')
@@ -94,7 +96,7 @@ def tr(template: str, /, **values: object) -> Text:
 
 
 def tr_plural(singular: str, plural: str, count: float, /, **values: object) -> Text:
-    """A message whose form depends on a whole number, which it may print as {count}.
+    """Return a message whose form depends on a whole number, which it may print as {count}.
 
     >>> [tr_plural("{count} tooth", "{count} teeth", count).ru for count in (21, 22, 25)]
     ['21 зуб', '22 зуба', '25 зубьев']
@@ -105,13 +107,14 @@ def tr_plural(singular: str, plural: str, count: float, /, **values: object) -> 
 
 
 def tr_context(context: str, template: str, /, **values: object) -> Text:
-    """For English words that another language renders in more than one way."""
+    """Return a message whose English words another language renders in more than one way."""
     message = _message(template, template, values)
     message.context = context
     return message
 
 
 def joined(separator: str, texts: Iterable[str]) -> Text:
+    """Return the texts joined into one, in which each is still translated."""
     parts = list(texts)
     text = str.__new__(_Joined, separator.join(parts))
     text.separator, text.parts = separator, parts
@@ -136,16 +139,17 @@ _DECIMAL_MARK = tr_context("decimal mark", ".")
 
 
 def translated(text: str, lang: str) -> str:
-    """The text in one language, its figures untouched: it may quote a file name or a value as typed."""
+    """Return the text in one language, with its figures untouched: it may quote a file name or a typed value."""
     return text.wording(lang) if isinstance(text, Text) and lang != ENGLISH else str(text)
 
 
 def decimal_mark(lang: str) -> str:
+    """Return the language's decimal point or comma."""
     return translated(_DECIMAL_MARK, lang)
 
 
 def localized(text: str, lang: str) -> str:
-    """Our own text in one language, with that language's decimal mark.
+    """Return our own text in one language, with that language's decimal mark.
 
     >>> localized(Text("2.5 mm", ru="2.5 мм по ГОСТ 1284.3"), "ru")
     '2,5 мм по ГОСТ 1284.3'
@@ -160,7 +164,7 @@ def localized(text: str, lang: str) -> str:
 
 
 def number(value: float, decimals: int = 2) -> str:
-    """A figure without trailing zeros.
+    """Return a figure without trailing zeros.
 
     >>> number(12.5), number(100.0), number(-0.001)
     ('12.5', '100', '0')
@@ -171,7 +175,7 @@ def number(value: float, decimals: int = 2) -> str:
 
 
 def decimals_for(value: float, by_size: Mapping[int, int] | Mapping[float, int]) -> int:
-    """`by_size` has the decimals that hold from each size up, the largest size first.
+    """Return the decimals for a value. `by_size` has those that hold from each size up, the largest first.
 
     >>> [decimals_for(value, {10: 0, 0: 2}) for value in (-10, 9.9)]
     [0, 2]
@@ -184,12 +188,12 @@ def decimals_for(value: float, by_size: Mapping[int, int] | Mapping[float, int])
 
 
 def figure(value: float, extra_digits: int = 0) -> str:
-    """A result to about five significant digits, never in exponent form."""
+    """Return a result to about five significant digits, never in exponent form."""
     return number(value, extra_digits + decimals_for(value, _FIVE_DIGITS))
 
 
 def quoted(value: object) -> str:
-    """A user's value for a message, cut short if it is long."""
+    """Return a user's value for a message, cut short if it is long."""
     try:
         shown = named(value) if isinstance(value, str) and value == printable(value) else repr(value)
     except ValueError:  # Python does not print a number of thousands of digits
@@ -198,7 +202,7 @@ def quoted(value: object) -> str:
 
 
 def named(name: str) -> str:
-    """A user's name inside one of our sentences: in quotes, and with nothing escaped."""
+    """Return a user's name for one of our sentences: in quotes, and with nothing escaped."""
     return f'"{name}"' if "'" in name and '"' not in name else f"'{name}'"
 
 
@@ -207,7 +211,7 @@ ROLES = {"driver": tr("driver"), "driven": tr("driven"), "idler": tr("idler")}
 
 @lru_cache(maxsize=256)
 def wheel_name(name: str) -> Text:
-    """A wheel that the user has not named is called by its role, and that is translated.
+    """Return a wheel's name as a text. An unnamed wheel is called by its role, and that is translated.
 
     >>> wheel_name("idler2"), wheel_name("idler2").ru, wheel_name("fan").ru
     ('idler2', 'ролик2', 'fan')
@@ -218,11 +222,11 @@ def wheel_name(name: str) -> Text:
 
 @lru_cache(maxsize=256)
 def called(name: str) -> Text:
-    """A wheel's name inside one of our sentences."""
+    """Return a wheel's name in quotes, for one of our sentences."""
     mark = named(name)[0]
     return joined("", [mark, wheel_name(name), mark])
 
 
 def printable(text: str) -> str:
-    """A user's text on one line. Only the control characters, which break XML, DXF and terminals, become spaces."""
+    """Return a user's text on one line. Control characters, which break XML, DXF and terminals, become spaces."""
     return _CONTROLS.sub(" ", text).strip()

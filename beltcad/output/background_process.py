@@ -1,4 +1,4 @@
-"""Work in a second process, which uses another core and can be stopped in the middle of a call to the kernel."""
+"""Does work in a second process, which uses another core and can be stopped in the middle of a call to the kernel."""
 
 import contextlib
 import gc

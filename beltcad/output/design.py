@@ -1,4 +1,4 @@
-"""All the files of one drive."""
+"""Lists all the files of one drive."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -10,7 +10,7 @@ from beltcad.sizing.drive import Drive
 
 
 def design_jobs(whole: Rendering, folder: Path, also: Sequence[str], step: bool) -> Iterator[Job]:
-    """`also` lists further suffixes for the sheets or solids, such as .pdf or .stl, and those of RECIPES."""
+    """Yield a job for each file of a design. `also` has further suffixes, such as .pdf, .stl or .toml."""
     assert isinstance(whole.thing, Drive)
     solids = [".step"] * step + [suffix for suffix in also if suffix in (".stl", ".3mf")]
     sheets = [".dxf", *(suffix for suffix in also if suffix in (".svg", ".pdf", ".png"))]
@@ -20,7 +20,7 @@ def design_jobs(whole: Rendering, folder: Path, also: Sequence[str], step: bool)
         return rendering.jobs((folder / f"{stem}{suffix}" for suffix in dict.fromkeys(suffixes)), drawing)
 
     def free(stem: str) -> str:
-        """A wheel may have been given the name of one of our files."""
+        """Return an unused stem, since a wheel may have been given the name of one of our files."""
         while stem.casefold() in taken:
             stem += "_"
         taken.add(stem.casefold())

@@ -18,13 +18,15 @@ _RECORD_FORMAT = 1
 
 @dataclass(frozen=True)
 class Outcome:
+    """A record of what writing a design did to the other files in its folder."""
+
     removed: list[Path]  # an earlier design's, unchanged
     saved: dict[Path, Path]  # files in the way that were changed or were not ours, and their copies
     strangers: list[Path]  # left as they are, though they look like a design's
 
 
 def write_design(folder: Path, files: Mapping[Path, bytes], source: Path | None = None) -> Outcome:
-    """All of it happens, or none. The file that the design was read from is never removed."""
+    """Write all the files, or none. The file that the design was read from is never removed."""
     recorded = _recorded(folder)
     present = _listing(folder)
     names = {path.name for path in files}
@@ -57,7 +59,7 @@ def _listing(folder: Path) -> list[Path]:
 
 
 def _recorded(folder: Path) -> dict[str, str]:
-    """With no record, or a damaged one, no file counts as ours."""
+    """Return the digests of our earlier files. With no record, or a damaged one, no file counts as ours."""
     try:
         record = json.loads(read_bytes(folder / RECORD))
         return dict(record["files"]) if record["format"] == _RECORD_FORMAT else {}

@@ -1,4 +1,4 @@
-"""A part or a drive in any one format. Heavy libraries are imported only for the format that needs them."""
+"""Renders a part or a drive in any one format. Heavy libraries are imported only for the format that needs them."""
 
 import itertools
 from collections.abc import Iterable
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 
 def cut_contours(part: Piece, kerf: float = 0.0) -> list[Contour]:
-    """The tool's path: half the kerf outside the outline, and half inside each hole."""
+    """Return the tool's path: half the kerf outside the outline, and half inside each hole."""
     half = not_negative("kerf", kerf, limits.KERF) / 2
     outline, *holes = part.cut_contours
     try:
@@ -48,6 +48,8 @@ def cut_contours(part: Piece, kerf: float = 0.0) -> list[Contour]:
 
 @dataclass(frozen=True)
 class Rendering:
+    """A part or a drive with the options of its files. It builds each model and each sheet once."""
+
     thing: Piece | Drive
     style: Style = field(default_factory=Style)
     lang: str = "en"
@@ -59,11 +61,12 @@ class Rendering:
 
     @property
     def title_block(self) -> dict[str, str]:
-        """The style's fields override a drive's own."""
+        """Return the fields of the title block. The style's override a drive's own."""
         return {**(self.thing.request.title_block if isinstance(self.thing, Drive) else {}), **self.style.fields}
 
     @cached_property
     def model(self) -> "Model":
+        """Return the model that the solid formats are written from."""
         from beltcad.cad import assembly
 
         if isinstance(self.thing, Drive):
@@ -72,7 +75,8 @@ class Rendering:
         return assembly.alone(self.drive.model.wheel(name) if self.drive else assembly.solid(self.thing), name)
 
     @cached_property
-    def _own_style(self) -> Style:
+    def own_style(self) -> Style:
+        """Return the style with the title block, the user's texts and a drive's failures filled in."""
         style = replace(self.style, fields=self.title_block, kept=(*self.style.kept, *self.thing.own_texts))
         if isinstance(self.thing, Drive):
             return replace(style, failures=self.thing.failures, subject=self.thing.kind)
@@ -80,21 +84,21 @@ class Rendering:
 
     @cached_property
     def sheet(self) -> "Sheet":
-        """Of a drive, its layout."""
+        """Return a part's drawing, or a drive's layout."""
         from beltcad.drawing.sheets import flange_sheet, layout, part_sheet
 
         if isinstance(self.thing, Drive):
-            return layout.layout_sheet(self.thing, self._own_style)
+            return layout.layout_sheet(self.thing, self.own_style)
         if isinstance(self.thing, Flange):
-            return flange_sheet.flange_sheet(self.thing, self._own_style)
-        return part_sheet.part_sheet(self.thing, self._own_style, self.rpm)
+            return flange_sheet.flange_sheet(self.thing, self.own_style)
+        return part_sheet.part_sheet(self.thing, self.own_style, self.rpm)
 
     @cached_property
     def _assembly_sheet(self) -> "Sheet":
         from beltcad.drawing.sheets.assembly_sheet import assembly_sheet
 
         assert isinstance(self.thing, Drive)
-        return assembly_sheet(self.thing, self._own_style)
+        return assembly_sheet(self.thing, self.own_style)
 
     @cached_property
     def _specification(self) -> "list[Sheet]":
@@ -104,14 +108,15 @@ class Rendering:
         sizes = {"assembly": self._assembly_sheet.size, "layout": self.sheet.size}
         wheels = {
             index: Drawn(
-                wheel.title_block.get("number") or wheel._own_style.say(wheel.thing.designation), wheel.sheet.size
+                wheel.title_block.get("number") or wheel.own_style.say(wheel.thing.designation), wheel.sheet.size
             )
             for index, wheel in self.wheels.items()
             if not isinstance(wheel.thing, Drive)
         }
-        return specification(self.thing, self._own_style, sizes, wheels)
+        return specification(self.thing, self.own_style, sizes, wheels)
 
-    def _sheets(self, drawing: str) -> "list[Sheet]":
+    def sheets(self, drawing: str) -> "list[Sheet]":
+        """Return the sheets of that drawing: layout, assembly, specification or all."""
         if drawing == "assembly":
             return [self._assembly_sheet]
         if drawing == "specification":
@@ -120,18 +125,18 @@ class Rendering:
             return [self.sheet]
         first = [*self._specification, self._assembly_sheet] if isinstance(self.thing, Drive) else []
         parts = (*self.wheels.values(), *self.pieces.values())
-        return [*first, self.sheet, *(sheet for part in parts for sheet in part._sheets("all"))]
+        return [*first, self.sheet, *(sheet for part in parts for sheet in part.sheets("all"))]
 
     @cached_property
     def wheels(self) -> "dict[int, Rendering]":
-        """Of a drive's parts, by their place. The drive's title is not its parts', and each gets its own number."""
+        """Return the renderings of a drive's parts, by index. Each has its own number, and not the drive's title."""
         if not isinstance(self.thing, Drive):
             return {}
         return {
             index: replace(
                 self,
                 thing=pulley.part,
-                style=self._own_style.of_part(index + 1),
+                style=self.own_style.of_part(index + 1),
                 name=pulley.name,
                 rpm=pulley.rpm,
                 drive=self,
@@ -142,10 +147,10 @@ class Rendering:
 
     @cached_property
     def pieces(self) -> "dict[str, Rendering]":
-        """Of what a part is put together from, by a word for its files. Like flanges are drawn once."""
+        """Return the renderings of a part's pieces, by a word for their files. Like flanges are drawn once."""
         found = {}
         for item, (piece, _) in enumerate(distinct_pieces(self.thing) if isinstance(self.thing, Part) else (), 1):
-            word, style = piece.name.split()[-1], self._own_style.of_part(item)
+            word, style = piece.name.split()[-1], self.own_style.of_part(item)
             if word != "body":  # it may be of another material
                 style = replace(style, fields={name: text for name, text in style.fields.items() if name != "material"})
             found[word] = replace(self, thing=piece, style=style, name=self.name and f"{self.name} {word}", drive=None)
@@ -153,36 +158,39 @@ class Rendering:
 
     @property
     def is_cut(self) -> bool:
-        """Whether a cut file is of use: for teeth, or for a flat flange."""
+        """Return whether a cut file is of use, as it is for teeth or for a flat flange."""
         if isinstance(self.thing, Flange):
             return not self.thing.is_collar
         return isinstance(self.thing, Part) and self.thing.rim.teeth is not None
 
     def jobs(self, paths: Iterable[Path], drawing: str = "layout") -> "list[Job]":
-        """`drawing` says which of a drive's drawings a sheet's suffix stands for."""
+        """Return a job for each path. `drawing` says which of a drive's drawings a sheet's suffix stands for."""
         return [Job(path, suffix_of(path, self.thing), self, drawing) for path in paths]
 
     def files(self, paths: Iterable[Path], drawing: str = "layout") -> dict[Path, bytes]:
+        """Return the contents of the files, by path."""
         return files_of(self.jobs(paths, drawing))
 
     def jobs_of_pieces(self, paths: Iterable[Path]) -> "list[Job]":
-        """Beside a part's files: a.step gives a-body.step and a-flange.step."""
+        """Return the jobs of the pieces' files: a.step gives a-body.step and a-flange.step."""
         jobs = []
         for path, (word, piece) in itertools.product(paths, self.pieces.items()):
             if suffix_of(path, self.thing) != CUT or piece.is_cut:
                 jobs += piece.jobs([piece_path(path, word, self.thing)])
         return jobs
 
-    def _bytes(self, suffix: str, drawing: str) -> bytes:
+    def contents(self, suffix: str, drawing: str) -> bytes:
+        """Return the contents of the file with that suffix."""
         if suffix in SOLIDS:
-            return self._solid(suffix)
+            return self.solid_bytes(suffix)
         if suffix == CUT and not isinstance(self.thing, Drive):
             from beltcad.drawing.writers.dxf import cut_bytes
 
             return cut_bytes(cut_contours(self.thing, self.kerf))
-        return _sheet_bytes(self._sheets(drawing), suffix) if suffix in SHEETS else self._report(suffix)
+        return _sheet_bytes(self.sheets(drawing), suffix) if suffix in SHEETS else self._report(suffix)
 
-    def _solid(self, suffix: str) -> bytes:
+    def solid_bytes(self, suffix: str) -> bytes:
+        """Return the model as a STEP, STL or 3MF file."""
         from beltcad.cad import meshes, step
 
         return {".stl": meshes.stl_bytes, ".3mf": meshes.three_mf_bytes}.get(suffix, step.step_bytes)(self.model)
@@ -214,7 +222,8 @@ class Job(NamedTuple):
 
 
 def files_of(jobs: Iterable[Job]) -> dict[Path, bytes]:
-    return {job.path: job.rendering._bytes(job.suffix, job.drawing) for job in jobs}
+    """Do the jobs, and return the contents of their files by path."""
+    return {job.path: job.rendering.contents(job.suffix, job.drawing) for job in jobs}
 
 
 def _sheet_bytes(sheets: "list[Sheet]", suffix: str) -> bytes:
@@ -234,6 +243,7 @@ def _sheet_bytes(sheets: "list[Sheet]", suffix: str) -> bytes:
 
 
 def preview(thing: Part | Drive) -> str:
+    """Return the SVG picture that a notebook shows of a part or a drive."""
     from beltcad.drawing.sheets.layout import layout_preview
     from beltcad.drawing.sheets.part_sheet import part_preview
     from beltcad.drawing.writers.svg import svg_text

@@ -14,11 +14,14 @@ from beltcad.output.suffixes import SOLIDS
 
 
 class Made(NamedTuple):
+    """The files that were made, and why the solids are not among them, if they are not."""
+
     files: dict[Path, bytes]
     no_kernel: NoKernel | None  # why the solids are missing
 
 
 def make(jobs: Sequence[Job], progress: Progress) -> Made:
+    """Return the contents of the jobs' files. Without the kernel, all but the solids are still made."""
     solids, papers = ([job for job in jobs if (job.suffix in SOLIDS) == wanted] for wanted in (True, False))
     files, no_kernel = dict[Path, bytes](), None
     with kernel_process.take() if solids and kernel_process.is_needed() else contextlib.nullcontext() as background:

@@ -1,4 +1,4 @@
-"""The process that builds a command's solids. Loading the kernel is a third of its time, so it may start early."""
+"""Starts the process that builds a command's solids. Loading the kernel takes long, so it may start early."""
 
 import contextlib
 import importlib

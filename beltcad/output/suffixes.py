@@ -1,4 +1,4 @@
-"""What a file's name asks for."""
+"""Tells what a file's name asks for."""
 
 from pathlib import Path
 
@@ -18,6 +18,7 @@ EXTRAS = ("pdf", "svg", "png", "stl", "3mf", "toml", "py")  # what a design has 
 
 
 def suffix_of(path: Path, thing: object) -> str:
+    """Return the path's suffix in lower case, or raise an error if the thing cannot be written so."""
     if not isinstance(thing, Part | Flange | Drive):
         raise WrongType(tr("export takes a part or a drive, not {thing}", thing=quoted(thing)))
     known = (*DRIVE_SUFFIXES, *RECIPES) if isinstance(thing, Drive) else PART_SUFFIXES
@@ -35,6 +36,7 @@ def suffix_of(path: Path, thing: object) -> str:
 
 
 def drawing_for(path: Path, thing: object, asked: object) -> str:
+    """Return the drawing that was asked for, or raise an error if the thing or the file cannot have it."""
     drawing = choice("drawing", asked, DRAWINGS if isinstance(thing, Drive) else ("layout", "all"))
     if drawing == "all" and suffix_of(path, thing) != ".pdf":
         raise BeltcadError(tr("only a PDF holds all the sheets; end the name with .pdf"))
@@ -42,5 +44,6 @@ def drawing_for(path: Path, thing: object, asked: object) -> str:
 
 
 def piece_path(path: Path, word: str, part: object) -> Path:
+    """Return the path of a piece's file, which has the word before the suffix."""
     stem = len(path.name) - len(suffix_of(path, part))
     return path.with_name(f"{path.name[:stem]}-{word}{path.name[stem:]}")

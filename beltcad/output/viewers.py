@@ -23,6 +23,7 @@ _NO_VIEWER = tr("nothing is shown: run the script in CQ-editor or Jupyter, or in
 
 
 def show(thing: object, name: str | None, simple: bool) -> None:
+    """Show the thing in the viewer that is found, or warn that there is none."""
     name = None if name is None else words("name", name, limits.NAME_CHARACTERS)
     viewer = _of_the_script() or _running_or_installed()
     if viewer is None:
@@ -35,7 +36,7 @@ def show(thing: object, name: str | None, simple: bool) -> None:
 
 
 def _of_the_script() -> Viewer | None:
-    """CQ-editor and cqgi put `show_object` among a script's names."""
+    """Return the `show_object` that CQ-editor or cqgi has put among a script's names, if any."""
     frame = inspect.currentframe()
     while frame and not callable(frame.f_globals.get("show_object")):
         frame = frame.f_back
@@ -58,7 +59,7 @@ def _in_notebook(shown: Any, name: str) -> None:
 
 
 def _unused(name: str, viewer: Viewer) -> str:
-    """CQ-editor keeps only the last object of each name. It has a new `show_object` for each render."""
+    """Return a name that is new in this render, since CQ-editor keeps only the last object of each name."""
     if "cq_editor" not in getattr(viewer, "__module__", ""):
         return name
     uses = _NAMES_IN_USE.setdefault(viewer, Counter())

@@ -1,1 +1,1 @@
-"""Text, JSON, CSV and HTML accounts of a drive."""
+"""Describes a drive in text, JSON, CSV and HTML."""

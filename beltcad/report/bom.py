@@ -1,4 +1,4 @@
-"""The bill of materials, as a CSV file that a spreadsheet opens as it should."""
+"""Writes the bill of materials, as a CSV file that a spreadsheet opens as it should."""
 
 import csv
 import io
@@ -22,17 +22,17 @@ _HEADINGS = (
 
 
 def _text(cell: str) -> str:
-    """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
+    """Return the cell, with a leading apostrophe if a spreadsheet would run it as a formula."""
     return f"'{cell}" if cell.lstrip()[:1] in tuple("=+-@＝＋－＠") else cell
 
 
 def _mass(made: Piece) -> str:
-    """A small flange weighs under a gram."""
+    """Return the mass in kg, with more decimals under a gram."""
     return number(made.mass, 3 if made.mass >= 0.001 else 5)
 
 
 def bom_rows(drive: Drive, lang: str, name_of: Callable[[str], str] = str) -> list[list[str]]:
-    """The items of the assembly drawing, then the pieces of those that are put together."""
+    """Return the headings, the items of the assembly drawing, and the pieces of those that are put together."""
     lang = drive.language(lang)
 
     def row(place: str, names: str, title: Text, designation: str, quantity: int, made: Piece | None) -> list[str]:
@@ -49,7 +49,7 @@ def bom_rows(drive: Drive, lang: str, name_of: Callable[[str], str] = str) -> li
 
 
 def bom_bytes(drive: Drive, lang: str) -> bytes:
-    """With a byte-order mark, and with semicolons where the comma is decimal, as Excel expects."""
+    """Return the CSV file as Excel expects it: with a byte-order mark, and semicolons where the comma is decimal."""
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=";" if decimal_mark(lang) == "," else ",", quoting=csv.QUOTE_ALL)
     writer.writerows([_text(cell) for cell in row] for row in bom_rows(drive, lang))

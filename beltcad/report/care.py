@@ -1,4 +1,4 @@
-"""How to fit each kind of drive, and what its faults mean.
+"""Tells how to fit each kind of drive, and what its faults mean.
 
 The facts for timing belts are Megadyne's; the rest is common practice.
 """
@@ -99,11 +99,12 @@ _FAULTS: dict[str, tuple[Fault, ...]] = {
 
 
 def faults(drive: Drive) -> tuple[Fault, ...]:
+    """Return the faults of this kind of drive, each with its sign, cause and remedy."""
     return _FAULTS[drive.kind]
 
 
 def fitting(drive: Drive) -> list[Text]:
-    """The drive's own figures, among the steps that hold for any of its kind."""
+    """Return the steps of fitting: those for any drive of its kind, with this drive's own figures among them."""
     belt, after = drive.belt, [tr("New belts stretch: check the tension after the first hours of running.")]
     if drive.path.ends:
         before = [tr("Set the pulleys in one plane, and the spans at the clamps parallel to the carriage's travel.")]

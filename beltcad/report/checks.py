@@ -1,4 +1,4 @@
-"""A drive's checks as a table."""
+"""Lays a drive's checks out as a table."""
 
 from typing import NamedTuple
 
@@ -78,7 +78,9 @@ _VALUE_DECIMALS, _MARGIN_DECIMALS = {1000: 0, 100: 1, 1: 2, 0: 4}, {10: 0, 0.1: 
 _TRIED_TO_THE_LIMIT = ("fit_slack", "take_up")  # and no further, so their margin is not known
 
 
-class Row(NamedTuple):
+class CheckRow(NamedTuple):
+    """One check, as the cells of its row in the table."""
+
     title: Text
     pulley: Text
     value: Text
@@ -95,7 +97,7 @@ def _amount(value: float | None, unit: str) -> Text:
 
 
 def _margin(check: Check) -> Text:
-    """From the value to its limit, with a plus on the safe side. In per cent of the limit, if that has a meaning."""
+    """Return the margin to the limit, with a plus on the safe side. It is in per cent where that has a meaning."""
     if check.value is None or check.limit is None or (check.key in _TRIED_TO_THE_LIMIT and check.status == "pass"):
         return Text("–")
     room, unit = abs(check.value - check.limit), check.unit
@@ -113,14 +115,14 @@ def _is_a_note(check: Check) -> bool:
     return check.value is None and check.status == "warn"
 
 
-def rows(drive: Drive) -> list[Row]:
-    """In the order of TITLES. A note has no figures, and stands among the warnings only."""
+def rows(drive: Drive) -> list[CheckRow]:
+    """Return the checks in the order of TITLES. A note has no figures, and stands among the warnings only."""
     order = {key: place for place, key in enumerate(TITLES)}
     listed = sorted(
         (check for check in drive.checks if not _is_a_note(check)), key=lambda c: order.get(c.key, len(order))
     )
     return [
-        Row(
+        CheckRow(
             TITLES.get(check.key, Text(check.key)),
             wheel_name(check.pulley or ""),
             _amount(check.value, check.unit),
@@ -134,5 +136,5 @@ def rows(drive: Drive) -> list[Row]:
 
 
 def what_to_give(drive: Drive) -> list[Text]:
-    """To have the rest checked."""
+    """Return what the user must give to have the unchecked things checked."""
     return list(dict.fromkeys(check.message for check in drive.checks if check.message and check.status == "unchecked"))

@@ -1,4 +1,4 @@
-"""The calculation report: one self-contained HTML file."""
+"""Writes the calculation report, which is one self-contained HTML file."""
 
 import base64
 import cmath
@@ -23,7 +23,7 @@ from beltcad.sizing.drive import Drive
 
 
 def _formula(text: str) -> Markup:
-    """P_c is set with a subscript."""
+    """Return the formula as HTML, in which P_c has a subscript."""
     return Markup(re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", str(escape(text))))
 
 
@@ -35,6 +35,7 @@ def _force(vector: tuple[float, float] | None) -> str:
 
 
 def html_text(drive: Drive, lang: str) -> str:
+    """Return the drive's report in that language."""
     lang = drive.language(lang)
 
     def say(text: str) -> str:

@@ -1,4 +1,4 @@
-"""The few drives of a ranking that are worth a look, each with its reason."""
+"""Picks the few drives of a ranking that are worth a look, each with its reason."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -13,13 +13,15 @@ _KINDS = {"timing": tr("the best timing belt"), "v": tr("the best V-belts"), "ch
 
 
 class Pick(NamedTuple):
+    """A drive on the short list, with its place and the reason for it."""
+
     place: int  # in the whole ranking, from 1
     drive: Drive
     reason: Text
 
 
 def bulk(drive: Drive) -> float:
-    """The box round the pitch circles and the belt, mm³."""
+    """Return the volume of the box round the pitch circles and the belt, in mm³."""
     return footprint((complex(each.x, each.y), each.pitch_diameter) for each in drive.pulleys) * drive.belt.width
 
 
@@ -46,7 +48,7 @@ def _first_reason(drive: Drive) -> Text:
 
 
 def _reasons(drives: Sequence[Drive]) -> Iterator[tuple[int, Text]]:
-    """Places from 0. Of those that are markedly better in one respect, the best ranked is named."""
+    """Yield places, from 0, with reasons. Of the drives that are markedly better in one respect, the first is named."""
     first = drives[0]
     yield 0, _first_reason(first)
     for kind, reason in _KINDS.items():
@@ -61,6 +63,7 @@ def _reasons(drives: Sequence[Drive]) -> Iterator[tuple[int, Text]]:
 
 
 def shortlist(drives: Sequence[Drive]) -> list[Pick]:
+    """Return up to five drives of a ranking, in its order."""
     reasons: dict[int, Text] = {}
     for place, reason in _reasons(drives):
         if len(reasons) < _MOST:

@@ -1,4 +1,4 @@
-"""The words of the reports."""
+"""Words the figures and the verdicts that the reports share."""
 
 from beltcad.common.text import Text, decimals_for, figure, joined, localized, number, tr
 from beltcad.sizing.drive import Drive, DrivePulley
@@ -39,13 +39,14 @@ SUMMARY_HEADINGS = (
 
 
 def _size(pulley: DrivePulley) -> str:
-    """As it is ordered."""
+    """Return the pulley's teeth or diameter, as it is ordered."""
     sizes = pulley.part.dimensions if pulley.part else {}
     diameter = sizes.get("effective_diameter") or sizes.get("pitch_diameter") or pulley.pitch_diameter
     return str(pulley.teeth or f"Ø{number(diameter)}")
 
 
 def summary_row(drive: Drive, lang: str) -> list[str]:
+    """Return the drive's cells under SUMMARY_HEADINGS."""
     sizes, center = "/".join(map(_size, drive.pulleys)), None if drive.path.ends else drive.center_distance
     results = ((center, 2), (drive.safety_factor, 3), (drive.tension, 0), (drive.shaft_load, 0))
     cells = ["–" if value is None else f"{value:.{decimals}f}" for value, decimals in results]
@@ -61,14 +62,17 @@ def _speed(rpm: float | None) -> str:
 
 
 def with_unit(digits: str, unit: str) -> Text:
+    """Return a figure followed by its unit, which is translated."""
     return joined("" if unit in ("", "°") else " ", [digits, UNITS.get(unit, unit)])
 
 
 def measured(value: float, unit: str, lang: str) -> str:
+    """Return a result with its unit, in that language."""
     return localized(with_unit(figure(value), unit), lang)
 
 
 def verdict(drive: Drive) -> Text:
+    """Return the verdict on the drive, with its safety factor and the count of its warnings."""
     if not drive.ok:
         return tr("The drive FAILS.")
     if drive.safety_factor is None:

@@ -17,7 +17,7 @@ from beltcad.output import formats
 def stuck(*_):
     pathlib.Path({marker!r}).write_text(str(os.getpid()))
     {then}
-formats.Rendering._solid = stuck
+formats.Rendering.solid_bytes = stuck
 from beltcad.cli.main import main; main()
 """
 IN_THE_KERNEL = "ctypes.PyDLL(None).sigwait((ctypes.c_char * 128)(), ctypes.byref(ctypes.c_int()))"

@@ -120,7 +120,7 @@ class Faulty:
 
 def test_batch_names_the_rows_that_fail_and_writes_the_others(tmp_path, jobs):
     (tmp_path / "out/c.svg").mkdir(parents=True)
-    faulty = [batch.Job(line, Faulty(dies), (), False) for line, dies in ((8, True), (9, False))]
+    faulty = [batch.BatchRow(line, Faulty(dies), (), False) for line, dies in ((8, True), (9, False))]
     errors = dict(batch.run([*faulty, *jobs], 1))
     assert "died" in errors[8] and "ZeroDivisionError" in errors[9] and "cannot write" in errors[4]
     assert errors[2] is errors[3] is None

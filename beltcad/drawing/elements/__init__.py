@@ -1,1 +1,1 @@
-"""What every sheet is made of: marks, text, tables, dimensions and symbols."""
+"""Holds what every sheet is made of: marks, text, tables, dimensions and symbols."""

@@ -1,4 +1,4 @@
-"""Cells, tables and numbered notes. Text is made smaller and wrapped, but never cut short."""
+"""Sets cells, tables and numbered notes. Text is made smaller and wrapped, but never cut short."""
 
 import re
 from collections.abc import Container, Iterator, Sequence
@@ -21,13 +21,13 @@ def _fits(word: str, room: float, size: float) -> bool:
 
 
 def _words(text: str, room: float, size: float) -> Iterator[str]:
-    """A word that is longer than a line is parted after its hyphens."""
+    """Yield the words. One that is longer than a line is parted after its hyphens."""
     for word in re.findall(r" *[^ ]+", text):
         yield from [word] if _fits(word, room, size) else re.split(r"(?<=\w-)", word)
 
 
 def wrapped(text: str, room: float, size: float) -> list[str]:
-    """Broken between letters only where a word is longer than a line."""
+    """Return the text in lines. A word is broken between letters only if it is longer than a line."""
     lines = [""]
     for word in _words(text, room, size):
         for piece in [word] if _fits(word, room, size) else word:
@@ -40,6 +40,8 @@ def wrapped(text: str, room: float, size: float) -> list[str]:
 
 @dataclass(frozen=True)
 class Cell:
+    """A rectangle on the paper into which a text is fitted."""
+
     corner: complex
     width: float
     height: float
@@ -47,7 +49,7 @@ class Cell:
     left: bool = False
 
     def _set(self, text: str) -> tuple[list[str], float]:
-        """The lines and their height: the largest that fits, or else the least."""
+        """Return the lines and their height, which is the largest that fits, or else the least."""
         room, least = self.width - 2 * _MARGIN, min(self.size, _LEAST_HEIGHT)
         alone = min(self.size, self.size * room / (text_width(text, self.size) or 1))
         if alone >= min(self.size, _LEAST_ALONE):
@@ -63,13 +65,16 @@ class Cell:
         return whole and _depth(wrapped(text, room, size), size) <= self.height
 
     def depth_for(self, text: str) -> float:
+        """Return the height that the text's lines take in this cell."""
         return _depth(*self._set(text))
 
     def holds(self, text: str) -> bool:
+        """Return whether the text fits without a word being broken."""
         lines, size = self._set(text)
         return len(lines) == 1 or self._takes_whole_words(text, size)
 
     def labels(self, text: str) -> list[Label]:
+        """Return the text's lines, placed in the cell."""
         lines, size = self._set(text)
         step = _LEADING * size
         first = complex(
@@ -93,7 +98,7 @@ def table(
     size: float = 3.0,
     left: Container[int] = (),
 ) -> Figure:
-    """Groups of rows, with a thick line between the groups. `left` names the columns that are set left."""
+    """Return a table with a thick line between its groups of rows. `left` names the columns that are set left."""
     figure, total, y = Figure(), sum(widths), 0.0
     for group in filter(None, groups):
         for index, row in enumerate(group):
@@ -114,6 +119,7 @@ def table(
 
 
 def notes(texts: Sequence[str], width: float, size: float = SMALL_TEXT) -> Figure:
+    """Return the texts as numbered notes, wrapped to the width."""
     figure, y = Figure(), 0.0
     for index, text in enumerate(texts, 1):
         figure.add(Label(f"{index}.", 1j * y, size, left=True))

@@ -1,4 +1,4 @@
-"""Dimensions. Each prints what it measures between its own points, never a figure handed to it."""
+"""Draws dimensions. Each prints what it measures between its own points, never a figure handed to it."""
 
 import cmath
 import itertools
@@ -24,7 +24,7 @@ _FITTED = ("bore", "keyway_width", "hex", "flat")  # an inch size needs its thir
 
 
 def _readable(direction: complex) -> complex:
-    """Text reads from the bottom or from the right."""
+    """Return the direction or its opposite, so that text reads from the bottom or from the right."""
     return direction if direction.real > 1e-3 or (direction.real > -1e-3 and direction.imag > 0) else -direction
 
 
@@ -57,12 +57,12 @@ def _register(
 
 
 def with_limits(size: str, limits: str) -> str:
-    """A space keeps a deviation from running into the size."""
+    """Return a size with its limits. A space keeps a deviation from running into the size."""
     return f"{size} {limits}" if limits[:1] in ("+", "-", ".", ",") or limits[:1].isdigit() else size + limits
 
 
 def _text(figure: Figure, value: float, prefix: str, suffix: str, decimals: int = 2) -> Label:
-    """Unequal deviations are stacked. ISO writes one of zero, and GOST leaves it out."""
+    """Return a size's label. Unequal deviations are stacked; ISO writes one of zero, and GOST leaves it out."""
     size = prefix + number(value, decimals)
     found = _DEVIATIONS.fullmatch(figure.say(suffix))
     if found is None or found["first"] == "0" == (found["second"] or "0"):
@@ -78,7 +78,7 @@ def _amount(deviation: str) -> float:
 
 
 def _along(text: Label, start: complex, end: complex, side: int) -> Iterator[Placing]:
-    """Between the arrows if there is room, else beyond the end (side +1) or the start (-1)."""
+    """Yield places for the text: between the arrows, then beyond the end (side +1) or the start (-1)."""
     way, middle, width = unit(end - start), (start + end) / 2, text.width
     room = (abs(end - start) - width) / 2 - 1
     for step in range(0, int(max(room, -1)) + 1, 2):
@@ -110,7 +110,7 @@ def linear(
     suffix: str = "",
     side: int = 1,
 ) -> None:
-    """The distance along a unit direction, drawn through a point of the paper."""
+    """Dimension the distance along a unit direction, on a line through a point of the paper."""
     first, second = first * figure.scale, second * figure.scale
     start, end = (through + direction * dot(point - through, direction) for point in (first, second))
     marks = _arrows(start, end)
@@ -126,20 +126,21 @@ def linear(
 
 
 def diameter(figure: Figure, center: complex, radius: float, angle: float, key: str = "", prefix: str = "Ø") -> None:
+    """Dimension a circle across its diameter, at an angle in degrees."""
     start, end = (figure.scale * (center + sign * radius * heading(angle)) for sign in (-1, 1))
     text = _text(figure, 2 * radius, prefix, "", 3 if key == "bolt_circle" else 2)
     _register(figure, "diameter", (start, end), 0, 2 * radius, key, _arrows(start, end), _along(text, start, end, 1))
 
 
 def _beyond(text: Label, start: complex, way: complex, farthest: int) -> Iterator[Placing]:
-    """Along a straight leader. LibreCAD sets the text of a circle's dimension so, whatever the file says."""
+    """Yield places along a straight leader, where LibreCAD sets a circle's text whatever the file says."""
     for gap in range(5, farthest, 3):
         far = start + (gap + text.width + 1) * way
         yield _label(text, far - (text.width + 1) / 2 * way, way), line(start, far)
 
 
 def hole(figure: Figure, center: complex, radius: float, outward: complex, key: str, prefix: str) -> None:
-    """A diameter whose text stands outside, since a hole is too small to hold it."""
+    """Dimension a hole's diameter with the text outside, since the hole is too small to hold it."""
     start, end = (figure.scale * (center + sign * radius * outward) for sign in (-1, 1))
     text = _text(figure, 2 * radius, prefix, "")
     _register(
@@ -148,7 +149,7 @@ def hole(figure: Figure, center: complex, radius: float, outward: complex, key: 
 
 
 def radius(figure: Figure, arc: Arc, outward: complex, key: str = "", share: float = 0.5) -> None:
-    """A leader square to the arc, on the side that the unit vector `outward` points to."""
+    """Dimension a radius with a leader square to the arc, on the side that the unit vector `outward` points to."""
     center, tip = arc.center * figure.scale, arc.point(share) * figure.scale
     way = unit(tip - center) * math.copysign(1, dot(tip - center, outward))
     text = _text(figure, arc.radius, "R", "")
@@ -164,7 +165,7 @@ def radius(figure: Figure, arc: Arc, outward: complex, key: str = "", share: flo
 def angular(
     figure: Figure, vertex: complex, first: complex, second: complex, reach: float, key: str = "", suffix: str = ""
 ) -> None:
-    """Anticlockwise from the first point to the second, at a radius on the paper."""
+    """Dimension the angle anticlockwise from the first point to the second, at a radius on the paper."""
     vertex, first, second = (point * figure.scale for point in (vertex, first, second))
     sweep = cmath.phase((second - vertex) / (first - vertex)) % math.tau
     arc = Arc.swept(vertex, vertex + reach * unit(first - vertex), sweep)

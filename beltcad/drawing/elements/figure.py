@@ -1,4 +1,4 @@
-"""One view, table or block of text. It finds free places for its text once all its lines are known."""
+"""Collects the marks of one view, table or block of text, and finds free places for its text."""
 
 import contextlib
 import math
@@ -35,6 +35,7 @@ def _points(points: Iterable[complex]) -> list[tuple[float, float]]:
 
 
 def shape_of(mark: Stroke | Fill | Hatch | Label, margin: float = 0.0) -> shapely.Geometry:
+    """Return the room that a mark takes on the paper, with a margin round a text."""
     if isinstance(mark, Stroke):
         return shapely.LineString(_points(mark.contour.points(0.1)))
     if isinstance(mark, Label):
@@ -43,7 +44,7 @@ def shape_of(mark: Stroke | Fill | Hatch | Label, margin: float = 0.0) -> shapel
 
 
 class Figure:
-    """Methods take points of the part in true millimetres, unless they say paper."""
+    """One view, table or block of text. Its methods take true millimetres of the part, unless they say paper."""
 
     def __init__(self, scale: float = 1.0, lang: str = "en") -> None:
         self.scale, self.lang = scale, lang
@@ -56,21 +57,23 @@ class Figure:
 
     @contextlib.contextmanager
     def placed(self, turn: complex, shift: complex) -> Iterator[None]:
-        """Meanwhile lines and hatching are turned, then shifted in true millimetres."""
+        """Turn lines and hatching, and then shift them in true millimetres, while the block runs."""
         self._turn, self._shift = self.scale * turn, self.scale * shift
         yield
         self._turn, self._shift = complex(self.scale), 0j
 
     def say(self, text: str) -> str:
+        """Return the text in the figure's language."""
         return localized(text, self.lang)
 
     def add(self, *marks: Mark) -> None:
-        """Marks on the paper."""
+        """Add marks that are already on the paper."""
         for mark in marks:
             self.marks.append(mark)
             self.reserve(*([*mark.marks, *mark.leader, mark.label] if isinstance(mark, Dimension) else [mark]))
 
     def reserve(self, *marks: Stroke | Fill | Hatch | Label) -> None:
+        """Keep later text off these marks of the paper, without drawing them."""
         for mark in marks:
             if not isinstance(mark, Stroke) or mark.contour.segments:
                 self._shapes.append(shape_of(mark))
@@ -79,22 +82,26 @@ class Figure:
                 self._texts.append(self._shapes[-1])
 
     def draw(self, contour: Contour, layer: str = "OUTLINE") -> None:
+        """Draw a contour."""
         if contour.segments:
             self.add(Stroke(contour.moved(self._turn, self._shift), layer))
 
     def line(self, *points: complex, layer: str = "OUTLINE") -> None:
+        """Draw straight lines through the points."""
         self.draw(Contour.polyline(points), layer)
 
     def circle(self, center: complex, radius: float, layer: str = "OUTLINE") -> None:
+        """Draw a circle."""
         self.draw(Contour.circle(center, radius), layer)
 
     def cross(self, center: complex, radius: float) -> None:
-        """Center lines."""
+        """Draw the two center lines of a circle."""
         reach = radius + OVERRUN / self.scale
         for way in (1, 1j):
             self.line(center - reach * way, center + reach * way, layer="CENTER")
 
     def hatch(self, region: shapely.Geometry, lean: int = 1) -> None:
+        """Hatch a region of cut metal."""
         spacing = _FINE_HATCH if shapely.area(region) * self.scale**2 < _SMALL_AREA else _HATCH
         for polygon in shapely.get_parts(region):
             if isinstance(polygon, shapely.Polygon) and polygon.area * self.scale**2 > _SLIVER:
@@ -102,7 +109,7 @@ class Figure:
                 self.add(Hatch(tuple(corners), spacing, lean))
 
     def later(self, choices: Iterable[Placing], done: Callable[[Placing], Iterable[Mark]] = list) -> None:
-        """The first of the choices that is free will be taken by `finish`."""
+        """Leave it to `finish` to take the first of these choices that is free."""
         self._pending.append(_Pending(choices, done))
 
     def _text_is_clear(self, placing: Placing) -> bool:
@@ -114,7 +121,7 @@ class Figure:
         return not any(shapely.intersects(self._texts, shape_of(mark)).any() for mark in lines)
 
     def _best(self, choices: Iterable[Placing]) -> Placing:
-        """Failing a wholly free place, a leader may cross text; text still stays off the lines."""
+        """Return the first free place. Failing that, a leader may cross text, but text stays off the lines."""
         first = readable = None
         for placing in choices:
             first = first or placing
@@ -125,6 +132,7 @@ class Figure:
         return readable or first or ()
 
     def finish(self, title: str = "", title_height: float = LARGE_TEXT) -> "Figure":
+        """Place the texts that were left for later, add the title above, and return the figure."""
         for pending in self._pending:
             self.add(*pending.done(self._best(pending.choices)))
         self._pending.clear()
@@ -135,16 +143,17 @@ class Figure:
 
     @property
     def bounds(self) -> tuple[complex, complex]:
-        """On the paper."""
+        """Return the lower left and upper right corners on the paper."""
         left, bottom, right, top = map(float, shapely.total_bounds(self._shapes))
         return complex(left, bottom), complex(right, top)
 
     @property
     def boxes(self) -> list[Box]:
-        """The room that it takes: that of each figure it is made of, or else its bounds."""
+        """Return the room that it takes: that of each figure that it is made of, or else its bounds."""
         return self._included or [self.bounds]
 
     def include(self, other: "Figure", shift: complex) -> None:
+        """Add another figure's marks, shifted on the paper."""
         low, high = other.bounds
         self.marks += [mark.moved(shift) for mark in other.marks]
         self._included.append((low + shift, high + shift))
@@ -154,7 +163,7 @@ class Figure:
 def on_leader(
     text: str | Label, anchor: complex, outward: complex = 1j, layer: str = "DIMENSIONS"
 ) -> Iterator[Placing]:
-    """Text on a shelf, ever farther from a point of the paper, at first in the `outward` direction."""
+    """Yield places for a text on a shelf, ever farther from a point of the paper, at first towards `outward`."""
     label = replace(Label(text, 0j) if isinstance(text, str) else text, layer=layer)
     for distance in _LEADER_LENGTHS:
         for turn in _LEADER_TURNS:
@@ -166,4 +175,5 @@ def on_leader(
 
 
 def region(contour: Contour, tolerance: float) -> shapely.Polygon:
+    """Return the polygon inside a contour, within the tolerance."""
     return shapely.Polygon(_points(contour.points(tolerance)))

@@ -1,4 +1,4 @@
-"""The marks that every drawing is made of, in millimetres on the paper. Each format renders the same marks."""
+"""Defines the marks that every drawing is made of, in millimetres on the paper. Each format renders the same marks."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -14,6 +14,8 @@ _DEVIATION_HEIGHT, _UPPER_DEVIATION, _BEFORE_DEVIATIONS = 2.5, 3.1, 0.9
 
 @dataclass(frozen=True)
 class Layer:
+    """The weight, dashes and colour of one kind of line."""
+
     weight: float
     dashes: tuple[float, ...] = ()
     colour: int = 7  # the AutoCAD index; 7 is black on paper and white on a dark screen. Most others print pale
@@ -57,15 +59,19 @@ _WIDTHS = {
 
 
 def text_width(text: str, height: float = TEXT_HEIGHT) -> float:
+    """Return the width that is kept for a text of that height."""
     return height * sum(_WIDTHS.get(char, 0.78 if char < "\u2e80" else 1.42) for char in text)
 
 
 @dataclass(frozen=True)
 class Stroke:
+    """A line along a contour."""
+
     contour: Contour
     layer: str = "OUTLINE"
 
     def moved(self, shift: complex) -> "Stroke":
+        """Return a copy that is shifted on the paper."""
         return Stroke(self.contour.moved(1, shift), self.layer)
 
 
@@ -77,12 +83,13 @@ class Fill:
     layer: str = "DIMENSIONS"
 
     def moved(self, shift: complex) -> "Fill":
+        """Return a copy that is shifted on the paper."""
         return Fill(tuple(corner + shift for corner in self.corners), self.layer)
 
 
 @dataclass(frozen=True)
 class Hatch:
-    """Cut metal, hatched at 45°. Pieces that touch lean opposite ways."""
+    """An area of cut metal, hatched at 45°. Pieces that touch lean opposite ways."""
 
     boundary: tuple[complex, ...]
     spacing: float
@@ -90,6 +97,7 @@ class Hatch:
     layer: str = "HATCH"
 
     def moved(self, shift: complex) -> "Hatch":
+        """Return a copy that is shifted on the paper."""
         return Hatch(tuple(corner + shift for corner in self.boundary), self.spacing, self.lean)
 
 
@@ -117,18 +125,19 @@ class Label:
 
     @property
     def width(self) -> float:
+        """Return the width of the text, with its deviations and its tail."""
         return text_width(self.text + self.tail, self.height) + self._stack_width
 
     @property
     def before(self) -> float:
-        """The share of its width that lies before `at`."""
+        """Return the share of its width that lies before `at`."""
         if self.left:
             return 0.0
         return 1.0 if self.right else 0.5
 
     @property
     def lines(self) -> list["Label"]:
-        """Plain ones. They meet at the deviations, so that a narrow font leaves no gap there."""
+        """Return it as plain labels. They meet at the deviations, so that a narrow font leaves no gap there."""
         if not self.deviations:
             return [self]
         joint, along = text_width(self.text, self.height) - self.before * self.width, heading(self.angle)
@@ -150,6 +159,7 @@ class Label:
         return [part for part in parts if part.text]
 
     def corners(self, margin: float = 0.0) -> list[complex]:
+        """Return the corners of the box round the text."""
         start = -self.before * self.width - margin
         top = _UPPER_DEVIATION + _DEVIATION_HEIGHT if all(self.deviations or [""]) else 1.05 * self.height
         end, low, high = start + self.width + 2 * margin, -0.2 * self.height - margin / 3, top + margin
@@ -157,12 +167,13 @@ class Label:
         return [self.at + corner * heading(self.angle) for corner in box]
 
     def moved(self, shift: complex) -> "Label":
+        """Return a copy that is shifted on the paper."""
         return replace(self, at=self.at + shift)
 
 
 @dataclass(frozen=True)
 class Dimension:
-    """What it measures, for DXF, and the marks that show it.
+    """A dimension, with what it measures, for DXF, and the marks that show it.
 
     Points by kind: linear (first, second, on the line), diameter (two ends), radius (center, on the arc),
     angle (vertex, first, second, on the arc). `key` names the size, as the part's `dimensions` do where they have it.
@@ -181,9 +192,11 @@ class Dimension:
 
     @property
     def parts(self) -> list[Stroke | Fill | Label]:
+        """Return the plain marks that show it."""
         return [*self.marks, *self.leader, *self.label.lines]
 
     def moved(self, shift: complex) -> "Dimension":
+        """Return a copy that is shifted on the paper."""
         marks, leader = (tuple(mark.moved(shift) for mark in marks) for marks in (self.marks, self.leader))
         points = tuple(point + shift for point in self.points)
         return replace(self, points=points, label=self.label.moved(shift), marks=marks, leader=leader)
@@ -194,7 +207,7 @@ Mark = Stroke | Fill | Hatch | Label | Dimension
 
 @dataclass(frozen=True)
 class Sheet:
-    """`scale` is that of the main views; DXF divides by it, so that they measure true."""
+    """One page of marks. `scale` is that of the main views; DXF divides by it, so that they measure true."""
 
     width: float
     height: float
@@ -205,7 +218,7 @@ class Sheet:
     size: str = ""  # such as A3
 
     def plain_marks(self) -> list[Stroke | Fill | Hatch | Label]:
-        """With each dimension taken apart."""
+        """Return the marks, with each dimension taken apart."""
         marks: list[Stroke | Fill | Hatch | Label] = []
         for mark in self.marks:
             marks += mark.parts if isinstance(mark, Dimension) else [mark]
@@ -213,21 +226,23 @@ class Sheet:
 
 
 def abreast(sheets: Sequence[Sheet]) -> Sheet:
-    """The pages of one document side by side, for the formats that have no pages."""
+    """Return the pages of one document side by side on one sheet, for the formats that have no pages."""
     first, step = sheets[0], sheets[0].width + _BETWEEN_PAGES
     marks = (mark.moved(index * step) for index, sheet in enumerate(sheets) for mark in sheet.marks)
     return replace(first, width=len(sheets) * step - _BETWEEN_PAGES, marks=tuple(marks)) if len(sheets) > 1 else first
 
 
 def line(*points: complex, layer: str = "DIMENSIONS") -> Stroke:
+    """Return straight lines through the points."""
     return Stroke(Contour.polyline(points), layer)
 
 
 def rectangle(corner: complex, width: float, height: float, layer: str = "TABLE") -> Stroke:
+    """Return a rectangle, from its lower left corner."""
     corners = [corner, corner + width, corner + complex(width, height), corner + 1j * height]
     return Stroke(Contour.polyline(corners, closed=True), layer)
 
 
 def arrow(tip: complex, direction: complex, length: float = ARROW) -> Fill:
-    """Pointing along the unit `direction`."""
+    """Return an arrowhead that points along the unit `direction`."""
     return Fill((tip, tip - direction * length * complex(1, 0.15), tip - direction * length * complex(1, -0.15)))

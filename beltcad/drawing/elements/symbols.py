@@ -1,4 +1,4 @@
-"""Roughness marks, run-out frames, datums, the marks of details, and item numbers."""
+"""Draws roughness marks, run-out frames, datums, the marks of details, and item numbers."""
 
 import itertools
 import math
@@ -19,7 +19,7 @@ LETTERS = tuple(Text(latin, ru=cyrillic) for latin, cyrillic in zip("BCD", "БВ
 
 
 def roughness_mark(text: str, tip: complex) -> list[Label | Stroke | Fill]:
-    """On the paper, standing on its point."""
+    """Return a roughness mark that stands on a point of the paper."""
     top = tip + _MARK_HEIGHT * heading(60) / heading(60).imag
     label = Label(text, top + complex(0.8, -4.6), left=True)
     return [line(tip + _SHORT_LEG * heading(120), tip, top, top + label.width + 1.5), label]
@@ -30,7 +30,7 @@ def _room_for_roughness(left: complex) -> Label:
 
 
 def roughness(figure: Figure, value: str, point: complex, outward: complex) -> None:
-    """The mark stands on a shelf, with an arrow to the surface."""
+    """Draw a roughness mark on a shelf, with an arrow to the surface."""
     text, tip = figure.say(f"Ra {value}"), point * figure.scale
     width = text_width(text) + 10
 
@@ -51,7 +51,7 @@ def roughness(figure: Figure, value: str, point: complex, outward: complex) -> N
 
 
 def roughness_beside(figure: Figure, value: str, point: complex) -> None:
-    """The mark stands on an extension line that runs to the left of a level surface."""
+    """Draw a roughness mark on an extension line that runs to the left of a level surface."""
     text, start = figure.say(f"Ra {value}"), point * figure.scale
 
     def choices() -> Iterator[Placing]:
@@ -67,7 +67,7 @@ def _without_blanks(placing: Placing) -> Placing:
 
 
 def runout(figure: Figure, value: str, point: complex, outward: complex) -> None:
-    """A tolerance frame to datum A, with its arrow square to the surface."""
+    """Draw a run-out tolerance frame to datum A, with its arrow square to the surface."""
     text, tip = figure.say(value), point * figure.scale
     middle = text_width(text) + 4
     width = 2 * _CELL + middle
@@ -93,7 +93,7 @@ def runout(figure: Figure, value: str, point: complex, outward: complex) -> None
 
 
 def datum(figure: Figure, foot: complex, outward: complex) -> None:
-    """Datum A at a point of the paper, in line with the dimension of the bore."""
+    """Draw datum A at a point of the paper, in line with the dimension of the bore."""
 
     def choices() -> Iterator[Placing]:
         for stem in range(6, 60, 2):
@@ -110,7 +110,7 @@ def datum(figure: Figure, foot: complex, outward: complex) -> None:
 
 
 def detail_mark(figure: Figure, letter: str, center: complex, radius: float, outward: complex) -> None:
-    """A circle round what a detail enlarges, with the detail's letter."""
+    """Draw a circle round what a detail enlarges, with the detail's letter."""
     radius = max(radius * figure.scale, _LEAST_DETAIL_CIRCLE)
     figure.add(Stroke(Contour.circle(center * figure.scale, radius), "THIN"))
     figure.later(
@@ -119,7 +119,7 @@ def detail_mark(figure: Figure, letter: str, center: complex, radius: float, out
 
 
 def item_numbers(figure: Figure, items: Sequence[tuple[int, complex]], row: float, circled: bool) -> None:
-    """In one row of the paper, each with a leader to a dot on its item. ISO rings them; GOST sets them on shelves."""
+    """Draw item numbers in a row, each with a leader to its item. ISO rings them; GOST sets them on shelves."""
     ordered = sorted(items, key=lambda item: item[1].real)
     places: list[float] = []
     for _, point in ordered:

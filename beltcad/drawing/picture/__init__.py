@@ -1,1 +1,1 @@
-"""The shaded picture of a drive."""
+"""Paints the shaded picture of a drive."""

@@ -1,4 +1,4 @@
-"""A drive's walls and flat faces, from its outlines. `pixel` is the size in mm under which nothing shows."""
+"""Finds a drive's walls and flat faces from its outlines. `pixel` is the size in mm under which nothing shows."""
 
 import itertools
 import math
@@ -24,8 +24,8 @@ _PLATE = 0.9  # of its true height, so that neighbours stand apart
 _LEAST_PITCH = 5  # pixels; finer teeth and links are not shown
 
 
-class Wall(NamedTuple):
-    """Between two rings of as many points. The metal lies to their left."""
+class SideWall(NamedTuple):
+    """A wall between two rings of as many points. The metal lies to their left."""
 
     low: float
     high: float
@@ -34,7 +34,7 @@ class Wall(NamedTuple):
     colour: Colour
 
 
-class Top(NamedTuple):
+class TopFace(NamedTuple):
     """A flat face that looks towards +Z: its outline, then its holes."""
 
     z: float
@@ -43,7 +43,7 @@ class Top(NamedTuple):
 
 
 def _divided(ring: Ring, longest: float) -> Ring:
-    """Facets are sorted by their middles, which would misplace a long one."""
+    """Return the ring in short steps. Facets are sorted by their middles, which would misplace a long one."""
     points = ring[:1]
     for start, end in itertools.pairwise(ring):
         count = math.ceil(abs(end - start) / longest)
@@ -51,19 +51,21 @@ def _divided(ring: Ring, longest: float) -> Ring:
     return points
 
 
-def _prism(outlines: Sequence[Contour], low: float, high: float, colour: Colour, pixel: float) -> Iterator[Wall | Top]:
-    """The first outline is the outer one."""
+def _prism(
+    outlines: Sequence[Contour], low: float, high: float, colour: Colour, pixel: float
+) -> Iterator[SideWall | TopFace]:
+    """Yield the faces of a prism. The first outline is the outer one."""
     rings = [one.anticlockwise().points(pixel / 3)[:: -1 if index else 1] for index, one in enumerate(outlines)]
     for ring in rings:
         divided = _divided(ring, _LONGEST_FACET * pixel)
-        yield Wall(low, high, divided, divided, colour)
-    yield Top(high, rings, colour)
+        yield SideWall(low, high, divided, divided, colour)
+    yield TopFace(high, rings, colour)
 
 
 def _turned(
     half: Contour, center: complex, colour: Colour, pixel: float, holes: Sequence[Contour] = ()
-) -> Iterator[Wall | Top]:
-    """`holes` pierce whichever of its flat faces they lie in."""
+) -> Iterator[SideWall | TopFace]:
+    """Yield the faces of a revolved half-section. `holes` pierce whichever of its flat faces they lie in."""
     points = half.points(pixel / 2)
     sides = max(24, math.ceil(math.pi * math.sqrt(2 * max(point.real for point in points) / pixel)))
     circle = [heading(360 * side / sides) for side in range(sides + 1)]
@@ -73,23 +75,23 @@ def _turned(
 
     for start, end in itertools.pairwise(points):
         if end.imag > start.imag + 1e-9:
-            yield Wall(start.imag, end.imag, ring(start.real), ring(end.real), colour)
+            yield SideWall(start.imag, end.imag, ring(start.real), ring(end.real), colour)
         elif end.imag < start.imag - 1e-9:
-            yield Wall(end.imag, start.imag, ring(end.real)[::-1], ring(start.real)[::-1], colour)
+            yield SideWall(end.imag, start.imag, ring(end.real)[::-1], ring(start.real)[::-1], colour)
         elif end.real < start.real:
             inside = [
                 hole.points(pixel / 3) for hole in holes if end.real - 1e-6 <= abs(hole.start - center) < start.real
             ]
-            yield Top(start.imag, [ring(start.real), ring(end.real), *inside], colour)
+            yield TopFace(start.imag, [ring(start.real), ring(end.real), *inside], colour)
 
 
-def _wheel(part: Part, center: complex, turn: complex, colour: Colour, pixel: float) -> Iterator[Wall | Top]:
+def _wheel(part: Part, center: complex, turn: complex, colour: Colour, pixel: float) -> Iterator[SideWall | TopFace]:
     body, hole, teeth = part.shape, part.hole, part.rim.teeth
     bore = [hole.contour.moved(turn, center)] if hole and not hole.is_round else []
     windows = [one.moved(turn, center) for one in (*body.windows, *(body.bolts.contours if body.bolts else ()))]
     half = section(part.rim.core_edge, hole, replace(body, chamfer=0))
     for face in _turned(half, center, colour, pixel, [*bore, *windows]):
-        is_turned_bore = bore and hole and isinstance(face, Wall) and abs(face.lower[0] - center) < hole.reach
+        is_turned_bore = bore and hole and isinstance(face, SideWall) and abs(face.lower[0] - center) < hole.reach
         if not is_turned_bore:
             yield face
     middle, web = (part.rim.low + part.rim.high) / 2, body.web or part.rim.width
@@ -98,7 +100,7 @@ def _wheel(part: Part, center: complex, turn: complex, colour: Colour, pixel: fl
     ]
     for outline, low, high in pierced:
         ring = outline.anticlockwise().points(pixel / 3)[::-1]
-        yield Wall(low, high, ring, ring, colour)
+        yield SideWall(low, high, ring, ring, colour)
     for z in teeth.rows if teeth else ():
         assert teeth
         outline, core = part.outline.moved(turn, center), Contour.circle(center, teeth.core_radius - pixel)
@@ -108,7 +110,7 @@ def _wheel(part: Part, center: complex, turn: complex, colour: Colour, pixel: fl
         yield from _turned(form.section.anticlockwise(), center, COLOURS["bought"], pixel)
 
 
-def _chain(belt: RollerChain, pixel: float) -> Iterator[Wall | Top]:
+def _chain(belt: RollerChain, pixel: float) -> Iterator[SideWall | TopFace]:
     chain, joints, thick = belt.chain, belt.polygon.joints, plate_thickness(belt.chain)
     half = chain.inner_width / 2
     for z, (index, joint) in itertools.product(chain.row_planes, enumerate(joints)):
@@ -119,7 +121,7 @@ def _chain(belt: RollerChain, pixel: float) -> Iterator[Wall | Top]:
             yield from _prism([plate], low, low + thick, COLOURS["outer link" if index % 2 else "inner link"], pixel)
 
 
-def _belt(drive: Drive, pixel: float) -> Iterator[Wall | Top]:
+def _belt(drive: Drive, pixel: float) -> Iterator[SideWall | TopFace]:
     belt, colour = drive.belt, COLOURS["belt"]
     if isinstance(belt, RollerChain) and belt.chain.pitch > _LEAST_PITCH * pixel:
         yield from _chain(belt, pixel)
@@ -141,7 +143,8 @@ def _belt(drive: Drive, pixel: float) -> Iterator[Wall | Top]:
         yield from _prism(outlines, -belt.width / 2, belt.width / 2, colour, pixel)
 
 
-def faces_of(drive: Drive, pixel: float) -> Iterator[Wall | Top]:
+def faces_of(drive: Drive, pixel: float) -> Iterator[SideWall | TopFace]:
+    """Yield the faces of the belt or chain, and of every wheel."""
     yield from _belt(drive, pixel)
     for index, pulley in enumerate(drive.pulleys):
         if pulley.part:

@@ -1,4 +1,4 @@
-"""A shaded picture of a drive, painted from its outlines, so that the report needs no kernel.
+"""Paints a shaded picture of a drive from its outlines, so that the report needs no kernel.
 
 Seen from the +Z side, whatever lies higher hides what lies lower. So the faces are cut at common levels, and painted
 from the lowest level up.
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from PIL import Image, ImageDraw
 
-from beltcad.drawing.picture.faces import Colour, Ring, Top, Wall, faces_of
+from beltcad.drawing.picture.faces import Colour, Ring, SideWall, TopFace, faces_of
 from beltcad.geometry.segments import dot, unit
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.envelope import envelope_outline, envelope_span
@@ -45,7 +45,7 @@ def _projected(point: complex, z: float) -> complex:
 
 
 def _shade(colour: Colour, across: complex, z: float) -> tuple[int, ...]:
-    """For a face with this unit normal."""
+    """Return the colour of a face with this unit normal."""
     light = max(0.0, dot(across, _LIGHT) + z * _LIGHT_Z)
     return tuple(min(255, round(255 * (share * (0.45 + 0.6 * light) + 0.16 * light**2))) for share in colour)
 
@@ -65,7 +65,7 @@ class _Canvas:
     def _on_image(self, ring: Ring, z: float) -> Ring:
         return [((_projected(point, z) - self.corner) / self.pixel).conjugate() for point in ring]
 
-    def _paint_top(self, face: Top) -> None:
+    def _paint_top(self, face: TopFace) -> None:
         rings = [[(point.real, point.imag) for point in self._on_image(ring, face.z)] for ring in face.rings]
         left, upper = (math.floor(min(point[axis] for point in rings[0])) for axis in (0, 1))
         right, lower = (math.ceil(max(point[axis] for point in rings[0])) + 1 for axis in (0, 1))
@@ -76,8 +76,8 @@ class _Canvas:
         for ring in rings:
             self.pen.line(ring, _shade(face.colour, 0j, 0.25))
 
-    def _facets(self, wall: Wall) -> Iterator[_Facet]:
-        """Those that face the eye."""
+    def _facets(self, wall: SideWall) -> Iterator[_Facet]:
+        """Yield the wall's facets that face the eye."""
         lower, upper = self._on_image(wall.lower, wall.low), self._on_image(wall.upper, wall.high)
         for at, ((a, b), (c, d)) in enumerate(zip(*map(itertools.pairwise, (wall.lower, wall.upper)), strict=True)):
             if along := b - a + d - c:
@@ -87,9 +87,12 @@ class _Canvas:
                     shade = _shade(wall.colour, normal.real * outward, normal.imag)
                     yield _Facet(dot(a + d, _SIGHT), lower[at], lower[at + 1], upper[at], upper[at + 1], shade)
 
-    def paint(self, faces: Sequence[Wall | Top]) -> None:
+    def paint(self, faces: Sequence[SideWall | TopFace]) -> None:
         step = _THINNEST_SLAB * self.pixel
-        walls, tops = [one for one in faces if isinstance(one, Wall)], [one for one in faces if isinstance(one, Top)]
+        walls, tops = (
+            [one for one in faces if isinstance(one, SideWall)],
+            [one for one in faces if isinstance(one, TopFace)],
+        )
         heights = [*(z for wall in walls for z in (wall.low, wall.high)), *(top.z for top in tops)]
         levels = sorted({round(z / step) for z in heights})
         slabs: dict[int, list[tuple[_Facet, float, float]]] = {level: [] for level in levels}
@@ -109,6 +112,7 @@ class _Canvas:
 
 
 def shaded_png(drive: Drive) -> bytes:
+    """Return the drive's picture as a PNG file."""
     canvas = _Canvas(drive)
     canvas.paint(list(faces_of(drive, canvas.pixel)))
     stream = io.BytesIO()

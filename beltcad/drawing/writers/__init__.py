@@ -1,1 +1,1 @@
-"""The formats in which a sheet is written."""
+"""Writes sheets in each of their formats."""

@@ -1,4 +1,4 @@
-"""DXF: sheets with real DIMENSION entities, and bare contours for cutting. Both are in millimetres."""
+"""Writes DXF in millimetres: sheets with real DIMENSION entities, and bare contours for cutting."""
 
 import contextlib
 import io
@@ -60,7 +60,7 @@ _DIMENSION_STYLE = {
 
 @contextlib.contextmanager
 def _own_options() -> Iterator[None]:
-    """The one option of ezdxf that reaches our files would give them all the same date and identity."""
+    """Switch off the one option of ezdxf that reaches our files. It would give all the same date and identity."""
     before = options.write_fixed_meta_data_for_testing
     options.write_fixed_meta_data_for_testing = False
     try:
@@ -96,7 +96,7 @@ def _polyline(space: Modelspace | BlockLayout, contour: Contour, layer: str) -> 
 
 @_own_options()
 def cut_bytes(contours: Iterable[Contour]) -> bytes:
-    """One closed polyline for each contour, the outline first."""
+    """Return a cut file, with one closed polyline for each contour, the outline first."""
     document, reach = _document(), 0.0
     document.layers.add("CUT")
     for contour in contours:
@@ -106,7 +106,7 @@ def cut_bytes(contours: Iterable[Contour]) -> bytes:
 
 
 def plain(text: str) -> str:
-    """Defuses the codes that TEXT would act on: %%c and its like, \\U+, carets and fields."""
+    """Return the text with the codes defused that TEXT would act on: %%c and its like, \\U+, carets and fields."""
     text = text.replace("^", "^ ")
     for code in ("%%", "%<", "<>", "\\U+", "\\M+", "\\u+", "\\m+"):
         while code in text:
@@ -115,13 +115,13 @@ def plain(text: str) -> str:
 
 
 def _dimension_text(label: Label) -> str:
-    """A dimension's text is MTEXT, where backslashes and braces are codes too."""
+    """Return a dimension's text as MTEXT, where backslashes and braces are codes too."""
     text = re.sub(r"[\\{}]", r"\\\g<0>", plain(label.text))
     return text + (rf" \S{'^ '.join(label.deviations)};" if label.deviations else "") + label.tail
 
 
 def _text_middle(mark: Dimension) -> complex:
-    """For programs that redraw it. LibreCAD pushes a text that outgrows its dimension along, so it is set back."""
+    """Return where programs that redraw the text should put it. LibreCAD pushes a long one, so it is set back."""
     label, along = mark.label, heading(mark.label.angle)
     middle, room = label.at + 0.5j * label.height * along, mark.value * mark.scale
     stack = max((text_width(" ") + _STACK_IN_LIBRECAD * text_width(one) for one in label.deviations), default=0)
@@ -131,7 +131,7 @@ def _text_middle(mark: Dimension) -> complex:
 
 
 def _beside(mark: Dimension) -> Sequence[Stroke | Fill | Label]:
-    """What LibreCAD would leave out, since it redraws a dimension from its points: a leader, or a half turn whole."""
+    """Return the marks that LibreCAD would leave out as it redraws a dimension: a leader, or a whole half turn."""
     if mark.kind == "angle":
         return mark.parts if mark.value >= _HALF_TURN else ()
     # It sets the text of an angle or a radius by itself, and a shelf would stand empty.
@@ -190,7 +190,7 @@ class _Writer:
             text.set_placement(self.xy(mark.at), align=_ALIGNMENTS[mark.before])
 
     def dimension(self, mark: Dimension) -> None:
-        """The text is written out, so that a program that ignores a detail's scale cannot print a wrong size."""
+        """Write a dimension with its text spelt out, since some programs ignore a detail's scale."""
         space, points, label = self.document.modelspace(), [self.xy(point) for point in mark.points], mark.label
         factor = self.sheet.scale / mark.scale
         override = {"dimlfac": factor} if abs(factor - 1) > 1e-12 and mark.kind != "angle" else None
@@ -233,6 +233,7 @@ class _Writer:
 
 @_own_options()
 def sheet_bytes(sheet: Sheet) -> bytes:
+    """Return the sheet as a DXF file, in which the main views measure true."""
     writer = _Writer(sheet)
     for mark in sheet.marks:
         if isinstance(mark, Dimension):

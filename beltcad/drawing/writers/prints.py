@@ -1,4 +1,4 @@
-"""Sheets as PDF or PNG."""
+"""Writes sheets as PDF or PNG."""
 
 import contextlib
 import io
@@ -44,7 +44,7 @@ def _letters(file: str) -> frozenset[int]:
 
 @cache
 def lettering() -> str:
-    """The family of an installed drawing font, or else DejaVu."""
+    """Return the family of an installed drawing font, or else DejaVu."""
     known = {font.fname for font in fontManager.ttflist}
     for file in findSystemFonts():  # matplotlib's own list misses whatever was installed after its first run
         if file not in known and re.search("osifont|gost|isocp", os.path.basename(file), re.IGNORECASE):
@@ -57,12 +57,12 @@ def lettering() -> str:
 
 @cache
 def _height(letter: str, family: str) -> float:
-    """In ems."""
+    """Return the letter's height in ems."""
     return float(TextPath((0, 0), letter, size=1, prop=FontProperties(family=[family])).get_extents().ymax)
 
 
 def _families(text: str) -> list[str]:
-    """The lettering, then other fonts for the letters that it lacks. Warns of any that no font has."""
+    """Return the lettering, then other fonts for the letters that it lacks. Warn of any that no font has."""
     families, missing = (
         list(dict.fromkeys([lettering(), _PLAIN_FAMILY])),
         {ord(char) for char in text if char.isprintable()},
@@ -84,7 +84,7 @@ def _families(text: str) -> list[str]:
 
 @cache
 def _is_blotted(letter: str, family: str) -> bool:
-    """Whether the font has only a black box for it."""
+    """Return whether the font has only a black box for the letter."""
     return len(TextPath((0, 0), letter, prop=FontProperties(family=[family])).vertices) <= _BOX_CORNERS
 
 
@@ -95,7 +95,7 @@ class _Run(NamedTuple):
 
 
 def _runs(label: Label, families: list[str]) -> list[_Run]:
-    """Its text by font. A letter from another font is made as high as its neighbours."""
+    """Return the label's text in runs of one font. A letter from another font is made as high as its neighbours."""
     runs, size = [], label.height / _height("H", families[0]) * _POINTS
     for blotted, letters in itertools.groupby(
         label.text, lambda letter: letter in MAY_BE_BLOTTED and _is_blotted(letter, families[0])
@@ -108,7 +108,7 @@ def _runs(label: Label, families: list[str]) -> list[_Run]:
 
 
 def _typeset(labels: Sequence[Label]) -> Iterator[tuple[Label, _Run, complex]]:
-    """Each run, and where it starts. A font wider than Arial is set smaller, and alike for all texts of one height."""
+    """Yield each run with its start. A font wider than Arial is set smaller, alike for all texts of one height."""
     families = _families("".join(label.text for label in labels))
     measured, usual = [], dict.fromkeys((label.height for label in labels), 1.0)
     for label in labels:
@@ -128,19 +128,19 @@ def _typeset(labels: Sequence[Label]) -> Iterator[tuple[Label, _Run, complex]]:
 
 @lru_cache(maxsize=4096)
 def _ink_width(text: str, families: tuple[str, ...]) -> float:
-    """In ems."""
+    """Return the width of the text's ink in ems."""
     font = FontProperties(family=list(families), size=100)
     return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]) / 100
 
 
 def _advance(text: str, font: FontProperties) -> float:
-    """In mm. Measured between two letters, since spaces and side bearings have no ink."""
+    """Return the text's width in mm. It is measured between two letters, since spaces have no ink."""
     families = tuple(font.get_family())
     return (_ink_width(f"H{text}H", families) - _ink_width("HH", families)) * font.get_size_in_points() / _POINTS
 
 
 def print_bytes(sheets: Sequence[Sheet], kind: str) -> bytes:
-    """A PDF has a page for each sheet."""
+    """Return the sheets as a "pdf" file, with a page for each, or side by side as a "png" file."""
     # From matplotlib's own defaults, whatever the calling script or a matplotlibrc has set.
     with warnings.catch_warnings(), matplotlib.style.context(["default", {"pdf.fonttype": 42, "text.hinting": "none"}]):
         warnings.filterwarnings("ignore", "Glyph")

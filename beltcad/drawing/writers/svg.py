@@ -1,8 +1,8 @@
-"""A sheet as SVG, with its text kept as text."""
+"""Writes a sheet as SVG, with its text kept as text."""
 
 import math
 from collections.abc import Iterable, Iterator
-from xml.sax.saxutils import escape
+from html import escape
 
 import shapely
 
@@ -33,6 +33,7 @@ _FILL = 0.92  # of the room kept for a text: between Arial's width and that of a
 
 
 def hatch_lines(hatch: Hatch) -> Iterator[tuple[complex, complex]]:
+    """Yield the two ends of each line of a hatched area."""
     area = shapely.make_valid(shape_of(hatch))
     left, bottom, right, top = area.bounds
     step = hatch.spacing * math.sqrt(2)
@@ -49,6 +50,7 @@ def _xy(point: complex) -> str:
 
 
 def path_data(contour: Contour) -> str:
+    """Return the contour as the data of an SVG path."""
     steps = [f"M{_xy(contour.start)}"]
     for segment in contour:
         if isinstance(segment, Arc):
@@ -77,7 +79,7 @@ def _element(mark: Stroke | Fill | Hatch | Label) -> str:
         f'<text transform="translate({_xy(mark.at)}) rotate({-mark.angle:.2f})" '
         f'font-size="{mark.height / CAP_HEIGHT:.2f}" '
         f'text-anchor="{_ANCHORS[mark.before]}" textLength="{_FILL * mark.width:.2f}" '
-        f'lengthAdjust="spacingAndGlyphs" fill="#000" stroke="none"{spaces}>{escape(mark.text)}</text>'
+        f'lengthAdjust="spacingAndGlyphs" fill="#000" stroke="none"{spaces}>{escape(mark.text, quote=False)}</text>'
     )
 
 
@@ -89,6 +91,7 @@ def _group(name: str, marks: Iterable[Stroke | Fill | Hatch | Label]) -> str:
 
 
 def svg_text(sheet: Sheet) -> str:
+    """Return the sheet as an SVG document."""
     marks, width, height = sheet.plain_marks(), f"{sheet.width:.1f}", f"{sheet.height:.1f}"
     groups = "\n".join(_group(name, (mark for mark in marks if mark.layer == name)) for name in LAYERS)
     fonts, style = [*DRAWING_FONTS, "Arial", "Liberation Sans", "Helvetica"], ""
