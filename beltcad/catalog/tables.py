@@ -1,9 +1,10 @@
-"""CSV tables that name their source, and look-ups that refuse to extrapolate."""
+"""Reads CSV tables that name their source, and looks values up in them without extrapolating."""
 
 import bisect
+import itertools
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -21,53 +22,71 @@ DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 @dataclass(frozen=True)
 class Source:
-    """Where figures come from, and how far to trust them."""
+    """The origin of some figures, and how far to trust them."""
 
     name: Text
     confidence: str
 
     def as_(self, confidence: str) -> "Source":
-        return replace(self, confidence=confidence)
+        """Return the same source with another confidence."""
+        return Source(self.name, confidence)
 
 
-@dataclass(slots=True, eq=False)
 class Row:
-    cells: dict[str, str]
-    source: Source
-    file: str
-    line: int
+    """One row of a table. `row[heading]` is the number under that heading."""
+
+    __slots__ = ("_positions", "cells", "file", "line", "source")
+
+    def __init__(self, cells: list[str], positions: Mapping[str, int], source: Source, file: str, line: int) -> None:
+        self.cells = cells
+        self._positions = positions  # of the headings; all rows of a table share them
+        self.source = source
+        self.file = file
+        self.line = line
 
     @property
     def place(self) -> Text:
+        """Return the row's file and line, for a message."""
         return tr("{name}, line {line}", name=self.file, line=self.line)
 
     def __getitem__(self, column: str) -> float:
+        try:  # nearly every cell is a plain number
+            if math.isfinite(plain := float(self.cells[self._positions[column]])):
+                return plain
+        except (KeyError, ValueError):
+            pass
         value = self.optional(column)
         if value is None:
             raise BeltcadError(tr("no value for {column}", column=repr(column))).at(self.place)
         return value
 
     def text(self, column: str) -> str:
-        return self.cells.get(column, "")
+        """Return the cell as it is written, or an empty string if there is no such column."""
+        position = self._positions.get(column)
+        return "" if position is None else self.cells[position]
 
     def optional(self, column: str) -> float | None:
+        """Return the cell's number, or None if it is empty."""
         cell = self.text(column)
         return _number(cell, self) if cell else None
 
     def limit(self, column: str) -> float:
-        """An upper limit; an empty cell is no limit."""
+        """Return the cell as an upper limit. An empty cell is no limit."""
         value = self.optional(column)
         return math.inf if value is None else value
 
 
-@dataclass(frozen=True)
 class Table:
-    source: Source
-    columns: tuple[str, ...]
-    rows: tuple[Row, ...]
-    _indexes: dict[str, dict[str, list[Row]]] = field(default_factory=dict, compare=False)
+    """A CSV file's rows, with its headings in lower case."""
+
+    def __init__(self, source: Source, columns: tuple[str, ...], rows: tuple[Row, ...]) -> None:
+        self.source = source
+        self.columns = columns
+        self.rows = rows
+        self._indexes: dict[str, dict[str, list[Row]]] = {}
 
     def where(self, column: str, value: str) -> list[Row]:
+        """Return the rows that have that text in that column, in any letter case."""
         if column not in self._indexes:
             index: dict[str, list[Row]] = {}
             for row in self.rows:
@@ -76,21 +95,25 @@ class Table:
         return self._indexes[column].get(value.casefold(), [])
 
     def curve(self, argument: str, value: str) -> "Curve":
+        """Return one column against another, without the rows that have no value."""
         rows = [row for row in self.rows if row.text(value)]
         return Curve(tuple(row[argument] for row in rows), tuple(row[value] for row in rows))
 
 
 @dataclass(frozen=True)
 class Curve:
+    """A table of one argument, which rises."""
+
     arguments: tuple[float, ...]
     values: tuple[float, ...]
 
     def linear(self, argument: float) -> float | None:
+        """Return the value interpolated at the argument, or None outside the table."""
         weights = _neighbours(self.arguments, argument)
         return sum(self.values[index] * weight for index, weight in weights) if weights else None
 
     def step(self, argument: float) -> float | None:
-        """The value of the last row at or below the argument."""
+        """Return the value of the last row at or below the argument, or None below the table."""
         index = bisect.bisect_right(self.arguments, round(argument, 6)) - 1
         return self.values[index] if index >= 0 else None
 
@@ -106,6 +129,7 @@ class Grid:
     fitted: frozenset[tuple[int, int]]
 
     def linear(self, row: float, column: float) -> float | None:
+        """Return the value interpolated at both arguments, or None where the table gives none."""
         across = _neighbours(self.columns, column)
         total = None
         for row_index, row_weight in _neighbours(self.rows, row):
@@ -117,12 +141,15 @@ class Grid:
         return total
 
     def source_at(self, row: float, column: float) -> Source:
+        """Return the source of the value there. It is fitted if any cell that it comes from is."""
+        if not self.fitted:
+            return self.source
         used = {(i, j) for i, _ in _neighbours(self.rows, row) for j, _ in _neighbours(self.columns, column)}
         return self.source.as_("fitted") if used & self.fitted else self.source
 
 
 def _neighbours(axis: Sequence[float], value: float) -> tuple[tuple[int, float], ...]:
-    """The entries either side of a value with their weights, or none if it is out of range."""
+    """Return the entries either side of a value with their weights, or none if it is out of range."""
     value = round(value, 6)
     index = bisect.bisect_left(axis, value)
     if index < len(axis) and axis[index] == value:
@@ -143,7 +170,18 @@ def _number(cell: str, row: Row) -> float:
     return value
 
 
+def _numbers(cells: Sequence[str], row: Row) -> tuple[float | None, ...]:
+    try:  # nearly every row holds only plain numbers
+        plain = [float(cell) if cell else None for cell in cells]
+        if math.isfinite(sum(filter(None, plain))):
+            return tuple(plain)
+    except ValueError:
+        pass
+    return tuple([_number(cell, row) if cell else None for cell in cells])
+
+
 def read_table(path: Path) -> Table:
+    """Read a CSV file that starts with its source and confidence."""
     lines = read_text(path).split("\n")
     notes: dict[str, str] = {}
     start = 0
@@ -160,58 +198,61 @@ def read_table(path: Path) -> Table:
         Text(notes["source"], ru=notes.get("source_ru")), choice("confidence", notes["confidence"], CONFIDENCES)
     )
     columns = tuple("\n".join(rows[0][1]).rstrip().casefold().split("\n"))
-    file, records = path.name, []
+    file, count, positions = path.name, len(columns), {heading: index for index, heading in enumerate(columns)}
+    records, doubled, has_confidence = [], len(positions) < count, "confidence" in positions
     for line, cells in rows[1:]:
-        row = Row(dict(zip(columns, cells, strict=False)), source, file, line)
-        if len(cells) < len(columns) or any(cells[len(columns) :]) or len(set(columns)) < len(columns):
+        row = Row(cells, positions, source, file, line)
+        if doubled or (len(cells) != count and (len(cells) < count or any(cells[count:]))):
             raise BeltcadError(
                 tr_plural(
                     "{count} cell under {headings} different headings",
                     "{count} cells under {headings} different headings",
                     len(cells),
-                    headings=len(set(columns)),
+                    headings=len(positions),
                 )
             ).at(row.place)
-        if own := row.text("confidence"):
+        if has_confidence and (own := row.text("confidence")):
             row.source = source.as_(choice("confidence", own, CONFIDENCES))
         records.append(row)
     return Table(source, columns, tuple(records))
 
 
 def grid_of(data: Table) -> Grid:
+    """Return the table as a grid, whose arguments are its first column and its headings."""
     first, *others = data.columns
     columns = tuple(_number(column, data.rows[0]) for column in others)
     rows = tuple(row[first] for row in data.rows)
-    texts = [list(row.cells.values())[1:] for row in data.rows]
-    cells = tuple(
-        tuple([_number(text, row) if text else None for text in line])
-        for row, line in zip(data.rows, texts, strict=True)
-    )
+    texts = [row.cells[1 : len(data.columns)] for row in data.rows]
+    cells = tuple(map(_numbers, texts, data.rows))
     ordered = all(list(axis) == sorted(set(axis)) and axis and axis[0] > 0 for axis in (rows, columns))
-    if not ordered or any(cell is not None and cell < 0 for line in cells for cell in line):
+    if not ordered or min(filter(None, itertools.chain(*cells)), default=0) < 0:
         raise BeltcadError(
             tr("the first column and the header must be positive and rising, and no cell may be negative")
         ).at(data.source.name)
-    fitted = frozenset((i, j) for i, line in enumerate(texts) for j, text in enumerate(line) if "*" in text)
+    marked = ((i, line) for i, line in enumerate(texts) if "*" in "".join(line))
+    fitted = frozenset((i, j) for i, line in marked for j, text in enumerate(line) if "*" in text)
     return Grid(data.source, rows, columns, cells, fitted)
 
 
 @cache
 def table(name: str) -> Table:
-    """One of the tables that ship with beltcad, by its path under tables/. Headings are in lower case."""
+    """Return a table that ships with beltcad, by its path under tables/."""
     return read_table(DATA / "tables" / name)
 
 
 @cache
 def grid(name: str) -> Grid:
+    """Return a shipped table as a grid."""
     return grid_of(table(name))
 
 
 @cache
 def column(name: str, heading: str) -> tuple[float, ...]:
+    """Return the numbers in one column of a shipped table."""
     return tuple(row[heading] for row in table(name).rows)
 
 
 @cache
 def curve(name: str, argument: str, value: str) -> Curve:
+    """Return one column of a shipped table against another."""
     return table(name).curve(argument, value)

@@ -1,4 +1,4 @@
-"""What the commands print. Nothing here reads a user's text as markup."""
+"""Prints what the commands have to say. Nothing here reads a user's text as markup."""
 
 import contextlib
 import functools
@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import typer
-from rich import box
-from rich.console import Console
-from rich.table import Table
 
+from beltcad.cli import terminal
+from beltcad.cli.options import asked_language
+from beltcad.cli.terminal import TextTable, print_line, print_table
+from beltcad.common import streams
 from beltcad.common.errors import BeltcadError, BeltcadWarning, NoDriveFits
 from beltcad.common.text import joined, localized, printable, tr, translated
 from beltcad.report import checks, wording
@@ -32,40 +33,42 @@ _CENTER_COLUMN = 4
 _STYLES = {"warn": "yellow", "fail": "bold red", "unchecked": "dim"}
 
 
-def console(stderr: bool = False) -> Console:
-    stream = sys.stderr if stderr else sys.stdout
-    return Console(file=stream, markup=False, emoji=False, highlight=False, width=None if stream.isatty() else 200)
-
-
 def say(text: str, lang: str, style: str | None = None, stderr: bool = False) -> None:
-    console(stderr).print(printable(translated(text, lang)), style=style, soft_wrap=True)
+    """Print one line in the user's language."""
+    print_line(printable(translated(text, lang)), style, stderr)
 
 
 def complain(text: str, lang: str) -> None:
+    """Print an error on the standard error."""
     say(joined(": ", [tr("error"), text]), lang, "red", stderr=True)
 
 
 def tell(texts: Iterable[str], lang: str) -> None:
-    """Warnings about files and headings, whose names keep their points."""
+    """Print warnings about files and headings, whose names keep their points in any language."""
     for text in texts:
         say(joined(": ", [tr("warning"), text]), lang, "yellow")
 
 
 def warn(texts: Iterable[str], lang: str) -> None:
+    """Print warnings, with the language's decimal mark."""
     tell((localized(text, lang) for text in texts), lang)
 
 
 def show_request(request: Request, lang: str) -> None:
+    """Print how the request was understood."""
     if line := understood_line(request):
         say(localized(line, lang), lang)
-        console().print()
+        print_line()
 
 
 def show_written(paths: Iterable[Path], lang: str) -> None:
+    """Print the names of the files that were written."""
     say(joined(": ", [tr("Wrote"), ", ".join(map(str, paths))]), lang)
 
 
 def show_outcome(outcome: "Outcome", lang: str) -> None:
+    """Print which files in the design's folder were removed, saved or left alone."""
+
     def names(paths: Sequence[Path]) -> str:
         more = f", … (+{len(paths) - _MOST_NAMES})" if len(paths) > _MOST_NAMES else ""
         return ", ".join(path.name for path in paths[:_MOST_NAMES]) + more
@@ -90,6 +93,7 @@ def _show_warning(lang: str, usual: Callable[..., None], message: Warning | str,
 
 @contextlib.contextmanager
 def reporting(lang: str) -> Iterator[None]:
+    """Print beltcad's warnings while the block runs, and turn its errors into a message and an exit status."""
     try:
         with warnings.catch_warnings():
             warnings.showwarning = functools.partial(_show_warning, lang, warnings.showwarning)
@@ -99,23 +103,30 @@ def reporting(lang: str) -> Iterator[None]:
         raise typer.Exit(FAILED if isinstance(error, NoDriveFits) else BAD_INPUT) from None
 
 
+def require_output(arguments: Sequence[str]) -> None:
+    """Exit with an error if some output was lost. A reader that has closed the pipe, as `head` does, is not told."""
+    if failure := streams.output_failure():
+        if not isinstance(failure, BrokenPipeError):
+            complain(
+                tr("cannot write to standard output: {reason}", reason=failure.strerror), asked_language(arguments)
+            )
+        sys.exit(BAD_INPUT)
+
+
 def _table(
     headings: Sequence[str], rows: Iterable[Sequence[str]], lang: str, styles: Sequence[str | None] = ()
-) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for heading in headings:
-        table.add_column(translated(heading, lang), overflow="fold")
-    for row, style in itertools.zip_longest(rows, styles):
-        table.add_row(*(translated(cell, lang) for cell in row), style=style)
-    return table
+) -> TextTable:
+    heading, *body = ([translated(cell, lang) for cell in row] for row in (headings, *rows))
+    return TextTable(heading, body, styles)
 
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]], lang: str) -> None:
-    console().print(_table(headings, rows, lang))
+    """Print a table in the user's language."""
+    print_table(_table(headings, rows, lang))
 
 
 def _show_summaries(drives: Mapping[int, Drive], lang: str, reasons: Sequence[str] = ()) -> None:
-    """By place. An order code is never broken over two lines, so on a narrow terminal the reasons follow the table."""
+    """Print drives by their places. On a narrow terminal the reasons follow, to keep order codes whole."""
     headings: list[str] = ["", *wording.SUMMARY_HEADINGS]
     rows = [[str(place), *wording.summary_row(drive, lang)] for place, drive in drives.items()]
     cramped = [
@@ -123,17 +134,13 @@ def _show_summaries(drives: Mapping[int, Drive], lang: str, reasons: Sequence[st
     ]
     for row in itertools.compress(rows, cramped):
         row[_CENTER_COLUMN] += "*"
-    wide = console().width >= _WIDE_TERMINAL
+    wide = terminal.width() >= _WIDE_TERMINAL
     if not (wide and any(drive.maker for drive in drives.values())):  # the verdict still names the first one's
         headings, rows = headings[:-1], [row[:-1] for row in rows]
     beside = bool(reasons) and wide
     if beside:
         headings, rows = [*headings, tr("Why")], [[*row, reason] for row, reason in zip(rows, reasons, strict=True)]
-    table = _table(headings, rows, lang)
-    table.collapse_padding = not wide
-    for column in table.columns[1:3]:
-        column.no_wrap = True
-    console().print(table)
+    print_table(_table(headings, rows, lang)._replace(unbroken=(1, 2), tight=not wide))
     if any(cramped):
         say(tr("* The travel to fit or tension this belt leaves the range of centers."), lang)
     for place, reason in () if beside else zip(drives, reasons, strict=False):
@@ -151,7 +158,7 @@ def _show_ranking(drives: Sequence[Drive], lang: str, short: bool) -> None:
 
 
 def _show_checks(drive: Drive, lang: str) -> None:
-    """Sources are numbered, to keep the table within a terminal's width."""
+    """Print the drive's checks. Sources are numbered, to keep the table within a terminal's width."""
     found = checks.rows(drive)
     sources = {source: str(number) for number, source in enumerate(dict.fromkeys(row.source for row in found), 1)}
     rows = (
@@ -164,21 +171,21 @@ def _show_checks(drive: Drive, lang: str) -> None:
         ]
         for title, pulley, *figures, status, source in found
     )
-    console().print(_table(checks.HEADINGS, rows, lang, [_STYLES.get(row.status) for row in found]))
+    print_table(_table(checks.HEADINGS, rows, lang, [_STYLES.get(row.status) for row in found]))
     say(joined("; ", (joined(" ", [f"[{number}]", source]) for source, number in sources.items())), lang, "dim")
 
 
 def show_drives(drives: Sequence[Drive], lang: str, steps: bool, short: bool = False) -> None:
-    """The ranking, then the checks of the first and the verdict on it."""
+    """Print the ranking, then the checks of the first drive and the verdict on it."""
     best, lang = drives[0], drives[0].language(lang)
     _show_ranking(drives, lang, short)
-    console().print()
+    print_line()
     if steps:
         rows = ([step.title, wording.measured(step.value, step.unit, lang)] for step in best.steps)
         show_table((tr("Step"), tr("Result")), rows, lang)
-        console().print()
+        print_line()
     _show_checks(best, lang)
-    console().print()
+    print_line()
     say(
         f"{best.belt.short_name}: {localized(wording.verdict(best), lang)}",
         lang,

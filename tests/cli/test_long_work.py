@@ -17,7 +17,7 @@ from beltcad.output import formats
 def stuck(*_):
     pathlib.Path({marker!r}).write_text(str(os.getpid()))
     {then}
-formats.Rendering._solid = stuck
+formats.Rendering.solid_bytes = stuck
 from beltcad.cli.main import main; main()
 """
 IN_THE_KERNEL = "ctypes.PyDLL(None).sigwait((ctypes.c_char * 128)(), ctypes.byref(ctypes.c_int()))"
@@ -52,6 +52,18 @@ def test_ctrl_c_stops_a_call_to_the_kernel_that_never_returns(tmp_path, command)
 def test_a_worker_that_is_killed_is_an_error_and_nothing_is_written(tmp_path):
     run = started(tmp_path, "design", "os.kill(os.getpid(), 9)", stderr=subprocess.PIPE)
     assert b"lack of memory" in run.communicate()[1] and run.returncode == 2 and not (tmp_path / "out").exists()
+
+
+@forks
+def test_a_refused_design_leaves_no_process_behind(tmp_path):
+    code = """import multiprocessing
+from beltcad.cli.main import main
+try:
+    main()
+except SystemExit as end:
+    print(end.code, multiprocessing.active_children())"""
+    line = [sys.executable, "-c", code, "design", "missing.toml", "-o", "out"]
+    assert subprocess.run(line, cwd=tmp_path, capture_output=True).stdout == b"2 []\n"
 
 
 @forks
