@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from beltcad.app import work
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
-from beltcad.output.aside import cores
+from beltcad.output.background_process import cores
 from beltcad.sizing.request import Request
 from beltcad.sizing.search.ranking import in_order
 

@@ -4,7 +4,7 @@ import functools
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, ParamSpec
+from typing import TYPE_CHECKING, Any, NamedTuple, ParamSpec
 
 from beltcad.catalog.tables import Source
 from beltcad.common.text import Text, figure, tr
@@ -33,6 +33,20 @@ class Step:
     value: float
     unit: str  # in English; report.wording has the Russian
     source: Text  # the table or clause
+
+    if not TYPE_CHECKING:  # or every misspelt attribute would pass
+
+        def __getattr__(self, name):
+            """A search builds many drives whose steps nobody reads, so two fields are worked out on demand."""
+            if name not in ("formula", "numbers") or "_result" not in vars(self):
+                raise AttributeError(name)
+            result = self._result
+            form, numbers = _worked(result) if result.function else (result.quantity.form, _looked_up(result))
+            vars(self).update(formula=form, numbers=numbers)
+            return vars(self)[name]
+
+    def __reduce__(self) -> tuple[type["Step"], tuple[object, ...]]:
+        return Step, (self.key, self.title, self.formula, self.numbers, self.value, self.unit, self.source)
 
 
 class Quantity(NamedTuple):
@@ -75,16 +89,17 @@ class Result(float):
         return result
 
     def step(self) -> Step:
-        form, numbers = _worked(self, self.function) if self.function else (self.quantity.form, _looked_up(self))
-        return Step(
-            key=self.quantity.key,
-            title=self.quantity.title,
-            formula=form,
-            numbers=numbers,
+        """Return the line that the report prints."""
+        step, quantity = object.__new__(Step), self.quantity
+        vars(step).update(
+            key=quantity.key,
+            title=quantity.title,
             value=self.value if isinstance(self.value, int) else float(self),
-            unit=self.quantity.unit,
+            unit=quantity.unit,
             source=self.source.name if isinstance(self.source, Source) else self.source,
+            _result=self,
         )
+        return step
 
 
 def formula(
@@ -130,8 +145,10 @@ def _looked_up(result: Result) -> str:
     return "; ".join([*result.unnamed, *(f"{symbol} = {_shown(symbol, digits)}" for symbol, digits in named)])
 
 
-def _worked(result: Result, function: Callable[..., float]) -> tuple[str, str]:
-    """The form, and its right-hand side with the numbers in place."""
+def _worked(result: Result) -> tuple[str, str]:
+    """Return the form, and its right-hand side with the numbers in place."""
+    function = result.function
+    assert function
     arguments = {**dict(zip(function.__code__.co_varnames, result.unnamed, strict=False)), **result.named}
     form, template = _template(result.quantity.form, frozenset(arguments))
     return form, template.format_map(_enough_digits(function, arguments, figure(result)))

@@ -1,10 +1,10 @@
 """A rule judges one thing about a drive, and says what its verdict means to the search."""
 
 import enum
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass
 
-from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, Complaint, Status, reaches
+from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, Complaint, Status
+from beltcad.common.frozen import amended
 from beltcad.common.text import GIVEN, Text
 
 
@@ -44,25 +44,34 @@ class Rule:
 
     def citing(self, source: Text, unit: str | None = None) -> "Rule":
         """Return the rule with the source of its limit, and another unit if one is given."""
-        return _varied(self, source, id(source), self.unit if unit is None else unit, self.if_broken)
+        return amended(self, source=source, unit=self.unit if unit is None else unit)
 
     def or_else(self, status: Status) -> "Rule":
         """Return the rule with another verdict for when it is broken."""
-        return _varied(self, self.source, id(self.source), self.unit, status)
+        return amended(self, if_broken=status)
 
     def judge(self, holds: bool, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
         """Return the check of a value against its limit, where the caller has compared them."""
-        status: Status = "pass" if holds else self.if_broken
-        message = None if holds else complaint()
-        return Check(self.key, pulley, float(value), float(limit), self.unit, self.source, status, message)
+        check = object.__new__(Check)  # a frozen class's own constructor takes three times as long
+        vars(check).update(
+            key=self.key,
+            pulley=pulley,
+            value=float(value),
+            limit=float(limit),
+            unit=self.unit,
+            source=self.source,
+            status="pass" if holds else self.if_broken,
+            message=None if holds else complaint(),
+        )
+        return check
 
     def at_least(self, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
         """Return the check that a value reaches its limit."""
-        return self.judge(reaches(value, limit), value, limit, complaint, pulley)
+        return self.judge(value >= limit * (1 - ROUNDING), value, limit, complaint, pulley)
 
     def at_most(self, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
         """Return the check that a value keeps within its limit."""
-        return self.judge(value <= limit + ROUNDING * max(limit, 1), value, limit, complaint, pulley)
+        return self.judge(value <= limit + ROUNDING * (limit if limit > 1 else 1), value, limit, complaint, pulley)
 
     def between(self, value: float, ends: tuple[float, float], complaint: Complaint) -> Check:
         """Return the check that a value lies in a range. The nearer end is given as the limit."""
@@ -82,12 +91,6 @@ class Rule:
         """Return the check of a rule that lacks its data."""
         figure = None if value is None else float(value)
         return Check(self.key, pulley, figure, None, self.unit, self.source, "unchecked", what_to_give)
-
-
-@lru_cache(maxsize=2048)
-def _varied(rule: Rule, source: Text, identity: int, unit: str, if_broken: Status) -> Rule:
-    """The identity keeps apart sources that are equal in English, and differ in another language."""
-    return replace(rule, source=source, unit=unit, if_broken=if_broken)
 
 
 DECLARED: dict[str, Rule] = {}  # in the order in which a report lists the checks

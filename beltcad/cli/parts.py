@@ -18,7 +18,7 @@ from beltcad.common.values import choice
 from beltcad.readers.quantities import kerf_of
 
 if TYPE_CHECKING:
-    from beltcad.cli.batch import Job
+    from beltcad.cli.batch import BatchRow
     from beltcad.readers.part_list import PartList
 
 
@@ -148,7 +148,9 @@ def batch(
     raise typer.Exit(console.FAILED if errors else 0)
 
 
-def _show_batch(listed: "PartList", planned: "list[Job]", errors: dict[int, Text], output: Path, lang: str) -> None:
+def _show_batch(
+    listed: "PartList", planned: "list[BatchRow]", errors: dict[int, Text], output: Path, lang: str
+) -> None:
     console.tell(listed.notes, lang)
     for job in planned:
         place, made = tr("line {line}", line=job.line), job.rendering.thing

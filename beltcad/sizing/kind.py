@@ -107,17 +107,21 @@ class Kind(ABC):
                 drivers = self.pitch_diameter(problem.stations[problem.driver], driver_size) + offset
                 own = diameter + (-offset if station.on_back else offset)
             wheels.append(SizedWheel(index, station, teeth, size, diameter, (rpm or 0) * drivers / own, drivers / own))
-        return WheelSet(wheels, problem.driver)
+        return WheelSet(wheels, problem.driver, self._speed(wheels[problem.driver]))
 
-    def speed(self, wheels: WheelSet) -> Result:
+    def _speed(self, driver: SizedWheel) -> Result:
         """Return the speed of the belt or chain, in m/s."""
-        return kinematics.belt_speed(d=wheels.driver.pitch_diameter + self.speed_offset, n=wheels.driver.rpm)
+        return kinematics.belt_speed(d=driver.pitch_diameter + self.speed_offset, n=driver.rpm)
 
     # Lengths
 
     def path_length(self, path: BeltPath) -> float:
         """Return the length of belt that a path needs."""
         return path.length
+
+    def length_weights(self, diameter: float) -> tuple[float, float]:
+        """Return the belt that a millimetre of span takes, and that a radian of wrap takes on this pitch diameter."""
+        return 1, diameter / 2
 
     def length_at(self, diameters: Sequence[float], center: float) -> float:
         """Return the length of belt that two wheels need at a center distance."""

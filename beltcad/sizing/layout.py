@@ -1,10 +1,11 @@
 """Wheels of known size, and where they stand."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
+from beltcad.calculation.formula import Result
 from beltcad.sizing.stations import Station
 
 
@@ -26,25 +27,18 @@ class SizedWheel:
 class WheelSet:
     """One choice of size for every wheel, in the listed order."""
 
-    def __init__(self, wheels: list[SizedWheel], driver: int) -> None:
-        self._wheels = wheels
-        self.driver = wheels[driver]
+    def __init__(self, wheels: list[SizedWheel], driver: int, speed: Result) -> None:
+        self._wheels, self.driver, self.speed = wheels, wheels[driver], speed  # of the belt, m/s; 0 with no rpm
         self.working = [wheel for wheel in wheels if wheel.station.works]
+        self.idlers = [wheel for wheel in wheels if not wheel.station.works]
         self.pitch_diameters = tuple([wheel.pitch_diameter for wheel in wheels])
+        size = min([wheel.teeth_or_diameter for wheel in self.working])
+        equals = [wheel for wheel in self.working if wheel.teeth_or_diameter == size]
+        self.smallest = equals[0] if len(equals) == 1 else min(equals, key=self._precedence)  # of the working wheels
 
-    def _smallness(self, wheel: SizedWheel) -> tuple[float, ...]:
+    def _precedence(self, wheel: SizedWheel) -> tuple[float, ...]:
         """Wheels of one size are told apart by what does not depend on the order of listing."""
-        from_the_driver = abs(wheel.station.center - self.driver.station.center)
-        return wheel.teeth_or_diameter, wheel is not self.driver, -wheel.station.power, from_the_driver
-
-    @cached_property
-    def smallest(self) -> SizedWheel:
-        """Of the working wheels."""
-        return min(self.working, key=self._smallness)
-
-    @property
-    def idlers(self) -> list[SizedWheel]:
-        return [wheel for wheel in self._wheels if not wheel.station.works]
+        return wheel is not self.driver, -wheel.station.power, abs(wheel.station.center - self.driver.station.center)
 
     def __iter__(self) -> Iterator[SizedWheel]:
         return iter(self._wheels)
@@ -88,7 +82,11 @@ class Layout(NamedTuple):
 
 
 def footprint(circles: Iterable[tuple[complex, float]]) -> float:
-    """The area of the box round circles, each a center and a diameter."""
-    corners = [at + side * complex(diameter, diameter) / 2 for at, diameter in circles for side in (1, -1)]
-    xs, ys = [corner.real for corner in corners], [corner.imag for corner in corners]
-    return (max(xs) - min(xs)) * (max(ys) - min(ys))
+    """Return the area of the box round circles, each a center and a diameter."""
+    left = bottom = math.inf
+    right = top = -math.inf
+    for at, diameter in circles:
+        x, y, radius = at.real, at.imag, diameter / 2
+        left, right = x - radius if x - radius < left else left, x + radius if x + radius > right else right
+        bottom, top = y - radius if y - radius < bottom else bottom, y + radius if y + radius > top else top
+    return (right - left) * (top - bottom)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from beltcad.catalog import machines
@@ -27,7 +28,7 @@ class Station:
     motor: Motor | None
     main: str | None = None  # of the one pulley that the duty's driven speed is for: certain, or assumed
 
-    @property
+    @cached_property
     def options(self) -> Mapping[str, Any]:
         """Of its part. A named frame gives the bore, and a stepper's shaft has no keyway."""
         options = self.given.options
@@ -36,16 +37,16 @@ class Station:
         unfixed = not self.motor.poles and not any(options.get(name) is not None for name in _FIXINGS)
         return {**options, "bore": options.get("bore") or self.motor.shaft, **({"set_screws": 2} if unfixed else {})}
 
-    @property
+    @cached_property
     def center(self) -> complex:
         """As given; the origin where no coordinates are."""
         return complex(*self.given.at or ())
 
-    @property
+    @cached_property
     def works(self) -> bool:
         return self.role != "idler"
 
-    @property
+    @cached_property
     def on_back(self) -> bool:
         return self.given.side == "back"
 
@@ -53,11 +54,11 @@ class Station:
     def sized(self) -> bool:
         return self.given.teeth is not None or self.given.diameter is not None
 
-    @property
+    @cached_property
     def moves(self) -> bool:
         return bool(self.given.slide or self.given.pivot)
 
-    @property
+    @cached_property
     def place(self) -> Text:
         return tr("pulley {name}", name=called(self.name))
 

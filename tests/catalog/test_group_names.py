@@ -133,7 +133,7 @@ def test_a_named_family_that_cannot_serve_is_not_dropped_in_silence():
 
 def test_a_code_keeps_its_length_beside_its_group():
     found = {family.name: family for family in families_of(Request(duty=DUTY, belt=["wedge", "SPA 1800"]))}
-    assert (found["SPA"].request.length, found["SPB"].request.length) == (1800, None)
+    assert (found["SPA"].problem.request.length, found["SPB"].problem.request.length) == (1800, None)
 
 
 @pytest.mark.parametrize(

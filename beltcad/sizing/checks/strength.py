@@ -6,6 +6,7 @@ from beltcad.calculation import rules
 from beltcad.calculation.check import Check
 from beltcad.calculation.formula import Result
 from beltcad.calculation.rule import Scope, rule_of
+from beltcad.common.frozen import amended
 from beltcad.common.text import joined
 from beltcad.parts.strength import fixing
 from beltcad.parts.wheels.wheel import Part
@@ -20,9 +21,7 @@ def checks(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     for wheel, pulley in zip(candidate.layout.wheels, drive.pulleys, strict=True):
         for check, _ in pulley.part.findings if pulley.part else ():
             message = check.message and joined(": ", [wheel.station.place, check.message])
-            yield Check(
-                check.key, wheel.name, check.value, check.limit, check.unit, check.source, check.status, message
-            )
+            yield amended(check, pulley=wheel.name, message=message)
 
 
 def lines(wheel: SizedWheel, part: Part | None) -> Iterator[Result]:

@@ -20,7 +20,7 @@ from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing import kinematics
 from beltcad.sizing.kind import Kind, Strands
 from beltcad.sizing.kinds import chain_layout
-from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
+from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.lengths import AS_WRITTEN, Lengths
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName
@@ -108,8 +108,8 @@ class RollerChains(Kind):
     def clearance(self, wheel: SizedWheel) -> float:
         return (wheel.pitch_diameter + self.family.plates) / 2
 
-    def speed(self, wheels: WheelSet) -> Result:
-        return kinematics.chain_speed(z=wheels.driver.teeth, t=self.family.pitch, n=wheels.driver.rpm)
+    def _speed(self, driver: SizedWheel) -> Result:
+        return kinematics.chain_speed(z=driver.teeth, t=self.family.pitch, n=driver.rpm)
 
     def path_length(self, path: BeltPath) -> float:
         return link_length(path, self.family.pitch) + self._sag * sum(path.spans)
@@ -155,3 +155,6 @@ class RollerChains(Kind):
 
     def extra_strands(self, strands: Strands) -> int:
         return self.family.rows - 1
+
+    def length_weights(self, diameter: float) -> tuple[float, float]:
+        return 1 + self._sag, self.family.pitch / (2 * math.asin(self.family.pitch / diameter))

@@ -40,7 +40,7 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
         demand, rated = self.demand_with_start(layout.wheels), _WHOLE_BELT.read(self.problem.request.rating or 0, GIVEN)
         checks = [
             *self.idler_checks(layout.wheels, "warn"),
-            *speed_limit(self.kind.family, self.kind.speed(layout.wheels)),
+            *speed_limit(self.kind.family, layout.wheels.speed),
         ]
         return Rating(self.given_strands(), demand[-1], rated, (*demand, rated), checks)
 

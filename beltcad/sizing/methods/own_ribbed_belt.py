@@ -114,11 +114,7 @@ class OwnRibbedBelt(OptibeltFriction):
         yield from (*self.bending_checks(layout.wheels), *self.idler_count(layout))
         if self.problem.duty:
             unknown = tr("no limit is known for the speed of a ribbed belt, or for its bends a second; ask its maker")
-            yield (
-                rules.BELT_SPEED.citing(OWN_RATING)
-                .or_else("warn")
-                .unchecked(unknown, value=self.kind.speed(layout.wheels))
-            )
+            yield (rules.BELT_SPEED.citing(OWN_RATING).or_else("warn").unchecked(unknown, value=layout.wheels.speed))
         elif not self.problem.request.count:
             assumed = tr("not given, so assumed: {missing}", missing=f"count = {rating.strands.count}")
             yield (rules.ASSUMED.broken(assumed))

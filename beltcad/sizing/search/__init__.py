@@ -1,10 +1,12 @@
 """The search over all families."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+import contextlib
+import gc
+from collections.abc import Iterator, Sequence
 
 from beltcad.calculation.rule import Scope
 from beltcad.common.calls import Progress
+from beltcad.common.frozen import amended
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Family
 from beltcad.sizing.request import Request
@@ -19,7 +21,20 @@ from beltcad.sizing.search.sweep import sweep
 
 def search(request: Request, failing: Failing = "pinned", progress: Progress = lambda *_: None) -> list[Drive]:
     """Return the best drives of each family, ranked. Where none passes, `failing` says which is returned even so."""
-    return search_families(families_of(request), failing, progress)
+    with _collector_paused():
+        return search_families(families_of(request), failing, progress)
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A search makes many small objects and few cycles, so looking for those meanwhile would only slow it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def search_families(families: list[Family], failing: Failing, progress: Progress) -> list[Drive]:
@@ -59,12 +74,10 @@ def _swept(family: Family, place: int, usual: Rejections) -> tuple[list[tuple[Ra
     if usual.settled >= Scope.FAMILY:
         return [], usual
     best, rejections = sweep(family)
-    # An unusual drive that fails is no better an explanation than a usual one that failed at an earlier step.
-    rejections = Rejections.of([usual, rejections]) if usual.misses else usual
     ranked = [(ranking.across_families(found, place, unusual=True), found.drive) for found in best]
-    return ranked, rejections._replace(settled=Scope.FAMILY)
+    return ranked, usual._replace(unusual=rejections.unusual, settled=Scope.FAMILY)
 
 
 def among(drives: Sequence[Drive], place: int) -> Drive:
     """Return one drive of a ranking, with the others as its alternatives."""
-    return replace(drives[place], alternatives=(*drives[:place], *drives[place + 1 :]))
+    return amended(drives[place], alternatives=(*drives[:place], *drives[place + 1 :]))

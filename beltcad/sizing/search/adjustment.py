@@ -1,14 +1,17 @@
 """How far the moving pulley must travel."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from beltcad.calculation.formula import GEOMETRY, Quantity
 from beltcad.common.text import called, tr
 from beltcad.sizing.drive import Adjustment
 from beltcad.sizing.family import Family, Travel
+from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.log import Entry
-from beltcad.sizing.search.track import Track, mover_of
+from beltcad.sizing.search.mover import Mover, mover_of
+from beltcad.sizing.search.placing import closest_center
+from beltcad.sizing.search.track import Track
 
 _FIT_TRAVEL = Quantity("fit_travel", tr("Travel to fit"), "Δ₁", "mm")
 _TENSION_TRAVEL = Quantity("tension_travel", tr("Travel to tension"), "Δ₂", "mm")
@@ -25,9 +28,8 @@ def travel_of(family: Family, layout: Layout) -> Travel | None:
     if mover is None:
         return None
     slack, take_up = family.method.travel(layout)
-    track = Track(family.kind, layout.wheels, layout.centers, mover, layout.sense)
-    to_fit, slack_lacking = track.reach(layout.length - slack)
-    to_tension, take_up_lacking = track.reach(layout.length + take_up)
+    lengths = layout.length - slack, layout.length + take_up
+    (to_fit, slack_lacking), (to_tension, take_up_lacking) = _travels(family.kind, layout, mover, lengths)
     adjustment = Adjustment(
         pulley=mover.index,
         fit_travel=abs(to_fit),
@@ -37,6 +39,15 @@ def travel_of(family: Family, layout: Layout) -> Travel | None:
         pivot=None if mover.pivot is None else as_pair(mover.pivot),
     )
     return Travel(adjustment, slack, take_up, slack_lacking, take_up_lacking)
+
+
+def _travels(kind: Kind, layout: Layout, mover: Mover, lengths: Sequence[float]) -> list[tuple[float, float]]:
+    """Return the travel to each length, and how much of that length is lacking where the mover stops."""
+    diameters = layout.wheels.pitch_diameters
+    if not kind.problem.placed and min(lengths) > kind.length_at(diameters, closest_center(kind, layout.wheels)):
+        return [(kind.center_for(diameters, length) - layout.center, 0.0) for length in lengths]
+    track = Track(kind, layout.wheels, layout.centers, mover, layout.sense)
+    return [track.reach(length) for length in lengths]
 
 
 def travel_entries(travel: Travel, wheels: WheelSet) -> Iterator[Entry]:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from beltcad.common.errors import BeltcadError
+from beltcad.common.frozen import amended
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.strength.load import Load, torque_of
 from beltcad.parts.wheels.wheel import Part
@@ -101,22 +102,23 @@ def _pulley(candidate: Candidate, path: BeltPath, wheel: SizedWheel, part: Part 
 def _pinned(candidate: Candidate) -> Request:
     kind, request, strands = candidate.family.kind, candidate.family.problem.request, candidate.rating.strands
     pulleys = [
-        replace(
+        amended(
             wheel.station.given,
             name=wheel.name,
             role=wheel.station.role,
             teeth=wheel.teeth or None,
-            diameter=None if wheel.teeth else wheel.teeth_or_diameter,
+            diameter=None if wheel.teeth else float(wheel.teeth_or_diameter),
         )
         for wheel in candidate.layout.wheels
     ]
-    return replace(
+    length = float(candidate.layout.length)
+    return amended(
         request,
         belt=kind.family,
-        length=None if request.ends else candidate.layout.length,
-        lengths=request.lengths and [candidate.layout.length],
-        width=strands.width if kind.strength_option == "width" else None,
+        length=None if request.ends else length,
+        lengths=request.lengths and (length,),
+        width=float(strands.width) if kind.strength_option == "width" else None,
         count=strands.count if kind.strength_option == "count" else None,
-        pulleys=pulleys,
+        pulleys=tuple(pulleys),
         top=1,
     )

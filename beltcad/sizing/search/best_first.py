@@ -23,6 +23,7 @@ from beltcad.sizing.search.wheel_sets import Sizes
 
 _SPARE_BUILDS = 3  # drives built beyond those asked for, in the hope of one whose parts or travel give no warning
 _PATIENCE = 5  # sets of wheels that may fail before the family is screened for any that could pass
+_WHEELS_AS_COSTLY = 15  # to place so many wheels takes about as long as to check one drive
 
 Place = tuple[int, ...]  # in the order of listing, which settles ties
 
@@ -51,7 +52,8 @@ class _Queue:
         self._best: list[Found] = []
         self._part_errors: list[BeltcadError] = []
         self._misses: list[tuple[SortKey, Miss]] = []
-        self._failed_sets: set[Place] = set()
+        self._failed_sets: dict[Place, float] = {}  # with what each has cost
+        self._unusual: tuple[tuple[SortKey, Miss], ...] = ()
         self._any_rated, self._settled = False, Scope.LAYOUT
 
     def run(self) -> tuple[list[Found], Rejections]:
@@ -61,9 +63,10 @@ class _Queue:
         while self._waiting and len(self._best) < top and len(self._built) < top + _SPARE_BUILDS:
             key, place, step = heapq.heappop(self._waiting)
             step(key, place)
+        self._waiting.clear()  # its steps refer back to the queue
         others = (found for found in self._built if not any(found is best for best in self._best))
         ranked = [*self._best, *sorted(others, key=lambda found: found.key)]
-        return ranked[:top], Rejections(tuple(self._part_errors), tuple(self._misses), self._settled)
+        return ranked[:top], Rejections(tuple(self._part_errors), tuple(self._misses), self._unusual, self._settled)
 
     def _wait(self, key: SortKey, place: Place, step: Callable[[SortKey, Place], None]) -> None:
         heapq.heappush(self._waiting, (key, place, step))
@@ -83,7 +86,7 @@ class _Queue:
             if self._rate(_Trial(key, place, batches(self._family, wheels, checks))):
                 self._any_rated = True
             elif self._problem.placed and not self._any_rated:  # in line, such a failure costs too little to count
-                self._count_failure(place)
+                self._count_failure(place, len(wheels) / _WHEELS_AS_COSTLY)
 
     def _rate(self, trial: _Trial) -> bool:
         """Queue the next batch of candidates, and return whether it had any."""
@@ -134,14 +137,16 @@ class _Queue:
             self._settle(scope)
         else:
             self._rate(trial._replace(first_batch=False))
-            self._count_failure(trial.place)
+            self._count_failure(trial.place, 1)
 
-    def _count_failure(self, place: Place) -> None:
-        if place in self._failed_sets:
+    def _count_failure(self, place: Place, cost: float) -> None:
+        """Once, when enough sets have failed, the family is screened, and given up if nothing in it could pass."""
+        before = sum(self._failed_sets.values())
+        self._failed_sets.setdefault(place, cost)
+        if self._built or not before < _PATIENCE <= sum(self._failed_sets.values()):
             return
-        self._failed_sets.add(place)
-        if len(self._failed_sets) == _PATIENCE and not self._built and (rejections := screen(self._family)):
-            self._misses += rejections.misses if self._misses else ()
+        if rejections := screen(self._family):
+            self._unusual = rejections.unusual
             self._settle(Scope.FAMILY)
 
     def _settle(self, scope: Scope) -> None:

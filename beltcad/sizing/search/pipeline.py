@@ -4,9 +4,10 @@ wheel sets  ->  layouts  ->  rate  ->  with_forces  ->  with_checks  ->  with_tr
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 
+from beltcad.calculation import rules
 from beltcad.calculation.check import Check
+from beltcad.common.frozen import amended
 from beltcad.sizing import checks
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate, Family
@@ -14,6 +15,8 @@ from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.method import Rating
 from beltcad.sizing.search.assemble import assemble
 from beltcad.sizing.statics.shafts import Forces
+
+_OF_THE_REQUEST = (rules.INPUT.key, rules.ASSUMED.key)
 
 
 def wheel_checks(family: Family, wheels: WheelSet) -> tuple[Check, ...]:
@@ -30,10 +33,11 @@ def rate(family: Family, layout: Layout, of_wheels: tuple[Check, ...]) -> Candid
 
 def with_forces(candidate: Candidate) -> Candidate:
     """Return a rated candidate with its forces, if it has a duty."""
-    family, layout = candidate.family, candidate.layout
+    family, layout, rating = candidate.family, candidate.layout, candidate.rating
     if not family.problem.duty:
         return candidate
-    return candidate._replace(forces=Forces.of(family.kind, layout, family.method.tension(layout, candidate.rating)))
+    forces = Forces.of(family.kind, layout, family.method.tension(layout, rating))
+    return Candidate(family, layout, rating, candidate.checks, forces)
 
 
 def with_checks(candidate: Candidate) -> Candidate:
@@ -49,8 +53,9 @@ def with_trial_parts(candidate: Candidate) -> Candidate:
 def build(candidate: Candidate) -> Drive:
     """Return the drive of a checked candidate, with all its checks. Raises the reason if a part cannot be made."""
     candidate, drive = assemble(candidate)
-    found = (check for checks_of in checks.ON_DRIVE for check in checks_of(candidate, drive))
-    return replace(drive, checks=(*drive.checks, *found))
+    found = [*drive.checks, *(check for checks_of in checks.ON_DRIVE for check in checks_of(candidate, drive))]
+    # How the request was understood goes first, since every other verdict rests on that.
+    return amended(drive, checks=tuple(sorted(found, key=lambda check: check.key not in _OF_THE_REQUEST)))
 
 
 def drive_of(rated: Candidate) -> Drive:
@@ -60,4 +65,6 @@ def drive_of(rated: Candidate) -> Drive:
 
 def _checked(candidate: Candidate, functions: Iterable[Callable[[Candidate], Iterable[Check]]]) -> Candidate:
     found = [check for checks_of in functions for check in checks_of(candidate)]
-    return candidate._replace(checks=(*candidate.checks, *found))
+    return Candidate(
+        candidate.family, candidate.layout, candidate.rating, (*candidate.checks, *found), candidate.forces
+    )

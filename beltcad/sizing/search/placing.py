@@ -4,7 +4,7 @@ import bisect
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from beltcad.calculation.check import ROUNDING, failed
@@ -12,10 +12,12 @@ from beltcad.common.errors import BeltcadError, BeltTooShort
 from beltcad.common.text import called, tr
 from beltcad.geometry.path import BeltPath
 from beltcad.sizing.family import Family
+from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import Layout, WheelSet
-from beltcad.sizing.search.track import Room, Track, mover_of
+from beltcad.sizing.problem import Problem
+from beltcad.sizing.search.mover import mover_of
+from beltcad.sizing.search.track import Room, Track
 from beltcad.sizing.statics.spans import added_power, mean_over_belt
-from beltcad.sizing.stations import Station
 
 _LENGTHS_TRIED = 5
 _MIN_GAP = 0.5  # mm between two rims
@@ -51,10 +53,15 @@ def _either_side(family: Family, available: Sequence[int], wish: float, each: in
     return sorted(map(family.lengths.millimetres, near), key=lambda length: abs(length - wish))
 
 
+def closest_center(kind: Kind, wheels: WheelSet) -> float:
+    """Return the center distance at which two wheels nearly touch."""
+    return max(sum(map(kind.clearance, wheels)), sum(wheels.pitch_diameters) / 2) + _MIN_GAP
+
+
 def _long_enough(family: Family, wheels: WheelSet, available: Sequence[int]) -> tuple[Sequence[int], float]:
-    """Return the lengths that reach round two wheels, and the center distance at which the wheels nearly touch."""
+    """Return the lengths that reach round two wheels, and their closest center distance."""
     diameters, step = wheels.pitch_diameters, family.lengths.step
-    closest = max(sum(map(family.kind.clearance, wheels)), sum(diameters) / 2) + _MIN_GAP
+    closest = closest_center(family.kind, wheels)
     needed = family.kind.length_at(diameters, closest)
     if long_enough := available[bisect.bisect_left(available, needed / step) :]:
         return long_enough, closest
@@ -231,10 +238,15 @@ def _fixed_length(family: Family, available: Sequence[int], needed: float) -> fl
     ).about("slide", "pivot")
 
 
-def _tight_idlers(stations: Sequence[Station], driver: int, forwards: bool) -> int:
-    """The slack side runs from the driver to the first pulley that it drives; the other idlers are loaded."""
-    onward = [stations[(driver + step * (1 if forwards else -1)) % len(stations)] for step in range(1, len(stations))]
-    return sum(not station.works for station in itertools.dropwhile(lambda station: not station.works, onward))
+@lru_cache(maxsize=8)
+def _tight_idlers(problem: Problem) -> dict[bool, int]:
+    """Return how many idlers are loaded, forwards and backwards. The slack side ends at the first driven pulley."""
+    stations, driver = problem.stations, problem.driver
+    onward = [*stations[driver + 1 :], *stations[:driver]]
+    return {
+        forwards: sum(not station.works for station in itertools.dropwhile(lambda station: not station.works, passed))
+        for forwards, passed in ((True, onward), (False, onward[::-1]))
+    }
 
 
 def layout_on(family: Family, wheels: WheelSet, path: BeltPath, length: float) -> Layout:
@@ -245,17 +257,18 @@ def layout_on(family: Family, wheels: WheelSet, path: BeltPath, length: float) -
         return layout._replace(
             forwards=family.problem.request.rotation in (None, "ccw" if path.turn(family.problem.driver) > 0 else "cw")
         )
-    tight = {
-        forwards: _tight_idlers(family.problem.stations, family.problem.driver, forwards) for forwards in (True, False)
-    }
+    tight = _tight_idlers(family.problem)
     anticlockwise = path.turn(family.problem.driver) > 0  # the driver, when the belt travels forwards
 
     def cost(forwards: bool) -> tuple[float, ...]:
-        """Idlers on the slack side; then a short tight side, which needs least tension; then the usual way."""
+        """A short tight side comes first, since it needs least tension; then the usual way."""
         loaded = mean_over_belt(layout, added_power(wheels, forwards)) / (family.problem.power or 1)
-        return tight[forwards], round(loaded, 9), (anticlockwise == forwards) == family.kind.slack_on_top
+        return round(loaded, 9), (anticlockwise == forwards) == family.kind.slack_on_top
 
     rotation = family.problem.request.rotation
-    forwards = min(tight, key=cost) if rotation is None else anticlockwise == (rotation == "ccw")
+    if rotation:
+        forwards = anticlockwise == (rotation == "ccw")
+    else:  # idlers belong on the slack side
+        forwards = min(tight, key=cost) if tight[True] == tight[False] else tight[True] < tight[False]
     tight_idlers = max(tight.values()) if family.problem.reversing else tight[forwards]
     return layout._replace(forwards=forwards, tight_idlers=tight_idlers)

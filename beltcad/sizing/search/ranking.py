@@ -1,5 +1,6 @@
 """The order of the drives that fit. The smallest key comes first."""
 
+import bisect
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
@@ -23,6 +24,7 @@ Ranked = TypeVar("Ranked")
 RECOMMENDED = "recommended"
 _SHAFT_END = 3  # times the minimum diameter of the driver's shaft
 _OVERLOAD_STEP = 0.5  # as a share of the permitted load; drives within one step count as alike
+_CHORDS = 0.975  # a chain's chords and its sag make its length differ by less than this from a belt's
 _WITHIN_A_FAMILY = (Ranking.WARNING,)
 _BETWEEN_FAMILIES = (Ranking.WARNING, Ranking.OF_THE_FAMILY, Ranking.ASKED_FOR)
 
@@ -61,7 +63,7 @@ _ORDERS: dict[str, Callable[[Candidate], float]] = {
     "ratio": lambda candidate: round(speed_error(candidate.layout.wheels), 6),
     "width": lambda candidate: candidate.rating.strands.width,
     # Shaft load falls as the belt's speed rises; across families the true figure is used.
-    "shaft_load": lambda candidate: -candidate.family.kind.speed(candidate.layout.wheels),
+    "shaft_load": lambda candidate: -candidate.layout.wheels.speed,
 }
 
 
@@ -104,7 +106,7 @@ def of_sizes(key: SortKey, family: Family, sizes: Sequence[float], strands: Stra
         placed = zip(problem.stations, diameters, strict=True)
         area = footprint([(station.center, diameter) for station, diameter in placed if not station.moves])
     else:
-        center = max((small + large) / 2, _closest_center(problem))
+        center = max((small + large) / 2, _center_lower_bound(family, diameters))
         area, sine = (
             max(large, center + (small + large) / 2) * large,
             math.sqrt(1 - ((large - small) / 2 / center) ** 2),
@@ -124,12 +126,20 @@ def of_sizes(key: SortKey, family: Family, sizes: Sequence[float], strands: Stra
     )
 
 
-def _closest_center(problem: Problem) -> float:
-    """A drive on closer centers fails the user's limit, or misses the wish and so ranks behind anyway."""
-    center = problem.request.center
+def _center_lower_bound(family: Family, diameters: Sequence[float]) -> float:
+    """A drive on closer centers fails the user's limit, misses the wish and so ranks behind anyway, or is not tried."""
+    center, lengths = family.problem.request.center, family.lengths
     if isinstance(center, tuple):
         return float(center[0]) - SAME_LENGTH
-    return center * (1 - NEAR_WISH) if isinstance(center, float) else 0
+    if isinstance(center, float):
+        return center * (1 - NEAR_WISH)
+    if family.problem.any_sized:
+        return 0
+    # No belt is tried that is shorter than the last one under the usual centers.
+    wrapped, step = math.pi * sum(diameters) / 2, abs(diameters[1] - diameters[0]) / 2
+    usual = 2 * family.method.usual_centers(diameters)[0] + wrapped
+    shortest = lengths.first[max(0, bisect.bisect(lengths.first, _CHORDS * usual / lengths.step) - 1)] * lengths.step
+    return (_CHORDS * min(shortest, usual) - wrapped - 2.3 * step**2 / sum(diameters)) / 2
 
 
 def _order_of(problem: Problem) -> str:

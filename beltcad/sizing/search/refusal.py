@@ -41,11 +41,14 @@ def verdict(families: list[Family], rejections: Rejections, failing: Failing) ->
     wheels_pinned = len(families) == 1 and len(wheel_sets.tiers(families[0])) == 1
     if rejections.part_errors and not rejections.misses:
         raise _refusal(rejections.part_errors, wheels_pinned)
-    nearest = rejections.nearest or _nearest_miss(families)
+    # An unusual drive that fails explains no better than a usual one that failed at an earlier step.
+    nearest = (rejections.misses and rejections.nearest) or _nearest_miss(families)
     if not isinstance(nearest, Miss):
-        error = _refusal(nearest, wheels_pinned)
-        raise _with_advice(error, problem) if isinstance(error, NoDriveFits) else error
-    within_limits = bool(rejections.misses) and all(failure.source != GIVEN for failure in nearest.failures)
+        if rejections.nearest is None:
+            error = _refusal(nearest, wheels_pinned)
+            raise _with_advice(error, problem) if isinstance(error, NoDriveFits) else error
+        nearest = rejections.nearest
+    within_limits = not nearest.candidate.failures and all(failure.source != GIVEN for failure in nearest.failures)
     if failing == "any" or (failing == "stored" and within_limits) or (wheels_pinned and _belt_pinned(families[0])):
         return pipeline.drive_of(nearest.candidate)
     raise _with_advice(_explained(nearest), problem)
@@ -110,9 +113,9 @@ def _nearest_miss(families: list[Family]) -> Miss | list[BeltcadError]:
         for outcome in next(batches(trial.family, wheels, pipeline.wheel_checks(trial.family, wheels))):
             if isinstance(outcome, BeltcadError):
                 errors.append((trial, outcome))
-            elif outcome.failures and not (nearest and Miss(outcome, outcome.failures).distance > nearest[0]):
+            elif not (nearest and Miss(outcome, outcome.failures).distance > nearest[0]):
                 miss = _with_later_failures(outcome)
-                if not nearest or (miss.distance, trial.order) < nearest[:2]:
+                if miss.failures and (not nearest or (miss.distance, trial.order) < nearest[:2]):
                     nearest = miss.distance, trial.order, miss
     return nearest[2] if nearest else _reasons(families, errors)
 

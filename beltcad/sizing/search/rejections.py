@@ -60,13 +60,15 @@ class Rejections(NamedTuple):
 
     part_errors: tuple[BeltcadError, ...] = ()
     misses: tuple[tuple[SortKey, Miss], ...] = ()
+    unusual: tuple[tuple[SortKey, Miss], ...] = ()  # the misses of a sweep
     settled: Scope = Scope.LAYOUT  # how much of the search is known to hold no drive
 
     @staticmethod
     def of(several: Sequence["Rejections"]) -> "Rejections":
         """Return the rejections of several searches as one."""
         errors = tuple(error for each in several for error in each.part_errors)
-        return Rejections(errors, tuple(miss for each in several for miss in each.misses))
+        misses = tuple(miss for each in several for miss in each.misses)
+        return Rejections(errors, misses, tuple(miss for each in several for miss in each.unusual))
 
     @property
     def nearest(self) -> Miss | None:
@@ -81,7 +83,7 @@ class Rejections(NamedTuple):
                 key,
             )
 
-        return min(self.misses, key=distance)[1] if self.misses else None
+        return min(misses, key=distance)[1] if (misses := (*self.misses, *self.unusual)) else None
 
 
 def ruled_out(problem: Problem, failures: Iterable[Check], drive: Drive | None = None) -> Scope:

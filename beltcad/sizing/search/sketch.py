@@ -19,8 +19,9 @@ from beltcad.sizing.lengths import AS_WRITTEN
 from beltcad.sizing.request import Pulley, Request
 from beltcad.sizing.search import pipeline, wheel_sets
 from beltcad.sizing.search.families import families_of
+from beltcad.sizing.search.mover import mover_of
 from beltcad.sizing.search.placing import layout_on, layouts
-from beltcad.sizing.search.track import Room, mover_of
+from beltcad.sizing.search.track import Room
 from beltcad.sizing.statics.shafts import Forces
 from beltcad.sizing.stations import Station, stations
 

@@ -66,7 +66,7 @@ def _key(candidate: Candidate) -> SortKey:
 def _rejections(family: Family, attempts: Sequence[Attempt]) -> Rejections:
     errors = tuple(each for each in attempts if isinstance(each, BeltcadError))
     late = (each for each in attempts if isinstance(each, Miss) and not each.candidate.failures)
-    return Rejections(errors, tuple((_key(miss.candidate), miss) for miss in late), Scope.FAMILY)
+    return Rejections(errors, unusual=tuple((_key(miss.candidate), miss) for miss in late))
 
 
 class _Sweep:

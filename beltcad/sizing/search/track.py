@@ -1,11 +1,9 @@
 """The belt's path round wheels in given places, and as one of them moves."""
 
-import cmath
 import copy
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -13,13 +11,13 @@ from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, BeltCrosses, BeltCutsWheel, WheelNotTouched, WheelsOverlap
 from beltcad.common.text import called, tr
 from beltcad.geometry.path import BeltPath, Wheel, ends_of, first_rubbed
-from beltcad.geometry.segments import dot, unit
+from beltcad.geometry.segments import dot
 from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import WheelSet
-from beltcad.sizing.stations import Station
+from beltcad.sizing.search.mover import Bight, Mover
 
 _SOLVED, _STALLED, _AT_THE_STOP = 1e-7, 1e-8, 0.01  # mm: of the length, and twice of the travel
-_MOST_NEWTON_STEPS = 200
+_MAX_NEWTON_STEPS = 200
 _CONTACT_STEPS, _CONTACT_REACH = 8, 5  # to a diameter of the mover, and in its diameters
 
 
@@ -105,35 +103,6 @@ class Room:
                 ).about("ends", spans=ends_of(path.lines))
 
 
-@dataclass(frozen=True)
-class Mover:
-    """The pulley that slides or pivots. Its travel is measured along its track, from `start`."""
-
-    index: int
-    start: complex
-    direction: complex = 1
-    pivot: complex | None = None
-
-    def at(self, travel: float) -> complex:
-        if self.pivot is None:
-            return self.start + self.direction * travel
-        arm = self.start - self.pivot
-        return self.pivot + arm * cmath.rect(1, travel / abs(arm))
-
-    def heading(self, travel: float) -> complex:
-        return self.direction if self.pivot is None else 1j * unit(self.at(travel) - self.pivot)
-
-
-def mover_of(stations: Sequence[Station], centers: Sequence[complex]) -> Mover | None:
-    """With no coordinates given, the second pulley moves along the line of centers."""
-    for index, station in enumerate(stations):
-        if station.given.slide:
-            return Mover(index, centers[index], direction=unit(complex(*station.given.slide)))
-        if station.given.pivot:
-            return Mover(index, centers[index], pivot=complex(*station.given.pivot))
-    return Mover(1, centers[1]) if stations[0].given.at is None else None
-
-
 class Track:
     """The paths that the mover gives as it travels."""
 
@@ -143,6 +112,7 @@ class Track:
         self.sense = sense  # once known it is kept, or the belt could jump to the mover's other side
         self.kind, self.room, self.centers, self.mover = kind, Room(kind, wheels), list(centers), mover
         self._paths: dict[float, BeltPath] = {}  # every length is sought from the same start
+        self._bights: dict[float, Bight] = {}
 
     def path(self, travel: float) -> BeltPath:
         if travel not in self._paths:
@@ -183,7 +153,16 @@ class Track:
         path, index = self.path(travel), self.mover.index
         short = length - self.kind.path_length(path)
         stride = math.inf if self.mover.pivot is None else abs(self.mover.start - self.mover.pivot) / 2
-        for _ in range(_MOST_NEWTON_STEPS):
+        if abs(short) >= _SOLVED:
+            if travel not in self._bights:
+                self._bights[travel] = Bight.of(self.kind, path, index)
+            bight = self._bights[travel]
+            if not to_the_stop and (lacking := -short - bight.slack) > _AT_THE_STOP:
+                return travel, lacking
+            free = bight.travel_for(self.mover, travel, short, min(stride, max(path.spans)), _SOLVED)
+            if free is not None and self._onwards(path, free):
+                return free, 0.0
+        for _ in range(_MAX_NEWTON_STEPS):
             if abs(short) < _SOLVED:
                 return travel, 0.0
             gain = -dot(path.pull(index), self.mover.heading(travel))

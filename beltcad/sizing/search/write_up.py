@@ -29,7 +29,7 @@ def _entries(candidate: Candidate, path: BeltPath, pulleys: tuple[DrivePulley, .
     if not problem.open_ended:
         yield from _ratio_and_centers(family.kind, layout)
     if forces:
-        speed = family.kind.speed(layout.wheels)
+        speed = layout.wheels.speed
         yield from (speed, effective_pull(problem.power, speed))
     yield from method.describe(layout, path)
     yield from method.conditions.sources

@@ -90,7 +90,7 @@ class Forces(NamedTuple):
     def of(kind: Kind, layout: Layout, tension: Tension) -> "Forces":
         """Return the forces of a layout under a tension."""
         at_rest = tension.force * tension.belts
-        return Forces(kind, layout, tension, at_rest, kind.speed(layout.wheels), pulls(kind, layout))
+        return Forces(kind, layout, tension, at_rest, layout.wheels.speed, pulls(kind, layout))
 
     def _running(self, direction: Pulls, at_rest: float, overload: float = 1) -> list[float]:
         slack = at_rest if self.tension.hanging else max(0.0, at_rest - overload * direction.fall)

@@ -96,7 +96,7 @@ def pulls(kind: Kind, layout: Layout) -> list[Pulls]:
 
     Between locked centers the belt keeps its length, and so its mean tension. A sprung wheel keeps that of its spans.
     """
-    per_kilowatt, sprung, found = 1000 / kind.speed(layout.wheels), kind.problem.sprung, []
+    per_kilowatt, sprung, found = 1000 / layout.wheels.speed, kind.problem.sprung, []
     if kind.problem.open_ended:
         return _between_clamps(kind.problem, per_kilowatt * kind.problem.power)
     for powers in carried_powers(kind.problem, layout):
@@ -109,7 +109,7 @@ def pulls(kind: Kind, layout: Layout) -> list[Pulls]:
 
 def with_slack_kept(kind: Kind, layout: Layout, on_two_pulleys: Result) -> list[Result]:
     """A toothed belt's tension, last, after what it comes from. A manual's figure holds for sides of equal length."""
-    pull = effective_pull(kind.problem.power, kind.speed(layout.wheels))
+    pull = effective_pull(kind.problem.power, layout.wheels.speed)
     fall = max(direction.fall for direction in pulls(kind, layout))
     if reaches(pull / 2, fall):
         return [on_two_pulleys]

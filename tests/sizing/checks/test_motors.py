@@ -3,7 +3,6 @@
 import itertools
 
 import pytest
-from rich.console import Console
 from usual_candidates import usual_candidates
 
 import beltcad as bc
@@ -158,7 +157,7 @@ def test_the_short_list_has_variety_and_all_has_the_rest(run):
 
 
 def test_a_narrow_terminal_keeps_order_codes_whole(monkeypatch, capsys):
-    monkeypatch.setattr(console, "console", lambda stderr=False: Console(width=80, markup=False))
+    monkeypatch.setattr(console.terminal, "width", lambda: 80)
     drives = bc.size(bc.Duty(5.5, 1450, 725, machine="fan"))
     console.show_drives(drives, "en", steps=False, short=True)
     table = capsys.readouterr().out.split("Check")[0]

@@ -40,10 +40,10 @@ class MadeUp(TimingMethod):
     def rate(self, layout):
         pull = Quantity("specific_pull", Text("Pull per mm"), "q", "N").read(15, Source(MADE_UP, "unverified"))
         for width in [self.problem.request.width] if self.problem.request.width else [16, 25, 32]:
-            rated = rated_power(pull, width, self.kind.speed(layout.wheels))
+            rated = rated_power(pull, width, layout.wheels.speed)
             if rated >= self.problem.power:
                 break
-        speed = rules.BELT_SPEED.citing(MADE_UP).at_most(self.kind.speed(layout.wheels), 9, lambda: Text("too fast"))
+        speed = rules.BELT_SPEED.citing(MADE_UP).at_most(layout.wheels.speed, 9, lambda: Text("too fast"))
         return Rating(Strands(width), self.problem.power, rated, lines=[pull, rated], checks=[speed])
 
     def tension(self, layout, rating):

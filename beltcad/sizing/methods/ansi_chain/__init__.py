@@ -206,7 +206,7 @@ class AnsiChain(ChainMethod):
             yield (checks.TWO_SPROCKETS)
 
     def _oiling(self, wheels: WheelSet) -> str:
-        return checks.needed_oiling(wheels.smallest, self.kind.family.pitch, self.kind.speed(wheels))
+        return checks.needed_oiling(wheels.smallest, self.kind.family.pitch, wheels.speed)
 
     def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
         if tension and not self.problem.request.rating:

@@ -99,7 +99,7 @@ class Gates(TimingMethod):
         return timing_rating.LENGTH_FACTOR.read(row["factor"], row.source, L=length)
 
     def rate(self, layout: Layout) -> Rating:
-        speed = self.kind.speed(layout.wheels)
+        speed = layout.wheels.speed
         service = self.conditions.service_factor(formulas.SERVICE_FACTOR, "gates/service-factors.csv", 1)
         peak = (
             {"k_s": self.problem.starting_power / self.problem.power}
@@ -132,7 +132,7 @@ class Gates(TimingMethod):
         return (self._law.optional("least_tension") or 0) * width / self._law["width"]
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
-        pull = effective_pull(max(self.problem.power, self.problem.starting_power), self.kind.speed(layout.wheels))
+        pull = effective_pull(max(self.problem.power, self.problem.starting_power), layout.wheels.speed)
         manuals = formulas.static_tension(pull, self.makers_tension(rating.strands.width))
         return self.with_slack_kept(layout, rating, manuals)
 

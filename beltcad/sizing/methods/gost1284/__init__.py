@@ -244,7 +244,7 @@ class Gost1284(VBeltMethod):
             design,
             rated,
             lines=(*self._service_factors, design, *factors, needed, rated),
-            checks=[running.belt_speed(self.kind.speed(layout.wheels), _MOST_SPEED, GOST)],
+            checks=[running.belt_speed(layout.wheels.speed, _MOST_SPEED, GOST)],
             discouraged=any(check.status != "pass" for check in self.center_advice(layout, formulas.clause(7))),
             obstacle=self.too_many_belts(needed),
             max_start=self._peaks.max_start(service, rated / design),

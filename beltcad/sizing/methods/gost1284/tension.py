@@ -22,7 +22,7 @@ class Setting(NamedTuple):
 
 
 def _without_centrifugal(belts: VBelts, layout: Layout, setting: Setting, grips: dict[int, float]) -> Result:
-    speed, (count, one_shift, wrap_factors) = belts.speed(layout.wheels), setting
+    speed, (count, one_shift, wrap_factors) = layout.wheels.speed, setting
     standards = max(
         formulas.automatic_tension(layout.wheels[index].station.power, one_shift, factor, speed, count)
         for index, factor in wrap_factors.items()
@@ -32,7 +32,7 @@ def _without_centrifugal(belts: VBelts, layout: Layout, setting: Setting, grips:
 
 def tension_of(belts: VBelts, layout: Layout, setting: Setting) -> Tension:
     """Return the standard's tension, raised if a pulley would slip under it."""
-    mass, speed = belts.section.mass, belts.speed(layout.wheels)
+    mass, speed = belts.section.mass, layout.wheels.speed
     grips = grip.grips(layout, {index: formulas.grip_ratio(factor) for index, factor in setting.wrap_factors.items()})
     automatic = _without_centrifugal(belts, layout, setting, grips)
     if belts.problem.request.tensioning == "fixed":

@@ -123,7 +123,7 @@ class Megadyne(TimingMethod):
         return tables.suitability(self.kind.family, self._special)
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
-        speed, mass = self.kind.speed(layout.wheels), self.chosen(rating.strands).mass
+        speed, mass = layout.wheels.speed, self.chosen(rating.strands).mass
         manuals = formulas.static_tension(P=self._peaks.power, K_m=self._motor_factor, v=speed, m=mass)
         tension = self.with_slack_kept(layout, rating, manuals)
         return tension._replace(centrifugal=mass * speed**2, lines=(self._motor_factor, *tension.lines))

@@ -75,7 +75,7 @@ class OptibeltHtd(OptibeltDemand):
         return formulas.static_tension(pull)
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
-        pull = effective_pull(max(self.problem.power, self.problem.starting_power), self.kind.speed(layout.wheels))
+        pull = effective_pull(max(self.problem.power, self.problem.starting_power), layout.wheels.speed)
         return self.with_slack_kept(layout, rating, formulas.static_tension(pull))
 
     def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:

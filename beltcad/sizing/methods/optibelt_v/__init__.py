@@ -108,7 +108,7 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
         return min(rated, key=lambda one: one.margin)
 
     def rate(self, layout: Layout) -> Rating:
-        one, design, speed = self._limiting(layout), self.design_power(layout), self.kind.speed(layout.wheels)
+        one, design, speed = self._limiting(layout), self.design_power(layout), layout.wheels.speed
         source, wheel = GIVEN if self.problem.request.rating else table(tables.LAW).source, one.rated_as
         factors = (
             formulas.BASE_RATING.read(one.base, source, d=wheel.pitch_diameter, n=wheel.rpm),

@@ -95,7 +95,7 @@ class OptibeltFriction(FrictionMethod):
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         """Return the tension of one belt or rib."""
         speed, count, factor = (
-            self.kind.speed(layout.wheels),
+            layout.wheels.speed,
             rating.strands.count,
             rating.design_power / self.problem.power,
         )

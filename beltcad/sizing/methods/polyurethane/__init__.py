@@ -45,7 +45,7 @@ class Mulco(ToothForce):
         peak = max(rating.design_power, self.problem.starting_power)
         by_rule = formulas.static_tension(
             two_pulleys if len(layout.wheels) == 2 else _MANY_PULLEYS,
-            effective_pull(peak, self.kind.speed(layout.wheels)),
+            effective_pull(peak, layout.wheels.speed),
         )
         return self.with_slack_kept(layout, rating, by_rule.citing(_TENSION_RULE))
 

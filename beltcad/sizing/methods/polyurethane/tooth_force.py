@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from beltcad.calculation import rules
-from beltcad.calculation.check import Check, Status, failed, reaches
+from beltcad.calculation.check import Check, Status, reaches
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import Width, listed_widths
 from beltcad.catalog.tables import Curve, Row, Source, curve, table
@@ -81,6 +81,15 @@ class ToothForce(OptibeltDemand):
             (row for row in table(self._tables[1]).where("family", self.kind.name) if row["width"] == width), None
         )
 
+    @property
+    def _two_wheels(self) -> bool:
+        return len(self.problem.stations) == 2 and not self.open_ended
+
+    @cached_property
+    def _cords_by_width(self) -> list[tuple[Width, Row]]:
+        rows = {row["width"]: row for row in table(self._tables[1]).where("family", self.kind.name)}
+        return [(belt, rows[belt.width]) for belt in self.widths]
+
     @cached_property
     def limits(self) -> Row | None:
         return next(iter(table(LIMITS).where("family", self.kind.name)), None)
@@ -109,7 +118,9 @@ class ToothForce(OptibeltDemand):
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         if len(self.problem.working) > 2:
             return math.inf
-        pull = formulas.tooth_capacity(self._forces.linear(rpm) or 0, _MOST_COUNTED, self.widths[-1].width)
+        # The small one of two wheels is wrapped by half a turn at most.
+        counted = min(_MOST_COUNTED, smallest // 2) if self._two_wheels else _MOST_COUNTED
+        pull = formulas.tooth_capacity(self._forces.linear(rpm) or 0, counted, self.widths[-1].width)
         return pull * smallest * self.kind.family.pitch * rpm / 6e7 / (self.problem.power * self.service_factor)
 
     def _limiting(self, layout: Layout, at_rest: bool) -> _Mesh:
@@ -122,7 +133,7 @@ class ToothForce(OptibeltDemand):
         return min(meshes, key=lambda mesh: mesh.margin)
 
     def rate(self, layout: Layout) -> Rating:
-        wheels, speed, demand = layout.wheels, self.kind.speed(layout.wheels), self.demand(layout.wheels)
+        wheels, speed, demand = layout.wheels, layout.wheels.speed, self.demand(layout.wheels)
         pull, mesh, cord_share = (
             formulas.design_pull(demand[-1], speed),
             self._limiting(layout, False),
@@ -136,19 +147,18 @@ class ToothForce(OptibeltDemand):
         if start and at_rest.teeth:
             needed = formulas.needed_width(start * nominal * at_rest.share, at_rest.force, at_rest.teeth)
             lines.append(needed.citing(self.source).renamed("starting_width", tr("Width for the start")))
-        for belt in self.widths:
-            row = self.cords(belt.width)
-            assert row
-            teeth = formulas.tooth_capacity(force, mesh.teeth, belt.width).citing(self.source)
-            cords = formulas.CORDS.read(row["cord"], row.source, b=belt.width)
-            teeth_at_rest = formulas.tooth_capacity(at_rest.force, at_rest.teeth, belt.width) / at_rest.share
-            max_start = min(teeth_at_rest, cords / cord_share) / nominal
-            checks = [
-                self._teeth(mesh.wheel, pull * mesh.share, teeth),
-                timing_checks.cords(cord_share * pull, cords, self.source),
-            ]
-            if reaches(max_start, start) and not failed(checks):
+        running, resting = (formulas.tooth_capacity(each.force, each.teeth, 1) / each.share for each in (mesh, at_rest))
+        for belt, row in self._cords_by_width:
+            by_cords = row["cord"] / cord_share
+            max_start = min(resting * belt.width, by_cords) / nominal
+            if reaches(max_start, start) and reaches(min(running * belt.width, by_cords), pull):
                 break
+        teeth = formulas.tooth_capacity(force, mesh.teeth, belt.width).citing(self.source)
+        cords = formulas.CORDS.read(row["cord"], row.source, b=belt.width)
+        checks = [
+            self._teeth(mesh.wheel, pull * mesh.share, teeth),
+            timing_checks.cords(cord_share * pull, cords, self.source),
+        ]
         checks += [] if start else [rules.STARTING_TORQUE.citing(self.source).unchecked(_NO_START)]
         share = self.problem.share_of(mesh.wheel)
         rated = formulas.rated_power(teeth, cords, cord_share, speed, **share).citing(self.source)

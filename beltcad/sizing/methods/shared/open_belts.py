@@ -92,7 +92,7 @@ class OpenBeltMethod(TimingMethod):
         return None
 
     def peak_pull(self, layout: Layout, rating: Rating) -> float:
-        return effective_pull(max(rating.design_power, self.problem.starting_power), self.kind.speed(layout.wheels))
+        return effective_pull(max(rating.design_power, self.problem.starting_power), layout.wheels.speed)
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         tension = open_tension(self.peak_pull(layout, rating), self.makers_tension(rating.strands.width))
@@ -147,5 +147,5 @@ class OpenBeltMethod(TimingMethod):
         )
         if tension:
             pulled = stretch(tension.force, path.length, force)
-            yield from (lag(effective_pull(self.problem.power, self.kind.speed(layout.wheels)), least), pulled)
+            yield from (lag(effective_pull(self.problem.power, layout.wheels.speed), least), pulled)
             yield (tr("The tension stretches the belt by {stretch:.1f} mm.", stretch=pulled))

@@ -143,7 +143,7 @@ class ChainMethod(Method):
 
     def with_start(self, rating: Rating, layout: Layout, lines: Sequence[Result]) -> Rating:
         """The last of the lines is the pull allowed at rest. No less is allowed there than the chain is rated for."""
-        at_rest = self.link_factor(layout) * lines[-1] * self.kind.speed(layout.wheels) / 1000
+        at_rest = self.link_factor(layout) * lines[-1] * layout.wheels.speed / 1000
         return rating._replace(
             lines=(*rating.lines, *lines), max_start=max(rating.rated_power, at_rest) / self.problem.power
         )

@@ -200,7 +200,7 @@ class TimingMethod(Method):
         kind, wheels, width = self.kind, layout.wheels, rating.strands.width
         yield self._tracking(wheels.smallest, width)
         if self.problem.duty:
-            yield checks.belt_speed(kind.speed(wheels))
+            yield checks.belt_speed(wheels.speed)
             yield from checks.advised_teeth(wheels.smallest, kind.family)
         else:
             yield from self.idler_checks(wheels, "warn")

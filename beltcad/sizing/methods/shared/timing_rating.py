@@ -62,10 +62,9 @@ def narrowest(
     """The last of `demand` is the design power, and the last of `bases` the basic rating."""
     design, (limiting, meshing, mesh_factor) = demand[-1], _limiting_mesh(layout, method.source)
     share = method.problem.share_of(limiting)
-    for belt in method.widths:
-        rated = rated_power(bases[-1], mesh_factor, length_factor, belt.factor, **share).citing(method.source)
-        if reaches(rated, design):
-            break
+    of_unit_width = rated_power(bases[-1], mesh_factor, length_factor, 1, **share)
+    belt = next((belt for belt in method.widths if reaches(of_unit_width * belt.factor, design)), method.widths[-1])
+    rated = rated_power(bases[-1], mesh_factor, length_factor, belt.factor, **share).citing(method.source)
     widths: Source | Text = method.widths_of(method.kind.family)[1] or method.source
     width_factor = _WIDTH_FACTOR.read(belt.factor, widths, b=belt.width)
     return Rating(
@@ -74,5 +73,5 @@ def narrowest(
         rated,
         lines=(*demand, *bases, meshing, mesh_factor, length_factor, width_factor, rated),
         checks=method.idler_checks(layout.wheels, "fail"),
-        discouraged=method.kind.speed(layout.wheels) > MAX_SPEED,
+        discouraged=layout.wheels.speed > MAX_SPEED,
     )

@@ -106,7 +106,7 @@ class TextbookChain(ChainMethod):
         assert chain.area and chain.mass and chain.load
         allowed_pressure, needed_safety = self._look_up(smallest.rpm)
         (operating, sources), rows = self._operating_factor(layout), factor("rows", chain.rows)
-        speed = self.kind.speed(wheels)
+        speed = wheels.speed
         pull, design = effective_pull(self.problem.power, speed), formulas.design_power(self.problem.power, operating)
         pressure = formulas.joint_pressure(F_t=pull, K_e=operating, A=chain.area, m=rows["value"])
         sag = self.hanging_tension(layout)

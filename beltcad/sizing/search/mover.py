@@ -1,0 +1,112 @@
+"""The pulley that slides or pivots, and the stretch of belt that it draws out."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from beltcad.geometry.path import BeltPath
+from beltcad.geometry.segments import dot, unit
+from beltcad.sizing.kind import Kind
+from beltcad.sizing.stations import Station
+
+_MAX_STEPS = 12
+
+
+@dataclass(frozen=True)
+class Mover:
+    """The pulley that slides or pivots. Its travel is measured along its track, from `start`."""
+
+    index: int
+    start: complex
+    direction: complex = 1
+    pivot: complex | None = None
+
+    def at(self, travel: float) -> complex:
+        if self.pivot is None:
+            return self.start + self.direction * travel
+        arm = self.start - self.pivot
+        return self.pivot + arm * cmath.rect(1, travel / abs(arm))
+
+    def heading(self, travel: float) -> complex:
+        return self.direction if self.pivot is None else 1j * unit(self.at(travel) - self.pivot)
+
+
+def mover_of(stations: Sequence[Station], centers: Sequence[complex]) -> Mover | None:
+    """With no coordinates given, the second pulley moves along the line of centers."""
+    for index, station in enumerate(stations):
+        if station.given.slide:
+            return Mover(index, centers[index], direction=unit(complex(*station.given.slide)))
+        if station.given.pivot:
+            return Mover(index, centers[index], pivot=complex(*station.given.pivot))
+    return Mover(1, centers[1]) if stations[0].given.at is None else None
+
+
+class Bight(NamedTuple):
+    """This is the belt from the wheel before the mover to the one after it, which is all that changes as it travels.
+
+    Following only this, with no check for room, is several times as quick as finding the whole path again.
+    """
+
+    start: complex  # the center of the wheel before
+    end: complex
+    radii: tuple[float, ...]  # of the three wheels; positive where the belt runs anticlockwise
+    weights: tuple[float, ...]  # the belt that a radian of wrap takes on each, with the same sign
+    span_weight: float
+    wraps: tuple[float, ...]  # radians
+    arriving: complex  # the span to the mover
+    leaving: complex
+    slack: float  # the most that the mover can shorten the path; infinite if that is not known
+
+    @staticmethod
+    def of(kind: Kind, path: BeltPath, index: int) -> "Bight":
+        """Return the bight of a wheel in a path."""
+        places = ((index - 1) % len(path.wheels), index, (index + 1) % len(path.wheels))
+        wheels = [(path.wheels[place], path.turn(place)) for place in places]
+        radii = tuple([turn * wheel.diameter / 2 for wheel, turn in wheels])
+        weights = tuple([turn * kind.length_weights(wheel.diameter)[1] for wheel, turn in wheels])
+        start, end, span_weight = wheels[0][0].center, wheels[2][0].center, kind.length_weights(2 * abs(radii[1]))[0]
+        wraps = tuple([math.radians(path.wrap_angles[place]) for place in places])
+        arriving, leaving = [path.lines[span].end - path.lines[span].start for span in places[:2]]
+        slack = math.inf
+        if start != end and wraps[1] < math.pi and (straight := _span(end - start, radii[2] - radii[0])):
+            before, after = cmath.phase(straight / arriving), cmath.phase(leaving / straight)
+            if min(wraps[0] + _signed(before, radii[0]), wraps[2] + _signed(after, radii[2])) > 0:
+                slack = span_weight * (abs(arriving) + abs(leaving) - abs(straight)) + abs(weights[1]) * wraps[1]
+                slack -= before * weights[0] + after * weights[2]
+        return Bight(start, end, radii, weights, span_weight, wraps, arriving, leaving, slack)
+
+    def travel_for(self, mover: Mover, travel: float, short: float, stride: float, solved: float) -> float | None:
+        """Return the travel that lengthens the path by so much, if Newton's method goes straight to it."""
+        start, end, (before, own, after), weights, span_weight, (wrap0, wrap1, wrap2), arriving, leaving, _ = self
+        for _step in range(_MAX_STEPS):
+            gain = dot(arriving / abs(arriving) - leaving / abs(leaving), mover.heading(travel))
+            if abs(short) >= abs(gain) * stride:
+                return None
+            travel += short / gain
+            center = mover.at(travel)
+            if not (first := _span(center - start, own - before)) or not (second := _span(end - center, after - own)):
+                return None
+            turn1, turn2 = cmath.phase(first / arriving), cmath.phase(second / leaving)
+            wrap0 += _signed(turn1, before)
+            wrap1 += _signed(turn2 - turn1, own)
+            wrap2 -= _signed(turn2, after)
+            added = span_weight * (abs(first) + abs(second) - abs(arriving) - abs(leaving))
+            added += turn1 * (weights[0] - weights[1]) + turn2 * (weights[1] - weights[2])
+            if abs(short - added) >= abs(short) or wrap0 <= 0 or wrap1 <= 0 or wrap2 <= 0:
+                return None
+            short, arriving, leaving = short - added, first, second
+            if abs(short) < solved:
+                return travel
+        return None
+
+
+def _signed(turn: float, radius: float) -> float:
+    return turn if radius > 0 else -turn
+
+
+def _span(between: complex, step: float) -> complex:
+    """Return the span between two centers whose signed radii differ by a step, or 0 if the wheels overlap."""
+    square = between.real**2 + between.imag**2 - step**2
+    return between * (length := math.sqrt(square)) / complex(length, step) if square > 0 else 0
