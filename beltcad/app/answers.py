@@ -16,9 +16,10 @@ from beltcad.app.start import Start
 from beltcad.app.workers import Lane, Workers
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import Text, tr
+from beltcad.keys.table import DRIVE_FILE, PART_ROW, KeySection
 from beltcad.parts.wheels.wheel import Part
 from beltcad.readers.drive_file import request_of
-from beltcad.readers.schema import DriveFile, PartRow, Section, faults, placed
+from beltcad.readers.schema import faults, placed
 from beltcad.report.record import drive_file
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.request import Request
@@ -48,7 +49,7 @@ def _given_paths(value: Any, path: Path) -> Iterator[Path]:
 class Answer(ABC):
     root: ClassVar[str]  # of its question, in the draft
     title_block: ClassVar[Path | None] = None  # unless the thing carries its own
-    schema: ClassVar[type[Section]]
+    schema: ClassVar[KeySection]
 
     def __init__(self, draft: Draft, start: Start, workers: Workers, changed: Callable[[], None]) -> None:
         self._draft, self._start, self._workers, self._changed = draft, start, workers, changed
@@ -101,6 +102,7 @@ class Answer(ABC):
     def _laid_to_fields(self, error: BeltcadError) -> dict[Path, Text]:
         """An error that names no key is laid to the edit that brought it."""
         named = [path for path in _given_paths(self._draft[(self.root,)] or {}, (self.root,)) if _concerns(error, path)]
+        named.sort(key=lambda path: error.keys.index(path[-1]) if path[-1] in error.keys else 0)
         edited = self._draft.last_edited
         if isinstance(error, NoDriveFits):
             return dict.fromkeys(named, _NOTHING_FITS)
@@ -121,12 +123,16 @@ class Answer(ABC):
 
 
 def _concerns(error: BeltcadError, path: Path) -> bool:
-    other_wheel = path[1] == "pulley" and error.wheels and path[2] not in error.wheels
-    return path[-1] in error.keys and not other_wheel
+    if path[-2] == "tolerances":
+        if error.entry not in (None, path[-1]):
+            return False
+        path = path[:-1]
+    section, wheel = (path[-3], path[-2]) if isinstance(path[-2], int) else (path[-2], None)
+    return error.concerns(str(path[-1]), str(section), wheel)
 
 
 class PartAnswer(Answer):
-    root, schema, title_block = "part", PartRow, ("part_drawing",)
+    root, schema, title_block = "part", PART_ROW, ("part_drawing",)
 
     async def _seek(self, lang: str) -> None:
         own = next(iter(self._start.profiles.values()), None)
@@ -135,7 +141,7 @@ class PartAnswer(Answer):
 
 
 class DriveAnswer(Answer):
-    root, schema = "drive", DriveFile
+    root, schema = "drive", DRIVE_FILE
 
     def __init__(self, draft: Draft, start: Start, workers: Workers, changed: Callable[[], None]) -> None:
         super().__init__(draft, start, workers, changed)

@@ -5,11 +5,10 @@ import copy
 import json
 import time
 from collections.abc import Iterator
-from typing import Any, Literal
-
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from typing import Any
 
 from beltcad.common import limits
+from beltcad.keys.table import DRIVE_FILE
 
 Path = tuple[str | int, ...]  # to a value, such as ("drive", "pulley", 0, "bore")
 Document = dict[str, Any]  # in the shape of a drive file
@@ -18,36 +17,48 @@ MOST_CHARACTERS = 200_000  # of one drive
 _MOST_KEPT = 400_000  # characters; the page can send 1 MB at a time
 _MOST_STEPS = 100
 _ONE_EDIT = 1.5  # seconds between keystrokes that are undone together
+_MOST_DEPTH = 20  # of lists and dicts; copying a draft recurses
+_BESIDE_THE_DRIVE = {"order": str, "part": object, "part_drawing": str, "files": str | bool}  # with their values' types
 
 
-class _Drive(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
-    name: str | None = None
-    duty: dict[str, Any] = {}
-    space: dict[str, Any] = {}
-    belt: dict[str, Any] = {}
-    chain: dict[str, Any] = {}
-    drawing: dict[str, Any] = {}
-    pulley: list[dict[str, Any]] = Field(min_length=2, max_length=limits.WHEELS)
+def _holds(value: object, kind: Any = object) -> bool:
+    """Return whether this is a dict whose values are all of a type."""
+    return isinstance(value, dict) and all(isinstance(each, kind) for each in value.values())
 
 
-class _State(BaseModel):
-    drive: _Drive
-    order: dict[str, str] = {}  # rank and top
-    pick: str | None = None  # the drive that is chosen from the ranking, if not the first
-    part: dict[str, Any] = {}
-    part_drawing: dict[str, str] = {}
-    files: dict[str, str | bool] = {}
+def _is_shallow(value: object, depth: int) -> bool:
+    inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return depth > 0 and all(_is_shallow(each, depth - 1) for each in inner)
 
 
-class _Kept(BaseModel):
-    """What the browser keeps for a tab. It comes back from the page, so its shape is checked."""
+def _is_drive(drive: Any) -> bool:
+    if not (_holds(drive) and drive.keys() <= DRIVE_FILE.keys.keys() | DRIVE_FILE.sections.keys()):
+        return False
+    pulleys = drive.get("pulley")
+    sections = (drive.get(name, {}) for name, section in DRIVE_FILE.sections.items() if not section.repeated)
+    return (
+        isinstance(drive.get("name"), str | None)
+        and isinstance(pulleys, list)
+        and 2 <= len(pulleys) <= limits.WHEELS
+        and all(map(_holds, (*sections, *pulleys)))
+    )
 
-    format: Literal[1]
-    states: list[_State] = Field(min_length=1)
-    now: int = Field(ge=0)
-    view: dict[str, Any]
+
+def _is_state(state: Any) -> bool:
+    return (
+        _holds(state)
+        and _is_drive(state.get("drive"))
+        and isinstance(state.get("pick"), str | None)  # the drive that is chosen from the ranking, if not the first
+        and all(_holds(state.get(name, {}), kind) for name, kind in _BESIDE_THE_DRIVE.items())
+    )
+
+
+def _is_kept(kept: Any) -> bool:
+    """Return whether this has the shape of what the browser keeps for a tab, since it comes back from the page."""
+    if not (_holds(kept) and kept.get("format") == 1 and _holds(kept.get("view"))):
+        return False
+    states, now = kept.get("states"), kept.get("now")
+    return type(now) is int and now >= 0 and isinstance(states, list) and bool(states) and all(map(_is_state, states))
 
 
 class Draft:
@@ -59,13 +70,16 @@ class Draft:
 
     @staticmethod
     def restored(text: str) -> "Draft | None":
+        """Return the draft that `text` gave, or None if it is damaged."""
         try:
-            kept = _Kept.model_validate_json(text)
-        except ValidationError:
+            kept = json.loads(text)
+        except (ValueError, RecursionError):
+            return None
+        if not (_is_shallow(kept, _MOST_DEPTH) and _is_kept(kept)):
             return None
         draft = Draft({})
-        draft._states = [state.model_dump(exclude_unset=True) for state in kept.states]
-        draft._now, draft.view = min(kept.now, len(kept.states) - 1), kept.view
+        draft._states = kept["states"]
+        draft._now, draft.view = min(kept["now"], len(kept["states"]) - 1), kept["view"]
         return draft
 
     @property

@@ -17,7 +17,7 @@ from beltcad.readers.quantities import unit_of
 
 Found = Callable[[str], Any]  # the value that the search found for a key, shown while its field is empty
 Bound = tuple[Path, Field]  # a field, under the path of its section
-_RANGES = ("center", "driven_rpm", "ratio")
+_RANGES = ("center", "range", "ratio")  # syntaxes
 _NAMED = {"machine": machines.MACHINES, "prime_mover": machines.MOVERS}
 
 
@@ -25,17 +25,17 @@ def under(path: Path, fields: Iterable[Field]) -> list[Bound]:
     return [(path, field) for field in fields]
 
 
-def text_of(key: str, value: Any, mark: str) -> str:
-    """What a user would type to get this value.
+def text_of(syntax: str, value: Any, mark: str) -> str:
+    """Return what a user would type to get this value. `mark` is the decimal mark.
 
-    >>> text_of("center", [550.5, 600], ","), text_of("ends", [[0, 5], [50, 5]], "."), text_of("nuts", True, ".")
+    >>> text_of("center", [550.5, 600], ","), text_of("two_points", [[0, 5], [50, 5]], "."), text_of("flag", True, ".")
     ('550,5..600', '(0; 5) (50; 5)', 'true')
     """
     if isinstance(value, list | tuple):
         texts = [text_of("", each, mark) for each in value]
-        if key == "ends":
+        if syntax == "two_points":
             return " ".join(f"({text})" for text in texts)
-        return (".." if key in _RANGES else "; ").join(texts)
+        return (".." if syntax in _RANGES else "; ").join(texts)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
@@ -78,7 +78,8 @@ class _Binding:
         if field.key in _NAMED and value:
             with contextlib.suppress(BeltcadError):  # a file may use any of its names
                 return [str(machines.find(_NAMED[field.key], value).title)]
-        return [text_of(field.key, value, mark) if value or field.kind != "flag" else ""]
+        syntax = field.declared.value.syntax if field.declared else ""
+        return [text_of(syntax, value, mark) if value or field.kind != "flag" else ""]
 
     def _options(self) -> list[list[str]]:
         field, quote = self._field, self._session.quote

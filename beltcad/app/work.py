@@ -24,8 +24,7 @@ from beltcad.output.design import design_jobs
 from beltcad.output.formats import Job, Rendering, files_of
 from beltcad.output.suffixes import CUT, RECIPES, SHEETS, SOLIDS
 from beltcad.parts.wheels.wheel import Part
-from beltcad.readers.part_list import part_of
-from beltcad.readers.schema import PartRow, validated
+from beltcad.readers.part_list import PartRow, part_of
 from beltcad.report.shortlist import bulk
 from beltcad.report.wording import summary_row
 from beltcad.sizing.drive import Drive
@@ -129,7 +128,7 @@ def load_drawing() -> None:
 
 
 def packed_part(row: Mapping[str, Any], own: Profile | None) -> bytes:
-    part = part_of(validated(PartRow, row), own)
+    part = part_of(PartRow.read(row), own)
     _ = part.dimensions, part.mass, part.inertia, part.warnings  # worked out here, and not in the page's process
     return pickle.dumps(part)
 

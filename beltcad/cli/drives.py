@@ -1,5 +1,6 @@
 """The commands `size` and `design`."""
 
+import os
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -8,12 +9,14 @@ from typing import Annotated, Any
 import typer
 
 from beltcad.cli import console, options
-from beltcad.cli.options import Action, Folder, Kerf, Lang, SheetStyle, group
+from beltcad.cli.options import Folder, Given, Kerf, Lang, SheetStyle, naming_options, options_of, taking
 from beltcad.cli.progress import progress
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import tr, translated
 from beltcad.common.values import choice
-from beltcad.readers.quantities import kerf_of
+from beltcad.keys import table
+from beltcad.readers.drive_file import read_request
+from beltcad.readers.schema import read_section
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import search
 from beltcad.sizing.search.nearest_miss import Failing
@@ -22,39 +25,41 @@ DriveFile = Annotated[
     Path | None,
     typer.Argument(metavar="FILE", help=tr("A drive file, or a drive.json. Options override it."), show_default=False),
 ]
-Rank = Annotated[
-    str,
-    typer.Option(
-        metavar="ORDER", help=tr("The order: recommended, compact, safety, center, ratio, width, shaft_load.")
-    ),
+_BELT_AND_PULLEYS = tr("Belt and pulleys")
+_REQUEST_OPTIONS = [
+    *options_of(table.RANKING),
+    *options_of(table.DRIVE_FILE),
+    *options_of(table.DUTY, tr("Duty")),
+    *options_of(table.SPACE, tr("Space")),
+    *options_of(table.BELT, _BELT_AND_PULLEYS),
+    *options_of(table.PULLEY, _BELT_AND_PULLEYS),
 ]
-Top = Annotated[int, typer.Option(metavar="N", help=tr("How many drives of each family."))]
 
 
-def _request_options(command: Action) -> Action:
-    command = group("duty", tr("Duty"), options.DUTY)(command)
-    command = group("space", tr("Space"), options.SPACE)(command)
-    command = group("each", tr("Belt and pulleys"), options.REPEATED, repeated=True)(command)
-    return group("pinned", tr("Belt and pulleys"), options.BELT)(command)
-
-
-def _request(file: Path | None, rank: str, top: int, given: dict[str, Any]) -> Request:
-    from beltcad.readers.drive_file import read_request
-
-    each, belt = dict(given["each"]), dict(given["pinned"])
-    if "belt" in each:
-        belt["type"] = list(each.pop("belt"))
-    if "lengths" in each:
-        belt["lengths"] = list(each.pop("lengths"))
+def _document(given: Given) -> dict[str, Any]:
+    """Return the options in the shape of a drive file."""
+    belt, each = dict(given["belt"]), given["pulley"]
     if "profile_file" in belt:
         belt["profile_file"] = str(Path(belt["profile_file"]).absolute())
     count = max(map(len, each.values()), default=0)
     pulleys = [{key: values[index] for key, values in each.items() if index < len(values)} for index in range(count)]
     sections = {"duty": given["duty"], "space": given["space"], "belt": belt, "pulley": pulleys}
-    sections = {name: section for name, section in sections.items() if section}
-    if file is None and not sections:
+    return given.get(table.DRIVE_FILE.name, {}) | {name: section for name, section in sections.items() if section}
+
+
+def _request(file: Path | None, given: Given) -> Request:
+    document = _document(given)
+    if file is None and not document:
         raise BeltcadError(tr("give a drive file, or a duty such as --power 25 --rpm 1000 --driven-rpm 500"))
-    return replace(read_request(file, sections), rank=rank, top=top)
+    return replace(read_request(file, document), **read_section(table.RANKING, given[table.RANKING.name]))
+
+
+def _require_folder(output: Path) -> None:
+    """Refuse a folder that cannot be made, before the search rather than after it."""
+    existing = next((path for path in (output, *output.parents) if os.path.exists(path)), None)
+    if existing and not os.path.isdir(existing):
+        reason = tr("{name} is a file, not a folder", name=existing)
+        raise BeltcadError(tr("cannot write {path}: {reason}", path=output, reason=reason)).at("--output")
 
 
 def _failing(file: Path | None, force: bool = False) -> Failing:
@@ -63,7 +68,7 @@ def _failing(file: Path | None, force: bool = False) -> Failing:
     return "stored" if file else "pinned"
 
 
-@_request_options
+@taking(*_REQUEST_OPTIONS)
 def size(
     *,
     file: DriveFile = None,
@@ -74,19 +79,15 @@ def size(
     every: Annotated[
         bool, typer.Option("--all", metavar="", help=tr("Print every family's drive, not the short list."))
     ] = False,
-    rank: Rank = "recommended",
-    top: Top = 1,
     lang: Lang = None,
-    duty: dict[str, str],
-    space: dict[str, str],
-    each: dict[str, list[str]],
-    pinned: dict[str, str],
+    given: Given,
 ) -> None:
+    """Print the drives that fit, and the verdict on the first."""
     from beltcad.report.record import json_text
 
     lang, _ = options.language(lang)
-    with console.reporting(lang):
-        request = _request(file, rank, top, {"duty": duty, "space": space, "each": each, "pinned": pinned})
+    with console.reporting(lang), naming_options(given):
+        request = _request(file, given)
         if not as_json:
             console.show_request(request, lang)
         try:
@@ -99,12 +100,11 @@ def size(
     if as_json:
         sys.stdout.write(json_text(drives, lang))
     else:
-        console.show_drives(drives, lang, steps, short=not every and request.rank == "recommended" and top == 1)
+        console.show_drives(drives, lang, steps, short=not every and request.rank == "recommended" and request.top == 1)
     raise typer.Exit(0 if drives[0].ok else console.FAILED)
 
 
-@group("title_block", tr("Title block"), options.TITLE_BLOCK)
-@_request_options
+@taking(*_REQUEST_OPTIONS, *options.TITLE_BLOCK)
 def design(
     *,
     file: DriveFile = None,
@@ -123,14 +123,9 @@ def design(
         bool, typer.Option("--force", metavar="", help=tr("Write a drive that fails, marked as such on every sheet."))
     ] = False,
     kerf: Kerf = None,
-    rank: Rank = "recommended",
-    top: Top = 1,
-    duty: dict[str, str],
-    space: dict[str, str],
-    each: dict[str, list[str]],
-    pinned: dict[str, str],
-    title_block: dict[str, str],
+    given: Given,
 ) -> None:
+    """Write all the files of the best drive."""
     from beltcad.drawing.forms.style import Style
     from beltcad.output.design import design_jobs
     from beltcad.output.folder import write_design
@@ -139,9 +134,11 @@ def design(
     from beltcad.output.suffixes import EXTRAS
 
     lang, sheet = options.language(lang, sheet)
-    with console.reporting(lang):
+    with console.reporting(lang), naming_options(given):
         suffixes = [f".{choice('--also', name.lstrip('.'), EXTRAS)}" for name in also or ()]
-        request = _request(file, rank, top, {"duty": duty, "space": space, "each": each, "pinned": pinned})
+        style, kerf_width = Style.of(sheet, given["drawing"]), options.kerf_option(kerf)
+        _require_folder(output)
+        request = _request(file, given)
         with progress() as show:
             drives = search(request, _failing(file, force), show)
         if not (drives[0].ok or force):
@@ -149,7 +146,7 @@ def design(
             console.show_drives(drives[:1], lang, steps=False)
             console.complain(tr("the drive fails, so nothing is written; --force writes it, marked as failing"), lang)
             raise typer.Exit(console.FAILED)
-        whole = Rendering(drives[0], Style.of(sheet, title_block), lang, kerf_of(kerf), simple=simple)
+        whole = Rendering(drives[0], style, lang, kerf_width, simple=simple)
         with progress() as show:
             files, no_kernel = make(list(design_jobs(whole, output, suffixes, step)), show)
         outcome = write_design(output, files, file)

@@ -9,13 +9,14 @@ import typer
 
 import beltcad
 from beltcad.cli import console, options
-from beltcad.cli.options import Folder, Kerf, Lang, SheetStyle, group
+from beltcad.cli.options import Folder, Given, Kerf, Lang, SheetStyle, naming_options, options_of, taking
 from beltcad.cli.progress import progress
 from beltcad.common import interrupts
+from beltcad.common.errors import BeltcadError
 from beltcad.common.files import write_files
 from beltcad.common.text import Language, Text, joined, tr, tr_plural
 from beltcad.common.values import choice
-from beltcad.readers.quantities import kerf_of
+from beltcad.keys import table
 
 if TYPE_CHECKING:
     from beltcad.cli.batch import Job
@@ -32,12 +33,17 @@ _NO_CUT_FILE = tr("nothing is written: a part without teeth has no cut file")
 
 
 def _own_profile(file: Path | None) -> beltcad.Profile | None:
-    return beltcad.load_profile(file) if file else None
+    try:
+        return beltcad.load_profile(file) if file else None
+    except BeltcadError as error:
+        raise error.at("--profile-file") from None
 
 
-@group("title_block", tr("Title block"), options.TITLE_BLOCK)
-@group("own_chain", tr("A chain of your own"), options.OWN_CHAIN)
-@group("given", tr("Part"), options.PART)
+@taking(
+    *options_of(table.PART_ROW, tr("Part")),
+    *options_of(table.CHAIN, tr("A chain of your own")),
+    *options.TITLE_BLOCK,
+)
 def part(
     *,
     designation: Annotated[
@@ -52,39 +58,30 @@ def part(
             "--output", "-o", metavar="FILE", help=tr("A file; its suffix gives the format. May be repeated.")
         ),
     ] = None,
-    keyway: Annotated[
-        bool | None, typer.Option("--keyway/--no-keyway", metavar="", help=tr("The standard keyway."))
-    ] = None,
-    offset: Annotated[
-        bool | None, typer.Option("--offset/--no-offset", metavar="", help=tr("The GOST 591 offset tooth."))
-    ] = None,
-    tolerance: Annotated[
-        list[str] | None, typer.Option(metavar="NAME=VALUE", help=tr("Such as bore=H9. May be repeated."))
-    ] = None,
     pieces: Pieces = False,
     profile_file: ProfileFile = None,
     kerf: Kerf = None,
     lang: Lang = None,
     sheet: SheetStyle = None,
-    given: dict[str, str],
-    own_chain: dict[str, str],
-    title_block: dict[str, str],
+    given: Given,
 ) -> None:
+    """Write the files of one part, or print its dimensions."""
     from beltcad.drawing.forms.style import Style
     from beltcad.output.formats import Rendering
     from beltcad.output.jobs import make
     from beltcad.readers.drive_file import chain_of
-    from beltcad.readers.part_list import part_of
-    from beltcad.readers.schema import ChainSection, PartRow, validated
+    from beltcad.readers.part_list import PartRow, part_of
+    from beltcad.readers.schema import read_section
 
     lang, sheet = options.language(lang, sheet)
-    with console.reporting(lang):
-        row = {"designation": designation, "keyway": keyway, "offset": offset, **given}
-        tolerances = options.named_values("--tolerance", tolerance) or None
-        chain = {"chain": chain_of(validated(ChainSection, own_chain))} if own_chain else {}
-        made = part_of(validated(PartRow, row | {"tolerances": tolerances}), _own_profile(profile_file), **chain)
+    with console.reporting(lang), naming_options(given):
+        style, kerf_width = Style.of(sheet, given["drawing"]), options.kerf_option(kerf)
+        tolerances = options.named_values("--tolerance", given["part"].get("tolerances")) or None
+        chain = {"chain": chain_of(read_section(table.CHAIN, given["chain"]))} if given["chain"] else {}
+        row = PartRow.read({"designation": designation, **given["part"], "tolerances": tolerances})
+        made = part_of(row, _own_profile(profile_file), **chain)
         if output:
-            whole = Rendering(made, Style.of(sheet, title_block), lang, kerf_of(kerf))
+            whole = Rendering(made, style, lang, kerf_width)
             with progress() as show:
                 files, no_kernel = make([*whole.jobs_of_pieces(output if pieces else ()), *whole.jobs(output)], show)
             if no_kernel:
@@ -98,7 +95,7 @@ def part(
         console.warn(made.warnings, Language(lang, made.own_texts))
 
 
-@group("title_block", tr("Title block"), options.TITLE_BLOCK)
+@taking(*options.TITLE_BLOCK)
 def batch(
     *,
     parts: Annotated[
@@ -118,25 +115,25 @@ def batch(
     kerf: Kerf = None,
     lang: Lang = None,
     sheet: SheetStyle = None,
-    title_block: dict[str, str],
+    given: Given,
 ) -> None:
+    """Write the files of every part of a list."""
     from beltcad.cli.batch import plan, run
     from beltcad.drawing.forms.style import Style
     from beltcad.output.suffixes import PART_SUFFIXES, SOLIDS
     from beltcad.readers.part_list import read_part_list
 
     lang, sheet = options.language(lang, sheet)
-    with console.reporting(lang):
+    with console.reporting(lang), naming_options(given):
         known = [suffix[1:] for suffix in PART_SUFFIXES]
         suffixes = list(
             dict.fromkeys(
                 f".{choice('--format', name.lstrip('.'), known)}" for name in formats or ("step", "dxf", "cut.dxf")
             )
         )
+        style, kerf_width = Style.of(sheet, given["drawing"]), options.kerf_option(kerf)
         listed, own = read_part_list(parts), _own_profile(profile_file)
-        planned, errors = plan(
-            listed.entries, output, suffixes, Style.of(sheet, title_block), kerf_of(kerf), own, pieces
-        )
+        planned, errors = plan(listed.entries, output, suffixes, style, kerf_width, own, pieces)
         if planned and set(suffixes) & set(SOLIDS):
             importlib.import_module("beltcad.cad.step")  # fails once, here, and forked workers inherit it
     # Ctrl-C must unwind here, to end the workers and clear the progress line.

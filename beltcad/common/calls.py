@@ -47,7 +47,7 @@ def _require_binding(name: str, signature: inspect.Signature, arguments: Any, ke
         hint = suggestion(unknown, known)
         raise WrongType(
             tr("{name} has no option {unknown}{hint}", name=name, unknown=quoted(unknown), hint=hint)
-        ) from None
+        ).about(unknown) from None
 
 
 def instance(name: str, value: object, kind: type[Kind]) -> Kind:
@@ -57,7 +57,7 @@ def instance(name: str, value: object, kind: type[Kind]) -> Kind:
     hint = tr("; take one from the list, such as [0]") if listed else ""
     raise WrongType(
         tr("{name} must be a {kind}, not {value}{hint}", name=name, kind=kind.__name__, value=quoted(value), hint=hint)
-    )
+    ).about(name)
 
 
 def listed(name: str, value: Any, most: int) -> tuple[Any, ...]:
@@ -67,7 +67,7 @@ def listed(name: str, value: Any, most: int) -> tuple[Any, ...]:
     except TypeError:
         items = None
     if items is None:
-        raise WrongType(tr("{name} must be a list, not {value}", name=name, value=quoted(value)))
+        raise WrongType(tr("{name} must be a list, not {value}", name=name, value=quoted(value))).about(name)
     return tuple(itertools.islice(items, most + 1))
 
 

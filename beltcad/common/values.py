@@ -18,6 +18,10 @@ def _refusal(name: str, message: Text) -> BeltcadError:
     return BeltcadError(message).about(name)
 
 
+def _wrong_type(name: str, message: Text) -> WrongType:
+    return WrongType(message).about(name)
+
+
 def plain(value: Any) -> Any:
     """numpy's numbers and arrays, and other libraries' numbers, as Python's own; also inside lists and mappings."""
     if value is None or type(value) in (float, int, str, bool):
@@ -42,7 +46,7 @@ def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
         return value
     value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Real):
-        raise WrongType(tr("{name} must be a number, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(name, tr("{name} must be a number, not {value}", name=name, value=quoted(value)))
     if not isinstance(value, int) and not math.isfinite(value):
         raise _refusal(name, tr("{name} must be a finite number, not {value}", name=name, value=value))
     if abs(cast(float, value)) > most:
@@ -85,15 +89,15 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 def flag(name: str, value: object) -> bool:
     value = plain(value)
     if not isinstance(value, bool):
-        raise WrongType(tr("{name} must be true or false, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(name, tr("{name} must be true or false, not {value}", name=name, value=quoted(value)))
     return value
 
 
 def pair(name: str, value: object) -> tuple[float, float]:
     value = plain(value)
     if isinstance(value, str | bytes) or not isinstance(value, Sequence) or len(value) != 2:
-        raise WrongType(
-            tr("{name} must be two numbers, such as [100, 50], not {value}", name=name, value=quoted(value))
+        raise _wrong_type(
+            name, tr("{name} must be two numbers, such as [100, 50], not {value}", name=name, value=quoted(value))
         )
     return finite(name, value[0]), finite(name, value[1])
 
@@ -102,7 +106,7 @@ def words(name: str, value: object, most: int) -> str:
     """A user's text, or a number or date that stands for one."""
     value = plain(value)
     if isinstance(value, Iterable) and not isinstance(value, str):
-        raise WrongType(tr("{name} must be text, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(name, tr("{name} must be text, not {value}", name=name, value=quoted(value)))
     written = printable(quoted(value) if isinstance(value, int) else str(value))
     if len(written) > most:
         raise _refusal(
@@ -113,7 +117,9 @@ def words(name: str, value: object, most: int) -> str:
 
 def mapping(name: str, value: object) -> dict[str, Any]:
     if not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
-        raise WrongType(tr("{name} must be a dict of names and values, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(
+            name, tr("{name} must be a dict of names and values, not {value}", name=name, value=quoted(value))
+        )
     return dict(plain(value))
 
 
@@ -143,7 +149,7 @@ def require_keys(given: Mapping[str, object], known: tuple[str, ...]) -> None:
     for name in given:
         if name not in known:
             hint = suggestion(name, known)
-            raise WrongType(tr("unknown key {name}{hint}", name=quoted(name), hint=hint))
+            raise _wrong_type(name, tr("unknown key {name}{hint}", name=quoted(name), hint=hint))
 
 
 def settle(record: object, **fields: object) -> None:

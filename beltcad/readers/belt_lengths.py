@@ -10,7 +10,7 @@ from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.measures import HUNDREDTH
 from beltcad.common.text import tr
-from beltcad.readers import units
+from beltcad.keys import units
 from beltcad.readers.quantities import measured, unit_of
 from beltcad.readers.ranges import opened
 from beltcad.sizing.lengths import AS_WRITTEN

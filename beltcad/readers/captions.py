@@ -5,13 +5,12 @@ from collections.abc import Iterator
 
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted, tr
-from beltcad.readers import units, words
+from beltcad.keys import units
+from beltcad.keys.table import PART_ROW
+from beltcad.readers import words
 
 SIZES = ""  # in place of a key: every length that has no unit of its own
-LENGTH_KEYS = (
-    *("bore", "flat", "hex", "hub_diameter", "hub_length", "bolt_circle", "bolt_hole", "belt_width"),
-    *("outside_diameter", "clearance", "kerf"),
-)
+LENGTH_KEYS = tuple(name for name, key in PART_ROW.keys.items() if key.value.units.worth is units.length)
 LONGEST = 300  # characters
 _BREAK = r"[;:,=|()\[\]!]|\.\s|\s[-–—]\s"
 # A unit of one or two letters is also a word, so it counts only where a clause is no more than it, or ends in "in m".

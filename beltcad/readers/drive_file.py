@@ -14,42 +14,42 @@ from beltcad.common.decoding import read_text
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.common.values import positive, settle
+from beltcad.keys import table
 from beltcad.readers import loose_toml, slips
 from beltcad.readers.belt_lengths import in_millimetres
 from beltcad.readers.overlay import laid_over, remarks
-from beltcad.readers.schema import (
-    DRIVE_FORMAT,
-    TEXT_KEYS,
-    ChainSection,
-    DriveFile,
-    PartOptions,
-    PulleySection,
-    validated,
-)
+from beltcad.readers.schema import DRIVE_FORMAT, TEXT_KEYS, read_section
 from beltcad.sizing.duty import Duty
+from beltcad.sizing.key_use import valid_options
 from beltcad.sizing.request import BeltName, Pulley, Request
 from beltcad.sizing.search.families import pitch_of
 from beltcad.teeth.timing import belt_tooth, groove
 
+IN_THE_FILE = "file"  # the section of an error that no option can have caused, even one for the same key
 _EARLIER_SAG = 0.3  # per cent, at any slope
+_NAMING_THE_BELT = ("type", "profile_file")
 _WIDEST_RANGE = 3  # of speeds; a tolerance is at most 50 %
 
 
 def load_profile(path: Path) -> Profile:
-    """Also builds the tooth and each groove once, so that a bad size is reported with the file's name."""
-    own = read_profile(path)
+    """Read a profile, and build its tooth and each groove once, so that a bad size is reported with the file's name."""
     try:
-        belt_tooth(own)
-        for band in own.grooves:
-            groove(own, band.from_teeth)
+        own = read_profile(path)
+        try:
+            belt_tooth(own)
+            for band in own.grooves:
+                groove(own, band.from_teeth)
+        except BeltcadError as error:
+            raise error.at(path.name) from None
     except BeltcadError as error:
-        raise error.at(path.name) from None
+        # The profile's own keys, such as width, are not those of the drive.
+        raise error.about("profile_file", section=table.BELT.name) from None
     return own
 
 
 def read_request(path: Path | None, options: Mapping[str, Any] | None = None) -> Request:
-    """From a file, from options in the file's shape, or from a file with options laid over it."""
-    text, given = read_text(path) if path else "", validated(DriveFile, dict(options or {})).given()
+    """Return the request of a file, of options in the file's shape, or of a file with options laid over it."""
+    text, given = read_text(path) if path else "", read_section(table.DRIVE_FILE, dict(options or {}))
 
     @functools.cache
     def own_profile(written: str) -> Profile:
@@ -57,20 +57,34 @@ def read_request(path: Path | None, options: Mapping[str, Any] | None = None) ->
 
     try:
         document = read_document(text, path.suffix) if path else {}
+    except BeltcadError as error:
+        raise (error.at(path.name) if path else error).about(section=IN_THE_FILE) from None
+    try:
         merged = laid_over(document, given, own_profile)
         request = request_of(merged, path.stem if path else "drive", own_profile)
     except BeltcadError as error:
-        raise (error.at(path.name) if path else error) from None
+        raise (_with_key(error).within(path.name) if path else error) from None
     if request.duty:
-        settle(request.duty, reading_notes=(*request.duty.reading_notes, *remarks(document, given, merged)))
+        notes = dict(remarks(document, given, merged))
+        settle(
+            request.duty,
+            reading_notes=(*request.duty.reading_notes, *notes.values()),
+            remarked_keys=frozenset(notes),
+        )
     return request
 
 
+def _with_key(error: BeltcadError) -> BeltcadError:
+    """Return the error with its key in front, unless its message names that already."""
+    named = any(key in error.message for key in error.keys)
+    return error.within(error.keys[0]) if error.keys and not named else error
+
+
 def read_document(text: str, suffix: str) -> dict[str, Any]:
-    """Every key of a drive file or a drive.json, in beltcad's own units. No other file is read."""
+    """Return every key of a drive file or a drive.json, in beltcad's own units. No other file is read."""
     is_json = text.lstrip().startswith("{") or (suffix.lower() == ".json" and '"drives"' in text)
     written = _stored_drive(text) if is_json else _drive_file(text)
-    document = validated(DriveFile, written).given()
+    document = read_section(table.DRIVE_FILE, written)
     if is_json or _is_as_beltcad_writes(written):
         for figure in slips.figures(document):
             figure.value.stored = not figure.value.unit  # beltcad writes none, so a person has added it
@@ -129,29 +143,34 @@ def _require_format(version: object) -> None:
                 version=version,
                 drive_format=DRIVE_FORMAT,
             )
-        )
+        ).about("format")
 
 
-def _pulley(number: int, section: PulleySection) -> Pulley:
-    options = {name: value for name, value in section.given().items() if name in PartOptions.model_fields}
+def _pulley(index: int, section: Mapping[str, Any]) -> Pulley:
+    options = {name: value for name, value in section.items() if name in table.PART_OPTIONS}
     try:
-        return Pulley(**section.given(*options), options=options)
+        valid_options(options)
+        return Pulley(**{name: value for name, value in section.items() if name not in options}, options=options)
     except BeltcadError as error:
-        raise error.at(tr("pulley {name}", name=number)).about(wheels=[number - 1]) from None
+        place = tr("pulley {name}", name=index + 1)
+        raise error.within(place).about(section=table.PULLEY.name, wheels=[index]) from None
 
 
 def beside(drive_file: Path | None, written: str) -> Path:
-    """A path from the drive file's folder. One written on Windows is followed on any system."""
+    """Return a path from the drive file's folder. One written on Windows is followed on any system."""
     folder, windows = drive_file.parent if drive_file else Path(), PureWindowsPath(written)
     if os.path.exists(folder / written):
         return folder / written
     return Path(written) if windows.drive else folder / written.replace("\\", "/")
 
 
-def chain_of(section: ChainSection) -> Chain:
-    """Makes a chain of the user's own, unless its sizes are likely to be inches."""
-    slips.refuse(slips.of_chain(section.given()))
-    return Chain(**section.given())
+def chain_of(section: Mapping[str, Any]) -> Chain:
+    """Make a chain of the user's own, unless its sizes are likely to be inches."""
+    try:
+        slips.refuse(slips.of_chain(section))
+        return Chain(**section)
+    except BeltcadError as error:
+        raise error.about(section=table.CHAIN.name) from None
 
 
 def _duty(given: dict[str, Any]) -> Duty:
@@ -178,36 +197,47 @@ def _middle_and_tolerance(key: str, ends: tuple[float, float], tolerance_given: 
         # The tolerance is one of speed, and the speed goes as one over the ratio.
         middle = (least + most) / 2 if key == "driven_rpm" else 2 * least * most / (least + most)
         return {key: middle, "ratio_tolerance": 100 * (most - least) / (most + least)}
-    raise BeltcadError(fault).about(key)
+    raise BeltcadError(fault).about(key, section=table.DUTY.name)
+
+
+def _belts(file: Mapping[str, Any], own_profile: Callable[[str], Profile]) -> list[BeltName]:
+    """Return the file's own profile and chain, and then the other names of its `type`."""
+    section = file.get("belt", {})
+    own: list[Profile | Chain] = [own_profile(section["profile_file"])] if section.get("profile_file") else []
+    own += [chain_of(file["chain"])] if "chain" in file else []
+    taken = {belt.name.casefold() for belt in own} | ({"chain"} if "chain" in file else set())
+    return [*own, *(name for name in section.get("type", ()) if name.casefold() not in taken)]
+
+
+def _in_millimetres(key: str, lengths: list[Any], belts: list[BeltName]) -> list[float]:
+    try:
+        return in_millimetres(lengths, lambda: pitch_of(belts))
+    except BeltcadError as error:
+        raise error.about(*error.keys or [key]) from None
 
 
 def request_of(document: Mapping[str, Any], unnamed: str, own_profile: Callable[[str], Profile]) -> Request:
-    """`unnamed` is the name of a drive that has none. `own_profile` gives the profile for a `profile_file`."""
-    file = validated(DriveFile, document)
-    belts: list[BeltName] = []
-    if file.belt and file.belt.profile_file:
-        belts.append(own_profile(file.belt.profile_file))
-    if file.chain:
-        belts.append(chain_of(file.chain))
-    own = {belt.name.casefold() for belt in belts if not isinstance(belt, str)} | ({"chain"} if file.chain else set())
-    belts += [name for name in (file.belt and file.belt.type) or () if name.casefold() not in own]
-    pinned = file.belt.given("type", "profile_file") if file.belt else {}
+    """Return the request of a document in the shape of a drive file.
+
+    `unnamed` is the name of a drive that has none. `own_profile` gives the profile for a `profile_file`.
+    """
+    file = read_section(table.DRIVE_FILE, document)
+    belts = _belts(file, own_profile)
+    pinned = file["belt"] = {key: value for key, value in file.get("belt", {}).items() if key not in _NAMING_THE_BELT}
     if "length" in pinned:
-        (pinned["length"],) = in_millimetres([pinned["length"]], lambda: pitch_of(belts))
+        (pinned["length"],) = _in_millimetres("length", [pinned["length"]], belts)
     if "lengths" in pinned:
-        pinned["lengths"] = in_millimetres(pinned["lengths"], lambda: pitch_of(belts))
-    given = file.given() | {"belt": pinned}
-    slips.refuse(slips.in_thousands(given, belts))
-    duty = file.duty.given("rotation") if file.duty else {}
+        pinned["lengths"] = _in_millimetres("lengths", pinned["lengths"], belts)
+    slips.refuse(slips.in_thousands(file, belts))
+    given = file | file.get("duty", {}) | file.get("space", {}) | pinned
+    duty = {name: given[name] for name in table.DUTY_KEYS if name in given}
+    keywords = {key.attribute: given[name] for name, key in table.REQUEST_KEYS.items() if name in given}
+    keywords.update(name=file.get("name") or unnamed, belt=belts or None)
     request = Request(
-        name=file.name or unnamed,
         duty=_duty(duty) if duty else None,
-        rotation=file.duty.rotation if file.duty else None,
-        belt=belts or None,
-        pulleys=[_pulley(number, section) for number, section in enumerate(file.pulley, 1)],
-        title_block=file.drawing.given() if file.drawing else {},
-        **(file.space.given() if file.space else {}),
-        **pinned,
+        pulleys=[_pulley(index, section) for index, section in enumerate(file["pulley"])],
+        title_block=file.get("drawing", {}),
+        **keywords,
     )
-    slips.refuse(slips.of_drive(given, belts))
+    slips.refuse(slips.of_drive(file, belts))
     return request

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted, tr
-from beltcad.readers import units
+from beltcad.keys import units
+from beltcad.keys.table import PART_ROW
 from beltcad.readers.captions import stated_units
-from beltcad.readers.schema import PartRow
 from beltcad.readers.words import key_of, spellings_of
 from beltcad.readers.workbook import filled
 
-_KEYS = tuple(name for name in PartRow.model_fields if name != "tolerances")
+_KEYS = tuple(name for name in PART_ROW.keys if name != "tolerances")
 _BOOKKEEPING = re.compile(r"(?:item|part|row|line|pos|find|drawing)?_?(?:no|nr|num|number|id|#)?")
 _UNITS = re.compile(r"units?(?:_of_measure\w*)?|uom|einheit(?:en)?|ед(?:_изм)?|единиц[аы](?:_измерения)?")
 # A column with one of these words would change the part, so it is never skipped.

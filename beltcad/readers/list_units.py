@@ -6,13 +6,16 @@ from dataclasses import replace
 
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import quoted, tr
-from beltcad.readers import captions, headings, units
+from beltcad.keys import units
+from beltcad.keys.table import PART_ROW
+from beltcad.readers import captions, headings
 from beltcad.readers.captions import LENGTH_KEYS, SIZES
 from beltcad.readers.headings import Column
 from beltcad.readers.workbook import filled
 
 DASHES = ("-", "–", "—")
-_KINDS = dict.fromkeys(LENGTH_KEYS, units.LENGTH) | {"torque": units.TORQUE, "flank_angle": units.DEGREES}
+_MEASURES = (units.length, units.torque, units.DEGREES.worth)
+_KINDS = {name: key.value.units for name, key in PART_ROW.keys.items() if key.value.units.worth in _MEASURES}
 
 
 def _worth(key: str, unit: str) -> float | None:

@@ -21,7 +21,7 @@ _LENGTHS = {"length", "links", "lengths"}
 
 
 def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profile]) -> Keys:
-    """Both are in the shape of a drive file, and have been read."""
+    """Return the document with the options laid over it. Both are in the shape of a drive file, and have been read."""
     duty, belt = options.get("duty", {}), options.get("belt", {})
     merged = document | {
         name: document.get(name, {}) | value if isinstance(value, dict) else value for name, value in options.items()
@@ -34,21 +34,27 @@ def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profil
     return merged
 
 
-def remarks(document: Keys, options: Keys, merged: Keys) -> Iterator[Text]:
-    """Yields a warning wherever a key of the file stays, and an option does less than it seems to."""
+def remarks(document: Keys, options: Keys, merged: Keys) -> Iterator[tuple[str, Text]]:
+    """Yield a key and a warning wherever a key of the file stays, and an option does less than it seems to."""
     duty, belt, pulleys = options.get("duty", {}), merged.get("belt", {}), merged["pulley"]
     if "service_factor" in merged.get("duty", {}).keys() - duty.keys():
         for key in (key for key in ("motor", "prime_mover", "hours") if key in duty):
-            yield tr(
-                "--{option} does not change the design power, since the file gives a service_factor",
-                option=key.replace("_", "-"),
+            yield (
+                key,
+                tr(
+                    "--{option} does not change the design power, since the file gives a service_factor",
+                    option=key.replace("_", "-"),
+                ),
             )
     filed = belt.keys() - options.get("belt", {}).keys()
     sized = len(pulleys) > 1 and all(pulley.keys() & {"teeth", "diameter"} for pulley in pulleys)
     if isinstance(options.get("space", {}).get("center"), float) and filed & {"length", "links"} and sized:
-        yield tr("--center changes nothing, since the file pins the pulleys and the belt's length")
+        yield "center", tr("--center changes nothing, since the file pins the pulleys and the belt's length")
     if "rating" in filed and belt.get("type") != document.get("belt", {}).get("type"):
-        yield tr("the file's rating of {rating:g} kW is used for the belt that --belt names", rating=belt["rating"])
+        yield (
+            "type",
+            tr("the file's rating of {rating:g} kW is used for the belt that --belt names", rating=belt["rating"]),
+        )
 
 
 def _without(section: Mapping[str, Any], *keys: str) -> Keys:

@@ -4,9 +4,10 @@ import codecs
 import datetime
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
@@ -14,6 +15,9 @@ from beltcad.common import limits
 from beltcad.common.decoding import csv_rows, decode, encoding_of, read_bytes, separator_of
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
+from beltcad.keys.key import keys_of
+from beltcad.keys.part import PartListKeys
+from beltcad.keys.table import PART_ROW
 from beltcad.parts.codes.designation import part
 from beltcad.parts.wheels.wheel import Part
 from beltcad.readers import captions, headings, list_units, slips, split_numbers
@@ -21,15 +25,36 @@ from beltcad.readers.headings import Column
 from beltcad.readers.list_table import FAILED_FORMULA, Row, Table
 from beltcad.readers.list_units import DASHES
 from beltcad.readers.quantities import Under
-from beltcad.readers.schema import PartRow, validated
+from beltcad.readers.schema import read_section
 from beltcad.readers.workbook import Covered, Rows, Shown, Unreadable, filled, read_workbook
 
 _TITLE_ROWS = 30
 _TEXTS = ("designation", "name", "note")
-_MAY_BE_ABSENT = (
-    *("bore", "flat", "flats", "hex", "key", "set_screws", "nuts", "bush", "bearing"),
-    *("bolts", "bolt_circle", "bolt_hole", "clearance", "kerf"),
-)
+
+
+@dataclass(frozen=True)
+class PartRow:
+    """One part as it is asked for. Each option is also an attribute, which is None if it is not given."""
+
+    designation: str
+    name: str | None = None
+    note: str | None = None
+    kerf: float | None = None
+    options: Mapping[str, Any] = field(default_factory=dict, hash=False)
+
+    @staticmethod
+    def read(written: object) -> "PartRow":
+        """Return the row of these keys and values, as a list, a command or the designer has them."""
+        options = read_section(PART_ROW, written)
+        own = {key.name: options.pop(key.name) for key in keys_of(PartListKeys) if key.name in options}
+        if "kerf" in own:
+            PART_ROW.keys["kerf"].validated(own["kerf"])
+        return PartRow(**own, options=options)
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in PART_ROW.keys:
+            raise AttributeError(name)
+        return self.options.get(name)
 
 
 @dataclass(frozen=True)
@@ -42,9 +67,8 @@ class Entry:
 
 def part_of(row: PartRow, own: Profile | None, **own_chain: Chain) -> Part:
     """Makes the part of a row, unless one of its figures is likely to be a slip."""
-    options = row.given("designation", "name", "note", "kerf")
-    slips.refuse(slips.of_part(options, lambda: part(row.designation, profile=own, **own_chain)))
-    return part(row.designation, profile=own, **own_chain, **options)
+    slips.refuse(slips.of_part(row.options, lambda: part(row.designation, profile=own, **own_chain)))
+    return part(row.designation, profile=own, **own_chain, **row.options)
 
 
 @dataclass
@@ -161,8 +185,8 @@ def _row(row: Row, commas: bool) -> PartRow | BeltcadError:
             if isinstance(cell, Covered) and column.key and column.key != "note":
                 both = f"{quoted(columns[cell.by].heading)}, {quoted(column.heading)}"
                 raise BeltcadError(tr("one cell is merged across {both}", both=both))
-        return validated(
-            PartRow, {column.key: _value(column, cell) for column, cell in headed if column.key and filled(cell)}
+        return PartRow.read(
+            {column.key: _value(column, cell) for column, cell in headed if column.key and filled(cell)}
         )
     except BeltcadError as error:
         return error
@@ -177,7 +201,7 @@ def _value(column: Column, cell: object) -> object:
         raise BeltcadError(tr("the spreadsheet has made a date of it; type it as text or a number")).at(column.key)
     if isinstance(cell, str) and FAILED_FORMULA.fullmatch(cell.strip()):
         raise BeltcadError(tr("its formula failed with {cell}", cell=cell)).at(column.key)
-    if cell in DASHES and column.key in _MAY_BE_ABSENT:
+    if cell in DASHES and PART_ROW.keys[column.key].may_be_absent:
         return 0 if column.key == "kerf" else None
     if isinstance(cell, Shown):
         # A format that only pads with zeros matters in a name; 1.500 must not become ambiguous.

@@ -11,8 +11,8 @@ from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.measures import INCH
 from beltcad.common.text import number, quoted, tr
 from beltcad.common.values import finite, not_negative
-from beltcad.readers import units
-from beltcad.readers.units import Kind
+from beltcad.keys import units
+from beltcad.keys.units import Units
 
 LONGEST = 100
 VALUE = tr("the value")
@@ -46,7 +46,7 @@ class Typed(float):
 class Measure(float):
     """A value in beltcad's own unit that remembers how it was written, so that a slip can be told."""
 
-    kind: Kind
+    kind: Units
     digits = ""  # as typed; none for a number that was never text
     unit = ""  # as typed, or as its heading or range gave it
     stored = False  # beltcad wrote it, so it is meant
@@ -80,13 +80,13 @@ class Measure(float):
         return ambiguous(self.written, *(f"{'-' * (self < 0)}{reading} {self.unit}".strip() for reading in readings))
 
 
-def measure(amount: float, kind: Kind, digits: str = "", unit: str = "") -> Measure:
+def measure(amount: float, kind: Units, digits: str = "", unit: str = "") -> Measure:
     made = Measure(amount)
     made.kind, made.digits, made.unit = kind, digits, unit
     return made
 
 
-def plain_digits(amount: float, kind: Kind, unit: str = "") -> str:
+def plain_digits(amount: float, kind: Units, unit: str = "") -> str:
     """Writes a figure so that its point cannot be taken for a mark of thousands.
 
     >>> plain_digits(1.455, units.SPEED), plain_digits(1.45, units.SPEED), plain_digits(1.455, units.POWER)
@@ -139,7 +139,7 @@ def unit_of(value: object) -> str | None:
     return found["unit"] if found else None
 
 
-def quantity(value: object, kind: Kind) -> object:
+def quantity(value: object, kind: Units) -> object:
     """In beltcad's own unit. What is not text is passed on, to be checked with the numbers.
 
     >>> quantity("7,5 кВт", units.POWER), quantity("1-1/4 in", units.LENGTH), quantity("24/7", units.HOURS)
@@ -168,7 +168,7 @@ def quantity(value: object, kind: Kind) -> object:
     return _unless_thousands(measure(amount, kind, found["digits"], unit), worth)
 
 
-def measured(kind: Kind, value: object) -> float:
+def measured(kind: Units, value: object) -> float:
     """Returns a quantity, and refuses whatever is none."""
     read = quantity(value, kind)
     amount = finite(VALUE, read, 1e12)
@@ -189,7 +189,7 @@ def _not_a_number(value: object) -> BeltcadError:
     return BeltcadError(tr("{value} is not a number", value=quoted(value)))
 
 
-def _worth(value: object, unit: str, kind: Kind) -> float:
+def _worth(value: object, unit: str, kind: Units) -> float:
     worth = kind.worth(units.tidy_unit(unit)) if unit else 1
     if worth is not None:
         return worth
@@ -213,7 +213,7 @@ def _hours_a_day(value: str, found: re.Match[str]) -> float:
     raise ambiguous(value, f"{hours} h", f"{number(other, 3)} h")
 
 
-def _fraction(value: str, found: re.Match[str], unit: str, kind: Kind) -> float:
+def _fraction(value: str, found: re.Match[str], unit: str, kind: Units) -> float:
     """A fraction is for inches and horsepower. Elsewhere a stroke is as likely to stand between two values."""
     whole, top, bottom = int(found["whole"] or 0), int(found["top"]), int(found["bottom"])
     if not bottom:

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.text import number, quoted, tr
 from beltcad.common.values import pair
-from beltcad.readers import units
+from beltcad.keys import units
+from beltcad.keys.units import Units
 from beltcad.readers.quantities import LONGEST, VALUE, Measure, Under, in_inches, measured, tidy_number, unit_of
-from beltcad.readers.units import Kind
 
 Ends = tuple[float, float]
 
@@ -34,13 +34,13 @@ def _shared_unit(ends: Sequence[object]) -> str:
     return next(filter(None, map(unit_of, ends)), "")
 
 
-def _both(kind: Kind, ends: Sequence[object], unit: str) -> Ends:
+def _both(kind: Units, ends: Sequence[object], unit: str) -> Ends:
     read = [measured(kind, Under(end, unit) if unit else end) for end in ends]
     pair(VALUE, read)  # there may be more or fewer
     return read[0], read[1]
 
 
-def _two_readings(written: object, kind: Kind, joint: str, *readings: Ends) -> BeltcadError:
+def _two_readings(written: object, kind: Units, joint: str, *readings: Ends) -> BeltcadError:
     spelt = (joint.join(f"{number(end, 4)} {kind.own_unit}" for end in ends) for ends in readings)
     return ambiguous(written, *spelt)
 
@@ -56,7 +56,7 @@ def center(value: object) -> float | Ends:
     return one_or_range(units.LONG_LENGTH, value, f"{_BETWEEN}|{_TO}")
 
 
-def one_or_range(kind: Kind, value: object, between: str = _TO) -> float | Ends:
+def one_or_range(kind: Units, value: object, between: str = _TO) -> float | Ends:
     """Reads one value, or the least and the most.
 
     >>> one_or_range(units.SPEED, "230-240 min-1"), one_or_range(units.SPEED, "230 min-1")
@@ -77,7 +77,7 @@ def one_or_range(kind: Kind, value: object, between: str = _TO) -> float | Ends:
     return _range(kind, ends, unit) if len(ends) > 1 else measured(kind, Under(text, unit))
 
 
-def _about(kind: Kind, middle: str, either_way: str, unit: str) -> Ends:
+def _about(kind: Units, middle: str, either_way: str, unit: str) -> Ends:
     if either_way.endswith("%"):
         size = measured(kind, Under(middle, unit))
         reach = size * measured(units.PERCENT, either_way) / 100
@@ -100,7 +100,7 @@ def _like(original: float, amount: float) -> float:
     return made
 
 
-def _range(kind: Kind, ends: Sequence[object], unit: str) -> Ends:
+def _range(kind: Units, ends: Sequence[object], unit: str) -> Ends:
     """A unit at one end covers both, unless only our own unit makes a range of the bare end."""
     covered = _both(kind, ends, unit or _shared_unit(ends))
     if unit or 0 < covered[0] <= covered[1] <= _WIDE * covered[0]:
@@ -133,7 +133,7 @@ def point(value: object) -> Ends:
     return ends if shown else _point(value, units.LONG_LENGTH)
 
 
-def _point(value: object, kind: Kind) -> Ends:
+def _point(value: object, kind: Units) -> Ends:
     ends, unit = value, ""
     if isinstance(value, str):
         text, unit = opened(value)

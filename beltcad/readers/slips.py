@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 from beltcad.catalog.chains import Chain
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, joined, number, tr
+from beltcad.keys import units
 from beltcad.parts.strength.load import torque_of
 from beltcad.parts.wheels import slips as wheel_slips
 from beltcad.parts.wheels.slips import other_readings
 from beltcad.parts.wheels.wheel import Part
-from beltcad.readers import units
 from beltcad.readers.belt_lengths import SHORTEST
 from beltcad.readers.quantities import Measure, plain_digits
 from beltcad.readers.scale import SMALLEST_WHEEL, Document, Scale, torque_beyond
@@ -57,9 +57,8 @@ def figures(value: object, place: Place = ()) -> Iterator[Figure]:
 def refuse(doubts: Iterable[Doubt]) -> None:
     for figure, refusal in doubts:
         if figure.value.bare or figure.value.thousands:
-            wheels = [figure.place[1]] if figure.place[0] == "pulley" and isinstance(figure.place[1], int) else []
             place = figure.place[: figure.place.index(figure.key) + 1]
-            raise placed(place, refusal).about(figure.key, wheels=wheels)
+            raise placed(place, refusal).about(figure.key, section=str(place[0]) if len(place) > 1 else None)
 
 
 def _doubt(figure: Figure, reason: Text, readings: Sequence[str]) -> Doubt:

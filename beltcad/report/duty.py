@@ -1,111 +1,136 @@
 """The request as it was understood, in beltcad's own units, so that a misread value is seen."""
 
 import math
+from collections.abc import Callable, Iterator
+from typing import Any
 
-from beltcad.catalog import machines
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, joined, number, tr
+from beltcad.keys import table
+from beltcad.keys.conditions import LOADED
+from beltcad.keys.key import Assumed, InputKey
 from beltcad.parts.strength.load import torque_of
 from beltcad.report.wording import with_unit
 from beltcad.sizing.checks import motor as motor_checks
 from beltcad.sizing.conditions import ASSUMED, NAMED_BY
-from beltcad.sizing.duty import Assumed, Duty
+from beltcad.sizing.duty import Duty
 from beltcad.sizing.request import Request
 from beltcad.sizing.stations import stations
 
-_LUBRICATIONS = {"drip": tr("drip"), "bath": tr("bath"), "irregular": tr("irregular"), "stream": tr("oil stream")}
-Row = tuple[Text, Text]
+EchoRow = tuple[Text, Text]  # a title and a value
+_NO_UNIT = ("–", "T", "pcs", "h")  # the titles say what is counted
 
 
 def _figure(value: float) -> str:
-    """Five significant digits, however small the drive."""
-    return number(value, max(0, 4 - math.floor(math.log10(value))) if value else 0)
+    """Return five significant digits, however small the drive."""
+    return number(value, max(0, 4 - math.floor(math.log10(abs(value)))) if value else 0)
 
 
-def _condition(duty: Duty, name: str) -> Text:
-    given = getattr(duty, name)
-    value = getattr(ASSUMED, name) if given is None else given
-    written = value if isinstance(value, str) else _figure(value)
-    return tr("{written} (assumed)", written=written) if given is None else Text(written)
+def _bare(key: InputKey, value: Any) -> str:
+    """Return a value without its unit."""
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    if isinstance(value, int | float):
+        return _figure(value)
+    if key.value.syntax in ("point", "direction"):
+        return _point(value)
+    if isinstance(value, list | tuple):
+        return " / ".join(_point(each) if isinstance(each, tuple) else _figure(each) for each in value)
+    return key.value.titles().get(value, value) if key.value.closed else str(value)
 
 
-def _speed_rows(duty: Duty) -> list[Row]:
-    rows, within = [], f"±{_figure(duty.ratio_tolerance)} %"
-    if duty.rpm:
-        rows.append((tr("driver"), with_unit(_figure(duty.rpm), "rpm")))
-    if duty.driven_rpm:
-        rows.append((tr("driven"), joined(" ", [with_unit(_figure(duty.driven_rpm), "rpm"), within])))
-    elif duty.ratio:
-        rows.append((tr("ratio"), Text(f"{_figure(duty.ratio)}:1 {within}")))
-    return rows
+def _point(point: tuple[float, float]) -> str:
+    return f"({number(point[0])}; {number(point[1])})"
 
 
-def _duty_rows(duty: Duty) -> list[Row]:
-    if not (duty.power and duty.rpm):
-        return _speed_rows(duty)
-    torque = duty.torque or torque_of(duty.power, duty.rpm)
-    rows = [(tr("power"), with_unit(_figure(duty.power), "kW")), (tr("torque"), with_unit(_figure(torque), "N·m"))]
-    if duty.starting_torque:
-        rows.append((tr("starting torque"), with_unit(_figure(duty.starting_torque), "N·m")))
-    rows += _speed_rows(duty)
-    if duty.machine:
-        rows.append((tr("machine"), machines.find(machines.MACHINES, duty.machine).title))
-    if duty.prime_mover:
-        rows.append((tr("prime mover"), machines.find(machines.MOVERS, duty.prime_mover).title))
-    conditions = {"load": tr("load"), "motor": tr("motor"), "hours": tr("hours a day")}
-    rows += [
-        (title, _condition(duty, name))
-        for name, title in conditions.items()
-        if getattr(duty, name) is not None or not (duty.service_factor or getattr(duty, NAMED_BY.get(name, name)))
-    ]
-    if duty.service_factor:
-        rows.append((tr("service factor"), Text(_figure(duty.service_factor))))
-    flags = {"reversing": tr("reversing"), "agricultural": tr("farm machine"), "antistatic": tr("antistatic")}
-    rows += [(title, tr("yes")) for name, title in flags.items() if getattr(duty, name)]
-    if duty.temperature is not None:
-        rows.append((tr("temperature"), Text(f"{number(duty.temperature, 1)} °C")))
-    if not isinstance(duty.lubrication, Assumed):
-        rows.append((tr("lubrication"), _LUBRICATIONS[duty.lubrication]))
-    return rows
+def _with_unit(key: InputKey, written: str) -> Text:
+    unit = key.value.units.own_unit
+    return with_unit(written, "" if unit in _NO_UNIT else unit)
 
 
-def understood(request: Request) -> list[Row]:
-    """The name and value of each thing that was given or assumed."""
-    rows = _duty_rows(request.duty) if request.duty else []
-    if isinstance(request.center, tuple):
-        least, most = map(_figure, request.center)
-        rows.append((tr("center"), tr("{least} to {most} mm", least=least, most=most)))
-    lengths = (
-        (tr("center, about"), request.center),
-        (tr("diameter, at most"), request.max_diameter),
-        (tr("width, at most"), request.max_width),
-        (tr("belt length"), request.length),
-        (tr("belt width"), request.width),
-    )
-    rows += [(title, with_unit(_figure(size), "mm")) for title, size in lengths if isinstance(size, float)]
-    if request.lengths:
-        rows.append((tr("lengths"), with_unit(" / ".join(map(_figure, request.lengths)), "mm")))
-    if request.ends:
-        rows.append((tr("clamps"), with_unit(" / ".join(f"({number(x)}; {number(y)})" for x, y in request.ends), "mm")))
-    bores = [pulley.options.get("bore") for pulley in request.pulleys]
-    if any(bores):
-        listed = " / ".join(number(bore, 4) if isinstance(bore, int | float) else "–" for bore in bores)
-        rows.append((tr("bores"), with_unit(listed, "mm")))
-    limited = [pulley.max_shaft_load for pulley in request.pulleys]
-    if any(limited):
-        listed = " / ".join(_figure(load) if load else "–" for load in limited)
-        rows.append((tr("shaft load, at most"), with_unit(listed, "N")))
-    return [*rows, *_motor_rows(request)]
+def _torque(duty: Duty, key: InputKey) -> Text | None:
+    torque = duty.torque or (duty.power and duty.rpm and torque_of(duty.power, duty.rpm))
+    return _with_unit(key, _figure(torque)) if torque else None
 
 
-def _motor_rows(request: Request) -> list[Row]:
+def _driven_speed(duty: Duty, key: InputKey) -> Text | None:
+    """The ratio is shown only where it does not give a driven speed."""
+    within = f"±{_figure(duty.ratio_tolerance)} %"
+    if key.name == "driven_rpm":
+        return joined(" ", [_with_unit(key, _figure(duty.driven_rpm)), within]) if duty.driven_rpm else None
+    return Text(f"{_figure(duty.ratio)}:1 {within}") if duty.ratio and not duty.driven_rpm else None
+
+
+def _given_or_assumed(duty: Duty, key: InputKey) -> Text | None:
+    if (given := getattr(duty, key.name)) is not None:
+        return Text(_bare(key, given))
+    if duty.service_factor or getattr(duty, NAMED_BY.get(key.name, key.name)):
+        return None
+    return tr("{written} (assumed)", written=_bare(key, getattr(ASSUMED, key.name)))
+
+
+def _temperature(duty: Duty, key: InputKey) -> Text | None:
+    return None if duty.temperature is None else Text(f"{number(duty.temperature, 1)} °C")
+
+
+# The keys of a duty that are not simply shown as they were given.
+_WORDED: dict[str, Callable[[Duty, InputKey], Text | None]] = {
+    "torque": _torque,
+    "temperature": _temperature,
+    **dict.fromkeys(("driven_rpm", "ratio"), _driven_speed),
+    **dict.fromkeys(("load", "motor", "hours"), _given_or_assumed),
+}
+
+
+def _is_given(key: InputKey, value: object) -> bool:
+    return key.is_stated(value) or (isinstance(key.default, Assumed) and not isinstance(value, Assumed | None))
+
+
+def _request_rows(request: Request) -> Iterator[EchoRow]:
+    for key in (key for section in table.REQUEST_SECTIONS for key in section.keys.values()):
+        value = request.value_of(key)
+        if key.echo is None or (LOADED in key.applies and not request.load):
+            continue
+        if key.name == "center" and isinstance(value, tuple):
+            yield tr("center"), tr("{least} to {most} mm", least=_figure(value[0]), most=_figure(value[1]))
+        elif key.name in _WORDED:
+            if worded := request.duty and _WORDED[key.name](request.duty, key):
+                yield key.echo, worded
+        elif _is_given(key, value):
+            yield key.echo, _with_unit(key, _bare(key, value))
+
+
+def _pulley_rows(request: Request) -> Iterator[EchoRow]:
+    """Yield a row for each key that some pulley has, with a dash for the pulleys that lack it."""
+    for key in (*table.PART_OPTIONS.values(), *table.PULLEY_KEYS.values()):
+        if key.name == "frame" and key.echo:
+            yield from ((key.echo, title) for title in _motors(request))
+        elif key.echo:
+            values = [pulley.value_of(key) for pulley in request.pulleys]
+            if any(map(key.is_stated, values)):
+                yield key.echo, _with_unit(key, joined(" / ", (_of_one_pulley(key, value) for value in values)))
+
+
+def _of_one_pulley(key: InputKey, value: object) -> str:
+    """A part's size keeps the digits of an inch fraction. What is not yet validated may be of any type."""
+    if key.name in table.PART_OPTIONS and key.value.syntax == "number":
+        return number(value, 4) if isinstance(value, int | float) else "–"
+    return "–" if value is None else _bare(key, value)
+
+
+def _motors(request: Request) -> list[Text]:
     try:
-        motors = [station.motor for station in stations(request)]
+        return [motor_checks.title(station.motor) for station in stations(request) if station.motor]
     except BeltcadError:  # the search says what is wrong
         return []
-    return [(tr("frame"), motor_checks.title(motor)) for motor in motors if motor]
+
+
+def understood(request: Request) -> list[EchoRow]:
+    """Return the title and value of each thing that was given or assumed."""
+    return [*_request_rows(request), *_pulley_rows(request)]
 
 
 def understood_line(request: Request) -> Text | None:
+    """Return the "Understood as" line, or None if nothing was given."""
     rows = [joined(" ", row) for row in understood(request)]
     return joined(": ", [tr("Understood as"), joined("; ", rows)]) if rows else None

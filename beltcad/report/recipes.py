@@ -1,57 +1,63 @@
 """A drive as text that gives it again: a drive file, or a CadQuery script."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import MISSING, fields
 from typing import Any
 
 import tomlkit
 
-from beltcad.catalog.chains import Chain
 from beltcad.common.text import tr, translated
+from beltcad.keys import table
+from beltcad.keys.key import Assumed
+from beltcad.keys.table import KeySection
 from beltcad.report.record import FORMAT, drive_file
 from beltcad.sizing.drive import Drive
-from beltcad.sizing.duty import Assumed, Duty
-from beltcad.sizing.request import Pulley, Request
 
 _LINE = 100  # characters
-_PULLEY_KEYS = tuple(field.name for field in fields(Pulley))
-_DEFAULTS = {
-    section: {
-        field.name: field.default
-        for field in fields(record)
-        if not (field.default is MISSING or isinstance(field.default, Assumed))
-    }
-    for section, record in {"duty": Duty, "belt": Request, "chain": Chain, "pulley": Pulley}.items()
-}
+
+
+def _says_nothing(section: KeySection, name: str, value: object) -> bool:
+    """A part's default depends on its kind, and an assumed word is not the same word stated."""
+    if value is None:
+        return True
+    key = section.keys.get(name)
+    if key is None or isinstance(key.default, Assumed) or (section is table.PULLEY and name in table.PART_OPTIONS):
+        return False
+    return bool(value == key.default)
 
 
 def without_defaults(document: Mapping[str, Any]) -> dict[str, Any]:
-    """The keys of a drive file that say something."""
+    """Return the keys of a drive file that say something."""
 
-    def told(section: str, value: Any) -> Any:
+    def told(section: KeySection, value: Any) -> Any:
         if isinstance(value, list):
             return [told(section, each) for each in value]
-        if not isinstance(value, Mapping):
-            return value
-        usual = _DEFAULTS.get(section, {})
-        return {key: _as_typed(given) for key, given in value.items() if given != usual.get(key)}
+        return {name: _as_typed(given) for name, given in value.items() if not _says_nothing(section, name, given)}
 
-    kept = {section: told(section, value) for section, value in document.items() if section != "format"}
-    return {section: value for section, value in kept.items() if value}
+    kept: dict[str, Any] = {}
+    for name, value in document.items():
+        if section := table.DRIVE_FILE.sections.get(name):
+            kept |= {name: inner} if (inner := told(section, value)) else {}
+        elif name == "name":  # without it, the drive would be named after its file
+            kept |= {name: value} if value else {}
+        elif name != "format" and not _says_nothing(table.DRIVE_FILE, name, value):
+            kept[name] = _as_typed(value)
+    return kept
 
 
 def _as_typed(value: Any) -> Any:
-    """40 for 40.0, and lists for tuples."""
+    """Return 40 for 40.0, and lists for tuples."""
     if isinstance(value, list | tuple):
         return [_as_typed(each) for each in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def toml_text(document: Mapping[str, Any]) -> str:
+    """Return the text of a drive file with these keys."""
     return tomlkit.dumps({"format": FORMAT, **document})
 
 
 def drive_file_text(drive: Drive) -> str:
+    """Return a drive file that gives this drive again."""
     return toml_text(without_defaults(drive_file(drive.pinned)))
 
 
@@ -69,7 +75,7 @@ def _literals(values: Mapping[str, Any]) -> dict[str, str]:
 
 def _pulleys(sections: list[dict[str, Any]]) -> Iterator[str]:
     for section in sections:
-        own = {key: value for key, value in section.items() if key in _PULLEY_KEYS}
+        own = {key: value for key, value in section.items() if key in table.PULLEY_KEYS}
         options = {key: value for key, value in section.items() if key not in own}
         yield _call("bc.Pulley", _literals(own | ({"options": options} if options else {})), " " * 8)
 
@@ -83,15 +89,16 @@ def _belt(document: Mapping[str, Any]) -> str:
 
 
 def script_text(drive: Drive, lang: str = "en") -> str:
+    """Return a CadQuery script that gives this drive again, and shows it."""
     document = without_defaults(drive_file(drive.pinned))
-    duty = dict(document.get("duty", {}))
-    pinned = {key: value for key, value in document["belt"].items() if key not in ("type", "profile_file")}
-    further = {"rotation": duty.pop("rotation", None), "title_block": document.get("drawing")}
+    given = document | document["belt"] | document.get("space", {}) | document.get("duty", {})
+    duty = {name: value for name, value in given.items() if name in table.DUTY_KEYS}
+    pinned = {name: value for name, value in given.items() if name in table.REQUEST_KEYS and name != "type"}
     keywords = {
         **({"duty": _call("bc.Duty", _literals(duty), " " * 4)} if duty else {}),
         "name": repr(drive.name),
         "belt": _belt(document),
-        **_literals(pinned | document.get("space", {}) | {key: value for key, value in further.items() if value}),
+        **_literals(pinned | ({"title_block": document["drawing"]} if "drawing" in document else {})),
         "pulleys": "".join(["[\n", *(f"        {pulley},\n" for pulley in _pulleys(document["pulley"])), "    ]"]),
     }
     comment = translated(tr("Everything is pinned. What you take out is searched for again."), lang)

@@ -9,33 +9,23 @@ from beltcad.calculation.check import Check
 from beltcad.catalog.chains import Chain, find_roller_chain
 from beltcad.catalog.profiles import Profile
 from beltcad.common.text import localized
+from beltcad.keys import table
+from beltcad.keys.key import Assumed
+from beltcad.keys.table import KeySection
 from beltcad.sizing.drive import Drive, DrivePulley
-from beltcad.sizing.duty import Assumed
-from beltcad.sizing.request import Request
+from beltcad.sizing.request import Pulley, Request
 
 FORMAT = 1
-_BELT_KEYS = (
-    "length",
-    "lengths",
-    "ends",
-    "width",
-    "count",
-    "count_factor",
-    "edition",
-    "rating",
-    "belt_class",
-    "tensioning",
-    "construction",
-    "sag",
-)
 
 
 def json_text(drives: Sequence[Drive], lang: str = "en", **extra: object) -> str:
+    """Return the text of a drive.json. `extra` holds further keys of its top level."""
     document = {"format": FORMAT, "drives": [drive_record(drive, lang) for drive in drives], **extra}
     return json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 
 
 def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
+    """Return one drive as plain values, with its messages in a language."""
     belt, lang = drive.belt, drive.language(lang)
     results = (
         "center_distance",
@@ -90,26 +80,32 @@ def _given(values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if not (value in (None, {}) or isinstance(value, Assumed))}
 
 
+def _section(request: Request, section: KeySection) -> dict[str, Any]:
+    return _given({name: request.value_of(key) for name, key in section.keys.items()})
+
+
+def _pulley_section(pulley: Pulley) -> dict[str, Any]:
+    own = {name: pulley.value_of(key) for name, key in table.PULLEY_KEYS.items()}
+    return _given({**own, **pulley.options, "profile": getattr(pulley.profile, "name", pulley.profile)})
+
+
 def drive_file(request: Request) -> dict[str, Any]:
-    """The pinned request in the shape of a drive file, so that drive.json can be loaded again."""
+    """Return the pinned request in the shape of a drive file, so that drive.json can be loaded again."""
     family = request.belt
-    named = family.name if isinstance(family, Profile | Chain) else family
-    belt = {name: getattr(request, name) for name in _BELT_KEYS} | {"type": named}
-    belt["profile_file"] = str(family.file) if isinstance(family, Profile) and family.file else None
+    naming = {
+        "type": family.name if isinstance(family, Profile | Chain) else family,
+        "profile_file": str(family.file) if isinstance(family, Profile) and family.file else None,
+        "links": None,  # the length stands for them
+    }
     own_chain = isinstance(family, Chain) and find_roller_chain(family.name) != family
-    chain = {field.name: getattr(family, field.name) for field in fields(Chain) if own_chain and not field.kw_only}
-    pulleys = []
-    for pulley in request.pulleys:
-        record = {field.name: getattr(pulley, field.name) for field in fields(pulley) if field.name != "options"}
-        pulleys.append(_given({**record, **pulley.options, "profile": getattr(pulley.profile, "name", pulley.profile)}))
     return _given(
         {
-            "name": request.name,
-            "duty": _given((asdict(request.duty) if request.duty else {}) | {"rotation": request.rotation}),
-            "space": _given({name: getattr(request, name) for name in ("center", "max_diameter", "max_width")}),
-            "belt": _given(belt),
-            "chain": _given(chain),
-            "pulley": pulleys,
+            **_section(request, table.DRIVE_FILE),
+            "duty": _section(request, table.DUTY),
+            "space": _section(request, table.SPACE),
+            "belt": _given(_section(request, table.BELT) | naming),
+            "chain": _given({name: getattr(family, name) for name in table.CHAIN.keys if own_chain}),
+            "pulley": [_pulley_section(pulley) for pulley in request.pulleys],
             "drawing": dict(request.title_block),
         }
     )

@@ -15,6 +15,7 @@ from beltcad.app.start import EXAMPLE, Start, document_of
 from beltcad.app.workers import Lane, Workers
 from beltcad.catalog.motors import named_motor
 from beltcad.common import limits
+from beltcad.keys import table
 from beltcad.readers import schema
 from beltcad.readers.drive_file import read_request, request_of
 from beltcad.report.record import json_text
@@ -51,29 +52,35 @@ def answered(workers, *entries, kind=DriveAnswer):
 
 
 @pytest.mark.parametrize(
-    ("model", "listed", "left_out"),
+    ("section", "listed", "left_out"),
     [
-        (schema.DutySection, fields.DUTY + fields.MORE_DUTY, set()),
-        (schema.SpaceSection, (fields.CENTER, *fields.LIMITS), set()),
-        (schema.BeltSection, (fields.BELT_TYPE, *fields.BELT, *fields.MORE_BELT), {"profile_file"}),
-        (schema.ChainSection, fields.CHAIN, set()),
-        (schema.DrawingSection, fields.TITLE_BLOCK, set()),
+        (table.DRIVE_FILE, (fields.DRIVE_NAME, *fields.MORE_DRIVE), {"format"}),
+        (table.DUTY, fields.DUTY + fields.MORE_DUTY, set()),
+        (table.SPACE, fields.SPACE, set()),
+        (table.BELT, fields.BELT + fields.MORE_BELT, {"profile_file"}),
+        (table.CHAIN, fields.CHAIN, set()),
+        (table.DRAWING, fields.TITLE_BLOCK, set()),
+        (table.RANKING, fields.ORDER, set()),
         (
-            schema.PulleySection,
+            table.PULLEY,
             (fields.FRAME, *fields.WHEEL, *fields.MORE_WHEEL, *fields.BORE_AND_BODY, *fields.MORE_BODY),
             {"tolerances"},
         ),
         (
-            schema.PartRow,
+            table.PART_ROW,
             (fields.DESIGNATION, *fields.BORE_AND_BODY, *fields.MORE_BODY, *fields.LONE_PART),
             {"tolerances", "name", "note", "kerf"},
         ),
     ],
+    ids=lambda value: getattr(value, "name", ""),
 )
-def test_every_key_has_a_field_whose_options_can_be_read(model, listed, left_out):
-    assert {field.key for field in listed} == set(model.model_fields) - left_out
+def test_every_key_has_one_field_whose_options_are_valid(section, listed, left_out):
+    assert sorted(field.key for field in listed) == sorted(section.keys.keys() - left_out)
+    required = {name: 1 for name, key in section.keys.items() if key.required}
     for field in listed:
-        assert [value for value in field.options() if (field.key,) in schema.faults(model, {field.key: value})] == []
+        for value in field.options():
+            read = schema.read_section(section, required | {field.key: value})[field.key]
+            assert section.keys[field.key].validated(read) is not None
 
 
 def test_a_slip_stands_beside_its_field(workers):
@@ -168,7 +175,12 @@ def test_the_shared_out_search_is_the_search(workers, changes):
         ((*BELT, "sag"), "1", "does not apply"),
         (("drive", "pulley", 0, "frame"), "999Z", "999Z"),
         (("drive", "pulley", 1, "teeth"), "2.5", "whole number"),
-        (("drive", "pulley", 1, "bore"), "900", "with this, no drive fits"),
+        (("drive", "pulley", 1, "bore"), "900", "standard keyways cover"),
+        (("drive", "pulley", 1, "material"), "stel", "must be one of"),
+        (("drive", "pulley", 1, "bearing"), "9", "is no bearing"),
+        (("drive", "pulley", 1, "tolerances", "group"), "Q", "must be one of"),
+        (("drive", "pulley", 1, "torque"), "-1", "greater than zero"),
+        (("drive", "drawing", "material"), "x" * 1001, "the limit is 1000"),
         (("drive", "pulley", 1, "at"), ["1", "x"], "'x' is not a number"),
         (("part", "bore"), "95", "too little wall"),
         (("part", "bore"), "900", "900"),

@@ -10,7 +10,7 @@ import typer
 
 import beltcad as bc
 from beltcad.cli.main import app
-from beltcad.readers import schema
+from beltcad.keys import table
 from beltcad.readers.part_list import part_of, read_part_list
 from beltcad.report.checks import TITLES
 from beltcad.report.record import drive_record, json_text
@@ -19,6 +19,8 @@ STORED = Path(__file__).parents[1] / "stored"
 # That commit read each .toml there and wrote its .json; parts.jsonl has what it made of parts.csv.
 FIRST_RELEASE = STORED / "9222135"
 INTERFACE = json.loads((STORED / "interface.json").read_text())
+SECTIONS = {f"{name.title()}Section": section for name, section in table.DRIVE_FILE.sections.items()}
+SECTIONS |= {"DriveFile": table.DRIVE_FILE, "PartRow": table.PART_ROW}
 
 
 def test_all_is_what_was_promised():
@@ -51,7 +53,8 @@ def test_the_keywords_of_size():
 
 @pytest.mark.parametrize("section", INTERFACE["keys"])
 def test_the_keys_of_drive_files_and_part_lists(section):
-    assert set(INTERFACE["keys"][section].split()) <= set(getattr(schema, section).model_fields)
+    declared = SECTIONS[section]
+    assert set(INTERFACE["keys"][section].split()) <= declared.keys.keys() | declared.sections.keys()
 
 
 def test_attributes_and_the_keys_of_drive_json(examples):

@@ -105,9 +105,13 @@ def test_any_designation_is_a_part_or_a_clear_error(text):
         assert error.message.ru
 
 
+def given(row):
+    return {key: value for key, value in vars(row).items() if value and key != "options"} | row.options
+
+
 def rows(file):
     return [
-        (entry.line, str(entry.row) if isinstance(entry.row, Exception) else entry.row.given())
+        (entry.line, str(entry.row) if isinstance(entry.row, Exception) else given(entry.row))
         for entry in read_part_list(file)
     ]
 

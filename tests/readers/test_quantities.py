@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import beltcad as bc
-from beltcad.readers.schema import DutySection, PulleySection, SpaceSection, validated
+from beltcad.keys import table
+from beltcad.readers.schema import read_section
 
 LBF, KGF = 0.45359237 * 9.80665, 9.80665
 FAN = '[duty]\npower = 4\nrpm = 1450\ndriven_rpm = 600\nload = 3\nmotor = "B"\n{}\n'
@@ -17,8 +18,8 @@ GEOMETRY = ("--belt", "T5", "--teeth", 20, "--teeth", 40)
 
 
 def read(key, written):
-    section = next(one for one in (DutySection, SpaceSection, PulleySection) if key in one.model_fields)
-    return getattr(validated(section, {key: written}), key)
+    section = next(one for one in (table.DUTY, table.SPACE, table.PULLEY) if key in one.keys)
+    return read_section(section, {key: written})[key]
 
 
 @pytest.mark.parametrize(

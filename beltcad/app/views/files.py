@@ -14,7 +14,8 @@ from beltcad.app.views.frame import button, enabled_while
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
-from beltcad.readers.schema import DriveFile, validated
+from beltcad.keys.table import DRIVE_FILE
+from beltcad.readers.schema import read_section
 from beltcad.readers.slips import unmistakable
 from beltcad.report.recipes import drive_file_text, script_text, toml_text, without_defaults
 from beltcad.sizing.drive import Drive
@@ -84,7 +85,7 @@ async def _script(session: Session) -> tuple[str, bytes]:
 
 async def _as_typed(session: Session) -> tuple[str, bytes]:
     """It needs no answer, so work that is unfinished can be kept."""
-    document = unmistakable(validated(DriveFile, session.draft.document).given())
+    document = unmistakable(read_section(DRIVE_FILE, session.draft.document))
     return "duty.toml", toml_text(without_defaults(document)).encode()
 
 

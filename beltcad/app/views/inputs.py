@@ -44,11 +44,11 @@ def _driver(session: Session) -> int:
 def _duty(session: Session) -> None:
     def short_form() -> None:
         frame = (("drive", "pulley", _driver(session)), fields.FRAME)
-        space = under(_SPACE, [fields.CENTER, *fields.LIMITS])
+        space = under(_SPACE, fields.SPACE)
         form(session, [*under(_DUTY, fields.DUTY), frame, *space, (_BELT, fields.BELT_TYPE)])
 
     rebuilt(session, lambda: _driver(session), short_form)
-    folded(session, tr("More of the duty"), under(_DUTY, fields.MORE_DUTY))
+    folded(session, tr("More of the duty"), [*under(_DUTY, fields.MORE_DUTY), *under(("drive",), fields.MORE_DRIVE)])
     understood = ui.label().classes("note understood")
 
     def follow() -> None:
@@ -64,7 +64,7 @@ def _belt(session: Session) -> None:
         return drive and {**drive.belt.record, "length": drive.belt.length, "count": drive.pinned.count}.get(key)
 
     ui.label(session.quote(tr("What you fill in is pinned; the rest is searched for."))).classes("note")
-    form(session, under(_BELT, [fields.BELT_TYPE, *fields.BELT]), found)
+    form(session, under(_BELT, fields.BELT), found)
     folded(session, tr("More of the belt"), under(_BELT, fields.MORE_BELT))
     folded(session, tr("A chain of your own"), under(("drive", "chain"), fields.CHAIN))
     own = ui.label().classes("note")

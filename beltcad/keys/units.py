@@ -123,7 +123,7 @@ def _named(names: str) -> Callable[[str], float | None]:
 
 
 @dataclass(frozen=True)
-class Kind:
+class Units:
     """What a key measures."""
 
     worth: Callable[[str], float | None]
@@ -140,18 +140,18 @@ class Kind:
         return worth <= self.thousands[0] and thousands * worth <= self.thousands[1]
 
 
-LENGTH = Kind(length, "mm, cm, m, in, ft")
-SMALL_LENGTH = Kind(length, LENGTH.examples, most=2000)  # bores, widths and pitches
-LONG_LENGTH = Kind(length, LENGTH.examples, thousands=(1, 9999))  # belts and center distances
-DIAMETER = Kind(length, LENGTH.examples, thousands=(1, 5000))
-POWER = Kind(power, "kW, W, hp, л.с.", thousands=(0.001, 1000))
-TORQUE = Kind(torque, "N·m, N·cm, kgf·m, kg·cm, lb·ft, oz·in", thousands=(10, 100_000))
-FORCE = Kind(force, "N, kN, kgf, lbf", thousands=(10, 1_000_000))
-SPEED = Kind(speed, "rpm, rev/s, rad/s", thousands=(1, 200_000))
-HOURS = Kind(hours, "h, h/day", most=24)
-PERCENT = Kind(_named("% percent"), "%", most=100)
-DEGREES = Kind(_named("° deg degree degrees град градусов"), "°", most=360)
-TEETH = Kind(_named("t z teeth tooth з зуб зуба зубьев"), "T")
-COUNT = Kind(_named("pc pcs шт belts links ремня ремней зв звена звеньев"), "pcs")
-CELSIUS = Kind(_named("c °c с °с ° degc"), "°C, °F", most=1000)
-PLAIN = Kind(_named(""), "–", most=100)
+LENGTH = Units(length, "mm, cm, m, in, ft")
+SMALL_LENGTH = Units(length, LENGTH.examples, most=2000)  # bores, widths and pitches
+LONG_LENGTH = Units(length, LENGTH.examples, thousands=(1, 9999))  # belts and center distances
+DIAMETER = Units(length, LENGTH.examples, thousands=(1, 5000))
+POWER = Units(power, "kW, W, hp, л.с.", thousands=(0.001, 1000))
+TORQUE = Units(torque, "N·m, N·cm, kgf·m, kg·cm, lb·ft, oz·in", thousands=(10, 100_000))
+FORCE = Units(force, "N, kN, kgf, lbf", thousands=(10, 1_000_000))
+SPEED = Units(speed, "rpm, rev/s, rad/s", thousands=(1, 200_000))
+HOURS = Units(hours, "h, h/day", most=24)
+PERCENT = Units(_named("% percent"), "%", most=100)
+DEGREES = Units(_named("° deg degree degrees град градусов"), "°", most=360)
+TEETH = Units(_named("t z teeth tooth з зуб зуба зубьев"), "T")
+COUNT = Units(_named("pc pcs шт belts links ремня ремней зв звена звеньев"), "pcs")
+CELSIUS = Units(_named("c °c с °с ° degc"), "°C, °F", most=1000)
+PLAIN = Units(_named(""), "–", most=100)

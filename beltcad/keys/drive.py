@@ -1,0 +1,68 @@
+"""The keys of a whole drive: those at the top of a drive file, and those that order the drives found."""
+
+from dataclasses import dataclass
+
+from beltcad.common import limits, values
+from beltcad.common.text import tr
+from beltcad.keys.key import CommandOption, FormField, key
+from beltcad.keys.value_types import ValueType, number, one_of, whole
+
+AUTO = tr("auto")
+RANKS = {
+    "recommended": tr("recommended"),
+    "compact": tr("most compact"),
+    "safety": tr("safest"),
+    "center": tr("by center distance"),
+    "ratio": tr("truest ratio"),
+    "width": tr("narrowest"),
+    "shaft_load": tr("least shaft load"),
+}
+_UNNAMED = "drive"
+
+
+def _drive_name(name: str, given: object) -> str:
+    return values.words(name, "" if given is None else given, limits.TITLE_CHARACTERS) or _UNNAMED
+
+
+def _rank(name: str, given: object) -> str:
+    return values.choice(name, values.words(name, given, limits.NAME_CHARACTERS).replace("-", "_"), RANKS)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DriveKeys:
+    """The keys of a request that hold for the whole drive."""
+
+    name: str = key(
+        ValueType("text", _drive_name), FormField(tr("Name of the drive"), wide=True), None, default=_UNNAMED
+    )
+    # A drive with no duty has a direction too, so it is a key of the request.
+    rotation: str | None = key(
+        one_of({"cw": tr("clockwise"), "ccw": tr("anticlockwise")}),
+        FormField(tr("The driver turns"), hint=AUTO, after="temperature"),
+        CommandOption("WAY", tr("The driver's direction, seen from +Z: cw or ccw.")),
+        section="duty",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RankingKeys:
+    """The keys of a request that order the drives found. A drive file has none of them."""
+
+    rank: str = key(
+        ValueType("word", _rank).chosen_from(RANKS),
+        FormField(tr("Order")),
+        CommandOption("ORDER", tr("The order: recommended, compact, safety, center, ratio, width, shaft_load.")),
+        default="recommended",
+    )
+    top: int = key(
+        whole(1, 100).chosen_from(["1", "2", "3", "5", "10"]),
+        FormField(tr("Of each family")),
+        CommandOption("N", tr("How many drives of each family.")),
+        default=1,
+    )
+
+
+class FormatKeys:
+    """The key of a drive file that only its reader needs."""
+
+    format = key(number(), None, None)

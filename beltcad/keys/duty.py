@@ -1,0 +1,198 @@
+"""The keys of [duty]."""
+
+from dataclasses import KW_ONLY, dataclass
+
+from beltcad.catalog import machines, names
+from beltcad.common import limits, values
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
+from beltcad.keys import units
+from beltcad.keys.conditions import (
+    ENDLESS,
+    LOADED,
+    Condition,
+    Situation,
+    for_kinds,
+    for_methods,
+    not_beside,
+    not_for_methods,
+)
+from beltcad.keys.key import Assumed, CommandOption, FormField, key
+from beltcad.keys.value_types import FLAG, ValueType, catalogued, not_negative, one_of, positive, whole
+
+_ABSOLUTE_ZERO = -273.15
+_MOTOR_GROUPS = {"I": "A", "II": "B", "III": "C", "Б": "B"}
+_DRIVEN_SPEED = Condition(lambda situation: situation.driven_speed, tr("without a driven speed or ratio"))
+_MOTOR_CLASS_COUNTS = [
+    # Megadyne's tension goes by the motor's class.
+    not_beside("service_factor").unless(for_methods("megadyne").holds),
+    not_for_methods("gates", "textbook_chain"),
+]
+
+
+def _prime_mover_has_another_use(situation: Situation) -> bool:
+    """It says whether the driver may be taken for an IEC motor, and an engine makes a chain's load unsteady."""
+    load_by_name = "machine" in situation.stated and "service_factor" not in situation.stated
+    return situation.motor_guessed or (situation.method == "textbook_chain" and load_by_name)
+
+
+def _motor_class(name: str, given: object) -> str:
+    written = values.words(name, given, limits.NAME_CHARACTERS).upper()
+    return values.choice(name, _MOTOR_GROUPS.get(written, names.key(written)), "ABC")
+
+
+def _service_factor(name: str, given: object) -> float:
+    if (factor := values.positive(name, given, 10)) < 1:
+        raise BeltcadError(tr("service_factor must be at least 1, not {service_factor:g}", service_factor=factor))
+    return factor
+
+
+def _temperature(name: str, given: object) -> float:
+    if (degrees := values.finite(name, given, limits.TEMPERATURE)) < _ABSOLUTE_ZERO:
+        raise BeltcadError(tr("a temperature of {degrees:g} °C is below absolute zero", degrees=degrees))
+    return degrees
+
+
+def _named_in(listing: str) -> ValueType:
+    return catalogued(
+        lambda given: str(machines.find(listing, given).title),
+        lambda: {str(entry.title): entry.title for entry in machines.listed(listing)},
+    )
+
+
+@dataclass(frozen=True)
+class DutyKeys:
+    """The keys of a `Duty`. The first six may be given by position, so a new key goes below them."""
+
+    power: float | None = key(
+        positive(units.POWER, limits.POWER),
+        FormField(tr("Power, kW"), prominent=True),
+        CommandOption("KW", tr("kW, or with a unit: '10 hp'.")),
+        echo=tr("power"),
+    )
+    rpm: float | None = key(
+        positive(units.SPEED, limits.RPM),
+        FormField(tr("Driver, rpm"), prominent=True),
+        CommandOption("RPM", tr("The driver's speed.")),
+        echo=tr("driver"),
+    )
+    driven_rpm: float | None = key(
+        positive(units.SPEED, limits.RPM).written_as("range"),
+        FormField(tr("Driven, rpm"), prominent=True),
+        CommandOption("RPM", tr("The driven pulley's speed, or a range such as 230..240.")),
+        echo=tr("driven"),
+    )
+    load: int | None = key(
+        whole(1, 5).chosen_from("12345"),
+        FormField(tr("Load class")),
+        CommandOption("1..5", tr("In place of machine: one class for every method. A fan is 3.")),
+        echo=tr("load"),
+        applies=[LOADED, not_beside("service_factor")],
+    )
+    motor: str | None = key(
+        ValueType("word", _motor_class).chosen_from("ABC"),
+        FormField(tr("Motor class")),
+        CommandOption("CLASS", tr("In place of prime mover: A, B or C. Direct on line is B.")),
+        echo=tr("motor"),
+        applies=[LOADED, *_MOTOR_CLASS_COUNTS],
+    )
+    hours: float | None = key(
+        positive(units.HOURS, 24),
+        FormField(tr("Hours a day"), prominent=True, after="power"),
+        CommandOption("HOURS", tr("The hours of work a day; 24/7 is 24.")),
+        echo=tr("hours a day"),
+        applies=[LOADED, not_beside("service_factor"), not_for_methods("gates", "ansi_chain")],
+    )
+    _: KW_ONLY
+    torque: float | None = key(
+        positive(units.TORQUE, limits.TORQUE),
+        FormField(tr("Torque, N·m")),
+        CommandOption("N·M", tr("The driver's torque, N·m, in place of power.")),
+        echo=tr("torque"),
+        after="power",
+    )
+    starting_torque: float | None = key(
+        positive(units.TORQUE, limits.TORQUE),
+        FormField(tr("Starting torque, N·m")),
+        CommandOption("N·M", tr("The driver's starting torque, N·m.")),
+        echo=tr("starting torque"),
+        after="torque",
+    )
+    ratio: float | None = key(
+        positive(units.PLAIN, limits.TEETH).written_as("ratio"),
+        FormField(tr("Ratio")),
+        CommandOption("RATIO", tr("The driver's speed over the driven one; in place of a speed.")),
+        echo=tr("ratio"),
+        after="driven_rpm",
+    )
+    ratio_tolerance: float = key(
+        not_negative(units.PERCENT, 50),
+        FormField(tr("Speed tolerance, %")),
+        CommandOption("PERCENT", tr("Per cent; 3 if not given.")),
+        default=3.0,
+        applies=[_DRIVEN_SPEED],
+        after="ratio",
+    )
+    # Each method takes its own classes for the machine and the prime mover, unless `load` and `motor` are given.
+    machine: str | None = key(
+        _named_in(machines.MACHINES),
+        FormField(tr("Driven machine"), prominent=True, wide=True),
+        CommandOption("NAME", tr("The driven machine, such as fan; see 'beltcad list machines'.")),
+        echo=tr("machine"),
+        applies=[LOADED, not_beside("service_factor")],
+        after="ratio_tolerance",
+    )
+    prime_mover: str | None = key(
+        _named_in(machines.MOVERS),
+        FormField(tr("Prime mover"), prominent=True, wide=True),
+        CommandOption("NAME", tr("Such as 'induction dol'; see 'beltcad list movers'.")),
+        echo=tr("prime mover"),
+        applies=[LOADED, *(condition.unless(_prime_mover_has_another_use) for condition in _MOTOR_CLASS_COUNTS)],
+        after="machine",
+    )
+    service_factor: float | None = key(
+        ValueType("number", _service_factor),
+        FormField(tr("Service factor")),
+        CommandOption("FACTOR", tr("Replaces load, motor and hours in the design power.")),
+        echo=tr("service factor"),
+        applies=[LOADED],
+    )
+    reversing: bool = key(
+        FLAG,
+        FormField(tr("It reverses, or starts often")),
+        CommandOption("", tr("It reverses, or starts often.")),
+        default=False,
+        echo=tr("reversing"),
+        applies=[LOADED, ENDLESS],  # an open belt always reverses
+    )
+    agricultural: bool = key(
+        FLAG,
+        FormField(tr("A farm machine, by GOST")),
+        CommandOption("", tr("Take GOST's factors for farm machines.")),
+        default=False,
+        echo=tr("farm machine"),
+        applies=[LOADED, for_methods("gost1284"), not_beside("service_factor")],
+    )
+    antistatic: bool = key(
+        FLAG,
+        FormField(tr("Antistatic belts only")),
+        CommandOption("", tr("Rule out belts that are not antistatic.")),
+        default=False,
+        echo=tr("antistatic"),
+        applies=[LOADED],
+    )
+    temperature: float | None = key(
+        ValueType("temperature", _temperature, units.CELSIUS),
+        FormField(tr("Temperature, °C"), after="service_factor"),
+        CommandOption("°C", tr("The temperature round the drive.")),
+        echo=tr("temperature"),
+        applies=[LOADED],
+    )
+    lubrication: str = key(
+        one_of({"bath": tr("bath"), "drip": tr("drip"), "irregular": tr("irregular"), "stream": tr("oil stream")}),
+        FormField(tr("Chain's lubrication")),
+        CommandOption("WAY", tr("A chain's lubrication: irregular, drip, bath or stream.")),
+        default=Assumed("drip"),
+        echo=tr("lubrication"),
+        applies=[LOADED, for_kinds("chain")],
+    )

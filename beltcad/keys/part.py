@@ -1,0 +1,316 @@
+"""The options of a part. They are also keys of [[pulley]], columns of a part list and options of `part`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from beltcad.catalog import keys as shaft_keys
+from beltcad.catalog import vbelts, workshop
+from beltcad.catalog.tables import table
+from beltcad.common import limits, values
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import tr
+from beltcad.keys import units
+from beltcad.keys.conditions import Condition, for_parts
+from beltcad.keys.drive import AUTO
+from beltcad.keys.key import CommandOption, FormField, key
+from beltcad.keys.value_types import (
+    FLAG,
+    Titles,
+    ValueType,
+    catalogued,
+    not_negative,
+    number,
+    one_of,
+    positive,
+    text,
+    titled,
+    whole,
+)
+
+# What a drawing prints that no source confirms; docs/drawings.md gives each one's meaning and default.
+TOLERANCES = {
+    "bore": tr("Bore"),
+    "keyway": tr("Keyway"),
+    "outside_diameter": tr("Outside diameter"),
+    "pitch_diameter": tr("Pitch diameter"),
+    "root_diameter": tr("Root diameter"),
+    "tooth_width": tr("Tooth width"),
+    "group": tr("Accuracy group"),
+    "groove_spacing": tr("Groove spacing"),
+    "groove_edge": tr("Groove to edge"),
+    "groove_angle": tr("Groove angle"),
+    "pitch_error": tr("Pitch error"),
+    "radial_runout": tr("Radial run-out"),
+    "axial_runout": tr("Axial run-out"),
+    "roughness": tr("Ra of the flanks"),
+    "bore_roughness": tr("Ra of the bore"),
+    "general_roughness": tr("Ra of the rest"),
+    "flange_bore": tr("Flange's bore"),
+    "flange_seat": tr("Flange's seat"),
+}
+# The standards of each kind of part, with their other names.
+STANDARDS = {
+    "v": {vbelts.GOST: ("GOST",), vbelts.DIN: ("DIN",), vbelts.RMA: ()},
+    "sprocket": {
+        "GOST 591": ("GOST", "GOST 591-69"),
+        "ISO 606": ("ISO",),
+        "ASME B29.1": ("ASME", "ANSI", "ANSI B29.1"),
+    },
+}
+_SIZE = positive(units.SMALL_LENGTH, limits.DIAMETER)
+_NOT_PLAIN = Condition(lambda situation: not situation.plain_body, tr("to a plain body"))
+
+
+def standard_named(given: object, *parts: str) -> str | None:
+    """Return the standard that a name stands for among those of these kinds of part; None for an empty name."""
+    written = "" if given is None else values.words("standard", given, limits.NAME_CHARACTERS)
+    known = {name: others for part in parts for name, others in STANDARDS[part].items()}
+    meant = next((name for name, others in known.items() if written.upper() in others), written)
+    return values.choice("standard", meant, known) if written else None
+
+
+def flange_choice(given: object) -> str:
+    """Return both, one or none, for one of those words, a flag or the number of flanges."""
+    given = values.plain(given)
+    if isinstance(given, bool):
+        return "both" if given else "none"
+    by_count = [side for count, side in enumerate(("none", "one", "both")) if given in (count, str(count))]
+    return values.choice("flanges", by_count[0] if by_count else given, ("both", "one", "none"))
+
+
+def _tolerance(name: str, given: object) -> str | float:
+    try:
+        if name == "group":
+            values.choice(name, given, "ABC")
+        if isinstance(given, str):
+            return values.words(name, given, limits.TOLERANCE_CHARACTERS)
+        return values.positive(name, given, 100)
+    except BeltcadError as error:
+        raise error.about_entry(name) from None
+
+
+def _tolerances(name: str, given: object) -> dict[str, str | float]:
+    tolerances = values.mapping(name, given)
+    values.require_keys(tolerances, tuple(TOLERANCES))
+    return {size: _tolerance(size, tolerance) for size, tolerance in tolerances.items()}
+
+
+def _bushes() -> Titles:
+    return titled(row.text("name") for row in table("shafts/bushes.csv").rows)
+
+
+def _bearings() -> Titles:
+    return titled(row.text("name") for row in workshop.bearings())
+
+
+def _materials() -> Titles:
+    return {material.name: material.grade for material in workshop.materials().values()}
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class PartKeys:
+    """The options that every `Part` has."""
+
+    bore: float | None = key(
+        _SIZE,
+        FormField(tr("Bore, mm"), prominent=True),
+        CommandOption(
+            "MM",
+            tr("mm, or with a unit or a fit: '1/2 in', 28H7. Without it the part is solid."),
+            drive_help=tr("Once for each pulley."),
+        ),
+        echo=tr("bores"),
+        may_be_absent=True,
+    )
+    # None gives the standard keyway, unless a flat, screws or a bush hold the wheel.
+    keyway: bool | None = key(
+        FLAG, FormField(tr("Keyway"), hint=AUTO, prominent=True), CommandOption("", tr("The standard keyway."))
+    )
+    bush: str | None = key(
+        catalogued(lambda given: workshop.bush(given).text("name"), _bushes).written_as("word"),
+        FormField(tr("Taper bush"), prominent=True),
+        CommandOption("NAME", tr("A taper bush, such as 2517.")),
+        may_be_absent=True,
+    )
+    set_screws: int = key(
+        whole(0, 2, units.COUNT).chosen_from("12"),
+        FormField(tr("Set screws"), prominent=True),
+        CommandOption("N", tr("1 or 2.")),
+        default=0,
+        may_be_absent=True,
+    )
+    body: str = key(
+        one_of(
+            {
+                "auto": AUTO,
+                "plain": tr("plain disc"),
+                "solid": tr("solid"),
+                "web": tr("with a web"),
+                "spokes": tr("with spokes"),
+            }
+        ),
+        FormField(tr("Body"), prominent=True),
+        CommandOption("STYLE", tr("auto, plain, solid, web or spokes.")),
+        default="auto",
+    )
+    # A V-pulley has another default, so the form promises none.
+    material: str = key(
+        catalogued(lambda given: workshop.material(given).name, _materials).written_as("word"),
+        FormField(tr("Material"), hint=AUTO, prominent=True),
+        CommandOption("NAME", tr("See 'beltcad list materials'.")),
+        default="steel",
+    )
+    hub: str = key(
+        one_of({"auto": AUTO, "flush": tr("flush"), "projecting": tr("projecting")}),
+        FormField(tr("Hub")),
+        CommandOption("STYLE", tr("auto, flush or projecting.")),
+        default="auto",
+    )
+    hub_diameter: float | None = key(
+        _SIZE, FormField(tr("Hub diameter, mm")), CommandOption("MM", tr("The hub's diameter."))
+    )
+    hub_length: float | None = key(_SIZE, FormField(tr("Hub length, mm")), CommandOption("MM", tr("The hub's length.")))
+    torque: float | None = key(
+        positive(units.TORQUE, limits.TORQUE),
+        FormField(tr("Torque, N·m"), after="bolt_hole"),
+        CommandOption("N·M", tr("Size and check the hub, key, web and spokes for this.")),
+    )
+    hex: float | None = key(
+        _SIZE,
+        FormField(tr("Hexagon, mm"), after="key"),
+        CommandOption("MM", tr("A hexagonal bore: the size across flats.")),
+        may_be_absent=True,
+    )
+    flat: float | None = key(
+        _SIZE,
+        FormField(tr("Across the flat, mm")),
+        CommandOption("MM", tr("A D-shaped bore: the size across the flat.")),
+        may_be_absent=True,
+    )
+    flats: int = key(
+        whole(1, 2, units.COUNT).chosen_from("12"),
+        FormField(tr("Flats")),
+        CommandOption("N", tr("2 with --flat makes a double-D bore.")),
+        default=1,
+        may_be_absent=True,
+    )
+    bearing: str | None = key(
+        catalogued(lambda given: workshop.bearing(given)[1], _bearings, closed=False),
+        FormField(tr("Ball bearing")),
+        CommandOption("NAME", tr("A seat for a ball bearing, such as 608.")),
+        may_be_absent=True,
+    )
+    bolts: int = key(
+        whole(0, limits.BOLTS, units.COUNT),
+        FormField(tr("Bolts")),
+        CommandOption("N", tr("How many bolt holes.")),
+        default=0,
+        may_be_absent=True,
+    )
+    bolt_circle: float | None = key(
+        positive(units.DIAMETER, limits.DIAMETER),
+        FormField(tr("Bolt circle, mm")),
+        CommandOption("MM", tr("The diameter of their circle.")),
+        may_be_absent=True,
+    )
+    bolt_hole: float | None = key(
+        _SIZE, FormField(tr("Bolt hole, mm")), CommandOption("MM", tr("Their diameter.")), may_be_absent=True
+    )
+    hardness: str | None = key(
+        text(limits.TOLERANCE_CHARACTERS),
+        FormField(tr("Hardness"), wide=True),
+        CommandOption("TEXT", tr("The hardness for the sheet, such as '45...50 HRC', or none.")),
+    )
+    nuts: bool = key(
+        FLAG,
+        FormField(tr("Pockets for the set screws' nuts")),
+        CommandOption("", tr("Pockets for the set screws' nuts, for 3D printing.")),
+        default=False,
+        may_be_absent=True,
+    )
+    tolerances: Mapping[str, str | float] = key(
+        ValueType("tolerances", _tolerances, titles=lambda: TOLERANCES),
+        None,  # the designer has a field for each of them
+        CommandOption("NAME=VALUE", tr("Such as bore=H9. May be repeated."), name="tolerance"),
+        default={},
+    )
+    # It is the standard of the shaft's key. It stands last, since its name hides the function that declares keys.
+    key: str | None = key(
+        catalogued(shaft_keys.standard_named, lambda: titled([shaft_keys.DIN, shaft_keys.ANSI])),
+        FormField(tr("Key's standard"), hint=AUTO),
+        CommandOption("NAME", tr("'DIN 6885' or 'ANSI B17.1'; by the shaft if not given.")),
+        after="hub_length",
+        may_be_absent=True,
+    )
+
+
+class RimKeys:
+    """The options that only some kinds of part have. Each class of part has its own field and default for them."""
+
+    flanges = key(
+        ValueType("word_or_flag", lambda name, given: flange_choice(given)).chosen_from(
+            {"both": tr("both"), "one": tr("one"), "none": tr("no flanges")}
+        ),
+        FormField(tr("Flanges"), hint=AUTO, after="hub"),
+        CommandOption("SIDES", tr("both, one or none.")),
+        applies=[for_parts("timing", "flat"), _NOT_PLAIN],
+    )
+    clearance = key(
+        not_negative(units.SMALL_LENGTH),
+        FormField(tr("For printing, mm"), after="torque"),
+        CommandOption("MM", tr("Added to each groove for 3D printing, mm.")),
+        applies=[for_parts("timing", "sprocket")],
+        may_be_absent=True,
+    )
+    standard = key(
+        ValueType("word", lambda name, given: standard_named(given, *STANDARDS)).chosen_from(
+            [name for names in STANDARDS.values() for name in names if name != vbelts.RMA]
+        ),
+        FormField(tr("Standard"), hint=AUTO, after="clearance"),
+        CommandOption("NAME", tr("'GOST 591', 'ISO 606' or 'ASME B29.1'; 'GOST 20889' or 'DIN 2211'.")),
+        applies=[for_parts(*STANDARDS)],
+    )
+    offset = key(
+        FLAG,
+        FormField(tr("Offset tooth"), hint=AUTO, after="standard"),
+        CommandOption("", tr("The GOST 591 offset tooth.")),
+        applies=[for_parts("sprocket")],
+    )
+
+
+class LonePartKeys:
+    """The options of a part that stands alone. In a drive, the belt or chain decides them."""
+
+    belt_width = key(
+        number(units.SMALL_LENGTH), FormField(tr("Belt width, mm")), CommandOption("MM", tr("The belt's width."))
+    )
+    rows = key(
+        number(),
+        FormField(tr("Rows")),
+        CommandOption("N", tr("The rows of a roller sprocket.")),
+        applies=[for_parts("sprocket")],
+    )
+    kind = key(
+        number().chosen_from("12"),
+        FormField(tr("Kind, GOST 593"), hint=AUTO),
+        CommandOption("N", tr("The kind of a GOST 593-75 sprocket: 1 or 2.")),
+    )
+    flank_angle = key(
+        number(units.DEGREES),
+        FormField(tr("Flank angle, °")),
+        CommandOption("DEGREES", tr("The flank angle of a GOST 593-75 sprocket, degrees.")),
+    )
+    outside_diameter = key(
+        number(units.DIAMETER),
+        FormField(tr("Outside diameter, mm")),
+        CommandOption("MM", tr("The outside diameter of a GOST 593-75 sprocket, mm.")),
+    )
+
+
+class PartListKeys:
+    """The columns of a part list that are not options of the part."""
+
+    designation = key(text(), FormField(tr("Designation"), prominent=True, wide=True), None, required=True)
+    name = key(text(), None, None)
+    note = key(text(), None, None)
+    kerf = key(not_negative(units.SMALL_LENGTH, limits.KERF), None, None, may_be_absent=True)
