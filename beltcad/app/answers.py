@@ -31,7 +31,7 @@ _NOTHING_FITS = tr("with this, no drive fits")
 
 
 def as_error(error: Exception) -> BeltcadError:
-    """A fault of our own is logged, and must not leave the page waiting."""
+    """Return any error as one that can be shown. A fault of our own is logged, and must not leave the page waiting."""
     if isinstance(error, BeltcadError):
         return error
     logging.getLogger("beltcad").error("unexpected", exc_info=error)
@@ -47,6 +47,8 @@ def _given_paths(value: Any, path: Path) -> Iterator[Path]:
 
 
 class Answer(ABC):
+    """An answer follows one question of the draft, and holds its result or its errors."""
+
     root: ClassVar[str]  # of its question, in the draft
     title_block: ClassVar[Path | None] = None  # unless the thing carries its own
     schema: ClassVar[KeySection]
@@ -64,10 +66,11 @@ class Answer(ABC):
 
     @property
     def current(self) -> bool:
-        """Whether `thing` answers what is typed now."""
+        """This is true if `thing` answers what is typed now."""
         return self.thing is not None and not (self.busy or self.problem)
 
     def refresh(self, lang: str) -> None:
+        """Seek the answer again if the question has changed."""
         if (question := self._question(lang)) != self._asked:
             self.stop()
             self._asked, self.busy = question, True
@@ -76,10 +79,12 @@ class Answer(ABC):
             self._task = asyncio.create_task(self._answer(unread, lang))
 
     def stop(self) -> None:
+        """Give up the work in hand."""
         if self._task:
             self._task.cancel()
 
     async def settled(self) -> None:
+        """Wait until no work is in hand."""
         while self._task and not self._task.done():
             await asyncio.wait([self._task])
 
@@ -116,7 +121,7 @@ class Answer(ABC):
         return self._draft[(self.root,)] or {}
 
     def _prepare(self, readable: bool) -> None:  # noqa: B027 - only a drive has something to show meanwhile
-        """What can be done at once."""
+        """Do what can be done at once."""
 
     @abstractmethod
     async def _seek(self, lang: str) -> None: ...
@@ -132,6 +137,8 @@ def _concerns(error: BeltcadError, path: Path) -> bool:
 
 
 class PartAnswer(Answer):
+    """This is the answer to the form of a single part."""
+
     root, schema, title_block = "part", PART_ROW, ("part_drawing",)
 
     async def _seek(self, lang: str) -> None:
@@ -141,11 +148,13 @@ class PartAnswer(Answer):
 
 
 class DriveAnswer(Answer):
+    """This is the answer to the forms of a drive: its ranking, the drive that is picked, and a sketch."""
+
     root, schema = "drive", DRIVE_FILE
 
     def __init__(self, draft: Draft, start: Start, workers: Workers, changed: Callable[[], None]) -> None:
         super().__init__(draft, start, workers, changed)
-        self.rows: list[work.Row] = []
+        self.rows: list[work.RankedDrive] = []
         self.request: Request | None = None  # None while what is typed cannot be read
         self.sketch: Sketch | None = None
         self._sketched: object = None  # the layout that the sketch is of
@@ -155,17 +164,19 @@ class DriveAnswer(Answer):
 
     @property
     def drive(self) -> Drive | None:
+        """This is the drive that is picked, if there is one."""
         return self.thing if isinstance(self.thing, Drive) else None
 
     @property
     def editable_sketch(self) -> Sketch | None:
-        """If it shows the pulleys that are typed now."""
+        """This is the sketch, if it shows the pulleys that are typed now."""
         return self.sketch if self.request and self._sketched == _layout_of(self.request) else None
 
     def _request(self, document: Document) -> Request:
         return request_of(document, "drive", self._start.own_profile)
 
     def sketch_of(self, document: Document) -> Sketch | None:
+        """Return the sketch of a document, or None if it cannot be drawn."""
         like = self._like if _what_sizes(document) == self._draft.view.get("like for") else None
         try:
             return sketch.of_request(self._request(document), like)
@@ -173,6 +184,7 @@ class DriveAnswer(Answer):
             return None
 
     def refresh(self, lang: str) -> None:
+        """Seek the ranking again if the question has changed, and follow the user's pick."""
         super().refresh(lang)
         if self.current and self.packed and self._picked() != self.packed.place:
             self._pick()

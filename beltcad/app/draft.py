@@ -62,6 +62,8 @@ def _is_kept(kept: Any) -> bool:
 
 
 class Draft:
+    """A draft holds all that the user has entered, with its history."""
+
     def __init__(self, state: dict[str, Any]) -> None:
         self._states, self._now = [state], 0
         self._last_time = 0.0
@@ -84,7 +86,7 @@ class Draft:
 
     @property
     def text(self) -> str:
-        """For `restored`, with as much of the history as there is room for."""
+        """This is the text that `restored` takes, with as much of the history as there is room for."""
         reach = _MOST_STEPS
         while True:
             first = max(0, self._now - reach)
@@ -95,7 +97,7 @@ class Draft:
             reach //= 2
 
     def __getitem__(self, path: Path) -> Any:
-        """None for what is not given."""
+        """Return the value at a path, or None if it is not given."""
         value: Any = self._states[self._now]
         try:
             for step in path:
@@ -106,12 +108,12 @@ class Draft:
 
     @property
     def document(self) -> Document:
-        """A copy."""
+        """This is a copy of the drive, in the shape of a drive file."""
         return copy.deepcopy(self._states[self._now]["drive"])  # type: ignore[no-any-return]
 
     @contextlib.contextmanager
     def editing(self, path: Path | None = None) -> Iterator[dict[str, Any]]:
-        """The state to change, as one step of the history. Quick edits of one `path` share their step."""
+        """Yield the state to change, as one step of the history. Quick edits of one `path` share their step."""
         state = copy.deepcopy(self._states[self._now])
         yield state
         if state == self._states[self._now]:
@@ -121,16 +123,17 @@ class Draft:
         self._now, self.last_edited, self._last_time = len(self._states) - 1, path, time.monotonic()
 
     def can_step(self, steps: int) -> bool:
+        """Return whether the history reaches so many steps back or forwards."""
         return 0 <= self._now + steps < len(self._states)
 
     def step(self, steps: int) -> None:
-        """-1 undoes, and 1 does again."""
+        """Move through the history: -1 undoes, and 1 does again."""
         if self.can_step(steps):
             self._now, self.last_edited = self._now + steps, None
 
 
 def put(container: Any, path: Path, value: object) -> None:
-    """None takes the value out, and with it a section that is left empty.
+    """Set the value at a path. None takes the value out, and with it a section that is left empty.
 
     >>> state = {"space": {"center": 600}}
     >>> put(state, ("space", "center"), None), put(state, ("duty", "rpm"), "1450"), state

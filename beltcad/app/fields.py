@@ -17,7 +17,7 @@ Widget = Literal["figure", "text", "choice", "flag", "pair", "several"]
 
 @dataclass(frozen=True)
 class Field:
-    """One box of a form."""
+    """A field describes one box of a form."""
 
     key: str
     label: Text

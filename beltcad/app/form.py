@@ -22,6 +22,7 @@ _NAMED = {"machine": machines.MACHINES, "prime_mover": machines.MOVERS}
 
 
 def under(path: Path, fields: Iterable[Field]) -> list[Bound]:
+    """Return the fields, each with the path of the section that it is bound to."""
     return [(path, field) for field in fields]
 
 
@@ -135,13 +136,14 @@ class _Binding:
 
 
 def form(session: Session, fields: Sequence[Bound], found: Found | None = None) -> None:
+    """Build a form of fields that are bound to the draft."""
     with ui.element().classes("form"):
         for section, field in fields:
             _Binding(session, section, field, found)
 
 
 def folded(session: Session, title: str, fields: Sequence[Bound], found: Found | None = None) -> None:
-    """It says how many of its fields are filled, and opens by itself for an error."""
+    """Build a folded form. It says how many of its fields are filled, and opens by itself for an error."""
     paths = [(*section, field.key) for section, field in fields]
     mark = "open " + ".".join(map(str, paths[0]))
     fold = ui.expansion(on_value_change=lambda event: session.view(**{mark: event.value})).props("dense duration=0")

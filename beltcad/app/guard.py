@@ -16,6 +16,8 @@ _ANSWER_HEADERS = {
 
 
 class Guard:
+    """The guard wraps the site, and refuses the requests that do not come from its own page."""
+
     def __init__(self, app: ASGIApp, port: int) -> None:
         self._app = app
         self._hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}

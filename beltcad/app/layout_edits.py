@@ -28,7 +28,7 @@ def _pair(point: complex, decimals: int = 2) -> list[float]:
 
 
 def give_coordinates(document: Document, sketch: Sketch) -> None:
-    """Every wheel stays where it is shown, and keeps its role if the list changes."""
+    """Give every wheel the coordinates where it is shown, and its role, which it then keeps if the list changes."""
     pulleys, request = document["pulley"], sketch.method.request
     if request.pulleys[0].at is None:
         pulleys[0]["at"], pulleys[1]["slide"] = [0, 0], [1, 0]
@@ -41,7 +41,7 @@ def give_coordinates(document: Document, sketch: Sketch) -> None:
 
 
 def put_in_line(document: Document, sketch: Sketch) -> None:
-    """Two pulleys lose their coordinates."""
+    """Take their coordinates from two pulleys."""
     for pulley in document["pulley"]:
         _without(pulley, "at", *MOVEMENTS)
     if sketch.method.request.center is None:
@@ -54,17 +54,19 @@ def _without(section: dict[str, Any], *keys: str) -> None:
 
 
 def stop_movement(pulleys: list[dict[str, Any]]) -> None:
+    """Take the slide and the pivot from these pulleys."""
     for pulley in pulleys:
         _without(pulley, *MOVEMENTS)
 
 
 def free_the_length(document: Document) -> None:
+    """Let the search choose the belt's length again."""
     for key in ("length", "links"):
         put(document, ("belt", key), None)
 
 
 def move_wheel(document: Document, sketch: Sketch, index: int, to: complex) -> int:
-    """Returns its place in the list, which changes if it is moved on to another span."""
+    """Move a wheel, and return its place in the list, which changes if it is moved on to another span."""
     give_coordinates(document, sketch)
     pulleys, centers = document["pulley"], [*sketch.centers[:index], to, *sketch.centers[index + 1 :]]
     _place(pulleys[index], sketch, index, to)
@@ -96,19 +98,21 @@ def _slides_along_the_centers(sketch: Sketch) -> bool:
 
 
 def move_pivot(document: Document, sketch: Sketch, index: int, to: complex) -> int:
+    """Move the pivot of a wheel, and return that wheel's place in the list."""
     give_coordinates(document, sketch)
     document["pulley"][index]["pivot"] = _pair(to)
     return index
 
 
 def move_clamp(document: Document, sketch: Sketch, index: int, to: complex) -> None:
+    """Move one clamp of an open belt."""
     ends = [list(end) for end in sketch.method.request.ends or ()]
     ends[index] = _pair(to)
     document["belt"]["ends"] = ends
 
 
 def set_movement(document: Document, sketch: Sketch, index: int, movement: str | None) -> int:
-    """Only one wheel moves. It starts with the track on which it takes up most belt."""
+    """Let only this wheel slide or pivot, on the track where it takes up most belt, and return its place."""
     give_coordinates(document, sketch)
     stop_movement(document["pulley"] if movement else [document["pulley"][index]])
     inwards = unit(sketch.path.pull(index)) if sketch.path else 1j
@@ -122,7 +126,7 @@ def set_movement(document: Document, sketch: Sketch, index: int, movement: str |
 
 
 def add_idler(document: Document, sketch: Sketch, sketcher: Sketcher) -> int:
-    """Inside the longest span. It takes up the belt, unless another idler does."""
+    """Add an idler inside the longest span, and return its place. It takes up the belt, unless another idler does."""
     pulleys, path = document["pulley"], sketch.path
     if len(pulleys) >= limits.WHEELS:
         raise BeltcadError(tr("a drive has at most {wheels} pulleys", wheels=limits.WHEELS))
@@ -142,7 +146,7 @@ def add_idler(document: Document, sketch: Sketch, sketcher: Sketcher) -> int:
 
 
 def flip(document: Document, sketch: Sketch, index: int, sketcher: Sketcher) -> int:
-    """To the other side of the belt, where it may need to be another kind of wheel."""
+    """Move a wheel to the other side of the belt, where it may need to be of another kind, and return its place."""
     give_coordinates(document, sketch)
     free_the_length(document)
     pulley, circles = document["pulley"][index], sketch.circles
@@ -170,7 +174,7 @@ def _press(document: Document, index: int, span: Line, sense: int, sketcher: Ske
 
 
 def remove_wheel(document: Document, sketch: Sketch, index: int) -> int:
-    """If it leaves two pulleys that cannot move, the second gets a slide."""
+    """Remove a wheel, and return the one to choose. Of two pulleys left that cannot move, the second gets a slide."""
     give_coordinates(document, sketch)
     free_the_length(document)
     pulleys, centers = document["pulley"], [*sketch.centers[:index], *sketch.centers[index + 1 :]]

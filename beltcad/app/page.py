@@ -31,7 +31,7 @@ _OF_A_DRIVE = {
 
 
 def page(start: Start, workers: Workers, lang: str) -> None:
-    """It is built once the browser has said what it kept of this tab."""
+    """Build the page, once the browser has said what it kept of this tab."""
     keeper, root = Keeper(), ui.element().classes("designer")
     session: Session | None = None
 

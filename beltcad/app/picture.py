@@ -19,7 +19,7 @@ _FIGURE_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # as shares of the distanc
 
 
 def picture(sketch: Sketch, drive: Drive | None, lang: str) -> dict[str, Any]:
-    """`drive` is what the sketch is of, once the search has answered."""
+    """Return what the plan draws of a sketch. `drive` is what the sketch is of, once the search has answered."""
     lang = Language(lang, subject=sketch.method.kind)
     wheels = [_wheel(sketch, wheel, drive, lang) for wheel in sketch.wheels]
     pins = list(_pins(sketch, lang))
@@ -88,14 +88,14 @@ def _away(sketch: Sketch, wheel: SizedWheel) -> complex:
 
 
 def _broken_spans(sketch: Sketch) -> list[tuple[complex, complex]]:
-    """Where no tangents can be drawn, the order of the wheels."""
+    """Return lines that show the order of the wheels, where no tangents can be drawn."""
     if sketch.fault is None:
         return []
     return list(sketch.fault.spans or itertools.pairwise([*sketch.centers, sketch.centers[0]]))
 
 
 def handles(sketch: Sketch) -> dict[tuple[str, int], Sequence[float]]:
-    """The place of all that can be dragged, by its kind and its number."""
+    """Return the place of all that can be dragged, by its kind and its number."""
     pivots = ((wheel.index, wheel.station.given.pivot) for wheel in sketch.wheels)
     return {
         **{("wheel", index): as_pair(center) for index, center in enumerate(sketch.centers)},
@@ -136,7 +136,7 @@ def _centers(sketch: Sketch, lang: str) -> Iterator[dict[str, Any]]:
 
 
 def _clear_place(sketch: Sketch, start: complex, end: complex) -> complex:
-    """For a figure on this line: as far as can be from the wheels and the belt."""
+    """Return a place for a figure on this line, as far as can be from the wheels and the belt."""
 
     places = [start + share * (end - start) for share in _FIGURE_PLACES]
     if len(sketch.centers) > _ALL_CENTERS or len(sketch.centers) == 2:

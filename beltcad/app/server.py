@@ -42,7 +42,7 @@ def _browsers_language(accepted: str) -> str:
 
 
 def serve(file: Path | None, port: int | None, browser: bool, lang: str | None) -> None:
-    """Until Ctrl-C."""
+    """Serve the designer until Ctrl-C is pressed."""
     start = Start.of(file, lang)
     stop = threading.Event()  # ending at once, as other commands do, would leave the workers' locks behind
     with _listening(port) as listener, interrupts.handled_by(lambda *_: stop.set()):

@@ -10,7 +10,7 @@ from beltcad.app import layout_edits
 from beltcad.app.answers import Answer, DriveAnswer, PartAnswer
 from beltcad.app.draft import Document, Draft, Path, put
 from beltcad.app.start import Start
-from beltcad.app.work import Wishes
+from beltcad.app.work import ExportOptions
 from beltcad.app.workers import Lane, Workers
 from beltcad.common.catalogues import LANGUAGES
 from beltcad.common.errors import BeltcadError
@@ -26,6 +26,8 @@ LayoutEdit = Callable[[Document, Sketch], int | None]  # returns the wheel to be
 
 
 class Session:
+    """A session joins one tab's draft, its answers and the views that watch them."""
+
     def __init__(self, draft: Draft, start: Start, workers: Workers, lang: str, keep: Callable[[str], object]) -> None:
         self.draft, self.start, self.workers, self._usual_lang, self._keep = draft, start, workers, lang, keep
         self.drive = DriveAnswer(draft, start, workers, self._tell)
@@ -37,42 +39,48 @@ class Session:
 
     @property
     def lang(self) -> str:
+        """This is the language of the page."""
         return self.viewed("lang", LANGUAGES, self._usual_lang)
 
     @property
     def answer(self) -> Answer:
-        """That of the main tab which is open."""
+        """This is the answer of the main tab that is open."""
         return self.part if self.draft.view.get("tab") == "part" else self.drive
 
     @property
     def wheel(self) -> int:
-        """The chosen one."""
+        """This is the place of the chosen wheel in the list."""
         return self.viewed("wheel", range(len(self.draft[("drive", "pulley")])), 0)
 
     def viewed(self, name: str, options: Container[Chosen], usual: Chosen) -> Chosen:
+        """Return a choice of how the page is arranged, or the usual one if that is not among the options."""
         chosen = self.draft.view.get(name)
         return chosen if isinstance(chosen, type(usual)) and chosen in options else usual
 
     def view(self, **chosen: object) -> None:
+        """Change how the page is arranged."""
         self.draft.view.update(chosen)
         self.changed()
 
     def say(self, text: str) -> str:
+        """Return our own text in the page's language, with its decimal mark."""
         return localized(text, self.lang)
 
     def quote(self, text: str) -> str:
-        """For a text that may hold the user's own, whose points must stay."""
+        """Return a text in the page's language. It may hold the user's own, so its points stay."""
         return translated(text, self.lang)
 
     def complain(self, text: str) -> None:
+        """Show an error that belongs to no field."""
         ui.notify(self.quote(text), type="negative", multi_line=True, close_button="×", timeout=20_000)
 
     def watch(self, callback: Callable[[], object]) -> None:
-        """Calls it now and after every change, for as long as the element that is being built lasts."""
+        """Call a function now and after every change, for as long as the element that is being built lasts."""
         self._watchers.append((ui.context.slot.parent, callback))
         callback()
 
     def changed(self) -> None:
+        """Seek the answer again if need be, and update the views."""
         self.answer.refresh(self.lang)
         self._tell()
 
@@ -87,17 +95,19 @@ class Session:
             self._keep(text)
 
     def stop(self) -> None:
+        """Give up the work of both answers."""
         self.drive.stop()
         self.part.stop()
 
     @contextlib.contextmanager
     def editing(self, path: Path | None = None) -> Iterator[dict[str, Any]]:
+        """Yield the draft's state to change, and update the page afterwards."""
         with self.draft.editing(path) as state:
             yield state
         self.changed()
 
     def enter(self, path: Path, value: object) -> None:
-        """As with the command's options, a value replaces those that say the same thing."""
+        """Enter a value. As with the command's options, it replaces those that say the same thing."""
         with self.editing(path) as state:
             if value is not None and path[:2] == ("drive", "duty"):
                 for key in (key for keys in ALTERNATIVES if path[-1] in keys for key in keys - {path[-1]}):
@@ -120,6 +130,7 @@ class Session:
             state["pick"] = self.drive.rows[self.drive.packed.place].key
 
     def edit_layout(self, edit: LayoutEdit, path: Path | None = None) -> None:
+        """Apply an edit to the layout that is shown, as one step of the history."""
         if (sketch := self.drive.editable_sketch) is None:
             return
         try:
@@ -131,24 +142,28 @@ class Session:
             self.complain(error.message)
 
     def step(self, steps: int) -> None:
+        """Undo with -1, or do again with 1."""
         self.draft.step(steps)
         self.changed()
 
-    def wishes(self) -> Wishes:
-        """Raises a BeltcadError about the field that cannot be read."""
+    def export_options(self) -> ExportOptions:
+        """Return the options of the files, or raise a BeltcadError about the field that cannot be read."""
         given, title_block = self.draft[("files",)] or {}, self.answer.title_block
         style = Style.of(given.get("sheet") or self.usual_sheet, self.draft[title_block] if title_block else None)
         also = tuple(f".{name}" for name in EXTRAS if given.get(name))
-        return Wishes(style, self.lang, self.kerf(), also, bool(given.get("simple")))
+        return ExportOptions(style, self.lang, self.kerf(), also, bool(given.get("simple")))
 
     @property
     def usual_sheet(self) -> str:
+        """This is the standard of the sheets that goes with the page's language."""
         return "gost" if self.lang == "ru" else "iso"
 
     def kerf(self) -> float:
+        """Return the kerf of the cut files in mm."""
         return kerf_of(self.draft[("files", "kerf")])
 
     def error_at(self, path: Path) -> str:
+        """Return the error to stand beside a field, or an empty text."""
         if path == ("files", "kerf"):
             try:
                 self.kerf()

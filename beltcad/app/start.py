@@ -33,12 +33,15 @@ TOO_LARGE = tr("the file is over the limit of {most} MB", most=limits.FILE_BYTES
 
 @dataclass(frozen=True)
 class Start:
+    """A start holds the drive, the language and the user's own profiles that a new tab begins with."""
+
     document: Document
     lang: str | None = None  # None: the browser's
     profiles: Mapping[str, Profile] = field(default_factory=dict)  # by the `profile_file` that names it
 
     @staticmethod
     def of(file: Path | None, lang: str | None) -> "Start":
+        """Return the start for a drive file, or for the example if there is no file."""
         if file is None:
             return Start(EXAMPLE, lang)
         document = document_of(read_bytes(file), file.name)
@@ -49,9 +52,11 @@ class Start:
         return Start(document, lang, {written: own, str(own.file): own})
 
     def draft(self) -> Draft:
+        """Return the first draft of a new tab."""
         return Draft({"drive": self.document, "part": _EXAMPLE_PART})
 
     def own_profile(self, written: str) -> Profile:
+        """Return the profile of a `profile_file` that was read at the start, and refuse any other."""
         if written not in self.profiles:
             raise BeltcadError(
                 tr(
@@ -63,7 +68,7 @@ class Start:
 
 
 def document_of(data: bytes, file_name: str) -> Document:
-    """Of a drive file or a drive.json, with room for two pulleys."""
+    """Return the keys of a drive file or a drive.json, with room for two pulleys."""
     name = PureWindowsPath(printable(file_name))
     text = decode(data, name.name) if len(data) <= limits.FILE_BYTES else None
     try:

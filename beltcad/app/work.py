@@ -40,8 +40,8 @@ from beltcad.sizing.search.ranking import Rank
 _MOST_SHOWN = 1_500  # teeth or links; a longer belt is shown plain
 
 
-class Row(NamedTuple):
-    """A drive of the ranking. Only the one that is picked is unpacked."""
+class RankedDrive(NamedTuple):
+    """This is one drive of the ranking. Only the one that is picked is unpacked."""
 
     key: str  # the same for the same family under another duty
     kind: str
@@ -53,24 +53,27 @@ class Row(NamedTuple):
 
 
 class Packed(NamedTuple):
-    """A part, or one drive among its alternatives."""
+    """This is a pickled part, or one pickled drive among its alternatives."""
 
     things: Sequence[bytes]
     place: int = 0
 
     def alone(self) -> Drive | Part:
+        """Return the part, or the drive without its alternatives."""
         return pickle.loads(self.things[self.place])  # type: ignore[no-any-return]
 
     def only(self) -> "Packed":
+        """Return the same thing packed without its alternatives."""
         return Packed([self.things[self.place]])
 
     def whole(self) -> Drive | Part:
+        """Return the part, or the drive with its alternatives."""
         return among(list(map(pickle.loads, self.things)), self.place) if len(self.things) > 1 else self.alone()
 
 
 @dataclass(frozen=True)
-class Wishes:
-    """As the options of `design` and `part`."""
+class ExportOptions:
+    """These are the options of `design` and `part` that say how the files are made."""
 
     style: Style
     lang: str
@@ -79,18 +82,21 @@ class Wishes:
     simple: bool = False
 
     def rendering(self, thing: Drive | Part) -> Rendering:
+        """Return the rendering of a drive or a part with these options."""
         return Rendering(thing, self.style, self.lang, self.kerf, simple=self.simple)
 
 
 class Files(NamedTuple):
+    """This holds the contents of some files by name, and notes on what is missing from them."""
+
     contents: dict[str, bytes]
     notes: list[Text]  # of what is missing from them
 
 
-def _row(drive: Drive, number: int, lang: str) -> Row:
+def _row(drive: Drive, number: int, lang: str) -> RankedDrive:
     cells = summary_row(drive, lang)
     key = f"{drive.belt.family} {number}"
-    return Row(key, drive.kind, cells, len(drive.warnings), bulk(drive), drive.shaft_load, pickle.dumps(drive))
+    return RankedDrive(key, drive.kind, cells, len(drive.warnings), bulk(drive), drive.shaft_load, pickle.dumps(drive))
 
 
 @functools.lru_cache(maxsize=2)
@@ -98,8 +104,8 @@ def _methods(packed_request: bytes) -> list[Method]:
     return methods(pickle.loads(packed_request))
 
 
-def search_share(packed_request: bytes, share: int, shares: int, lang: str) -> list[tuple[Rank, Row]]:
-    """The drives of every so-manyth family."""
+def search_share(packed_request: bytes, share: int, shares: int, lang: str) -> list[tuple[Rank, RankedDrive]]:
+    """Return the drives of one share of the families, each with its rank."""
     return [
         (rank, _row(drive, number, lang))
         for place, method in list(enumerate(_methods(packed_request)))[share::shares]
@@ -107,34 +113,39 @@ def search_share(packed_request: bytes, share: int, shares: int, lang: str) -> l
     ]
 
 
-def failing_drive(request: Request, lang: str) -> Row:
-    """Where no share found a drive: as `beltcad size FILE`, it gives one that fails, or raises the reason."""
+def failing_drive(request: Request, lang: str) -> RankedDrive:
+    """Return a drive that fails, or raise the reason, as `beltcad size FILE` does where none passes."""
     return _row(search(request, "stored")[0], 0, lang)
 
 
 def read_tables() -> None:
+    """Read the tables that a search needs, by running one."""
     with contextlib.suppress(BeltcadError):
         search(Request(duty=Duty(power=1, rpm=1450, driven_rpm=725)))
 
 
 def load_kernel() -> None:
+    """Import the CAD kernel, if it can be loaded."""
     with contextlib.suppress(BeltcadError):  # it is reported with the first solid
         importlib.import_module("beltcad.cad.meshes")
 
 
 def load_drawing() -> None:
+    """Import what draws the sheets and the report."""
     for module in ("drawing.writers.dxf", "drawing.sheets.assembly_sheet", "report.page"):
         importlib.import_module(f"beltcad.{module}")
 
 
 def packed_part(row: Mapping[str, Any], own: Profile | None) -> bytes:
+    """Make the part of a row, and return it pickled."""
     part = part_of(PartRow.read(row), own)
     _ = part.dimensions, part.mass, part.inertia, part.warnings  # worked out here, and not in the page's process
     return pickle.dumps(part)
 
 
-def report(packed: Packed, wishes: Wishes) -> str:
-    return _one_file(wishes.rendering(packed.whole()), ".html").decode()
+def report(packed: Packed, export_options: ExportOptions) -> str:
+    """Return the report of a drive as HTML."""
+    return _one_file(export_options.rendering(packed.whole()), ".html").decode()
 
 
 def _one_file(rendering: Rendering, suffix: str, drawing: str = "layout") -> bytes:
@@ -143,7 +154,7 @@ def _one_file(rendering: Rendering, suffix: str, drawing: str = "layout") -> byt
 
 
 def _sheets(rendering: Rendering) -> list[tuple[Text, Rendering, str]]:
-    """The title of each, what it shows, and which of a drive's drawings it is."""
+    """Return the title of each sheet, what it shows, and which of a drive's drawings it is."""
     if isinstance(rendering.thing, Drive):
         titles = {"assembly": tr("Assembly"), "specification": tr("List of parts"), "layout": tr("Layout")}
         own = [(title, rendering, drawing) for drawing, title in titles.items()]
@@ -154,9 +165,9 @@ def _sheets(rendering: Rendering) -> list[tuple[Text, Rendering, str]]:
     return [(title, rendering, "layout"), *pieces]
 
 
-def sheet(packed: Packed, wishes: Wishes, number: int) -> tuple[list[Text], str]:
-    """All the titles; and one sheet as SVG, or the first if there are not so many."""
-    listed = _sheets(wishes.rendering(packed.alone()))
+def sheet(packed: Packed, export_options: ExportOptions, number: int) -> tuple[list[Text], str]:
+    """Return all the titles, and one sheet as SVG; the first, if there are not so many."""
+    listed = _sheets(export_options.rendering(packed.alone()))
     _, rendering, drawing = listed[number if number < len(listed) else 0]
     return [title for title, _, _ in listed], _encoded(_one_file(rendering, ".svg", drawing))
 
@@ -166,7 +177,7 @@ def _encoded(data: bytes) -> str:
 
 
 def shaded(packed: Packed) -> str:
-    """The report's picture of a drive, which needs no solids."""
+    """Return the report's picture of a drive, which needs no solids."""
     from beltcad.drawing.picture.shaded import shaded_png
 
     drive = packed.alone()
@@ -174,8 +185,8 @@ def shaded(packed: Packed) -> str:
     return _encoded(shaded_png(drive))
 
 
-def bodies(packed: Packed, wishes: Wishes, wheel: int) -> list[dict[str, Any]]:
-    """Each mesh once, with its colour and the 3 × 4 matrices that place it. A `wheel` from 1 is shown alone."""
+def bodies(packed: Packed, export_options: ExportOptions, wheel: int) -> list[dict[str, Any]]:
+    """Return each mesh once, with its colour and the 3 × 4 matrices that place it. A `wheel` from 1 is shown alone."""
     from beltcad.cad.meshes import placed_meshes
     from beltcad.cad.triangles import IN_FILES, OF_A_DRIVE_ON_SCREEN
 
@@ -183,7 +194,7 @@ def bodies(packed: Packed, wishes: Wishes, wheel: int) -> list[dict[str, Any]]:
     if wheel and isinstance(thing, Drive):
         thing = [pulley.part for pulley in thing.pulleys if pulley.part][wheel - 1]
     belt = thing.belt.record if isinstance(thing, Drive) else {}
-    rendering = Rendering(thing, simple=wishes.simple or belt.get("teeth", belt.get("links", 0)) > _MOST_SHOWN)
+    rendering = Rendering(thing, simple=export_options.simple or belt.get("teeth", belt.get("links", 0)) > _MOST_SHOWN)
     places: dict[Any, list[list[float]]] = {}
     for _, mesh, matrix in placed_meshes(rendering.model, OF_A_DRIVE_ON_SCREEN if belt else IN_FILES):
         places.setdefault(mesh, []).append(matrix.ravel().tolist())
@@ -199,6 +210,7 @@ def bodies(packed: Packed, wishes: Wishes, wheel: int) -> list[dict[str, Any]]:
 
 
 def stem_of(thing: Drive | Part) -> str:
+    """Return the name of a drive's or a part's files, without a suffix."""
     try:
         return file_stem(thing.name if isinstance(thing, Drive) else thing.designation)
     except BeltcadError:  # a name that cannot name a file is still a good title
@@ -215,10 +227,10 @@ def _jobs(rendering: Rendering, also: Sequence[str]) -> Iterable[Job]:
     return [*rendering.jobs(paths), *rendering.jobs_of_pieces(paths)]
 
 
-def files(packed: Packed, wishes: Wishes, solids: bool) -> Files:
-    """The solids, or all the rest; so two processes can share the work."""
-    rendering = wishes.rendering(packed.alone() if solids else packed.whole())
-    jobs = [job for job in _jobs(rendering, wishes.also) if (job.suffix in SOLIDS) == solids]
+def files(packed: Packed, export_options: ExportOptions, solids: bool) -> Files:
+    """Return the solids, or all the other files, so that two processes can share the work."""
+    rendering = export_options.rendering(packed.alone() if solids else packed.whole())
+    jobs = [job for job in _jobs(rendering, export_options.also) if (job.suffix in SOLIDS) == solids]
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", BeltcadWarning)
         try:
@@ -230,6 +242,7 @@ def files(packed: Packed, wishes: Wishes, solids: bool) -> Files:
 
 
 def zipped(contents: Mapping[str, bytes]) -> bytes:
+    """Return a zip archive of these files."""
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         for name in sorted(contents):

@@ -43,6 +43,8 @@ def _end_with_the_server() -> None:
 
 
 class Pool:
+    """A pool is a set of worker processes, which is started again if one of them dies."""
+
     def __init__(self, size: int, niceness: int, prepare: Callable[[], None]) -> None:
         self.size, self._settings = size, (niceness, prepare)
         self._executor = self._started()
@@ -52,6 +54,7 @@ class Pool:
         return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _settle_in, self._settings)
 
     def submit(self, function: Callable[..., Result], *arguments: Any) -> Future[Result]:
+        """Start a function in a worker, and return its future."""
         try:
             return self._executor.submit(function, *arguments)
         except BrokenExecutor:
@@ -59,13 +62,16 @@ class Pool:
             return self._executor.submit(function, *arguments)
 
     async def run(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """Run a function in a worker, and return its result."""
         return await outcome(self.submit(function, *arguments))
 
     def stop(self) -> None:
+        """End the workers, and drop the work that has not begun."""
         self._executor.shutdown(cancel_futures=True)
 
 
 async def outcome(future: Future[Result]) -> Result:
+    """Wait for a worker's result. A worker that died raises a BeltcadError."""
     try:
         return await asyncio.wrap_future(future)
     except BrokenExecutor:
@@ -73,13 +79,14 @@ async def outcome(future: Future[Result]) -> Result:
 
 
 class Lane:
-    """One piece of work at a time. What is running cannot be stopped, so the next waits for it."""
+    """A lane runs one piece of work at a time. What is running cannot be stopped, so the next waits for it."""
 
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
         self._last: Future[Any] | None = None
 
     async def run(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """Run a function once the last one has ended, and return its result."""
         if self._last and not self._last.done():
             await asyncio.gather(outcome(self._last), return_exceptions=True)
         self._last = self._pool.submit(function, *arguments)
@@ -87,6 +94,8 @@ class Lane:
 
 
 class Workers:
+    """These are the pools that search, build solids and draw sheets for every tab."""
+
     def __init__(self) -> None:
         self.searchers = Pool(min(max(2, cores()), _MOST_SEARCHERS), _SEARCHING, work.read_tables)
         self.solids = Pool(_BUILDERS, _BUILDING, work.load_kernel)
@@ -95,12 +104,12 @@ class Workers:
             self.searchers.submit(int)
 
     def start_builders(self) -> None:
-        """So that their libraries are loaded by the time that a solid or a sheet is asked for."""
+        """Start the builders, so that their libraries are loaded by the time that a solid or a sheet is asked for."""
         self.solids.submit(int)
         self.papers.submit(int)
 
-    async def ranking(self, request: Request, lang: str, lane: Lane) -> list[work.Row]:
-        """What `search` gives for a file. `lane` is for the long search for the nearest miss."""
+    async def ranking(self, request: Request, lang: str, lane: Lane) -> list[work.RankedDrive]:
+        """Return what `search` gives for a file. `lane` is for the long search for the nearest miss."""
         packed, shares = pickle.dumps(request), _SHARES_EACH * self.searchers.size
         tasks = (self.searchers.run(work.search_share, packed, share, shares, lang) for share in range(shares))
         found = [ranked for share in await asyncio.gather(*tasks) for ranked in share]
@@ -110,6 +119,7 @@ class Workers:
         return [await lane.run(work.failing_drive, request, lang)]
 
     def stop(self) -> None:
+        """End every worker at once."""
         for process in multiprocessing.active_children():
             process.kill()
         for pool in (self.searchers, self.solids, self.papers):

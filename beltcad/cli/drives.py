@@ -15,8 +15,6 @@ from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import tr, translated
 from beltcad.common.values import choice
 from beltcad.keys import table
-from beltcad.readers.drive_file import read_request
-from beltcad.readers.schema import read_section
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import search
 from beltcad.sizing.search.nearest_miss import Failing
@@ -48,6 +46,9 @@ def _document(given: Given) -> dict[str, Any]:
 
 
 def _request(file: Path | None, given: Given) -> Request:
+    from beltcad.readers.drive_file import read_request
+    from beltcad.readers.schema import read_section
+
     document = _document(given)
     if file is None and not document:
         raise BeltcadError(tr("give a drive file, or a duty such as --power 25 --rpm 1000 --driven-rpm 500"))

@@ -38,7 +38,7 @@ Kerf = Annotated[
 
 
 class KeyOption(NamedTuple):
-    """The option of one key in one command."""
+    """This is the option of one key in one command."""
 
     section: KeySection
     key: InputKey
@@ -47,7 +47,7 @@ class KeyOption(NamedTuple):
 
     @property
     def parameter(self) -> inspect.Parameter:
-        """The parameter of a command's function, from which Typer makes the option."""
+        """This is the parameter of a command's function from which Typer makes the option."""
         key, flags, default = self.key, self.key.flag, None
         kind: Any = str | None
         if self.section.repeated or key.value.syntax in _SEVERAL_VALUES:

@@ -18,7 +18,7 @@ Progress = Callable[[int, int, str], None]  # is told how many are done, of how 
 
 
 def checked(called: Called) -> Called:
-    """An unknown, doubled or missing argument of this function or class raises a BeltcadError."""
+    """Make an unknown, doubled or missing argument of this function or class raise a BeltcadError."""
     function = vars(called)["__init__"] if isinstance(called, type) else called
 
     @functools.wraps(function)
@@ -51,6 +51,7 @@ def _require_binding(name: str, signature: inspect.Signature, arguments: Any, ke
 
 
 def instance(name: str, value: object, kind: type[Kind]) -> Kind:
+    """Return the value if it is of this class, and refuse it otherwise."""
     if isinstance(value, kind):
         return value
     listed = isinstance(value, list | tuple) and value and isinstance(value[0], kind)
@@ -61,7 +62,7 @@ def instance(name: str, value: object, kind: type[Kind]) -> Kind:
 
 
 def listed(name: str, value: Any, most: int) -> tuple[Any, ...]:
-    """The items, cut off one beyond the most, since there may be no end to them."""
+    """Return the items, cut off one beyond the most, since there may be no end to them."""
     try:
         items = None if isinstance(value, str | bytes) else iter(value)
     except TypeError:
@@ -72,6 +73,7 @@ def listed(name: str, value: Any, most: int) -> tuple[Any, ...]:
 
 
 def file_path(value: object) -> Path:
+    """Return the value as a path, or refuse it."""
     if not isinstance(value, str | bytes | os.PathLike):
         raise WrongType(tr("{value} is not the path of a file", value=quoted(value)))
     return Path(os.fsdecode(value))

@@ -7,7 +7,7 @@ from beltcad.common.text import Text, joined, quoted, tr
 
 
 class BeltcadError(ValueError):
-    """Bad input, or a request outside what the tables cover. `message.ru` is the Russian wording."""
+    """The input is bad, or lies outside what the tables cover. `message.ru` is the Russian wording."""
 
     # Where the cause lies, as far as that is known, so that it can be pointed at.
     keys: tuple[str, ...] = ()  # of a drive file, the likeliest first
@@ -59,7 +59,7 @@ class BeltcadError(ValueError):
 
 
 class WrongType(BeltcadError, TypeError):
-    """A value of the wrong type, or an unknown keyword."""
+    """A value has the wrong type, or a keyword is unknown."""
 
 
 class NoKernel(BeltcadError):

@@ -23,7 +23,7 @@ def _wrong_type(name: str, message: Text) -> WrongType:
 
 
 def plain(value: Any) -> Any:
-    """numpy's numbers and arrays, and other libraries' numbers, as Python's own; also inside lists and mappings."""
+    """Return numpy's numbers and arrays, and other libraries' numbers, as Python's own; also in lists and mappings."""
     if value is None or type(value) in (float, int, str, bool):
         return value
     if isinstance(value, Mapping):
@@ -42,6 +42,7 @@ def plain(value: Any) -> Any:
 
 
 def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
+    """Return a number that is no further from zero than `most`, or refuse the value."""
     if type(value) is float and -most <= value <= most:  # the search builds thousands of wheels
         return value
     value = plain(value)
@@ -57,6 +58,7 @@ def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
 
 
 def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
+    """Return a number above zero, or refuse the value."""
     amount = finite(name, value, most)
     if amount < _SMALLEST:
         raise _refusal(name, tr("{name} must be greater than zero, not {amount:g}", name=name, amount=amount))
@@ -64,6 +66,7 @@ def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
 
 
 def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float:
+    """Return a number that is zero or more, or refuse the value."""
     amount = finite(name, value, most)
     if amount < 0:
         raise _refusal(name, tr("{name} cannot be negative: {amount:g}", name=name, amount=amount))
@@ -71,6 +74,7 @@ def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
+    """Return a whole number from `least` to `most`, or refuse the value."""
     amount = finite(name, value, most)
     if amount != int(amount) or amount < least:
         raise _refusal(
@@ -87,6 +91,7 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 
 
 def flag(name: str, value: object) -> bool:
+    """Return true or false, or refuse the value."""
     value = plain(value)
     if not isinstance(value, bool):
         raise _wrong_type(name, tr("{name} must be true or false, not {value}", name=name, value=quoted(value)))
@@ -94,6 +99,7 @@ def flag(name: str, value: object) -> bool:
 
 
 def pair(name: str, value: object) -> tuple[float, float]:
+    """Return two numbers, or refuse the value."""
     value = plain(value)
     if isinstance(value, str | bytes) or not isinstance(value, Sequence) or len(value) != 2:
         raise _wrong_type(
@@ -103,7 +109,7 @@ def pair(name: str, value: object) -> tuple[float, float]:
 
 
 def words(name: str, value: object, most: int) -> str:
-    """A user's text, or a number or date that stands for one."""
+    """Return a user's text of up to `most` characters. A number or a date may stand for one."""
     value = plain(value)
     if isinstance(value, Iterable) and not isinstance(value, str):
         raise _wrong_type(name, tr("{name} must be text, not {value}", name=name, value=quoted(value)))
@@ -116,6 +122,7 @@ def words(name: str, value: object, most: int) -> str:
 
 
 def mapping(name: str, value: object) -> dict[str, Any]:
+    """Return a dict of names and plain values, or refuse the value."""
     if not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
         raise _wrong_type(
             name, tr("{name} must be a dict of names and values, not {value}", name=name, value=quoted(value))
@@ -124,7 +131,7 @@ def mapping(name: str, value: object) -> dict[str, Any]:
 
 
 def choice(name: str, value: object, options: Iterable[str]) -> str:
-    """The option that `value` spells, in any letter case."""
+    """Return the option that `value` spells, in any letter case."""
     if type(value) is str and isinstance(options, tuple) and value in options:
         return value
     known = {option.casefold(): option for option in options}
@@ -137,7 +144,7 @@ def choice(name: str, value: object, options: Iterable[str]) -> str:
 
 
 def suggestion(word: str, known: Iterable[str]) -> Text:
-    """'; did you mean ...?' with the nearest known word, or nothing."""
+    """Return '; did you mean ...?' with the nearest known word, or an empty text."""
     spelled = {option.casefold(): option for option in known}
     nearest = difflib.get_close_matches(word[:100].casefold(), spelled, n=1, cutoff=0.6)
     if not nearest:
@@ -146,6 +153,7 @@ def suggestion(word: str, known: Iterable[str]) -> Text:
 
 
 def require_keys(given: Mapping[str, object], known: tuple[str, ...]) -> None:
+    """Refuse the first name that is not known."""
     for name in given:
         if name not in known:
             hint = suggestion(name, known)
@@ -159,7 +167,7 @@ def settle(record: object, **fields: object) -> None:
 
 
 def settle_positives(record: object, **most: float) -> None:
-    """Those of these fields that are given, each with its limit."""
+    """Check and store those of these fields that are given, each with its limit."""
     for name, limit in most.items():
         if getattr(record, name) is not None:
             settle(record, **{name: positive(name, getattr(record, name), limit)})

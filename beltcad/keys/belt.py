@@ -89,7 +89,7 @@ _TENSIONER = [
 
 @dataclass(frozen=True, kw_only=True)
 class BeltKeys:
-    """The keys of a request that pin the belt or chain."""
+    """These keys of a request pin the belt or chain."""
 
     belt: BeltName | Sequence[BeltName] | None = key(
         ValueType("names", _belt_names, titles=_suggested_belts),
@@ -185,6 +185,6 @@ class BeltKeys:
 
 
 class ProfileFileKeys:
-    """The key of [belt] that the reader turns into a `Profile`, which then stands for the belt's name."""
+    """The reader turns this key of [belt] into a `Profile`, which then stands for the belt's name."""
 
     profile_file = key(ValueType("text"), None, CommandOption("FILE", tr("A profile of your own.")))

@@ -9,7 +9,7 @@ _SIZE = number(units.SMALL_LENGTH)
 
 
 class ChainKeys:
-    """The keys of a chain of the user's own. `Chain` checks their limits, as it does those of a catalogue's chain."""
+    """These keys give a chain of the user's own. `Chain` checks their limits, as it does for a catalogue's chain."""
 
     pitch = key(
         _SIZE,

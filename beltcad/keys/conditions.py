@@ -7,7 +7,7 @@ from beltcad.common.text import Text, tr
 
 
 class Situation(NamedTuple):
-    """The facts about a request and one family that decide which keys apply."""
+    """A situation holds the facts about a request and one family that decide which keys apply."""
 
     kind: str  # timing, v, ribbed or chain
     method: str  # the name of its module or package in sizing/methods
@@ -24,12 +24,12 @@ class Situation(NamedTuple):
 
     @property
     def loaded(self) -> bool:
-        """Whether there is a power to carry."""
+        """This is true if there is a power to carry."""
         return "power" in self.stated
 
 
 class Condition(NamedTuple):
-    """What must hold for a key to apply. A key that does not apply is ignored with a warning, unless it `refuses`."""
+    """A condition must hold for a key to apply. Otherwise the key is ignored with a warning, unless it `refuses`."""
 
     holds: Callable[[Situation], bool]
     where: Text | None = None  # ends "the key does not apply ..."; None names the family

@@ -8,7 +8,7 @@ from beltcad.keys.value_types import text
 
 
 class DrawingKeys:
-    """The fields of a title block."""
+    """These are the fields of a title block."""
 
     number = key(text(), FormField(tr("Identification number")), CommandOption("TEXT", tr("The drawing's number.")))
     title = key(text(), FormField(tr("Title"), wide=True), CommandOption("TEXT", tr("The drawing's title.")))

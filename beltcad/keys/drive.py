@@ -30,7 +30,7 @@ def _rank(name: str, given: object) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class DriveKeys:
-    """The keys of a request that hold for the whole drive."""
+    """These keys of a request hold for the whole drive."""
 
     name: str = key(
         ValueType("text", _drive_name), FormField(tr("Name of the drive"), wide=True), None, default=_UNNAMED
@@ -46,7 +46,7 @@ class DriveKeys:
 
 @dataclass(frozen=True, kw_only=True)
 class RankingKeys:
-    """The keys of a request that order the drives found. A drive file has none of them."""
+    """These keys of a request order the drives found. A drive file has none of them."""
 
     rank: str = key(
         ValueType("word", _rank).chosen_from(RANKS),
@@ -63,6 +63,6 @@ class RankingKeys:
 
 
 class FormatKeys:
-    """The key of a drive file that only its reader needs."""
+    """Only the reader needs this key of a drive file."""
 
     format = key(number(), None, None)

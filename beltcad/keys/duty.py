@@ -62,7 +62,7 @@ def _named_in(listing: str) -> ValueType:
 
 @dataclass(frozen=True)
 class DutyKeys:
-    """The keys of a `Duty`. The first six may be given by position, so a new key goes below them."""
+    """These are the keys of a `Duty`. The first six may be given by position, so a new key goes below them."""
 
     power: float | None = key(
         positive(units.POWER, limits.POWER),

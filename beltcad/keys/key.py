@@ -14,11 +14,11 @@ _DECLARATION = "key"  # in a field's metadata
 
 
 class Assumed(str):
-    """A default word that can be told from the same word as the user's own statement."""
+    """An assumed word is a default that can be told from the same word as the user's own statement."""
 
 
 class FormField(NamedTuple):
-    """How the designer shows a key."""
+    """A form field says how the designer shows a key."""
 
     label: Text
     second_label: Text | None = None  # of the second figure of a point
@@ -29,7 +29,7 @@ class FormField(NamedTuple):
 
 
 class CommandOption(NamedTuple):
-    """How the commands take a key."""
+    """A command option says how the commands take a key."""
 
     value_name: str  # as --help prints it; empty for a flag
     help: Text
@@ -39,7 +39,7 @@ class CommandOption(NamedTuple):
 
 
 class InputKey(NamedTuple):
-    """One key of a drive file, a part list or a command."""
+    """An input key is all that is known about one key of a drive file, a part list or a command."""
 
     name: str  # as a drive file spells it
     attribute: str  # as its record and its option spell it
@@ -56,7 +56,7 @@ class InputKey(NamedTuple):
 
     @property
     def flag(self) -> str:
-        """The name of its option, such as --driven-rpm."""
+        """This is the name of the key's option, such as --driven-rpm."""
         return "--" + ((self.option and self.option.name) or self.attribute).replace("_", "-")
 
     def validated(self, value: Any) -> Any:

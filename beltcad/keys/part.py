@@ -109,7 +109,7 @@ def _materials() -> Titles:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class PartKeys:
-    """The options that every `Part` has."""
+    """Every `Part` has these options."""
 
     bore: float | None = key(
         _SIZE,
@@ -245,7 +245,7 @@ class PartKeys:
 
 
 class RimKeys:
-    """The options that only some kinds of part have. Each class of part has its own field and default for them."""
+    """Only some kinds of part have these options. Each of those classes has its own field and default for them."""
 
     flanges = key(
         ValueType("word_or_flag", lambda name, given: flange_choice(given)).chosen_from(
@@ -279,7 +279,7 @@ class RimKeys:
 
 
 class LonePartKeys:
-    """The options of a part that stands alone. In a drive, the belt or chain decides them."""
+    """These options are for a part that stands alone. In a drive, the belt or chain decides them."""
 
     belt_width = key(
         number(units.SMALL_LENGTH), FormField(tr("Belt width, mm")), CommandOption("MM", tr("The belt's width."))
@@ -308,7 +308,7 @@ class LonePartKeys:
 
 
 class PartListKeys:
-    """The columns of a part list that are not options of the part."""
+    """These columns of a part list are not options of the part."""
 
     designation = key(text(), FormField(tr("Designation"), prominent=True, wide=True), None, required=True)
     name = key(text(), None, None)

@@ -32,7 +32,7 @@ def _profile(name: str, given: object) -> str | Profile:
 
 @dataclass(frozen=True, kw_only=True)
 class PulleyKeys:
-    """The keys of a `Pulley`. Each option is given once for each pulley."""
+    """These are the keys of a `Pulley`. Each of their options is given once for each pulley."""
 
     name: str | None = key(text(), FormField(tr("Name")), None)
     teeth: int | None = key(

@@ -25,7 +25,7 @@ def _center(name: str, given: object) -> float | tuple[float, float]:
 
 @dataclass(frozen=True, kw_only=True)
 class SpaceKeys:
-    """The keys of a request that limit the room of the drive."""
+    """These keys of a request limit the room of the drive."""
 
     # One figure is a wish, and (least, most) is a limit.
     center: float | Sequence[float] | None = key(

@@ -15,7 +15,7 @@ from beltcad.keys.space import SpaceKeys
 
 
 class KeySection(NamedTuple):
-    """A section of a drive file, the whole file, or a row of a part list."""
+    """A section holds the keys of one table of a drive file, of the whole file, or of a row of a part list."""
 
     name: str
     keys: Mapping[str, InputKey]
@@ -24,7 +24,7 @@ class KeySection(NamedTuple):
 
     @property
     def heading(self) -> str:
-        """The line that opens it in a drive file."""
+        """This is the line that opens the section in a drive file."""
         return f"[[{self.name}]]" if self.repeated else f"[{self.name}]"
 
 

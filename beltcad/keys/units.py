@@ -50,14 +50,14 @@ _PER = r"\s*/\s*|\s+(?:per|a|в)\s+"
 
 
 def tidy_unit(unit: str) -> str:
-    """Letter case is kept: it tells milli from mega."""
+    """Return a unit with plain signs and letters. Letter case is kept, since it tells milli from mega."""
     text = re.sub("''|′′|[”“]", '"', unicodedata.normalize("NFKC", unit)).replace("′", "'").replace("−", "-")
     # A Latin letter among Cyrillic ones, as in кBт, stands for its twin.
     return (text.translate(_AS_CYRILLIC) if re.search("[А-я]", text) else text).strip().rstrip(".")
 
 
 def _prefixed(unit: str, plain: Mapping[str, float], base: tuple[str, str]) -> float | None:
-    """A unit of the table, or its base unit with m for milli or M for mega."""
+    """Return the worth of a unit of the table, or of its base unit with m for milli or M for mega."""
     if unit[:1] not in ("m", "M", "м", "М") or unit[1:].casefold() not in base:
         return plain.get(unit.casefold())
     rest = unit[1:].capitalize()
@@ -68,15 +68,17 @@ def _prefixed(unit: str, plain: Mapping[str, float], base: tuple[str, str]) -> f
 
 
 def length(unit: str) -> float | None:
+    """Return the worth of a unit of length in mm."""
     return _LENGTHS.get(unit.casefold())
 
 
 def power(unit: str) -> float | None:
+    """Return the worth of a unit of power in kW."""
     return _prefixed(re.sub(r"[\s./]", "", unit), _POWERS, ("w", "вт"))
 
 
 def torque(unit: str) -> float | None:
-    """A force times a length.
+    """Return the worth in N·m of a unit that is a force times a length.
 
     >>> [round(torque(unit), 7) for unit in ("кгс·м", "кг·см", "Ncm")]
     [9.80665, 0.0980665, 0.01]
@@ -98,11 +100,12 @@ def torque(unit: str) -> float | None:
 
 
 def force(unit: str) -> float | None:
+    """Return the worth of a unit of force in N."""
     return _FORCES.get(unit.casefold())
 
 
 def speed(unit: str) -> float | None:
-    """Turns or radians over a time."""
+    """Return the worth in rpm of a unit that is turns or radians over a time."""
     text = {"rpm": "r/min", "rps": "r/s"}.get(re.sub(r"[\s.]", "", unit.casefold()), unit.casefold().replace(".", ""))
     inverse = re.fullmatch(r"(?:(\w+?)[\s·⋅*]+)?([^\W\d]+)\s*\^?\s*\(?-1\)?", text)
     turns, *times = (inverse[1] or "", inverse[2]) if inverse else re.split(_PER, text)
@@ -115,6 +118,7 @@ def speed(unit: str) -> float | None:
 
 
 def hours(unit: str) -> float | None:
+    """Return the worth of a unit of time a day in hours."""
     return _HOURS.get(re.sub(rf"\.?(?:{_PER})(?:day|d|сут|сутки|день|д)$|\s+daily$", "", unit.casefold()))
 
 
@@ -124,7 +128,7 @@ def _named(names: str) -> Callable[[str], float | None]:
 
 @dataclass(frozen=True)
 class Units:
-    """What a key measures."""
+    """These are the units in which one quantity may be written."""
 
     worth: Callable[[str], float | None]
     examples: str  # of its units; the first is our own
@@ -134,9 +138,11 @@ class Units:
 
     @property
     def own_unit(self) -> str:
+        """This is the unit in which beltcad keeps the quantity."""
         return self.examples.partition(",")[0]
 
     def may_be_thousands(self, thousands: int, worth: float) -> bool:
+        """Return whether a point may mark thousands in a figure of this size, in a unit of this worth."""
         return worth <= self.thousands[0] and thousands * worth <= self.thousands[1]
 
 

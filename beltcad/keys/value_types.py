@@ -38,7 +38,7 @@ def _as_it_is(name: str, value: object) -> object:
 
 
 class ValueType(NamedTuple):
-    """The values that a key takes."""
+    """A value type says which values a key takes, and how they are written."""
 
     syntax: Syntax
     validate: Validator = _as_it_is  # the default is for a value whose limits only its part or chain knows

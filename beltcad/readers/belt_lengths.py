@@ -34,12 +34,13 @@ _NEARER, _CLOSER, _FAR_CLOSER = 1.1, 1.5, 3
 
 
 def length(value: object) -> Length:
+    """Read one belt length: in mm, or as a count of teeth or links such as "116T"."""
     counted = _COUNTED.fullmatch(value.strip()) if isinstance(value, str) else None
     return f"{counted[1] or counted[2]}{_TEETH}" if counted else measured(units.LONG_LENGTH, value)
 
 
 def lengths(value: object) -> list[Length]:
-    """Reads a list, or text with separators. Text whose bare numbers may be teeth is kept for `in_millimetres`.
+    """Read a list, or text with separators. Text whose bare numbers may be teeth is kept for `in_millimetres`.
 
     >>> lengths("200,220, 177,5"), lengths("[20; 22] in"), lengths("500 600 24 in"), lengths("375, 400, 85 teeth")
     ([200.0, 220.0, 177.5], [508.0, 558.8], [500.0, 600.0, 609.6], ['375; 400; 85T'])
@@ -61,7 +62,7 @@ def lengths(value: object) -> list[Length]:
 
 
 def in_millimetres(listed: Sequence[Length], pitch: Callable[[], float]) -> list[float]:
-    """Returns the lengths in millimetres. The pitch is asked for only if some are counted in teeth.
+    """Return the lengths in millimetres. The pitch is asked for only if some are counted in teeth.
 
     >>> in_millimetres(["375; 400; 85T"], lambda: 5), in_millimetres(["100; 110; 150T", 400.0], lambda: 2)
     ([375.0, 400.0, 425], [200, 220, 300, 400.0])
@@ -111,7 +112,7 @@ def _split(text: str, commas: str, unit: str) -> list[str]:
 
 
 def _is_thousands(before: str, after: str, unit: str) -> bool:
-    """Whether a space stands inside one number, as in 1 250: no belt is so short that it can be two."""
+    """Return whether a space stands inside one number, as in 1 250: no belt is so short that it can be two."""
     if not (re.fullmatch(r"\d\d?", before) and re.match(r"\d{3}(?!\d)", after)):
         return False
     worth = units.length(units.tidy_unit(_unit(after) or unit or "mm"))
@@ -119,7 +120,7 @@ def _is_thousands(before: str, after: str, unit: str) -> bool:
 
 
 def _likely_sizes(items: list[str]) -> list[float] | None:
-    """Returns the closest-set lengths that the items can be, with any comma as a decimal one; None if none."""
+    """Return the closest-set lengths that the items can be, with any comma as a decimal one; None if none."""
     if any(re.match(r"0\d", item) for item in items):
         return None
     try:
@@ -148,7 +149,7 @@ def _are_belts(sizes: list[float]) -> bool:
 
 
 def _readings(items: list[str]) -> dict[str, list[Length]]:
-    """Returns the list once for each unit that its bare numbers may have: millimetres, and any that it states."""
+    """Return the list once for each unit that its bare numbers may have: millimetres, and any that it states."""
     stated = list(map(_unit, items))
     found: dict[str, list[Length]] = {}
     faults = []
@@ -168,7 +169,7 @@ def _readings(items: list[str]) -> dict[str, list[Length]]:
 
 
 def _chosen(items: list[str], pitch: float) -> list[Length]:
-    """Of the readings that can be lists of belts, takes the only one, or the one that is plainly the likeliest."""
+    """Return the only reading that can be a list of belts, or the one that is plainly the likeliest."""
     readings, last = _readings(items), _unit(items[-1])
     sizes = {unit: _sizes(reading, pitch) for unit, reading in readings.items()}
     possible = {unit: sizes[unit] for unit in readings if _are_belts(sizes[unit])}
@@ -195,18 +196,18 @@ def _spread(sizes: list[float]) -> float:
 
 
 def _order(sizes: list[float]) -> int:
-    """Returns 1 for lengths that rise, 0 for those that fall, and -1 for a jumble."""
+    """Return 1 for lengths that rise, 0 for those that fall, and -1 for a jumble."""
     steps = [second - first for first, second in itertools.pairwise(sizes)]
     return 1 if min(steps) >= 0 else 0 if max(steps) <= 0 else -1
 
 
 def _drops_at_the_end(sizes: list[float]) -> bool:
-    """Whether the last of several rising lengths is far the shortest, as when 200; 220; 116T are all teeth."""
+    """Return whether the last of several rising lengths is far the shortest, as when 200; 220; 116T are all teeth."""
     return len(sizes) > 2 and _order(sizes[:-1]) > 0 and _CLOSER * sizes[-1] <= sizes[0]
 
 
 def _best(readings: Mapping[Key, list[float]]) -> list[Key]:
-    """Returns the reading that beats every other, if one does: people list belts that are near one another."""
+    """Return the reading that beats every other, if one does: people list belts that are near one another."""
 
     def beats(sizes: list[float], others: list[float]) -> bool:
         order = _order(sizes) - _order(others)

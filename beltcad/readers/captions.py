@@ -19,7 +19,7 @@ _UNIT = re.compile(rf"{_SHORT_UNIT}|(?<!\w)(?P<word>{'|'.join(words.UNIT_WORDS)}
 
 
 def stated_units(caption: str, plainly: bool = False) -> dict[str, str]:
-    """Returns the unit for each key that the text speaks of. With `plainly` it must name sizes, or be only a unit.
+    """Return the unit for each key that the text speaks of. With `plainly` it must name sizes, or be only a unit.
 
     >>> stated_units("Feeder parts (all sizes in inches)"), stated_units("Kerf in cm, torque in lb-ft")
     ({'': 'in'}, {'torque': 'lb-ft', 'kerf': 'cm'})
@@ -48,7 +48,7 @@ def stated_units(caption: str, plainly: bool = False) -> dict[str, str]:
 
 
 def may_matter(caption: str) -> bool:
-    """Whether a text that states no unit still speaks of units, or of something that a column could give."""
+    """Return whether a text that states no unit still speaks of units, or of something that a column could give."""
     text = caption[:LONGEST].casefold()
     mentioned = (_symbol(each["word"]) for each in _UNIT.finditer(text) if each["word"])
     of_options = _keys(text) or re.search(f"{words.PART_OPTIONS}|{words.TORQUE}", text)
@@ -60,7 +60,7 @@ def _symbol(unit: str) -> str:
 
 
 def _torque_units(text: str) -> Iterator[tuple[str, str]]:
-    """Yields each clause that gives the unit of torque, with that unit."""
+    """Yield each clause that gives the unit of torque, with that unit."""
     clauses = [clause.strip() for clause in re.split(rf"{_BREAK}| and | и ", text)]
     of_units = re.search(f"(?i){words.TORQUE}|{words.ANY_SIZE}", text)
     for clause in clauses if of_units else ():
@@ -81,7 +81,7 @@ def _keys(text: str) -> list[str]:
 
 
 def _subjects(before: str, unit: str, after: str, plainly: bool) -> list[str]:
-    """Returns the keys that a unit is said of, from the words on either side of it."""
+    """Return the keys that a unit is said of, from the words on either side of it."""
     following = re.split(_BREAK, after)[0].strip()
     goes_on = bool(following) and not re.match(rf"{words.EXCEPTION}|only\b", following)
     if goes_on and re.fullmatch(words.UNIT_ADJECTIVE, unit):

@@ -113,7 +113,7 @@ def _drive_file(text: str) -> dict[str, Any]:
 
 
 def _is_as_beltcad_writes(document: Mapping[str, Any]) -> bool:
-    """Whether a drive file states its format, and names and pins every pulley, as only those of `--also toml` do."""
+    """Return whether a drive file states its format, and names and pins every pulley, as `--also toml` does."""
     pulleys = document.get("pulley")
     if "format" not in document or not isinstance(pulleys, list) or len(pulleys) < 2:
         return False

@@ -26,6 +26,8 @@ _SHAPE_WORDS = re.compile(
 
 @dataclass(frozen=True)
 class Column:
+    """A column is a heading of a part list, with the key and the unit that it stands for."""
+
     heading: str
     key: str = ""  # none if the column is skipped
     unit: str = ""
@@ -36,12 +38,13 @@ def _is_unit(text: str) -> bool:
 
 
 def names_units(heading: str) -> bool:
-    """Whether the text heads a column of units, or labels a row of them."""
+    """Return whether the text heads a column of units, or labels a row of them."""
     return bool(_UNITS.fullmatch(key_of(heading)))
 
 
 def column(cell: object) -> Column:
-    """
+    """Return the column that a cell of the header stands for.
+
     >>> [(found.key, found.unit) for found in map(column, ("Bore, in", 'bore (")', "Ø отверстия, мм", "Qty"))]
     [('bore', 'in'), ('bore', '"'), ('bore', 'мм'), ('', '')]
     """
@@ -58,10 +61,12 @@ def column(cell: object) -> Column:
 
 
 def is_header(cells: Sequence[object]) -> bool:
+    """Return whether these cells are a header, which has a column of designations."""
     return any(column(cell).key == "designation" for cell in cells)
 
 
 def columns(header: Sequence[object]) -> list[Column]:
+    """Return the columns of a header, or refuse one whose meaning is in doubt."""
     found = list(map(column, header))
     for index, found_column in enumerate(found):
         if found_column.key not in ("", "note") and (
@@ -82,12 +87,12 @@ def columns(header: Sequence[object]) -> list[Column]:
 
 
 def is_caption(heading: str) -> bool:
-    """Whether a cell of the header is a sentence on units, such as "All sizes in inches", and no heading."""
+    """Return whether a cell of the header is a sentence on units, such as "All sizes in inches", and no heading."""
     return bool(re.search(r"(?i)\b(?:all|sizes|dimensions|units|все|размеры)\b", heading) and stated_units(heading))
 
 
 def _require_harmless(heading: str) -> None:
-    """Refuses a heading that is, or may be, meant for us."""
+    """Refuse a heading that is, or may be, meant for us."""
     written = key_of(heading)
     if _BOOKKEEPING.fullmatch(written):
         return

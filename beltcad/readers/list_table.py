@@ -20,8 +20,8 @@ _REFERENCE = re.compile(r"(?i)^\W*(?:notes?|примечание)?\W*\d[.:)]\s|\
 _UNNAMED, _HEADER_AGAIN, _ABOVE = tr("with no heading"), tr("the header again"), tr("above the header")
 
 
-class Row(NamedTuple):
-    """A row that may be a part, with the columns and the captions' units that hold where it stands."""
+class ListRow(NamedTuple):
+    """A list row may be a part. It keeps the columns and the captions' units that hold where it stands."""
 
     line: int
     columns: list[Column]
@@ -29,11 +29,11 @@ class Row(NamedTuple):
     stated: dict[str, str]
 
 
-class Table:
-    """Goes down a list. A header, a row of units or a caption holds for the rows under it, and a footnote for all."""
+class ListTable:
+    """A list table is read downwards. A header, a row of units or a caption holds below it, and a footnote for all."""
 
     def __init__(self, titles: Rows, header: list[object], body: Rows) -> None:
-        self.parts: list[Row] = []
+        self.parts: list[ListRow] = []
         self.notes: list[Text] = []
         self.skipped: dict[Text, list[int]] = {}
         self._stated: dict[str, str] = {}  # by all captions so far
@@ -88,7 +88,9 @@ class Table:
         if why:
             self.skipped.setdefault(why, []).append(line)
         else:
-            self.parts.append(Row(line, list_units.with_row(self._columns, self._row_of_units), cells, self._stated))
+            self.parts.append(
+                ListRow(line, list_units.with_row(self._columns, self._row_of_units), cells, self._stated)
+            )
             self._newly_stated, self._under_header = {}, False
 
     def _is_another_header(self, cells: list[object]) -> bool:
@@ -98,7 +100,7 @@ class Table:
         return headings.is_header(cells) and not list_units.count_units(self._columns, cells)
 
     def _is_about_parts(self, cells: list[object]) -> bool:
-        """Whether a column that we read has a figure in it, as a designation has, be it mistyped."""
+        """Return whether a column that we read has a figure in it, as a designation has, be it mistyped."""
         read = (cell for column, cell in zip(self._columns, cells, strict=False) if column.key not in ("", "note"))
         return any(re.search(r"\d", _REFERENCE.sub("", str(cell)[: captions.LONGEST])) for cell in read if filled(cell))
 
@@ -110,7 +112,7 @@ class Table:
         return stated is not None
 
     def _read_caption(self, line: int, cells: list[object]) -> bool:
-        """Takes the units that the cells state, and says so unless they are ours."""
+        """Take the units that the cells state, and says so unless they are ours."""
         stated = captions.stated_units(_text_of(cells))
         self._state(stated)
         columns = list_units.with_row(self._columns, self._row_of_units)

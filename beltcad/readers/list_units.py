@@ -40,13 +40,13 @@ def _unit_in(cell: object) -> str:
 
 
 def count_units(columns: Sequence[Column], cells: Sequence[object]) -> int:
-    """Returns how many of the cells hold a unit that suits their column, and nothing else."""
+    """Return how many of the cells hold a unit that suits their column, and nothing else."""
     own = ((column.key, cell) for column, cell in zip(columns, cells, strict=False) if column.key in _KINDS)
     return sum(bool(_worth(key, _unit_in(cell))) for key, cell in own if filled(cell))
 
 
 def row_of_units(columns: Sequence[Column], header: Sequence[object], cells: Sequence[object]) -> dict[str, str] | None:
-    """Returns the unit for each key, or None if the cells are no row of units."""
+    """Return the unit for each key, or None if the cells are no row of units."""
     own = {
         column: _unit_in(cell)
         for column, above, cell in zip(columns, header, cells, strict=False)
@@ -65,12 +65,12 @@ def row_of_units(columns: Sequence[Column], header: Sequence[object], cells: Seq
 
 
 def with_row(columns: Sequence[Column], stated: Mapping[str, str]) -> list[Column]:
-    """Returns the columns with these units, which must agree with any in their headings."""
+    """Return the columns with these units, which must agree with any in their headings."""
     return [_with_unit(each, stated[each.key]) if each.key and each.key in stated else each for each in columns]
 
 
 def with_caption(columns: Sequence[Column], stated: Mapping[str, str]) -> list[Column]:
-    """Returns the columns under a caption. What it says of all sizes holds where nothing else is said."""
+    """Return the columns under a caption. What it says of all sizes holds where nothing else is said."""
     return [
         replace(column, unit=stated.get(SIZES, "")) if column.key in LENGTH_KEYS and not column.unit else column
         for column in with_row(columns, stated)
@@ -78,7 +78,7 @@ def with_caption(columns: Sequence[Column], stated: Mapping[str, str]) -> list[C
 
 
 def with_own_units(columns: Sequence[Column], cells: Sequence[object]) -> list[Column]:
-    """Returns the columns with the units that a row gives itself, in a column of units or in its note."""
+    """Return the columns with the units that a row gives itself, in a column of units or in its note."""
     stated: dict[str, str] = {}
     for column, cell in zip(columns, cells, strict=False):
         if isinstance(cell, str) and (column.key == "note" or headings.names_units(column.heading)):

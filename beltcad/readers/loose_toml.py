@@ -20,7 +20,7 @@ _LONGEST_LINE = 2_000
 
 
 def parse(text: str, text_keys: Collection[str]) -> dict[str, Any]:
-    """The values of `text_keys` are taken as typed, whatever TOML would make of them."""
+    """Read TOML as people write it. The values of `text_keys` are taken as typed, whatever TOML would make of them."""
     lines, mended, fence = text.split("\n"), [], None
     if sum("=" in line for line in lines) > limits.ROWS:
         raise BeltcadError(tr("it has over {rows} keys", rows=limits.ROWS))

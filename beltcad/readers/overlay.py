@@ -62,7 +62,7 @@ def _without(section: Mapping[str, Any], *keys: str) -> Keys:
 
 
 def _duty_under(filed: Keys, options: Keys) -> Keys:
-    """Returns what stays of the file's duty."""
+    """Return what stays of the file's duty."""
     replaced = {key for keys in ALTERNATIVES if keys & options.keys() for key in keys} - set(_SPEEDS)
     if speeds := [key for key in _SPEEDS if key in options]:
         replaced |= set([*speeds, *(key for key in _SPEEDS if key in filed and key not in speeds)][2:])
@@ -100,7 +100,7 @@ def _is_named(own: Callable[[], Profile | Chain], names: set[str]) -> bool:
 
 
 def _code(name: str) -> Keys:
-    """Returns the keys that a belt's name or order code stands for; none for a kind of belt."""
+    """Return the keys that a belt's name or order code stands for; none for a kind of belt."""
     with contextlib.suppress(BeltcadError):
         code = named_belt(name)
         pinned = {key: value for key in _CODED if (value := getattr(code, key)) is not None}
@@ -116,14 +116,14 @@ def _pinned_by(names: Sequence[str]) -> set[str]:
 
 
 def _decoded(filed: Keys, options: Keys) -> Keys:
-    """Returns the file's belt with its order code taken apart, if an option replaces a part of that."""
+    """Return the file's belt with its order code taken apart, if an option replaces a part of that."""
     code = _code(filed["type"][0]) if len(filed.get("type", ())) == 1 else {}
     replaced = options.keys() | _LENGTHS if options.keys() & _LENGTHS else options.keys()
     return code | _without(filed, "type") if code.keys() & replaced else filed
 
 
 def _lengths_under(filed: Keys, options: Keys) -> Keys:
-    """Returns the file's belt without the lengths that an option replaces. A length may stay among a list."""
+    """Return the file's belt without the lengths that an option replaces. A length may stay among a list."""
     if not options.keys() & _LENGTHS:
         return filed
     both = filed | options

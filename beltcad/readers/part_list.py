@@ -22,11 +22,11 @@ from beltcad.parts.codes.designation import part
 from beltcad.parts.wheels.wheel import Part
 from beltcad.readers import captions, headings, list_units, slips, split_numbers
 from beltcad.readers.headings import Column
-from beltcad.readers.list_table import FAILED_FORMULA, Row, Table
+from beltcad.readers.list_table import FAILED_FORMULA, ListRow, ListTable
 from beltcad.readers.list_units import DASHES
 from beltcad.readers.quantities import Under
 from beltcad.readers.schema import read_section
-from beltcad.readers.workbook import Covered, Rows, Shown, Unreadable, filled, read_workbook
+from beltcad.readers.workbook import Covered, FormattedNumber, Rows, Unreadable, filled, read_workbook
 
 _TITLE_ROWS = 30
 _TEXTS = ("designation", "name", "note")
@@ -34,7 +34,7 @@ _TEXTS = ("designation", "name", "note")
 
 @dataclass(frozen=True)
 class PartRow:
-    """One part as it is asked for. Each option is also an attribute, which is None if it is not given."""
+    """A part row is one part as it is asked for. Each option is also an attribute, which is None if not given."""
 
     designation: str
     name: str | None = None
@@ -59,20 +59,22 @@ class PartRow:
 
 @dataclass(frozen=True)
 class Entry:
-    """One row of the list, or why it cannot be read."""
+    """An entry is one row of the list, or the reason why it cannot be read."""
 
     line: int
     row: PartRow | BeltcadError
 
 
 def part_of(row: PartRow, own: Profile | None, **own_chain: Chain) -> Part:
-    """Makes the part of a row, unless one of its figures is likely to be a slip."""
+    """Make the part of a row, unless one of its figures is likely to be a slip."""
     slips.refuse(slips.of_part(row.options, lambda: part(row.designation, profile=own, **own_chain)))
     return part(row.designation, profile=own, **own_chain, **row.options)
 
 
 @dataclass
 class PartList:
+    """A part list holds the entries of a file, and notes on what was not read."""
+
     entries: list[Entry] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
 
@@ -80,6 +82,7 @@ class PartList:
         return iter(self.entries)
 
     def skip(self, lines: list[int], why: Text) -> None:
+        """Add a note that these lines were skipped, and why."""
         if len(lines) == 1:
             self.notes.append(tr("skipped line {line}: {why}", line=lines[0], why=why))
         elif lines:
@@ -87,6 +90,7 @@ class PartList:
 
 
 def read_part_list(path: Path) -> PartList:
+    """Read a part list from a CSV or xlsx file."""
     data, found = read_bytes(path), PartList()
     try:
         if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -160,7 +164,7 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
                 columns=limits.COLUMNS,
             )
         )
-    table = Table(rows[:start], header, body)
+    table = ListTable(rows[:start], header, body)
     found.entries += [Entry(row.line, _row(row, commas)) for row in table.parts]
     found.notes += table.notes
     for why, lines in table.skipped.items():
@@ -169,7 +173,7 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
         raise BeltcadError(tr("no row under the header names a part"))
 
 
-def _row(row: Row, commas: bool) -> PartRow | BeltcadError:
+def _row(row: ListRow, commas: bool) -> PartRow | BeltcadError:
     _, columns, cells, stated = row
     headed = list(itertools.zip_longest(columns[: len(cells)], cells, fillvalue=Column("")))
     if (commas and len(cells) > len(columns)) or any(filled(cell) and not column.heading for column, cell in headed):
@@ -203,7 +207,7 @@ def _value(column: Column, cell: object) -> object:
         raise BeltcadError(tr("its formula failed with {cell}", cell=cell)).at(column.key)
     if cell in DASHES and PART_ROW.keys[column.key].may_be_absent:
         return 0 if column.key == "kerf" else None
-    if isinstance(cell, Shown):
+    if isinstance(cell, FormattedNumber):
         # A format that only pads with zeros matters in a name; 1.500 must not become ambiguous.
         cell = cell.text if column.key in _TEXTS or not re.fullmatch(r"[\d.-]+", cell.text) else float(cell)
     return Under(cell, column.unit) if column.unit and column.key not in _TEXTS else cell

@@ -33,7 +33,7 @@ _YES_OR_NO = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), 
 
 
 class Typed(float):
-    """A TOML float that remembers its digits: 123.450 may be a drawing's number."""
+    """This is a TOML float that remembers its digits, since 123.450 may be a drawing's number."""
 
     text: str
 
@@ -44,7 +44,7 @@ class Typed(float):
 
 
 class Measure(float):
-    """A value in beltcad's own unit that remembers how it was written, so that a slip can be told."""
+    """A measure is a value in beltcad's own unit that remembers how it was written, so that a slip can be told."""
 
     kind: Units
     digits = ""  # as typed; none for a number that was never text
@@ -57,16 +57,17 @@ class Measure(float):
 
     @property
     def bare(self) -> bool:
-        """Whether nothing but custom says which unit it is in."""
+        """This is true if nothing but custom says which unit the figure is in."""
         return not (self.unit or self.stored)
 
     @property
     def written(self) -> str:
+        """This is the figure as it was typed, with its sign and its unit."""
         return f"{'-' * (self < 0)}{self.digits} {self.unit}".strip()
 
     @property
     def thousands(self) -> float | None:
-        """The other reading of a figure such as 1.455, if it has one."""
+        """This is the other reading of a figure such as 1.455, or None if it has none."""
         grouped = _GROUPED.fullmatch(self.digits)
         if self.stored or not grouped or not (len(grouped[1]) == 1 or self.digits.endswith("0")):
             return None
@@ -74,20 +75,21 @@ class Measure(float):
         return 1000 * self if self.kind.may_be_thousands(int(grouped[1] + grouped[3]), worth) else None
 
     def both_readings(self) -> BeltcadError:
-        """Returns the refusal of a figure whose mark may be a decimal one, or stand for thousands."""
+        """Return the refusal of a figure whose mark may be a decimal one, or stand for thousands."""
         decimal = plain_digits(float(self.digits.replace(",", ".")), self.kind, self.unit)
         readings = decimal, re.sub("[.,]", "", self.digits)
         return ambiguous(self.written, *(f"{'-' * (self < 0)}{reading} {self.unit}".strip() for reading in readings))
 
 
 def measure(amount: float, kind: Units, digits: str = "", unit: str = "") -> Measure:
+    """Return an amount that remembers its digits and its unit."""
     made = Measure(amount)
     made.kind, made.digits, made.unit = kind, digits, unit
     return made
 
 
 def plain_digits(amount: float, kind: Units, unit: str = "") -> str:
-    """Writes a figure so that its point cannot be taken for a mark of thousands.
+    """Write a figure so that its point cannot be taken for a mark of thousands.
 
     >>> plain_digits(1.455, units.SPEED), plain_digits(1.45, units.SPEED), plain_digits(1.455, units.POWER)
     ('1.4550', '1.45', '1.455')
@@ -98,14 +100,14 @@ def plain_digits(amount: float, kind: Units, unit: str = "") -> str:
 
 @dataclass(frozen=True)
 class Under:
-    """A value that takes the unit of its heading or range, unless it has its own."""
+    """This is a value that takes the unit of its heading or range, unless it has its own."""
 
     value: object
     unit: str
 
 
 def tidy_number(text: str) -> str:
-    """Plain digits and signs. Folded blindly, 1½ would become 11/2, and 10³ would become 103."""
+    """Return the text with plain digits and signs. Folded blindly, 1½ would become 11/2, and 10³ would become 103."""
     spaced = re.sub(r"(\d)([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/])", r"\1 \2", text)
     raised = re.sub(r"(\d)([⁰¹²³⁴-⁹])", r"\1^\2", spaced).replace("º", "°")
     plain = unicodedata.normalize("NFKC", raised).translate(str.maketrans("−‐‑‒–—⁄’", "------/'"))
@@ -113,7 +115,7 @@ def tidy_number(text: str) -> str:
 
 
 def in_inches(text: str) -> str:
-    """Rewrites feet and inches as inches alone, before their dash can be taken for that of a range.
+    """Rewrite feet and inches as inches alone, before their dash can be taken for that of a range.
 
     >>> in_inches("1'-6 1/2\\" .. 2 ft 3 in")
     '18.5 in .. 27 in'
@@ -132,7 +134,7 @@ def in_inches(text: str) -> str:
 
 
 def unit_of(value: object) -> str | None:
-    """The unit as written, "" for a bare number, or None if this is not one number and a unit."""
+    """Return the unit as written, "" for a bare number, or None if this is not one number and a unit."""
     if not isinstance(value, str):
         return ""
     found = _QUANTITY.fullmatch(in_inches(tidy_number(value[:LONGEST])))
@@ -140,7 +142,7 @@ def unit_of(value: object) -> str | None:
 
 
 def quantity(value: object, kind: Units) -> object:
-    """In beltcad's own unit. What is not text is passed on, to be checked with the numbers.
+    """Return a value in beltcad's own unit. What is not text is passed on, to be checked with the numbers.
 
     >>> quantity("7,5 кВт", units.POWER), quantity("1-1/4 in", units.LENGTH), quantity("24/7", units.HOURS)
     (7.5, 31.75, 24.0)
@@ -169,14 +171,14 @@ def quantity(value: object, kind: Units) -> object:
 
 
 def measured(kind: Units, value: object) -> float:
-    """Returns a quantity, and refuses whatever is none."""
+    """Return a quantity, and refuses whatever is none."""
     read = quantity(value, kind)
     amount = finite(VALUE, read, 1e12)
     return read if isinstance(read, Measure) else amount
 
 
 def _unless_thousands(read: Measure, worth: float) -> Measure:
-    """Refuses a figure that is as likely to be in thousands. For one such as 1.455, the rest of the drive decides."""
+    """Refuse a figure that is as likely to be in thousands. For one such as 1.455, the rest of the drive decides."""
     if grouped := _GROUPED.fullmatch(read.digits):
         # With a Russian unit a comma is as a point is; but nobody writes 1.450 rpm, or 1,500 Вт, for one and a half.
         english = grouped[2] == "," and read.unit.isascii() and int(grouped[1] + grouped[3]) * worth <= read.kind.most
@@ -250,11 +252,13 @@ def _decimal(value: str, digits: str) -> float:
 
 
 def yes_or_no(value: object) -> object:
+    """Return the flag that a word stands for. Any other value is passed on."""
     return _YES_OR_NO.get(str(value).strip().casefold(), value)
 
 
 def bore_and_fit(value: object) -> tuple[object, str | None]:
-    """
+    """Return the size of a bore, and its fit if one is written after it.
+
     >>> bore_and_fit("Ø28 H8"), bore_and_fit("28H7/k6"), bore_and_fit("28 mm")
     (('28', 'H8'), ('28', 'H7'), ('28 mm', None))
     """
@@ -283,4 +287,5 @@ def bore_and_fit(value: object) -> tuple[object, str | None]:
 
 
 def kerf_of(written: object) -> float:
+    """Return a kerf in mm; an empty value is no kerf."""
     return not_negative("kerf", quantity(written or "0", units.SMALL_LENGTH), limits.KERF)

@@ -22,7 +22,7 @@ _FAR = 5000  # mm; few drives are larger
 
 
 def opened(written: str, longest: int = LONGEST) -> tuple[str, str]:
-    """Returns the text without its brackets, and the unit that stood after them."""
+    """Return the text without its brackets, and the unit that stood after them."""
     if len(written) > longest:
         raise BeltcadError(tr("{value} is not a number", value=quoted(written)))
     text = in_inches(tidy_number(written))
@@ -46,7 +46,7 @@ def _two_readings(written: object, kind: Units, joint: str, *readings: Ends) -> 
 
 
 def center(value: object) -> float | Ends:
-    """Reads one length, or the least and the most.
+    """Read one length, or the least and the most.
 
     >>> center("20..24 in"), center("650 ± 10"), center("20-1/2 in"), center("0.5 m..600")
     ((508.0, 609.6), (640.0, 660.0), 520.7, (500.0, 600.0))
@@ -57,7 +57,7 @@ def center(value: object) -> float | Ends:
 
 
 def one_or_range(kind: Units, value: object, between: str = _TO) -> float | Ends:
-    """Reads one value, or the least and the most.
+    """Read one value, or the least and the most.
 
     >>> one_or_range(units.SPEED, "230-240 min-1"), one_or_range(units.SPEED, "230 min-1")
     ((230.0, 240.0), 230.0)
@@ -94,7 +94,7 @@ def _about(kind: Units, middle: str, either_way: str, unit: str) -> Ends:
 
 
 def _like(original: float, amount: float) -> float:
-    """Returns another amount that counts as written in the same way."""
+    """Return another amount that counts as written in the same way."""
     made = Measure(round(amount, 9))
     vars(made).update(vars(original))
     return made
@@ -117,11 +117,12 @@ def _range(kind: Units, ends: Sequence[object], unit: str) -> Ends:
 
 
 def direction(value: object) -> Ends:
+    """Read a direction as two figures."""
     return _point(value, units.LENGTH)
 
 
 def point(value: object) -> Ends:
-    """In text, a unit at either end covers both. A TOML number is in millimetres.
+    """Read a point. In text, a unit at either end covers both; a TOML number is in millimetres.
 
     >>> point("4; -2 in"), point("100 -50"), point([100, "2 in"])
     ((101.6, -50.8), (100.0, -50.0), (100.0, 50.8))
@@ -153,7 +154,7 @@ def _point(value: object, kind: Units) -> Ends:
 
 
 def two_ends(value: object) -> object:
-    """As a list of two points, or as text such as (0, 0) (50, 0).
+    """Return two points, still unread, from a list or from text such as (0, 0) (50, 0).
 
     >>> two_ends("[[0, 5], [50, 5]]")
     ['0, 5', '50, 5']

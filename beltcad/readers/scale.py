@@ -23,13 +23,13 @@ _STEPPERS = tuple(f"NEMA{size}" for size in (8, 11, 14, 17, 23, 24, 34))
 
 
 def torque_beyond(diameter: float | None, bore: float | None) -> float:
-    """Returns a torque that no such wheel or shaft carries."""
+    """Return a torque that no such wheel or shaft carries."""
     return min((diameter or math.inf) / _WHEEL_FOR_TORQUE, (bore or math.inf) / _SHAFT_FOR_TORQUE) ** 3
 
 
 @dataclass(frozen=True)
 class Scale:
-    """What is known of how large a drive is, before any search."""
+    """A scale is what is known of how large a drive is, before any search."""
 
     duty: Document
     pulleys: Sequence[Document]
@@ -38,6 +38,7 @@ class Scale:
 
     @classmethod
     def of(cls, document: Document, belts: Sequence[BeltName]) -> Self:
+        """Return the scale of a drive file that has been read, with the belts that it names."""
         families = list(map(_family, belts))
         pitch = getattr(families[0], "pitch", 0) if len(families) == 1 else 0
         smallest = min(map(_smallest_wheel, families), default=SMALLEST_WHEEL)
@@ -49,49 +50,57 @@ class Scale:
 
     @property
     def rpm(self) -> float:
+        """This is the driver's speed, or 0 if it is not known."""
         return self._middle("rpm") or self._middle("driven_rpm") * self._middle("ratio")
 
     @property
     def ratio(self) -> float:
+        """This is the driver's speed over the driven one, or 1 if it is not known."""
         driven = self._middle("driven_rpm")
         return self._middle("ratio") or (self.rpm / driven if self.rpm and driven else 1)
 
     @property
     def torque(self) -> float:
-        """The driver's; 0 if it is not known."""
+        """This is the driver's torque in N·m, or 0 if it is not known."""
         return self._middle("torque") or (torque_of(self._middle("power"), self.rpm) if self.rpm else 0)
 
     @property
     def least_torque(self) -> float:
-        """That of the faster shaft."""
+        """This is the torque of the faster shaft in N·m."""
         return self.torque * min(1, self.ratio)
 
     @property
     def least_wheel(self) -> float:
+        """This is the smallest diameter, in mm, that the belt and the torque allow."""
         return max(self.smallest_wheel, _WHEEL_FOR_TORQUE * math.cbrt(self.least_torque))
 
     @property
     def thinnest_shaft(self) -> float:
+        """This is the diameter, in mm, of a shaft that the least torque would twist."""
         return _SHAFT_FOR_TORQUE * math.cbrt(self.least_torque)
 
     @property
     def is_light(self) -> bool:
+        """This is true for a belt of so fine a pitch that it carries little."""
         return 0 < self.pitch < _LIGHT_PITCH
 
     def diameter(self, pulley: Document) -> float:
-        """Returns 0 for one that is still to be found."""
+        """Return 0 for one that is still to be found."""
         return max(0.0, pulley.get("diameter") or pulley.get("teeth", 0) * self.pitch / math.pi)
 
     @property
     def least_center(self) -> float:
-        """Pinned wheels count by half: a center that is merely too short for them is no slip of the unit."""
+        """This is the shortest likely center distance in mm.
+
+        Pinned wheels count by half: a center that is merely too short for them is no slip of the unit.
+        """
         if len(pinned := [size for pulley in self.pulleys[:2] if (size := self.diameter(pulley))]) == 2:
             return sum(pinned) / 4
         return self.least_wheel * (1 + min(max(self.ratio, 1 / self.ratio), 4)) / 2
 
     @property
     def most_torque(self) -> float:
-        """A torque that the driver cannot have."""
+        """This is a torque, in N·m, that the driver cannot have."""
         if self.is_light:
             return _LIGHT_TORQUE
         driver = next((pulley for pulley in self.pulleys if pulley.get("role", "driver") == "driver"), {})
@@ -100,7 +109,7 @@ class Scale:
 
 
 def _family(name: BeltName) -> BeltName | None:
-    """Returns None for a kind of belt, and for a name that the search will refuse."""
+    """Return None for a kind of belt, and for a name that the search will refuse."""
     try:
         return named_belt(name).family
     except BeltcadError:

@@ -31,37 +31,43 @@ _RATIOS = (1 / 15, 150)  # the steepest speed-up and reduction that anyone asks 
 _SMALL_RATINGS = (120, 180, 250)  # of motors, both in W and in kW
 
 
-class Figure(NamedTuple):
+class PlacedMeasure(NamedTuple):
+    """This is one figure of a document, with its place there."""
+
     place: Place
     value: Measure
 
     @property
     def key(self) -> str:
+        """This is the key whose value holds the figure."""
         return next(step for step in reversed(self.place) if isinstance(step, str))
 
 
 class Doubt(NamedTuple):
-    figure: Figure
+    """A doubt is a figure that is likely to be a slip, with the error that would refuse it."""
+
+    figure: PlacedMeasure
     refusal: BeltcadError
 
 
-def figures(value: object, place: Place = ()) -> Iterator[Figure]:
-    """Yields every quantity of a document."""
+def figures(value: object, place: Place = ()) -> Iterator[PlacedMeasure]:
+    """Yield every quantity of a document."""
     if isinstance(value, Measure):
-        yield Figure(place, value)
+        yield PlacedMeasure(place, value)
     elif isinstance(value, Mapping | list | tuple):
         for step, inner in value.items() if isinstance(value, Mapping) else enumerate(value):
             yield from figures(inner, (*place, step))
 
 
 def refuse(doubts: Iterable[Doubt]) -> None:
+    """Raise the error of the first doubted figure that has no unit, or may be in thousands."""
     for figure, refusal in doubts:
         if figure.value.bare or figure.value.thousands:
             place = figure.place[: figure.place.index(figure.key) + 1]
             raise placed(place, refusal).about(figure.key, section=str(place[0]) if len(place) > 1 else None)
 
 
-def _doubt(figure: Figure, reason: Text, readings: Sequence[str]) -> Doubt:
+def _doubt(figure: PlacedMeasure, reason: Text, readings: Sequence[str]) -> Doubt:
     value = figure.value
     insisted = f"{plain_digits(value, value.kind)} {value.kind.own_unit}"
     if readings:
@@ -74,18 +80,18 @@ def _doubt(figure: Figure, reason: Text, readings: Sequence[str]) -> Doubt:
     return Doubt(figure, BeltcadError(message))
 
 
-def _sizes(document: Document, place: Place = ()) -> dict[str, Figure]:
+def _sizes(document: Document, place: Place = ()) -> dict[str, PlacedMeasure]:
     found = (figure for figure in figures(document, place) if figure.key in wheel_slips.SIZES)
     return {figure.key: figure for figure in found if figure.value > 0}
 
 
-def _of_wheel(sizes: Mapping[str, Figure], rim: Mapping[str, float]) -> Iterator[Doubt]:
+def _of_wheel(sizes: Mapping[str, PlacedMeasure], rim: Mapping[str, float]) -> Iterator[Doubt]:
     for key, reason, readings in wheel_slips.of_wheel({key: size.value for key, size in sizes.items()}, rim):
         yield _doubt(sizes[key], reason, readings)
 
 
 def of_part(options: Document, plain_part: Callable[[], Part]) -> Iterator[Doubt]:
-    """Yields the doubts about a part's options. `plain_part` makes it without them."""
+    """Yield the doubts about a part's options. `plain_part` makes it without them."""
     sizes, grouped = _sizes(options), [figure for figure in figures(options) if figure.value.thousands]
     rim: Mapping[str, float] = {}
     if grouped or any(size.value < 2 * SHORTEST for size in sizes.values()):
@@ -100,7 +106,7 @@ def of_part(options: Document, plain_part: Callable[[], Part]) -> Iterator[Doubt
 
 
 def of_chain(chain: Document) -> Iterator[Doubt]:
-    """Yields the doubts about the sizes of a chain of the user's own."""
+    """Yield the doubts about the sizes of a chain of the user's own."""
     for figure in figures(chain, ("chain",)):
         least = _SMALLEST_CHAIN_PITCH if figure.key == "pitch" else chain["pitch"] / 12
         if figure.key != "rows" and 0 < figure.value < least:
@@ -109,13 +115,13 @@ def of_chain(chain: Document) -> Iterator[Doubt]:
 
 
 def in_thousands(document: Document, belts: Sequence[BeltName]) -> Iterator[Doubt]:
-    """Yields each figure such as 1.455, unless the rest of the drive shows that it cannot be 1455."""
+    """Yield each figure such as 1.455, unless the rest of the drive shows that it cannot be 1455."""
     for figure in figures(document):
         if figure.value.thousands and not _is_decimal(figure, Scale.of(document, belts)):
             yield Doubt(figure, figure.value.both_readings())
 
 
-def _is_decimal(figure: Figure, scale: Scale) -> bool:
+def _is_decimal(figure: PlacedMeasure, scale: Scale) -> bool:
     value, duty = figure.value, scale.duty
     if value.kind is units.SPEED:
         return _is_slow(figure, duty)
@@ -132,8 +138,8 @@ def _is_decimal(figure: Figure, scale: Scale) -> bool:
     return bool(by_running or 1000 * value >= scale.most_torque)
 
 
-def _is_slow(figure: Figure, duty: Document) -> bool:
-    """Whether the other shaft's speed suits the decimal reading of this one, and not the other reading."""
+def _is_slow(figure: PlacedMeasure, duty: Document) -> bool:
+    """Return whether the other shaft's speed suits the decimal reading of this one, and not the other reading."""
     drives = figure.place == ("duty", "rpm")
     others = (each.value for each in figures(duty.get("driven_rpm" if drives else "rpm")))
     speeds = [speed for speed in others if speed > 0 and not speed.thousands]
@@ -144,7 +150,7 @@ def _is_slow(figure: Figure, duty: Document) -> bool:
 
 
 def of_drive(document: Document, belts: Sequence[BeltName]) -> Iterator[Doubt]:
-    """Yields the doubts about the figures of a drive file."""
+    """Yield the doubts about the figures of a drive file."""
     scale = Scale.of(document, belts)
     for figure in figures(document):
         if doubt := _of_duty(figure, scale) if figure.place[0] == "duty" else _of_length(figure, scale):
@@ -153,7 +159,7 @@ def of_drive(document: Document, belts: Sequence[BeltName]) -> Iterator[Doubt]:
         yield from _of_pulley(pulley, ("pulley", index), scale)
 
 
-def _of_duty(figure: Figure, scale: Scale) -> Doubt | None:
+def _of_duty(figure: PlacedMeasure, scale: Scale) -> Doubt | None:
     value = figure.value
     if figure.key == "power":
         overloaded = scale.is_light or scale.torque > 30 * scale.most_torque
@@ -167,7 +173,7 @@ def _of_duty(figure: Figure, scale: Scale) -> Doubt | None:
     return None
 
 
-def _of_length(figure: Figure, scale: Scale) -> Doubt | None:
+def _of_length(figure: PlacedMeasure, scale: Scale) -> Doubt | None:
     key, size = figure.key, figure.value
     if key in ("width", "max_width"):
         slip = next(wheel_slips.of_width(key, size, scale.pitch), None)
@@ -208,12 +214,12 @@ def _of_pulley(pulley: Document, place: Place, scale: Scale) -> Iterator[Doubt]:
 
 
 def _is_in_sixteenths(size: float) -> bool:
-    """Whether a small size, such as 1.375, is one that only inches have."""
+    """Return whether a small size, such as 1.375, is one that only inches have."""
     return size < _THIN_SHAFT and size % (1 / 16) == 0 and size % (1 / 2) != 0
 
 
 def unmistakable(document: Document) -> dict[str, Any]:
-    """Returns a drive file that has been read as plain numbers and text, which read again to the same effect."""
+    """Return a drive file that has been read as plain numbers and text, which read again to the same effect."""
     belts: list[BeltName] = list(document.get("belt", {}).get("type", ()))
     with contextlib.suppress(BeltcadError):
         belts = [Chain(**document["chain"])] if "chain" in document else belts

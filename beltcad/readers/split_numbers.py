@@ -12,7 +12,7 @@ from beltcad.readers.headings import Column
 
 
 def require_whole(columns: Sequence[Column], cells: Sequence[object]) -> None:
-    """Refuses a row in which a size and the cell after it are as likely to be one number, as 6,35 is."""
+    """Refuse a row in which a size and the cell after it are as likely to be one number, as 6,35 is."""
     for (column, whole), (following, rest) in itertools.pairwise(zip(columns, map(str, cells), strict=False)):
         if column.key not in (*LENGTH_KEYS, "torque") or not re.fullmatch(r"\d{1,3},\d{1,4}", f"{whole},{rest}"):
             continue

@@ -138,7 +138,8 @@ PART_OPTIONS = r"\b(?:sizes|dimensions|units|material|key|flange|screw|bush|ра
 
 
 def key_of(written: str) -> str:
-    """
+    """Return the key that a spelling stands for, or the spelling itself in its plain form.
+
     >>> key_of("Driven RPM"), key_of("Шпоночный паз")
     ('driven_rpm', 'keyway')
     """
@@ -147,10 +148,12 @@ def key_of(written: str) -> str:
 
 
 def spellings_of(key: str) -> list[str]:
+    """Return a key and all its other spellings."""
     return [key, *(other for other, meant in _KEYS.items() if meant == key)]
 
 
 def word_of(written: object) -> object:
+    """Return the word that a spelling stands for. What is no text or number is passed on."""
     if isinstance(written, bool) or not isinstance(written, str | int | float):
         return written
     text = f"{written:g}" if isinstance(written, float) else str(written).strip()

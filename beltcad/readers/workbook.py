@@ -20,20 +20,20 @@ _MOST_ROWS = 2 * limits.ROWS  # with titles, totals and comments
 
 @dataclass(frozen=True)
 class Unreadable:
-    """Stands in a cell whose value cannot be known. It matters only in a column that is read."""
+    """This stands in a cell whose value cannot be known. It matters only in a column that is read."""
 
     why: Text
 
 
 @dataclass(frozen=True)
 class Covered:
-    """Stands in a cell that is merged with the one in an earlier column."""
+    """This stands in a cell that is merged with the one in an earlier column."""
 
     by: int
 
 
-class Shown(float):
-    """A number whose cell format adds something to it: leading zeros, a unit, or the form of a fraction."""
+class FormattedNumber(float):
+    """This is a number whose cell format adds something to it: leading zeros, a unit, or the form of a fraction."""
 
     text: str
 
@@ -47,11 +47,12 @@ _UNCOMPUTED = Unreadable(tr("a formula with no stored value; open the workbook i
 
 
 def filled(cell: object) -> bool:
+    """Return whether a cell holds anything of its own."""
     return cell is not None and not isinstance(cell, Covered) and str(cell).strip() != ""
 
 
 def read_workbook(data: bytes) -> dict[str, Rows]:
-    """The rows that hold anything, by sheet."""
+    """Return the rows that hold anything, by sheet."""
     from openpyxl.reader.excel import ExcelReader
 
     try:
@@ -104,11 +105,13 @@ def _value(stored: Any, typed: Any) -> object:
     if "?/" in form:
         whole, part = divmod(Fraction(value).limit_denominator(128), 1)
         exact = part and abs(whole + part - value) < 1e-9
-        return Shown(value, f"{whole or ''} {part} {words}".strip() if exact else f"{value:.15g} {words}".strip())
+        return FormattedNumber(
+            value, f"{whole or ''} {part} {words}".strip() if exact else f"{value:.15g} {words}".strip()
+        )
     if padded := re.fullmatch(r"(0+)(?:\.(0+))?", form):
         text = f"{value:0{len(form)}.{len(padded[2] or '')}f}"
-        return Shown(value, text) if float(text) == value else value
-    return Shown(value, f"{value:.15g} {words}") if re.search(r'[^\W\d]|"', words) else value
+        return FormattedNumber(value, text) if float(text) == value else value
+    return FormattedNumber(value, f"{value:.15g} {words}") if re.search(r'[^\W\d]|"', words) else value
 
 
 def _merged(rows: Rows, sheet_xml: bytes) -> Rows:

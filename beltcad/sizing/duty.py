@@ -36,7 +36,7 @@ def is_motor_speed_in_thousands(rpm: float, power: float | None) -> bool:
 @checked
 @dataclass(frozen=True)
 class Duty(DutyKeys):
-    """What the drive must do. Power is in kW, torque in N·m, speeds in rpm, and ratio_tolerance in per cent.
+    """A duty is what the drive must do. Power is in kW, torque in N·m, speeds in rpm, ratio_tolerance in per cent.
 
     With both speeds or a ratio, and no power, the wheels are chosen and nothing is rated.
     """

@@ -26,7 +26,7 @@ _WITHOUT_GROOVE = "40x20"  # no pulley is made for this section
 
 
 class Usage(NamedTuple):
-    """What decides which keys apply to a family."""
+    """A usage holds the facts about a family that decide which keys apply to it."""
 
     name: str  # of the family
     kind: str  # timing, v, ribbed or chain

@@ -25,7 +25,7 @@ __all__ = ["RANKS", "BeltName", "Pulley", "Request", "title_fields"]
 @checked
 @dataclass(frozen=True, kw_only=True)
 class Pulley(PulleyKeys):
-    """One wheel of a drive, as far as it is known. `options` go to its part: bore, body and the rest."""
+    """A pulley is one wheel of a drive, as far as it is known. `options` go to its part: bore, body and the rest."""
 
     options: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
@@ -52,7 +52,7 @@ class Pulley(PulleyKeys):
 
 @dataclass(frozen=True, kw_only=True)
 class Request(RankingKeys, BeltKeys, SpaceKeys, DriveKeys):
-    """All that a search is given. Its keys are declared in `beltcad.keys`."""
+    """A request is all that a search is given. Its keys are declared in `beltcad.keys`."""
 
     duty: Duty | None = None
     pulleys: Sequence[Pulley] = ()
@@ -74,7 +74,7 @@ class Request(RankingKeys, BeltKeys, SpaceKeys, DriveKeys):
 
     @property
     def load(self) -> Duty | None:
-        """The duty, if it has a power to be carried."""
+        """This is the duty, if it has a power to be carried."""
         return self.duty if self.duty and self.duty.power else None
 
     def value_of(self, key: InputKey) -> Any:

@@ -9,7 +9,7 @@ from beltcad.app.elements import Listing
 from beltcad.app.form import form, under
 from beltcad.app.session import Session
 from beltcad.app.views.pins import pin_row
-from beltcad.app.work import Row
+from beltcad.app.work import RankedDrive
 from beltcad.catalog.groups import BY_WORD
 from beltcad.common.text import tr
 from beltcad.report.wording import SUMMARY_HEADINGS
@@ -24,6 +24,7 @@ _LITRE = 1e6  # mm³
 
 
 def choices_panel(session: Session) -> None:
+    """Build the panel with the ranking, as a table and a plot."""
     with ui.element().classes("tools"):
         form(session, under(("order",), fields.ORDER))
         pin_row(session)
@@ -66,7 +67,7 @@ def _plot(session: Session) -> None:
     session.watch(follow)
 
 
-def _chart(session: Session, rows: list[Row], picked: int) -> dict[str, Any]:
+def _chart(session: Session, rows: list[RankedDrive], picked: int) -> dict[str, Any]:
     def points(places: list[int]) -> list[dict[str, Any]]:
         return [
             {"name": f"{at + 1}. {rows[at].cells[0]}", "value": [rows[at].bulk / _LITRE, rows[at].shaft_load, at]}

@@ -25,6 +25,8 @@ _FAILS = tr("the drive fails, so nothing is written; under Files you can have it
 
 
 def open_button(session: Session) -> None:
+    """Build the button that opens a drive file or a drive.json."""
+
     async def opened(event: events.UploadEventArguments) -> None:
         upload.reset()
         try:
@@ -61,12 +63,13 @@ async def _drive(session: Session) -> Drive:
 
 
 async def _zip(session: Session) -> tuple[str, bytes]:
-    packed, wishes, workers = await _current(session), session.wishes(), session.workers
+    packed, export_options, workers = await _current(session), session.export_options(), session.workers
     thing = packed.alone()
     if isinstance(thing, Drive) and not (thing.ok or session.draft[("files", "force")]):
         raise BeltcadError(_FAILS)
     solids, papers = await asyncio.gather(
-        workers.solids.run(work.files, packed, wishes, True), workers.papers.run(work.files, packed, wishes, False)
+        workers.solids.run(work.files, packed, export_options, True),
+        workers.papers.run(work.files, packed, export_options, False),
     )
     for note in (*solids.notes, *papers.notes):
         session.complain(note)
@@ -90,6 +93,8 @@ async def _as_typed(session: Session) -> tuple[str, bytes]:
 
 
 def download_button(session: Session, title: Text, download: Download) -> ui.button:
+    """Build a button that makes a file and sends it, and return the button."""
+
     async def clicked() -> None:
         if shown.props.get("loading"):
             return
@@ -110,10 +115,13 @@ def download_button(session: Session, title: Text, download: Download) -> ui.but
 
 
 def zip_button(session: Session) -> ui.button:
+    """Build the button that sends all the files as a zip, and return it."""
     return download_button(session, tr("Download zip"), _zip)
 
 
 def files_panel(session: Session) -> None:
+    """Build the panel with the downloads and their options."""
+
     def heading(title: Text) -> None:
         ui.label(session.quote(title)).classes("heading").props("role=heading aria-level=2")
 

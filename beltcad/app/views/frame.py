@@ -9,7 +9,7 @@ from nicegui import ui
 from beltcad.app.answers import as_error
 from beltcad.app.elements import Box
 from beltcad.app.session import Session
-from beltcad.app.work import Packed, Wishes
+from beltcad.app.work import ExportOptions, Packed
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
 
@@ -18,7 +18,7 @@ Made = TypeVar("Made")
 
 
 def rebuilt(session: Session, key: Callable[[], object], build: Callable[[], object], classes: str = "") -> None:
-    """Builds again whenever the key changes."""
+    """Build something, and build it again whenever the key changes."""
     holder, built_for = ui.element().classes("holder"), [object()]
 
     def follow() -> None:
@@ -31,7 +31,7 @@ def rebuilt(session: Session, key: Callable[[], object], build: Callable[[], obj
 
 
 def tab_bar(session: Session, name: str, titles: Mapping[str, Text]) -> Callable[[], str]:
-    """Returns a function that tells which tab is open."""
+    """Build a bar of tabs, and return a function that tells which one is open."""
 
     def chosen() -> str:
         return session.viewed(name, titles, next(iter(titles)))
@@ -46,21 +46,23 @@ def tab_bar(session: Session, name: str, titles: Mapping[str, Text]) -> Callable
 
 
 def tabbed(session: Session, name: str, panels: Mapping[str, tuple[Text, Panel]]) -> None:
-    """Only the open panel exists, so the others cost nothing."""
+    """Build tabs with their panels. Only the open panel exists, so the others cost nothing."""
     chosen = tab_bar(session, name, {key: title for key, (title, _) in panels.items()})
     rebuilt(session, chosen, lambda: panels[chosen()][1](session), "panel")
 
 
 def button(session: Session, title: Text, action: Callable[[], object] | None, icon: str | None = None) -> ui.button:
+    """Build a flat button, and return it."""
     return ui.button(session.quote(title), on_click=action, icon=icon, color=None).props("flat dense no-caps")
 
 
 def enabled_while(session: Session, element: ui.button, condition: Callable[[], object]) -> None:
+    """Keep a button enabled for as long as a condition holds."""
     session.watch(lambda: element.set_enabled(bool(condition())))
 
 
 def chooser(session: Session, name: str, label: Text, titles: Callable[[], list[str]]) -> Callable[[], int]:
-    """A choice of what to look at. Returns a function that tells its number."""
+    """Build a choice of what to look at, and return a function that tells its number."""
 
     def chosen() -> int:
         return session.viewed(name, range(len(titles())), 0)
@@ -78,11 +80,11 @@ def chooser(session: Session, name: str, label: Text, titles: Callable[[], list[
 
 def made_aside(
     session: Session,
-    make: Callable[[Packed, Wishes], Awaitable[Made]],
+    make: Callable[[Packed, ExportOptions], Awaitable[Made]],
     show: Callable[[Made], object],
     also_depends_on: Callable[[], object] = tuple,
 ) -> None:
-    """Has a worker make something of each new answer. Meanwhile the panel is marked as out of date."""
+    """Have a worker make something of each new answer. Meanwhile the panel is marked as out of date."""
     panel, note = ui.context.slot.parent, ui.label().classes("waiting").props("role=status")
     task: asyncio.Task[None] | None = None
     asked: object = None
@@ -91,9 +93,9 @@ def made_aside(
         note.set_text(session.quote(text))
         panel.classes(add="stale" if text else "", remove="" if text else "stale")
 
-    async def work(packed: Packed, wishes: Wishes) -> None:
+    async def work(packed: Packed, export_options: ExportOptions) -> None:
         try:
-            made = await make(packed, wishes)
+            made = await make(packed, export_options)
             if not note.is_deleted:
                 show(made)
             outcome = Text("")
@@ -106,7 +108,7 @@ def made_aside(
         nonlocal task, asked
         packed = session.answer.packed
         try:
-            question = packed, (wishes := session.wishes()), also_depends_on()
+            question = packed, (export_options := session.export_options()), also_depends_on()
         except BeltcadError as error:
             asked = None
             mark(error.message)
@@ -114,7 +116,7 @@ def made_aside(
         if packed and question != asked:
             if task:
                 task.cancel()
-            asked, task = question, asyncio.create_task(work(packed, wishes))
+            asked, task = question, asyncio.create_task(work(packed, export_options))
             mark(tr("Building…"))
 
     mark("")

@@ -26,6 +26,7 @@ _EXAMPLES = {
 
 
 def drive_inputs(session: Session) -> None:
+    """Build the forms of a drive."""
     panels = {"duty": (tr("Duty"), _duty), "belt": (tr("Belt"), _belt), "pulleys": (tr("Pulleys"), _pulleys)}
     tabbed(session, "inputs", panels)
 
@@ -131,6 +132,8 @@ def _more_of_the_part(session: Session, path: Path, found: Found) -> None:
 
 
 def part_inputs(session: Session) -> None:
+    """Build the form of a single part."""
+
     def found(key: str) -> Any:
         return getattr(session.part.thing, "dimensions", {}).get(key)
 

@@ -29,6 +29,7 @@ _HELP = tr("Drag a pulley, or use the arrow keys. Red arrows are shaft loads; gr
 
 
 def layout_panel(session: Session) -> None:
+    """Build the panel with the layout and its tools."""
     with ui.element().classes("tools"):
         _tools(session)
     plan = Plan(words={"lang": session.lang, **{name: session.quote(word) for name, word in _WORDS.items()}})
@@ -84,7 +85,7 @@ def _moved(session: Session, plan: Plan, event: events.GenericEventArguments) ->
 
 
 def _nudged(session: Session, event: events.GenericEventArguments) -> None:
-    """From where it was put, and not from where its belt holds it; or small steps would get nowhere."""
+    """Move a handle from where it was put, not from where its belt holds it; or small steps would get nowhere."""
     handle, step = event.args
 
     def nudge(document: Document, shown: Sketch) -> int | None:

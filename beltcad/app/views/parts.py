@@ -17,6 +17,8 @@ _HELP = tr("Drag or use the arrow keys to turn it; scroll, or press + and −, t
 
 
 def solids_panel(session: Session) -> None:
+    """Build the panel with the 3D view."""
+
     def titles() -> list[str]:
         thing = session.answer.thing
         wheels = [wheel_name(each.name) for each in thing.pulleys if each.part] if isinstance(thing, Drive) else []
@@ -29,8 +31,8 @@ def solids_panel(session: Session) -> None:
         if not view.is_deleted:
             view.show(standIn=picture)
 
-    async def make(packed: work.Packed, wishes: work.Wishes) -> list[dict[str, Any]]:
-        building = session.solids.run(work.bodies, packed.only(), wishes, chosen())
+    async def make(packed: work.Packed, export_options: work.ExportOptions) -> list[dict[str, Any]]:
+        building = session.solids.run(work.bodies, packed.only(), export_options, chosen())
         bodies, _ = await asyncio.gather(building, stand_in(packed.only()))
         return list(bodies)
 
@@ -46,6 +48,7 @@ def solids_panel(session: Session) -> None:
 
 
 def sheets_panel(session: Session) -> None:
+    """Build the panel with the sheets."""
     titles: list[str] = []
 
     def show(made: tuple[list[Text], str]) -> None:
@@ -61,7 +64,7 @@ def sheets_panel(session: Session) -> None:
         image = Shown("img", alt=session.quote(tr("Sheet")))
     made_aside(
         session,
-        lambda packed, wishes: session.papers.run(work.sheet, packed.only(), wishes, chosen()),
+        lambda packed, export_options: session.papers.run(work.sheet, packed.only(), export_options, chosen()),
         show,
         chosen,
     )

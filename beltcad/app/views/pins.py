@@ -17,11 +17,12 @@ from beltcad.sizing.drive import Drive
 
 
 def pin_row(session: Session) -> None:
+    """Build the row of boxes that pin the belt and the wheels."""
     rebuilt(session, lambda: [path for path, _, _ in _pins(session.drive.drive)], lambda: _pin_boxes(session), "pins")
 
 
 def _pins(drive: Drive | None) -> Iterator[tuple[Path, Any, Text]]:
-    """What can be pinned of a drive: where it goes in the drive file, its value, and its title."""
+    """Yield what can be pinned of a drive: where it goes in the drive file, its value, and its title."""
     if drive is None:
         return
     pinned = drive_file(drive.pinned)

@@ -42,6 +42,7 @@ def _of_part(part: Part, lang: str) -> tuple[str, str]:
 
 
 def banner(session: Session) -> None:
+    """Build the strip that gives the verdict on the answer."""
     with Shown(role="status").classes("banner") as strip:
         headline, details = ui.label().classes("headline"), ui.label().classes("details")
 
@@ -72,6 +73,7 @@ def _for_each_drive(session: Session, build: Callable[[Session, Drive, str], Non
 
 
 def checks_panel(session: Session) -> None:
+    """Build the panel with the checks of the drive."""
     _for_each_drive(session, _checks)
 
 
@@ -101,6 +103,7 @@ def _checks(session: Session, drive: Drive, lang: str) -> None:
 
 
 def calculation_panel(session: Session) -> None:
+    """Build the panel with the steps of the calculation."""
     _for_each_drive(session, _steps)
 
 
@@ -123,7 +126,7 @@ def _steps(session: Session, drive: Drive, lang: str) -> None:
 
 
 def report_panel(session: Session) -> None:
-    """The report that `design` writes, in a frame that may run nothing."""
+    """Build the panel with the report that `design` writes, in a frame that may run nothing."""
 
     def show(text: str) -> None:
         with holder.clear():
@@ -132,6 +135,6 @@ def report_panel(session: Session) -> None:
     holder = ui.element().classes("holder")
     made_aside(
         session,
-        lambda packed, wishes: session.papers.run(work.report, packed, wishes),
+        lambda packed, export_options: session.papers.run(work.report, packed, export_options),
         show,
     )
