@@ -87,7 +87,7 @@ _TENSIONER = [
 ]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class BeltKeys:
     """These keys of a request pin the belt or chain."""
 

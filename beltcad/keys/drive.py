@@ -28,7 +28,7 @@ def _rank(name: str, given: object) -> str:
     return values.choice(name, values.words(name, given, limits.NAME_CHARACTERS).replace("-", "_"), RANKS)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class DriveKeys:
     """These keys of a request hold for the whole drive."""
 
@@ -44,7 +44,7 @@ class DriveKeys:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class RankingKeys:
     """These keys of a request order the drives found. A drive file has none of them."""
 

@@ -60,7 +60,7 @@ def _named_in(listing: str) -> ValueType:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class DutyKeys:
     """These are the keys of a `Duty`. The first six may be given by position, so a new key goes below them."""
 

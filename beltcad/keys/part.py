@@ -57,6 +57,7 @@ STANDARDS = {
         "ASME B29.1": ("ASME", "ANSI", "ANSI B29.1"),
     },
 }
+_FLANGES = {"both": tr("both"), "one": tr("one"), "none": tr("no flanges")}
 _SIZE = positive(units.SMALL_LENGTH, limits.DIAMETER)
 _NOT_PLAIN = Condition(lambda situation: not situation.plain_body, tr("to a plain body"))
 
@@ -71,11 +72,13 @@ def standard_named(given: object, *parts: str) -> str | None:
 
 def flange_choice(given: object) -> str:
     """Return both, one or none, for one of those words, a flag or the number of flanges."""
+    if type(given) is str and given in _FLANGES:  # the search builds thousands of wheels
+        return given
     given = values.plain(given)
     if isinstance(given, bool):
         return "both" if given else "none"
     by_count = [side for count, side in enumerate(("none", "one", "both")) if given in (count, str(count))]
-    return values.choice("flanges", by_count[0] if by_count else given, ("both", "one", "none"))
+    return values.choice("flanges", by_count[0] if by_count else given, _FLANGES)
 
 
 def _tolerance(name: str, given: object) -> str | float:
@@ -90,6 +93,8 @@ def _tolerance(name: str, given: object) -> str | float:
 
 
 def _tolerances(name: str, given: object) -> dict[str, str | float]:
+    if type(given) is dict and not given:
+        return {}
     tolerances = values.mapping(name, given)
     values.require_keys(tolerances, tuple(TOLERANCES))
     return {size: _tolerance(size, tolerance) for size, tolerance in tolerances.items()}
@@ -107,7 +112,7 @@ def _materials() -> Titles:
     return {material.name: material.grade for material in workshop.materials().values()}
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class PartKeys:
     """Every `Part` has these options."""
 
@@ -248,9 +253,7 @@ class RimKeys:
     """Only some kinds of part have these options. Each of those classes has its own field and default for them."""
 
     flanges = key(
-        ValueType("word_or_flag", lambda name, given: flange_choice(given)).chosen_from(
-            {"both": tr("both"), "one": tr("one"), "none": tr("no flanges")}
-        ),
+        ValueType("word_or_flag", lambda name, given: flange_choice(given)).chosen_from(_FLANGES),
         FormField(tr("Flanges"), hint=AUTO, after="hub"),
         CommandOption("SIDES", tr("both, one or none.")),
         applies=[for_parts("timing", "flat"), _NOT_PLAIN],

@@ -30,7 +30,7 @@ def _profile(name: str, given: object) -> str | Profile:
     return given if isinstance(given, Profile) else instance(name, given, str)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class PulleyKeys:
     """These are the keys of a `Pulley`. Each of their options is given once for each pulley."""
 

@@ -23,7 +23,7 @@ def _center(name: str, given: object) -> float | tuple[float, float]:
     return least, most
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class SpaceKeys:
     """These keys of a request limit the room of the drive."""
 
