@@ -7,7 +7,7 @@ from beltcad.calculation.check import Check, advice
 from beltcad.catalog.motors import assumed_motor
 from beltcad.catalog.profiles import Profile, profile
 from beltcad.common.errors import BeltcadError, WrongType
-from beltcad.common.text import GIVEN, Text, joined, quoted, tr, tr_plural
+from beltcad.common.text import GIVEN, Text, joined, quoted, tr
 from beltcad.common.values import suggestion
 from beltcad.keys import table
 from beltcad.keys.conditions import HAS_PART, Condition, Situation
@@ -206,12 +206,9 @@ def _warnings(
         if condition and all(_unmet(key, in_family(other), refusing=False) for other in usage.searched):
             by_reason.setdefault(condition.where or tr("to {name}", name=usage.name), []).append(key.name)
     for where, names in by_reason.items():
-        message = tr_plural(
-            "{keys} does not apply {where}, and is ignored",
-            "{keys} do not apply {where}, and are ignored",
-            len(names),
-            keys=", ".join(names),
-            where=where,
-        )
+        if len(names) == 1:
+            message = tr("{key} does not apply {where}, and is ignored", key=names[0], where=where)
+        else:
+            message = tr("{keys} do not apply {where}, and are ignored", keys=", ".join(names), where=where)
         placed = joined(": ", [station.place, message]) if station else message
         yield advice("input", GIVEN).broken(placed, station.name if station else None)
