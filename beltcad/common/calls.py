@@ -18,7 +18,7 @@ Progress = Callable[[int, int, str], None]  # is told how many are done, of how 
 
 
 def checked(called: Called) -> Called:
-    """An unknown, doubled or missing argument of this function or class raises a BeltcadError."""
+    """Make an unknown, doubled or missing argument of this function or class raise a BeltcadError."""
     function = vars(called)["__init__"] if isinstance(called, type) else called
 
     @functools.wraps(function)
@@ -47,31 +47,33 @@ def _require_binding(name: str, signature: inspect.Signature, arguments: Any, ke
         hint = suggestion(unknown, known)
         raise WrongType(
             tr("{name} has no option {unknown}{hint}", name=name, unknown=quoted(unknown), hint=hint)
-        ) from None
+        ).about(unknown) from None
 
 
 def instance(name: str, value: object, kind: type[Kind]) -> Kind:
+    """Return the value if it is of this class, and refuse it otherwise."""
     if isinstance(value, kind):
         return value
     listed = isinstance(value, list | tuple) and value and isinstance(value[0], kind)
     hint = tr("; take one from the list, such as [0]") if listed else ""
     raise WrongType(
         tr("{name} must be a {kind}, not {value}{hint}", name=name, kind=kind.__name__, value=quoted(value), hint=hint)
-    )
+    ).about(name)
 
 
 def listed(name: str, value: Any, most: int) -> tuple[Any, ...]:
-    """The items, cut off one beyond the most, since there may be no end to them."""
+    """Return the items, cut off one beyond the most, since there may be no end to them."""
     try:
         items = None if isinstance(value, str | bytes) else iter(value)
     except TypeError:
         items = None
     if items is None:
-        raise WrongType(tr("{name} must be a list, not {value}", name=name, value=quoted(value)))
+        raise WrongType(tr("{name} must be a list, not {value}", name=name, value=quoted(value))).about(name)
     return tuple(itertools.islice(items, most + 1))
 
 
 def file_path(value: object) -> Path:
+    """Return the value as a path, or refuse it."""
     if not isinstance(value, str | bytes | os.PathLike):
         raise WrongType(tr("{value} is not the path of a file", value=quoted(value)))
     return Path(os.fsdecode(value))

@@ -18,8 +18,12 @@ def _refusal(name: str, message: Text) -> BeltcadError:
     return BeltcadError(message).about(name)
 
 
+def _wrong_type(name: str, message: Text) -> WrongType:
+    return WrongType(message).about(name)
+
+
 def plain(value: Any) -> Any:
-    """numpy's numbers and arrays, and other libraries' numbers, as Python's own; also inside lists and mappings."""
+    """Return numpy's numbers and arrays, and other libraries' numbers, as Python's own; also in lists and mappings."""
     if value is None or type(value) in (float, int, str, bool):
         return value
     if isinstance(value, Mapping):
@@ -38,11 +42,12 @@ def plain(value: Any) -> Any:
 
 
 def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
+    """Return a number that is no further from zero than `most`, or refuse the value."""
     if type(value) is float and -most <= value <= most:  # the search builds thousands of wheels
         return value
     value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Real):
-        raise WrongType(tr("{name} must be a number, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(name, tr("{name} must be a number, not {value}", name=name, value=quoted(value)))
     if not isinstance(value, int) and not math.isfinite(value):
         raise _refusal(name, tr("{name} must be a finite number, not {value}", name=name, value=value))
     if abs(cast(float, value)) > most:
@@ -53,6 +58,7 @@ def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
 
 
 def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
+    """Return a number above zero, or refuse the value."""
     amount = finite(name, value, most)
     if amount < _SMALLEST:
         raise _refusal(name, tr("{name} must be greater than zero, not {amount:g}", name=name, amount=amount))
@@ -60,6 +66,7 @@ def positive(name: str, value: object, most: float = limits.LENGTH) -> float:
 
 
 def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float:
+    """Return a number that is zero or more, or refuse the value."""
     amount = finite(name, value, most)
     if amount < 0:
         raise _refusal(name, tr("{name} cannot be negative: {amount:g}", name=name, amount=amount))
@@ -67,6 +74,7 @@ def not_negative(name: str, value: object, most: float = limits.LENGTH) -> float
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
+    """Return a whole number from `least` to `most`, or refuse the value."""
     amount = finite(name, value, most)
     if amount != int(amount) or amount < least:
         raise _refusal(
@@ -83,26 +91,28 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 
 
 def flag(name: str, value: object) -> bool:
+    """Return true or false, or refuse the value."""
     value = plain(value)
     if not isinstance(value, bool):
-        raise WrongType(tr("{name} must be true or false, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(name, tr("{name} must be true or false, not {value}", name=name, value=quoted(value)))
     return value
 
 
 def pair(name: str, value: object) -> tuple[float, float]:
+    """Return two numbers, or refuse the value."""
     value = plain(value)
     if isinstance(value, str | bytes) or not isinstance(value, Sequence) or len(value) != 2:
-        raise WrongType(
-            tr("{name} must be two numbers, such as [100, 50], not {value}", name=name, value=quoted(value))
+        raise _wrong_type(
+            name, tr("{name} must be two numbers, such as [100, 50], not {value}", name=name, value=quoted(value))
         )
     return finite(name, value[0]), finite(name, value[1])
 
 
 def words(name: str, value: object, most: int) -> str:
-    """A user's text, or a number or date that stands for one."""
+    """Return a user's text of up to `most` characters. A number or a date may stand for one."""
     value = plain(value)
     if isinstance(value, Iterable) and not isinstance(value, str):
-        raise WrongType(tr("{name} must be text, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(name, tr("{name} must be text, not {value}", name=name, value=quoted(value)))
     written = printable(quoted(value) if isinstance(value, int) else str(value))
     if len(written) > most:
         raise _refusal(
@@ -112,13 +122,16 @@ def words(name: str, value: object, most: int) -> str:
 
 
 def mapping(name: str, value: object) -> dict[str, Any]:
+    """Return a dict of names and plain values, or refuse the value."""
     if not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
-        raise WrongType(tr("{name} must be a dict of names and values, not {value}", name=name, value=quoted(value)))
+        raise _wrong_type(
+            name, tr("{name} must be a dict of names and values, not {value}", name=name, value=quoted(value))
+        )
     return dict(plain(value))
 
 
 def choice(name: str, value: object, options: Iterable[str]) -> str:
-    """The option that `value` spells, in any letter case."""
+    """Return the option that `value` spells, in any letter case."""
     if type(value) is str and isinstance(options, tuple) and value in options:
         return value
     known = {option.casefold(): option for option in options}
@@ -131,7 +144,7 @@ def choice(name: str, value: object, options: Iterable[str]) -> str:
 
 
 def suggestion(word: str, known: Iterable[str]) -> Text:
-    """'; did you mean ...?' with the nearest known word, or nothing."""
+    """Return '; did you mean ...?' with the nearest known word, or an empty text."""
     spelled = {option.casefold(): option for option in known}
     nearest = difflib.get_close_matches(word[:100].casefold(), spelled, n=1, cutoff=0.6)
     if not nearest:
@@ -140,10 +153,11 @@ def suggestion(word: str, known: Iterable[str]) -> Text:
 
 
 def require_keys(given: Mapping[str, object], known: tuple[str, ...]) -> None:
+    """Refuse the first name that is not known."""
     for name in given:
         if name not in known:
             hint = suggestion(name, known)
-            raise WrongType(tr("unknown key {name}{hint}", name=quoted(name), hint=hint))
+            raise _wrong_type(name, tr("unknown key {name}{hint}", name=quoted(name), hint=hint))
 
 
 def settle(record: object, **fields: object) -> None:
@@ -153,7 +167,7 @@ def settle(record: object, **fields: object) -> None:
 
 
 def settle_positives(record: object, **most: float) -> None:
-    """Those of these fields that are given, each with its limit."""
+    """Check and store those of these fields that are given, each with its limit."""
     for name, limit in most.items():
         if getattr(record, name) is not None:
             settle(record, **{name: positive(name, getattr(record, name), limit)})

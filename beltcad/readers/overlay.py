@@ -21,7 +21,7 @@ _LENGTHS = {"length", "links", "lengths"}
 
 
 def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profile]) -> Keys:
-    """Both are in the shape of a drive file, and have been read."""
+    """Return the document with the options laid over it. Both are in the shape of a drive file, and have been read."""
     duty, belt = options.get("duty", {}), options.get("belt", {})
     merged = document | {
         name: document.get(name, {}) | value if isinstance(value, dict) else value for name, value in options.items()
@@ -34,21 +34,27 @@ def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profil
     return merged
 
 
-def remarks(document: Keys, options: Keys, merged: Keys) -> Iterator[Text]:
-    """Yields a warning wherever a key of the file stays, and an option does less than it seems to."""
+def remarks(document: Keys, options: Keys, merged: Keys) -> Iterator[tuple[str, Text]]:
+    """Yield a key and a warning wherever a key of the file stays, and an option does less than it seems to."""
     duty, belt, pulleys = options.get("duty", {}), merged.get("belt", {}), merged["pulley"]
     if "service_factor" in merged.get("duty", {}).keys() - duty.keys():
         for key in (key for key in ("motor", "prime_mover", "hours") if key in duty):
-            yield tr(
-                "--{option} does not change the design power, since the file gives a service_factor",
-                option=key.replace("_", "-"),
+            yield (
+                key,
+                tr(
+                    "--{option} does not change the design power, since the file gives a service_factor",
+                    option=key.replace("_", "-"),
+                ),
             )
     filed = belt.keys() - options.get("belt", {}).keys()
     sized = len(pulleys) > 1 and all(pulley.keys() & {"teeth", "diameter"} for pulley in pulleys)
     if isinstance(options.get("space", {}).get("center"), float) and filed & {"length", "links"} and sized:
-        yield tr("--center changes nothing, since the file pins the pulleys and the belt's length")
+        yield "center", tr("--center changes nothing, since the file pins the pulleys and the belt's length")
     if "rating" in filed and belt.get("type") != document.get("belt", {}).get("type"):
-        yield tr("the file's rating of {rating:g} kW is used for the belt that --belt names", rating=belt["rating"])
+        yield (
+            "type",
+            tr("the file's rating of {rating:g} kW is used for the belt that --belt names", rating=belt["rating"]),
+        )
 
 
 def _without(section: Mapping[str, Any], *keys: str) -> Keys:
@@ -56,7 +62,7 @@ def _without(section: Mapping[str, Any], *keys: str) -> Keys:
 
 
 def _duty_under(filed: Keys, options: Keys) -> Keys:
-    """Returns what stays of the file's duty."""
+    """Return what stays of the file's duty."""
     replaced = {key for keys in ALTERNATIVES if keys & options.keys() for key in keys} - set(_SPEEDS)
     if speeds := [key for key in _SPEEDS if key in options]:
         replaced |= set([*speeds, *(key for key in _SPEEDS if key in filed and key not in speeds)][2:])
@@ -94,7 +100,7 @@ def _is_named(own: Callable[[], Profile | Chain], names: set[str]) -> bool:
 
 
 def _code(name: str) -> Keys:
-    """Returns the keys that a belt's name or order code stands for; none for a kind of belt."""
+    """Return the keys that a belt's name or order code stands for; none for a kind of belt."""
     with contextlib.suppress(BeltcadError):
         code = named_belt(name)
         pinned = {key: value for key in _CODED if (value := getattr(code, key)) is not None}
@@ -110,14 +116,14 @@ def _pinned_by(names: Sequence[str]) -> set[str]:
 
 
 def _decoded(filed: Keys, options: Keys) -> Keys:
-    """Returns the file's belt with its order code taken apart, if an option replaces a part of that."""
+    """Return the file's belt with its order code taken apart, if an option replaces a part of that."""
     code = _code(filed["type"][0]) if len(filed.get("type", ())) == 1 else {}
     replaced = options.keys() | _LENGTHS if options.keys() & _LENGTHS else options.keys()
     return code | _without(filed, "type") if code.keys() & replaced else filed
 
 
 def _lengths_under(filed: Keys, options: Keys) -> Keys:
-    """Returns the file's belt without the lengths that an option replaces. A length may stay among a list."""
+    """Return the file's belt without the lengths that an option replaces. A length may stay among a list."""
     if not options.keys() & _LENGTHS:
         return filed
     both = filed | options

@@ -4,9 +4,10 @@ import codecs
 import datetime
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
@@ -14,41 +15,66 @@ from beltcad.common import limits
 from beltcad.common.decoding import csv_rows, decode, encoding_of, read_bytes, separator_of
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
+from beltcad.keys.key import keys_of
+from beltcad.keys.part import PartListKeys
+from beltcad.keys.table import PART_ROW
 from beltcad.parts.codes.designation import part
 from beltcad.parts.wheels.wheel import Part
 from beltcad.readers import captions, headings, list_units, slips, split_numbers
 from beltcad.readers.headings import Column
-from beltcad.readers.list_table import FAILED_FORMULA, Row, Table
+from beltcad.readers.list_table import FAILED_FORMULA, ListRow, ListTable
 from beltcad.readers.list_units import DASHES
 from beltcad.readers.quantities import Under
-from beltcad.readers.schema import PartRow, validated
-from beltcad.readers.workbook import Covered, Rows, Shown, Unreadable, filled, read_workbook
+from beltcad.readers.schema import read_section
+from beltcad.readers.workbook import Covered, FormattedNumber, Rows, Unreadable, filled, read_workbook
 
 _TITLE_ROWS = 30
 _TEXTS = ("designation", "name", "note")
-_MAY_BE_ABSENT = (
-    *("bore", "flat", "flats", "hex", "key", "set_screws", "nuts", "bush", "bearing"),
-    *("bolts", "bolt_circle", "bolt_hole", "clearance", "kerf"),
-)
+
+
+@dataclass(frozen=True)
+class PartRow:
+    """A part row is one part as it is asked for. Each option is also an attribute, which is None if not given."""
+
+    designation: str
+    name: str | None = None
+    note: str | None = None
+    kerf: float | None = None
+    options: Mapping[str, Any] = field(default_factory=dict, hash=False)
+
+    @staticmethod
+    def read(written: object) -> "PartRow":
+        """Return the row of these keys and values, as a list, a command or the designer has them."""
+        options = read_section(PART_ROW, written)
+        own = {key.name: options.pop(key.name) for key in keys_of(PartListKeys) if key.name in options}
+        if "kerf" in own:
+            PART_ROW.keys["kerf"].validated(own["kerf"])
+        return PartRow(**own, options=options)
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in PART_ROW.keys:
+            raise AttributeError(name)
+        return self.options.get(name)
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One row of the list, or why it cannot be read."""
+    """An entry is one row of the list, or the reason why it cannot be read."""
 
     line: int
     row: PartRow | BeltcadError
 
 
 def part_of(row: PartRow, own: Profile | None, **own_chain: Chain) -> Part:
-    """Makes the part of a row, unless one of its figures is likely to be a slip."""
-    options = row.given("designation", "name", "note", "kerf")
-    slips.refuse(slips.of_part(options, lambda: part(row.designation, profile=own, **own_chain)))
-    return part(row.designation, profile=own, **own_chain, **options)
+    """Make the part of a row, unless one of its figures is likely to be a slip."""
+    slips.refuse(slips.of_part(row.options, lambda: part(row.designation, profile=own, **own_chain)))
+    return part(row.designation, profile=own, **own_chain, **row.options)
 
 
 @dataclass
 class PartList:
+    """A part list holds the entries of a file, and notes on what was not read."""
+
     entries: list[Entry] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
 
@@ -56,6 +82,7 @@ class PartList:
         return iter(self.entries)
 
     def skip(self, lines: list[int], why: Text) -> None:
+        """Add a note that these lines were skipped, and why."""
         if len(lines) == 1:
             self.notes.append(tr("skipped line {line}: {why}", line=lines[0], why=why))
         elif lines:
@@ -63,6 +90,7 @@ class PartList:
 
 
 def read_part_list(path: Path) -> PartList:
+    """Read a part list from a CSV or xlsx file."""
     data, found = read_bytes(path), PartList()
     try:
         if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -136,7 +164,7 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
                 columns=limits.COLUMNS,
             )
         )
-    table = Table(rows[:start], header, body)
+    table = ListTable(rows[:start], header, body)
     found.entries += [Entry(row.line, _row(row, commas)) for row in table.parts]
     found.notes += table.notes
     for why, lines in table.skipped.items():
@@ -145,7 +173,7 @@ def _read_rows(rows: Rows, commas: bool, found: PartList) -> None:
         raise BeltcadError(tr("no row under the header names a part"))
 
 
-def _row(row: Row, commas: bool) -> PartRow | BeltcadError:
+def _row(row: ListRow, commas: bool) -> PartRow | BeltcadError:
     _, columns, cells, stated = row
     headed = list(itertools.zip_longest(columns[: len(cells)], cells, fillvalue=Column("")))
     if (commas and len(cells) > len(columns)) or any(filled(cell) and not column.heading for column, cell in headed):
@@ -161,8 +189,8 @@ def _row(row: Row, commas: bool) -> PartRow | BeltcadError:
             if isinstance(cell, Covered) and column.key and column.key != "note":
                 both = f"{quoted(columns[cell.by].heading)}, {quoted(column.heading)}"
                 raise BeltcadError(tr("one cell is merged across {both}", both=both))
-        return validated(
-            PartRow, {column.key: _value(column, cell) for column, cell in headed if column.key and filled(cell)}
+        return PartRow.read(
+            {column.key: _value(column, cell) for column, cell in headed if column.key and filled(cell)}
         )
     except BeltcadError as error:
         return error
@@ -177,9 +205,9 @@ def _value(column: Column, cell: object) -> object:
         raise BeltcadError(tr("the spreadsheet has made a date of it; type it as text or a number")).at(column.key)
     if isinstance(cell, str) and FAILED_FORMULA.fullmatch(cell.strip()):
         raise BeltcadError(tr("its formula failed with {cell}", cell=cell)).at(column.key)
-    if cell in DASHES and column.key in _MAY_BE_ABSENT:
+    if cell in DASHES and PART_ROW.keys[column.key].may_be_absent:
         return 0 if column.key == "kerf" else None
-    if isinstance(cell, Shown):
+    if isinstance(cell, FormattedNumber):
         # A format that only pads with zeros matters in a name; 1.500 must not become ambiguous.
         cell = cell.text if column.key in _TEXTS or not re.fullmatch(r"[\d.-]+", cell.text) else float(cell)
     return Under(cell, column.unit) if column.unit and column.key not in _TEXTS else cell

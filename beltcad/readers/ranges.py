@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from beltcad.common.errors import BeltcadError, ambiguous
 from beltcad.common.text import number, quoted, tr
 from beltcad.common.values import pair
-from beltcad.readers import units
+from beltcad.keys import units
+from beltcad.keys.units import Units
 from beltcad.readers.quantities import LONGEST, VALUE, Measure, Under, in_inches, measured, tidy_number, unit_of
-from beltcad.readers.units import Kind
 
 Ends = tuple[float, float]
 
@@ -22,7 +22,7 @@ _FAR = 5000  # mm; few drives are larger
 
 
 def opened(written: str, longest: int = LONGEST) -> tuple[str, str]:
-    """Returns the text without its brackets, and the unit that stood after them."""
+    """Return the text without its brackets, and the unit that stood after them."""
     if len(written) > longest:
         raise BeltcadError(tr("{value} is not a number", value=quoted(written)))
     text = in_inches(tidy_number(written))
@@ -34,19 +34,19 @@ def _shared_unit(ends: Sequence[object]) -> str:
     return next(filter(None, map(unit_of, ends)), "")
 
 
-def _both(kind: Kind, ends: Sequence[object], unit: str) -> Ends:
+def _both(kind: Units, ends: Sequence[object], unit: str) -> Ends:
     read = [measured(kind, Under(end, unit) if unit else end) for end in ends]
     pair(VALUE, read)  # there may be more or fewer
     return read[0], read[1]
 
 
-def _two_readings(written: object, kind: Kind, joint: str, *readings: Ends) -> BeltcadError:
+def _two_readings(written: object, kind: Units, joint: str, *readings: Ends) -> BeltcadError:
     spelt = (joint.join(f"{number(end, 4)} {kind.own_unit}" for end in ends) for ends in readings)
     return ambiguous(written, *spelt)
 
 
 def center(value: object) -> float | Ends:
-    """Reads one length, or the least and the most.
+    """Read one length, or the least and the most.
 
     >>> center("20..24 in"), center("650 ± 10"), center("20-1/2 in"), center("0.5 m..600")
     ((508.0, 609.6), (640.0, 660.0), 520.7, (500.0, 600.0))
@@ -56,8 +56,8 @@ def center(value: object) -> float | Ends:
     return one_or_range(units.LONG_LENGTH, value, f"{_BETWEEN}|{_TO}")
 
 
-def one_or_range(kind: Kind, value: object, between: str = _TO) -> float | Ends:
-    """Reads one value, or the least and the most.
+def one_or_range(kind: Units, value: object, between: str = _TO) -> float | Ends:
+    """Read one value, or the least and the most.
 
     >>> one_or_range(units.SPEED, "230-240 min-1"), one_or_range(units.SPEED, "230 min-1")
     ((230.0, 240.0), 230.0)
@@ -77,7 +77,7 @@ def one_or_range(kind: Kind, value: object, between: str = _TO) -> float | Ends:
     return _range(kind, ends, unit) if len(ends) > 1 else measured(kind, Under(text, unit))
 
 
-def _about(kind: Kind, middle: str, either_way: str, unit: str) -> Ends:
+def _about(kind: Units, middle: str, either_way: str, unit: str) -> Ends:
     if either_way.endswith("%"):
         size = measured(kind, Under(middle, unit))
         reach = size * measured(units.PERCENT, either_way) / 100
@@ -94,13 +94,13 @@ def _about(kind: Kind, middle: str, either_way: str, unit: str) -> Ends:
 
 
 def _like(original: float, amount: float) -> float:
-    """Returns another amount that counts as written in the same way."""
+    """Return another amount that counts as written in the same way."""
     made = Measure(round(amount, 9))
     vars(made).update(vars(original))
     return made
 
 
-def _range(kind: Kind, ends: Sequence[object], unit: str) -> Ends:
+def _range(kind: Units, ends: Sequence[object], unit: str) -> Ends:
     """A unit at one end covers both, unless only our own unit makes a range of the bare end."""
     covered = _both(kind, ends, unit or _shared_unit(ends))
     if unit or 0 < covered[0] <= covered[1] <= _WIDE * covered[0]:
@@ -117,11 +117,12 @@ def _range(kind: Kind, ends: Sequence[object], unit: str) -> Ends:
 
 
 def direction(value: object) -> Ends:
+    """Read a direction as two figures."""
     return _point(value, units.LENGTH)
 
 
 def point(value: object) -> Ends:
-    """In text, a unit at either end covers both. A TOML number is in millimetres.
+    """Read a point. In text, a unit at either end covers both; a TOML number is in millimetres.
 
     >>> point("4; -2 in"), point("100 -50"), point([100, "2 in"])
     ((101.6, -50.8), (100.0, -50.0), (100.0, 50.8))
@@ -133,7 +134,7 @@ def point(value: object) -> Ends:
     return ends if shown else _point(value, units.LONG_LENGTH)
 
 
-def _point(value: object, kind: Kind) -> Ends:
+def _point(value: object, kind: Units) -> Ends:
     ends, unit = value, ""
     if isinstance(value, str):
         text, unit = opened(value)
@@ -153,7 +154,7 @@ def _point(value: object, kind: Kind) -> Ends:
 
 
 def two_ends(value: object) -> object:
-    """As a list of two points, or as text such as (0, 0) (50, 0).
+    """Return two points, still unread, from a list or from text such as (0, 0) (50, 0).
 
     >>> two_ends("[[0, 5], [50, 5]]")
     ['0, 5', '50, 5']

@@ -18,7 +18,7 @@ from beltcad.sizing import kinematics
 from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
 from beltcad.sizing.lengths import Lengths
 from beltcad.sizing.problem import Problem
-from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.request import BeltName
 from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import RatedSizes, WheelSource
 
@@ -58,11 +58,10 @@ class Kind(ABC):
     def catalogue() -> Iterable[BeltName]:
         """Return every family of this kind."""
 
-    def refuse_options(self, *options: str) -> None:
-        """Rule the family out if the request pins one of these, which it cannot honour."""
-        for option in options:
-            if getattr(self.problem.request, option) != getattr(Request, option):
-                raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name)).about(option)
+    def refuse_option(self, option: str) -> None:
+        """Rule the family out if the request gives an option that suits its kind, but not this very family."""
+        if getattr(self.problem.request, option) is not None:
+            raise BeltcadError(tr("{option} does not apply to {name}", option=option, name=self.name)).about(option)
 
     # Wheels
 

@@ -70,9 +70,11 @@ class Lengths(NamedTuple):
                 for each in at_hand
             ]
             if not any(usable):
-                raise BeltcadError(tr("{name} is made in none of these lengths", name=name))
+                raise BeltcadError(tr("{name} is made in none of these lengths", name=name)).about("lengths")
             if length and all(abs(length - each) > AS_WRITTEN for each in at_hand):
-                raise BeltcadError(tr("the length of {length:g} mm is not among the lengths given", length=length))
+                raise BeltcadError(
+                    tr("the length of {length:g} mm is not among the lengths given", length=length)
+                ).about("length", "lengths")
             lengths = Lengths(self.step, sorted(set(filter(None, usable))), self.possible)
         if length is None:
             return lengths

@@ -125,7 +125,7 @@ class Method(ABC):
     def _require_rated(self) -> None:
         own = self.problem.request.rating
         if not self.takes_own_rating:
-            self.kind.refuse_options("rating")
+            self.kind.refuse_option("rating")
         if own and not self.problem.any_sized:
             raise BeltcadError(OWN_RATING_NEEDS_A_SIZE).about("rating")
         if self.problem.duty and not (own or self.rates(self.kind.family)):

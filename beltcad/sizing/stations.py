@@ -77,7 +77,9 @@ def stations(request: Request) -> tuple[Station, ...]:
         # With a ratio alone, the wished speeds are only in proportion.
         wishes = {"driver": duty.rpm, "driven": duty.driven_rpm} if duty.rpm else {"driver": duty.ratio, "driven": 1.0}
         if not duty.rpm and any(rpms):
-            raise BeltcadError(tr("a pulley has its own rpm, so the duty needs the driver's")).about("rpm")
+            raise BeltcadError(tr("a pulley has its own rpm, so the duty needs the driver's")).about(
+                "rpm", section="pulley"
+            )
         places = {"driver": roles.index("driver"), "driven": main}
         for index, rpm in ((places[role], rpm) for role, rpm in wishes.items() if rpm and role in roles):
             if rpms[index] not in (None, rpm):
@@ -88,7 +90,7 @@ def stations(request: Request) -> tuple[Station, ...]:
                         own=rpms[index],
                         rpm=rpm,
                     )
-                ).about("rpm", wheels=[index])
+                ).about("rpm", "driven_rpm")
             rpms[index] = rpm or rpms[index]
     motors = [_motor(request, pulley) if role == "driver" else None for pulley, role in zip(given, roles, strict=True)]
     mains = [("assumed" if doubtful else "certain") if index == main else None for index in range(len(given))]
@@ -101,11 +103,13 @@ def stations(request: Request) -> tuple[Station, ...]:
                 BeltcadError(
                     tr("give its teeth or diameter, or a duty with its speed (driven_rpm, or the pulley's own rpm)")
                 )
-                .about("driven_rpm", "teeth", "diameter")
+                .about("teeth", "diameter", "driven_rpm")
                 .at(station.place)
             )
         if not station.works and station.wanted_rpm:
-            raise BeltcadError(tr("an idler has no rpm to meet")).about("rpm").at(station.place)
+            raise (
+                BeltcadError(tr("an idler has no rpm to meet")).about("rpm", "role", section="pulley").at(station.place)
+            )
     return settled
 
 
@@ -156,7 +160,7 @@ def _check_places(given: list[Pulley]) -> None:
     movers = sum(bool(pulley.slide or pulley.pivot) for pulley in given)
     if placed != len(given) and (placed or movers or len(given) > 2):
         raise BeltcadError(tr("with three or more pulleys, a slide or a pivot, every pulley needs at = [x, y]")).about(
-            "at"
+            "at", "slide", "pivot"
         )
     if movers > 1:
         raise BeltcadError(tr("only one pulley may slide or pivot")).about("slide", "pivot")
@@ -169,7 +173,7 @@ def _open_roles(request: Request, given: list[Pulley]) -> list[str]:
     if len(request.pulleys) < 2 or any(pulley.at is None or pulley.slide or pulley.pivot for pulley in given):
         raise BeltcadError(
             tr("an open belt needs two or more pulleys, each with at = [x, y] and no slide or pivot")
-        ).about("ends", "at")
+        ).about("ends", "at", "slide", "pivot")
     marks = (
         [pulley.role == "driver" for pulley in given],
         [pulley.frame is not None for pulley in given],
@@ -183,7 +187,7 @@ def _open_roles(request: Request, given: list[Pulley]) -> list[str]:
         or (request.duty and (request.duty.driven_rpm or request.duty.ratio))
     ):
         raise BeltcadError(tr("an open belt has one toothed driver and idlers, and no driven pulley or speed")).about(
-            "ends", "role"
+            "driven_rpm", "ratio", "role", "ends"
         )
     return roles
 
@@ -218,7 +222,7 @@ def _names(given: list[Pulley], roles: list[str]) -> list[str]:
                     "the pulley name {name} would overwrite another file of the drive; choose another",
                     name=called(name),
                 )
-            ).about("name")
+            ).about("name", section="pulley")
         taken.add(stem)
     names = []
     for pulley, role in zip(given, roles, strict=True):
@@ -235,7 +239,7 @@ def _powers(request: Request, given: list[Pulley], roles: list[str]) -> list[flo
     rest, open_shares = total - sum(power or 0 for power in driven), driven.count(None)
     for pulley, role in zip(given, roles, strict=True):
         if pulley.power and role != "driven" and not (role == "driver" and pulley.power == total):
-            raise BeltcadError(tr("only a driven pulley has a power of its own")).about("power")
+            raise BeltcadError(tr("only a driven pulley has a power of its own")).about("power", section="pulley")
     if total and driven and (open_shares > 1 or (rest <= 0 if open_shares else abs(rest) > _POWERS_AGREE * total)):
         raise BeltcadError(
             tr(

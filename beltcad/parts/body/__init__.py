@@ -13,9 +13,7 @@ from beltcad.parts.body.web import lightened, solid
 from beltcad.parts.fixings.bolts import Bolts, require_ring
 from beltcad.parts.fixings.bore import Bore, require_wall
 
-__all__ = ["HUBS", "STYLES", "Body", "BodyOptions", "make_body"]
-STYLES = ("auto", "plain", "solid", "web", "spokes")
-HUBS = ("auto", "flush", "projecting")
+__all__ = ["Body", "BodyOptions", "make_body"]
 
 
 @lru_cache(maxsize=2048)  # the same wheels come up in one search after another

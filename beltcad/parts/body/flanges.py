@@ -5,23 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from beltcad.catalog.workshop import proportion
-from beltcad.common.values import choice, plain
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Segment
 
-_SIDES = ("both", "one", "none")
 _FLARE_START = 0.19  # the flare starts 0.38 mm over the outside diameter (ISO 5294)
-
-
-def flange_choice(value: object) -> str:
-    """Return "both", "one" or "none" for a value of `flanges`, which may also be a count or a truth value."""
-    if type(value) is str and value in _SIDES:
-        return value
-    value = plain(value)
-    if isinstance(value, bool):
-        return "both" if value else "none"
-    by_count = [side for count, side in enumerate(("none", "one", "both")) if value in (count, str(count))]
-    return choice("flanges", by_count[0] if by_count else value, _SIDES)
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,10 @@ from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr, tr_plural
-from beltcad.common.values import choice, flag, not_negative, positive, settle, whole, words
+from beltcad.common.values import flag, not_negative, positive, settle, whole
 from beltcad.geometry.contour import Contour, Corner, finished
 from beltcad.geometry.segments import Segment
+from beltcad.keys.part import standard_named
 from beltcad.parts.body.rim import CORE_UNDER_FLOOR, Rim, Teeth
 from beltcad.parts.strength.load import Load
 from beltcad.parts.strength.stress import PLACES
@@ -25,7 +26,6 @@ from beltcad.teeth import asme, gost591, gost593, iso606
 from beltcad.teeth.sprocket import SprocketForm, eased, tooth_side
 
 GOST, ISO, ASME = "GOST 591", "ISO 606", "ASME B29.1"
-_SHORT_NAMES = {"GOST": GOST, "GOST 591-69": GOST, "ISO": ISO, "ASME": ASME, "ANSI": ASME, "ANSI B29.1": ASME}
 _MAX_ISO_ROWS = 3
 MIN_TEETH = 7
 _WORKING_SHARE = 0.1  # of a chain's breaking load
@@ -161,8 +161,7 @@ class RollerSprocket(Sprocket):
     def __post_init__(self) -> None:
         # Only the GOST tooth has an offset, so naming one asks for that tooth.
         usual = usual_standard(self.links) if self.offset is None else GOST
-        written = words("standard", usual if self.standard is None else self.standard, 100).upper() or usual
-        standard = choice("standard", _SHORT_NAMES.get(written, written), (GOST, ISO, ASME))
+        standard = standard_named(self.standard, "sprocket") or usual
         offset = standard == GOST if self.offset is None else flag("offset", self.offset)
         if standard == ISO and (offset or self.links.rows > _MAX_ISO_ROWS):
             raise BeltcadError(

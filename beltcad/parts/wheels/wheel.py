@@ -10,10 +10,13 @@ from typing import ClassVar
 
 from beltcad.catalog import keys, workshop
 from beltcad.catalog.tables import Source
+from beltcad.common.calls import instance
 from beltcad.common.errors import BeltcadError
 from beltcad.common.preview import Previewed
 from beltcad.common.text import Text, tr
 from beltcad.geometry.contour import Contour
+from beltcad.keys.key import validate
+from beltcad.keys.part import PartKeys
 from beltcad.parts.body import Body, BodyOptions, make_body
 from beltcad.parts.body.mass import moment
 from beltcad.parts.body.rim import Rim
@@ -26,9 +29,6 @@ from beltcad.parts.strength.load import Finding, Load
 from beltcad.parts.strength.strengthen import strong_body
 from beltcad.parts.wheels import slips
 from beltcad.parts.wheels.flange import Flange
-from beltcad.parts.wheels.options import TOLERANCES, settle_options
-
-__all__ = ["TOLERANCES", "Part", "unverified"]
 
 _NO_ROOM_FOR_KEYWAY = tr(
     "there is no room for a keyway, so the bore has none; hold the wheel with a flat or set screws"
@@ -36,37 +36,18 @@ _NO_ROOM_FOR_KEYWAY = tr(
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Part(Previewed, ABC):
+class Part(PartKeys, Previewed, ABC):
     """A wheel on the Z axis, its working rim centred on z = 0, a groove or gap on +Y, any hub towards +Z."""
 
-    bore: float | None = None
-    keyway: bool | None = None  # None: the standard keyway, unless a flat, screws or a bush hold the wheel
-    flat: float | None = None
-    set_screws: int = 0
-    bush: str | None = None
-    body: str = "auto"
-    hub: str = "auto"
-    hub_diameter: float | None = None
-    hub_length: float | None = None
-    material: str = "steel"
-    tolerances: Mapping[str, str | float] = field(default_factory=dict, hash=False)
-    torque: float | None = None  # N·m for which it is sized and checked
-    key: str | None = None  # its standard; None: by the shaft, metric or inch
-    flats: int = 1
-    hex: float | None = None
-    bolts: int = 0
-    bolt_circle: float | None = None
-    bolt_hole: float | None = None
-    bearing: str | None = None
-    nuts: bool = False
-    hardness: str | None = None  # for the sheet; None: the usual
     name: ClassVar[str] = "body"  # among its own pieces
     _in_drive: Load | None = field(default=None, repr=False)  # what its drive puts on it
     force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
-        settle_options(self)
+        validate(self, PartKeys)
+        if self._in_drive is not None:
+            instance("_in_drive", self._in_drive, Load)
         if self.bearing and not self.bolts and self.load and self.load.torque:
             raise BeltcadError(
                 tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts")

@@ -205,7 +205,7 @@ def checks(candidate: Candidate) -> Iterator[Check]:
             try:
                 yield _judged(forces, wheel, candidate.overload)[0]
             except BeltcadError as error:  # a size that is no number
-                raise error.at(wheel.station.place).about(wheels=[wheel.index]) from None
+                raise error.within(wheel.station.place).about(wheels=[wheel.index]) from None
 
 
 def lines(forces: Forces, overload: float) -> Iterator[Line]:

@@ -45,10 +45,12 @@ class FrictionBelts(Kind):
 
     def require_suitable(self, station: Station) -> None:
         if station.given.teeth or station.given.profile:
-            raise BeltcadError(tr("a V-pulley or a ribbed pulley has a diameter, not teeth"))
+            raise BeltcadError(tr("a V-pulley or a ribbed pulley has a diameter, not teeth")).about("teeth", "profile")
         if (station.on_back and self.grooved(station)) or (station.works and station.given.toothed is False):
-            raise BeltcadError(tr("a V-belt drives only from its flanks; on its back runs only a flat idler")).at(
-                station.place
+            raise (
+                BeltcadError(tr("a V-belt drives only from its flanks; on its back runs only a flat idler"))
+                .about("side", "toothed")
+                .at(station.place)
             )
 
     def toothed(self, station: Station) -> bool:

@@ -29,7 +29,6 @@ class RibbedBelts(FrictionBelts):
         self.section = ribbed.section(family)
         self.name = self.section.name
         super().__init__(problem, self.name)
-        self.refuse_options("links", "width", "construction", "sag", "count_factor", "edition", "belt_class")
         self.thickness, self.back_thickness = -self.section.rib_end, self.section.back
         self.speed_offset = 2 * self.section.offset
 

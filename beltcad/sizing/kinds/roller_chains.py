@@ -54,9 +54,8 @@ class RollerChains(Kind):
             family = family.in_rows(request.count)
         super().__init__(problem, family)
         self.name, self.thickness = family.name, family.plates / 2
-        self.refuse_options(
-            "width", "count_factor", "construction", *(["count"] if request.count not in (1, family.rows) else [])
-        )
+        if request.count not in (1, family.rows):
+            self.refuse_option("count")
         self.slope = chain_layout.steepest(problem.stations)
         usual_sag = _SAG_SHARE / 2 if self.slope > chain_layout.STEEP else _SAG_SHARE
         self._sag = usual_sag if request.sag is None else request.sag / 100
@@ -86,7 +85,7 @@ class RollerChains(Kind):
 
     def require_suitable(self, station: Station) -> None:
         if station.given.toothed is False or station.given.profile:
-            raise BeltcadError(tr("a chain runs only on sprockets")).at(station.place)
+            raise BeltcadError(tr("a chain runs only on sprockets")).about("toothed", "profile").at(station.place)
 
     def toothed(self, station: Station) -> bool:
         return True
@@ -96,7 +95,7 @@ class RollerChains(Kind):
         if station.given.diameter is not None or (teeth and teeth < MIN_TEETH):
             raise BeltcadError(
                 tr("give a sprocket its teeth, at least {least_teeth}, and no diameter", least_teeth=MIN_TEETH)
-            )
+            ).about("teeth", "diameter")
         return teeth
 
     def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:

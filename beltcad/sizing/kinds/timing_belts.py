@@ -15,16 +15,16 @@ from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr, tr_plural
 from beltcad.geometry.path import BeltPath
+from beltcad.keys.part import flange_choice
 from beltcad.parts.belts.open_ended import OpenBelt, teeth_to_cut
 from beltcad.parts.belts.timing import TimingBelt, back_offset, tip_offset
-from beltcad.parts.body.flanges import flange_choice
 from beltcad.parts.wheels.pulleys import FlatPulley, TimingPulley, face_width
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Kind, Strands
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.lengths import AS_WRITTEN, Lengths
 from beltcad.sizing.problem import Problem
-from beltcad.sizing.request import BeltName, Request
+from beltcad.sizing.request import BeltName
 from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import MadeWheels, RatedSizes, WheelSource
 from beltcad.teeth import timing
@@ -47,7 +47,8 @@ class TimingBelts(Kind):
     def __init__(self, problem: Problem, family: Profile) -> None:
         super().__init__(problem, family)
         self.name, self.thickness = family.name, max(tip_offset(family), back_offset(family))
-        self.refuse_options("links", "count_factor", "sag", *(["count"] if problem.request.count != 1 else []))
+        if problem.request.count != 1:
+            self.refuse_option("count")
         if (problem.request.length or 0) > limits.BELT_TEETH * family.pitch + AS_WRITTEN:
             raise _too_many_teeth().about("length")
 
@@ -62,16 +63,24 @@ class TimingBelts(Kind):
     def require_suitable(self, station: Station) -> None:
         on_smooth_back = station.on_back and not self.family.double_sided
         if station.works and (station.given.toothed is False or on_smooth_back):
-            raise BeltcadError(
-                tr(
-                    "a working pulley needs the belt's teeth; on the back only a DD belt has them, not {name}",
-                    name=self.name,
+            raise (
+                BeltcadError(
+                    tr(
+                        "a working pulley needs the belt's teeth; on the back only a DD belt has them, not {name}",
+                        name=self.name,
+                    )
                 )
-            ).at(station.place)
+                .about("side", "toothed")
+                .at(station.place)
+            )
         if self.toothed(station) and on_smooth_back:
-            raise BeltcadError(
-                tr("the back of a {name} belt is smooth: give this idler a diameter, not teeth", name=self.name)
-            ).at(station.place)
+            raise (
+                BeltcadError(
+                    tr("the back of a {name} belt is smooth: give this idler a diameter, not teeth", name=self.name)
+                )
+                .about("teeth", "toothed", "side")
+                .at(station.place)
+            )
         if station.given.profile:
             self.family.require_fit(profile(station.given.profile))
 
@@ -99,7 +108,7 @@ class TimingBelts(Kind):
                     diameter=diameter,
                     exact=exact,
                 )
-            )
+            ).about("diameter")
         self.family.groove(teeth)
         return teeth
 
@@ -162,9 +171,6 @@ class OpenBelts(TimingBelts):
 
     def __init__(self, problem: Problem, family: Profile) -> None:
         super().__init__(problem, family)
-        for option in ("length", "lengths", "center", "construction", "tensioning"):
-            if getattr(problem.request, option) != getattr(Request, option):
-                raise BeltcadError(tr("{option} does not apply to an open belt", option=option))
         if family.double_sided:
             raise BeltcadError(tr("a double-sided belt is not made open-ended")).about("type", "ends")
 
@@ -178,7 +184,9 @@ class OpenBelts(TimingBelts):
 
 
 def _too_many_teeth() -> BeltcadError:
-    return BeltcadError(tr("a belt may have at most {belt_teeth} teeth", belt_teeth=limits.BELT_TEETH))
+    return BeltcadError(tr("a belt may have at most {belt_teeth} teeth", belt_teeth=limits.BELT_TEETH)).about(
+        "length", "ends"
+    )
 
 
 @lru_cache(maxsize=256)

@@ -40,7 +40,6 @@ class VBelts(FrictionBelts):
         self.name = vbelts.section_name(family)
         super().__init__(problem, self.name)
         self.notes = tuple(vbelts.reading_notes(family))
-        self.refuse_options("links", "width", "construction", "sag")
         self.section = vbelts.sections().get(self.name) or vbelts.wedge_sections()[self.name]
         self.back_thickness = self.section.above_pitch
         self.thickness = self.section.height - self.back_thickness

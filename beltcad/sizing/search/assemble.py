@@ -73,7 +73,7 @@ def _part(candidate: Candidate, wheel: SizedWheel) -> Part | None:
         # A wheel that carries power keeps its key; with no room for one, the search takes a larger wheel.
         return replace(part, keyway=True) if part and part.lost_keyway and wheel.station.power else part
     except BeltcadError as error:
-        raise error.at(wheel.station.place).about(wheels=[wheel.index]) from None
+        raise error.within(wheel.station.place).about(wheels=[wheel.index]) from None
 
 
 def _pulley(candidate: Candidate, path: BeltPath, wheel: SizedWheel, part: Part | None) -> DrivePulley:

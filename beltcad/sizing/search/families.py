@@ -10,6 +10,7 @@ from beltcad.catalog.stock import Width
 from beltcad.catalog.tables import Source
 from beltcad.catalog.vbelts import find_section
 from beltcad.common.errors import BeltcadError
+from beltcad.common.frozen import amended
 from beltcad.common.text import Text, quoted, tr
 from beltcad.parts.codes.products import OrderCode
 from beltcad.sizing import key_use
@@ -52,9 +53,9 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
                 "give a duty with its power to size a drive; or name one belt or chain, and the pulleys' sizes or "
                 "speeds, to get its geometry"
             )
-        )
+        ).about("power", "torque", "type")
     if request.rating and not _is_one_family(chosen):
-        raise BeltcadError(tr("a rating of your own needs one named belt or chain"))
+        raise BeltcadError(tr("a rating of your own needs one named belt or chain")).about("rating", "type")
     found: dict[str, Family] = {}
     codes: dict[str, Choice] = {}
     left_out: list[tuple[str, BeltcadError]] = []
@@ -73,7 +74,13 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
     if not found:
         raise left_out[0][1]
     notes += [tr("{name} is left out: {reason}", name=quoted(name), reason=error.message) for name, error in left_out]
-    return [replace(family, notes=(*family.notes, *notes)) if given and notes else family for family in found.values()]
+    searched = tuple(family.usage for family in found.values())
+    return [
+        amended(
+            family, usage=family.usage._replace(searched=searched), notes=(*family.notes, *(notes if given else ()))
+        )
+        for family in found.values()
+    ]
 
 
 def _families_of(choice: Choice, problem: Problem, wheels: WheelSourceOf) -> tuple[list[Family], list[BeltcadError]]:
@@ -108,7 +115,7 @@ def _unusual_length(name: str, length: float | None, family: Family) -> list[Tex
 def _repeated(first: Choice) -> BeltcadError:
     return BeltcadError(
         tr("{first} is of the same family; give several lengths of one as lengths", first=quoted(first.name))
-    )
+    ).about("type")
 
 
 def suitability(pinned: Request) -> Suitability:
@@ -131,8 +138,8 @@ def _method_for(family: BeltName, request: Request) -> type[Method]:
         method for method in METHODS if method.kind_type.is_of_kind(listed) and method.open_ended == bool(request.ends)
     ]
     if not of_kind:
-        raise BeltcadError(_ONLY_TIMING)
-    of_kind = [method for method in of_kind if request.rating and method.takes_own_rating] or of_kind
+        raise BeltcadError(_ONLY_TIMING).about("ends", "type")
+    of_kind = [method for method in of_kind if request.rating and request.load and method.takes_own_rating] or of_kind
     return next((method for method in of_kind if method.rates(listed)), of_kind[0])
 
 
@@ -149,7 +156,7 @@ def _applied(code: OrderCode, problem: Problem, wheels: WheelSourceOf, named: bo
         try:
             kind.given_size(station)
         except BeltcadError as error:
-            raise error.at(station.place).about("teeth", "diameter", wheels=[index]) from None
+            raise error.within(station.place).about("teeth", "diameter", wheels=[index]) from None
     notes = (*kind.notes, *method.notes, *code.notes)
     return Family(problem, kind, method, wheels(kind, method.rated_sizes), lengths, usage, named, notes)
 
@@ -178,7 +185,7 @@ def _pinned(name: str, code: OrderCode, request: Request) -> Request:
                     value=value,
                     beside=beside,
                 )
-            )
+            ).about(key, "type")
     return replace(request, **pinned) if pinned else request
 
 
@@ -186,7 +193,7 @@ def named_belt(name: BeltName) -> OrderCode:
     """Return the one belt or chain that a name stands for."""
     chosen = choices(name)
     if len(chosen) > 1 or isinstance(chosen[0].meaning, FamilyGroup):
-        raise BeltcadError(tr("{name} is more than one belt or chain", name=quoted(name)))
+        raise BeltcadError(tr("{name} is more than one belt or chain", name=quoted(name))).about("type")
     return chosen[0].meaning
 
 
@@ -194,7 +201,9 @@ def pitch_of(names: Sequence[BeltName]) -> float:
     """For a length that is given in teeth or links."""
     family = named_belt(names[0]).family if _is_one_family(_choices(names)) else None
     if not isinstance(family, Profile | Chain):
-        raise BeltcadError(tr("a length in teeth or links needs one named timing belt or chain"))
+        raise BeltcadError(tr("a length in teeth or links needs one named timing belt or chain")).about(
+            "length", "lengths"
+        )
     return family.pitch
 
 

@@ -1,6 +1,7 @@
 """Says why no drive fits: the obstacle, and the nearest miss."""
 
 import itertools
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -23,12 +24,13 @@ from beltcad.sizing.search.wheel_sets import Sizes
 Failing = Literal["pinned", "stored", "any"]
 
 _AS_THE_USER_WRITES = {rules.MOTOR_LOAD.key: rules.MAX_SHAFT_LOAD.key}  # only the user's own figure fails a motor
-_MAX_SETS = 60  # that are laid out in the hope of a nearer miss, beyond the nearest of each family
+_SPARE_WHEELS = 400  # are laid out in the hope of a nearer miss, beyond the likeliest set of each family
 _OUTSIDE_THE_TABLES = 0.0  # as a bound on the safety factor
 
 
 class _Trial(NamedTuple):
     distance: tuple[float, ...]  # no miss on these wheels is nearer
+    reserve: float  # among equals, the strongest wheels need the narrowest belt
     order: int
     family: Family
     sizes: Sizes
@@ -101,14 +103,14 @@ def _refusal(errors: Sequence[BeltcadError], wheels_pinned: bool) -> BeltcadErro
 
 def _nearest_miss(families: list[Family]) -> Miss | list[BeltcadError]:
     """Return the nearest miss on the usual sizes; or, if none can be placed and rated, the reasons."""
-    nearest, errors, seen, spare = None, [], set(), _MAX_SETS
-    trials = sorted(_trials(families))
-    for trial in trials:
+    nearest, errors, spare = None, [], _SPARE_WHEELS
+    laid_out: Counter[Family] = Counter()
+    for trial in sorted(_trials(families)):
         if nearest and trial.distance > nearest[0]:
             break
-        if trial.family in seen and (spare := spare - 1) < 0:
+        laid_out[trial.family] += 1
+        if laid_out[trial.family] > 1 and (spare := spare - len(trial.sizes)) < 0:
             continue
-        seen.add(trial.family)
         wheels = trial.family.kind.wheel_set(trial.sizes)
         for outcome in next(batches(trial.family, wheels, pipeline.wheel_checks(trial.family, wheels))):
             if isinstance(outcome, BeltcadError):
@@ -131,6 +133,7 @@ def _with_later_failures(rated: Candidate) -> Miss:
 def _reasons(families: list[Family], errors: list[tuple[_Trial, BeltcadError]]) -> list[BeltcadError]:
     """A belt that no table rates for these wheels explains nothing by being too short for them."""
     problem = families[0].problem
+    errors = sorted(errors, key=lambda each: _girth(each[0]))  # what stops the smallest wheels is the nearest miss
     rated = [error for trial, error in errors if trial.bound != _OUTSIDE_THE_TABLES]
     unrated = [error for _, error in errors if isinstance(error, Unrated)]
     if rated or (unrated and (len(families) == 1 or problem.any_sized)):
@@ -144,6 +147,10 @@ def _reasons(families: list[Family], errors: list[tuple[_Trial, BeltcadError]]) 
     return [Unrated(too_fast).about("rpm")]
 
 
+def _girth(trial: _Trial) -> float:
+    return sum(map(trial.family.kind.pitch_diameter, trial.family.problem.stations, trial.sizes))
+
+
 def _trials(families: list[Family]) -> Iterator[_Trial]:
     order = itertools.count()
     for family in families:
@@ -155,4 +162,6 @@ def _trials(families: list[Family]) -> Iterator[_Trial]:
                 excesses.append(overload(bound + ROUNDING))
             elif limit and not reaches(limit, width := family.method.strands_lower_bound(bound).width):
                 excesses.append(width / limit - 1)
-            yield _Trial((too_weak, len(excesses), sum(excesses)), next(order), family, sizes, bound)
+            yield _Trial(
+                (too_weak, len(excesses), sum(excesses)), -bound if limit else 0, next(order), family, sizes, bound
+            )

@@ -10,7 +10,8 @@ from beltcad.common.calls import checked
 from beltcad.common.text import Text, tr
 from beltcad.common.values import positive, settle
 from beltcad.geometry.segments import Line
-from beltcad.parts.body.flanges import Flanges, flange_choice, make_flanges
+from beltcad.keys.part import flange_choice
+from beltcad.parts.body.flanges import Flanges, make_flanges
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.wheels.wheel import Part
 

@@ -17,8 +17,9 @@ from beltcad.common.text import Text, tr
 from beltcad.common.values import not_negative, positive, settle, whole
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Segment
+from beltcad.keys.part import flange_choice
 from beltcad.parts.body import Body
-from beltcad.parts.body.flanges import Flanges, flange_choice, make_flanges
+from beltcad.parts.body.flanges import Flanges, make_flanges
 from beltcad.parts.body.rim import CORE_UNDER_FLOOR, Rim, Teeth
 from beltcad.parts.fixings.bore import Bore
 from beltcad.parts.strength.load import Finding

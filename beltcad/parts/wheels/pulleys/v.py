@@ -10,7 +10,8 @@ from beltcad.catalog.tables import Source
 from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.text import Text, tr
-from beltcad.common.values import choice, positive, settle, whole, words
+from beltcad.common.values import positive, settle, whole
+from beltcad.keys.part import standard_named
 from beltcad.parts.body.rim import Rim
 from beltcad.parts.wheels.wheel import Part
 from beltcad.teeth import v_groove
@@ -45,15 +46,13 @@ class VPulley(Part):
     force_over_pull: ClassVar[float] = 3.0  # motor makers take 2.2 to 3
 
     def __post_init__(self) -> None:
-        written = "" if self.standard is None else words("standard", self.standard, limits.NAME_CHARACTERS)
-        standard = {"GOST": vbelts.GOST, "DIN": vbelts.DIN}.get(written.upper(), written)
         settle(
             self,
             section=vbelts.section_name(self.section),
             reading_notes=vbelts.reading_notes(str(self.section)),
             pitch_diameter=positive("pitch_diameter", self.pitch_diameter, limits.GROOVED_DIAMETER),
             grooves=whole("grooves", self.grooves, 1, limits.GROOVES),
-            standard=choice("standard", standard, (vbelts.GOST, vbelts.DIN, vbelts.RMA)) if standard else None,
+            standard=standard_named(self.standard, "v"),
         )
         super().__post_init__()
 

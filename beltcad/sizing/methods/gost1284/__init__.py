@@ -62,11 +62,11 @@ class Gost1284(VBeltMethod):
         if self.problem.duty and request.rating is None:
             self._require_ratings()
         if (request.rating or not self.kind.has_groove) and not self.problem.any_sized:
-            raise BeltcadError(OWN_RATING_NEEDS_A_SIZE)
+            raise BeltcadError(OWN_RATING_NEEDS_A_SIZE).about("rating")
         self._length_table = f"gost-1284/length-factors-{request.edition}.csv"
         self._length_factors = curve(self._length_table, "length", self.kind.name.lower())
         if not self._length_factors.arguments:
-            raise BeltcadError(tr("the 1980 edition has no 40x20 section"))
+            raise BeltcadError(tr("the 1980 edition has no 40x20 section")).about("edition", "type")
         stock = [int(length) for length in self._length_factors.arguments]
         self.lengths = Lengths(1, stock, ANY_LENGTH, table(self._length_table).source, to_order=not self.problem.duty)
         if request.length and request.length not in stock:
@@ -74,13 +74,15 @@ class Gost1284(VBeltMethod):
 
     def _require_ratings(self) -> None:
         if not self.kind.has_groove:
-            raise BeltcadError(tr("the 40x20 section has no ratings here; give rating, in kW per belt"))
+            raise BeltcadError(tr("the 40x20 section has no ratings here; give rating, in kW per belt")).about(
+                "type", "rating"
+            )
         if self._high_class and (
             self.problem.request.edition == 1980 or not table(tables.HIGH_CLASSES).where("section", self.kind.name)
         ):
             raise BeltcadError(
                 tr("classes III and IV are rated only by the 1996 edition, from Z to E; give rating, in kW per belt")
-            )
+            ).about("belt_class", "edition")
 
     @staticmethod
     def rates(family: BeltName) -> bool:
@@ -107,7 +109,7 @@ class Gost1284(VBeltMethod):
                     least=self.lengths.stock[0],
                     most=self.lengths.stock[-1],
                 )
-            )
+            ).about("length", "type")
         self.lengths = self.lengths._replace(stock=[int(length)])
         self.notes = (
             tr(

@@ -55,7 +55,7 @@ def construction(family: Profile, name: str) -> Row:
     if (row := _constructions(family).get(name)) is None:
         raise BeltcadError(
             tr("{name} is not made in the construction {construction}", name=family.name, construction=repr(name))
-        )
+        ).about("construction")
     return row
 
 

@@ -48,7 +48,6 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
     def __init__(self, kind: VBelts) -> None:
         super().__init__(kind)
         request = kind.problem.request
-        self.kind.refuse_options("count_factor", "edition", "belt_class")
         self._require_rated()
         self._row = table(vbelts.OPTIBELT_SECTIONS).where("section", self.kind.name)[0]
         self._law, self._length_factors = self._row.text("law"), tables.length_factors(self._row.text("twin"))

@@ -74,7 +74,7 @@ class TimingMethod(Method):
         family, self.stock = kind.family, kind.family.stock
         self._require_rated()
         if "ratings" not in family.tables:
-            kind.refuse_options("construction")
+            kind.refuse_option("construction")
         possible = range(min(FEWEST_TEETH, family.least_teeth), limits.BELT_TEETH + 1)
         # Megadyne's lists, and a user's, are whole. The other families are made in many more lengths than are listed.
         any_length = bool(self.stock.lengths) and not (self.stock.ratings or family.file)
@@ -129,7 +129,7 @@ class TimingMethod(Method):
                 known=known,
                 wanted=wanted,
             )
-        )
+        ).about("width", "type")
 
     def chosen(self, strands: Strands) -> Width:
         return next(belt for belt in self.widths if belt.width == strands.width)

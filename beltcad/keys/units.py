@@ -50,14 +50,14 @@ _PER = r"\s*/\s*|\s+(?:per|a|в)\s+"
 
 
 def tidy_unit(unit: str) -> str:
-    """Letter case is kept: it tells milli from mega."""
+    """Return a unit with plain signs and letters. Letter case is kept, since it tells milli from mega."""
     text = re.sub("''|′′|[”“]", '"', unicodedata.normalize("NFKC", unit)).replace("′", "'").replace("−", "-")
     # A Latin letter among Cyrillic ones, as in кBт, stands for its twin.
     return (text.translate(_AS_CYRILLIC) if re.search("[А-я]", text) else text).strip().rstrip(".")
 
 
 def _prefixed(unit: str, plain: Mapping[str, float], base: tuple[str, str]) -> float | None:
-    """A unit of the table, or its base unit with m for milli or M for mega."""
+    """Return the worth of a unit of the table, or of its base unit with m for milli or M for mega."""
     if unit[:1] not in ("m", "M", "м", "М") or unit[1:].casefold() not in base:
         return plain.get(unit.casefold())
     rest = unit[1:].capitalize()
@@ -68,15 +68,17 @@ def _prefixed(unit: str, plain: Mapping[str, float], base: tuple[str, str]) -> f
 
 
 def length(unit: str) -> float | None:
+    """Return the worth of a unit of length in mm."""
     return _LENGTHS.get(unit.casefold())
 
 
 def power(unit: str) -> float | None:
+    """Return the worth of a unit of power in kW."""
     return _prefixed(re.sub(r"[\s./]", "", unit), _POWERS, ("w", "вт"))
 
 
 def torque(unit: str) -> float | None:
-    """A force times a length.
+    """Return the worth in N·m of a unit that is a force times a length.
 
     >>> [round(torque(unit), 7) for unit in ("кгс·м", "кг·см", "Ncm")]
     [9.80665, 0.0980665, 0.01]
@@ -98,11 +100,12 @@ def torque(unit: str) -> float | None:
 
 
 def force(unit: str) -> float | None:
+    """Return the worth of a unit of force in N."""
     return _FORCES.get(unit.casefold())
 
 
 def speed(unit: str) -> float | None:
-    """Turns or radians over a time."""
+    """Return the worth in rpm of a unit that is turns or radians over a time."""
     text = {"rpm": "r/min", "rps": "r/s"}.get(re.sub(r"[\s.]", "", unit.casefold()), unit.casefold().replace(".", ""))
     inverse = re.fullmatch(r"(?:(\w+?)[\s·⋅*]+)?([^\W\d]+)\s*\^?\s*\(?-1\)?", text)
     turns, *times = (inverse[1] or "", inverse[2]) if inverse else re.split(_PER, text)
@@ -115,6 +118,7 @@ def speed(unit: str) -> float | None:
 
 
 def hours(unit: str) -> float | None:
+    """Return the worth of a unit of time a day in hours."""
     return _HOURS.get(re.sub(rf"\.?(?:{_PER})(?:day|d|сут|сутки|день|д)$|\s+daily$", "", unit.casefold()))
 
 
@@ -123,8 +127,8 @@ def _named(names: str) -> Callable[[str], float | None]:
 
 
 @dataclass(frozen=True)
-class Kind:
-    """What a key measures."""
+class Units:
+    """These are the units in which one quantity may be written."""
 
     worth: Callable[[str], float | None]
     examples: str  # of its units; the first is our own
@@ -134,24 +138,26 @@ class Kind:
 
     @property
     def own_unit(self) -> str:
+        """This is the unit in which beltcad keeps the quantity."""
         return self.examples.partition(",")[0]
 
     def may_be_thousands(self, thousands: int, worth: float) -> bool:
+        """Return whether a point may mark thousands in a figure of this size, in a unit of this worth."""
         return worth <= self.thousands[0] and thousands * worth <= self.thousands[1]
 
 
-LENGTH = Kind(length, "mm, cm, m, in, ft")
-SMALL_LENGTH = Kind(length, LENGTH.examples, most=2000)  # bores, widths and pitches
-LONG_LENGTH = Kind(length, LENGTH.examples, thousands=(1, 9999))  # belts and center distances
-DIAMETER = Kind(length, LENGTH.examples, thousands=(1, 5000))
-POWER = Kind(power, "kW, W, hp, л.с.", thousands=(0.001, 1000))
-TORQUE = Kind(torque, "N·m, N·cm, kgf·m, kg·cm, lb·ft, oz·in", thousands=(10, 100_000))
-FORCE = Kind(force, "N, kN, kgf, lbf", thousands=(10, 1_000_000))
-SPEED = Kind(speed, "rpm, rev/s, rad/s", thousands=(1, 200_000))
-HOURS = Kind(hours, "h, h/day", most=24)
-PERCENT = Kind(_named("% percent"), "%", most=100)
-DEGREES = Kind(_named("° deg degree degrees град градусов"), "°", most=360)
-TEETH = Kind(_named("t z teeth tooth з зуб зуба зубьев"), "T")
-COUNT = Kind(_named("pc pcs шт belts links ремня ремней зв звена звеньев"), "pcs")
-CELSIUS = Kind(_named("c °c с °с ° degc"), "°C, °F", most=1000)
-PLAIN = Kind(_named(""), "–", most=100)
+LENGTH = Units(length, "mm, cm, m, in, ft")
+SMALL_LENGTH = Units(length, LENGTH.examples, most=2000)  # bores, widths and pitches
+LONG_LENGTH = Units(length, LENGTH.examples, thousands=(1, 9999))  # belts and center distances
+DIAMETER = Units(length, LENGTH.examples, thousands=(1, 5000))
+POWER = Units(power, "kW, W, hp, л.с.", thousands=(0.001, 1000))
+TORQUE = Units(torque, "N·m, N·cm, kgf·m, kg·cm, lb·ft, oz·in", thousands=(10, 100_000))
+FORCE = Units(force, "N, kN, kgf, lbf", thousands=(10, 1_000_000))
+SPEED = Units(speed, "rpm, rev/s, rad/s", thousands=(1, 200_000))
+HOURS = Units(hours, "h, h/day", most=24)
+PERCENT = Units(_named("% percent"), "%", most=100)
+DEGREES = Units(_named("° deg degree degrees град градусов"), "°", most=360)
+TEETH = Units(_named("t z teeth tooth з зуб зуба зубьев"), "T")
+COUNT = Units(_named("pc pcs шт belts links ремня ремней зв звена звеньев"), "pcs")
+CELSIUS = Units(_named("c °c с °с ° degc"), "°C, °F", most=1000)
+PLAIN = Units(_named(""), "–", most=100)
