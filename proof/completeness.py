@@ -34,7 +34,7 @@ def family_of(name):
 
 
 def sizes_of(family):
-    return family.wheel_source.sizes(family.problem.stations[0], preferred=False)
+    return family.wheel_source.sizes(family.problem.specs[0], preferred=False)
 
 
 def pulley(family, size, **more):
@@ -73,7 +73,7 @@ def witness(seed):
     small = rng.choice([size for size in available if low <= size <= high])
     larger = [size for size in available if small <= size <= 3 * small]
     sizes = [small, rng.choice(larger)][:: rng.choice([1, 1, 1, -1])]
-    diameters = [family.kind.pitch_diameter(family.problem.stations[0], size) for size in sizes]
+    diameters = [family.kind.pitch_diameter(family.problem.specs[0], size) for size in sizes]
     places = _places(rng, max(diameters))
     rpm = rng.choice([100, 300, 700] if is_chain else [300, 700, 960, 1450, 2900])
     power, tolerance = pull * math.pi * diameters[0] * rpm / 6e7 * rng.uniform(0.2, 1.2), rng.choice([0.5, 1, 3, 3, 8])
@@ -130,7 +130,7 @@ def small_problem(seed):
     name = rng.choice(sorted(FAMILIES))
     family, (low, _, pull) = family_of(name), FAMILIES[name]
     ratio, rpm = rng.uniform(1, 2.2), rng.choice([200, 500] if family.kind.drive_kind == "chain" else [700, 1450])
-    smallest = family.kind.pitch_diameter(family.problem.stations[0], low)
+    smallest = family.kind.pitch_diameter(family.problem.specs[0], low)
     largest, power = smallest * ratio * rng.uniform(1.05, 1.35), pull * math.pi * smallest * rpm / 6e7
     center = largest * rng.uniform(1.5, 4)
     duty = bc.Duty(power * rng.uniform(0.2, 1.2), rpm, rpm / ratio, 2, "A", 8, ratio_tolerance=rng.choice([1, 3, 5]))
@@ -141,8 +141,8 @@ def small_problem(seed):
 def by_brute_force(request):
     """Return a drive that meets a small problem, of all that can be pinned; or None if there is none."""
     family, duty = family_of(request["belt"]), request["duty"]
-    station, lengths, kind = family.problem.stations[0], family.lengths, family.kind.drive_kind
-    sizes = {size: family.kind.pitch_diameter(station, size) for size in sizes_of(family)}
+    spec, lengths, kind = family.problem.specs[0], family.lengths, family.kind.drive_kind
+    sizes = {size: family.kind.pitch_diameter(spec, size) for size in sizes_of(family)}
     sizes = {size: diameter for size, diameter in sizes.items() if diameter <= request["max_diameter"]}
     strands = {
         "timing": [{"width": belt.width} for belt in rated_widths(family.kind.family)[0]] if kind == "timing" else [],

@@ -37,7 +37,7 @@ def give_coordinates(document: Document, sketch: Sketch) -> None:
     if sketch.mover is not None:
         pulleys[sketch.mover]["at"] = _pair(sketch.centers[sketch.mover])
     for pulley, wheel in zip(pulleys, sketch.wheels, strict=True):
-        pulley["role"] = wheel.station.role
+        pulley["role"] = wheel.spec.role
 
 
 def put_in_line(document: Document, sketch: Sketch) -> None:
@@ -86,12 +86,12 @@ def move_wheel(document: Document, sketch: Sketch, index: int, to: complex) -> i
 def _place(pulley: dict[str, Any], sketch: Sketch, index: int, to: complex) -> None:
     """A wheel takes its arm with it."""
     pulley["at"] = _pair(to)
-    if pivot := sketch.wheels[index].station.given.pivot:
+    if pivot := sketch.wheels[index].spec.given.pivot:
         pulley["pivot"] = _pair(complex(*pivot) + to - sketch.centers[index])
 
 
 def _slides_along_the_centers(sketch: Sketch) -> bool:
-    if sketch.mover is None or (given := sketch.wheels[sketch.mover].station.given).pivot:
+    if sketch.mover is None or (given := sketch.wheels[sketch.mover].spec.given).pivot:
         return False
     between = sketch.centers[1] - sketch.centers[0]
     return abs(dot(unit(complex(*given.slide or (1, 0))), between)) >= _PARALLEL * abs(between)
@@ -120,7 +120,7 @@ def set_movement(document: Document, sketch: Sketch, index: int, movement: str |
         document["pulley"][index]["slide"] = _pair(-inwards, 3)
     elif movement == "pivot":
         wheel = sketch.wheels[index]
-        arm = heading(_BACK_ARM if wheel.station.on_back else 90) * inwards * _ARM * wheel.pitch_diameter
+        arm = heading(_BACK_ARM if wheel.spec.on_back else 90) * inwards * _ARM * wheel.pitch_diameter
         document["pulley"][index]["pivot"] = _pair(sketch.centers[index] + arm, 0)
     return index
 
@@ -138,7 +138,7 @@ def add_idler(document: Document, sketch: Sketch, sketcher: Sketcher) -> int:
     span = max(range(len(pulleys) - bool(path.ends)), key=lambda span: (round(path.spans[span], 3), span))
     index = span + 1
     pulleys.insert(index, {"role": "idler", "at": _pair(path.lines[span].point(0.5))})
-    if not (path.ends or any(wheel.station.moves for wheel in sketch.wheels.idlers)):
+    if not (path.ends or any(wheel.spec.moves for wheel in sketch.wheels.idlers)):
         stop_movement(pulleys)
         pulleys[index]["slide"] = _pair(-1j * path.sense * unit(path.lines[span].velocity(0)), 3)
     _press(document, index, path.lines[span], path.sense, sketcher)
@@ -151,7 +151,7 @@ def flip(document: Document, sketch: Sketch, index: int, sketcher: Sketcher) -> 
     free_the_length(document)
     pulley, circles = document["pulley"][index], sketch.circles
     put(pulley, ("side",), "back" if circles.pop(index).side == "inside" else None)
-    if not sketch.wheels[index].station.works:
+    if not sketch.wheels[index].spec.works:
         _without(pulley, "teeth", "diameter", "toothed")
     try:
         without_it = BeltPath(

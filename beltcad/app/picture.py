@@ -58,13 +58,13 @@ def _wheel(sketch: Sketch, wheel: SizedWheel, drive: Drive | None, lang: str) ->
         notes.append(with_unit(f"{abs(force):.0f}", "N"))
         load = {"way": as_pair(unit(force)), "share": abs(force) / max(map(abs, sketch.loads))}
     part = drive.pulleys[index].part if drive else None
-    turn = {"ccw": 1, "cw": -1}[drive.rotation] if drive and wheel.station.role == "driver" else 0
+    turn = {"ccw": 1, "cw": -1}[drive.rotation] if drive and wheel.spec.role == "driver" else 0
     return {
         "at": as_pair(sketch.centers[index]),
         "radius": wheel.pitch_diameter / 2,
         "outer": sketch.family.kind.clearance(wheel),
         "bore": part and part.bore and part.bore / 2,
-        "role": wheel.station.role,
+        "role": wheel.spec.role,
         "label": [
             f"{index + 1} {translated(wheel_name(wheel.name), lang)}",
             *(localized(note, lang) for note in notes),
@@ -79,8 +79,8 @@ def _wheel(sketch: Sketch, wheel: SizedWheel, drive: Drive | None, lang: str) ->
 def _away(sketch: Sketch, wheel: SizedWheel) -> complex:
     """Out of the belt's loop."""
     if sketch.path:
-        inwards = sketch.path.pull(wheel.index) * (-1 if wheel.station.on_back else 1)
-    elif wheel.station.works:
+        inwards = sketch.path.pull(wheel.index) * (-1 if wheel.spec.on_back else 1)
+    elif wheel.spec.works:
         inwards = sum(sketch.centers) / len(sketch.centers) - sketch.centers[wheel.index]
     else:
         return 1j
@@ -96,7 +96,7 @@ def _broken_spans(sketch: Sketch) -> list[tuple[complex, complex]]:
 
 def handles(sketch: Sketch) -> dict[tuple[str, int], Sequence[float]]:
     """Return the place of all that can be dragged, by its kind and its number."""
-    pivots = ((wheel.index, wheel.station.given.pivot) for wheel in sketch.wheels)
+    pivots = ((wheel.index, wheel.spec.given.pivot) for wheel in sketch.wheels)
     return {
         **{("wheel", index): as_pair(center) for index, center in enumerate(sketch.centers)},
         **{("pivot", index): pivot for index, pivot in pivots if pivot},
@@ -115,9 +115,9 @@ def _track(sketch: Sketch) -> list[tuple[float, float]] | None:
     if sketch.mover is None:
         return None
     wheel, center = sketch.wheels[sketch.mover], sketch.centers[sketch.mover]
-    if pivot := wheel.station.given.pivot:
+    if pivot := wheel.spec.given.pivot:
         return [as_pair(center), (pivot[0], pivot[1])]
-    reach = _TRACK * sketch.family.kind.clearance(wheel) * unit(complex(*wheel.station.given.slide or (1, 0)))
+    reach = _TRACK * sketch.family.kind.clearance(wheel) * unit(complex(*wheel.spec.given.slide or (1, 0)))
     return [as_pair(center - reach), as_pair(center + reach)]
 
 

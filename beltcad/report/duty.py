@@ -15,7 +15,7 @@ from beltcad.sizing.checks import motor as motor_checks
 from beltcad.sizing.conditions import ASSUMED, NAMED_BY
 from beltcad.sizing.duty import Duty
 from beltcad.sizing.request import Request
-from beltcad.sizing.stations import stations
+from beltcad.sizing.wheel_specs import wheel_specs
 
 EchoRow = tuple[Text, Text]  # a title and a value
 _NO_UNIT = ("–", "T", "pcs", "h")  # the titles say what is counted
@@ -120,7 +120,7 @@ def _of_one_pulley(key: InputKey, value: object) -> str:
 
 def _motors(request: Request) -> list[Text]:
     try:
-        return [motor_checks.title(station.motor) for station in stations(request) if station.motor]
+        return [motor_checks.title(spec.motor) for spec in wheel_specs(request) if spec.motor]
     except BeltcadError:  # the search says what is wrong
         return []
 

@@ -17,8 +17,8 @@ __all__ = ["RATINGS_IN_WATTS", "Assumed", "Duty", "is_motor_speed_in_thousands"]
 
 _AGREE = 0.01  # as a share: a torque and its power, or a ratio and its speeds, are given rounded
 RATINGS_IN_WATTS = (370, 550, 750, 1100, 1500, 2200)  # of small motors; the large ones have other figures in kW
-_SYNCHRONOUS_SPEEDS, _LEAST_SHARE = (1200, 1500, 1800, 3000, 3600), 0.88  # rpm; and what a motor reaches of it
-_MOST_SLOW_POWER = 1  # kW for each rpm, which is nearly 10 kN·m
+_SYNCHRONOUS_SPEEDS, _MIN_SHARE = (1200, 1500, 1800, 3000, 3600), 0.88  # rpm; and what a motor reaches of it
+_MAX_SLOW_POWER = 1  # kW for each rpm, which is nearly 10 kN·m
 _CYRILLIC_MOTOR = tr("Cyrillic В was understood as motor class B; if you meant the third class, write C or III")
 
 
@@ -28,9 +28,9 @@ def is_motor_speed_in_thousands(rpm: float, power: float | None) -> bool:
     >>> [is_motor_speed_in_thousands(rpm, power) for rpm, power in ((1.455, 0.01), (1.45, 5.5), (1.45, 0.01))]
     [True, True, False]
     """
-    of_a_motor = any(_LEAST_SHARE * speed <= 1000 * rpm <= speed for speed in _SYNCHRONOUS_SPEEDS)
+    of_a_motor = any(_MIN_SHARE * speed <= 1000 * rpm <= speed for speed in _SYNCHRONOUS_SPEEDS)
     three_decimals = round(rpm, 3) == rpm != round(rpm, 2)
-    return of_a_motor and (three_decimals or (power or 0) > _MOST_SLOW_POWER * rpm)
+    return of_a_motor and (three_decimals or (power or 0) > _MAX_SLOW_POWER * rpm)
 
 
 @checked

@@ -10,7 +10,7 @@ from beltcad.sizing.drive import Drive, DrivePulley
 
 _SAME = 1e-9  # mm or radians
 _ROLLER_MARGIN = 0.01  # mm
-_MOST_ROLLERS, _LEFT_OUT = 300, 0.01  # a count; pitches
+_MAX_ROLLERS, _LEFT_OUT = 300, 0.01  # a count; pitches
 
 
 def swept_radius(drive: Drive, pulley: DrivePulley) -> float:
@@ -41,7 +41,7 @@ def envelope_outline(drive: Drive, clearance: float) -> Contour:
 def _rollers(chain: RollerChain) -> list[tuple[complex, float]]:
     """Of a long chain, only some: they are grown by as much as the others stand out from the lines between them."""
     joints, radius = chain.polygon.joints, chain.reach[1] + _ROLLER_MARGIN
-    if len(joints) <= _MOST_ROLLERS:
+    if len(joints) <= _MAX_ROLLERS:
         return [(joint, radius) for joint in joints]
     kept, stretches = [joints[0]], [(0, len(joints) - 1)]
     while stretches:

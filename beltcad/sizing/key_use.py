@@ -17,7 +17,7 @@ from beltcad.keys.part import STANDARDS, standard_named
 from beltcad.parts.fixings.bolts import make_bolts
 from beltcad.parts.fixings.bore_options import BoreOptions, make_bore
 from beltcad.sizing.request import Request
-from beltcad.sizing.stations import Station, stations
+from beltcad.sizing.wheel_specs import WheelSpec, wheel_specs
 
 # A script may also give a sprocket its rows, which a drive file gives to the chain.
 _PART_OPTIONS = table.PART_OPTIONS | {"rows": table.LONE_PART_OPTIONS["rows"]}
@@ -35,16 +35,16 @@ class Usage(NamedTuple):
     searched: tuple["Usage", ...] = ()  # every family of the same search; this one alone, if empty
 
 
-def require_valid(request: Request, stations: tuple[Station, ...]) -> None:
+def require_valid(request: Request, specs: tuple[WheelSpec, ...]) -> None:
     """Refuse, before any search, a value that no drive could take."""
-    for index, station in enumerate(stations):
+    for index, spec in enumerate(specs):
         try:
-            if isinstance(station.given.profile, str):
-                _require_profile(station.given.profile)
-            if station.options:
-                _require_consistent(valid_options(station.options))
+            if isinstance(spec.given.profile, str):
+                _require_profile(spec.given.profile)
+            if spec.options:
+                _require_consistent(valid_options(spec.options))
         except BeltcadError as error:
-            raise error.within(station.place).about(section="pulley", wheels=[index]) from None
+            raise error.within(spec.place).about(section="pulley", wheels=[index]) from None
 
 
 def _require_profile(name: str) -> None:
@@ -86,9 +86,9 @@ def _stated(request: Request) -> dict[str, InputKey]:
     return {key.name: key for key in _REQUEST_KEYS if key.is_stated(request.value_of(key))}
 
 
-def _stated_for(station: Station) -> list[InputKey]:
+def _stated_for(spec: WheelSpec) -> list[InputKey]:
     """Return the keys of a pulley that are given, and do not apply to every pulley."""
-    pulley = station.given
+    pulley = spec.given
     conditional = [key for key in table.PULLEY_KEYS.values() if key.applies and key.is_stated(pulley.value_of(key))]
     return conditional + [_PART_OPTIONS[name] for name, value in pulley.options.items() if value is not None]
 
@@ -99,42 +99,42 @@ def _is_double_sided(request: Request, name: str) -> bool:
     return profile(own).double_sided
 
 
-def _part_of(request: Request, station: Station, usage: Usage) -> str | None:
+def _part_of(request: Request, spec: WheelSpec, usage: Usage) -> str | None:
     """Return the kind of part that a family makes of a pulley."""
-    pulley = station.given
+    pulley = spec.given
     if usage.kind == "chain":
         return "sprocket"
-    if station.works or (usage.kind == "timing" and pulley.teeth):
+    if spec.works or (usage.kind == "timing" and pulley.teeth):
         flat = False
     elif pulley.toothed is not None:
         flat = not pulley.toothed
     elif usage.kind == "timing":
-        flat = pulley.diameter is not None or (station.on_back and not _is_double_sided(request, usage.name))
+        flat = pulley.diameter is not None or (spec.on_back and not _is_double_sided(request, usage.name))
     else:
-        flat = station.on_back
+        flat = spec.on_back
     return "flat" if flat else None if usage.name == _WITHOUT_GROOVE else usage.kind
 
 
-def _situation(request: Request, stations: tuple[Station, ...], usage: Usage, station: Station | None) -> Situation:
+def _situation(request: Request, specs: tuple[WheelSpec, ...], usage: Usage, spec: WheelSpec | None) -> Situation:
     """Return the facts that decide the keys of one pulley, or with no station those of the whole drive."""
-    duty, framed = request.load, any(each.given.frame for each in stations)
+    duty, framed = request.load, any(each.given.frame for each in specs)
     whole = Situation(
         usage.kind,
         usage.method,
         _stated(request),
-        placed=stations[0].given.at is not None,
-        sliding=any(each.moves for each in stations),
-        driven_speed=any(each.wanted_rpm for each in stations if each.role == "driven"),
+        placed=specs[0].given.at is not None,
+        sliding=any(each.moves for each in specs),
+        driven_speed=any(each.wanted_rpm for each in specs if each.role == "driven"),
         motor_guessed=bool(duty and duty.prime_mover and not framed and assumed_motor(duty.power or 0, duty.rpm or 0)),
     )
-    if station is None:
+    if spec is None:
         return whole
-    plain = str(station.given.options.get("body")).strip().casefold() == "plain"
+    plain = str(spec.given.options.get("body")).strip().casefold() == "plain"
     return whole._replace(
-        role=station.role,
-        part=_part_of(request, station, usage),
+        role=spec.role,
+        part=_part_of(request, spec, usage),
         plain_body=plain,
-        said_flat=station.given.toothed is False,
+        said_flat=spec.given.toothed is False,
     )
 
 
@@ -154,21 +154,21 @@ def require_applicable(request: Request, usage: Usage) -> None:
     options = (_PART_OPTIONS.get(name) for pulley in request.pulleys for name in pulley.options)
     if not any(key and key.applies for key in options):
         return
-    settled = stations(request)
-    for index, station in enumerate(settled):
+    settled = wheel_specs(request)
+    for index, spec in enumerate(settled):
         try:
-            _require_part_takes(station, _situation(request, settled, usage, station), usage)
+            _require_part_takes(spec, _situation(request, settled, usage, spec), usage)
         except BeltcadError as error:
-            raise error.within(station.place).about(section="pulley", wheels=[index]) from None
+            raise error.within(spec.place).about(section="pulley", wheels=[index]) from None
 
 
-def _require_part_takes(station: Station, situation: Situation, usage: Usage) -> None:
-    for key in _stated_for(station):
+def _require_part_takes(spec: WheelSpec, situation: Situation, usage: Usage) -> None:
+    for key in _stated_for(spec):
         if condition := _unmet(key, situation, refusing=True):
             where = tr("to a flat idler") if situation.part == "flat" else None
             raise _refusal(key, condition._replace(where=condition.where or where), usage)
     if situation.part in STANDARDS:
-        standard_named(station.given.options.get("standard"), situation.part)
+        standard_named(spec.given.options.get("standard"), situation.part)
 
 
 def _refusal(key: InputKey, condition: Condition, usage: Usage) -> BeltcadError:
@@ -179,7 +179,7 @@ def _refusal(key: InputKey, condition: Condition, usage: Usage) -> BeltcadError:
     return BeltcadError(message).about(key.name)
 
 
-def unused_keys(request: Request, stations: tuple[Station, ...], usage: Usage) -> list[Check]:
+def unused_keys(request: Request, specs: tuple[WheelSpec, ...], usage: Usage) -> list[Check]:
     """Return a warning for the keys that were given and do not apply to this family.
 
     A key that another family of the same search uses has done its work, and is not named. So every family has the
@@ -187,18 +187,18 @@ def unused_keys(request: Request, stations: tuple[Station, ...], usage: Usage) -
     """
     remarked = request.duty.remarked_keys if request.duty else ()
     of_the_drive = [key for key in _stated(request).values() if key.name not in remarked]
-    given = [(None, of_the_drive), *((station, _stated_for(station)) for station in stations)]
-    return [check for station, keys in given if keys for check in _warnings(request, stations, usage, station, keys)]
+    given = [(None, of_the_drive), *((spec, _stated_for(spec)) for spec in specs)]
+    return [check for spec, keys in given if keys for check in _warnings(request, specs, usage, spec, keys)]
 
 
 def _warnings(
-    request: Request, stations: tuple[Station, ...], usage: Usage, station: Station | None, keys: list[InputKey]
+    request: Request, specs: tuple[WheelSpec, ...], usage: Usage, spec: WheelSpec | None, keys: list[InputKey]
 ) -> Iterator[Check]:
     """Yield one warning for each reason, with all the keys that it holds for."""
-    own = _situation(request, stations, usage, station)
+    own = _situation(request, specs, usage, spec)
 
     def in_family(other: Usage) -> Situation:
-        part = _part_of(request, station, other) if station else None
+        part = _part_of(request, spec, other) if spec else None
         return own._replace(kind=other.kind, method=other.method, part=part)
 
     by_reason: dict[Text, list[str]] = {}
@@ -211,5 +211,5 @@ def _warnings(
             message = tr("{key} does not apply {where}, and is ignored", key=names[0], where=where)
         else:
             message = tr("{keys} do not apply {where}, and are ignored", keys=", ".join(names), where=where)
-        placed = joined(": ", [station.place, message]) if station else message
-        yield rules.INPUT.broken(placed, station.name if station else None)
+        placed = joined(": ", [spec.place, message]) if spec else message
+        yield rules.INPUT.broken(placed, spec.name if spec else None)

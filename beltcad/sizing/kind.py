@@ -19,8 +19,8 @@ from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
 from beltcad.sizing.lengths import Lengths
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import RatedSizes, WheelSource
+from beltcad.sizing.wheel_specs import WheelSpec
 
 
 @dataclass(frozen=True)
@@ -66,15 +66,15 @@ class Kind(ABC):
     # Wheels
 
     @abstractmethod
-    def require_suitable(self, station: Station) -> None:
+    def require_suitable(self, spec: WheelSpec) -> None:
         """Refuse a wheel that this belt cannot run on."""
 
     @abstractmethod
-    def toothed(self, station: Station) -> bool:
+    def toothed(self, spec: WheelSpec) -> bool:
         """Return whether a wheel has teeth."""
 
     @abstractmethod
-    def given_size(self, station: Station) -> float | None:
+    def given_size(self, spec: WheelSpec) -> float | None:
         """Return the teeth or the diameter that the user gave a wheel, and refuse one that cannot be made."""
 
     @abstractmethod
@@ -82,7 +82,7 @@ class Kind(ABC):
         """Return the wheels that can be machined for this family."""
 
     @abstractmethod
-    def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:
+    def pitch_diameter(self, spec: WheelSpec, teeth_or_diameter: float) -> float:
         """Return the diameter of the belt's path round a wheel, in mm."""
 
     @abstractmethod
@@ -98,14 +98,14 @@ class Kind(ABC):
         problem, offset = self.problem, self.speed_offset
         rpm, driver_size = problem.request.duty and problem.request.duty.rpm, teeth_or_diameters[problem.driver]
         wheels = []
-        for index, (station, size) in enumerate(zip(problem.stations, teeth_or_diameters, strict=True)):
-            teeth, diameter = int(size) if self.toothed(station) else 0, self.pitch_diameter(station, size)
-            if teeth or station.works:
+        for index, (spec, size) in enumerate(zip(problem.specs, teeth_or_diameters, strict=True)):
+            teeth, diameter = int(size) if self.toothed(spec) else 0, self.pitch_diameter(spec, size)
+            if teeth or spec.works:
                 drivers, own = driver_size + offset, size + offset
             else:
-                drivers = self.pitch_diameter(problem.stations[problem.driver], driver_size) + offset
-                own = diameter + (-offset if station.on_back else offset)
-            wheels.append(SizedWheel(index, station, teeth, size, diameter, (rpm or 0) * drivers / own, drivers / own))
+                drivers = self.pitch_diameter(problem.specs[problem.driver], driver_size) + offset
+                own = diameter + (-offset if spec.on_back else offset)
+            wheels.append(SizedWheel(index, spec, teeth, size, diameter, (rpm or 0) * drivers / own, drivers / own))
         return WheelSet(wheels, problem.driver, self._speed(wheels[problem.driver]))
 
     def _speed(self, driver: SizedWheel) -> Result:

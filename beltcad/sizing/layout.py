@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from beltcad.calculation.formula import Result
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 
 @dataclass(slots=True, eq=False)
 class SizedWheel:
     index: int
-    station: Station
+    spec: WheelSpec
     teeth: int  # 0 for a grooved or flat wheel
     teeth_or_diameter: float  # what it is ordered by
     pitch_diameter: float  # of the belt's path, which stands off a flat idler
@@ -21,7 +21,7 @@ class SizedWheel:
 
     @property
     def name(self) -> str:
-        return self.station.name
+        return self.spec.name
 
 
 class WheelSet:
@@ -29,8 +29,8 @@ class WheelSet:
 
     def __init__(self, wheels: list[SizedWheel], driver: int, speed: Result) -> None:
         self._wheels, self.driver, self.speed = wheels, wheels[driver], speed  # of the belt, m/s; 0 with no rpm
-        self.working = [wheel for wheel in wheels if wheel.station.works]
-        self.idlers = [wheel for wheel in wheels if not wheel.station.works]
+        self.working = [wheel for wheel in wheels if wheel.spec.works]
+        self.idlers = [wheel for wheel in wheels if not wheel.spec.works]
         self.pitch_diameters = tuple([wheel.pitch_diameter for wheel in wheels])
         size = min([wheel.teeth_or_diameter for wheel in self.working])
         equals = [wheel for wheel in self.working if wheel.teeth_or_diameter == size]
@@ -38,7 +38,7 @@ class WheelSet:
 
     def _precedence(self, wheel: SizedWheel) -> tuple[float, ...]:
         """Wheels of one size are told apart by what does not depend on the order of listing."""
-        return wheel is not self.driver, -wheel.station.power, abs(wheel.station.center - self.driver.station.center)
+        return wheel is not self.driver, -wheel.spec.power, abs(wheel.spec.center - self.driver.spec.center)
 
     def __iter__(self) -> Iterator[SizedWheel]:
         return iter(self._wheels)

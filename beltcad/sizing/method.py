@@ -18,9 +18,9 @@ from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.lengths import Lengths
 from beltcad.sizing.log import Entry, Line
 from beltcad.sizing.request import BeltName, Request
-from beltcad.sizing.stations import Station
 from beltcad.sizing.surroundings import Suitability
 from beltcad.sizing.wheel_source import RatedSizes
+from beltcad.sizing.wheel_specs import WheelSpec
 
 USUAL_CENTERS = (0.7, 2)  # times the sum of the diameters: GOST 1284.3-96, formula 7
 OWN_RATING = tr("Your own rating")
@@ -150,7 +150,7 @@ class Method(ABC):
         """These are the sizes of wheel that it rates and advises."""
 
     @abstractmethod
-    def default_idler_size(self, station: Station, smallest: float) -> float:
+    def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
         """Return the teeth, or the diameter in mm, that an idler needs beside a smallest working wheel of that size."""
 
     @property

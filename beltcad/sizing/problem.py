@@ -6,7 +6,7 @@ from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.duty import Duty
 from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.request import Request
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,7 +14,7 @@ class Problem:
     """A problem is a request with its wheels' roles settled. Wheels are named by their places in the list."""
 
     request: Request
-    stations: tuple[Station, ...]
+    specs: tuple[WheelSpec, ...]
     duty: Duty | None  # None unless it has a power to be carried
     power: float  # kW at the driver; 0 without a duty
     starting: float  # the starting torque over the running one; 0 if it is not given
@@ -28,24 +28,24 @@ class Problem:
     open_ended: bool
 
     @staticmethod
-    def of(request: Request, stations: tuple[Station, ...]) -> "Problem":
+    def of(request: Request, specs: tuple[WheelSpec, ...]) -> "Problem":
         """Return the problem of a request and its wheels."""
-        duty, driver = request.load, next(index for index, station in enumerate(stations) if station.role == "driver")
-        mover = next((index for index, station in enumerate(stations) if station.moves), None)
+        duty, driver = request.load, next(index for index, spec in enumerate(specs) if spec.role == "driver")
+        mover = next((index for index, spec in enumerate(specs) if spec.moves), None)
         peak = duty and duty.starting_torque and duty.starting_torque / torque_of(duty.power or 0, duty.rpm or 0)
         return Problem(
             request=request,
-            stations=stations,
+            specs=specs,
             duty=duty,
-            power=stations[driver].power,
+            power=specs[driver].power,
             starting=peak or 0.0,
             reversing=bool(duty and duty.reversing),
             driver=driver,
-            working=tuple(index for index, station in enumerate(stations) if station.works),
+            working=tuple(index for index, spec in enumerate(specs) if spec.works),
             sprung=mover if request.tensioning == "automatic" else None,
-            any_sized=any(station.sized for station in stations if station.works),
-            placed=stations[0].given.at is not None,
-            bent_back=any(station.on_back for station in stations),
+            any_sized=any(spec.sized for spec in specs if spec.works),
+            placed=specs[0].given.at is not None,
+            bent_back=any(spec.on_back for spec in specs),
             open_ended=bool(request.ends),
         )
 
@@ -56,4 +56,4 @@ class Problem:
 
     def share_of(self, wheel: SizedWheel) -> dict[str, float]:
         """Return the terms P and P_i of a rating formula, if this wheel takes only part of the power."""
-        return {} if wheel.station.power == self.power else {"P": self.power, "P_i": wheel.station.power}
+        return {} if wheel.spec.power == self.power else {"P": self.power, "P_i": wheel.spec.power}

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 from beltcad.calculation.check import Check
 from beltcad.sizing.layout import SizedWheel
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 
 class RatedSizes(NamedTuple):
@@ -28,10 +28,10 @@ class WheelSource(Protocol):
     def has_stock(self) -> bool:
         """This is False if no list of stock wheels is known."""
 
-    def sizes(self, station: Station, preferred: bool) -> Sequence[float]:
+    def sizes(self, spec: WheelSpec, preferred: bool) -> Sequence[float]:
         """Return the sizes for a working wheel, rising: only the preferred ones, or all."""
 
-    def idler_size(self, station: Station, minimum: float) -> float:
+    def idler_size(self, spec: WheelSpec, minimum: float) -> float:
         """Return the smallest size of idler that reaches a minimum."""
 
     def stock_warning(self, wheel: SizedWheel) -> Check | None:
@@ -46,10 +46,10 @@ class MadeWheels:
     possible: Sequence[float]
     has_stock: bool = True
 
-    def sizes(self, station: Station, preferred: bool) -> Sequence[float]:
+    def sizes(self, spec: WheelSpec, preferred: bool) -> Sequence[float]:
         return self.preferred if preferred else self.possible
 
-    def idler_size(self, station: Station, minimum: float) -> float:
+    def idler_size(self, spec: WheelSpec, minimum: float) -> float:
         return minimum
 
     def stock_warning(self, wheel: SizedWheel) -> Check | None:

@@ -26,7 +26,7 @@ def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
 def sprung_idler(candidate: Candidate) -> Iterator[Check]:
     """A belt's spring is set to hold a tight side that stays so. A chain's only takes up slack."""
     problem, forces, rule = candidate.family.problem, candidate.forces, rules.SPRUNG_IDLER.citing(STATICS)
-    if not forces or problem.sprung is None or (idler := problem.stations[problem.sprung]).works:
+    if not forces or problem.sprung is None or (idler := problem.specs[problem.sprung]).works:
         return
     if problem.reversing:
         gives_way = tr(

@@ -14,9 +14,9 @@ from beltcad.common.text import Text, called, tr
 from beltcad.parts.strength.load import Load, torque_of
 from beltcad.sizing.family import Candidate
 from beltcad.sizing.layout import Layout, SizedWheel
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
-_LEAST_PULLEYS = "motors/least-pulleys.csv"
+_MIN_PULLEYS = "motors/least-pulleys.csv"
 _POLES_OF_THE_TABLE = 4
 _SAME_BORE = 0.01
 _MACHINE = 0.75  # the driven machine's radius, over the motor's
@@ -28,7 +28,7 @@ def title(motor: Motor) -> Text:
     return tr("{written} (assumed)", written=motor.name) if motor.assumed else motor.name
 
 
-def load_to_aim_at(driver: Station) -> float:
+def load_to_aim_at(driver: WheelSpec) -> float:
     """For the ranking."""
     return driver.given.max_shaft_load or (driver.motor and driver.motor.likely_load) or math.inf
 
@@ -38,7 +38,7 @@ def shaft_loads(candidate: Candidate) -> Iterator[Check]:
     if (forces := candidate.forces) is None:
         return
     for wheel in forces.layout.wheels:
-        if most := wheel.station.given.max_shaft_load:
+        if most := wheel.spec.given.max_shaft_load:
             yield _own_limit(wheel, forces.load(wheel.index), most)
         elif wheel is forces.layout.wheels.driver:
             yield _bearings(wheel, forces.load(wheel.index))
@@ -53,12 +53,12 @@ def _own_limit(wheel: SizedWheel, load: float, most: float) -> Check:
             most=most,
         )
 
-    rule = rules.MOTOR_LOAD.or_else("fail") if wheel.station.role == "driver" else rules.MAX_SHAFT_LOAD
+    rule = rules.MOTOR_LOAD.or_else("fail") if wheel.spec.role == "driver" else rules.MAX_SHAFT_LOAD
     return rule.at_most(load, most, complaint, wheel.name)
 
 
 def _bearings(wheel: SizedWheel, load: float) -> Check:
-    rule, motor = rules.MOTOR_LOAD.citing(table(LOADS).source.name), wheel.station.motor
+    rule, motor = rules.MOTOR_LOAD.citing(table(LOADS).source.name), wheel.spec.motor
     if motor is None:
         return rule.unchecked(_NO_MOTOR, wheel.name, load)
     most = motor.permitted_load or motor.larger_frames_load
@@ -99,7 +99,7 @@ def fit(candidate: Candidate) -> Iterator[Check]:
     """Yield the checks of the pulley on the motor, and of the motor between the shafts."""
     kind, layout, strands = candidate.family.kind, candidate.layout, candidate.rating.strands
     wheel = layout.wheels.driver
-    if (motor := wheel.station.motor) is None:
+    if (motor := wheel.spec.motor) is None:
         return
     if not motor.assumed:
         yield from _as_named(wheel, motor)
@@ -115,7 +115,7 @@ def bore(candidate: Candidate) -> Iterator[Check]:
     """An assumed motor gives the pulley no bore, but whoever buys that motor must be able to fit the pulley to it."""
     family, layout, strands = candidate.family, candidate.layout, candidate.rating.strands
     wheel = layout.wheels.driver
-    motor, options = wheel.station.motor, wheel.station.options
+    motor, options = wheel.spec.motor, wheel.spec.options
     if not (motor and motor.assumed and candidate.forces):
         return
     if any(options.get(key) is not None for key in ("bore", "hex", "bearing")):
@@ -146,7 +146,7 @@ def bore(candidate: Candidate) -> Iterator[Check]:
 
 
 def _as_named(wheel: SizedWheel, motor: Motor) -> Iterator[Check]:
-    options = wheel.station.options
+    options = wheel.spec.options
     rule, bore = rules.INPUT.citing(motor.source.name), options.get("hex") or options["bore"]
     if isinstance(bore, int | float) and abs(bore - motor.shaft) > _SAME_BORE:
         differs = tr(
@@ -156,14 +156,14 @@ def _as_named(wheel: SizedWheel, motor: Motor) -> Iterator[Check]:
             shaft=motor.shaft,
         )
         yield rule.broken(differs, wheel.name)
-    if motor.power and wheel.station.power > POWER_AS_WRITTEN * motor.power:
+    if motor.power and wheel.spec.power > POWER_AS_WRITTEN * motor.power:
         weak = tr("motor {motor} is listed with only {power:g} kW at this speed", motor=motor.name, power=motor.power)
         yield rule.broken(weak, wheel.name)
 
 
 def _least_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
     """The table is for four poles: enough for a smaller or faster motor, too little for a larger or slower one."""
-    rows, diameter, power = table(_LEAST_PULLEYS).rows, wheel.pitch_diameter, motor.power
+    rows, diameter, power = table(_MIN_PULLEYS).rows, wheel.pitch_diameter, motor.power
     row = next((row for row in rows if reaches(row["power"], power)), rows[-1])
     rule, least = rules.MOTOR_PULLEY.citing(row.source.name), share * INCH * row["inches"]
     may_need_more = motor.poles > _POLES_OF_THE_TABLE or power > row["power"]

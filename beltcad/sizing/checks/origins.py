@@ -18,15 +18,15 @@ def request(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     problem, method, duty = family.problem, family.method, family.problem.duty
     notes = (*family.notes, *method.conditions.notes, *(duty.reading_notes if duty else ()))
     yield from map(rules.INPUT.broken, notes)
-    yield from key_use.unused_keys(problem.request, problem.stations, family.usage)
-    if main := next((station for station in problem.stations if station.main == "assumed"), None):
+    yield from key_use.unused_keys(problem.request, problem.specs, family.usage)
+    if main := next((spec for spec in problem.specs if spec.main == "assumed"), None):
         which = tr(
             "the duty's driven speed is taken for {name}; to choose another pulley, give that one its own rpm",
             name=called(main.name),
         )
         yield rules.INPUT.broken(which)
     if duty is None:
-        if any(station.given.power for station in problem.stations):
+        if any(spec.given.power for spec in problem.specs):
             unused = tr("a pulley has a power, but the duty has none, so nothing is rated; give the duty its power")
             yield rules.INPUT.broken(unused)
         return

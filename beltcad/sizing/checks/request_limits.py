@@ -16,8 +16,8 @@ NEAR_WISH = 0.15  # a center distance this near the wish counts as meeting it
 
 def speed_error(wheels: WheelSet) -> float:
     """The worst driven speed's distance from its wish, per cent."""
-    rpm = wheels.driver.station.wanted_rpm
-    wishes = ((wheel, wheel.station.wanted_rpm) for wheel in wheels.working)
+    rpm = wheels.driver.spec.wanted_rpm
+    wishes = ((wheel, wheel.spec.wanted_rpm) for wheel in wheels.working)
     errors = (abs(rpm * wheel.gearing / wish - 1) for wheel, wish in wishes if rpm and wish)
     return 100 * max(errors, default=0.0)
 
@@ -34,7 +34,7 @@ def diameter_across(kind: Kind, wheel: SizedWheel) -> float:
 def of_wheels(family: Family, wheels: WheelSet) -> Iterator[Check]:
     """Yield the checks of the driven speeds and of the largest diameter."""
     kind, request = family.kind, family.problem.request
-    if (duty := request.duty) and any(wheel.station.wanted_rpm for wheel in wheels.others(wheels.driver)):
+    if (duty := request.duty) and any(wheel.spec.wanted_rpm for wheel in wheels.others(wheels.driver)):
         yield _ratio(speed_error(wheels), duty.ratio_tolerance)
     if most := request.max_diameter:
         across = [diameter_across(kind, wheel) for wheel in wheels]

@@ -19,7 +19,7 @@ from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.log import Line, of_wheel
 from beltcad.sizing.statics import bending
 from beltcad.sizing.statics.shafts import Forces
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 _RULE = rules.SHAFT_BENDING.citing(bending.SHIGLEY)
 _TENSILE_STRENGTH = 570  # MPa: hot-rolled 1045 in Shigley's table A-20, the lowest figure found for C45
@@ -90,24 +90,24 @@ class _Shaft(NamedTuple):
         return diameter
 
 
-def _size(station: Station, key: str) -> float | None:
-    given = station.options.get(key)
+def _size(spec: WheelSpec, key: str) -> float | None:
+    given = spec.options.get(key)
     return None if given is None else positive(key, given)
 
 
-def _diameter(station: Station) -> float | None:
+def _diameter(spec: WheelSpec) -> float | None:
     """A hexagon counts as the circle inside it."""
-    if (bearing := station.options.get("bearing")) is not None:
+    if (bearing := spec.options.get("bearing")) is not None:
         return workshop.bearing(bearing)[0]["bore"]
-    return _size(station, "bore") or _size(station, "hex")
+    return _size(spec, "bore") or _size(spec, "hex")
 
 
-def _sections(station: Station, diameter: float) -> list[_Section]:
+def _sections(spec: WheelSpec, diameter: float) -> list[_Section]:
     """The wheel's seat has a keyseat, and a bearing beside an overhung wheel has a rounded shoulder."""
-    places, options = station.given.bearings or (), station.options
+    places, options = spec.given.bearings or (), spec.options
     shoulder, keyseat = (table("shafts/notches.csv").where("notch", name)[0] for name in ("shoulder", "keyseat"))
     plain = options.get("keyway") is False or options.get("bearing") is not None
-    seat, share = shoulder if plain else keyseat, min(1, (_size(station, "flat") or diameter) / diameter)
+    seat, share = shoulder if plain else keyseat, min(1, (_size(spec, "flat") or diameter) / diameter)
     if places[0] * places[1] < 0:
         return [_Section(bending.lever(places, 0), seat, share)]
     overhang = bending.lever(places, min(places, key=abs))
@@ -117,15 +117,15 @@ def _sections(station: Station, diameter: float) -> list[_Section]:
 
 def _shaft(forces: Forces, wheel: SizedWheel, diameter: float, overload: float) -> _Shaft:
     """A torque that is given for the part alone counts too, as it does for its key."""
-    station, problem = wheel.station, forces.kind.problem
-    torque = torque_of(station.power, wheel.rpm)
-    own = 0.0 if (given := station.options.get("torque")) is None else positive("torque", given, limits.TORQUE)
+    spec, problem = wheel.spec, forces.kind.problem
+    torque = torque_of(spec.power, wheel.rpm)
+    own = 0.0 if (given := spec.options.get("torque")) is None else positive("torque", given, limits.TORQUE)
     return _Shaft(
-        _sections(station, diameter),
+        _sections(spec, diameter),
         running=_Loads(forces.load(wheel.index), max(torque, own)),
         peak=_Loads(forces.load(wheel.index, overload=overload), overload * max(torque, own)),
         reverses=problem.reversing or problem.open_ended,
-        turns=station.options.get("bearing") is None,
+        turns=spec.options.get("bearing") is None,
     )
 
 
@@ -185,9 +185,9 @@ def _rounded_down(safety: float) -> float:
 
 def _judged(forces: Forces, wheel: SizedWheel, overload: float) -> tuple[Check, list[Result]]:
     """Return the check of one shaft, and the steps to it."""
-    station = wheel.station
-    if not station.given.bearings or (diameter := _diameter(station)) is None:
-        return _RULE.unchecked(joined(": ", [station.place, _NO_PLACES]), wheel.name), []
+    spec = wheel.spec
+    if not spec.given.bearings or (diameter := _diameter(spec)) is None:
+        return _RULE.unchecked(joined(": ", [spec.place, _NO_PLACES]), wheel.name), []
     shaft = _shaft(forces, wheel, diameter, overload)
     if not (shaft.running.torque or shaft.running.radial * shaft.sections[-1].lever):
         return _RULE.met(wheel.name), []  # an idler that stands right over a bearing bends nothing
@@ -201,16 +201,16 @@ def checks(candidate: Candidate) -> Iterator[Check]:
     if (forces := candidate.forces) is None:
         return
     for wheel in forces.layout.wheels:
-        if wheel.station.given.bearings or not wheel.station.given.frame:
+        if wheel.spec.given.bearings or not wheel.spec.given.frame:
             try:
                 yield _judged(forces, wheel, candidate.overload)[0]
             except BeltcadError as error:  # a size that is no number
-                raise error.within(wheel.station.place).about(wheels=[wheel.index]) from None
+                raise error.within(wheel.spec.place).about(wheels=[wheel.index]) from None
 
 
 def lines(forces: Forces, overload: float) -> Iterator[Line]:
     """Yield the written calculation of each shaft that is checked."""
     for wheel in forces.layout.wheels:
-        if wheel.station.given.bearings and (steps := _judged(forces, wheel, overload)[1]):
+        if wheel.spec.given.bearings and (steps := _judged(forces, wheel, overload)[1]):
             yield table("shafts/notches.csv").source
             yield from (of_wheel(step, wheel) for step in steps)

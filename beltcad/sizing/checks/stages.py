@@ -7,7 +7,7 @@ from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 from beltcad.sizing.family import Candidate
 
-MOST_RATIO = 7
+MAX_RATIO = 7
 _RULE = rules.TWO_STAGES.citing(tr("Chain makers' usual limit, which beltcad takes for belts too"))
 
 
@@ -22,4 +22,4 @@ def check(candidate: Candidate) -> Iterator[Check]:
     wheels = candidate.layout.wheels
     if not candidate.family.problem.open_ended:
         ratio = max(wheel.teeth_or_diameter for wheel in wheels.working) / wheels.smallest.teeth_or_diameter
-        yield _RULE.at_most(ratio, MOST_RATIO, lambda: too_steep(ratio))
+        yield _RULE.at_most(ratio, MAX_RATIO, lambda: too_steep(ratio))

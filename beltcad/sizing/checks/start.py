@@ -30,7 +30,7 @@ def checks(candidate: Candidate) -> Iterator[Check]:
     if not (forces.tension.grips or forces.tension.hanging):
         yield _slack_span(forces, ratio)
     for wheel in forces.layout.wheels:
-        if limit := wheel.station.given.max_shaft_load:
+        if limit := wheel.spec.given.max_shaft_load:
             yield _shaft_load(wheel, forces.load(wheel.index, overload=ratio), limit)
 
 

@@ -10,5 +10,5 @@ def checks(candidate: Candidate) -> Iterator[Check]:
     """Yield a warning for a length that is not in stock, and for each such wheel that the search chose."""
     family, layout = candidate.family, candidate.layout
     yield from family.kind.length_checks(family.lengths, layout.length)
-    chosen = (wheel for wheel in layout.wheels.working if not wheel.station.sized)
+    chosen = (wheel for wheel in layout.wheels.working if not wheel.spec.sized)
     yield from filter(None, map(family.wheel_source.stock_warning, chosen))

@@ -20,7 +20,7 @@ def checks(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     """Yield what each part has found, under the name of its wheel."""
     for wheel, pulley in zip(candidate.layout.wheels, drive.pulleys, strict=True):
         for check, _ in pulley.part.findings if pulley.part else ():
-            message = check.message and joined(": ", [wheel.station.place, check.message])
+            message = check.message and joined(": ", [wheel.spec.place, check.message])
             yield amended(check, pulley=wheel.name, message=message)
 
 

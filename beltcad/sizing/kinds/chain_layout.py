@@ -9,7 +9,7 @@ from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 from beltcad.sizing.checks.traction import mesh
 from beltcad.sizing.layout import Layout, SizedWheel
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 SLOPING, STEEP, _NEARLY_UPRIGHT, _UPRIGHT = 45, 60, 85, 90  # degrees
 SHORT_UNDER = 29.5  # pitches; a center distance of 30 is a little less once the sag is taken off
@@ -32,9 +32,9 @@ def between_working(layout: Layout) -> list[complex]:
     return lines(layout.centers[wheel.index] for wheel in layout.wheels.working)
 
 
-def steepest(stations: Sequence[Station]) -> float:
+def steepest(specs: Sequence[WheelSpec]) -> float:
     """Between working sprockets where they are given, so that the slack does not change as one of them slides."""
-    return max(map(slope_of, lines(station.center for station in stations if station.works)))
+    return max(map(slope_of, lines(spec.center for spec in specs if spec.works)))
 
 
 def length(layout: Layout, pitch: float) -> Check:

@@ -17,8 +17,8 @@ from beltcad.parts.wheels.pulleys import FlatPulley
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Kind, Strands
 from beltcad.sizing.layout import Layout, SizedWheel
-from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import MadeWheels
+from beltcad.sizing.wheel_specs import WheelSpec
 
 _HALF_A_LENGTH_STEP = 0.035  # as a share of the length
 _STRETCH = 0.005  # our own allowance for a belt's tolerance and its stretch under tension
@@ -43,32 +43,32 @@ class FrictionBelts(Kind):
     def grooved_part(self, wheel: SizedWheel, strands: Strands, options: Mapping[str, Any]) -> Part | None:
         """Return the part of a grooved pulley, or None if its groove is not known."""
 
-    def require_suitable(self, station: Station) -> None:
-        if station.given.teeth or station.given.profile:
+    def require_suitable(self, spec: WheelSpec) -> None:
+        if spec.given.teeth or spec.given.profile:
             raise BeltcadError(tr("a V-pulley or a ribbed pulley has a diameter, not teeth")).about("teeth", "profile")
-        if (station.on_back and self.grooved(station)) or (station.works and station.given.toothed is False):
+        if (spec.on_back and self.grooved(spec)) or (spec.works and spec.given.toothed is False):
             raise (
                 BeltcadError(tr("a V-belt drives only from its flanks; on its back runs only a flat idler"))
                 .about("side", "toothed")
-                .at(station.place)
+                .at(spec.place)
             )
 
-    def toothed(self, station: Station) -> bool:
+    def toothed(self, spec: WheelSpec) -> bool:
         return False
 
-    def grooved(self, station: Station) -> bool:
+    def grooved(self, spec: WheelSpec) -> bool:
         """Return whether a pulley has grooves, and is not a flat idler."""
-        if station.works:
+        if spec.works:
             return True
-        return not station.on_back if station.given.toothed is None else station.given.toothed
+        return not spec.on_back if spec.given.toothed is None else spec.given.toothed
 
-    def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:
-        if self.grooved(station):
+    def pitch_diameter(self, spec: WheelSpec, teeth_or_diameter: float) -> float:
+        if self.grooved(spec):
             return teeth_or_diameter
-        return teeth_or_diameter + 2 * (self.back_thickness if station.on_back else self.thickness)
+        return teeth_or_diameter + 2 * (self.back_thickness if spec.on_back else self.thickness)
 
     def part(self, wheel: SizedWheel, layout: Layout, strands: Strands, options: Mapping[str, Any]) -> Part | None:
-        if self.grooved(wheel.station):
+        if self.grooved(wheel.spec):
             return self.grooved_part(wheel, strands, options)
         return FlatPulley(wheel.teeth_or_diameter, self.face_width(strands), **options)
 
@@ -106,7 +106,7 @@ class MadeGroovedPulleys(MadeWheels):
     series: Sequence[float]  # the stock diameters, whatever the section
     warning: Callable[[SizedWheel], Check | None] = lambda wheel: None
 
-    def idler_size(self, station: Station, minimum: float) -> float:
+    def idler_size(self, spec: WheelSpec, minimum: float) -> float:
         return next((diameter for diameter in self.series if reaches(diameter, minimum)), math.ceil(minimum))
 
     def stock_warning(self, wheel: SizedWheel) -> Check | None:

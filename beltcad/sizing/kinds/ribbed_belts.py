@@ -13,8 +13,8 @@ from beltcad.sizing.kinds.friction_belts import FrictionBelts, MadeGroovedPulley
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import RatedSizes, WheelSource
+from beltcad.sizing.wheel_specs import WheelSpec
 
 _LARGEST = 2000  # mm
 
@@ -40,11 +40,11 @@ class RibbedBelts(FrictionBelts):
     def catalogue() -> Iterable[BeltName]:
         return ribbed.sections()
 
-    def given_size(self, station: Station) -> float | None:
-        return station.given.diameter
+    def given_size(self, spec: WheelSpec) -> float | None:
+        return spec.given.diameter
 
     def outside_diameter(self, wheel: SizedWheel) -> float:
-        return wheel.teeth_or_diameter + (2 * self.section.tip if self.grooved(wheel.station) else 0)
+        return wheel.teeth_or_diameter + (2 * self.section.tip if self.grooved(wheel.spec) else 0)
 
     def clearance(self, wheel: SizedWheel) -> float:
         return wheel.pitch_diameter / 2 + max(self.thickness, self.back_thickness)

@@ -24,8 +24,8 @@ from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.lengths import AS_WRITTEN, Lengths
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import MadeWheels, RatedSizes, WheelSource
+from beltcad.sizing.wheel_specs import WheelSpec
 
 _SAG_SHARE = 0.003  # textbooks take 0.2 to 0.4 % off the center distance
 TSUBAKI = tr("Tsubaki, The Complete Guide to Chain, table 2.1")
@@ -56,7 +56,7 @@ class RollerChains(Kind):
         self.name, self.thickness = family.name, family.plates / 2
         if request.count not in (1, family.rows):
             self.refuse_option("count")
-        self.slope = chain_layout.steepest(problem.stations)
+        self.slope = chain_layout.steepest(problem.specs)
         usual_sag = _SAG_SHARE / 2 if self.slope > chain_layout.STEEP else _SAG_SHARE
         self._sag = usual_sag if request.sag is None else request.sag / 100
 
@@ -83,22 +83,22 @@ class RollerChains(Kind):
     def catalogue() -> Iterable[BeltName]:
         return roller_chains()
 
-    def require_suitable(self, station: Station) -> None:
-        if station.given.toothed is False or station.given.profile:
-            raise BeltcadError(tr("a chain runs only on sprockets")).about("toothed", "profile").at(station.place)
+    def require_suitable(self, spec: WheelSpec) -> None:
+        if spec.given.toothed is False or spec.given.profile:
+            raise BeltcadError(tr("a chain runs only on sprockets")).about("toothed", "profile").at(spec.place)
 
-    def toothed(self, station: Station) -> bool:
+    def toothed(self, spec: WheelSpec) -> bool:
         return True
 
-    def given_size(self, station: Station) -> float | None:
-        teeth = station.given.teeth
-        if station.given.diameter is not None or (teeth and teeth < MIN_TEETH):
+    def given_size(self, spec: WheelSpec) -> float | None:
+        teeth = spec.given.teeth
+        if spec.given.diameter is not None or (teeth and teeth < MIN_TEETH):
             raise BeltcadError(
                 tr("give a sprocket its teeth, at least {least_teeth}, and no diameter", least_teeth=MIN_TEETH)
             ).about("teeth", "diameter")
         return teeth
 
-    def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:
+    def pitch_diameter(self, spec: WheelSpec, teeth_or_diameter: float) -> float:
         return self.family.pitch / math.sin(math.pi / teeth_or_diameter)
 
     def outside_diameter(self, wheel: SizedWheel) -> float:
@@ -133,9 +133,9 @@ class RollerChains(Kind):
 
     def _hanging_span(self, layout: Layout, path: BeltPath) -> int:
         """The longest between the driver and the first sprocket that it drives."""
-        count, index = len(self.problem.stations), self.problem.driver
+        count, index = len(self.problem.specs), self.problem.driver
         slack: list[int] = []
-        while not slack or not self.problem.stations[index].works:
+        while not slack or not self.problem.specs[index].works:
             slack.append(index if layout.forwards else (index - 1) % count)
             index = (index + (1 if layout.forwards else -1)) % count
         return max(slack, key=path.spans.__getitem__)

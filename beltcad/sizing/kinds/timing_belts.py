@@ -25,8 +25,8 @@ from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.lengths import AS_WRITTEN, Lengths
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import MadeWheels, RatedSizes, WheelSource
+from beltcad.sizing.wheel_specs import WheelSpec
 from beltcad.teeth import timing
 
 _FLAT_IDLER_STEP = 5  # mm
@@ -60,9 +60,9 @@ class TimingBelts(Kind):
     def catalogue() -> Iterable[BeltName]:
         return profiles()
 
-    def require_suitable(self, station: Station) -> None:
-        on_smooth_back = station.on_back and not self.family.double_sided
-        if station.works and (station.given.toothed is False or on_smooth_back):
+    def require_suitable(self, spec: WheelSpec) -> None:
+        on_smooth_back = spec.on_back and not self.family.double_sided
+        if spec.works and (spec.given.toothed is False or on_smooth_back):
             raise (
                 BeltcadError(
                     tr(
@@ -71,30 +71,30 @@ class TimingBelts(Kind):
                     )
                 )
                 .about("side", "toothed")
-                .at(station.place)
+                .at(spec.place)
             )
-        if self.toothed(station) and on_smooth_back:
+        if self.toothed(spec) and on_smooth_back:
             raise (
                 BeltcadError(
                     tr("the back of a {name} belt is smooth: give this idler a diameter, not teeth", name=self.name)
                 )
                 .about("teeth", "toothed", "side")
-                .at(station.place)
+                .at(spec.place)
             )
-        if station.given.profile:
-            self.family.require_fit(profile(station.given.profile))
+        if spec.given.profile:
+            self.family.require_fit(profile(spec.given.profile))
 
-    def toothed(self, station: Station) -> bool:
-        given = station.given
-        if station.works or given.teeth:
+    def toothed(self, spec: WheelSpec) -> bool:
+        given = spec.given
+        if spec.works or given.teeth:
             return True
         if given.toothed is not None:
             return given.toothed
-        return given.diameter is None and (not station.on_back or self.family.double_sided)
+        return given.diameter is None and (not spec.on_back or self.family.double_sided)
 
-    def given_size(self, station: Station) -> float | None:
-        teeth, diameter = station.given.teeth, station.given.diameter
-        if not self.toothed(station) or (teeth is None and diameter is None):
+    def given_size(self, spec: WheelSpec) -> float | None:
+        teeth, diameter = spec.given.teeth, spec.given.diameter
+        if not self.toothed(spec) or (teeth is None and diameter is None):
             return diameter
         teeth = teeth or round((diameter or 0) * math.pi / self.family.pitch)
         exact = timing.pitch_diameter(self.family, teeth)
@@ -112,10 +112,10 @@ class TimingBelts(Kind):
         self.family.groove(teeth)
         return teeth
 
-    def pitch_diameter(self, station: Station, teeth_or_diameter: float) -> float:
-        if self.toothed(station):
+    def pitch_diameter(self, spec: WheelSpec, teeth_or_diameter: float) -> float:
+        if self.toothed(spec):
             return timing.pitch_diameter(self.family, int(teeth_or_diameter))
-        return teeth_or_diameter + 2 * (back_offset(self.family) if station.on_back else tip_offset(self.family))
+        return teeth_or_diameter + 2 * (back_offset(self.family) if spec.on_back else tip_offset(self.family))
 
     def outside_diameter(self, wheel: SizedWheel) -> float:
         return timing.outside_diameter(self.family, wheel.teeth) if wheel.teeth else wheel.teeth_or_diameter
@@ -133,7 +133,7 @@ class TimingBelts(Kind):
         return wheel is smallest or layout.longest_center >= _ALL_FLANGED_FROM * smallest.pitch_diameter
 
     def part(self, wheel: SizedWheel, layout: Layout, strands: Strands, options: Mapping[str, Any]) -> Part:
-        given = wheel.station.given
+        given = wheel.spec.given
         options = {"flanges": "both" if self.needs_flanges(wheel, layout) else "none", **options}
         if wheel.teeth:
             return TimingPulley(given.profile or self.family, wheel.teeth, strands.width, **options)
@@ -141,7 +141,7 @@ class TimingBelts(Kind):
 
     def has_flanges(self, wheel: SizedWheel, layout: Layout) -> bool:
         """Return whether a pulley gets flanges on both sides."""
-        options = wheel.station.given.options
+        options = wheel.spec.given.options
         sides = flange_choice(options.get("flanges", self.needs_flanges(wheel, layout)))
         return sides == "both" and str(options.get("body")).casefold() != "plain"
 
@@ -206,8 +206,8 @@ class _MadePulleys(MadeWheels):
     kind: TimingBelts
     source: Text  # of the stock sizes
 
-    def idler_size(self, station: Station, minimum: float) -> float:
-        return minimum if self.kind.toothed(station) else _FLAT_IDLER_STEP * math.ceil(minimum / _FLAT_IDLER_STEP)
+    def idler_size(self, spec: WheelSpec, minimum: float) -> float:
+        return minimum if self.kind.toothed(spec) else _FLAT_IDLER_STEP * math.ceil(minimum / _FLAT_IDLER_STEP)
 
     def stock_warning(self, wheel: SizedWheel) -> Check | None:
         if wheel.teeth in self.preferred:

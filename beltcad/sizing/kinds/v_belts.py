@@ -18,8 +18,8 @@ from beltcad.sizing.kinds.friction_belts import FrictionBelts, MadeGroovedPulley
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName
-from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import RatedSizes, WheelSource
+from beltcad.sizing.wheel_specs import WheelSpec
 from beltcad.teeth.v_groove import rim_width
 
 _HANDY_SET = 4  # belts
@@ -54,19 +54,19 @@ class VBelts(FrictionBelts):
     def catalogue() -> Iterable[BeltName]:
         return [*vbelts.sections(), *vbelts.wedge_sections()]
 
-    def given_size(self, station: Station) -> float | None:
-        if station.given.diameter and self.grooved(station):
-            self.groove.angle(station.given.diameter)
-        return station.given.diameter
+    def given_size(self, spec: WheelSpec) -> float | None:
+        if spec.given.diameter and self.grooved(spec):
+            self.groove.angle(spec.given.diameter)
+        return spec.given.diameter
 
     def outside_diameter(self, wheel: SizedWheel) -> float:
-        return wheel.teeth_or_diameter + (2 * self.groove.above if self.grooved(wheel.station) else 0)
+        return wheel.teeth_or_diameter + (2 * self.groove.above if self.grooved(wheel.spec) else 0)
 
     def set_of(self, count: int) -> Strands:
         return Strands((count - 1) * self.groove.spacing + self.section.top_width, count)
 
     def belt(self, layout: Layout, path: BeltPath, strands: Strands, maker: str | None) -> VBelt:
-        angles = [self.groove.angle(wheel.pitch_diameter) for wheel in layout.wheels if self.grooved(wheel.station)]
+        angles = [self.groove.angle(wheel.pitch_diameter) for wheel in layout.wheels if self.grooved(wheel.spec)]
         return VBelt(
             section=self.section,
             length=layout.length,

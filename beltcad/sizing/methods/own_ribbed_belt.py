@@ -79,7 +79,7 @@ class OwnRibbedBelt(OptibeltFriction):
     def rate(self, layout: Layout) -> Rating:
         design, one_rib = self.design_power(layout), _ONE_RIB.read(self.problem.request.rating or 0, GIVEN)
         factors = {wheel: wrap_factor(min(layout.wraps[wheel.index], 180)) for wheel in layout.wheels.working}
-        worst = min(factors, key=lambda wheel: factors[wheel] / wheel.station.power)
+        worst = min(factors, key=lambda wheel: factors[wheel] / wheel.spec.power)
         share, terms = self.problem.share_of(worst), (one_rib, factors[worst], self.idler_factor)
         needed = math.ceil(design / rated_ribs(1, *terms, **share) - ROUNDING)
         ribs = self.problem.request.count or min(max(needed, _FEWEST_RIBS), limits.GROOVES)

@@ -24,7 +24,7 @@ def as_pair(vector: complex) -> tuple[float, float]:
 
 def travel_of(family: Family, layout: Layout) -> Travel | None:
     """Return the travel of the moving pulley, or None if none moves."""
-    mover = mover_of(family.problem.stations, layout.centers)
+    mover = mover_of(family.problem.specs, layout.centers)
     if mover is None:
         return None
     slack, take_up = family.method.travel(layout)

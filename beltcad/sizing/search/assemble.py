@@ -55,10 +55,10 @@ def assemble(candidate: Candidate) -> tuple[Candidate, Drive]:
 def _load(candidate: Candidate, wheel: SizedWheel) -> Load | None:
     if (forces := candidate.forces) is None:
         return None
-    station = wheel.station
-    shaft_length = station.motor.shaft_length if station.motor and not station.motor.assumed else None
+    spec = wheel.spec
+    shaft_length = spec.motor.shaft_length if spec.motor and not spec.motor.assumed else None
     return Load(
-        torque=torque_of(station.power, wheel.rpm),
+        torque=torque_of(spec.power, wheel.rpm),
         radial=forces.load(wheel.index),
         shock=candidate.overload,
         shaft_length=shaft_length or math.inf,
@@ -67,23 +67,23 @@ def _load(candidate: Candidate, wheel: SizedWheel) -> Load | None:
 
 
 def _part(candidate: Candidate, wheel: SizedWheel) -> Part | None:
-    options = {**wheel.station.options, "_in_drive": _load(candidate, wheel)}
+    options = {**wheel.spec.options, "_in_drive": _load(candidate, wheel)}
     try:
         part = candidate.family.part(wheel, candidate.layout, candidate.rating.strands, options)
         # A wheel that carries power keeps its key; with no room for one, the search takes a larger wheel.
-        return replace(part, keyway=True) if part and part.lost_keyway and wheel.station.power else part
+        return replace(part, keyway=True) if part and part.lost_keyway and wheel.spec.power else part
     except BeltcadError as error:
-        raise error.within(wheel.station.place).about(wheels=[wheel.index]) from None
+        raise error.within(wheel.spec.place).about(wheels=[wheel.index]) from None
 
 
 def _pulley(candidate: Candidate, path: BeltPath, wheel: SizedWheel, part: Part | None) -> DrivePulley:
-    layout, forces, station = candidate.layout, candidate.forces, wheel.station
-    center, wrap, bearings = layout.centers[wheel.index], layout.wraps[wheel.index], station.given.bearings
+    layout, forces, spec = candidate.layout, candidate.forces, wheel.spec
+    center, wrap, bearings = layout.centers[wheel.index], layout.wraps[wheel.index], spec.given.bearings
     at_rest, running = map(as_pair, forces.vectors(path, wheel.index)) if forces else (None, None)
     return DrivePulley(
-        name=station.name,
-        role=station.role,
-        side=station.given.side,
+        name=spec.name,
+        role=spec.role,
+        side=spec.given.side,
         part=part,
         x=center.real,
         y=center.imag,
@@ -92,7 +92,7 @@ def _pulley(candidate: Candidate, path: BeltPath, wheel: SizedWheel, part: Part 
         wrap_angle=wrap,
         teeth_in_mesh=int(kinematics.teeth_in_mesh(wheel.teeth, wrap)) if wheel.teeth else None,
         rpm=wheel.rpm or None,
-        power=station.power if forces else None,
+        power=spec.power if forces else None,
         shaft_load=at_rest,
         dynamic_shaft_load=running,
         bearing_loads=bearing_loads(forces.load(wheel.index), bearings) if forces and bearings else None,
@@ -103,9 +103,9 @@ def _pinned(candidate: Candidate) -> Request:
     kind, request, strands = candidate.family.kind, candidate.family.problem.request, candidate.rating.strands
     pulleys = [
         amended(
-            wheel.station.given,
+            wheel.spec.given,
             name=wheel.name,
-            role=wheel.station.role,
+            role=wheel.spec.role,
             teeth=wheel.teeth or None,
             diameter=None if wheel.teeth else float(wheel.teeth_or_diameter),
         )

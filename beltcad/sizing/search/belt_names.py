@@ -20,27 +20,27 @@ _JOINING = r";|\s(?:and|or|и|или)\s"
 _SEPARATORS = (rf"(?i){_JOINING}|(?<!\d),|,(?!\d)", rf"(?i){_JOINING}|,")
 
 
-class Choice(NamedTuple):
+class BeltChoice(NamedTuple):
     """One name as it was given, and what it stands for."""
 
     name: str
     meaning: FamilyGroup | OrderCode
 
 
-def choices(name: BeltName) -> list[Choice]:
+def choices(name: BeltName) -> list[BeltChoice]:
     """Return what a name stands for. Every name of a list must be known.
 
     >>> [choice.name for choice in choices("SPA, SPB or wedge belts")]
     ['SPA', 'SPB', 'wedge belts']
     """
     if not isinstance(name, str):
-        return [Choice(name.name, OrderCode(name))]
+        return [BeltChoice(name.name, OrderCode(name))]
     splits = [pieces for separator in _SEPARATORS if len(pieces := _pieces(name, separator)) > 1]
     several = next(filter(None, map(_all_known, splits)), None)
     if several is None:
         # The fault lies in one name of a list, or else in the whole.
         faulty = next((pieces for pieces in splits[:1] if any(map(_lenient, pieces))), [name])
-        return [Choice(each, _required(each)) for each in ([name] if _meaning(name) else faulty)]
+        return [BeltChoice(each, _required(each)) for each in ([name] if _meaning(name) else faulty)]
     whole = _lenient(name)
     if not isinstance(whole, OrderCode):
         return several
@@ -48,7 +48,7 @@ def choices(name: BeltName) -> list[Choice]:
     if not groups:
         raise ambiguous(name, " ".join(each.name for each in several), "; ".join(each.name for each in several))
     # In "roller chain, 40" and in "HTD, 8M" the group only says what the code is.
-    return [Choice(name, whole)] if all(_holds(group, whole.family) for group in groups) else several
+    return [BeltChoice(name, whole)] if all(_holds(group, whole.family) for group in groups) else several
 
 
 def members(group: FamilyGroup) -> list[BeltName]:
@@ -69,8 +69,8 @@ def _pieces(name: str, separator: str) -> list[str]:
     return [piece.strip() for piece in pieces if piece.strip()]
 
 
-def _all_known(names: list[str]) -> list[Choice] | None:
-    known = [Choice(name, meaning) for name in names if (meaning := _lenient(name))]
+def _all_known(names: list[str]) -> list[BeltChoice] | None:
+    known = [BeltChoice(name, meaning) for name in names if (meaning := _lenient(name))]
     return known if len(known) == len(names) else None
 
 

@@ -22,10 +22,10 @@ from beltcad.sizing.method import Method
 from beltcad.sizing.methods import METHODS
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName, Request
-from beltcad.sizing.search.belt_names import Choice, choices, members
-from beltcad.sizing.stations import stations
+from beltcad.sizing.search.belt_names import BeltChoice, choices, members
 from beltcad.sizing.surroundings import Suitability
 from beltcad.sizing.wheel_source import RatedSizes, WheelSource
+from beltcad.sizing.wheel_specs import wheel_specs
 
 _ONLY_TIMING = tr("only a timing belt can have open ends")
 _CODED = ("length", "width", "count", "links", "belt_class")
@@ -43,8 +43,8 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
 
     The user is told of each one that was named and is left out.
     """
-    problem = Problem.of(request, stations(request))
-    key_use.require_valid(request, problem.stations)
+    problem = Problem.of(request, wheel_specs(request))
+    key_use.require_valid(request, problem.specs)
     given = [request.belt] if isinstance(request.belt, BeltName) else list(request.belt or ())
     chosen = _choices(given or (["chain"] if request.links else ["timing", "v"]))
     if request.load is None and not _is_one_family(chosen):
@@ -57,7 +57,7 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
     if request.rating and not _is_one_family(chosen):
         raise BeltcadError(tr("a rating of your own needs one named belt or chain")).about("rating", "type")
     found: dict[str, Family] = {}
-    codes: dict[str, Choice] = {}
+    codes: dict[str, BeltChoice] = {}
     left_out: list[tuple[str, BeltcadError]] = []
     notes: list[Text] = []
     for choice in chosen:
@@ -83,7 +83,9 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
     ]
 
 
-def _families_of(choice: Choice, problem: Problem, wheels: WheelSourceOf) -> tuple[list[Family], list[BeltcadError]]:
+def _families_of(
+    choice: BeltChoice, problem: Problem, wheels: WheelSourceOf
+) -> tuple[list[Family], list[BeltcadError]]:
     """Return the families of a choice, and the reason of each one that cannot serve."""
     meaning, served, refusals = choice.meaning, [], []
     if isinstance(meaning, FamilyGroup):
@@ -112,7 +114,7 @@ def _unusual_length(name: str, length: float | None, family: Family) -> list[Tex
     return [unusual]
 
 
-def _repeated(first: Choice) -> BeltcadError:
+def _repeated(first: BeltChoice) -> BeltcadError:
     return BeltcadError(
         tr("{first} is of the same family; give several lengths of one as lengths", first=quoted(first.name))
     ).about("type")
@@ -150,13 +152,13 @@ def _applied(code: OrderCode, problem: Problem, wheels: WheelSourceOf, named: bo
     key_use.require_applicable(problem.request, usage)
     method = method_type(kind)
     lengths = kind.allowed_lengths(method.lengths, named)
-    for station in problem.stations:
-        kind.require_suitable(station)
-    for index, station in enumerate(problem.stations):
+    for spec in problem.specs:
+        kind.require_suitable(spec)
+    for index, spec in enumerate(problem.specs):
         try:
-            kind.given_size(station)
+            kind.given_size(spec)
         except BeltcadError as error:
-            raise error.within(station.place).about("teeth", "diameter", wheels=[index]) from None
+            raise error.within(spec.place).about("teeth", "diameter", wheels=[index]) from None
     notes = (*kind.notes, *method.notes, *code.notes)
     return Family(problem, kind, method, wheels(kind, method.rated_sizes), lengths, usage, named, notes)
 
@@ -207,9 +209,9 @@ def pitch_of(names: Sequence[BeltName]) -> float:
     return family.pitch
 
 
-def _choices(names: Sequence[BeltName]) -> list[Choice]:
+def _choices(names: Sequence[BeltName]) -> list[BeltChoice]:
     return [choice for name in names for choice in choices(name)]
 
 
-def _is_one_family(chosen: Sequence[Choice]) -> bool:
+def _is_one_family(chosen: Sequence[BeltChoice]) -> bool:
     return len(chosen) == 1 and isinstance(chosen[0].meaning, OrderCode)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from beltcad.geometry.path import BeltPath
 from beltcad.geometry.segments import dot, unit
 from beltcad.sizing.kind import Kind
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 _MAX_STEPS = 12
 
@@ -33,14 +33,14 @@ class Mover:
         return self.direction if self.pivot is None else 1j * unit(self.at(travel) - self.pivot)
 
 
-def mover_of(stations: Sequence[Station], centers: Sequence[complex]) -> Mover | None:
+def mover_of(specs: Sequence[WheelSpec], centers: Sequence[complex]) -> Mover | None:
     """With no coordinates given, the second pulley moves along the line of centers."""
-    for index, station in enumerate(stations):
-        if station.given.slide:
-            return Mover(index, centers[index], direction=unit(complex(*station.given.slide)))
-        if station.given.pivot:
-            return Mover(index, centers[index], pivot=complex(*station.given.pivot))
-    return Mover(1, centers[1]) if stations[0].given.at is None else None
+    for index, spec in enumerate(specs):
+        if spec.given.slide:
+            return Mover(index, centers[index], direction=unit(complex(*spec.given.slide)))
+        if spec.given.pivot:
+            return Mover(index, centers[index], pivot=complex(*spec.given.pivot))
+    return Mover(1, centers[1]) if specs[0].given.at is None else None
 
 
 class Bight(NamedTuple):

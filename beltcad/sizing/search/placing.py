@@ -128,8 +128,8 @@ def length_range(family: Family, wheels: WheelSet, available: Sequence[int]) -> 
         )
         steps = _or_nearest(family, long_enough, low, high)
         return LengthRange(steps, _place_of(family, steps, usual), partial(_two_wheels, family, wheels))
-    centers = [station.center for station in problem.stations]
-    if (mover := mover_of(problem.stations, centers)) is None:
+    centers = [spec.center for spec in problem.specs]
+    if (mover := mover_of(problem.specs, centers)) is None:
         fixed = next(_by_coordinates(family, wheels, available))
         return LengthRange([round(fixed.length / family.lengths.step)], 0, lambda length: fixed)
     track = Track(kind, wheels, centers, mover)
@@ -171,8 +171,8 @@ def _moved(family: Family, track: Track, start: float, length: float) -> Layout 
 
 
 def _by_coordinates(family: Family, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
-    centers = [station.center for station in family.problem.stations]
-    mover = mover_of(family.problem.stations, centers)
+    centers = [spec.center for spec in family.problem.specs]
+    mover = mover_of(family.problem.specs, centers)
     if mover is None:
         path = Room(family.kind, wheels).clear_path(centers, None)
         needed = family.kind.path_length(path)
@@ -241,10 +241,10 @@ def _fixed_length(family: Family, available: Sequence[int], needed: float) -> fl
 @lru_cache(maxsize=8)
 def _tight_idlers(problem: Problem) -> dict[bool, int]:
     """Return how many idlers are loaded, forwards and backwards. The slack side ends at the first driven pulley."""
-    stations, driver = problem.stations, problem.driver
-    onward = [*stations[driver + 1 :], *stations[:driver]]
+    specs, driver = problem.specs, problem.driver
+    onward = [*specs[driver + 1 :], *specs[:driver]]
     return {
-        forwards: sum(not station.works for station in itertools.dropwhile(lambda station: not station.works, passed))
+        forwards: sum(not spec.works for spec in itertools.dropwhile(lambda spec: not spec.works, passed))
         for forwards, passed in ((True, onward), (False, onward[::-1]))
     }
 

@@ -82,7 +82,7 @@ def _shaft_end(problem: Problem) -> float:
 
 def _overload(problem: Problem, lasting: float, with_new_belts: float) -> int:
     """Return 0 if the motor takes the load, 1 if it does once the belts are run in, and then by steps."""
-    permitted = load_to_aim_at(problem.stations[problem.driver])
+    permitted = load_to_aim_at(problem.specs[problem.driver])
     if reaches(permitted, lasting):
         return int(not reaches(permitted, with_new_belts))
     return 1 + math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
@@ -91,7 +91,7 @@ def _overload(problem: Problem, lasting: float, with_new_belts: float) -> int:
 def of_tier(family: Family, preferred: bool) -> SortKey:
     """Return the best key that a drive could have on the preferred sizes, or on the others."""
     problem = family.problem
-    unsized = sum(not station.sized for station in problem.stations if station.works)
+    unsized = sum(not spec.sized for spec in problem.specs if spec.works)
     special = unsized if _recommends(problem) and not family.wheel_source.has_stock else int(not preferred)
     return SortKey(warnings=_recommends(problem) and bool(special), special=special)
 
@@ -99,12 +99,12 @@ def of_tier(family: Family, preferred: bool) -> SortKey:
 def of_sizes(key: SortKey, family: Family, sizes: Sequence[float], strands: Strands) -> SortKey:
     """Return the best key that a drive could have on wheels of these sizes, under a belt no narrower than that."""
     problem, kind = family.problem, family.kind
-    diameters = list(map(kind.pitch_diameter, problem.stations, sizes))
+    diameters = list(map(kind.pitch_diameter, problem.specs, sizes))
     small, large = min(diameters), max(diameters)
     sine = 0.0  # of half the smallest wrap
     if problem.placed:
-        placed = zip(problem.stations, diameters, strict=True)
-        area = footprint([(station.center, diameter) for station, diameter in placed if not station.moves])
+        placed = zip(problem.specs, diameters, strict=True)
+        area = footprint([(spec.center, diameter) for spec, diameter in placed if not spec.moves])
     else:
         center = max((small + large) / 2, _center_lower_bound(family, diameters))
         area, sine = (

@@ -81,8 +81,8 @@ def _explained(miss: Miss) -> NoDriveFits:
 
 
 def _with_advice(refusal: BeltcadError, problem: Problem) -> BeltcadError:
-    speeds = [station.wanted_rpm for station in problem.stations if station.wanted_rpm]
-    if (ratio := max(speeds, default=1) / min(speeds, default=1)) <= stages.MOST_RATIO:
+    speeds = [spec.wanted_rpm for spec in problem.specs if spec.wanted_rpm]
+    if (ratio := max(speeds, default=1) / min(speeds, default=1)) <= stages.MAX_RATIO:
         return refusal
     advised = NoDriveFits(joined("; ", [refusal.message, stages.too_steep(ratio)]))
     return advised.about(*refusal.keys, wheels=refusal.wheels)
@@ -142,13 +142,13 @@ def _reasons(families: list[Family], errors: list[tuple[_Trial, BeltcadError]]) 
         return [error for _, error in errors]
     if not errors:
         return [Unrated(tr("there are no wheels for these belts or chains")).about("type")]
-    fastest = max(station.wanted_rpm or 0 for station in problem.stations)
+    fastest = max(spec.wanted_rpm or 0 for spec in problem.specs)
     too_fast = tr("no rating table of these belts or chains covers a wheel at {rpm:.5g} rpm", rpm=fastest)
     return [Unrated(too_fast).about("rpm")]
 
 
 def _girth(trial: _Trial) -> float:
-    return sum(map(trial.family.kind.pitch_diameter, trial.family.problem.stations, trial.sizes))
+    return sum(map(trial.family.kind.pitch_diameter, trial.family.problem.specs, trial.sizes))
 
 
 def _trials(families: list[Family]) -> Iterator[_Trial]:

@@ -95,7 +95,7 @@ def ruled_out(problem: Problem, failures: Iterable[Check], drive: Drive | None =
 
     def scope(failure: Check) -> Scope:
         declared = scope_of(failure, drive) if drive else rule_of(failure).scope
-        driven = any(station.name == failure.pulley and station.role == "driven" for station in problem.stations)
+        driven = any(spec.name == failure.pulley and spec.role == "driven" for spec in problem.specs)
         return min(declared, Scope.WHEELS) if driven and excess(failure) <= spread / (1 - spread / 2) else declared
 
     return max(map(scope, failures))

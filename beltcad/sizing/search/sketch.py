@@ -23,7 +23,7 @@ from beltcad.sizing.search.mover import mover_of
 from beltcad.sizing.search.placing import layout_on, layouts
 from beltcad.sizing.search.track import Room
 from beltcad.sizing.statics.shafts import Forces
-from beltcad.sizing.stations import Station, stations
+from beltcad.sizing.wheel_specs import WheelSpec, wheel_specs
 
 
 class StockBelt(NamedTuple):
@@ -46,11 +46,11 @@ class Sketch:
     @property
     def circles(self) -> list[Wheel]:
         placed = zip(self.wheels, self.centers, strict=True)
-        return [Wheel(at.real, at.imag, wheel.pitch_diameter, wheel.station.given.side) for wheel, at in placed]
+        return [Wheel(at.real, at.imag, wheel.pitch_diameter, wheel.spec.given.side) for wheel, at in placed]
 
     @property
     def mover(self) -> int | None:
-        mover = mover_of(self.family.problem.stations, self.centers)
+        mover = mover_of(self.family.problem.specs, self.centers)
         return mover.index if mover else None
 
     @property
@@ -89,16 +89,16 @@ def of_request(request: Request, like: Request | None = None) -> Sketch | None:
 
 
 def _like(request: Request, like: Request) -> Iterator[tuple[Family, WheelSet]]:
-    known = {station.name: station for station in stations(like)}
-    pulleys = [_sized_like(station, known.get(station.name)) for station in stations(request)]
+    known = {spec.name: spec for spec in wheel_specs(like)}
+    pulleys = [_sized_like(spec, known.get(spec.name)) for spec in wheel_specs(request)]
     any_length = replace(request, length=None, lengths=None, links=None)
     (family,) = families_of(replace(any_length, belt=like.belt, width=like.width, count=like.count, pulleys=pulleys))
     return ((family, family.kind.wheel_set(sizes)) for sizes in wheel_sets.nearest_sets(family, preferred=True))
 
 
-def _sized_like(station: Station, known: Station | None) -> Pulley:
-    pulley = station.given
-    if station.sized or known is None or (pulley.side, pulley.toothed) != (known.given.side, known.given.toothed):
+def _sized_like(spec: WheelSpec, known: WheelSpec | None) -> Pulley:
+    pulley = spec.given
+    if spec.sized or known is None or (pulley.side, pulley.toothed) != (known.given.side, known.given.toothed):
         return pulley
     return replace(pulley, teeth=known.given.teeth, diameter=known.given.diameter)
 

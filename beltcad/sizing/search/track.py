@@ -23,7 +23,7 @@ _CONTACT_STEPS, _CONTACT_REACH = 8, 5  # to a diameter of the mover, and in its 
 
 def path_of(kind: Kind, wheels: WheelSet, centers: Sequence[complex], sense: int | None) -> BeltPath:
     placed = zip(wheels, centers, strict=True)
-    circles = tuple((at.real, at.imag, wheel.pitch_diameter, wheel.station.given.side) for wheel, at in placed)
+    circles = tuple((at.real, at.imag, wheel.pitch_diameter, wheel.spec.given.side) for wheel, at in placed)
     if isinstance(path := _path_or_fault(circles, sense, kind.problem.request.ends), BeltcadError):
         raise copy.copy(path)
     return path

@@ -21,7 +21,7 @@ _VARIED_APART = 2  # driven wheels
 def tiers(family: Family) -> tuple[bool, ...]:
     """Return whether each round is of preferred sizes only. Stock sizes come first, then all."""
     problem = family.problem
-    return (True,) if all(problem.stations[index].sized for index in problem.working) else (True, False)
+    return (True,) if all(problem.specs[index].sized for index in problem.working) else (True, False)
 
 
 def nearest_sets(family: Family, preferred: bool) -> Iterator[Sizes]:
@@ -31,7 +31,7 @@ def nearest_sets(family: Family, preferred: bool) -> Iterator[Sizes]:
     """
     problem, offset = family.problem, family.kind.speed_offset
     given, speeds = _given_sizes(family), _speeds(problem)
-    available = {index: family.wheel_source.sizes(problem.stations[index], preferred) for index in problem.working}
+    available = {index: family.wheel_source.sizes(problem.specs[index], preferred) for index in problem.working}
     if not all(available[index] or given[index] for index in available):
         return
     if driver := given[problem.driver]:
@@ -75,7 +75,7 @@ class AllSets:
         self._available = {
             index: [size]
             if (size := self.given[index])
-            else _within_max_diameter(family, index, family.wheel_source.sizes(problem.stations[index], False))
+            else _within_max_diameter(family, index, family.wheel_source.sizes(problem.specs[index], False))
             for index in problem.working
         }
         self._driven = [index for index in self._speeds if index != problem.driver]
@@ -123,13 +123,13 @@ def _within_tolerance(family: Family, available: Sequence[float], driver: float,
 
 
 def _within_max_diameter(family: Family, index: int, available: Sequence[float]) -> Sequence[float]:
-    kind, station, limit = family.kind, family.problem.stations[index], family.problem.request.max_diameter
+    kind, spec, limit = family.kind, family.problem.specs[index], family.problem.request.max_diameter
     if not limit:
         return available
 
     def across(size: float) -> float:
-        teeth = int(size) if kind.toothed(station) else 0
-        return diameter_across(kind, SizedWheel(index, station, teeth, size, kind.pitch_diameter(station, size), 0, 1))
+        teeth = int(size) if kind.toothed(spec) else 0
+        return diameter_across(kind, SizedWheel(index, spec, teeth, size, kind.pitch_diameter(spec, size), 0, 1))
 
     return available[: bisect.bisect_right(available, limit * (1 + ROUNDING), key=across)]
 
@@ -154,13 +154,13 @@ def strands_lower_bound(family: Family, sizes: Sizes) -> Strands | None:
 
 
 def _given_sizes(family: Family) -> list[float]:
-    return [family.kind.given_size(station) or 0 for station in family.problem.stations]
+    return [family.kind.given_size(spec) or 0 for spec in family.problem.specs]
 
 
 def _speeds(problem: Problem) -> dict[int, float]:
     """Return each wished speed over the driver's."""
-    rpm = problem.stations[problem.driver].wanted_rpm or 1.0
-    return {index: station.wanted_rpm / rpm for index, station in enumerate(problem.stations) if station.wanted_rpm}
+    rpm = problem.specs[problem.driver].wanted_rpm or 1.0
+    return {index: spec.wanted_rpm / rpm for index, spec in enumerate(problem.specs) if spec.wanted_rpm}
 
 
 def _small_sizes(rated: RatedSizes, available: Sequence[float], preferred: bool) -> Sequence[float]:
@@ -177,8 +177,8 @@ def with_idlers(family: Family, sizes: Sequence[float]) -> Sizes:
         return tuple(sizes)
     smallest = min(sizes[index] for index in problem.working)
     return tuple(
-        size or family.wheel_source.idler_size(station, family.method.default_idler_size(station, smallest))
-        for station, size in zip(problem.stations, sizes, strict=True)
+        size or family.wheel_source.idler_size(spec, family.method.default_idler_size(spec, smallest))
+        for spec, size in zip(problem.specs, sizes, strict=True)
     )
 
 

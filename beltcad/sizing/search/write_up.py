@@ -43,7 +43,7 @@ def _entries(candidate: Candidate, path: BeltPath, pulleys: tuple[DrivePulley, .
         yield from forces.entries(method.source)
         yield from shaft_bending.lines(forces, candidate.overload)
     yield from method.conclude(layout, path, rating.strands, tension)
-    if motor := layout.wheels.driver.station.motor:
+    if motor := layout.wheels.driver.spec.motor:
         yield motor.source
     if candidate.travel:
         yield from travel_entries(candidate.travel, layout.wheels)
@@ -54,7 +54,7 @@ def _entries(candidate: Candidate, path: BeltPath, pulleys: tuple[DrivePulley, .
 
 def _ratio_and_centers(kind: Kind, layout: Layout) -> Iterator[Result]:
     wheels, (first, second) = layout.wheels, layout.wheels.pitch_diameters[:2]
-    driver, driven = wheels.driver, next(wheel for wheel in wheels if wheel.station.main)
+    driver, driven = wheels.driver, next(wheel for wheel in wheels if wheel.spec.main)
     ratio = kinematics.ratio_of_teeth if driver.teeth else kinematics.ratio_of_diameters
     yield ratio(driver.teeth_or_diameter + kind.speed_offset, driven.teeth_or_diameter + kind.speed_offset)
     center = kind.two_wheel_center if len(wheels) == 2 else kinematics.CENTER_DISTANCE

@@ -118,7 +118,7 @@ class Forces(NamedTuple):
         return worst if _resultant(*worst, wrap) > _NO_MORE * _resultant(*pairs[0], wrap) else pairs[0]
 
     def _by_rule(self, index: int) -> float:
-        return self.tension.shaft_factor * effective_pull(self.layout.wheels[index].station.power, self.speed)
+        return self.tension.shaft_factor * effective_pull(self.layout.wheels[index].spec.power, self.speed)
 
     def load(self, index: int, new_belts: bool = True, overload: float = 1) -> float:
         """Return the greatest load on a shaft: at rest, or at so many times the running torque."""

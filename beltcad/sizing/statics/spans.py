@@ -55,7 +55,7 @@ def added_power(wheels: WheelSet, forwards: bool) -> list[float]:
     for passed in range(len(wheels)):
         wheel = wheels[(wheels.driver.index + step * passed) % len(wheels)]
         if wheel is not wheels.driver:
-            total += wheel.station.power
+            total += wheel.spec.power
         carried[wheel.index if forwards else wheel.index - 1] = total
     return carried
 
@@ -87,7 +87,7 @@ class Pulls(NamedTuple):
 
 def _between_clamps(problem: Problem, pull: float) -> list[Pulls]:
     """Both ways, with the carriage at either end of its travel: the tight side is then all of the belt, or none."""
-    after = [problem.driver <= span < len(problem.stations) for span in range(len(problem.stations) + 1)]
+    after = [problem.driver <= span < len(problem.specs) for span in range(len(problem.specs) + 1)]
     return [Pulls([pull * (side == tight) for side in after], fall) for tight in (False, True) for fall in (0, pull)]
 
 

@@ -25,7 +25,7 @@ _SERIES = ("ansi-chains/a-series.csv", "ansi-chains/b-series.csv")
 _STRANDS, _SLOW_SPEEDS = "ansi-chains/strands.csv", "ansi-chains/slow-speeds.csv"
 _SLIP_FIT = Source(tr("A rule of thumb: a ninth of the strength, with a slip-fit joining link"), "unverified")
 _SLIP_FIT_SHARE = 1 / 9
-_MOST_RATED_TEETH = 45
+_MAX_RATED_TEETH = 45
 _SLOWEST = 50  # rpm; every size's table has begun by then
 _SEARCHED_STRANDS = (1, 2, 3)
 _ONE_STRAND_ONLY = "ANSI 41"
@@ -70,8 +70,8 @@ class AnsiChain(ChainMethod):
 
     @property
     def rated_sizes(self) -> RatedSizes:
-        fewest = checks.LEAST_TEETH
-        return RatedSizes((fewest, _MOST_RATED_TEETH), (fewest, checks.MOST_TEETH), first_choice=_USUAL_TEETH)
+        fewest = checks.MIN_TEETH
+        return RatedSizes((fewest, _MAX_RATED_TEETH), (fewest, checks.MAX_TEETH), first_choice=_USUAL_TEETH)
 
     @cached_property
     def _service_factor(self) -> Result:
@@ -83,7 +83,7 @@ class AnsiChain(ChainMethod):
 
     def _by_formulas(self, teeth: float, rpm: float, current: bool) -> list[Result]:
         """Plates and rollers gain with the teeth, and are given no more than the tables' last row."""
-        row, inches, counted = _row_of(self.kind.family), self.kind.family.pitch / INCH, min(teeth, _MOST_RATED_TEETH)
+        row, inches, counted = _row_of(self.kind.family), self.kind.family.pitch / INCH, min(teeth, _MAX_RATED_TEETH)
         assert row
         slower = {"n_prime": rpm} if rpm < _SLOWEST else {}
         terms = row["plate_factor"], counted, max(rpm, _SLOWEST), inches

@@ -7,7 +7,7 @@ from beltcad.sizing.duty import Assumed
 from beltcad.sizing.layout import SizedWheel, WheelSet
 from beltcad.sizing.methods.ansi_chain.formulas import ANSI, CURRENT, SLOW
 
-LEAST_TEETH, SMOOTH_TEETH, MOST_TEETH = 11, 17, 120
+MIN_TEETH, SMOOTH_TEETH, MAX_TEETH = 11, 17, 120
 _SMOOTH_ABOVE = 100  # rpm
 _DRIP_UP_TO = 2290  # rpm times the pitch in mm
 _BATH_UP_TO, _BATH_ON_FEW_TEETH = 7, 14  # m/s
@@ -31,14 +31,14 @@ TWO_SPROCKETS = rules.TWO_SPROCKETS.citing(ANSI).broken(
 
 def sprocket_teeth(smallest: SizedWheel) -> Check:
     def complaint() -> Text:
-        return tr("the ratings hold from {least} teeth on the small sprocket", least=LEAST_TEETH)
+        return tr("the ratings hold from {least} teeth on the small sprocket", least=MIN_TEETH)
 
-    return rules.SPROCKET_TEETH.citing(ANSI).at_least(smallest.teeth, LEAST_TEETH, complaint, smallest.name)
+    return rules.SPROCKET_TEETH.citing(ANSI).at_least(smallest.teeth, MIN_TEETH, complaint, smallest.name)
 
 
 def advised_teeth(wheels: WheelSet) -> list[Check]:
     rule, smallest = rules.ADVISED_TEETH.citing(ANSI), wheels.smallest
-    largest = max(wheels.working, key=lambda wheel: (wheel.teeth, wheel.station.power, wheel is wheels.driver))
+    largest = max(wheels.working, key=lambda wheel: (wheel.teeth, wheel.spec.power, wheel is wheels.driver))
 
     def rough() -> Text:
         return tr(
@@ -48,10 +48,10 @@ def advised_teeth(wheels: WheelSet) -> list[Check]:
         )
 
     def rides_up() -> Text:
-        return tr("on more than {most} teeth a worn chain soon rides up", most=MOST_TEETH)
+        return tr("on more than {most} teeth a worn chain soon rides up", most=MAX_TEETH)
 
     found = [rule.at_least(smallest.teeth, SMOOTH_TEETH, rough, smallest.name)] if smallest.rpm > _SMOOTH_ABOVE else []
-    return [*found, rule.at_most(largest.teeth, MOST_TEETH, rides_up, largest.name)]
+    return [*found, rule.at_most(largest.teeth, MAX_TEETH, rides_up, largest.name)]
 
 
 def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:

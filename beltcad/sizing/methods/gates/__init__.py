@@ -23,7 +23,7 @@ from beltcad.sizing.statics.spans import effective_pull
 from beltcad.teeth.timing import pitch_diameter
 
 _LAW, _WIDTHS, _LENGTH_FACTORS = "gates/pull-law.csv", "gates/widths.csv", "gates/length-factors.csv"
-_MOST_TEETH = 45
+_MAX_TEETH = 45
 _UNBRANDED = rules.UNBRANDED.citing(formulas.GATES).broken(
     tr("the rating is that of a Gates GT3 belt, from little data; an unbranded belt may carry only a sixth of it")
 )
@@ -61,18 +61,18 @@ class Gates(TimingMethod):
 
     @property
     def rated_teeth(self) -> Sequence[float]:
-        return (self._law["least_teeth"], _MOST_TEETH) if self.problem.duty else super().rated_teeth
+        return (self._law["least_teeth"], _MAX_TEETH) if self.problem.duty else super().rated_teeth
 
     def _pull(self, wheel: SizedWheel, speed: float) -> Result:
         """Slower than the table, the pull is that of its first row."""
         law = self._law
-        if not law["least_teeth"] <= wheel.teeth <= _MOST_TEETH or wheel.rpm > law["most_rpm"]:
+        if not law["least_teeth"] <= wheel.teeth <= _MAX_TEETH or wheel.rpm > law["most_rpm"]:
             raise Unrated(
                 tr(
                     "{name} is rated on {least:g} to {most} teeth up to {fastest:g} rpm, not on {teeth} at {rpm:.5g}",
                     name=self.kind.name,
                     least=law["least_teeth"],
-                    most=_MOST_TEETH,
+                    most=_MAX_TEETH,
                     fastest=law["most_rpm"],
                     teeth=wheel.teeth,
                     rpm=wheel.rpm,
@@ -123,7 +123,7 @@ class Gates(TimingMethod):
         """Printers run these belts on small idlers. That fails only under the least pulley that is rated."""
         least = pitch_diameter(self.kind.family, int(self._law["least_teeth"]))
         return [
-            timing_checks.idler(wheel, self.min_idler(wheel.station, wheels.smallest.teeth), status, MEGADYNE)
+            timing_checks.idler(wheel, self.min_idler(wheel.spec, wheels.smallest.teeth), status, MEGADYNE)
             for wheel in wheels.idlers
             for status in [if_broken if wheel.pitch_diameter < least else "warn"]
         ]

@@ -29,14 +29,14 @@ from beltcad.sizing.peaks import PeakClasses
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.wheel_source import RatedSizes
 
-_MOST_SPEED = 30.0  # m/s
-_MOST_GAIN = 1.4  # no wrap and length factors together reach this
+_MAX_SPEED = 30.0  # m/s
+_MAX_GAIN = 1.4  # no wrap and length factors together reach this
 _Z_UP_TO, _EO_ABOVE = 2, 200  # kW
 _HIGHEST_RATED_CLASS = 2
 _LOADED_IDLER_FACTOR, _REVERSING_FACTOR = 1.1, 1.1
 _APPROXIMATE_WRAP_ABOVE = 110  # degrees
 _SERVICE, _FARM_SERVICE = "gost-1284/service-factors.csv", "gost-1284/service-factors-farm.csv"
-_MOST_WRAP_FACTOR = 1.08
+_MAX_WRAP_FACTOR = 1.08
 _TENSION_OF_1996 = rules.EDITION.citing(GOST).broken(
     tr("the 1980 edition gives no tension formula; that of 1996 is used")
 )
@@ -128,7 +128,7 @@ class Gost1284(VBeltMethod):
         if len(self.problem.working) > 2:
             return math.inf
         base = self._one_belt(smallest, rpm, largest / smallest)
-        return _MOST_GAIN * base * (self.problem.request.count or MAX_BELTS) / self._peaks.power
+        return _MAX_GAIN * base * (self.problem.request.count or MAX_BELTS) / self._peaks.power
 
     @cached_property
     def _service_factors(self) -> list[Result]:
@@ -206,7 +206,7 @@ class Gost1284(VBeltMethod):
             own = self._base(wheels, wheel) if len(wheels.working) > 2 else least
             rated_as, base = (wheel, own) if own > least else (smallest, least)
             rated.append(_PulleyRating(wheel, rated_as, base, self._wrap_factor(layout, wheel)))
-        return sorted(rated, key=lambda pulley: pulley.base * pulley.wrap_factor / pulley.wheel.station.power)
+        return sorted(rated, key=lambda pulley: pulley.base * pulley.wrap_factor / pulley.wheel.spec.power)
 
     def _pulley_lines(self, layout: Layout, pulleys: list[_PulleyRating]) -> Iterator[Line]:
         wraps = table(f"gost-1284/wrap-factors-{self.problem.request.edition}.csv").source
@@ -229,7 +229,7 @@ class Gost1284(VBeltMethod):
         design = self._design_power(self._peaks.power, service, layout)
         length_factor = self.length_factor(self._length_factors, table(self._length_table).source, layout.length)
         own_design, share = (
-            design * (pulleys[0].wheel.station.power / self.problem.power),
+            design * (pulleys[0].wheel.spec.power / self.problem.power),
             self.problem.share_of(pulleys[0].wheel),
         )
         one_belt = pulleys[0].base, pulleys[0].wrap_factor, length_factor
@@ -246,7 +246,7 @@ class Gost1284(VBeltMethod):
             design,
             rated,
             lines=(*self._service_factors, design, *factors, needed, rated),
-            checks=[running.belt_speed(layout.wheels.speed, _MOST_SPEED, GOST)],
+            checks=[running.belt_speed(layout.wheels.speed, _MAX_SPEED, GOST)],
             discouraged=any(check.status != "pass" for check in self.center_advice(layout, formulas.clause(7))),
             obstacle=self.too_many_belts(needed),
             max_start=self._peaks.max_start(service, rated / design),
@@ -258,7 +258,7 @@ class Gost1284(VBeltMethod):
         return Wrap(least, least, self.source)
 
     def tension_lower_bound(self, pull: float) -> float:
-        return pull * (2.5 / _MOST_WRAP_FACTOR - 1) / 2 * self._one_shift_factor
+        return pull * (2.5 / _MAX_WRAP_FACTOR - 1) / 2 * self._one_shift_factor
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         one_shift = self._design_power(self._peaks.power / self.problem.power, self._one_shift_factor, layout)

@@ -24,7 +24,7 @@ class Setting(NamedTuple):
 def _without_centrifugal(belts: VBelts, layout: Layout, setting: Setting, grips: dict[int, float]) -> Result:
     speed, (count, one_shift, wrap_factors) = layout.wheels.speed, setting
     standards = max(
-        formulas.automatic_tension(layout.wheels[index].station.power, one_shift, factor, speed, count)
+        formulas.automatic_tension(layout.wheels[index].spec.power, one_shift, factor, speed, count)
         for index, factor in wrap_factors.items()
     )
     return grip.enough_to_grip(belts, layout, grips, standards, one_shift, count)

@@ -23,8 +23,8 @@ from beltcad.sizing.request import BeltName
 from beltcad.sizing.statics.spans import effective_pull
 
 _WIDTHS, _LENGTH_FACTORS = "optibelt-htd/widths.csv", "optibelt-htd/length-factors.csv"
-_MOST_LENGTH_FACTOR = 1.2
-_LEAST_GAP = 15  # mm between the pitch circles
+_MAX_LENGTH_FACTOR = 1.2
+_MIN_GAP = 15  # mm between the pitch circles
 
 
 class OptibeltHtd(OptibeltDemand):
@@ -53,7 +53,7 @@ class OptibeltHtd(OptibeltDemand):
         return (self._ratings.linear(speed, teeth) or 0) * rpm / speed
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        most = self._base(smallest, rpm) * self.widths[-1].factor * _MOST_LENGTH_FACTOR
+        most = self._base(smallest, rpm) * self.widths[-1].factor * _MAX_LENGTH_FACTOR
         return most / (self.problem.power * self.service_factor)
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
@@ -107,7 +107,7 @@ class OptibeltHtd(OptibeltDemand):
     def _own_advice(self, layout: Layout) -> list[Check]:
         found, both = [], sum(layout.wheels.pitch_diameters)
         if len(layout.wheels) == 2:
-            found.append(running.usual_center(layout.center, (both / 2 + _LEAST_GAP, 2 * both), self.source))
+            found.append(running.usual_center(layout.center, (both / 2 + _MIN_GAP, 2 * both), self.source))
         if self.problem.reversing and not self.problem.starting:
             frequent = tr("with frequent starts the belt must carry the starting torque; give starting_torque")
             found.append(rules.STARTING_TORQUE.citing(self.source, "").or_else("warn").unchecked(frequent))

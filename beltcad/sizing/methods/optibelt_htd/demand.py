@@ -25,7 +25,7 @@ class OptibeltDemand(TimingMethod):
     def _wear_addition(self) -> Result:
         """An open belt cannot do without its return pulley, so that adds nothing."""
         long_day = self.conditions.hours > _LONG_DAY and not self.conditions.own_factor
-        idlers = len(self.problem.working) < len(self.problem.stations) and not self.open_ended
+        idlers = len(self.problem.working) < len(self.problem.specs) and not self.open_ended
         return formulas.WEAR_ADDITION.read(_ADDITION * (long_day + idlers), formulas.OPTIBELT)
 
     def demand(self, wheels: WheelSet) -> list[Result]:

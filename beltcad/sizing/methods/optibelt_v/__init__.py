@@ -38,7 +38,7 @@ class _OneBelt(NamedTuple):
 
     @property
     def margin(self) -> float:
-        return (self.base + self.addition) * self.wrap_factor / self.wheel.station.power
+        return (self.base + self.addition) * self.wrap_factor / self.wheel.spec.power
 
 
 class OptibeltV(VBeltMethod, OptibeltFriction):
@@ -116,7 +116,7 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
             self.length_factor(self._length_factors, table(tables.LENGTH_FACTORS).source, layout.length),
             self.idler_factor,
         )
-        needed = formulas.belts_needed(design * one.wheel.station.power / self.problem.power, *factors)
+        needed = formulas.belts_needed(design * one.wheel.spec.power / self.problem.power, *factors)
         count = self.problem.request.count or max(1, min(math.ceil(needed - ROUNDING), MAX_BELTS))
         rated = formulas.rated_power(count, *factors, **self.problem.share_of(one.wheel))
         bends = formulas.flex_rate(len(layout.wheels), speed, layout.length)
@@ -141,9 +141,7 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
 
     def _flat_idlers(self, wheels: WheelSet) -> Iterator[Check]:
         for wheel in wheels.idlers:
-            if not (
-                wheel.station.on_back or self.kind.grooved(wheel.station) or self._row.text("flat_inside") == "yes"
-            ):
+            if not (wheel.spec.on_back or self.kind.grooved(wheel.spec) or self._row.text("flat_inside") == "yes"):
                 flat = tr(
                     "idler {name} is flat, and inside a wedge belt only a grooved one is allowed; give toothed = true",
                     name=called(wheel.name),
@@ -152,7 +150,7 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
 
     def _needs_steel(self, wheel: SizedWheel) -> bool:
         too_fast = belt_speed(wheel.pitch_diameter, wheel.rpm) > (workshop.strength("cast iron").rim_speed or 0)
-        return too_fast and self.kind.grooved(wheel.station) and "material" not in wheel.station.options
+        return too_fast and self.kind.grooved(wheel.spec) and "material" not in wheel.spec.options
 
     def part_options(self, wheel: SizedWheel) -> Mapping[str, Any]:
         return {"material": "steel"} if self._needs_steel(wheel) else {}

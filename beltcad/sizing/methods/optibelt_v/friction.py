@@ -21,7 +21,7 @@ NEW_BELT = 1.3
 _NORMAL_START = 1.8  # times the running torque
 _NORMAL_DAY, _LONG_DAY = 10, 16  # hours
 _IDLERS = "optibelt-v/idler-factors.csv"
-_LEAST_TENSION = 0.51  # times the design pull, at 180° of wrap
+_MIN_TENSION = 0.51  # times the design pull, at 180° of wrap
 
 
 class OptibeltFriction(FrictionMethod):
@@ -63,7 +63,7 @@ class OptibeltFriction(FrictionMethod):
     @cached_property
     def idler_factor(self) -> Result:
         """More idlers than the table has get its last factor, and `idler_count` objects to them."""
-        idlers, rows = len(self.problem.stations) - len(self.problem.working), table(_IDLERS).rows
+        idlers, rows = len(self.problem.specs) - len(self.problem.working), table(_IDLERS).rows
         row = rows[min(idlers, len(rows) - 1)]
         return formulas.IDLER_FACTOR.read(row["factor"], row.source, N=idlers)
 
@@ -90,7 +90,7 @@ class OptibeltFriction(FrictionMethod):
             yield self.lengths.source
 
     def tension_lower_bound(self, pull: float) -> float:
-        return _LEAST_TENSION * pull * self.service_factors[-1]
+        return _MIN_TENSION * pull * self.service_factors[-1]
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         """Return the tension of one belt or rib."""
@@ -101,7 +101,7 @@ class OptibeltFriction(FrictionMethod):
         )
         wrap_factors = {wheel: tables.makers_wrap_factor(layout.wraps[wheel.index]) for wheel in layout.wheels.working}
         needs = {
-            wheel: formulas.gripping_part(factor * wheel.station.power, wrap_factor, count, speed)
+            wheel: formulas.gripping_part(factor * wheel.spec.power, wrap_factor, count, speed)
             for wheel, wrap_factor in wrap_factors.items()
         }
         worst = max(needs, key=needs.__getitem__)

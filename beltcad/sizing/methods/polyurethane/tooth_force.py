@@ -23,10 +23,10 @@ from beltcad.sizing.methods.polyurethane import formulas
 from beltcad.sizing.methods.shared import timing_checks, timing_rating
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.statics.spans import effective_pull
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 LIMITS = "mulco/limits.csv"
-_MOST_COUNTED = 12  # teeth in mesh
+_MAX_COUNTED = 12  # teeth in mesh
 _NO_START = tr("give starting_torque to have the start checked; the service factor stands in for it")
 
 
@@ -45,7 +45,7 @@ class _Mesh(NamedTuple):
     @property
     def margin(self) -> tuple[float, ...]:
         """Equals are told apart by what does not depend on the order of listing."""
-        return self.teeth * self.force / self.share, self.wheel.teeth, self.wheel.station.role != "driver"
+        return self.teeth * self.force / self.share, self.wheel.teeth, self.wheel.spec.role != "driver"
 
 
 class ToothForce(OptibeltDemand):
@@ -83,7 +83,7 @@ class ToothForce(OptibeltDemand):
 
     @property
     def _two_wheels(self) -> bool:
-        return len(self.problem.stations) == 2 and not self.open_ended
+        return len(self.problem.specs) == 2 and not self.open_ended
 
     @cached_property
     def _cords_by_width(self) -> list[tuple[Width, Row]]:
@@ -104,22 +104,22 @@ class ToothForce(OptibeltDemand):
     def rated_teeth(self) -> Sequence[float]:
         return self.least_teeth, super().rated_teeth[-1]
 
-    def min_idler(self, station: Station, smallest: float) -> float:
+    def min_idler(self, spec: WheelSpec, smallest: float) -> float:
         if not (self.problem.duty and self.limits):
-            return super().min_idler(station, smallest)
-        if self.kind.toothed(station):
+            return super().min_idler(spec, smallest)
+        if self.kind.toothed(spec):
             return self.least_teeth
-        return self.limits["back_idler" if station.on_back else "inside_idler"]
+        return self.limits["back_idler" if spec.on_back else "inside_idler"]
 
-    def default_idler_size(self, station: Station, smallest: float) -> float:
-        least = super().default_idler_size(station, smallest)
-        return max(least, smallest) if self.kind.toothed(station) else least
+    def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
+        least = super().default_idler_size(spec, smallest)
+        return max(least, smallest) if self.kind.toothed(spec) else least
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         if len(self.problem.working) > 2:
             return math.inf
         # The small one of two wheels is wrapped by half a turn at most.
-        counted = min(_MOST_COUNTED, smallest // 2) if self._two_wheels else _MOST_COUNTED
+        counted = min(_MAX_COUNTED, smallest // 2) if self._two_wheels else _MAX_COUNTED
         pull = formulas.tooth_capacity(self._forces.linear(rpm) or 0, counted, self.widths[-1].width)
         return pull * smallest * self.kind.family.pitch * rpm / 6e7 / (self.problem.power * self.service_factor)
 
@@ -128,8 +128,8 @@ class ToothForce(OptibeltDemand):
         for wheel in layout.wheels.working:
             if (force := self._forces.linear(0 if at_rest else wheel.rpm)) is None:
                 raise timing_rating.unrated(self.kind.name, layout)
-            counted = min(teeth_in_mesh(wheel.teeth, layout.wraps[wheel.index]), _MOST_COUNTED)
-            meshes.append(_Mesh(wheel, counted, force, wheel.station.power / self.problem.power))
+            counted = min(teeth_in_mesh(wheel.teeth, layout.wraps[wheel.index]), _MAX_COUNTED)
+            meshes.append(_Mesh(wheel, counted, force, wheel.spec.power / self.problem.power))
         return min(meshes, key=lambda mesh: mesh.margin)
 
     def rate(self, layout: Layout) -> Rating:
@@ -195,9 +195,9 @@ class ToothForce(OptibeltDemand):
             )
 
         source = self.limits.source.name if self.limits else self.source
-        idlers = ((wheel, self.min_idler(wheel.station, smallest.teeth)) for wheel in wheels.idlers)
+        idlers = ((wheel, self.min_idler(wheel.spec, smallest.teeth)) for wheel in wheels.idlers)
         return [
-            rules.LEAST_TEETH.citing(source)
+            rules.MIN_TEETH.citing(source)
             .or_else(self.too_tight)
             .at_least(smallest.teeth, least, complaint, smallest.name),
             *(timing_checks.idler(wheel, size, self.too_tight, source) for wheel, size in idlers),

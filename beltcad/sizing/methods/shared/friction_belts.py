@@ -14,7 +14,7 @@ from beltcad.sizing.kinds.friction_belts import FrictionBelts
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.method import OWN_RATING, Method, Rating, Wrap
 from beltcad.sizing.methods.shared import friction_checks
-from beltcad.sizing.stations import Station
+from beltcad.sizing.wheel_specs import WheelSpec
 
 GOST = tr("GOST 1284.3")
 FIT, TAKE_UP = tr("Slack to fit the belt"), tr("Path kept in hand for stretch")
@@ -49,11 +49,11 @@ class FrictionMethod(Method):
 
     kind: FrictionBelts
 
-    def min_idler(self, station: Station, smallest: float) -> float:
-        return smallest * (_BACK_IDLER_RATIO if station.on_back else 1)
+    def min_idler(self, spec: WheelSpec, smallest: float) -> float:
+        return smallest * (_BACK_IDLER_RATIO if spec.on_back else 1)
 
-    def default_idler_size(self, station: Station, smallest: float) -> float:
-        return max(self.min_idler(station, smallest), self.kind.section.least_diameter or 0)
+    def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
+        return max(self.min_idler(spec, smallest), self.kind.section.least_diameter or 0)
 
     def given_strands(self) -> Strands:
         return self.kind.set_of(self.problem.request.count or 1)
@@ -67,7 +67,7 @@ class FrictionMethod(Method):
 
     def idler_advice(self, wheels: WheelSet) -> list[Check]:
         smallest = wheels.smallest.pitch_diameter
-        return [friction_checks.idler(wheel, self.min_idler(wheel.station, smallest), GOST) for wheel in wheels.idlers]
+        return [friction_checks.idler(wheel, self.min_idler(wheel.spec, smallest), GOST) for wheel in wheels.idlers]
 
     def small_idler_addition(self, wheels: WheelSet) -> float:
         return _SMALL_IDLER_ADDITION if any(check.status != "pass" for check in self.idler_advice(wheels)) else 0.0

@@ -16,12 +16,12 @@ from beltcad.sizing.layout import Layout
 from beltcad.sizing.lengths import Lengths
 from beltcad.sizing.log import Entry
 from beltcad.sizing.method import USUAL_CENTERS, Method, Rating, Tension, Wrap
-from beltcad.sizing.stations import Station
 from beltcad.sizing.surroundings import Suitability
+from beltcad.sizing.wheel_specs import WheelSpec
 
 TEXTBOOK = tr("Textbook chain-drive method")
 
-_LEAST_LINKS = 8
+_MIN_LINKS = 8
 _NO_SLACK = 0.005  # mm
 _USUAL_CENTER_PITCHES, _FURTHER_CENTER_PITCHES = 40, (45, 50, 60, 70, 80)
 _OWN_RULE = tr("beltcad's own allowance; the method gives none")
@@ -88,10 +88,10 @@ class ChainMethod(Method):
     def __init__(self, kind: RollerChains) -> None:
         super().__init__(kind)
         self._require_rated()
-        possible = range(_LEAST_LINKS, limits.BELT_TEETH + 1)
+        possible = range(_MIN_LINKS, limits.BELT_TEETH + 1)
         self.lengths = Lengths(kind.family.pitch, possible[::2], possible, to_order=True, others_tried=True)
 
-    def default_idler_size(self, station: Station, smallest: float) -> float:
+    def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
         return smallest
 
     def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
@@ -110,7 +110,7 @@ class ChainMethod(Method):
 
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
         idlers = layout.wheels.idlers
-        tensioned = self.problem.request.tensioning == "automatic" or any(wheel.station.moves for wheel in idlers)
+        tensioned = self.problem.request.tensioning == "automatic" or any(wheel.spec.moves for wheel in idlers)
         yield chain_layout.length(layout, self.kind.family.pitch)
         yield chain_layout.slope(self.kind.slope, tensioned)
         yield from (chain_layout.idler_mesh(wheel, layout.wraps[wheel.index]) for wheel in idlers)

@@ -24,8 +24,8 @@ from beltcad.sizing.method import Method, Rating, Tension, Wrap
 from beltcad.sizing.methods.shared import timing_checks as checks
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.statics import spans
-from beltcad.sizing.stations import Station
 from beltcad.sizing.wheel_source import RatedSizes
+from beltcad.sizing.wheel_specs import WheelSpec
 from beltcad.teeth import timing
 
 _FLAT_INSIDE_TEETH = 40  # a flat inside idler is at least as large as a pulley of this many teeth
@@ -144,15 +144,15 @@ class TimingMethod(Method):
         teeth = self.rated_teeth
         return RatedSizes((teeth[0], teeth[-1]), limits=(0, max(teeth[-1], _MAX_SMALL)), tabled=teeth)
 
-    def min_idler(self, station: Station, smallest: float) -> float:
+    def min_idler(self, spec: WheelSpec, smallest: float) -> float:
         """Teeth or diameter, beside a smallest working pulley of so many teeth."""
-        if self.kind.toothed(station):
+        if self.kind.toothed(spec):
             return smallest
-        teeth = smallest if station.on_back else max(smallest, _FLAT_INSIDE_TEETH)
+        teeth = smallest if spec.on_back else max(smallest, _FLAT_INSIDE_TEETH)
         return timing.outside_diameter(self.kind.family, int(teeth))
 
-    def default_idler_size(self, station: Station, smallest: float) -> float:
-        return self.min_idler(station, smallest)
+    def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
+        return self.min_idler(spec, smallest)
 
     def given_strands(self) -> Strands:
         return Strands(self.widths[0].width)
@@ -190,7 +190,7 @@ class TimingMethod(Method):
             )
 
     def idler_checks(self, wheels: WheelSet, if_broken: Status) -> list[Check]:
-        least = ((wheel, self.min_idler(wheel.station, wheels.smallest.teeth)) for wheel in wheels.idlers)
+        least = ((wheel, self.min_idler(wheel.spec, wheels.smallest.teeth)) for wheel in wheels.idlers)
         return [checks.idler(wheel, size, if_broken, MEGADYNE) for wheel, size in least]
 
     def describe(self, layout: Layout, path: BeltPath) -> Iterator[Entry]:

@@ -49,7 +49,7 @@ def _limiting_mesh(layout: Layout, source: Text) -> tuple[SizedWheel, Result, Re
     meshing = {wheel: teeth_in_mesh(wheel.teeth, layout.wraps[wheel.index]) for wheel in layout.wheels.working}
 
     def weakness(wheel: SizedWheel) -> tuple[float, ...]:
-        return (factors.step(meshing[wheel]) or 0) / wheel.station.power, wheel.teeth, meshing[wheel]
+        return (factors.step(meshing[wheel]) or 0) / wheel.spec.power, wheel.teeth, meshing[wheel]
 
     wheel = min(meshing, key=weakness)
     factor = _MESH_FACTOR.read(factors.step(meshing[wheel]) or 0.0, table(_MESH).source)

@@ -14,13 +14,13 @@ from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Rating, Unrated
 from beltcad.sizing.methods.shared.roller_chains import TEXTBOOK, ChainMethod
 from beltcad.sizing.methods.textbook_chain import checks, factors, formulas
-from beltcad.sizing.methods.textbook_chain.factors import LEAST_TEETH, MOST_TEETH, factor
+from beltcad.sizing.methods.textbook_chain.factors import MAX_TEETH, MIN_TEETH, factor
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.statics.spans import effective_pull
 from beltcad.sizing.wheel_source import RatedSizes
 
-_MOST_ROWS = 3
-_MOST_SMALL_TEETH = 39
+_MAX_ROWS = 3
+_MAX_SMALL_TEETH = 39
 _PRESSURES, _SAFETIES = "chain-drives/pressure.csv", "chain-drives/safety.csv"
 
 
@@ -31,7 +31,7 @@ class TextbookChain(ChainMethod):
     def rates(family: BeltName) -> bool:
         if not isinstance(family, Chain) or not (family.load and family.mass and family.area):
             return False
-        return family.pitch in grid(_PRESSURES).rows and family.rows <= _MOST_ROWS
+        return family.pitch in grid(_PRESSURES).rows and family.rows <= _MAX_ROWS
 
     def _why_unrated(self) -> Text:
         return tr(
@@ -47,19 +47,19 @@ class TextbookChain(ChainMethod):
     @property
     def rated_sizes(self) -> RatedSizes:
         """The advised count or the next comes first; failing that, any odd count."""
-        rpms = [station.wanted_rpm for station in self.problem.stations if station.wanted_rpm]
+        rpms = [spec.wanted_rpm for spec in self.problem.specs if spec.wanted_rpm]
         advised = factors.advised_teeth(max(rpms, default=1) / min(rpms, default=1))
-        odd = range(LEAST_TEETH, _MOST_SMALL_TEETH + 1, 2)
+        odd = range(MIN_TEETH, _MAX_SMALL_TEETH + 1, 2)
         return RatedSizes(
-            (LEAST_TEETH, _MOST_SMALL_TEETH),
-            (LEAST_TEETH, MOST_TEETH),
+            (MIN_TEETH, _MAX_SMALL_TEETH),
+            (MIN_TEETH, MAX_TEETH),
             first_choice=(advised, advised + 2),
             second_choice=odd,
         )
 
     @cached_property
     def _adjustment(self) -> Row:
-        mover = next((station for station in self.problem.stations if station.moves), None)
+        mover = next((spec for spec in self.problem.specs if spec.moves), None)
         if mover is None:
             return factor("adjustment", "none" if self.problem.placed else "shaft")
         return factor("adjustment", "shaft" if mover.works else "idler")

@@ -5,9 +5,9 @@ from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 from beltcad.sizing.layout import SizedWheel, WheelSet
 from beltcad.sizing.methods.shared.roller_chains import TEXTBOOK
-from beltcad.sizing.methods.textbook_chain.factors import LEAST_TEETH, MOST_TEETH, advised_teeth
+from beltcad.sizing.methods.textbook_chain.factors import MAX_TEETH, MIN_TEETH, advised_teeth
 
-_MOST_IMPACTS = 20.0  # a second
+_MAX_IMPACTS = 20.0  # a second
 _IMPACTS, _TEETH = rules.IMPACTS.citing(TEXTBOOK), rules.SPROCKET_TEETH.citing(TEXTBOOK)
 
 
@@ -16,10 +16,10 @@ def impacts(per_second: float) -> Check:
         return tr(
             "a link strikes a sprocket {impacts:.1f} times a second, over the limit of {most_impacts:g}",
             impacts=per_second,
-            most_impacts=_MOST_IMPACTS,
+            most_impacts=_MAX_IMPACTS,
         )
 
-    return _IMPACTS.at_most(per_second, _MOST_IMPACTS, complaint)
+    return _IMPACTS.at_most(per_second, _MAX_IMPACTS, complaint)
 
 
 def sprocket_teeth(wheels: WheelSet) -> Check:
@@ -28,14 +28,14 @@ def sprocket_teeth(wheels: WheelSet) -> Check:
     def complaint() -> Text:
         return tr(
             "the method holds for working sprockets of {least_driving_teeth} to {most_teeth} teeth",
-            least_driving_teeth=LEAST_TEETH,
-            most_teeth=MOST_TEETH,
+            least_driving_teeth=MIN_TEETH,
+            most_teeth=MAX_TEETH,
         )
 
     largest = max(wheels.working, key=lambda wheel: wheel.teeth)
-    if largest.teeth > MOST_TEETH:
-        return _TEETH.at_most(largest.teeth, MOST_TEETH, complaint, largest.name)
-    return _TEETH.at_least(wheels.smallest.teeth, LEAST_TEETH, complaint, wheels.smallest.name)
+    if largest.teeth > MAX_TEETH:
+        return _TEETH.at_most(largest.teeth, MAX_TEETH, complaint, largest.name)
+    return _TEETH.at_least(wheels.smallest.teeth, MIN_TEETH, complaint, wheels.smallest.name)
 
 
 def smooth_running(wheels: WheelSet) -> Check:

@@ -9,7 +9,7 @@ from beltcad.sizing.layout import Layout
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.statics.spans import carried_powers
 
-LEAST_TEETH, MOST_TEETH = 13, 120  # of a working sprocket
+MIN_TEETH, MAX_TEETH = 13, 120  # of a working sprocket
 _LONG_FROM = 60  # pitches
 
 
@@ -32,7 +32,7 @@ def advised_teeth(ratio: float) -> int:
     >>> advised_teeth(2), advised_teeth(9)
     (25, 13)
     """
-    return max(LEAST_TEETH, 2 * round(14 - ratio) + 1)
+    return max(MIN_TEETH, 2 * round(14 - ratio) + 1)
 
 
 def wearing_line(problem: Problem, layout: Layout, pitch: float) -> complex:

@@ -19,7 +19,7 @@ _POWERS_AGREE = 0.01  # as a share of the duty's power: each is given rounded
 
 
 @dataclass(frozen=True)
-class Station:
+class WheelSpec:
     given: Pulley
     name: str
     role: str
@@ -63,7 +63,7 @@ class Station:
         return tr("pulley {name}", name=called(self.name))
 
 
-def stations(request: Request) -> tuple[Station, ...]:
+def wheel_specs(request: Request) -> tuple[WheelSpec, ...]:
     given = [*request.pulleys, Pulley(), Pulley()][: max(2, len(request.pulleys))]
     if request.ends:
         roles = _open_roles(request, given)
@@ -94,21 +94,21 @@ def stations(request: Request) -> tuple[Station, ...]:
             rpms[index] = rpm or rpms[index]
     motors = [_motor(request, pulley) if role == "driver" else None for pulley, role in zip(given, roles, strict=True)]
     mains = [("assumed" if doubtful else "certain") if index == main else None for index in range(len(given))]
-    settled = tuple(map(Station, given, names, roles, powers, rpms, motors, mains))
-    for station in settled:
-        if station.given.frame and station.role != "driver":
-            raise BeltcadError(tr("only the driver has a motor's frame")).about("frame").at(station.place)
-        if station.works and not station.sized and not (duty and station.wanted_rpm):
+    settled = tuple(map(WheelSpec, given, names, roles, powers, rpms, motors, mains))
+    for spec in settled:
+        if spec.given.frame and spec.role != "driver":
+            raise BeltcadError(tr("only the driver has a motor's frame")).about("frame").at(spec.place)
+        if spec.works and not spec.sized and not (duty and spec.wanted_rpm):
             raise (
                 BeltcadError(
                     tr("give its teeth or diameter, or a duty with its speed (driven_rpm, or the pulley's own rpm)")
                 )
                 .about("teeth", "diameter", "driven_rpm")
-                .at(station.place)
+                .at(spec.place)
             )
-        if not station.works and station.wanted_rpm:
+        if not spec.works and spec.wanted_rpm:
             raise (
-                BeltcadError(tr("an idler has no rpm to meet")).about("rpm", "role", section="pulley").at(station.place)
+                BeltcadError(tr("an idler has no rpm to meet")).about("rpm", "role", section="pulley").at(spec.place)
             )
     return settled
 
