@@ -94,11 +94,11 @@ class Contour:
 
     def frame(self, distance: float) -> tuple[complex, complex]:
         """Return the point and unit direction at a distance along a contour of lines and arcs. A closed one repeats."""
-        specs = self._stations
-        if not 0 <= distance < specs[-1]:
-            distance = distance % specs[-1] if self.is_closed else min(max(distance, 0), specs[-1])
-        index = min(bisect.bisect_right(specs, distance), len(self.segments)) - 1
-        share = (distance - specs[index]) / (specs[index + 1] - specs[index])
+        stations = self._stations
+        if not 0 <= distance < stations[-1]:
+            distance = distance % stations[-1] if self.is_closed else min(max(distance, 0), stations[-1])
+        index = min(bisect.bisect_right(stations, distance), len(self.segments)) - 1
+        share = (distance - stations[index]) / (stations[index + 1] - stations[index])
         return self.segments[index].point(share), unit(self.segments[index].velocity(share))
 
     def parted(self, distances: Sequence[float]) -> list["Contour"]:

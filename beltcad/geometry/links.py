@@ -68,7 +68,7 @@ def _taut_pitch(path: BeltPath, pitch: float, links: int) -> float | None:
 
 
 def _polygon(path: BeltPath, track: Contour, pitch: float, links: int) -> LinkPolygon:
-    joints = tuple(track.frame(spec)[0] for spec in _stations(track, pitch, links)[:-1])
+    joints = tuple(track.frame(station)[0] for station in _stations(track, pitch, links)[:-1])
     seats = tuple(
         unit(_nearest(joints, arc.point(0.5)) - wheel.center)
         for wheel, arc in zip(path.wheels, track.segments[::2], strict=True)
@@ -108,27 +108,27 @@ def _nearest(joints: Sequence[complex], point: complex) -> complex:
 
 def _stations(track: Contour, pitch: float, links: int) -> list[float]:
     """How far along the track each joint lies. Only a link that leaves its line or arc has to be searched for."""
-    specs, ends = [0.0], itertools.accumulate(segment.length for segment in itertools.cycle(track))
+    stations, ends = [0.0], itertools.accumulate(segment.length for segment in itertools.cycle(track))
     for segment, end in zip(itertools.cycle(track), ends):
-        if (first := specs[-1]) >= end:
+        if (first := stations[-1]) >= end:
             continue
         step = 2 * segment.radius * math.asin(pitch / 2 / segment.radius) if isinstance(segment, Arc) else pitch
-        within = min(int((end - first) / step), links + 1 - len(specs))
-        specs += [first + step * count for count in range(1, within + 1)]
-        if len(specs) > links:
+        within = min(int((end - first) / step), links + 1 - len(stations))
+        stations += [first + step * count for count in range(1, within + 1)]
+        if len(stations) > links:
             break
-        specs.append(_next_station(track, pitch, specs[-1]))
-    return specs
+        stations.append(_next_station(track, pitch, stations[-1]))
+    return stations
 
 
 def _next_station(track: Contour, pitch: float, last: float) -> float:
-    joint, spec = track.frame(last)[0], last + pitch
+    joint, station = track.frame(last)[0], last + pitch
     for _ in range(_MOST_STEPS):
-        short = pitch - abs(track.frame(spec)[0] - joint)
+        short = pitch - abs(track.frame(station)[0] - joint)
         if abs(short) < _SOLVED:
             break
-        spec += short
-    return spec
+        station += short
+    return station
 
 
 def _bowed(path: BeltPath, span: int, curvature: float) -> Contour:

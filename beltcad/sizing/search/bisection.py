@@ -18,7 +18,7 @@ _BETWEEN_LENGTHS = math.log(1.05)  # the most that it does beyond the better of 
 _SAME_LENGTH = 1.02
 
 
-class Outcome(NamedTuple):
+class Probe(NamedTuple):
     """This says whether a drive passes at a point, or anywhere on a stretch; and if not, what stands in its way."""
 
     passes: bool = False
@@ -27,36 +27,36 @@ class Outcome(NamedTuple):
     whatever_length: bool = False  # a failure rules out these wheels under any length
 
 
-Walk = Generator[Attempt, None, Outcome]  # it yields each attempt as it is made
+Walk = Generator[Attempt, None, Probe]  # it yields each attempt as it is made
 
 
-class Scale(NamedTuple):
+class Reach(NamedTuple):
     """This says how far a margin reaches along an axis."""
 
-    covers: Callable[[Outcome, float], Outcome | None]  # what a point proves of all those within a ratio, if anything
+    covers: Callable[[Probe, float], Probe | None]  # what a point proves of all those within a ratio, if anything
     blocks: Callable[[float, float, float], bool]  # whether the margins at two ends close a stretch of that ratio
 
 
-def _reduced(outcome: Outcome, by: float) -> Outcome | None:
+def _reduced(outcome: Probe, by: float) -> Probe | None:
     left = {name: margin - by for name, margin in outcome.obstacles.items() if by + _JUMP < margin < math.inf}
     return outcome._replace(obstacles=left) if left else None
 
 
-def _covers_lengths(outcome: Outcome, ratio: float) -> Outcome | None:
+def _covers_lengths(outcome: Probe, ratio: float) -> Probe | None:
     return outcome if outcome.whatever_length else _reduced(outcome, _OVER_ALL_LENGTHS)
 
 
-SIZES = Scale(
+SIZES = Reach(
     covers=lambda outcome, ratio: _reduced(outcome, _STEEPEST * math.log(ratio)),
     blocks=lambda first, second, ratio: first + second > _STEEPEST * math.log(ratio) + 2 * _JUMP,
 )
-LENGTHS = Scale(
+LENGTHS = Reach(
     covers=_covers_lengths,
     blocks=lambda first, second, ratio: min(first, second) > _BETWEEN_LENGTHS or ratio < _SAME_LENGTH,
 )
 
 
-def explore(values: Sequence[float], start: int, probe: Callable[[int], Walk[Attempt]], scale: Scale) -> Walk[Attempt]:
+def explore(values: Sequence[float], start: int, probe: Callable[[int], Walk[Attempt]], scale: Reach) -> Walk[Attempt]:
     """Probe rising values until the passing one nearest to the start is found on each side, or none can be."""
     first = yield from probe(start)
     if first.passes or len(values) == 1:
@@ -84,11 +84,11 @@ def explore(values: Sequence[float], start: int, probe: Callable[[int], Walk[Att
     return _together(list(seen.values()))
 
 
-def _together(outcomes: list[Outcome]) -> Outcome:
+def _together(outcomes: list[Probe]) -> Probe:
     """Return what holds for a whole axis: the obstacles that every rated point has, each at its smallest margin."""
     if any(outcome.passes for outcome in outcomes):
-        return Outcome(passes=True, rated=True)
+        return Probe(passes=True, rated=True)
     first, *others = [outcome for outcome in outcomes if outcome.rated] or outcomes
     shared = (name for name in first.obstacles if all(name in other.obstacles for other in others))
     obstacles = {name: min(outcome.obstacles[name] for outcome in (first, *others)) for name in shared}
-    return Outcome(obstacles=obstacles, rated=first.rated)
+    return Probe(obstacles=obstacles, rated=first.rated)

@@ -13,7 +13,7 @@ from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.search import pipeline, ranking, wheel_sets
-from beltcad.sizing.search.bisection import LENGTHS, SIZES, Outcome, Walk, explore
+from beltcad.sizing.search.bisection import LENGTHS, SIZES, Probe, Walk, explore
 from beltcad.sizing.search.placing import length_range
 from beltcad.sizing.search.ranking import Found, SortKey
 from beltcad.sizing.search.rejections import Miss, Rejections
@@ -111,7 +111,7 @@ class _Sweep:
         wheels = family.kind.wheel_set(sizes)
         of_wheels = pipeline.wheel_checks(family, wheels)
         if failures := failed(of_wheels):
-            return Outcome(obstacles=dict(map(_obstacle, failures)))
+            return Probe(obstacles=dict(map(_obstacle, failures)))
         outcome = yield from self._with_lengths(wheels, of_wheels, lengths.first)
         narrow = family.problem.placed or isinstance(family.problem.request.center, tuple)
         lacks_a_length = not outcome.rated or (narrow and set(outcome.obstacles) <= _OUT_OF_RANGE)
@@ -128,7 +128,7 @@ class _Sweep:
 
         def probe(place: int) -> Walk[Attempt]:
             if (layout := layout_under(family.lengths.millimetres(steps[place]))) is None:
-                return Outcome(obstacles={("out of reach", place < usual): math.inf} if place != usual else {})
+                return Probe(obstacles={("out of reach", place < usual): math.inf} if place != usual else {})
             return (yield from self._attempt(layout, of_wheels))
 
         return (yield from explore(steps, usual, probe, LENGTHS))
@@ -154,7 +154,7 @@ class _Sweep:
         yield Passed(checked, drive)
         # A drive that does not fit the motor is kept, but a larger one is looked for.
         misfits = [check for check in checks if check.status == "warn" and rule_of(check).ranking is Ranking.MISFIT]
-        return Outcome(not misfits, {check.key: math.inf for check in misfits}, rated=True, whatever_length=True)
+        return Probe(not misfits, {check.key: math.inf for check in misfits}, rated=True, whatever_length=True)
 
 
 _OUT_OF_RANGE = {(rules.CENTER.key, None, side) for side in (True, False)}
@@ -173,7 +173,7 @@ def _obstacle(failure: Check) -> tuple[Hashable, float]:
     return (failure.key, failure.pulley, value > limit), math.inf if monotonic else margin
 
 
-def _of_failures(candidate: Candidate, failures: tuple[Check, ...]) -> Outcome:
+def _of_failures(candidate: Candidate, failures: tuple[Check, ...]) -> Probe:
     obstacles = dict(map(_obstacle, failures))
     for failure in failures:
         # Widths go in steps, so the margin is that of the width that would just carry the load.
@@ -184,8 +184,8 @@ def _of_failures(candidate: Candidate, failures: tuple[Check, ...]) -> Outcome:
         # More wrap may do far more for the rating than other sizes would.
         obstacles = {name: margin if margin == math.inf else min(margin, 1) for name, margin in obstacles.items()}
     whatever_length = any(rule_of(failure).scope > Scope.LAYOUT for failure in failures)
-    return Outcome(False, obstacles, rated=True, whatever_length=whatever_length)
+    return Probe(False, obstacles, rated=True, whatever_length=whatever_length)
 
 
-def _of_error(error: BeltcadError, monotonic: bool) -> Outcome:
-    return Outcome(obstacles={(_wording(error.message), error.wheels): math.inf if monotonic else 0})
+def _of_error(error: BeltcadError, monotonic: bool) -> Probe:
+    return Probe(obstacles={(_wording(error.message), error.wheels): math.inf if monotonic else 0})

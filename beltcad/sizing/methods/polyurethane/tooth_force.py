@@ -197,7 +197,7 @@ class ToothForce(OptibeltDemand):
         source = self.limits.source.name if self.limits else self.source
         idlers = ((wheel, self.min_idler(wheel.spec, smallest.teeth)) for wheel in wheels.idlers)
         return [
-            rules.MIN_TEETH.citing(source)
+            rules.LEAST_TEETH.citing(source)
             .or_else(self.too_tight)
             .at_least(smallest.teeth, least, complaint, smallest.name),
             *(timing_checks.idler(wheel, size, self.too_tight, source) for wheel, size in idlers),
