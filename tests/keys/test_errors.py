@@ -9,7 +9,7 @@ from beltcad.keys import table
 from beltcad.readers.drive_file import request_of
 from beltcad.readers.part_list import PartRow, part_of
 from beltcad.report.recipes import toml_text
-from beltcad.sizing.search.families import methods
+from beltcad.sizing.search.families import families_of
 
 DUTY = {"power": 3, "rpm": 1450, "driven_rpm": 700}
 CHAIN = {"pitch": 12.7, "roller": 8.51, "inner_width": 7.75}
@@ -56,7 +56,7 @@ def no_search(monkeypatch):
     """The commands list the families, and must fail before they try any."""
 
     def search(request, *_):
-        pytest.fail(f"{len(methods(request))} families would be searched")
+        pytest.fail(f"{len(families_of(request))} families would be searched")
 
     monkeypatch.setattr(drives, "search", search)
 
@@ -65,7 +65,7 @@ def no_search(monkeypatch):
 def test_the_error_of_a_bad_value_carries_its_key(section, key):
     for value in BAD[key.value.syntax]:
         with pytest.raises(bc.BeltcadError) as raised:
-            methods(request_of(document_with(section, key, value), "drive", bc.load_profile))
+            families_of(request_of(document_with(section, key, value), "drive", bc.load_profile))
         wheel = 1 if section.repeated else None
         assert raised.value.concerns(key.name, section.name, wheel), (value, raised.value)
         assert raised.value.wheels == ((1,) if section.repeated else ())

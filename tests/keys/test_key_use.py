@@ -15,7 +15,7 @@ from beltcad.report.record import drive_record
 from beltcad.sizing import key_use
 from beltcad.sizing.methods import METHODS
 from beltcad.sizing.search import search
-from beltcad.sizing.search.families import methods
+from beltcad.sizing.search.families import families_of
 
 STORED = Path(__file__).parents[1] / "stored"
 IGNORED = re.compile(r"(?:pulley '\w+': )?([\w, ]+) do(?:es)? not apply .*ignored")
@@ -216,7 +216,7 @@ def test_every_key_and_every_method_is_tried():
     for name, section in {"drive": table.DRIVE_FILE, **table.DRIVE_FILE.sections}.items():
         # A chain of one's own is a family, and the format is that of the file.
         assert section is table.CHAIN or TRIED[name].keys() == section.keys.keys() - {"format"}
-    tried = {type(methods(request_of(drive, "", None))[0]) for drive in (RATED | OPEN).values()}
+    tried = {type(families_of(request_of(drive, "", None))[0].method) for drive in (RATED | OPEN).values()}
     assert tried >= {method for method in METHODS if method.__module__.startswith("beltcad.")}
 
 
@@ -309,6 +309,6 @@ def test_what_an_open_belt_cannot_honour_rules_it_out(section, key, value):
 def test_an_option_that_a_part_lacks_rules_its_family_out_before_the_search():
     flanged = changed(RATED["optibelt_v"], "pulley", {"flanges": "both"})
     with pytest.raises(bc.BeltcadError, match=r"^pulley 'driven': flanges does not apply to SPZ$"):
-        methods(request_of(flanged, "", None))
+        families_of(request_of(flanged, "", None))
     back = {"at": [300, 50], "side": "back", "flanges": "both"}
     assert first_drive(changed(with_idler(RATED["optibelt_v"]), "pulley", back, 2)).pulleys[2].part.flanges == "both"

@@ -6,18 +6,18 @@ step down the pipeline and put back, so a drive that comes first when it is comp
 
 import heapq
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from beltcad.calculation.check import failed
+from beltcad.calculation.check import Check, failed
 from beltcad.calculation.rule import Scope
 from beltcad.common.errors import BeltcadError
 from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.search import pipeline, ranking, wheel_sets
 from beltcad.sizing.search.candidates import Rated, batches
 from beltcad.sizing.search.ranking import Found, SortKey
-from beltcad.sizing.search.rejections import Miss, Rejections, ruled_out
+from beltcad.sizing.search.rejections import Miss, Rejections, excess, ruled_out
 from beltcad.sizing.search.sweep import screen
 from beltcad.sizing.search.wheel_sets import Sizes
 
@@ -40,6 +40,11 @@ class _Trial(NamedTuple):
 def best_of_family(family: Family) -> tuple[list[Found], Rejections]:
     """Return the best drives of a family on its usual sizes and lengths, and those that failed at a late step."""
     return _Queue(family).run()
+
+
+def _is_far_off(failures: Iterable[Check]) -> bool:
+    """Return whether a figure is more than twice its limit, or under half of it."""
+    return any(excess(failure) > 1 for failure in failures)
 
 
 class _Queue:
@@ -82,19 +87,22 @@ class _Queue:
 
     def _place(self, sizes: Sizes, key: SortKey, place: Place) -> None:
         wheels = self._family.kind.wheel_set(sizes)
-        if not failed(checks := pipeline.wheel_checks(self._family, wheels)):
-            if self._rate(_Trial(key, place, batches(self._family, wheels, checks))):
-                self._any_rated = True
-            elif self._problem.placed and not self._any_rated:  # in line, such a failure costs too little to count
-                self._count_failure(place, len(wheels) / _WHEELS_AS_COSTLY)
+        if failed(checks := pipeline.wheel_checks(self._family, wheels)):
+            return
+        rated = self._rate(_Trial(key, place, batches(self._family, wheels, checks)))
+        self._any_rated |= any(not candidate.failures for candidate in rated)
+        if self._problem.placed and not self._any_rated:  # in line, such a failure costs too little to count
+            far_off = rated and all(_is_far_off(candidate.failures) for candidate in rated)
+            self._count_failure(place, _PATIENCE if far_off else len(wheels) / _WHEELS_AS_COSTLY)
 
-    def _rate(self, trial: _Trial) -> bool:
-        """Queue the next batch of candidates, and return whether it had any."""
-        passing = [each for each in next(trial.batches, ()) if isinstance(each, Candidate) and not each.failures]
-        for rated in passing:
-            place = (*trial.place, next(self._lengths))
-            self._wait(ranking.when_rated(trial.key, rated), place, partial(self._weigh, trial, rated))
-        return bool(passing)
+    def _rate(self, trial: _Trial) -> list[Candidate]:
+        """Return the next batch of candidates, of which those that pass are queued."""
+        batch = [each for each in next(trial.batches, ()) if isinstance(each, Candidate)]
+        for rated in batch:
+            if not rated.failures:
+                place = (*trial.place, next(self._lengths))
+                self._wait(ranking.when_rated(trial.key, rated), place, partial(self._weigh, trial, rated))
+        return batch
 
     def _weigh(self, trial: _Trial, rated: Candidate, key: SortKey, place: Place) -> None:
         loaded = pipeline.with_forces(rated)
@@ -137,13 +145,13 @@ class _Queue:
             self._settle(scope)
         else:
             self._rate(trial._replace(first_batch=False))
-            self._count_failure(trial.place, 1)
+            self._count_failure(trial.place, _PATIENCE if _is_far_off(miss.failures) else 1)
 
     def _count_failure(self, place: Place, cost: float) -> None:
         """Once, when enough sets have failed, the family is screened, and given up if nothing in it could pass."""
         before = sum(self._failed_sets.values())
         self._failed_sets.setdefault(place, cost)
-        if self._built or not before < _PATIENCE <= sum(self._failed_sets.values()):
+        if self._built or len(self._opened) == 1 or not before < _PATIENCE <= sum(self._failed_sets.values()):
             return
         if rejections := screen(self._family):
             self._unusual = rejections.unusual

@@ -21,7 +21,8 @@ from beltcad.sizing.statics.spans import added_power, mean_over_belt
 
 _LENGTHS_TRIED = 5
 _MIN_GAP = 0.5  # mm between two rims
-_MAX_TAKE_UP = 0.25  # the share of the given path by which a moving wheel may change it
+# A moving wheel is to stay near where it was given. It may take up the nearest lengths, or so much of the path.
+_EITHER_SIDE, _TAKE_UP = 2, (0.95, 1.05)
 
 
 def layouts(family: Family, wheels: WheelSet, available: Sequence[int]) -> Iterator[Layout]:
@@ -135,9 +136,11 @@ def length_range(family: Family, wheels: WheelSet, available: Sequence[int]) -> 
     track = Track(kind, wheels, centers, mover)
     start = track.first_contact()
     present = kind.path_length(track.path(start))
-    if present * (1 - _MAX_TAKE_UP) > family.lengths.millimetres(available[-1]):
+    near = [*_either_side(family, available, present, _EITHER_SIDE), *(present * share for share in _TAKE_UP)]
+    steps = _between(family, available, min(near), max(near))
+    longest = family.lengths.millimetres(available[-1])
+    if longest < present and not _moved(family, track, start, longest):
         _require_long_enough(family, available, present)
-    steps = _or_nearest(family, available, present * (1 - _MAX_TAKE_UP), present * (1 + _MAX_TAKE_UP))
     return LengthRange(steps, _place_of(family, steps, present), partial(_moved, family, track, start))
 
 
@@ -182,7 +185,7 @@ def _by_coordinates(family: Family, wheels: WheelSet, available: Sequence[int]) 
     track = Track(family.kind, wheels, centers, mover)
     start = track.first_contact()
     present = family.kind.path_length(track.path(start))
-    lengths, found = _either_side(family, available, present, max(2, lengths_wanted(family))), False
+    lengths, found = _either_side(family, available, present, max(_EITHER_SIDE, lengths_wanted(family))), False
     for length in lengths:
         if layout := _moved(family, track, start, length):
             found = True

@@ -16,7 +16,7 @@ from beltcad.sizing.method import Unrated
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.search import pipeline, wheel_sets
 from beltcad.sizing.search.candidates import batches
-from beltcad.sizing.search.rejections import METHOD, Miss, Rejections, excess, overload
+from beltcad.sizing.search.rejections import METHOD, Miss, Rejections, excess, nearest_of, overload
 from beltcad.sizing.search.wheel_sets import Sizes
 
 # Which failing drive is an answer: a fully pinned one; also one from a file whose belt meets the duty and the user's
@@ -44,15 +44,17 @@ def verdict(families: list[Family], rejections: Rejections, failing: Failing) ->
     if rejections.part_errors and not rejections.misses:
         raise _refusal(rejections.part_errors, wheels_pinned)
     # An unusual drive that fails explains no better than a usual one that failed at an earlier step.
-    nearest = (rejections.misses and rejections.nearest) or _nearest_miss(families)
+    nearest = nearest_of(rejections.misses) if rejections.misses else _nearest_miss(families)
     if not isinstance(nearest, Miss):
-        if rejections.nearest is None:
+        if not rejections.unusual:
             error = _refusal(nearest, wheels_pinned)
             raise _with_advice(error, problem) if isinstance(error, NoDriveFits) else error
-        nearest = rejections.nearest
+        nearest = nearest_of(rejections.unusual)
     within_limits = not nearest.candidate.failures and all(failure.source != GIVEN for failure in nearest.failures)
     if failing == "any" or (failing == "stored" and within_limits) or (wheels_pinned and _belt_pinned(families[0])):
         return pipeline.drive_of(nearest.candidate)
+    if rejections.misses:
+        nearest = nearest_of([*rejections.misses, *rejections.unusual])
     raise _with_advice(_explained(nearest), problem)
 
 

@@ -70,20 +70,20 @@ class Rejections(NamedTuple):
         misses = tuple(miss for each in several for miss in each.misses)
         return Rejections(errors, misses, tuple(miss for each in several for miss in each.unusual))
 
-    @property
-    def nearest(self) -> Miss | None:
-        """Among those that are about as near to every limit, the user's first, this one would have ranked best."""
 
-        def distance(failed: tuple[SortKey, Miss]) -> tuple[int, float, float, SortKey]:
-            key, miss = failed
-            return (
-                len(set(miss.obstacles)),
-                sum(excess(check) for check in miss.failures if check.source == GIVEN),
-                round(math.log1p(sum(map(excess, miss.failures))), 1),
-                key,
-            )
+def nearest_of(misses: Iterable[tuple[SortKey, Miss]]) -> Miss:
+    """Return the best ranked of the misses that are about as near to every limit, the user's first."""
 
-        return min(misses, key=distance)[1] if (misses := (*self.misses, *self.unusual)) else None
+    def distance(failed: tuple[SortKey, Miss]) -> tuple[int, float, float, SortKey]:
+        key, miss = failed
+        return (
+            len(set(miss.obstacles)),
+            sum(excess(check) for check in miss.failures if check.source == GIVEN),
+            round(math.log1p(sum(map(excess, miss.failures))), 1),
+            key,
+        )
+
+    return min(misses, key=distance)[1]
 
 
 def ruled_out(problem: Problem, failures: Iterable[Check], drive: Drive | None = None) -> Scope:

@@ -2,7 +2,8 @@
 
 import bisect
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from beltcad.calculation.check import ROUNDING, reaches
@@ -172,14 +173,25 @@ def _small_sizes(rated: RatedSizes, available: Sequence[float], preferred: bool)
 
 def with_idlers(family: Family, sizes: Sequence[float]) -> Sizes:
     """Return the sizes with one for each idler that was given none."""
-    problem = family.problem
-    if len(problem.working) == len(sizes):
-        return tuple(sizes)
-    smallest = min(sizes[index] for index in problem.working)
-    return tuple(
-        size or family.wheel_source.idler_size(spec, family.method.default_idler_size(spec, smallest))
-        for spec, size in zip(problem.specs, sizes, strict=True)
-    )
+    problem, filled = family.problem, list(sizes)
+    if len(problem.working) < len(sizes):
+        smallest = min([sizes[index] for index in problem.working])
+        for alike in _open_idlers(problem):
+            spec = problem.specs[alike[0]]
+            size = family.wheel_source.idler_size(spec, family.method.default_idler_size(spec, smallest))
+            for index in alike:
+                filled[index] = size
+    return tuple(filled)
+
+
+@lru_cache(maxsize=8)
+def _open_idlers(problem: Problem) -> list[list[int]]:
+    """Return the idlers that have no size, in groups of those that are alike but for their place."""
+    groups: dict[Hashable, list[int]] = {}
+    for index, spec in enumerate(problem.specs):
+        if not (spec.works or spec.sized):
+            groups.setdefault(index if spec.options else (spec.given.side, spec.given.toothed), []).append(index)
+    return list(groups.values())
 
 
 def _nearest(available: Sequence[float], wanted: float) -> float:

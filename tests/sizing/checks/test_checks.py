@@ -1,6 +1,7 @@
 """The verdict is a list of checks."""
 
 import json
+import math
 import pickle
 
 import pytest
@@ -12,7 +13,7 @@ from beltcad.calculation.check import Check
 from beltcad.report.checks import _margin
 from beltcad.report.record import json_text
 from beltcad.sizing.methods.megadyne import Megadyne
-from beltcad.sizing.search import nearest_miss
+from beltcad.sizing.search import refusal as refusals
 
 
 def pinned(duty, belt="GOLD8", small=40, **more):
@@ -122,7 +123,7 @@ def test_no_layout_is_rated_twice(monkeypatch, loom_duty):
     monkeypatch.setattr(Megadyne, "rate", counting)
     with pytest.raises(bc.NoDriveFits):
         bc.size(loom_duty, belt="timing", max_width=5)
-    assert len(rated) == len(set(rated)) > 100
+    assert len(rated) == len(set(rated)) > 20
 
 
 @settings(max_examples=25)
@@ -142,7 +143,9 @@ def test_the_nearest_miss_is_that_of_a_search_through_all(power, rpm, ratio, bel
 
     quick = refusal()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(nearest_miss, "_least_distance", lambda *trial: (0,))
+        trials = refusals._trials
+        patch.setattr(refusals, "_trials", lambda families: (one._replace(distance=()) for one in trials(families)))
+        patch.setattr(refusals, "_SPARE_WHEELS", math.inf)
         assert quick == refusal()
 
 

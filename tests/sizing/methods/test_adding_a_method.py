@@ -35,7 +35,7 @@ class MadeUp(TimingMethod):
     def rates(family):
         return isinstance(family, bc.Profile) and family.name == "S8M"
 
-    rated_sizes = RatedSizes((24, 28), (24, 56), first_choice=[24, 28])
+    rated_sizes = RatedSizes((24, 28), first_choice=[24, 28])
 
     def rate(self, layout):
         pull = Quantity("specific_pull", Text("Pull per mm"), "q", "N").read(15, Source(MADE_UP, "unverified"))
@@ -79,7 +79,7 @@ def test_a_made_up_method_gets_its_report_and_files(add, run, tmp_path):
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "Made-up rating" in report and "15 · 25 · 4.8 / 1000" in report
     (record,) = json.loads((tmp_path / "drive.json").read_text(encoding="utf-8"))["drives"]
-    assert {"key": "belt_speed", "limit": 9, "source": MADE_UP}.items() <= record["checks"][2].items()
+    assert ("belt_speed", 9, MADE_UP) in [(check["key"], check["limit"], check["source"]) for check in record["checks"]]
     assert bc.load(tmp_path / "drive.json").figures == record["figures"]
     assert re.search(r"S8M +8 +yes", run("list", "S8M").output)
 
@@ -87,7 +87,7 @@ def test_a_made_up_method_gets_its_report_and_files(add, run, tmp_path):
 def test_the_limits_of_a_made_up_method_are_kept(add):
     add(METHODS, MadeUp)
     with pytest.raises(bc.NoDriveFits, match=r"a limit of the method.*S8M .*too fast"):
-        bc.size(bc.Duty(1.5, 3000, 1500), belt="S8M")
+        bc.size(bc.Duty(1.5, 6000, 3000), belt="S8M")
 
 
 def least_wrap(least):
