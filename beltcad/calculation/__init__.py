@@ -1,3 +1,3 @@
-"""Formulas that print themselves, and checks: what parts and drives are judged with."""
+"""Parts and drives are judged with the rules and checks of this package, and with formulas that print themselves."""
 
 from beltcad.calculation import rules as rules  # so that every rule is declared before a check is looked up

@@ -1,4 +1,4 @@
-"""Formulas and table look-ups whose results remember how they came about, so that the report can print them."""
+"""Formulas and table look-ups give results that remember how they came about, so that the report can print them."""
 
 import functools
 import re
@@ -24,7 +24,7 @@ _MOST_EXTRA_DIGITS = 8
 
 @dataclass(frozen=True)
 class Step:
-    """One line of the calculation. `key` names its value in `Drive.figures`."""
+    """A step is one line of the calculation. `key` names its value in `Drive.figures`."""
 
     key: str
     title: Text
@@ -37,7 +37,7 @@ class Step:
     if not TYPE_CHECKING:  # or every misspelt attribute would pass
 
         def __getattr__(self, name):
-            """A search builds many drives whose steps nobody reads, so two fields are worked out on demand."""
+            """Work out two fields on demand, since a search builds many drives whose steps nobody reads."""
             if name not in ("formula", "numbers") or "_result" not in vars(self):
                 raise AttributeError(name)
             result = self._result
@@ -50,7 +50,7 @@ class Step:
 
 
 class Quantity(NamedTuple):
-    """One line of a report, without its numbers. `key` names its value in `Drive.figures`."""
+    """A quantity is one line of a report, without its numbers. `key` names its value in `Drive.figures`."""
 
     key: str
     title: Text
@@ -58,7 +58,7 @@ class Quantity(NamedTuple):
     unit: str = ""
 
     def read(self, value: float, source: Source | Text, *words: str, **arguments: float) -> "Result":
-        """A value that was given, measured or looked up in a table under these words and arguments."""
+        """Return a value that was given, measured or looked up in a table under these words and arguments."""
         result = Result(value)
         result.quantity, result.value, result.source = self, value, source
         result.function, result.unnamed, result.named = None, words, arguments
@@ -66,7 +66,7 @@ class Quantity(NamedTuple):
 
 
 class Result(float):
-    """A number, with the call that gave it."""
+    """A result is a number that remembers the call that gave it."""
 
     __slots__ = ("function", "named", "quantity", "source", "unnamed", "value")
 
@@ -78,12 +78,15 @@ class Result(float):
     named: Mapping[str, Any]
 
     def citing(self, source: Source | Text) -> "Result":
-        """For a formula whose constants come from a table, or that several methods share."""
+        """Set the source, and return this same result.
+
+        It serves a formula whose constants come from a table, or that several methods share.
+        """
         self.source = source
         return self
 
     def renamed(self, key: str, title: Text) -> "Result":
-        """A copy, for a formula that one report prints more than once."""
+        """Return a copy under another key and title, for a formula that one report prints more than once."""
         result = self.quantity._replace(key=key, title=title).read(self.value, self.source)
         result.function, result.unnamed, result.named = self.function, self.unnamed, self.named
         return result
@@ -105,7 +108,7 @@ class Result(float):
 def formula(
     title: Text, form: str, *, unit: str = "", source: Text, key: str | None = None
 ) -> Callable[[Callable[Arguments, float]], Callable[Arguments, Result]]:
-    """Gives a plain function its printed form. The key is the function's name unless one is given.
+    """Give a plain function its printed form. The key is the function's name unless one is given.
 
     The parameters are the form's symbols, spelt for Python: d₁ is d1, C_α is C_alpha, ΔC is delta_C, F₀′ is F0_prime
     and [p] is allowed_p. α and β are in degrees. A part in braces is printed only if its symbols are passed, and what
@@ -169,7 +172,7 @@ def _template(form: str, given: frozenset[str]) -> tuple[str, str]:
 
 
 def _enough_digits(function: Callable[..., float], arguments: Mapping[str, float], printed: str) -> dict[str, str]:
-    """The arguments, to as many digits as a reader with a calculator needs to get the printed result."""
+    """Return the arguments, to as many digits as a reader with a calculator needs to get the printed result."""
     for extra in range(_MOST_EXTRA_DIGITS + 1):
         digits = {name: figure(value, extra) for name, value in arguments.items()}
         rounded = {name: float(text) for name, text in digits.items()}

@@ -9,7 +9,7 @@ from beltcad.common.text import GIVEN, Text
 
 
 class Scope(enum.IntEnum):
-    """A failure rules out this much of the search."""
+    """A scope is how much of the search a failure rules out."""
 
     LAYOUT = enum.auto()  # another length may mend it
     WHEELS = enum.auto()  # only other wheels may
@@ -18,7 +18,7 @@ class Scope(enum.IntEnum):
 
 
 class Ranking(enum.Enum):
-    """A warning has this effect on the order of the drives."""
+    """A ranking is the effect that a warning has on the order of the drives."""
 
     WARNING = enum.auto()  # it counts as one kind of warning
     OF_THE_FAMILY = enum.auto()  # likewise, but only between families: no other sizes would be rid of it
@@ -30,7 +30,7 @@ class Ranking(enum.Enum):
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """Each rule is declared once, under its key. `citing` gives it the source of its limit."""
+    """A rule is one limit, declared once under its key. `citing` gives it the source of that limit."""
 
     key: str
     title: Text

@@ -1,4 +1,4 @@
-"""Every rule by which a drive or a part is checked, in the order in which a report lists them."""
+"""Declare every rule by which a drive or a part is checked, in the order in which a report lists them."""
 
 from beltcad.calculation.rule import Ranking, Rule, Scope, declared
 from beltcad.common.text import tr

@@ -1,4 +1,4 @@
-"""The exact length and center distance of a belt over two pulleys."""
+"""Find the exact length and center distance of a belt over two pulleys."""
 
 import math
 
@@ -10,12 +10,16 @@ from beltcad.common.values import positive
 
 
 def open_length(d1: float, d2: float, center: float) -> float:
+    """Return the pitch length in mm over two pulleys, as `belt_length` does, but without checking the arguments."""
     step = abs(d2 - d1) / 2
     return 2 * math.sqrt(center**2 - step**2) + math.pi * (d1 + d2) / 2 + 2 * step * math.asin(step / center)
 
 
 def open_center(d1: float, d2: float, length: float) -> float:
-    """Newton's method from above; the length is convex in the center distance, so it cannot overshoot."""
+    """Return the center distance in mm of two pulleys under a belt, without checking the arguments.
+
+    Newton's method starts from above; the length is convex in the center distance, so it cannot overshoot.
+    """
     step = abs(d2 - d1) / 2
     center = (length - math.pi * (d1 + d2) / 2) / 2
     for _ in range(100):
@@ -28,7 +32,7 @@ def open_center(d1: float, d2: float, length: float) -> float:
 
 @checked
 def belt_length(d1: float, d2: float, center: float) -> float:
-    """Pitch length over pitch diameters d1 and d2, mm: L = 2c·cos γ + π(d1 + d2)/2 + γ(d2 − d1).
+    """Return the pitch length in mm over pitch diameters d1 and d2: L = 2c·cos γ + π(d1 + d2)/2 + γ(d2 − d1).
 
     Here sin γ = (d2 − d1)/2c.
 
@@ -52,7 +56,9 @@ def belt_length(d1: float, d2: float, center: float) -> float:
 
 @checked
 def center_distance(d1: float, d2: float, length: float) -> float:
-    """The center distance, mm, at which `belt_length` equals the length. Exact, not the usual quadratic.
+    """Return the center distance in mm at which `belt_length` equals the length.
+
+    It is exact, not the usual quadratic approximation.
 
     >>> round(center_distance(160, 400, 2120), 2)
     608.3

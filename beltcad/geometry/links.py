@@ -1,4 +1,4 @@
-"""A chain as a polygon of whole pitches."""
+"""Lay a chain round its sprockets as a polygon of whole pitches."""
 
 import cmath
 import itertools
@@ -19,12 +19,14 @@ _NO_SLACK = 0.03  # of a pitch; chordal action on 7 teeth comes to less
 
 @dataclass(frozen=True)
 class LinkPolygon:
+    """A link polygon holds the places of a chain's joints, and how its rollers sit on each sprocket."""
+
     joints: tuple[complex, ...]
     seats: tuple[complex, ...]  # for each wheel, the direction of one seated roller
 
 
 def link_length(path: BeltPath, pitch: float) -> float:
-    """The length of taut chain on a path: on a sprocket each link is a chord, shorter than its arc."""
+    """Return the length of taut chain on a path. On a sprocket each link is a chord, shorter than its arc."""
     on_wheels = (
         math.radians(wrap) * pitch / (2 * math.asin(pitch / wheel.diameter))
         for wheel, wrap in zip(path.wheels, path.wrap_angles, strict=True)
@@ -33,7 +35,10 @@ def link_length(path: BeltPath, pitch: float) -> float:
 
 
 def link_polygon(path: BeltPath, pitch: float, links: int, slack_span: int) -> LinkPolygon:
-    """Steps round the path one pitch at a time. The slack span hangs towards -Y, or outwards if it has no room."""
+    """Return the chain's polygon, found by stepping round the path one pitch at a time.
+
+    The slack span hangs towards -Y, or outwards if it has no room.
+    """
     if stretched := _taut_pitch(path, pitch, links):
         return _polygon(path, path.contour, stretched, links)
     on_top = (-1j * path.sense * unit(path.lines[slack_span].velocity(0))).imag > 0.2
@@ -56,7 +61,10 @@ def link_polygon(path: BeltPath, pitch: float, links: int, slack_span: int) -> L
 
 
 def _taut_pitch(path: BeltPath, pitch: float, links: int) -> float | None:
-    """With no slack, the rollers' rise and fall leaves the loop a little open or over. All the links share that."""
+    """Return the pitch that closes a chain with no slack, or None if it has some.
+
+    The rollers' rise and fall leaves a taut loop a little open or over, and all the links share that.
+    """
     track = path.contour
 
     def overrun(step: float) -> float:
@@ -77,7 +85,7 @@ def _polygon(path: BeltPath, track: Contour, pitch: float, links: int) -> LinkPo
 
 
 def _closed(path: BeltPath, pitch: float, links: int, span: int, way: int) -> Contour:
-    """Bows a span outwards (+1) or inwards (-1) until the last link closes the loop."""
+    """Return the track with a span bowed outwards (+1) or inwards (-1) until the last link closes the loop."""
 
     def overrun(curvature: float) -> float:
         track = _bowed(path, span, way * curvature)
@@ -107,7 +115,10 @@ def _nearest(joints: Sequence[complex], point: complex) -> complex:
 
 
 def _stations(track: Contour, pitch: float, links: int) -> list[float]:
-    """How far along the track each joint lies. Only a link that leaves its line or arc has to be searched for."""
+    """Return how far along the track each joint lies.
+
+    Only a link that leaves its line or arc has to be searched for.
+    """
     stations, ends = [0.0], itertools.accumulate(segment.length for segment in itertools.cycle(track))
     for segment, end in zip(itertools.cycle(track), ends):
         if (first := stations[-1]) >= end:
@@ -132,7 +143,7 @@ def _next_station(track: Contour, pitch: float, last: float) -> float:
 
 
 def _bowed(path: BeltPath, span: int, curvature: float) -> Contour:
-    """The path with one span replaced by an arc tangent to both its wheels; positive curvature bows outwards."""
+    """Return the path with one span replaced by an arc tangent to both its wheels; positive curvature bows outwards."""
     after = (span + 1) % len(path.wheels)
     first, second = path.wheels[span], path.wheels[after]
     way = math.copysign(1, curvature)

@@ -1,4 +1,4 @@
-"""The path of a belt over any number of wheels."""
+"""Find the path of a belt over any number of wheels."""
 
 import cmath
 import itertools
@@ -23,7 +23,7 @@ _TOUCH, _CLEAR = 1e-9, 1e-6
 @checked
 @dataclass(frozen=True)
 class Wheel:
-    """A pitch circle. It lies inside the belt's loop, or runs on the belt's back."""
+    """A wheel is a pitch circle. It lies inside the belt's loop, or runs on the belt's back."""
 
     x: float
     y: float
@@ -41,16 +41,18 @@ class Wheel:
 
     @property
     def center(self) -> complex:
+        """Return the center as x + iy, in mm."""
         return complex(self.x, self.y)
 
     @property
     def sign(self) -> int:
+        """Return +1 for a wheel inside the loop, and -1 for one on the belt's back."""
         return 1 if self.side == "inside" else -1
 
 
 @checked
 class BeltPath:
-    """The pitch line round wheels given in belt order, in either direction. Span i leaves wheel i.
+    """A belt path is the pitch line round wheels given in belt order, in either direction. Span i leaves wheel i.
 
     If the order can be read both ways round, the shorter belt is taken, unless `sense` says that
     it runs anticlockwise (+1) or clockwise (-1).
@@ -89,7 +91,10 @@ class BeltPath:
         self.wrap_angles = tuple(map(math.degrees, loop.wraps))
 
     def with_wheel_at(self, index: int, center: complex) -> "BeltPath | None":
-        """Of an endless belt, if it still closes without crossing. The caller sees that the wheel has room."""
+        """Return an endless belt's path with one wheel moved, or None unless it still closes without crossing.
+
+        The caller sees that the wheel has room.
+        """
         loop = self._loop.moved(index, center)
         if not loop.closes or loop.crosses((index - 1, index)):
             return None
@@ -113,13 +118,13 @@ class BeltPath:
 
     @property
     def center_distances(self) -> dict[tuple[int, int], float]:
-        """For every pair of wheels, by their places in the list."""
+        """Return the center distance of every pair of wheels, by their places in the list."""
         pairs = itertools.combinations(enumerate(self.wheels), 2)
         return {(i, j): abs(second.center - first.center) for (i, first), (j, second) in pairs}
 
     @cached_property
     def arcs(self) -> tuple[Arc, ...]:
-        """The belt on each wheel."""
+        """Return the arc of the belt on each wheel."""
         return tuple(
             Arc(self.lines[index - 1].end, self.lines[index].start, math.tan(math.radians(wrap) / 4) * self.turn(index))
             for index, wrap in enumerate(self.wrap_angles)
@@ -127,24 +132,24 @@ class BeltPath:
 
     @cached_property
     def contour(self) -> Contour:
-        """The pitch line, from where the belt meets the first wheel, or from the first end."""
+        """Return the pitch line, from where the belt meets the first wheel, or from the first end."""
         return self.parallel(0)
 
     def along(self, index: int) -> float:
-        """From the contour's start to the middle of a wheel's wrap."""
+        """Return the length of belt from the contour's start to the middle of a wheel's wrap."""
         before = self.contour.segments[: 2 * index + bool(self.ends)]
         return sum(segment.length for segment in before) + self.arcs[index].length / 2
 
     def turn(self, index: int) -> int:
-        """+1 if the belt, followed in the listed order, runs anticlockwise round this wheel."""
+        """Return +1 if the belt, followed in the listed order, runs anticlockwise round this wheel, and else -1."""
         return self.sense * self.wheels[index].sign
 
     def pull(self, index: int, arriving: float = 1.0, leaving: float = 1.0) -> complex:
-        """The force on a wheel from the tensions in the spans that arrive at it and leave it."""
+        """Return the force on a wheel from the tensions in the spans that arrive at it and leave it."""
         return leaving * unit(self.lines[index].velocity(0)) - arriving * unit(self.lines[index - 1].velocity(0))
 
     def parallel(self, outwards: float) -> Contour:
-        """The line at a distance from the pitch line, towards the belt's back."""
+        """Return the line at a distance from the pitch line, towards the belt's back."""
         lines = [line.moved(1, -1j * self.sense * outwards * unit(line.velocity(0))) for line in self.lines]
         segments: list[Segment] = [lines[-1]] if self.ends else []
         for index, arc in enumerate(self.arcs):
@@ -153,6 +158,7 @@ class BeltPath:
 
 
 def two_points(name: str, given: Iterable[Sequence[float]]) -> tuple[tuple[float, float], tuple[float, float]]:
+    """Return two points (x, y), and refuse anything else under the name of its argument."""
     points = listed(name, given, 2)
     if len(points) != 2 or any(isinstance(plain(point), int | float) for point in points):
         raise WrongType(
@@ -162,7 +168,7 @@ def two_points(name: str, given: Iterable[Sequence[float]]) -> tuple[tuple[float
 
 
 def _senses(given: int | None, either_way: bool) -> tuple[int, ...]:
-    """The readings to try."""
+    """Return the directions in which to try the wheels' order: +1 is anticlockwise, and -1 clockwise."""
     if given is not None and (way := finite("sense", int(given) if isinstance(given, bool) else given)):
         return (1,) if way > 0 else (-1,)
     return (1, -1) if either_way else (1,)
@@ -195,7 +201,7 @@ def _checked(given: Iterable[Wheel], clamps: Sequence[complex]) -> tuple[Wheel, 
 
 
 class _Loop:
-    """One reading of the wheels' order: anticlockwise or clockwise."""
+    """A loop is one reading of the wheels' order: anticlockwise or clockwise."""
 
     def __init__(self, wheels: tuple[Wheel, ...], sense: int, clamps: Sequence[complex] = ()) -> None:
         self.wheels, self.sense, self.clamps = wheels, sense, clamps
@@ -220,7 +226,7 @@ class _Loop:
         self.closes = once_round and min(wraps) > _TOUCH and max(wraps) < math.tau - _TOUCH
 
     def moved(self, index: int, center: complex) -> "_Loop":
-        """Only the two spans of that wheel are found again."""
+        """Return the loop with one wheel moved. Only the two spans of that wheel are found again."""
         loop, lines = object.__new__(_Loop), list(self.lines)
         wheel = object.__new__(Wheel)  # its checks would take a quarter of the time
         vars(wheel).update(vars(self.wheels[index]), x=center.real, y=center.imag)
@@ -234,14 +240,17 @@ class _Loop:
         return loop
 
     def crosses(self, spans: Iterable[int]) -> bool:
-        """Whether one of these crosses any span. A loop that closes round inside wheels is convex, and cannot."""
+        """Return whether one of these spans crosses any other.
+
+        A loop that closes round inside wheels is convex, and cannot.
+        """
         if not self.clamps and -1 not in self._signs:
             return False
         own = [self.lines[span] for span in spans]
         return any(line.crosses(other) for line in own for other in self.lines if other is not line)
 
     def fault(self) -> tuple[int, ...] | None:
-        """() for a belt that crosses itself, (span, wheel) for a span through a wheel."""
+        """Return () for a belt that crosses itself, (span, wheel) for a span through a wheel, and else None."""
         if not self.closes:
             return ()
         circles = [(index, center, abs(radius) - _TOUCH) for index, (center, radius) in enumerate(self._circles)]
@@ -284,13 +293,14 @@ class _Loop:
 
 
 def ends_of(lines: Iterable[Line]) -> list[tuple[complex, complex]]:
+    """Return the start and the end of each line."""
     return [(line.start, line.end) for line in lines]
 
 
 def first_rubbed(
     lines: Sequence[Line], circles: list[tuple[int, complex, float]], spans: Iterable[int] | None = None
 ) -> tuple[int, int] | None:
-    """The first span, of these or of all, to enter the circle of a wheel that it passes by; and that wheel."""
+    """Return the first span, of these or of all, to enter the circle of a wheel that it passes by, and that wheel."""
     for span in range(len(lines)) if spans is None else spans:
         passed = circles[:span] + circles[span + 2 :] if span < len(lines) - 1 else circles[1:span]
         if (wheel := lines[span].first_within(passed)) is not None:
@@ -299,14 +309,17 @@ def first_rubbed(
 
 
 def _tangent(first: tuple[complex, float], second: tuple[complex, float]) -> Line:
-    """From one circle to the next. Each is a center and a radius, positive if the belt runs anticlockwise round it."""
+    """Return the span from one circle to the next.
+
+    Each is a center and a radius, which is positive if the belt runs anticlockwise round it.
+    """
     (start, near), (end, far) = first, second
     direction = (end - start) / complex(math.sqrt(abs(end - start) ** 2 - (far - near) ** 2), far - near)
     return Line(start - 1j * near * direction, end - 1j * far * direction)
 
 
 def _untouched(wheels: tuple[Wheel, ...], clamps: Sequence[complex]) -> WheelNotTouched | None:
-    """Finds a wheel that stands clear of a sound belt round the others, on the side it was given."""
+    """Return the error for a wheel that stands clear of a sound belt round the others, on the side it was given."""
     for index, wheel in enumerate(wheels if len(wheels) > 2 and not clamps else ()):
         for sense in (1, -1):
             rest = _Loop(wheels[:index] + wheels[index + 1 :], sense)

@@ -1,4 +1,4 @@
-"""Root finding and integration, in plain Python: CQ-editor cannot reload scipy."""
+"""Find roots and integrals in plain Python, since CQ-editor cannot reload scipy."""
 
 from collections.abc import Callable
 
@@ -8,7 +8,7 @@ _GAUSS = [((1 + sign * x) / 2, w / 2) for x, w in zip(_NODES, _WEIGHTS, strict=T
 
 
 def root(function: Callable[[float], float], low: float, high: float) -> float:
-    """Where the function changes sign, by the Illinois method. Raises ArithmeticError if it does not.
+    """Return where the function changes sign, by the Illinois method. Raise ArithmeticError if it does not.
 
     >>> round(root(lambda x: x * x - 2, 0, 2), 9)
     1.414213562
@@ -30,5 +30,5 @@ def root(function: Callable[[float], float], low: float, high: float) -> float:
 
 
 def integral(function: Callable[[float], float], low: float = 0.0, high: float = 1.0) -> float:
-    """Eight-point Gauss-Legendre quadrature."""
+    """Return the integral of a function, by eight-point Gauss-Legendre quadrature."""
     return (high - low) * sum(weight * function(low + (high - low) * node) for node, weight in _GAUSS)

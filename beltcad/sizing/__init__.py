@@ -1,1 +1,1 @@
-"""The sizing methods and the search that yields a Drive."""
+"""This package holds the sizing methods, and the search that yields a Drive."""

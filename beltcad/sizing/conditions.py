@@ -1,4 +1,4 @@
-"""The conditions of work in one method's classes, with what the duty leaves out assumed."""
+"""Put the conditions of work into one method's classes, and assume what the duty leaves out."""
 
 import math
 from typing import NamedTuple
@@ -22,6 +22,8 @@ _V_BELT_CLASSES = ("gost", "optibelt")
 
 
 class Conditions(NamedTuple):
+    """Conditions hold a duty in one method's terms. The defaults are what is assumed."""
+
     load: int = 3
     motor: str = "C"
     hours: float = 16
@@ -36,7 +38,10 @@ class Conditions(NamedTuple):
 
     @staticmethod
     def of(duty: Duty | None, classes: str) -> "Conditions":
-        """`classes` is the method's column in the lists of machines and prime movers."""
+        """Return the conditions of a duty.
+
+        `classes` is the method's column in the lists of machines and prime movers.
+        """
         if duty is None:
             return ASSUMED
         machine = machines.find(MACHINES, duty.machine) if duty.machine else None
@@ -61,10 +66,14 @@ class Conditions(NamedTuple):
 
     @property
     def shifts(self) -> int:
+        """Return the number of eight-hour shifts in a day's work, rounded up."""
         return math.ceil(self.hours / _HOURS_IN_A_SHIFT)
 
     def service_factor(self, quantity: Quantity, table_name: str, band: int) -> Result:
-        """From a table with a row for each load, and a column such as b2 for each motor and band of hours."""
+        """Return the user's own service factor, or else that of a table.
+
+        The table has a row for each load, and a column such as b2 for each motor and band of hours.
+        """
         if self.own_factor:
             return quantity.read(self.own_factor, GIVEN)
         factors = table(table_name)

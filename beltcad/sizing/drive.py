@@ -1,4 +1,4 @@
-"""A sized drive: the result of the search."""
+"""A sized drive is the result of the search."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -17,7 +17,7 @@ from beltcad.sizing.request import Request
 
 @dataclass(frozen=True)
 class DrivePulley:
-    """A wheel in its place. Forces are (x, y) in N, and None in a drive without a duty."""
+    """A drive's pulley is a wheel in its place. Forces are (x, y) in N, and None in a drive without a duty."""
 
     name: str
     role: str
@@ -38,7 +38,7 @@ class DrivePulley:
 
 @dataclass(frozen=True)
 class Adjustment:
-    """How far one pulley must move: one way to fit the belt, the other to tension it."""
+    """An adjustment says how far one pulley must move: one way to fit the belt, the other to tension it."""
 
     pulley: int
     fit_travel: float
@@ -51,7 +51,10 @@ class Adjustment:
 @checked
 @dataclass(frozen=True, repr=False)
 class Drive(Previewed):
-    """Lengths are in mm, power in kW, forces in N. Without a duty the rating and the forces are None."""
+    """A drive is a belt or chain on its wheels, with its calculation and its checks.
+
+    Lengths are in mm, power in kW, forces in N. Without a duty the rating and the forces are None.
+    """
 
     name: str
     kind: str  # timing, v, ribbed or chain
@@ -80,14 +83,17 @@ class Drive(Previewed):
 
     @property
     def ok(self) -> bool:
+        """Return whether the drive fails no check. It may still have warnings."""
         return not self.failures
 
     @property
     def failures(self) -> tuple[Text, ...]:
+        """Return the messages of the checks that fail, each once."""
         return self._messages("fail")
 
     @property
     def warnings(self) -> tuple[Text, ...]:
+        """Return the messages of the checks that warn, each once."""
         return self._messages("warn")
 
     def _messages(self, status: Status) -> tuple[Text, ...]:
@@ -95,32 +101,35 @@ class Drive(Previewed):
 
     @property
     def own_texts(self) -> tuple[str, ...]:
-        """What the user wrote, and no sheet or report may respell."""
+        """Return what the user wrote, which no sheet or report may respell."""
         parts = (text for pulley in self.pulleys if pulley.part for text in pulley.part.own_texts)
         return (*(named(pulley.name) for pulley in self.pulleys), *parts, *getattr(self.pinned.belt, "own_texts", ()))
 
     def language(self, code: str) -> Language:
+        """Return the language of this code, set up for the user's own texts and for this kind of drive."""
         return Language(code, self.own_texts, self.kind)
 
     @property
     def maker(self) -> str | None:
-        """Whose belt the rating is for."""
+        """Return the maker whose belt the rating is for, or None if it is for no one maker's."""
         return self.belt.maker
 
     @property
     def path(self) -> BeltPath:
+        """Return the path of the belt or chain."""
         return self.belt.path
 
     @property
     def center_distance(self) -> float:
-        """Between the first two pulleys; `path.center_distances` has every pair."""
+        """Return the distance in mm between the first two pulleys; `path.center_distances` has every pair."""
         return abs(self.path.wheels[1].center - self.path.wheels[0].center)
 
     @property
     def safety_factor(self) -> float | None:
+        """Return the rated power over the design power, or None if the drive is not rated."""
         return None if self.rated_power is None or not self.design_power else self.rated_power / self.design_power
 
     @property
     def figures(self) -> Mapping[str, float]:
-        """The value of every step, by its key."""
+        """Return the value of every step, by its key."""
         return {step.key: step.value for step in self.steps}

@@ -1,4 +1,4 @@
-"""What the drive must do: its power, its speeds and the conditions of its work."""
+"""A duty says what the drive must do: its power, its speeds and the conditions of its work."""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""The space that a drive sweeps: its wheels and belt, over the whole travel of its adjustment."""
+"""Find the space that a drive's wheels and belt sweep, over the whole travel of its adjustment."""
 
 import cmath
 import math
@@ -14,20 +14,21 @@ _MAX_ROLLERS, _LEFT_OUT = 300, 0.01  # a count; pitches
 
 
 def swept_radius(drive: Drive, pulley: DrivePulley) -> float:
+    """Return the radius in mm that a pulley sweeps, with its flanges, its hub and the belt on it."""
     dimensions = pulley.part.dimensions if pulley.part else {}
     belt = pulley.pitch_diameter + 2 * drive.belt.reach[pulley.side == "inside"]
     return max(belt, *(dimensions.get(f"{name}_diameter", 0) for name in ("outside", "flange", "hub"))) / 2
 
 
 def envelope_span(drive: Drive) -> tuple[float, float]:
-    """The lowest and highest z."""
+    """Return the lowest and the highest z that the belt and the wheels reach, in mm."""
     parts = [pulley.part for pulley in drive.pulleys if pulley.part]
     ends = [z for part in parts for z in (part.rim.low, part.rim.high, part.shape.low, part.shape.high)]
     return min([-drive.belt.width / 2, *ends]), max([drive.belt.width / 2, *ends])
 
 
 def envelope_outline(drive: Drive, clearance: float) -> Contour:
-    """The convex hull of the wheels' circles, as exact arcs and lines."""
+    """Return the convex hull of the wheels' circles, grown by a clearance, as exact arcs and lines."""
     circles = [(complex(pulley.x, pulley.y), swept_radius(drive, pulley)) for pulley in drive.pulleys]
     if moving := drive.adjustment:
         radius = circles[moving.pulley][1]
@@ -39,7 +40,10 @@ def envelope_outline(drive: Drive, clearance: float) -> Contour:
 
 
 def _rollers(chain: RollerChain) -> list[tuple[complex, float]]:
-    """Of a long chain, only some: they are grown by as much as the others stand out from the lines between them."""
+    """Return a circle round each joint of a chain.
+
+    A long chain gets only some, which are grown by as much as the others stand out from the lines between them.
+    """
     joints, radius = chain.polygon.joints, chain.reach[1] + _ROLLER_MARGIN
     if len(joints) <= _MAX_ROLLERS:
         return [(joint, radius) for joint in joints]
@@ -56,7 +60,10 @@ def _rollers(chain: RollerChain) -> list[tuple[complex, float]]:
 
 
 def _hull(circles: list[tuple[complex, float]]) -> Contour:
-    """Turns the outward normal once round; each circle holds the hull until another overtakes it."""
+    """Return the convex hull of circles.
+
+    The outward normal turns once round, and each circle holds the hull until another overtakes it.
+    """
     center, radius = max(circles, key=lambda circle: (round(circle[0].real + circle[1], 9), circle[0].imag))
     segments: list[Segment] = []
     angle = 0.0

@@ -1,4 +1,4 @@
-"""What a drive is made of, numbered once for its sheets and its lists."""
+"""List what a drive is made of, numbered once for its sheets and its lists."""
 
 from dataclasses import dataclass, replace
 
@@ -12,6 +12,8 @@ GROUPS = ("unit", "part", "standard", "other")  # the sections of GOST 2.106, in
 
 @dataclass(frozen=True)
 class Item:
+    """An item is one line of a drive's parts list."""
+
     group: str
     name: str  # wheel, belt, or that of something bought
     title: Text
@@ -23,7 +25,7 @@ class Item:
 
 
 def items(drive: Drive) -> list[Item]:
-    """The wheels in their order, the belt, then what is bought. They are numbered group by group."""
+    """Return the wheels in their order, the belt, then what is bought. They are numbered group by group."""
     belt, parts = drive.belt, [(index, pulley.part) for index, pulley in enumerate(drive.pulleys) if pulley.part]
     found = [
         Item("unit" if len(part.pieces) > 1 else "part", "wheel", part.title, part.designation, 1, (index,), part)

@@ -1,4 +1,4 @@
-"""The geometry and the parts of a kind of belt or chain, whichever method rates it."""
+"""A kind holds the geometry and the parts of a belt or chain, whichever method rates it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
@@ -25,7 +25,7 @@ from beltcad.sizing.wheel_specs import WheelSpec
 
 @dataclass(frozen=True)
 class Strands:
-    """This says how much belt there is across the drive."""
+    """Strands say how much belt there is across the drive."""
 
     width: float  # of the belt, the set of belts or the chain
     count: int = 1

@@ -1,4 +1,4 @@
-"""Speeds, ratios and angles: the same for every method."""
+"""These formulas give the speeds, ratios and angles, which are the same for every method."""
 
 import math
 
@@ -14,7 +14,7 @@ MEASURED_WRAP = Quantity("wrap_angle", tr("Wrap on the smallest pulley"), "β", 
 
 @formula(tr("Speed ratio"), "i = z₂/z₁", source=GEOMETRY, key="ratio")
 def ratio_of_teeth(z1: float, z2: float) -> float:
-    """Wheel 1 drives.
+    """Return the speed ratio of two toothed wheels. Wheel 1 drives.
 
     >>> ratio_of_teeth(28, 56)
     2.0
@@ -24,7 +24,7 @@ def ratio_of_teeth(z1: float, z2: float) -> float:
 
 @formula(tr("Speed ratio"), "i = d₂/d₁", source=GEOMETRY, key="ratio")
 def ratio_of_diameters(d1: float, d2: float) -> float:
-    """Wheel 1 drives; slip is left out.
+    """Return the speed ratio of two pulleys. Wheel 1 drives, and slip is left out.
 
     >>> ratio_of_diameters(160, 400)
     2.5
@@ -34,7 +34,7 @@ def ratio_of_diameters(d1: float, d2: float) -> float:
 
 @formula(MEASURED_WRAP.title, "β = 180° − 2·asin((d₂ − d₁)/(2·a))", unit="°", source=GEOMETRY)
 def wrap_angle(d1: float, d2: float, a: float) -> float:
-    """On wheel 1 of two; lengths in mm.
+    """Return the wrap in degrees on wheel 1 of two. Lengths are in mm.
 
     >>> round(wrap_angle(100, 500, 400)), round(wrap_angle(500, 100, 400))
     (120, 240)
@@ -44,7 +44,7 @@ def wrap_angle(d1: float, d2: float, a: float) -> float:
 
 @formula(tr("Teeth in mesh, limiting pulley"), "z_m = floor(z·β/360°)", source=GEOMETRY)
 def teeth_in_mesh(z: float, beta: float) -> float:
-    """Only whole teeth count.
+    """Return the teeth in mesh under a wrap in degrees. Only whole teeth count.
 
     >>> teeth_in_mesh(28, 169), teeth_in_mesh(28, 179.99999999)
     (13.0, 14.0)
@@ -54,7 +54,7 @@ def teeth_in_mesh(z: float, beta: float) -> float:
 
 @formula(tr("Belt speed"), "v = π·d·n/60000", unit="m/s", source=GEOMETRY)
 def belt_speed(d: float, n: float) -> float:
-    """d in mm, n in rpm.
+    """Return the belt's speed in m/s, from d in mm and n in rpm.
 
     >>> round(belt_speed(100, 600), 3)
     3.142
@@ -64,7 +64,7 @@ def belt_speed(d: float, n: float) -> float:
 
 @formula(tr("Chain speed"), "v = z·t·n/60000", unit="m/s", source=GEOMETRY, key="belt_speed")
 def chain_speed(z: float, t: float, n: float) -> float:
-    """The mean over a turn; the pitch t in mm, n in rpm.
+    """Return the chain's mean speed over a turn in m/s, from the pitch t in mm and n in rpm.
 
     >>> chain_speed(25, 25.4, 240)
     2.54

@@ -1,4 +1,4 @@
-"""Wheels of known size, and where they stand."""
+"""A layout holds wheels of known size, and says where they stand."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -11,6 +11,8 @@ from beltcad.sizing.wheel_specs import WheelSpec
 
 @dataclass(slots=True, eq=False)
 class SizedWheel:
+    """A sized wheel is a wheel's spec with the size that was chosen for it, and the speed that follows."""
+
     index: int
     spec: WheelSpec
     teeth: int  # 0 for a grooved or flat wheel
@@ -21,11 +23,12 @@ class SizedWheel:
 
     @property
     def name(self) -> str:
+        """Return the wheel's name, as in its spec."""
         return self.spec.name
 
 
 class WheelSet:
-    """One choice of size for every wheel, in the listed order."""
+    """A wheel set is one choice of size for every wheel, in the listed order."""
 
     def __init__(self, wheels: list[SizedWheel], driver: int, speed: Result) -> None:
         self._wheels, self.driver, self.speed = wheels, wheels[driver], speed  # of the belt, m/s; 0 with no rpm
@@ -37,7 +40,7 @@ class WheelSet:
         self.smallest = equals[0] if len(equals) == 1 else min(equals, key=self._precedence)  # of the working wheels
 
     def _precedence(self, wheel: SizedWheel) -> tuple[float, ...]:
-        """Wheels of one size are told apart by what does not depend on the order of listing."""
+        """Return a key that tells wheels of one size apart, whatever the order in which they are listed."""
         return wheel is not self.driver, -wheel.spec.power, abs(wheel.spec.center - self.driver.spec.center)
 
     def __iter__(self) -> Iterator[SizedWheel]:
@@ -50,16 +53,16 @@ class WheelSet:
         return self._wheels[index]
 
     def others(self, wheel: SizedWheel) -> list[SizedWheel]:
-        """The working wheels but this one."""
+        """Return all the working wheels but this one."""
         return [other for other in self.working if other is not wheel]
 
     def step_up(self, wheel: SizedWheel) -> float:
-        """The ratio to the smallest of the other working wheels, or 1 for a wheel larger than that."""
+        """Return the diameter of the smallest other working wheel over this one's, or 1 if this one is larger."""
         return max(1.0, min(other.pitch_diameter for other in self.others(wheel)) / wheel.pitch_diameter)
 
 
 class Layout(NamedTuple):
-    """Wheels in known places, under a belt of known length."""
+    """A layout holds wheels in known places, under a belt of known length."""
 
     wheels: WheelSet
     centers: tuple[complex, ...]
@@ -73,11 +76,12 @@ class Layout(NamedTuple):
 
     @property
     def center(self) -> float:
+        """Return the center distance of the first two wheels, in mm."""
         return abs(self.centers[1] - self.centers[0])
 
     @property
     def longest_center(self) -> float:
-        """Between neighbours along the belt."""
+        """Return the longest center distance between neighbours along the belt, in mm."""
         return max(abs(center - self.centers[index - 1]) for index, center in enumerate(self.centers))
 
 

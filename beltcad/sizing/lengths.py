@@ -1,4 +1,4 @@
-"""The lengths that a search may try. They are counted in steps: teeth, links or millimetres."""
+"""List the lengths that a search may try. They are counted in steps: teeth, links or millimetres."""
 
 import bisect
 from collections.abc import Sequence
@@ -17,6 +17,8 @@ def _holds(rising: Sequence[int], steps: int) -> bool:
 
 
 class Lengths(NamedTuple):
+    """Lengths are those in which one family is stocked or can be made, each a whole number of steps."""
+
     step: float  # mm
     stock: Sequence[int]  # rising
     possible: Sequence[int]  # the user may list any of these, and pin it if `to_order`
@@ -27,13 +29,15 @@ class Lengths(NamedTuple):
 
     @property
     def first(self) -> Sequence[int]:
-        """Those that are tried first."""
+        """Return the lengths that are tried first: the pinned one, or else the stock."""
         return [self.pinned] if self.pinned else self.stock
 
     def millimetres(self, steps: int) -> float:
+        """Return the length of so many steps, in mm."""
         return round(steps * self.step, 6)
 
     def in_stock(self, length: float) -> bool:
+        """Return whether a length in mm is a stock one."""
         return _holds(self.stock, round(length / self.step))
 
     def _steps(self, length: float, among: Sequence[int]) -> int | None:
@@ -41,7 +45,7 @@ class Lengths(NamedTuple):
         return steps if abs(steps * self.step - length) <= AS_WRITTEN and _holds(among, steps) else None
 
     def to_be_had(self, at_hand: Sequence[float] | None) -> Sequence[int]:
-        """The stock, or those of the user's lengths that this family is made in."""
+        """Return the stock, or those of the user's lengths that this family is made in."""
         if at_hand is None:
             return self.stock
         return sorted({steps for length in at_hand if (steps := self._steps(length, self.possible))})
@@ -61,7 +65,10 @@ class Lengths(NamedTuple):
         ).about("length", "lengths")
 
     def narrowed(self, name: str, length: float | None, at_hand: Sequence[float] | None, named: bool) -> "Lengths":
-        """The lengths at hand become the stock. Of a family that is not named, they must be in stock already."""
+        """Return the lengths that a request allows, with its own length pinned.
+
+        The lengths at hand become the stock. Of a family that is not named, they must be in stock already.
+        """
         if at_hand is None:
             lengths = self._replace(to_order=self.to_order and named, others_tried=self.others_tried and named)
         else:

@@ -1,4 +1,4 @@
-"""The calculation as it is written down. The search only writes it; the report reads it."""
+"""The log is the calculation as it is written down. The search only writes it; the report reads it."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -13,7 +13,7 @@ Entry = Line | Text  # a text is an instruction on how to fit and tension the be
 
 
 class CalculationLog(NamedTuple):
-    """These are the steps of a drive's calculation, the tables that it rests on, and the fitter's instructions."""
+    """A log holds the steps of a drive's calculation, the tables that it rests on, and the fitter's instructions."""
 
     steps: tuple[Step, ...]
     sources: tuple[Source, ...]

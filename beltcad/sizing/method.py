@@ -28,11 +28,11 @@ OWN_RATING_NEEDS_A_SIZE = tr("a rating of your own holds for one pulley size: gi
 
 
 class Unrated(BeltcadError):
-    """The drive lies outside a rating table."""
+    """This error says that the drive lies outside a rating table."""
 
 
 class Wrap(NamedTuple):
-    """These are the minimum angles on a loaded wheel, in degrees."""
+    """A wrap holds the minimum angles on a loaded wheel, in degrees."""
 
     needed: float
     advised: float
@@ -40,7 +40,7 @@ class Wrap(NamedTuple):
 
 
 class Rating(NamedTuple):
-    """This is what a layout carries on the belt that the method chose."""
+    """A rating holds what a layout carries on the belt that the method chose."""
 
     strands: Strands
     design_power: float = 0.0
@@ -55,12 +55,12 @@ class Rating(NamedTuple):
 
     @property
     def safety(self) -> float:
-        """This is the rated power over the design power."""
+        """Return the rated power over the design power."""
         return self.rated_power / self.design_power if self.design_power else math.inf
 
 
 class Tension(NamedTuple):
-    """This is the tension at rest, in one span of one belt."""
+    """A tension holds the force at rest, in one span of one belt."""
 
     force: float  # N
     mass: float  # of that belt, kg/m; 0 if it is not known
@@ -109,17 +109,17 @@ class Method(ABC):
 
     @property
     def conditions_used(self) -> Sequence[str]:
-        """These are the ones of load, motor and hours that it uses. The user is told if one is assumed."""
+        """Return which of load, motor and hours the method uses. The user is told if one is assumed."""
         return () if self.conditions.own_factor else ("load", "motor", "hours")
 
     @property
     def maker(self) -> str | None:
-        """This is the maker whose belt the rating is for."""
+        """Return the maker whose belt the rating is for."""
         return self.rated_maker if self.problem.duty and not self.problem.request.rating else None
 
     @property
     def suitability(self) -> Suitability:
-        """This is what the source says of the belt's surroundings."""
+        """Return what the source says of the belt's surroundings."""
         return Suitability(self.source)
 
     def _require_rated(self) -> None:
@@ -147,7 +147,7 @@ class Method(ABC):
     @property
     @abstractmethod
     def rated_sizes(self) -> RatedSizes:
-        """These are the sizes of wheel that it rates and advises."""
+        """Return the sizes of wheel that the method rates and advises."""
 
     @abstractmethod
     def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
@@ -156,7 +156,7 @@ class Method(ABC):
     @property
     @abstractmethod
     def min_wrap(self) -> Wrap:
-        """This is the wrap that it asks on a loaded wheel."""
+        """Return the wrap that the method asks on a loaded wheel."""
 
     def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
         """Return the range of center distances that it advises for two wheels."""
@@ -178,7 +178,10 @@ class Method(ABC):
 
     @abstractmethod
     def rate(self, layout: Layout) -> Rating:
-        """Return the narrowest belt that carries the load, or the widest if none does. Raises Unrated."""
+        """Return the narrowest belt that carries the load, or the widest if none does.
+
+        Raise Unrated outside the method's tables.
+        """
 
     @abstractmethod
     def tension(self, layout: Layout, rating: Rating) -> Tension:

@@ -1,4 +1,4 @@
-"""Sizing for a starting torque, by a method whose classes of duty each cover a peak."""
+"""Size for a starting torque, by a method whose classes of duty each cover a peak."""
 
 from typing import Literal
 
@@ -15,7 +15,7 @@ _OWN_RULE = tr("beltcad's own rule, from the method's classes of peak load")
 
 @formula(tr("Starting torque over the running torque"), "k_s = M_s/M", source=STATICS)
 def starting_ratio(M_s: float, M: float) -> float:
-    """Both are the driver's, in N·m.
+    """Return the starting torque over the running one. Both are the driver's, in N·m.
 
     >>> starting_ratio(50, 20)
     2.5
@@ -25,7 +25,9 @@ def starting_ratio(M_s: float, M: float) -> float:
 
 @formula(tr("Power that is sized for, in place of the running power"), "P′ = P·k_s/k_c", unit="kW", source=_OWN_RULE)
 def sizing_power(P: float, k_s: float, k_c: float) -> float:
-    """The peak k_s is beyond the greatest, k_c, that a class covers. Both are in running torques, and P is in kW.
+    """Return the power in kW to size for, where the peak k_s is beyond the greatest, k_c, that a class covers.
+
+    Both are in running torques, and P is in kW.
 
     >>> sizing_power(4, k_s=6, k_c=4)
     6.0
@@ -35,7 +37,7 @@ def sizing_power(P: float, k_s: float, k_c: float) -> float:
 
 @formula(tr("Service factor, raised for the starting torque"), "F′ = min(k_s; F_c)", source=_OWN_RULE)
 def raised_own_factor(k_s: float, F_c: float) -> float:
-    """F_c is the least factor that the method gives to the class of the peak k_s.
+    """Return the service factor that a peak k_s needs. F_c is the lowest that the method gives to that peak's class.
 
     >>> raised_own_factor(3, F_c=1.7), raised_own_factor(1.2, F_c=1.3)
     (1.7, 1.2)
@@ -44,7 +46,10 @@ def raised_own_factor(k_s: float, F_c: float) -> float:
 
 
 class PeakClasses:
-    """The starting torque sets the minimum class. Beyond the last class, it raises the power that is sized for."""
+    """Peak classes let the starting torque set the minimum class of load or motor.
+
+    Beyond the last class, it raises the power that is sized for.
+    """
 
     def __init__(
         self, conditions: Conditions, power: float, key: Literal["load", "motor"], peaks: str, service_factors: str
@@ -84,7 +89,7 @@ class PeakClasses:
         return max(self._covered, self._start) * safety
 
     def warnings(self, duty: Duty | None) -> list[Check]:
-        """Say where the peak has overruled the user's class or factor, or is beyond every class."""
+        """Return a warning wherever the peak has overruled the user's class or factor, or is beyond every class."""
         found, used = [], getattr(self.conditions, self._key)
         if duty and getattr(duty, self._key) not in (None, used):
             raised = tr(

@@ -1,4 +1,4 @@
-"""What a request asks of every family alike."""
+"""A problem holds what a request asks of every family alike."""
 
 from dataclasses import dataclass
 
@@ -51,7 +51,7 @@ class Problem:
 
     @property
     def starting_power(self) -> float:
-        """This is what the starting torque would be at the running speed, in kW; it is 0 if none is given."""
+        """Return the power in kW that the starting torque would give at the running speed, or 0 if none is given."""
         return self.power * self.starting
 
     def share_of(self, wheel: SizedWheel) -> dict[str, float]:

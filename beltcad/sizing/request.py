@@ -1,4 +1,4 @@
-"""What the engineer asks for. Whatever is given is pinned; whatever is left out is searched for."""
+"""A request is what the engineer asks for. Whatever is given is pinned; whatever is left out is searched for."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -74,7 +74,7 @@ class Request(RankingKeys, BeltKeys, SpaceKeys, DriveKeys):
 
     @property
     def load(self) -> Duty | None:
-        """This is the duty, if it has a power to be carried."""
+        """Return the duty, if it has a power to be carried."""
         return self.duty if self.duty and self.duty.power else None
 
     def value_of(self, key: InputKey) -> Any:

@@ -1,4 +1,4 @@
-"""Whether a belt suits the temperature, and carries off static where it must."""
+"""Check that a belt suits the temperature, and carries off static where it must."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from beltcad.sizing.duty import Duty
 
 
 class Suitability(NamedTuple):
-    """What a source says of a belt; None where it is silent."""
+    """A suitability holds what a source says of a belt's surroundings, with None where it is silent."""
 
     source: Text
     temperatures: tuple[float, float] | None = None  # °C
@@ -21,6 +21,7 @@ class Suitability(NamedTuple):
 
 
 def checks(duty: Duty | None, belt: Suitability) -> list[Check]:
+    """Return the checks of the temperature and of static, as far as the duty asks for them."""
     if duty is None:
         return []
     found = [] if duty.temperature is None else [_temperature(duty.temperature, belt)]

@@ -1,4 +1,4 @@
-"""Where the sizes of the wheels come from. A wheel's size is its teeth, or its diameter if it has none."""
+"""A wheel source supplies the sizes of the wheels. A wheel's size is its teeth, or its diameter if it has none."""
 
 import math
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from beltcad.sizing.wheel_specs import WheelSpec
 
 
 class RatedSizes(NamedTuple):
-    """A method says with this which sizes it rates and advises. It does not say which wheels can be had."""
+    """Rated sizes are those that a method rates and advises. They do not say which wheels can be had."""
 
     smallest: tuple[float, float]  # the range that is usual for the smallest working wheel
     working: tuple[float, float] = (0, math.inf)  # the range for any working wheel
@@ -26,7 +26,7 @@ class WheelSource(Protocol):
 
     @property
     def has_stock(self) -> bool:
-        """This is False if no list of stock wheels is known."""
+        """Return whether a list of stock wheels is known."""
 
     def sizes(self, spec: WheelSpec, preferred: bool) -> Sequence[float]:
         """Return the sizes for a working wheel, rising: only the preferred ones, or all."""
@@ -40,17 +40,20 @@ class WheelSource(Protocol):
 
 @dataclass(frozen=True)
 class MadeWheels:
-    """These are wheels to be machined. Each kind of drive says which of their sizes are the stock ones."""
+    """Made wheels are those to be machined. Each kind of drive says which of their sizes are the stock ones."""
 
     preferred: Sequence[float]
     possible: Sequence[float]
     has_stock: bool = True
 
     def sizes(self, spec: WheelSpec, preferred: bool) -> Sequence[float]:
+        """Return the sizes for a working wheel, rising: only the preferred ones, or all."""
         return self.preferred if preferred else self.possible
 
     def idler_size(self, spec: WheelSpec, minimum: float) -> float:
+        """Return the minimum itself, since an idler can be made in any size."""
         return minimum
 
     def stock_warning(self, wheel: SizedWheel) -> Check | None:
+        """Return no warning. A kind that knows its stock wheels overrides this."""
         return None

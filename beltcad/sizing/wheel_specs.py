@@ -1,4 +1,4 @@
-"""The request's pulleys, with their roles, names and shares of the power settled."""
+"""Settle the roles, the names and the shares of the power of a request's pulleys."""
 
 import math
 from collections.abc import Mapping
@@ -20,6 +20,8 @@ _POWERS_AGREE = 0.01  # as a share of the duty's power: each is given rounded
 
 @dataclass(frozen=True)
 class WheelSpec:
+    """A spec is a pulley as it was given, with its name, role, power, wished speed and motor settled."""
+
     given: Pulley
     name: str
     role: str
@@ -30,7 +32,7 @@ class WheelSpec:
 
     @cached_property
     def options(self) -> Mapping[str, Any]:
-        """Of its part. A named frame gives the bore, and a stepper's shaft has no keyway."""
+        """Return the options of its part. A named frame gives the bore, and a stepper's shaft has no keyway."""
         options = self.given.options
         if self.motor is None or self.motor.assumed or options.get("hex"):
             return options
@@ -39,31 +41,37 @@ class WheelSpec:
 
     @cached_property
     def center(self) -> complex:
-        """As given; the origin where no coordinates are."""
+        """Return the center as it was given, or the origin if it has no coordinates."""
         return complex(*self.given.at or ())
 
     @cached_property
     def works(self) -> bool:
+        """Return whether the wheel drives or is driven, and so is no idler."""
         return self.role != "idler"
 
     @cached_property
     def on_back(self) -> bool:
+        """Return whether the wheel runs on the belt's back."""
         return self.given.side == "back"
 
     @property
     def sized(self) -> bool:
+        """Return whether the user gave its teeth or its diameter."""
         return self.given.teeth is not None or self.given.diameter is not None
 
     @cached_property
     def moves(self) -> bool:
+        """Return whether the wheel slides or pivots to tension the belt."""
         return bool(self.given.slide or self.given.pivot)
 
     @cached_property
     def place(self) -> Text:
+        """Return the words by which a message points to this wheel."""
         return tr("pulley {name}", name=called(self.name))
 
 
 def wheel_specs(request: Request) -> tuple[WheelSpec, ...]:
+    """Return the spec of each wheel of a request, two at least. Refuse pulleys that cannot make a drive."""
     given = [*request.pulleys, Pulley(), Pulley()][: max(2, len(request.pulleys))]
     if request.ends:
         roles = _open_roles(request, given)
@@ -142,7 +150,7 @@ def _main_driven(request: Request, given: list[Pulley], roles: list[str], powers
 
 
 def _motor(request: Request, driver: Pulley) -> Motor | None:
-    """With no frame named, a driver at an induction motor's speed is taken for an IEC motor."""
+    """Return the driver's motor. With no frame named, one at an induction motor's speed is taken for an IEC motor."""
     duty = request.duty
     power, rpm = (duty.power, duty.rpm) if duty else (None, None)
     if driver.frame:
@@ -169,7 +177,7 @@ def _check_places(given: list[Pulley]) -> None:
 
 
 def _open_roles(request: Request, given: list[Pulley]) -> list[str]:
-    """One pulley drives the belt, and the load is at the clamps."""
+    """Return the roles on an open belt, where one pulley drives and the load is at the clamps."""
     if len(request.pulleys) < 2 or any(pulley.at is None or pulley.slide or pulley.pivot for pulley in given):
         raise BeltcadError(
             tr("an open belt needs two or more pulleys, each with at = [x, y] and no slide or pivot")
@@ -233,7 +241,7 @@ def _names(given: list[Pulley], roles: list[str]) -> list[str]:
 
 
 def _powers(request: Request, given: list[Pulley], roles: list[str]) -> list[float]:
-    """One driven pulley may leave its power out, and takes the rest."""
+    """Return each pulley's power in kW. One driven pulley may leave its power out, and takes the rest."""
     total = (request.duty.power or 0.0) if request.duty else 0.0
     driven = [pulley.power for pulley, role in zip(given, roles, strict=True) if role == "driven"]
     rest, open_shares = total - sum(power or 0 for power in driven), driven.count(None)

@@ -1,4 +1,4 @@
-"""Every check of a drive, by the step of the search at which it can be made. There is no other way in."""
+"""List every check of a drive, by the step of the search at which it can be made. There is no other way in."""
 
 from collections.abc import Callable, Iterable
 

@@ -1,4 +1,4 @@
-"""Whether a chain would break. This holds under any rating, the user's own included."""
+"""Check that a chain does not break. This holds under any rating, the user's own included."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Idlers belong on the slack side, and a sprung one cannot do without it."""
+"""Check that the idlers run on the slack side, which a sprung one cannot do without."""
 
 from collections.abc import Iterator
 
@@ -24,7 +24,10 @@ def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
 
 
 def sprung_idler(candidate: Candidate) -> Iterator[Check]:
-    """A belt's spring is set to hold a tight side that stays so. A chain's only takes up slack."""
+    """Yield a failure if a sprung idler would give way, as in a reversing drive or on a chain's tight side.
+
+    A belt's spring is set to hold a tight side that stays so. A chain's only takes up slack.
+    """
     problem, forces, rule = candidate.family.problem, candidate.forces, rules.SPRUNG_IDLER.citing(STATICS)
     if not forces or problem.sprung is None or (idler := problem.specs[problem.sprung]).works:
         return

@@ -1,4 +1,4 @@
-"""Whether the working wheels are of a material for which the rating holds."""
+"""Check that the working wheels are of a material for which the rating holds."""
 
 from collections.abc import Iterator
 

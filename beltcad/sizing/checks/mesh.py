@@ -1,4 +1,4 @@
-"""The belt's tooth must fit each pulley's groove."""
+"""Check that the belt's tooth fits each pulley's groove."""
 
 from collections.abc import Iterator
 
@@ -14,7 +14,10 @@ from beltcad.teeth.mesh import is_made_for
 
 
 def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
-    """Rolling a tooth in is slow, so a pulley that is made for its belt is left to the tests, which try every one."""
+    """Yield a failure for each pulley that the belt does not mesh with.
+
+    Rolling a tooth in is slow, so a pulley that is made for its belt is left to the tests, which try every one.
+    """
     if not isinstance(drive.belt, TimingBelt):
         return
     belt = drive.belt.profile

@@ -1,4 +1,4 @@
-"""The limits and the advice of the method itself."""
+"""Check the limits and the advice of the method itself."""
 
 from collections.abc import Iterable
 
@@ -9,14 +9,14 @@ from beltcad.sizing.layout import WheelSet
 
 
 def surroundings(family: Family, wheels: WheelSet) -> list[Check]:
-    """Return whether the belt suits the temperature, and carries off static where it must."""
+    """Return the checks that the belt suits the temperature, and carries off static where it must."""
     duty = family.problem.duty
     asked = duty and (duty.temperature is not None or duty.antistatic)
     return suitability.checks(duty, family.method.suitability) if asked else []
 
 
 def of_rating(candidate: Candidate) -> Iterable[Check]:
-    """Return the limits within which the rating holds."""
+    """Return the checks of the limits within which the rating holds."""
     return candidate.rating.checks
 
 

@@ -1,4 +1,4 @@
-"""What the motor's shaft and bearings allow, and the loads that the user allows on any shaft."""
+"""Check what the motor's shaft and bearings allow, and the loads that the user allows on any shaft."""
 
 import math
 from collections.abc import Iterator
@@ -25,11 +25,12 @@ _NO_MOTOR = tr("give the driver's frame or max_shaft_load to have the motor's be
 
 
 def title(motor: Motor) -> Text:
+    """Return a motor's name, marked if the motor is only assumed."""
     return tr("{written} (assumed)", written=motor.name) if motor.assumed else motor.name
 
 
 def load_to_aim_at(driver: WheelSpec) -> float:
-    """For the ranking."""
+    """Return the load in N that the ranking tries to keep the driver's shaft under; infinite if none is known."""
     return driver.given.max_shaft_load or (driver.motor and driver.motor.likely_load) or math.inf
 
 
@@ -112,7 +113,10 @@ def fit(candidate: Candidate) -> Iterator[Check]:
 
 
 def bore(candidate: Candidate) -> Iterator[Check]:
-    """An assumed motor gives the pulley no bore, but whoever buys that motor must be able to fit the pulley to it."""
+    """Yield the check that the driving pulley can be bored for the shaft of an assumed motor.
+
+    Such a motor gives the pulley no bore, but whoever buys it must be able to fit the pulley to it.
+    """
     family, layout, strands = candidate.family, candidate.layout, candidate.rating.strands
     wheel = layout.wheels.driver
     motor, options = wheel.spec.motor, wheel.spec.options
@@ -162,7 +166,10 @@ def _as_named(wheel: SizedWheel, motor: Motor) -> Iterator[Check]:
 
 
 def _least_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
-    """The table is for four poles: enough for a smaller or faster motor, too little for a larger or slower one."""
+    """Return the check of the driver against the motor's minimum pulley.
+
+    The table is for four poles: enough for a smaller or faster motor, too little for a larger or slower one.
+    """
     rows, diameter, power = table(_MIN_PULLEYS).rows, wheel.pitch_diameter, motor.power
     row = next((row for row in rows if reaches(row["power"], power)), rows[-1])
     rule, least = rules.MOTOR_PULLEY.citing(row.source.name), share * INCH * row["inches"]
@@ -196,7 +203,10 @@ def _on_the_shaft(wheel: SizedWheel, motor: Motor, width: float, shaft_length: f
 
 
 def _room(layout: Layout, motor: Motor) -> Check:
-    """The machine behind another wheel is taken to be nearly as large as the motor, or as large as that wheel."""
+    """Return the check that the motor has room beside the nearest driven machine.
+
+    That machine is taken to be nearly as large as the motor, or as large as its own wheel.
+    """
     driver = layout.wheels.driver
 
     def distances(wheel: SizedWheel) -> tuple[float, float]:

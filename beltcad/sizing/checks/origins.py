@@ -1,4 +1,4 @@
-"""What was assumed, read in one of several ways, or taken from a table that is not verified."""
+"""Warn of what was assumed, read in one of several ways, or taken from a table that is not verified."""
 
 from collections.abc import Iterator
 

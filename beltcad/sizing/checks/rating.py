@@ -1,4 +1,4 @@
-"""Whether the belt or chain carries the design power."""
+"""Check that the belt or chain carries the design power."""
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
@@ -12,7 +12,7 @@ _OWN_RATING = rules.OWN_RATING.citing(tr("beltcad's own rule: at most 1.5 times 
 
 @formula(tr("Safety factor"), "σ = P_r/P_c", source=STATICS)
 def safety_factor(P_r: float, P_c: float) -> float:
-    """The rated and the design power.
+    """Return the rated power over the design power.
 
     >>> safety_factor(63.5, 50)
     1.27
@@ -39,7 +39,7 @@ def check(candidate: Candidate) -> list[Check]:
 
 
 def own_rating(candidate: Candidate) -> list[Check]:
-    """Compare the user's own rating with the published one."""
+    """Return the check of the user's own rating against the published one."""
     method, layout, rating = candidate.family.method, candidate.layout, candidate.rating
     own = method.problem.request.rating
     if not (own and method.problem.duty):

@@ -1,4 +1,4 @@
-"""The limits that the user has set. Each check has the key of its limit in the request."""
+"""Check the limits that the user has set. Each check has the key of its limit in the request."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,7 @@ NEAR_WISH = 0.15  # a center distance this near the wish counts as meeting it
 
 
 def speed_error(wheels: WheelSet) -> float:
-    """The worst driven speed's distance from its wish, per cent."""
+    """Return how far the worst driven speed is from its wish, in per cent."""
     rpm = wheels.driver.spec.wanted_rpm
     wishes = ((wheel, wheel.spec.wanted_rpm) for wheel in wheels.working)
     errors = (abs(rpm * wheel.gearing / wish - 1) for wheel, wish in wishes if rpm and wish)
@@ -23,6 +23,7 @@ def speed_error(wheels: WheelSet) -> float:
 
 
 def off_wish(request: Request, center: float) -> float:
+    """Return how far a center distance is from the wished one, as a share of it; 0 if there is no such wish."""
     return abs(center / request.center - 1) if isinstance(request.center, float) else 0.0
 
 

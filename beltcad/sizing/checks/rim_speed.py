@@ -1,4 +1,4 @@
-"""Whether a wheel's material stands its speed, and how it must be balanced."""
+"""Check that a wheel's material stands its speed, and say how the wheel must be balanced."""
 
 from collections.abc import Iterator
 
@@ -18,11 +18,12 @@ _BALANCING = tr("Optibelt manuals and GOST 20889-88, balancing")
 
 
 def _speed(pulley: DrivePulley) -> float:
-    """At the pitch circle, where the makers take it."""
+    """Return the speed in m/s at the pitch circle, where the makers take it."""
     return float(belt_speed(pulley.pitch_diameter, pulley.rpm or 0))
 
 
 def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
+    """Yield the checks of each wheel's rim speed and, unless it is a sprocket, of its balancing."""
     for pulley in drive.pulleys:
         if pulley.part and pulley.rpm:
             yield _material(pulley, pulley.part)
@@ -64,6 +65,7 @@ def _balance(pulley: DrivePulley, part: Part) -> Check:
 
 
 def instructions(pulleys: tuple[DrivePulley, ...]) -> Iterator[Text]:
+    """Yield which pulleys must be balanced in one plane, and which in two."""
     one_plane, two_planes = [], []
     for pulley in pulleys:
         if (part := pulley.part) is None or isinstance(part, Sprocket):

@@ -1,4 +1,4 @@
-"""Limits that several methods set, each with its own figures."""
+"""Check the limits that several methods set, each with its own figures."""
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
@@ -6,6 +6,8 @@ from beltcad.common.text import Text, tr
 
 
 def belt_speed(speed: float, most: float, source: Text) -> Check:
+    """Return the check of the belt's speed against a method's limit, both in m/s."""
+
     def complaint() -> Text:
         return tr("the belt would run at {speed:.1f} m/s, over the limit of {most:g} m/s", speed=speed, most=most)
 
@@ -13,6 +15,8 @@ def belt_speed(speed: float, most: float, source: Text) -> Check:
 
 
 def usual_center(center: float, usual: tuple[float, float], source: Text) -> Check:
+    """Return the check that a center distance lies in the range that a method advises."""
+
     def complaint() -> Text:
         return tr(
             "the center distance is outside the recommended {low:.0f} to {high:.0f} mm", low=usual[0], high=usual[1]

@@ -1,4 +1,4 @@
-"""Whether each wheel's shaft stands the belt's load and the torque together."""
+"""Check that each wheel's shaft stands the belt's load and the torque together."""
 
 import math
 from collections.abc import Iterator
@@ -34,7 +34,7 @@ class _Loads(NamedTuple):
 
 
 class _Section(NamedTuple):
-    """A place on the shaft that may be the weakest."""
+    """A section is a place on the shaft that may be the weakest."""
 
     lever: float  # mm
     notch: Row
@@ -96,14 +96,17 @@ def _size(spec: WheelSpec, key: str) -> float | None:
 
 
 def _diameter(spec: WheelSpec) -> float | None:
-    """A hexagon counts as the circle inside it."""
+    """Return the shaft's diameter in mm, if it is known. A hexagon counts as the circle inside it."""
     if (bearing := spec.options.get("bearing")) is not None:
         return workshop.bearing(bearing)[0]["bore"]
     return _size(spec, "bore") or _size(spec, "hex")
 
 
 def _sections(spec: WheelSpec, diameter: float) -> list[_Section]:
-    """The wheel's seat has a keyseat, and a bearing beside an overhung wheel has a rounded shoulder."""
+    """Return the sections to check: the wheel's seat, and the bearing beside an overhung wheel.
+
+    The seat usually has a keyseat, and that bearing has a rounded shoulder.
+    """
     places, options = spec.given.bearings or (), spec.options
     shoulder, keyseat = (table("shafts/notches.csv").where("notch", name)[0] for name in ("shoulder", "keyseat"))
     plain = options.get("keyway") is False or options.get("bearing") is not None
@@ -116,7 +119,7 @@ def _sections(spec: WheelSpec, diameter: float) -> list[_Section]:
 
 
 def _shaft(forces: Forces, wheel: SizedWheel, diameter: float, overload: float) -> _Shaft:
-    """A torque that is given for the part alone counts too, as it does for its key."""
+    """Return a wheel's shaft with its loads. A torque that is given for the part alone counts too, as for its key."""
     spec, problem = wheel.spec, forces.kind.problem
     torque = torque_of(spec.power, wheel.rpm)
     own = 0.0 if (given := spec.options.get("torque")) is None else positive("torque", given, limits.TORQUE)
@@ -130,7 +133,7 @@ def _shaft(forces: Forces, wheel: SizedWheel, diameter: float, overload: float) 
 
 
 def _verdict(shaft: _Shaft, diameter: float, fatigue: float | None, against_yield: float, name: str) -> Check:
-    """Of a shaft that passes, the safety factor that is nearer to its limit is shown."""
+    """Return the check of a shaft. If it passes, the safety factor that is nearer to its limit is shown."""
 
     def with_remedy(fault: Text) -> Text:
         remedy = tr(
@@ -197,7 +200,10 @@ def _judged(forces: Forces, wheel: SizedWheel, overload: float) -> tuple[Check, 
 
 
 def checks(candidate: Candidate) -> Iterator[Check]:
-    """The shaft of a named motor is its maker's affair, and `motor_load` judges it, unless its bearings are given."""
+    """Yield the check of each wheel's shaft.
+
+    The shaft of a named motor is its maker's affair, and `motor_load` judges it, unless its bearings are given.
+    """
     if (forces := candidate.forces) is None:
         return
     for wheel in forces.layout.wheels:

@@ -1,4 +1,4 @@
-"""Past a sensible ratio, two stages are usual."""
+"""Check the ratio: past a sensible one, two stages are usual."""
 
 from collections.abc import Iterator
 
@@ -12,6 +12,7 @@ _RULE = rules.TWO_STAGES.citing(tr("Chain makers' usual limit, which beltcad tak
 
 
 def too_steep(ratio: float) -> Text:
+    """Return the advice to make a ratio in two stages."""
     return tr(
         "a ratio of {ratio:.3g} is usually made in two stages, of about {each:.2g} each", ratio=ratio, each=ratio**0.5
     )

@@ -1,4 +1,4 @@
-"""Whether the drive stands the starting torque. Every method's drives get these checks."""
+"""Check that the drive stands the starting torque. Every method's drives get these checks."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,10 @@ from beltcad.sizing.statics.shafts import Forces
 
 
 def checks(candidate: Candidate) -> Iterator[Check]:
-    """A method that says nothing of the start is held to its rated power, which is safe for any belt."""
+    """Yield the checks of the torque, the slack span and the user's limits on shaft loads, at the start.
+
+    A method that says nothing of the start is held to its rated power, which is safe for any belt.
+    """
     problem, rating, forces = candidate.family.problem, candidate.rating, candidate.forces
     torque, ratio = problem.duty and problem.duty.starting_torque, problem.starting
     if not (torque and forces):
@@ -35,7 +38,10 @@ def checks(candidate: Candidate) -> Iterator[Check]:
 
 
 def _shaft_load(wheel: SizedWheel, load: float, most: float) -> Check:
-    """Such a limit is usually one for the bearings' life, which a short peak hardly touches, so this only warns."""
+    """Return the check of a shaft's load at the start against the user's limit.
+
+    Such a limit is usually one for the bearings' life, which a short peak hardly touches, so this only warns.
+    """
 
     def complaint() -> Text:
         return tr(

@@ -1,4 +1,4 @@
-"""Whether the belt and the wheels are of stock sizes."""
+"""Check that the belt and the wheels are of stock sizes."""
 
 from collections.abc import Iterator
 

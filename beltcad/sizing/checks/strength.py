@@ -1,4 +1,4 @@
-"""The parts' own checks of shaft, fixing and body, as a drive's."""
+"""Pass on the parts' own checks of shaft, fixing and body as the drive's."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Whether the belt holds on every loaded wheel: its wrap, and the tensions either side."""
+"""Check that the belt holds on every loaded wheel, by its wrap and by the tensions either side."""
 
 import math
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _NO_TENSION = 1e-6  # N; what a slack span is given, so that a ratio can be prin
 
 
 def shown_wrap(wrap: float) -> float:
-    """Rounded down, so that one that is just short of its limit is not printed as that limit.
+    """Return a wrap rounded down, so that one that is just short of its limit is not printed as that limit.
 
     >>> shown_wrap(89.97), shown_wrap(59.99999999999)
     (89.9, 60.0)
@@ -55,6 +55,8 @@ def _wrap(method: Method, wheel: SizedWheel, wrap: float) -> Check:
 
 
 def mesh(wheel: SizedWheel, wrap: float, least: int, source: Text) -> Check:
+    """Return the check that a wheel has the minimum of teeth in mesh."""
+
     def complaint() -> Text:
         return tr_plural(
             "only {count} tooth in mesh on {name}, under {full_mesh}",

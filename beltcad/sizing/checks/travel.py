@@ -1,4 +1,4 @@
-"""Whether the belt can be fitted and kept tight. Values and limits are changes of the path's length."""
+"""Check that the belt can be fitted and kept tight. Values and limits are changes of the path's length."""
 
 from collections.abc import Iterator
 

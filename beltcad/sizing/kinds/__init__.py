@@ -1,1 +1,1 @@
-"""The geometry and the parts of each kind of drive."""
+"""This package holds the geometry and the parts of each kind of drive."""

@@ -1,4 +1,4 @@
-"""The lines between sprockets, and what follows from their length and slope. The x axis is taken as level."""
+"""Find the lines between sprockets, and what follows from their length and slope. The x axis is taken as level."""
 
 import itertools
 import math
@@ -19,25 +19,31 @@ _MAKERS = tr("Chain makers' advice")
 
 
 def slope_of(line: complex) -> float:
+    """Return the angle of a line from level, from 0 to 90 degrees."""
     return round(math.degrees(math.atan2(abs(line.imag), abs(line.real))), 9)
 
 
 def lines(places: Iterable[complex]) -> list[complex]:
-    """From each place to the next, round the loop."""
+    """Return the line from each place to the next, round the loop."""
     first, *others = places
     return [end - start for start, end in itertools.pairwise([first, *others, first])]
 
 
 def between_working(layout: Layout) -> list[complex]:
+    """Return the line from each working sprocket to the next, round the loop."""
     return lines(layout.centers[wheel.index] for wheel in layout.wheels.working)
 
 
 def steepest(specs: Sequence[WheelSpec]) -> float:
-    """Between working sprockets where they are given, so that the slack does not change as one of them slides."""
+    """Return the steepest slope between working sprockets, in degrees.
+
+    They are taken where they are given, so that the slack does not change as one of them slides.
+    """
     return max(map(slope_of, lines(spec.center for spec in specs if spec.works)))
 
 
 def length(layout: Layout, pitch: float) -> Check:
+    """Return the check of the longest center distance between working sprockets, in pitches."""
     pitches, (least, most) = max(map(abs, between_working(layout))) / pitch, _ADVISED_PITCHES
 
     def complaint() -> Text:
@@ -58,6 +64,8 @@ def length(layout: Layout, pitch: float) -> Check:
 
 
 def slope(degrees: float, tensioned: bool) -> Check:
+    """Return the check that a chain with no tensioner is not too steep."""
+
     def complaint() -> Text:
         return tr(
             "the chain runs {degrees:.0f}° from level, so it needs half the usual slack; fit a tensioner",
@@ -68,20 +76,22 @@ def slope(degrees: float, tensioned: bool) -> Check:
 
 
 def idler_mesh(wheel: SizedWheel, wrap: float) -> Check:
+    """Return the check that an idler has enough teeth in mesh."""
     return mesh(wheel, wrap, _IDLER_TEETH, _MAKERS)
 
 
 def sagging_line(layout: Layout) -> complex:
+    """Return the line between neighbouring sprockets whose sag pulls hardest."""
     return max(lines(layout.centers), key=lambda line: sag_factor(slope_of(line)) * abs(line))
 
 
 def sag_factor(angle: float) -> float:
-    """k_f."""
+    """Return k_f, the factor of the tension from sag, for a slope in degrees."""
     if angle < SLOPING:
         return 6
     return 1.5 if angle < _NEARLY_UPRIGHT else 1
 
 
 def shaft_factor(angle: float) -> float:
-    """The least load on a shaft, over the pull."""
+    """Return the minimum load on a shaft over the pull, for a slope in degrees."""
     return 1.15 if angle <= SLOPING else 1.05

@@ -1,4 +1,4 @@
-"""What V-belts and ribbed belts share: grooved and flat wheels, known by their diameters."""
+"""V-belts and ribbed belts share grooved and flat wheels, which are known by their diameters."""
 
 import math
 from abc import abstractmethod
@@ -25,7 +25,7 @@ _STRETCH = 0.005  # our own allowance for a belt's tolerance and its stretch und
 
 
 class FrictionBelts(Kind):
-    """These belts drive by friction."""
+    """This kind is the base of the belts that drive by friction."""
 
     strength_option, motor_pulley_share = "count", 1.0
     section: vbelts.VSection | RibbedSection
@@ -73,7 +73,7 @@ class FrictionBelts(Kind):
         return FlatPulley(wheel.teeth_or_diameter, self.face_width(strands), **options)
 
     def fixed_fit(self, length: float) -> tuple[float, float]:
-        """Any belt this near is laid out; `fit_checks` judges it."""
+        """Return half a step between stock lengths each way. Any belt this near is laid out; `fit_checks` judges it."""
         return _HALF_A_LENGTH_STEP * length, _HALF_A_LENGTH_STEP * length
 
     def fit_checks(self, path_length: float, belt_length: float) -> list[Check]:
@@ -101,7 +101,7 @@ class FrictionBelts(Kind):
 
 @dataclass(frozen=True, kw_only=True)
 class MadeGroovedPulleys(MadeWheels):
-    """These are V-pulleys or ribbed pulleys to be machined."""
+    """This source lists V-pulleys or ribbed pulleys to be machined."""
 
     series: Sequence[float]  # the stock diameters, whatever the section
     warning: Callable[[SizedWheel], Check | None] = lambda wheel: None

@@ -1,4 +1,4 @@
-"""Ribbed belts and their pulleys. The path is the effective line; speeds go by the pitch line outside it."""
+"""Lay ribbed belts on their pulleys. The path is the effective line; speeds go by the pitch line outside it."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -20,7 +20,7 @@ _LARGEST = 2000  # mm
 
 
 class RibbedBelts(FrictionBelts):
-    """This is a ribbed belt on its pulleys."""
+    """This kind lays a ribbed belt on its pulleys."""
 
     drive_kind = "ribbed"
     section: ribbed.RibbedSection
@@ -62,7 +62,7 @@ class RibbedBelts(FrictionBelts):
         return RibbedPulley(self.name, wheel.teeth_or_diameter, strands.count, **options)
 
     def made_wheels(self, rated: RatedSizes) -> WheelSource:
-        """No list of stock pulleys is known, so the V-pulleys' series comes first, and then any whole size."""
+        """Return the V-pulleys' series first, and then any whole size, since no list of stock pulleys is known."""
         minimum, series = self.section.least_diameter, vbelts.diameters()
         preferred = [size for size in series if size >= minimum]
         return MadeGroovedPulleys(preferred, range(int(minimum), _LARGEST), series=series)

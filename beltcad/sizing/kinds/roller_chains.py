@@ -1,4 +1,4 @@
-"""Roller chains and their sprockets."""
+"""Lay roller chains on their sprockets, and build both."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -33,7 +33,7 @@ TSUBAKI = tr("Tsubaki, The Complete Guide to Chain, table 2.1")
 
 @formula(tr("Links"), "L_t = L/t", source=GEOMETRY)
 def links(L: float, t: float) -> float:
-    """The length and the pitch in mm.
+    """Return the number of links, from the length and the pitch in mm.
 
     >>> links(1524, 12.7)
     120.0
@@ -43,7 +43,7 @@ def links(L: float, t: float) -> float:
 
 
 class RollerChains(Kind):
-    """This is a roller chain on its sprockets."""
+    """This kind lays a roller chain on its sprockets."""
 
     drive_kind, slack_on_top, two_wheel_center = "chain", False, kinematics.CENTER_DISTANCE
     family: Chain
@@ -132,7 +132,7 @@ class RollerChains(Kind):
         return chain
 
     def _hanging_span(self, layout: Layout, path: BeltPath) -> int:
-        """The longest between the driver and the first sprocket that it drives."""
+        """Return the longest span between the driver and the first sprocket that it drives."""
         count, index = len(self.problem.specs), self.problem.driver
         slack: list[int] = []
         while not slack or not self.problem.specs[index].works:

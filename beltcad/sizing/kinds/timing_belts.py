@@ -1,4 +1,4 @@
-"""Timing belts and their pulleys."""
+"""Lay timing belts on their pulleys, and build both."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -39,7 +39,7 @@ _SHOP_SERIES = {"gt": "GT", "trapezoid": "T"}
 
 
 class TimingBelts(Kind):
-    """This is an endless timing belt on its pulleys."""
+    """This kind lays an endless timing belt on its pulleys."""
 
     drive_kind, strength_option, motor_pulley_share = "timing", "width", 0.9
     family: Profile
@@ -160,14 +160,17 @@ class TimingBelts(Kind):
         return self.length_tolerance(length), self.length_tolerance(length)
 
     def made_wheels(self, rated: RatedSizes) -> WheelSource:
-        """Pitches that Megadyne's stock list is not for add the counts that they are rated at."""
+        """Return the pulleys that can be cut, with the stock ones preferred.
+
+        Pitches that Megadyne's stock list is not for add the counts that they are rated at.
+        """
         family = self.family
         stock, source = _stock_teeth(family, tuple(rated.tabled))
         return _MadePulleys(stock, range(family.least_teeth, family.most_teeth + 1), kind=self, source=source)
 
 
 class OpenBelts(TimingBelts):
-    """This is a timing belt between two clamps."""
+    """This kind lays a timing belt between two clamps."""
 
     def __init__(self, problem: Problem, family: Profile) -> None:
         super().__init__(problem, family)

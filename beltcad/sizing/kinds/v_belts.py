@@ -1,4 +1,4 @@
-"""V-belts and their pulleys."""
+"""Lay V-belts on their pulleys, and build both."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -31,7 +31,7 @@ _STAND_IN = vbelts.VGroove(
 
 
 class VBelts(FrictionBelts):
-    """This is a set of V-belts on its pulleys."""
+    """This kind lays a set of V-belts on its pulleys."""
 
     drive_kind = "v"
     section: vbelts.VSection
@@ -86,7 +86,10 @@ class VBelts(FrictionBelts):
         return VPulley(self.name, wheel.pitch_diameter, strands.count, **options) if self.has_groove else None
 
     def made_wheels(self, rated: RatedSizes) -> WheelSource:
-        """A cogged belt bends round smaller pulleys than the groove's table has; those come second."""
+        """Return the standard diameters for the section.
+
+        A cogged belt bends round smaller pulleys than the groove's table has; those come second.
+        """
         minimum = self.section.least_diameter or 0
         if self.name in vbelts.sections():
             series = vbelts.diameters()

@@ -1,4 +1,4 @@
-"""The published methods. A family goes to the first that rates it, or else to the first of its kind."""
+"""List the published methods. A family goes to the first that rates it, or else to the first of its kind."""
 
 from beltcad.sizing.method import Method
 from beltcad.sizing.methods.ansi_chain import AnsiChain

@@ -1,4 +1,4 @@
-"""Open belts that are judged by the user's own rating, and by what their cords and their speed allow."""
+"""Judge an open belt by the user's own rating, and by what its cords and its speed allow."""
 
 from dataclasses import replace
 
@@ -28,7 +28,7 @@ _BREAKING_LOADS = "gates/breaking-loads.csv"
 
 
 class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
-    """The rating is that of the whole belt, at its width and on its driver."""
+    """This method takes the user's rating, which is that of the whole belt, at its width and on its driver."""
 
     source, takes_own_rating = OWN_RATING, True
 
@@ -45,7 +45,7 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
         return Rating(self.given_strands(), demand[-1], rated, (*demand, rated), checks)
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
-        """Where no open belt of the family is rated, the endless one stands in."""
+        """Return the published rating in kW. Where no open belt of the family is rated, the endless one stands in."""
         method = next(
             (each for each in (Elatech, OpenGates, OptibeltHtd, Megadyne) if each.rates(self.kind.family)), None
         )
@@ -61,7 +61,10 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
             return None
 
     def _cords(self, table_name: str, width: float) -> tuple[float, Source]:
-        """A width that the table does not reach has cords in proportion to the nearest that it lists."""
+        """Return the load on the cords that a table lists for a width, in N, and its source.
+
+        A width that the table does not reach has cords in proportion to the nearest that it lists.
+        """
         rows = table(table_name).where("family", self.kind.name)
         cords = Curve(tuple(row["width"] for row in rows), tuple(row["cord"] for row in rows))
         listed = min(max(width, cords.arguments[0]), cords.arguments[-1])

@@ -1,4 +1,4 @@
-"""Ribbed belts, which are laid out without a published rating, and judged by the user's own if one is given."""
+"""Lay out ribbed belts without a published rating, and judge them by the user's own if one is given."""
 
 import math
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ _LARGEST_SMALL = 4  # times the minimum diameter
 
 @formula(tr("Rated power"), "P_r = K·P₀·C_α·c_4{·P/P_i}", unit="kW", source=OWN_RATING, key="rated_power")
 def rated_ribs(K: float, P0: float, C_alpha: float, c_4: float, P: float = 1, P_i: float = 1) -> float:
-    """Of K ribs, in kW. The limiting pulley may take only P_i of the power P.
+    """Return the rated power of K ribs, in kW. The limiting pulley may take only P_i of the power P.
 
     >>> rated_ribs(6, P0=0.25, C_alpha=1, c_4=1)
     1.5
@@ -41,7 +41,7 @@ def rated_ribs(K: float, P0: float, C_alpha: float, c_4: float, P: float = 1, P_
 
 @formula(tr("Static tension of the whole belt"), "T_b = K·T", unit="N", source=OWN_RATING, key="tension")
 def tension_of_ribs(K: float, T: float) -> float:
-    """K ribs, each at T newtons.
+    """Return the tension in N of a belt of K ribs, each at T newtons.
 
     >>> tension_of_ribs(6, 40)
     240.0

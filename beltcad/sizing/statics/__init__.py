@@ -1,1 +1,1 @@
-"""Span tensions, and the loads on shafts and bearings: the same for every method."""
+"""This package finds the span tensions and the loads on shafts and bearings, which are the same for every method."""

@@ -1,4 +1,4 @@
-"""A solid shaft on two bearings, in bending and torsion together. The method is that of Shigley's chapters 6 and 7."""
+"""Rate a solid shaft on two bearings in bending and torsion together, as Shigley's chapters 6 and 7 do."""
 
 import math
 from collections.abc import Sequence
@@ -52,7 +52,7 @@ def size_factor(diameter: float) -> float:
 
 @formula(tr("Bending moment on the shaft"), "M = F·l/1000", unit="N·m", source=STATICS)
 def bending_moment(F: float, l: float) -> float:  # noqa: E741
-    """The load F is in N, and its lever l in mm.
+    """Return the bending moment in N·m, from the load F in N and its lever l in mm.
 
     >>> bending_moment(2400, 250)
     600.0
@@ -67,7 +67,7 @@ def bending_moment(F: float, l: float) -> float:  # noqa: E741
     source=SHIGLEY,
 )
 def alternating_stress(K_f: float, M: float, d: float, K_s: float = 0, T: float = 0) -> float:
-    """M and T are in N·m, and d in mm. The torque T counts here only if it reverses.
+    """Return the alternating stress in MPa, from M and T in N·m and d in mm. T counts here only if it reverses.
 
     >>> round(alternating_stress(1, M=603, d=26))
     349
@@ -77,7 +77,7 @@ def alternating_stress(K_f: float, M: float, d: float, K_s: float = 0, T: float 
 
 @formula(tr("Steady stress in the shaft"), "S_m = 16000·√(3)·K_s·T/(π·d³)", unit="MPa", source=SHIGLEY)
 def steady_stress(K_s: float, T: float, d: float) -> float:
-    """T is in N·m, and d in mm.
+    """Return the steady stress in MPa, from T in N·m and d in mm.
 
     >>> round(steady_stress(1, T=100, d=20))
     110
@@ -87,7 +87,9 @@ def steady_stress(K_s: float, T: float, d: float) -> float:
 
 @formula(tr("Fatigue limit of the shaft"), "S_e = 0.5·S_u·4.51/S_u^0.265·k_b·k_e", unit="MPa", source=SHIGLEY)
 def fatigue_limit(S_u: float, k_b: float, k_e: float) -> float:
-    """The shaft is machined, from steel of tensile strength S_u in MPa. k_b is for its size, and k_e for reliability.
+    """Return the fatigue limit in MPa of a shaft machined from steel of tensile strength S_u in MPa.
+
+    k_b is for its size, and k_e for reliability.
 
     >>> round(fatigue_limit(724, k_b=0.87, k_e=0.814))
     202
@@ -97,7 +99,7 @@ def fatigue_limit(S_u: float, k_b: float, k_e: float) -> float:
 
 @formula(tr("Safety of the shaft against fatigue"), "n = 1/(S_a/S_e + S_m/S_u)", source=SHIGLEY)
 def fatigue_safety(S_a: float, S_e: float, S_m: float, S_u: float) -> float:
-    """This is Goodman's line, with all stresses in MPa.
+    """Return the safety factor against fatigue by Goodman's line, with all stresses in MPa.
 
     >>> fatigue_safety(S_a=50, S_e=200, S_m=150, S_u=600)
     2.0
@@ -107,7 +109,7 @@ def fatigue_safety(S_a: float, S_e: float, S_m: float, S_u: float) -> float:
 
 @formula(tr("Safety of the shaft against yield, at the peak"), "n = S_y/√(S_a² + S_m²)", source=SHIGLEY)
 def yield_safety(S_y: float, S_a: float, S_m: float) -> float:
-    """All stresses are in MPa.
+    """Return the safety factor against yield, with all stresses in MPa.
 
     >>> yield_safety(300, S_a=90, S_m=120)
     2.0

@@ -1,4 +1,4 @@
-"""The tension at which no friction pulley slips."""
+"""Find the tension at which no friction pulley slips."""
 
 from collections.abc import Mapping
 
@@ -20,7 +20,9 @@ _GRIP_AT_180 = 5  # the ratio of tensions
     key="automatic_tension",
 )
 def gripping_tension(C_p1: float, delta_F: float, F_i: float, q: float, K: float) -> float:
-    """That pulley's pull F_i, and the fall ΔF of the tension on its slack side, in N. It grips up to a ratio q.
+    """Return the pre-tension of one belt, in N, at which a pulley grips.
+
+    Its pull F_i, and the fall ΔF of the tension on its slack side, are in N. It grips up to a ratio q.
 
     >>> round(gripping_tension(1, delta_F=290, F_i=342, q=2.34, K=3))
     182
@@ -29,7 +31,10 @@ def gripping_tension(C_p1: float, delta_F: float, F_i: float, q: float, K: float
 
 
 def grips(layout: Layout, by_the_method: Mapping[int, float]) -> dict[int, float]:
-    """The most tight over slack, by working wheel. Two pulleys keep their method's; more are held to the law too."""
+    """Return the maximum ratio of tight to slack tension, by working wheel.
+
+    Two pulleys keep their method's; more are held to the law of belt friction too.
+    """
     if len(layout.wheels) == 2:
         return dict(by_the_method)
     return {index: min(ratio, _GRIP_AT_180 ** (layout.wraps[index] / 180)) for index, ratio in by_the_method.items()}
@@ -38,7 +43,7 @@ def grips(layout: Layout, by_the_method: Mapping[int, float]) -> dict[int, float
 def enough_to_grip(
     kind: Kind, layout: Layout, ratios: Mapping[int, float], manuals: Result, factor: float, belts: int
 ) -> Result:
-    """The method's tension without its centrifugal part, unless the true tensions at some pulley ask for more."""
+    """Return the method's tension without its centrifugal part, or more if the true tensions at a pulley need it."""
     true = max(
         gripping_tension(factor, delta_F=-slack, F_i=tight - slack, q=ratio, K=belts)
         for direction in pulls(kind, layout)

@@ -1,4 +1,4 @@
-"""The loads on shafts and bearings."""
+"""Find the loads on shafts and bearings."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -21,7 +21,7 @@ _NO_MORE = 1 + ROUNDING
 
 @formula(tr("Load on the driver's shaft, static"), "F = 2·K·T·sin(β/2)", unit="N", source=STATICS, key="shaft_load")
 def static_shaft_load(K: float, T: float, beta: float) -> float:
-    """K belts, each at a tension of T newtons.
+    """Return the load in N on a shaft at rest, under K belts at a tension of T newtons each.
 
     >>> round(static_shaft_load(3, T=200, beta=60))
     600
@@ -36,7 +36,7 @@ def static_shaft_load(K: float, T: float, beta: float) -> float:
     source=STATICS,
 )
 def dynamic_shaft_load(T1: float, T2: float, beta: float) -> float:
-    """The tensions of the tight and the slack span, N.
+    """Return the load on a running shaft, from the tensions of the tight and the slack span, all in N.
 
     >>> round(dynamic_shaft_load(400, 300, beta=90)), round(dynamic_shaft_load(400, 300, beta=180))
     (500, 700)
@@ -52,7 +52,7 @@ def dynamic_shaft_load(T1: float, T2: float, beta: float) -> float:
     key="shaft_load",
 )
 def hanging_shaft_load(k: float, F_t: float, T1: float, T2: float, beta: float) -> float:
-    """Forces in N; the method's k allows for the chain's weight.
+    """Return the load on a sprocket's shaft. Forces are in N, and the method's k allows for the chain's weight.
 
     >>> [round(hanging_shaft_load(1.15, 1000, 1000 + sag, sag, beta=180)) for sag in (50, 100)]
     [1150, 1200]
@@ -61,7 +61,7 @@ def hanging_shaft_load(k: float, F_t: float, T1: float, T2: float, beta: float) 
 
 
 def bearing_loads(load: float, bearings: Sequence[float]) -> tuple[float, float]:
-    """The reactions, N, of bearings at two places along the shaft, measured from the belt.
+    """Return the reactions in N of bearings at two places along the shaft, measured from the belt.
 
     Places of one sign are an overhung pulley; of opposite signs, a straddled one.
 
@@ -77,7 +77,7 @@ def _resultant(first: float, second: float, wrap: float) -> float:
 
 
 class Forces(NamedTuple):
-    """These are the forces in the spans and on the shafts, in N. A reversing drive takes the worse direction."""
+    """Forces hold the loads in the spans and on the shafts, in N. A reversing drive takes the worse direction."""
 
     kind: Kind
     layout: Layout
@@ -107,11 +107,15 @@ class Forces(NamedTuple):
 
     @property
     def span_tensions(self) -> tuple[float, ...]:
+        """Return the running tension in each span of the whole set, in the direction that is worse for it."""
         each_way = (self._running(direction, self.at_rest) for direction in self.directions)
         return tuple(max(span) for span in zip(*each_way, strict=True))
 
     def _worse_spans(self, index: int, at_rest: float, overload: float = 1) -> tuple[float, float]:
-        """The tensions that arrive at a wheel and leave it. Of equal directions, the drive's own."""
+        """Return the tensions that arrive at a wheel and leave it, in the direction that loads its shaft more.
+
+        Of equal directions, the drive's own is taken.
+        """
         each_way = (self._running(direction, at_rest, overload) for direction in self.directions)
         pairs, wrap = [(spans[index - 1], spans[index]) for spans in each_way], self.layout.wraps[index]
         worst = max(pairs, key=lambda pair: _resultant(pair[0], pair[1], wrap))
@@ -127,7 +131,10 @@ class Forces(NamedTuple):
         return max(running, _resultant(at_rest, at_rest, wrap), overload * self._by_rule(index))
 
     def vectors(self, path: BeltPath, index: int) -> tuple[complex, complex]:
-        """On a shaft at rest and running. A chain is not pre-tensioned, so its running load is the only one."""
+        """Return the force on a shaft at rest and running.
+
+        A chain is not pre-tensioned, so its running load is the only one.
+        """
         running = path.pull(index, *self._worse_spans(index, self.at_rest))
         if not self.tension.hanging:
             return path.pull(index, self.at_rest, self.at_rest), running
@@ -137,13 +144,13 @@ class Forces(NamedTuple):
 
     @property
     def frequency(self) -> Result | None:
-        """This is the natural frequency of the longest span, if the belt's mass is known."""
+        """Return the natural frequency of the longest span, if the belt's mass is known."""
         tension = self.tension
         return span_frequency(tension.force, tension.mass, max(self.layout.spans) / 1000) if tension.mass else None
 
     @property
     def driver_load(self) -> Result:
-        """This is the load on the driver's shaft: at rest, or for a chain, running."""
+        """Return the load on the driver's shaft: at rest, or for a chain, running."""
         tension, driver = self.tension, self.layout.wheels.driver.index
         wrap = self.layout.wraps[driver]
         if not tension.hanging:

@@ -1,4 +1,4 @@
-"""ANSI chains by their formulas, the ISO B series by a rule derived from them, and any by the user's rating."""
+"""Rate ANSI chains by their formulas, the ISO B series by a rule derived from them, and any by the user's rating."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -34,19 +34,21 @@ _USUAL_TEETH = (17, 19, 21, 23, 25)
 
 @cache
 def _rows() -> dict[str, Row]:
-    """By the name of a single strand."""
+    """Return the row of each rated chain, by the name of a single strand."""
     listed = [row for name in _SERIES for row in table(name).rows]
     return {name: row for row in listed for name in (row.text("name"), row.text("iso")) if name}
 
 
 def _row_of(family: BeltName) -> Row | None:
-    """A user's chain may bear the name of one of ours, but not its rating."""
+    """Return a chain's row, if it has one. A user's chain may bear the name of one of ours, but not its rating."""
     if not isinstance(family, Chain) or family.gost or family.own_texts:
         return None
     return _rows().get(family.name.partition("-")[0])
 
 
 class AnsiChain(ChainMethod):
+    """This method rates a roller chain by the limits of its plates, rollers and pins, or as a slow drive."""
+
     classes, takes_own_rating = "ansi", True
     source = formulas.ANSI
 
@@ -56,7 +58,10 @@ class AnsiChain(ChainMethod):
 
     @classmethod
     def offers(cls, request: Request) -> Iterable[BeltName]:
-        """08A is ANSI 40, and is not offered twice."""
+        """Return each rated chain in the counts of strands that are searched.
+
+        08A is ANSI 40, and is not offered twice.
+        """
         chains = [roller_chain(name) for name, row in _rows().items() if name == row.text("name")]
         return [
             chain.in_rows(strands)
@@ -82,7 +87,10 @@ class AnsiChain(ChainMethod):
         return formulas.STRAND_FACTOR.read(factor, table(_STRANDS).source, K=strands)
 
     def _by_formulas(self, teeth: float, rpm: float, current: bool) -> list[Result]:
-        """Plates and rollers gain with the teeth, and are given no more than the tables' last row."""
+        """Return the three limits of one strand, and then its rating.
+
+        Plates and rollers gain with the teeth, and are given no more than the tables' last row.
+        """
         row, inches, counted = _row_of(self.kind.family), self.kind.family.pitch / INCH, min(teeth, _MAX_RATED_TEETH)
         assert row
         slower = {"n_prime": rpm} if rpm < _SLOWEST else {}
@@ -100,7 +108,7 @@ class AnsiChain(ChainMethod):
 
     @cached_property
     def _working_load(self) -> Result | None:
-        """This is one strand's, and None where the chain's strength is not known."""
+        """Return the working load of one strand, or None where the chain's strength is not known."""
         row = _row_of(self.kind.family)
         if listed := row and table("ansi-chains/working-loads.csv").where("name", row.text("name")):
             return formulas.WORKING_LOAD.read(1000 * listed[0]["load"], listed[0].source)
@@ -111,7 +119,7 @@ class AnsiChain(ChainMethod):
         )
 
     def _as_slow_drive(self, teeth: float, rpm: float) -> list[Result]:
-        """Empty where that method does not hold."""
+        """Return the steps to one strand's rating as a slow drive, or none where that method does not hold."""
         speed, load = teeth * self.kind.family.pitch * rpm / 60_000, self._working_load
         band = next((band for band in table(_SLOW_SPEEDS).rows if 60 * speed <= band["up_to"]), None)
         if load is None or band is None or self.problem.reversing:
@@ -120,7 +128,7 @@ class AnsiChain(ChainMethod):
         return [load, factor, formulas.slow_rating(load, speed, factor)]
 
     def _one_strand(self, teeth: float, rpm: float, current: bool = False) -> list[Result]:
-        """Its rating, last. Either method is enough, so the greater holds."""
+        """Return the steps to one strand's rating, which is the last. Either method is enough, so the greater holds."""
         if self.problem.request.rating:
             return [formulas.OWN_RATING.read(self.problem.request.rating, GIVEN)]
         usual, slow = self._by_formulas(teeth, rpm, current), self._as_slow_drive(teeth, rpm)
@@ -145,7 +153,10 @@ class AnsiChain(ChainMethod):
         return one * self._strand_factor(self.kind.family.rows) / (self.problem.power * self._service_factor)
 
     def rate(self, layout: Layout) -> Rating:
-        """The older edition is the cautious one for a chain of unknown make; the current one is a last resort."""
+        """Return the rating by the older edition, which is the cautious one for a chain of unknown make.
+
+        The current edition is a last resort.
+        """
         older = self._rate(layout, current=False)
         if reaches(older.safety, 1):
             return older

@@ -1,4 +1,4 @@
-"""The limits and advice that go with the ANSI ratings."""
+"""Check the limits and the advice that go with the ANSI ratings."""
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
@@ -30,6 +30,8 @@ TWO_SPROCKETS = rules.TWO_SPROCKETS.citing(ANSI).broken(
 
 
 def sprocket_teeth(smallest: SizedWheel) -> Check:
+    """Return the check that the small sprocket has enough teeth for the ratings to hold."""
+
     def complaint() -> Text:
         return tr("the ratings hold from {least} teeth on the small sprocket", least=MIN_TEETH)
 
@@ -37,6 +39,7 @@ def sprocket_teeth(smallest: SizedWheel) -> Check:
 
 
 def advised_teeth(wheels: WheelSet) -> list[Check]:
+    """Return the checks that a fast small sprocket runs smoothly, and that the large one has not too many teeth."""
     rule, smallest = rules.ADVISED_TEETH.citing(ANSI), wheels.smallest
     largest = max(wheels.working, key=lambda wheel: (wheel.teeth, wheel.spec.power, wheel is wheels.driver))
 
@@ -55,6 +58,7 @@ def advised_teeth(wheels: WheelSet) -> list[Check]:
 
 
 def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:
+    """Return the key in OILINGS of the oiling that the rating needs. The pitch is in mm, and the speed in m/s."""
     if smallest.rpm * pitch < _DRIP_UP_TO:
         return "drip"
     bath_up_to = _BATH_ON_FEW_TEETH if smallest.teeth <= SMOOTH_TEETH else _BATH_UP_TO
@@ -62,7 +66,10 @@ def needed_oiling(smallest: SizedWheel, pitch: float, speed: float) -> str:
 
 
 def lubrication(given: str, needed: str, wear_counts: bool, may_be_slow: bool) -> Check:
-    """Irregular oiling is less than any rating allows. A drive does not fail on oiling that is only assumed."""
+    """Return the check of the oiling that is given against that which is needed.
+
+    Irregular oiling is less than any rating allows. A drive does not fail on oiling that is only assumed.
+    """
     rule, order = rules.LUBRICATION.citing(_ZONES), ["irregular", *OILINGS]
     if order.index(given) >= order.index(needed):
         return rule.met()

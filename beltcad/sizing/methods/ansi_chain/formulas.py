@@ -1,4 +1,4 @@
-"""The ANSI formulas for one strand of roller chain. z and n are the small sprocket's, and q is the pitch in inches."""
+"""The ANSI formulas rate one strand of roller chain. z and n are the small sprocket's; q is the pitch in inches."""
 
 import math
 

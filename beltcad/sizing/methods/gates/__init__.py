@@ -1,4 +1,4 @@
-"""GT belts of 2, 3 and 5 mm, from one column of each of Gates' tables. They are sized only when named."""
+"""Rate GT belts of 2, 3 and 5 mm, from one column of each of Gates' tables. They are sized only when named."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -30,6 +30,8 @@ _UNBRANDED = rules.UNBRANDED.citing(formulas.GATES).broken(
 
 
 class Gates(TimingMethod):
+    """This method rates an endless GT belt by a law for its pull, fitted to Gates' tables."""
+
     source, rated_maker, classes = formulas.GATES, "Gates GT3", "htd"
 
     @staticmethod
@@ -46,7 +48,10 @@ class Gates(TimingMethod):
         return listed_widths(_WIDTHS, family.name), table(_WIDTHS).source
 
     def unlisted_width(self, wanted: float, rated: Sequence[Width]) -> Width:
-        """A wider belt carries at least its share; a narrower one carries less."""
+        """Return a width that is rated in proportion to the narrowest listed one.
+
+        A wider belt carries at least its share; a narrower one carries less, and is refused.
+        """
         if (share := wanted / rated[0].width) < 1:
             return super().unlisted_width(wanted, rated)
         return Width(wanted, "", share, share * rated[0].mass)
@@ -64,7 +69,7 @@ class Gates(TimingMethod):
         return (self._law["least_teeth"], _MAX_TEETH) if self.problem.duty else super().rated_teeth
 
     def _pull(self, wheel: SizedWheel, speed: float) -> Result:
-        """Slower than the table, the pull is that of its first row."""
+        """Return the rated pull on a wheel, in N. Slower than the table, the pull is that of its first row."""
         law = self._law
         if not law["least_teeth"] <= wheel.teeth <= _MAX_TEETH or wheel.rpm > law["most_rpm"]:
             raise Unrated(
@@ -113,14 +118,17 @@ class Gates(TimingMethod):
         return rating._replace(shock=service, max_start=rating.rated_power / (self.problem.power * service))
 
     def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
-        """Long enough for a belt that is rated."""
+        """Return the usual center distances, made long enough for a belt that is rated."""
         least, most = super().usual_centers(diameters)
         shortest = table(_LENGTH_FACTORS).where("family", self.kind.name)[0]["length"] if self.problem.duty else 0
         needed = (shortest - math.pi * sum(diameters) / 2) / 2
         return max(least, needed), max(most, 2 * needed)
 
     def idler_checks(self, wheels: WheelSet, if_broken: Status) -> list[Check]:
-        """Printers run these belts on small idlers. That fails only under the least pulley that is rated."""
+        """Return the check of each idler's size.
+
+        Printers run these belts on small idlers, so that fails only under the smallest pulley that is rated.
+        """
         least = pitch_diameter(self.kind.family, int(self._law["least_teeth"]))
         return [
             timing_checks.idler(wheel, self.min_idler(wheel.spec, wheels.smallest.teeth), status, MEGADYNE)
@@ -142,5 +150,7 @@ class Gates(TimingMethod):
 
 
 class OpenGates(OpenBeltMethod, Gates):
+    """This method rates an open GT belt by the law of the endless one."""
+
     def stiffness_row(self, width: float) -> Row | None:
         return next((row for row in table(_WIDTHS).where("family", self.kind.name) if row["width"] == width), None)

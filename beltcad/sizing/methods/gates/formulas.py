@@ -1,4 +1,4 @@
-"""The few formulas that are published for Gates' GT3 belts."""
+"""These few formulas are all that is published for Gates' GT3 belts."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""V-belts by GOST 1284.3-96, or by its 1980 edition."""
+"""Rate V-belts by GOST 1284.3-96, or by its 1980 edition."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -51,6 +51,8 @@ class _PulleyRating(NamedTuple):
 
 
 class Gost1284(VBeltMethod):
+    """This method counts and tensions classical V-belts by GOST 1284.3."""
+
     source, classes = GOST, "gost"
 
     def __init__(self, kind: VBelts) -> None:
@@ -95,7 +97,10 @@ class Gost1284(VBeltMethod):
         return [section for section in super().offers(request) if suits.get(str(section), True)]
 
     def _admit_inch_belt(self, length: float) -> None:
-        """A belt with an inch code is as good as a standard one, within the table of length factors."""
+        """Make a belt with an inch code the stock.
+
+        It is as good as a standard one, within the table of length factors.
+        """
         inches = vbelts.inch_belts(self.kind.name).get(length)
         if not inches:
             return
@@ -139,19 +144,22 @@ class Gost1284(VBeltMethod):
         return self._factors_for(1)[-1]
 
     def _factors_for(self, shifts: int) -> list[Result]:
-        """The last one holds. The farm table has no very heavy duty, so the industrial one serves for that."""
+        """Return the steps to the service factor, which is the last.
+
+        The farm table has no very heavy duty, so the industrial one serves for that.
+        """
         conditions, factors = self.conditions, _SERVICE
         if conditions.farm and table(_FARM_SERVICE).where("load", str(conditions.load)):
             conditions, factors = conditions._replace(motor="A" if conditions.electric else "B"), _FARM_SERVICE
         return self._peaks.lines(conditions.service_factor(formulas.SERVICE_FACTOR, factors, shifts))
 
     def _one_belt(self, diameter: float, rpm: float, ratio: float) -> float:
-        """P₀, or 0 outside the table."""
+        """Return P₀ in kW, or 0 outside the table."""
         look_up = tables.high_class_rating if self._high_class else tables.v_belt_rating
         return self.problem.request.rating or look_up(self.kind.name, diameter, rpm, ratio) or 0
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
-        """The best class of belt is taken, since the user's may be of any."""
+        """Return the rating of one belt of the best class, since the user's may be of any."""
         if not self.kind.has_groove:
             return None
         wheel = layout.wheels.smallest
@@ -195,7 +203,7 @@ class Gost1284(VBeltMethod):
         return factor
 
     def _rate_pulleys(self, layout: Layout) -> list[_PulleyRating]:
-        """The one that carries least for its power comes first."""
+        """Return the rating on each working pulley. The one that carries least for its power comes first."""
         wheels, smallest = layout.wheels, layout.wheels.smallest
         least = self._base(wheels, smallest)
         if not least:
@@ -294,7 +302,10 @@ class Gost1284(VBeltMethod):
             yield (_NO_GROOVE)
 
     def unrated(self, wheel: SizedWheel) -> Unrated:
-        """The tables of the better classes reach higher speeds."""
+        """Return the error for a pulley outside the table.
+
+        It names class III if that rates it, since the tables of the better classes reach higher speeds.
+        """
         error, name = super().unrated(wheel), self.kind.name
         listed = self.problem.request.edition != 1980 and table(tables.HIGH_CLASSES).where("section", name)
         if self._high_class or not (listed and tables.high_class_rating(name, wheel.pitch_diameter, wheel.rpm, 1)):

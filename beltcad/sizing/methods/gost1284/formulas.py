@@ -1,4 +1,4 @@
-"""The formulas and look-ups of GOST 1284.3."""
+"""Declare the formulas and look-ups of GOST 1284.3."""
 
 import math
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""The tables and factors of GOST 1284.3."""
+"""Read the tables and factors of GOST 1284.3."""
 
 import math
 from functools import cache

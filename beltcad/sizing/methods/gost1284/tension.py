@@ -1,4 +1,4 @@
-"""The tension at which no V-pulley slips, and how to set it."""
+"""Find the tension at which no V-pulley slips, and say how to set it."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -16,6 +16,8 @@ _NEW_BELT_FACTOR = 1.3  # the standard gives 1.2 to 1.4
 
 
 class Setting(NamedTuple):
+    """A setting holds what the standard's tension depends on, beyond the layout."""
+
     belts: int
     one_shift: float  # the service factor
     wrap_factors: dict[int, float]  # by working wheel

@@ -1,4 +1,4 @@
-"""Timing belts by the method of the Megadyne Isoran and Platinum manuals, with their errata corrected."""
+"""Rate timing belts by the method of the Megadyne Isoran and Platinum manuals, with their errata corrected."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -29,6 +29,8 @@ _MADE_TO_ORDER = rules.CONSTRUCTION.citing(MEGADYNE).broken(tr("this belt is mad
 
 
 class Megadyne(TimingMethod):
+    """This method rates a timing belt whose profile has its own table of ratings: Megadyne's, or a user's."""
+
     source, rated_maker, knows_surroundings = MEGADYNE, "Megadyne", True
 
     def __init__(self, kind: TimingBelts) -> None:
@@ -61,7 +63,7 @@ class Megadyne(TimingMethod):
 
     @cached_property
     def _service_factors(self) -> list[Result]:
-        """The last one holds."""
+        """Return the steps to the service factor, which is the last."""
         hours = self.conditions.hours
         band = 1 + (hours >= _NORMAL_DAY) + (hours > _LONG_DAY)
         return self._peaks.lines(self.conditions.service_factor(formulas.SERVICE_FACTOR, _SERVICE, band))
@@ -99,7 +101,7 @@ class Megadyne(TimingMethod):
         return rating._replace(max_start=self._peaks.max_start(service, rating.safety))
 
     def _look_up(self, layout: Layout) -> tuple[Result, Result]:
-        """The basic rating and the length factor."""
+        """Return the basic rating and the length factor."""
         smallest, factors = layout.wheels.smallest, self.stock.length_factors
         base = tables.basic_rating(self.kind.family, self._ratings, smallest.rpm, smallest.teeth)
         length_factor = factors.step(layout.length) if factors else 1.0

@@ -1,4 +1,4 @@
-"""The formulas and look-ups of the Megadyne manuals."""
+"""Declare the formulas and look-ups of the Megadyne manuals."""
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import tr

@@ -1,4 +1,4 @@
-"""The manuals' ratings at slow speeds, and the conditions that each belt stands."""
+"""Read the manuals' ratings, with care at slow speeds, and the conditions that each belt stands."""
 
 import bisect
 from functools import cache

@@ -1,4 +1,4 @@
-"""HTD belts by Optibelt's manual. The ratings are those of its standard OMEGA belt."""
+"""Rate HTD belts by Optibelt's manual. The ratings are those of its standard OMEGA belt."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -28,6 +28,8 @@ _MIN_GAP = 15  # mm between the pitch circles
 
 
 class OptibeltHtd(OptibeltDemand):
+    """This method rates and tensions an HTD belt by Optibelt's tables."""
+
     source, rated_maker = formulas.OPTIBELT, "Optibelt OMEGA"
 
     @staticmethod
@@ -48,7 +50,7 @@ class OptibeltHtd(OptibeltDemand):
         return self._ratings.columns
 
     def _base(self, teeth: float, rpm: float) -> float:
-        """kW, or 0 outside the table. Slower than its first row, the pull is that row's."""
+        """Return the basic rating in kW, or 0 outside the table. Slower than its first row, the pull is that row's."""
         speed = max(rpm, self._ratings.rows[0])
         return (self._ratings.linear(speed, teeth) or 0) * rpm / speed
 

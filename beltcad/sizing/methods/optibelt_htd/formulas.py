@@ -1,4 +1,4 @@
-"""The formulas and look-ups of Optibelt's manual for rubber timing belts."""
+"""Declare the formulas and look-ups of Optibelt's manual for rubber timing belts."""
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import tr

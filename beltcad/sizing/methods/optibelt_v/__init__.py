@@ -1,4 +1,4 @@
-"""Wedge and cogged V-belts by Optibelt's manual. Belts are counted with the customary wrap factor."""
+"""Rate wedge and cogged V-belts by Optibelt's manual. Belts are counted with the customary wrap factor."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -28,7 +28,7 @@ _ADJUSTMENT = "optibelt-v/adjustment.csv"
 
 
 class _OneBelt(NamedTuple):
-    """On one pulley."""
+    """This record holds what one belt carries on one pulley."""
 
     wheel: SizedWheel
     rated_as: SizedWheel  # the pulley whose diameter and speed gave the rating
@@ -42,6 +42,8 @@ class _OneBelt(NamedTuple):
 
 
 class OptibeltV(VBeltMethod, OptibeltFriction):
+    """This method counts and tensions wedge and cogged V-belts by Optibelt's ratings."""
+
     source, rated_maker = formulas.OPTIBELT, "Optibelt"
     temperatures = "optibelt-v/temperatures.csv"
 
@@ -82,7 +84,7 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
         )
 
     def _powers(self, wheels: WheelSet, wheel: SizedWheel) -> tuple[float, float] | None:
-        """The basic rating and its addition."""
+        """Return the basic rating and its addition for the ratio, in kW; None outside the table."""
         if self.problem.request.rating:
             return self.problem.request.rating, 0.0
         return self._published(wheels, wheel)
@@ -156,7 +158,7 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
         return {"material": "steel"} if self._needs_steel(wheel) else {}
 
     def travel(self, layout: Layout) -> tuple[Result, Result]:
-        """GOST's rule serves where Optibelt's table has no figure."""
+        """Return the travel from Optibelt's table. GOST's rule serves where that has no figure."""
         row = next((row for row in table(_ADJUSTMENT).rows if layout.length <= row["up_to"]), None)
         inwards = row and row.optional(self._row.text("law").replace("XP", "SP").lower())
         if not (row and inwards):

@@ -1,4 +1,4 @@
-"""The formulas and look-ups of Optibelt's manual for V-belt drives."""
+"""Declare the formulas and look-ups of Optibelt's manual for V-belt drives."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Optibelt's design power and tension, which need no rating table."""
+"""Find Optibelt's design power and tension for friction belts, which need no rating table."""
 
 from abc import abstractmethod
 from collections.abc import Iterator
@@ -25,16 +25,18 @@ _MIN_TENSION = 0.51  # times the design pull, at 180° of wrap
 
 
 class OptibeltFriction(FrictionMethod):
+    """This base gives a method for V-belts or ribbed belts Optibelt's design power and tension."""
+
     classes = "optibelt"
 
     @property
     @abstractmethod
     def centrifugal_constant(self) -> float:
-        """Of one belt or rib, kg/m."""
+        """Return the constant k of one belt or rib, in kg/m."""
 
     @cached_property
     def service_factors(self) -> list[Result]:
-        """The last one holds."""
+        """Return the steps to the service factor, which is the last."""
         hours, starting = self.conditions.hours, self.problem.starting
         band = 1 + (hours > _NORMAL_DAY) + (hours > _LONG_DAY)
         conditions = self.conditions
@@ -56,19 +58,20 @@ class OptibeltFriction(FrictionMethod):
         return max(normal, safety * self.service_factors[-1] / formulas.starting_factor(1))
 
     def design_power(self, layout: Layout) -> Result:
+        """Return the design power in kW, with the addition for a small idler."""
         return formulas.design_power(
             self.problem.power, self.service_factors[-1], self.small_idler_addition(layout.wheels)
         )
 
     @cached_property
     def idler_factor(self) -> Result:
-        """More idlers than the table has get its last factor, and `idler_count` objects to them."""
+        """Return c_4. More idlers than the table has get its last factor, and `idler_count` objects to them."""
         idlers, rows = len(self.problem.specs) - len(self.problem.working), table(_IDLERS).rows
         row = rows[min(idlers, len(rows) - 1)]
         return formulas.IDLER_FACTOR.read(row["factor"], row.source, N=idlers)
 
     def idler_count(self, layout: Layout) -> list[Check]:
-        """The user's own rating may allow for more idlers than the table does."""
+        """Return the check of the number of idlers. The user's own rating may allow for more than the table does."""
         idlers, last = len(layout.wheels.idlers), table(_IDLERS).rows[-1]
         if not (self.problem.duty and idlers):
             return []

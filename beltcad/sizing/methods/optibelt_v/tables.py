@@ -1,4 +1,4 @@
-"""Optibelt's ratings of one V-belt."""
+"""Read Optibelt's ratings of one V-belt, and its factors for length and wrap."""
 
 import bisect
 import math

@@ -1,4 +1,4 @@
-"""Polyurethane belts with steel cords: endless ones by Mulco's catalogue, and open ones by Elatech's."""
+"""Rate polyurethane belts with steel cords: endless ones by Mulco's catalogue, and open ones by Elatech's."""
 
 from functools import cached_property
 
@@ -23,6 +23,8 @@ _OPEN_LEAST_TEETH = {"HTD3M": 16}
 
 
 class Mulco(ToothForce):
+    """This method rates an endless polyurethane belt by Mulco's tooth forces."""
+
     source, rated_maker, too_tight = formulas.MULCO, "Mulco SYNCHROFLEX", "fail"
 
     @staticmethod
@@ -34,7 +36,10 @@ class Mulco(ToothForce):
         return bool(Mulco.tables_of(family))
 
     def cord_share(self, wheels: WheelSet) -> float:
-        """Mulco compares the pull alone; the cords also carry the tension."""
+        """Return the greatest tension over the pull.
+
+        Mulco compares the pull alone; the cords also carry the tension.
+        """
         return 1.5 if len(wheels) == 2 else 2.0
 
     def tension_lower_bound(self, pull: float) -> float:
@@ -51,6 +56,8 @@ class Mulco(ToothForce):
 
 
 class Elatech(OpenBeltMethod, ToothForce):
+    """This method rates an open polyurethane belt by Elatech's tooth forces, or by Mulco's in their place."""
+
     source, too_tight = ELATECH, "warn"  # the endless belts' least pulleys are only a guide
 
     @staticmethod
@@ -75,5 +82,5 @@ class Elatech(OpenBeltMethod, ToothForce):
         return _OPEN_LEAST_TEETH.get(self.kind.name) or super().least_teeth
 
     def cord_share(self, wheels: WheelSet) -> float:
-        """The tension is the pull, and the tight side may gain all of it."""
+        """Return 2, since the tension is the pull, and the tight side may gain all of it."""
         return 2.0

@@ -1,4 +1,4 @@
-"""The formulas for polyurethane belts with steel cords."""
+"""Declare the formulas for polyurethane belts with steel cords."""
 
 from beltcad.calculation.formula import STATICS, Quantity, formula
 from beltcad.common.text import tr

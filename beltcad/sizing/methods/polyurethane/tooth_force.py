@@ -1,4 +1,4 @@
-"""The rating by the force on each tooth in mesh, and by the tension of the cords."""
+"""Rate a belt by the force on each tooth in mesh, and by the tension of the cords."""
 
 import math
 from abc import abstractmethod
@@ -31,7 +31,7 @@ _NO_START = tr("give starting_torque to have the start checked; the service fact
 
 
 def speed_limit(family: Profile, speed: float) -> list[Check]:
-    """Only the T and AT belts have one, and it holds for open belts too."""
+    """Return the check of the belt's speed. Only the T and AT belts have a limit, and it holds for open belts too."""
     rows = [] if family.file else table(LIMITS).where("family", family.name)
     return [running.belt_speed(speed, row["speed"], formulas.MULCO) for row in rows]
 
@@ -44,21 +44,23 @@ class _Mesh(NamedTuple):
 
     @property
     def margin(self) -> tuple[float, ...]:
-        """Equals are told apart by what does not depend on the order of listing."""
+        """Return a key that puts the weakest mesh first, and tells equals apart whatever the order of listing."""
         return self.teeth * self.force / self.share, self.wheel.teeth, self.wheel.spec.role != "driver"
 
 
 class ToothForce(OptibeltDemand):
+    """This base rates a polyurethane belt by the lower of what its teeth and its cords carry."""
+
     too_tight: ClassVar[Status]  # a pulley or idler under the least
 
     @staticmethod
     @abstractmethod
     def tables_of(family: BeltName) -> tuple[str, str] | None:
-        """Of its tooth forces and of its widths."""
+        """Return the names of a family's tables of tooth forces and of widths, or None if it has none."""
 
     @abstractmethod
     def cord_share(self, wheels: WheelSet) -> float:
-        """The greatest tension over the pull."""
+        """Return the greatest tension over the pull."""
 
     @classmethod
     def widths_of(cls, family: BeltName) -> tuple[Sequence[Width], Source | None]:
@@ -77,6 +79,7 @@ class ToothForce(OptibeltDemand):
         return curve(self._tables[0], "rpm", self.kind.name.lower())
 
     def cords(self, width: float) -> Row | None:
+        """Return the row that gives the cords of a width, or None if the width is not listed."""
         return next(
             (row for row in table(self._tables[1]).where("family", self.kind.name) if row["width"] == width), None
         )
@@ -92,10 +95,12 @@ class ToothForce(OptibeltDemand):
 
     @cached_property
     def limits(self) -> Row | None:
+        """Return the row of the family's minimum pulleys and idlers, if it has one."""
         return next(iter(table(LIMITS).where("family", self.kind.name)), None)
 
     @cached_property
     def least_teeth(self) -> float:
+        """Return the minimum teeth of a pulley, for a belt that is bent one way or, in this drive, both."""
         if self.limits is None:
             return self.kind.family.least_teeth
         return self.limits["teeth_bent_back" if self.problem.bent_back else "teeth"]
@@ -184,6 +189,7 @@ class ToothForce(OptibeltDemand):
         return rules.TOOTH_LOAD.citing(self.source).at_most(pull, most, complaint, wheel.name)
 
     def bending(self, wheels: WheelSet) -> list[Check]:
+        """Return the checks that neither the smallest pulley nor an idler bends the cords too tightly."""
         smallest, least = wheels.smallest, self.least_teeth
 
         def complaint() -> Text:

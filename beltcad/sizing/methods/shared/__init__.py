@@ -1,1 +1,1 @@
-"""What the methods for one kind of drive share. A method builds on one of these classes."""
+"""This package holds what the methods for one kind of drive share. A method builds on one of its classes."""

@@ -1,4 +1,4 @@
-"""What the methods for V-belts and ribbed belts share."""
+"""The methods for V-belts and ribbed belts share these rules for idlers, wrap and travel."""
 
 from collections.abc import Iterator
 
@@ -26,7 +26,7 @@ _SMALL_IDLER_ADDITION = 0.1  # to the service factor
 
 @formula(FIT, "ΔL₁ = 2·(S₂·L + 2·W_p)", unit="mm", source=GOST)
 def fit_slack(S2: float, L: float, W_p: float) -> float:
-    """The belt's length and pitch width in mm.
+    """Return the slack in mm of path that is needed to fit a belt, from its length and pitch width in mm.
 
     >>> fit_slack(0.01, L=2000, W_p=14)
     96.0
@@ -36,7 +36,7 @@ def fit_slack(S2: float, L: float, W_p: float) -> float:
 
 @formula(TAKE_UP, "ΔL₂ = 2·S₁·L", unit="mm", source=GOST)
 def take_up(S1: float, L: float) -> float:
-    """L in mm.
+    """Return the take-up in mm of path, for a belt L mm long.
 
     >>> take_up(0.025, L=2000)
     100.0
@@ -45,11 +45,12 @@ def take_up(S1: float, L: float) -> float:
 
 
 class FrictionMethod(Method):
-    """This is the base of the methods for V-belts and ribbed belts."""
+    """A friction method rates V-belts or ribbed belts. This base supplies the defaults for both."""
 
     kind: FrictionBelts
 
     def min_idler(self, spec: WheelSpec, smallest: float) -> float:
+        """Return the diameter in mm that GOST asks of an idler, beside a smallest working pulley of that size."""
         return smallest * (_BACK_IDLER_RATIO if spec.on_back else 1)
 
     def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
@@ -59,6 +60,7 @@ class FrictionMethod(Method):
         return self.kind.set_of(self.problem.request.count or 1)
 
     def travel_by_gost(self, layout: Layout, pitch_width: float, classes: str = "low") -> tuple[Result, Result]:
+        """Return the slack for fitting and the take-up by GOST 1284.3, for belts of the "low" or "high" classes."""
         row = table("gost-1284/adjustment.csv").where("classes", classes)[0]
         return (
             fit_slack(row["slack_off"], layout.length, pitch_width).citing(row.source.name),
@@ -66,13 +68,16 @@ class FrictionMethod(Method):
         )
 
     def idler_advice(self, wheels: WheelSet) -> list[Check]:
+        """Return the check of each idler against the diameter that GOST asks."""
         smallest = wheels.smallest.pitch_diameter
         return [friction_checks.idler(wheel, self.min_idler(wheel.spec, smallest), GOST) for wheel in wheels.idlers]
 
     def small_idler_addition(self, wheels: WheelSet) -> float:
+        """Return what is added to the service factor if an idler is smaller than GOST asks, and else 0."""
         return _SMALL_IDLER_ADDITION if any(check.status != "pass" for check in self.idler_advice(wheels)) else 0.0
 
     def bending_checks(self, wheels: WheelSet) -> list[Check]:
+        """Return the checks that no idler or working pulley bends the belt too tightly."""
         if_broken: Status = "fail" if self.problem.duty else "warn"
         idlers = zip(wheels.idlers, self.idler_advice(wheels), strict=True)
         return [
@@ -81,12 +86,16 @@ class FrictionMethod(Method):
         ]
 
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
-        """A published rating allows for the cords, and nothing shows that the user's own does."""
+        """Yield that the cords are unchecked under the user's own rating.
+
+        A published rating allows for the cords, and nothing shows that the user's own does.
+        """
         if self.problem.duty and self.problem.request.rating:
             unknown = tr("no allowed tension is known for the cords of this belt; your own rating must allow for them")
             yield rules.CORD_LOAD.citing(OWN_RATING).unchecked(unknown)
 
     def center_advice(self, layout: Layout, source: Text) -> list[Check]:
+        """Return the check of the center distance against the usual range. More than two wheels get none."""
         if len(layout.wheels) > 2:
             return []
         return [running.usual_center(layout.center, self.usual_centers(layout.wheels.pitch_diameters), source)]

@@ -1,4 +1,4 @@
-"""How tightly a V-belt or a ribbed belt may be bent."""
+"""Check how tightly a V-belt or a ribbed belt is bent, and say when a drive needs too many belts."""
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check, Status, reaches
@@ -10,6 +10,8 @@ from beltcad.sizing.layout import SizedWheel
 
 
 def idler(wheel: SizedWheel, advised: float, source: Text) -> Check:
+    """Return the check of an idler against its advised diameter in mm, which only warns."""
+
     def complaint() -> Text:
         return tr(
             "idler {name} is smaller than GOST 1284.3 asks (d₁ inside, 1.35·d₁ outside); 0.1 is added to the "
@@ -21,7 +23,7 @@ def idler(wheel: SizedWheel, advised: float, source: Text) -> Check:
 
 
 def idler_bend(wheel: SizedWheel, section: VSection | RibbedSection, if_broken: Status) -> Check | None:
-    """None unless the idler bends the belt tighter than the section's least pulley does."""
+    """Return the broken check of an idler that bends the belt tighter than the section's minimum pulley, or None."""
     least = section.least_diameter or 0
     if reaches(wheel.pitch_diameter, least):
         return None
@@ -36,6 +38,7 @@ def idler_bend(wheel: SizedWheel, section: VSection | RibbedSection, if_broken: 
 
 
 def too_many_belts(needed: int, most: int) -> Text:
+    """Return the advice for a drive that needs more belts than the search tries."""
     return tr(
         "the search stops at {most} belts, and this drive needs {needed}; give count = {needed} to have them",
         most=most,
@@ -44,6 +47,8 @@ def too_many_belts(needed: int, most: int) -> Text:
 
 
 def least_diameter(wheel: SizedWheel, section: VSection | RibbedSection) -> Check:
+    """Return the check of a pulley against the section's minimum diameter."""
+
     def complaint() -> Text:
         return under_min_diameter(wheel.pitch_diameter, section.least_diameter or 0, section.name)
 

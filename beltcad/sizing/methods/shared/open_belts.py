@@ -1,4 +1,4 @@
-"""Timing belts between two clamps. A method for them puts this class before its other base."""
+"""The methods for timing belts between two clamps share this base. Each puts it before its other base."""
 
 from collections.abc import Iterator
 
@@ -25,7 +25,7 @@ _STIFFNESS = Quantity("belt_stiffness", tr("Force for unit strain of the belt"),
 
 @formula(tr("Travel for one turn of the driver"), "s = z·p", unit="mm", source=GEOMETRY)
 def travel_per_turn(z: float, p: float) -> float:
-    """The pitch in mm.
+    """Return the belt's travel in mm for one turn of the driver, from the pitch in mm.
 
     >>> travel_per_turn(20, 2)
     40.0
@@ -35,7 +35,7 @@ def travel_per_turn(z: float, p: float) -> float:
 
 @formula(tr("Stiffness, with the clamps as given"), "k = C·(1/L₁ + 1/L₂)", unit="N/mm", source=STATICS)
 def stiffness(C: float, L1: float, L2: float) -> float:
-    """C in N; the lengths from the driver to each clamp in mm.
+    """Return the stiffness of the axis in N/mm, from C in N and the lengths from the driver to each clamp in mm.
 
     >>> stiffness(280_000, 1000, 1000)
     560.0
@@ -45,7 +45,7 @@ def stiffness(C: float, L1: float, L2: float) -> float:
 
 @formula(tr("Stiffness, at its least along the travel"), "k_m = 4·C/L", unit="N/mm", source=STATICS)
 def least_stiffness(C: float, L: float) -> float:
-    """Where both sides are equally long.
+    """Return the minimum stiffness of the axis in N/mm, which it has where both sides are equally long.
 
     >>> least_stiffness(280_000, 2000)
     560.0
@@ -55,7 +55,7 @@ def least_stiffness(C: float, L: float) -> float:
 
 @formula(tr("Lag of the carriage under the pull, at most"), "x = F_t/k_m", unit="mm", source=STATICS)
 def lag(F_t: float, k_m: float) -> float:
-    """F_t in N, k_m in N/mm.
+    """Return the greatest lag of the carriage in mm, from F_t in N and k_m in N/mm.
 
     >>> round(lag(220, 560), 2)
     0.39
@@ -65,7 +65,7 @@ def lag(F_t: float, k_m: float) -> float:
 
 @formula(tr("Stretch of the belt under its tension"), "ΔL = T·L/C", unit="mm", source=STATICS)
 def stretch(T: float, L: float, C: float) -> float:
-    """T and C in N, L in mm.
+    """Return the belt's stretch in mm, from T and C in N and L in mm.
 
     >>> stretch(280, 2000, 280_000)
     2.0
@@ -75,7 +75,7 @@ def stretch(T: float, L: float, C: float) -> float:
 
 @formula(tr("Static tension: the greatest pull"), "T = max(F_c; T₀)", unit="N", source=ELATECH, key="tension")
 def open_tension(F_c: float, T0: float) -> float:
-    """The greatest pull, and the least tension that the belt's maker asks, in N.
+    """Return the static tension in N: the greatest pull, or the minimum that the belt's maker asks if that is more.
 
     >>> open_tension(220, 0), open_tension(20, 44)
     (220.0, 44.0)
@@ -84,14 +84,16 @@ def open_tension(F_c: float, T0: float) -> float:
 
 
 class OpenBeltMethod(TimingMethod):
-    """This is the base of the methods for open belts."""
+    """An open-belt method rates a timing belt between two clamps. This base supplies its tension and its stiffness."""
 
     kind_type, open_ended = OpenBelts, True
 
     def stiffness_row(self, width: float) -> Row | None:
+        """Return the row that gives the stiffness of a width, or None if there is none."""
         return None
 
     def peak_pull(self, layout: Layout, rating: Rating) -> float:
+        """Return the pull in N at the design power or at the start, whichever is greater."""
         return effective_pull(max(rating.design_power, self.problem.starting_power), layout.wheels.speed)
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
@@ -126,7 +128,10 @@ class OpenBeltMethod(TimingMethod):
             yield (self.cord_check(2 * self.peak_pull(layout, rating), rating.strands.width))
 
     def cord_check(self, tension: float, width: float) -> Check:
-        """This is for a rating that has not judged the cords. The tight side has the tension and the whole pull."""
+        """Return the check of the cords, for a rating that has not judged them.
+
+        `tension` is that of the tight side, which has the static tension and the whole pull.
+        """
         unknown = tr("the rating gives no allowed tension for the cords of this belt; ask its maker")
         return rules.CORD_LOAD.citing(self.source).or_else("warn").unchecked(unknown, value=tension)
 

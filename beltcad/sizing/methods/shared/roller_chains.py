@@ -1,4 +1,4 @@
-"""What the methods for roller chains share."""
+"""The methods for roller chains share these rules for sag, travel and offset links."""
 
 from collections.abc import Iterator, Sequence
 
@@ -30,7 +30,7 @@ _TAUT_CENTER = Quantity("taut_center", tr("Center distance of the taut chain"), 
 
 @formula(tr("Taken off for sag"), "Δa = a₀ − a", unit="mm", source=TEXTBOOK)
 def sag_allowance(a0: float, a: float) -> float:
-    """The center distances of the taut and the fitted chain, mm.
+    """Return what is taken off for sag, from the center distances of the taut and the fitted chain, all in mm.
 
     >>> sag_allowance(1003, 1000)
     3.0
@@ -40,7 +40,7 @@ def sag_allowance(a0: float, a: float) -> float:
 
 @formula(tr("Slack to join the chain"), "ΔL₁ = t/2", unit="mm", source=_OWN_RULE)
 def fit_slack(t: float) -> float:
-    """The pitch in mm.
+    """Return the slack in mm that is needed to join a chain, from its pitch in mm.
 
     >>> fit_slack(25.4)
     12.7
@@ -50,7 +50,7 @@ def fit_slack(t: float) -> float:
 
 @formula(tr("Path kept in hand for wear, until two links can come out"), "ΔL₂ = 2·t", unit="mm", source=_OWN_RULE)
 def take_up(t: float) -> float:
-    """The pitch in mm.
+    """Return the take-up in mm that lasts until two links can come out, from the pitch in mm.
 
     >>> take_up(25.4)
     50.8
@@ -60,7 +60,7 @@ def take_up(t: float) -> float:
 
 @formula(tr("Tension from sag"), "F_f = 9.81·k_f·q·a", unit="N", source=TEXTBOOK, key="tension")
 def sag_tension(k_f: float, q: float, a: float) -> float:
-    """q in kg/m, and the center distance a in m.
+    """Return the tension from sag in N, from q in kg/m and the center distance a in m.
 
     >>> round(sag_tension(6, q=2, a=0.5), 2)
     58.86
@@ -70,7 +70,9 @@ def sag_tension(k_f: float, q: float, a: float) -> float:
 
 @formula(tr("Rated power, with an offset link"), "P_r′ = 0.65·P_r", unit="kW", source=TSUBAKI, key="rated_power")
 def offset_link_rating(P_r: float) -> float:
-    """Such a link is 35 % weaker in fatigue. The whole rating is lowered by that, whatever limits it.
+    """Return the rated power of a chain with an offset link.
+
+    Such a link is 35 % weaker in fatigue. The whole rating is lowered by that, whatever limits it.
 
     >>> offset_link_rating(10)
     6.5
@@ -79,7 +81,7 @@ def offset_link_rating(P_r: float) -> float:
 
 
 class ChainMethod(Method):
-    """This is the base of the methods for roller chains."""
+    """A chain method rates a roller chain. This base supplies its lengths, its tension and the advice on its layout."""
 
     kind_type = RollerChains
     kind: RollerChains
@@ -116,6 +118,7 @@ class ChainMethod(Method):
         yield from (chain_layout.idler_mesh(wheel, layout.wraps[wheel.index]) for wheel in idlers)
 
     def hanging_tension(self, layout: Layout) -> Result:
+        """Return the tension in N from the weight of the span whose sag pulls hardest."""
         line = chain_layout.sagging_line(layout)
         return sag_tension(
             k_f=chain_layout.sag_factor(chain_layout.slope_of(line)), q=self.kind.family.mass or 0, a=abs(line) / 1000
@@ -131,7 +134,7 @@ class ChainMethod(Method):
         return offset_link_rating(1) if links(layout.length, self.kind.family.pitch) % 2 else 1
 
     def with_offset_link(self, rating: Rating, layout: Layout) -> Rating:
-        """The last of the rating's lines is its rated power."""
+        """Return a rating, lowered if the chain needs an offset link. The last of its lines must be its rated power."""
         *before, whole = rating.lines
         if self.link_factor(layout) == 1:
             return rating
@@ -142,7 +145,10 @@ class ChainMethod(Method):
         )
 
     def with_start(self, rating: Rating, layout: Layout, lines: Sequence[Result]) -> Rating:
-        """The last of the lines is the pull allowed at rest. No less is allowed there than the chain is rated for."""
+        """Return a rating with the start that it allows.
+
+        The last of the lines is the pull allowed at rest. No less is allowed there than the chain is rated for.
+        """
         at_rest = self.link_factor(layout) * lines[-1] * layout.wheels.speed / 1000
         return rating._replace(
             lines=(*rating.lines, *lines), max_start=max(rating.rated_power, at_rest) / self.problem.power

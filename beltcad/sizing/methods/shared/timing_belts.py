@@ -1,4 +1,4 @@
-"""What the methods for timing belts share."""
+"""The methods for timing belts share these rules for lengths, widths, idlers and travel."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -39,7 +39,9 @@ _OWN_RULE = tr("beltcad's own allowance; the manuals give none")
 
 @formula(tr("Slack to lift the belt over a flange"), "ΔL₁ = (h_f + h_t)·π·β/180° + δL", unit="mm", source=_OWN_RULE)
 def fit_slack(h_f: float, h_t: float, beta: float, delta_L: float) -> float:
-    """The heights of the flange and the tooth, and the length tolerance, in mm.
+    """Return the slack in mm that lifts the belt over a flange.
+
+    The heights of the flange and the tooth, and the length tolerance, are in mm.
 
     >>> round(fit_slack(h_f=6, h_t=4, beta=180, delta_L=1), 2)
     32.42
@@ -49,7 +51,7 @@ def fit_slack(h_f: float, h_t: float, beta: float, delta_L: float) -> float:
 
 @formula(tr("Path kept in hand for tensioning"), "ΔL₂ = p + δL", unit="mm", source=_OWN_RULE)
 def take_up(p: float, delta_L: float) -> float:
-    """The pitch and the length tolerance, in mm.
+    """Return the take-up in mm of path, from the pitch and the length tolerance in mm.
 
     >>> take_up(8, 0.5)
     8.5
@@ -58,12 +60,12 @@ def take_up(p: float, delta_L: float) -> float:
 
 
 def is_listed_in(table_name: str, family: BeltName) -> bool:
-    """A user's profile may bear the name of one of ours, but not its rating."""
+    """Return whether a table lists a profile. A user's profile may bear the name of one of ours, but not its rating."""
     return isinstance(family, Profile) and not family.file and bool(table(table_name).where("family", family.name))
 
 
 class TimingMethod(Method):
-    """This is the base of the methods for timing belts."""
+    """A timing method rates a timing belt. This base supplies its lengths, its widths and the usual advice."""
 
     kind_type: ClassVar[type[Kind]] = TimingBelts
     kind: TimingBelts
@@ -121,6 +123,7 @@ class TimingMethod(Method):
         ]
 
     def unlisted_width(self, wanted: float, rated: Sequence[Width]) -> Width:
+        """Refuse a width that is not among the rated ones. A method that can rate such a width returns it instead."""
         known = ", ".join(f"{belt.width:g}" for belt in rated)
         raise BeltcadError(
             tr(
@@ -132,11 +135,12 @@ class TimingMethod(Method):
         ).about("width", "type")
 
     def chosen(self, strands: Strands) -> Width:
+        """Return the record of the width that a rating chose."""
         return next(belt for belt in self.widths if belt.width == strands.width)
 
     @property
     def rated_teeth(self) -> Sequence[float]:
-        """Of the small pulley: the columns of a rating table, or the two ends of a range."""
+        """Return the rated teeth of the small pulley: the columns of a rating table, or the two ends of a range."""
         return self.kind.family.least_teeth, _LARGEST_SMALL
 
     @property
@@ -145,7 +149,7 @@ class TimingMethod(Method):
         return RatedSizes((teeth[0], teeth[-1]), limits=(0, max(teeth[-1], _MAX_SMALL)), tabled=teeth)
 
     def min_idler(self, spec: WheelSpec, smallest: float) -> float:
-        """Teeth or diameter, beside a smallest working pulley of so many teeth."""
+        """Return an idler's minimum teeth, or diameter in mm, beside a smallest working pulley of so many teeth."""
         if self.kind.toothed(spec):
             return smallest
         teeth = smallest if spec.on_back else max(smallest, _FLAT_INSIDE_TEETH)
@@ -172,7 +176,7 @@ class TimingMethod(Method):
         return _WIDTH.at_most(width, smallest.pitch_diameter, complaint, smallest.name)
 
     def makers_tension(self, width: float) -> float:
-        """The least at which a span is set, however light the load."""
+        """Return the minimum tension in N at which a span is set, however light the load."""
         return 0.0
 
     def with_slack_kept(self, layout: Layout, rating: Rating, on_two_pulleys: Result) -> Tension:
@@ -181,7 +185,7 @@ class TimingMethod(Method):
         return Tension(lines[-1], self.chosen(rating.strands).mass, lines=lines)
 
     def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
-        """This is for a maker who gives no test force."""
+        """Yield the tension to set, for a maker who gives no test force."""
         if tension:
             yield tr(
                 "Tension to {tension:.0f} N, measured on the {span:.0f} mm span.",
@@ -190,6 +194,7 @@ class TimingMethod(Method):
             )
 
     def idler_checks(self, wheels: WheelSet, if_broken: Status) -> list[Check]:
+        """Return the check of each idler against its minimum size."""
         least = ((wheel, self.min_idler(wheel.spec, wheels.smallest.teeth)) for wheel in wheels.idlers)
         return [checks.idler(wheel, size, if_broken, MEGADYNE) for wheel, size in least]
 

@@ -1,4 +1,4 @@
-"""The advice for any timing belt. Most of it is the Megadyne manuals'."""
+"""Check the advice for any timing belt. Most of it is the Megadyne manuals'."""
 
 from collections.abc import Iterable
 
@@ -15,6 +15,8 @@ FULL_MESH = 6
 
 
 def idler(wheel: SizedWheel, least: float, if_broken: Status, source: Text) -> Check:
+    """Return the check of an idler against its minimum teeth, or its minimum diameter in mm."""
+
     def complaint() -> Text:
         diameter = tr("{size:g} mm", size=wheel.teeth_or_diameter)
         return tr(
@@ -29,6 +31,8 @@ def idler(wheel: SizedWheel, least: float, if_broken: Status, source: Text) -> C
 
 
 def belt_speed(speed: float) -> Check:
+    """Return the check of the belt's speed in m/s against what stock pulleys stand, which only warns."""
+
     def complaint() -> Text:
         return tr(
             "the belt runs at {speed:.1f} m/s, over {most:g} m/s: the pulleys need steel and dynamic balancing; "
@@ -41,6 +45,8 @@ def belt_speed(speed: float) -> Check:
 
 
 def cords(tension: float, most: float, source: Text) -> Check:
+    """Return the check of the cords' tension against the allowed one, both in N."""
+
     def complaint() -> Text:
         return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=most)
 
@@ -48,7 +54,10 @@ def cords(tension: float, most: float, source: Text) -> Check:
 
 
 def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:
-    """Only the inch belts have such advice. A speed takes the next row above it, or else the last."""
+    """Return the check of a pulley against the teeth that are advised at its speed.
+
+    Only the inch belts have such advice. A speed takes the next row above it, or else the last.
+    """
     rows = [] if family.file else table("bando/advised-teeth.csv").where("family", family.name.removesuffix(" DD"))
     if not rows:
         return []
@@ -69,7 +78,10 @@ def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:
 
 
 def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:
-    """The value is the teeth by which the belt moves on against the pulley in one lap."""
+    """Return the check that the same teeth of the belt and a pulley do not always meet.
+
+    The value is the teeth by which the belt moves on against the pulley in one lap.
+    """
 
     def complaint() -> Text:
         return tr(
@@ -83,5 +95,6 @@ def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:
 
 
 def flanges(lacking: Iterable[SizedWheel]) -> Check:
+    """Return the warning for pulleys that lack the flanges they need."""
     names = joined(", ", (called(wheel.name) for wheel in lacking))
     return rules.FLANGES.citing(MEGADYNE).broken(tr("flanges are needed on both sides of {names}", names=names))

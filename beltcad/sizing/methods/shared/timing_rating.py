@@ -1,4 +1,4 @@
-"""The rating of a rubber timing belt: a basic figure, times factors for the mesh, the length and the width."""
+"""Rate a rubber timing belt by a basic figure, times factors for the mesh, the length and the width."""
 
 from beltcad.calculation.check import reaches
 from beltcad.calculation.formula import Quantity, Result, formula
@@ -21,7 +21,7 @@ _MESH = "megadyne/teeth-in-mesh.csv"  # Optibelt's and Gates' factors are the sa
 
 @formula(tr("Rated power"), "P_r = P_b·C_d·K_1·C_w{·P/P_i}", unit="kW", source=MEGADYNE)
 def rated_power(P_b: float, C_d: float, K_1: float, C_w: float, P: float = 1, P_i: float = 1) -> float:
-    """Of the drive, in kW. The limiting pulley may take only P_i of the power P.
+    """Return the rated power of the drive, in kW. The limiting pulley may take only P_i of the power P.
 
     >>> rated_power(10, C_d=0.8, K_1=1.25, C_w=3), rated_power(10, C_d=0.8, K_1=1.25, C_w=3, P=4, P_i=2)
     (30.0, 60.0)
@@ -30,6 +30,7 @@ def rated_power(P_b: float, C_d: float, K_1: float, C_w: float, P: float = 1, P_
 
 
 def unrated(name: str, layout: Layout) -> Unrated:
+    """Return the error for a layout that lies outside a family's tables."""
     smallest = layout.wheels.smallest
     return Unrated(
         tr_plural(
@@ -44,7 +45,7 @@ def unrated(name: str, layout: Layout) -> Unrated:
 
 
 def _limiting_mesh(layout: Layout, source: Text) -> tuple[SizedWheel, Result, Result]:
-    """The pulley whose mesh carries least for its power, its teeth in mesh and their factor."""
+    """Return the pulley whose mesh carries least for its power, its teeth in mesh and their factor."""
     factors = curve(_MESH, "teeth", "factor")
     meshing = {wheel: teeth_in_mesh(wheel.teeth, layout.wraps[wheel.index]) for wheel in layout.wheels.working}
 
@@ -59,7 +60,10 @@ def _limiting_mesh(layout: Layout, source: Text) -> tuple[SizedWheel, Result, Re
 def narrowest(
     method: TimingMethod, layout: Layout, demand: list[Result], bases: list[Result], length_factor: Result
 ) -> Rating:
-    """The last of `demand` is the design power, and the last of `bases` the basic rating."""
+    """Return the rating of the narrowest belt that carries the load, or of the widest if none does.
+
+    The last of `demand` is the design power, and the last of `bases` the basic rating.
+    """
     design, (limiting, meshing, mesh_factor) = demand[-1], _limiting_mesh(layout, method.source)
     share = method.problem.share_of(limiting)
     of_unit_width = rated_power(bases[-1], mesh_factor, length_factor, 1, **share)

@@ -1,4 +1,4 @@
-"""What the methods for V-belts share."""
+"""The methods for V-belts share these rules for temperature, length and the number of belts."""
 
 import math
 from typing import ClassVar
@@ -21,7 +21,7 @@ _LENGTH_FACTOR = Quantity("length_factor", tr("Length factor"), "C_L")
 
 
 class VBeltMethod(FrictionMethod):
-    """This is the base of the methods for V-belts."""
+    """A V-belt method counts the belts that a layout needs. This base supplies what GOST's and Optibelt's share."""
 
     kind_type, takes_own_rating = VBelts, True
     kind: VBelts
@@ -29,11 +29,12 @@ class VBeltMethod(FrictionMethod):
 
     @property
     def suitability(self) -> Suitability:
-        """A V-belt only ages sooner outside its range, so that warns."""
+        """Return the range of temperature. A V-belt only ages sooner outside it, so that warns."""
         row = table(self.temperatures).rows[0]
         return Suitability(row.source.name, (row["coldest"], row["hottest"]), beyond_range="warn")
 
     def unrated(self, wheel: SizedWheel) -> Unrated:
+        """Return the error for a pulley that lies outside the section's table."""
         return Unrated(
             tr(
                 "the table for section {name} does not rate a {diameter:g} mm pulley at {rpm:.5g} rpm",
@@ -44,6 +45,7 @@ class VBeltMethod(FrictionMethod):
         )
 
     def length_factor(self, factors: Curve, source: Source, length: float) -> Result:
+        """Return C_L for a length in mm. Raise Unrated outside the table."""
         if (factor := factors.linear(length)) is None:
             raise Unrated(
                 tr(
@@ -57,6 +59,7 @@ class VBeltMethod(FrictionMethod):
         return _LENGTH_FACTOR.read(factor, source, L=length)
 
     def too_many_belts(self, needed: float) -> Text | None:
+        """Return the advice to give a count, if the search stops short of a set that a pulley could take."""
         count = math.ceil(needed - ROUNDING)
         open_count = self.problem.request.count is None and MAX_BELTS < count <= limits.GROOVES
         return friction_checks.too_many_belts(count, MAX_BELTS) if open_count else None

@@ -1,4 +1,4 @@
-"""Roller-chain drives by the textbook method: joint pressure, strength and impacts."""
+"""Rate roller-chain drives by the textbook method: joint pressure, strength and impacts."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -25,6 +25,8 @@ _PRESSURES, _SAFETIES = "chain-drives/pressure.csv", "chain-drives/safety.csv"
 
 
 class TextbookChain(ChainMethod):
+    """This method rates a chain of up to three rows whose breaking load, mass and bearing area are known."""
+
     source = TEXTBOOK
 
     @staticmethod
@@ -46,7 +48,7 @@ class TextbookChain(ChainMethod):
 
     @property
     def rated_sizes(self) -> RatedSizes:
-        """The advised count or the next comes first; failing that, any odd count."""
+        """Return the rated teeth. The advised count or the next odd one comes first; failing that, any odd count."""
         rpms = [spec.wanted_rpm for spec in self.problem.specs if spec.wanted_rpm]
         advised = factors.advised_teeth(max(rpms, default=1) / min(rpms, default=1))
         odd = range(MIN_TEETH, _MAX_SMALL_TEETH + 1, 2)
@@ -84,7 +86,10 @@ class TextbookChain(ChainMethod):
         return operating.citing(rows["K_d"].source), [row.source for row in rows.values()]
 
     def _look_up(self, rpm: float) -> tuple[Result, Result]:
-        """The allowed pressure, and the safety that is needed against breaking. Both only improve as speed falls."""
+        """Return the allowed pressure, and the safety that is needed against breaking.
+
+        Both only improve as speed falls.
+        """
         pitch, pressures, safeties = self.kind.family.pitch, grid(_PRESSURES), grid(_SAFETIES)
         rpm = max(rpm, pressures.columns[0])
         pressure, safety = pressures.linear(pitch, rpm), safeties.linear(pitch, rpm)
@@ -153,11 +158,11 @@ class TextbookChain(ChainMethod):
 
     @property
     def _dynamic_factor(self) -> float:
-        """The user's own factor stands for the load and the shifts."""
+        """Return K_d, or the user's own factor, which stands for the load and the shifts."""
         return self.conditions.own_factor or factor("load", self.conditions.load)["value"]
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        """The joints bear no less than at the best center distance and slope."""
+        """Return the safety against wear at the best center distance and slope, since no layout's joints bear less."""
         chain, pressures, conditions = self.kind.family, grid(_PRESSURES), self.conditions
         allowed = pressures.linear(chain.pitch, max(rpm, pressures.columns[0])) or 0
         shifts = 1 if conditions.own_factor else factor("shifts", conditions.shifts)["value"]

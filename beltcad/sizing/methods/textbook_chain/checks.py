@@ -1,4 +1,4 @@
-"""The limits and advice of the textbook chain-drive method."""
+"""Check the limits and the advice of the textbook chain-drive method."""
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
@@ -12,6 +12,8 @@ _IMPACTS, _TEETH = rules.IMPACTS.citing(TEXTBOOK), rules.SPROCKET_TEETH.citing(T
 
 
 def impacts(per_second: float) -> Check:
+    """Return the check of a link's impacts in a second against the method's limit."""
+
     def complaint() -> Text:
         return tr(
             "a link strikes a sprocket {impacts:.1f} times a second, over the limit of {most_impacts:g}",
@@ -23,7 +25,7 @@ def impacts(per_second: float) -> Check:
 
 
 def sprocket_teeth(wheels: WheelSet) -> Check:
-    """Of the smallest working sprocket, unless the largest has too many."""
+    """Return the check of the smallest working sprocket's teeth, or of the largest's if it has too many."""
 
     def complaint() -> Text:
         return tr(
@@ -39,6 +41,8 @@ def sprocket_teeth(wheels: WheelSet) -> Check:
 
 
 def smooth_running(wheels: WheelSet) -> Check:
+    """Return the check of the small sprocket against the teeth that are advised for the ratio."""
+
     def complaint() -> Text:
         return tr(
             "the method advises {advised} teeth on the small sprocket; {teeth:g} run less smoothly",
@@ -52,6 +56,8 @@ def smooth_running(wheels: WheelSet) -> Check:
 
 
 def sprocket_speed(wheel: SizedWheel, advised_rpm: float) -> Check:
+    """Return the check of a sprocket's speed against that which is advised for the pitch."""
+
     def complaint() -> Text:
         return tr(
             "{rpm:.0f} rpm is over the {advised_rpm:g} rpm recommended for this pitch",
@@ -63,6 +69,8 @@ def sprocket_speed(wheel: SizedWheel, advised_rpm: float) -> Check:
 
 
 def impacts_for_pitch(per_second: float, pitch: float) -> Check:
+    """Return the check of a link's impacts in a second against 508/t, with the pitch t in mm."""
+
     def complaint() -> Text:
         return tr(
             "{impacts:.1f} impacts a second is over 508/t, a limit that some textbooks set (unverified)",

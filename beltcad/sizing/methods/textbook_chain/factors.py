@@ -1,4 +1,4 @@
-"""The factors of the textbook chain-drive method."""
+"""Find the factors of the textbook chain-drive method."""
 
 import math
 from functools import cache

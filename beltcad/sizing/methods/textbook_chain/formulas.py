@@ -1,4 +1,4 @@
-"""The formulas and look-ups of the textbook chain-drive method."""
+"""Declare the formulas and look-ups of the textbook chain-drive method."""
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import tr
