@@ -19,7 +19,7 @@ _IN_PYTHON = str.maketrans(
     | {"[": "allowed_", "]": ""}
 )
 _DEGREES = ("α", "β")
-_MOST_EXTRA_DIGITS = 8
+_MAX_EXTRA_DIGITS = 8
 
 
 @dataclass(frozen=True)
@@ -173,7 +173,7 @@ def _template(form: str, given: frozenset[str]) -> tuple[str, str]:
 
 def _enough_digits(function: Callable[..., float], arguments: Mapping[str, float], printed: str) -> dict[str, str]:
     """Return the arguments, to as many digits as a reader with a calculator needs to get the printed result."""
-    for extra in range(_MOST_EXTRA_DIGITS + 1):
+    for extra in range(_MAX_EXTRA_DIGITS + 1):
         digits = {name: figure(value, extra) for name, value in arguments.items()}
         rounded = {name: float(text) for name, text in digits.items()}
         try:

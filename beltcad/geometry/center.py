@@ -65,15 +65,15 @@ def center_distance(d1: float, d2: float, length: float) -> float:
     """
     d1, d2 = positive("d1", d1, limits.DIAMETER), positive("d2", d2, limits.DIAMETER)
     length = positive("length", length, 3 * limits.LENGTH)
-    least = open_length(d1, d2, (d1 + d2) / 2)
-    if length < least:
+    minimum = open_length(d1, d2, (d1 + d2) / 2)
+    if length < minimum:
         raise BeltTooShort(
             tr(
                 "a {length:g} mm belt is too short for pulleys of {d1:g} and {d2:g} mm; it needs {least:.1f} mm",
                 length=length,
                 d1=d1,
                 d2=d2,
-                least=least,
+                least=minimum,
             )
         )
     return open_center(d1, d2, length)

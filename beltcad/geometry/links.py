@@ -13,7 +13,7 @@ from beltcad.geometry.path import BeltPath
 from beltcad.geometry.segments import Arc, Line, Segment, unit
 from beltcad.geometry.solve import root
 
-_MOST_STEPS, _SOLVED = 60, 1e-10  # mm
+_MAX_STEPS, _SOLVED = 60, 1e-10  # mm
 _NO_SLACK = 0.03  # of a pitch; chordal action on 7 teeth comes to less
 
 
@@ -134,7 +134,7 @@ def _stations(track: Contour, pitch: float, links: int) -> list[float]:
 
 def _next_station(track: Contour, pitch: float, last: float) -> float:
     joint, station = track.frame(last)[0], last + pitch
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         short = pitch - abs(track.frame(station)[0] - joint)
         if abs(short) < _SOLVED:
             break

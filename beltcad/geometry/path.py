@@ -77,9 +77,7 @@ class BeltPath:
         loops = [_Loop(wheels, turning, self.clamps) for turning in senses]
         sound = [loop for loop in loops if loop.fault() is None]
         if not sound:
-            raise (
-                _untouched(wheels, self.clamps) or min(loops, key=lambda loop: (not loop.closes, loop.length)).error()
-            )
+            raise _untouched(wheels, self.clamps) or min(loops, key=lambda loop: (not loop.closes, loop.length)).error()
         self._follow(min(sound, key=lambda loop: loop.length))
 
     def _follow(self, loop: "_Loop") -> None:

@@ -69,7 +69,7 @@ class Tension(NamedTuple):
     shaft_factor: float = 0.0  # a shaft's load is at least this times the pull of its wheel
     centrifugal: float = 0.0  # N of the force that only carries the belt round
     new_belt: float = 1.0  # a new belt is set to this times the force
-    grips: Mapping[int, float] | None = None  # of a friction belt: the most tight over slack, by working wheel
+    grips: Mapping[int, float] | None = None  # of a friction belt: maximum tight over slack, by working wheel
     lines: Sequence[Line] = ()  # the calls that gave the force, as the report prints them
 
 

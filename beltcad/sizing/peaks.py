@@ -66,7 +66,7 @@ class PeakClasses:
         else:
             self.conditions = conditions._replace(motor=needed.text(key))
         load, motor = (needed.text(key), "a") if key == "load" else ("1", needed.text(key).lower())
-        self._least_factor = table(service_factors).where("load", load)[0][f"{motor}1"]
+        self._min_factor = table(service_factors).where("load", load)[0][f"{motor}1"]
         self._power_lines = [sizing_power(power, self._start, self._greatest)] * (not self._within_the_classes)
         self.power = self._power_lines[0] if self._power_lines else power
 
@@ -76,13 +76,13 @@ class PeakClasses:
 
     def lines(self, service_factor: Result) -> list[Result]:
         """Return the steps to the service factor that holds, which is the last. A user's own may be too low."""
-        raised = raised_own_factor(self._start, self._least_factor)
+        raised = raised_own_factor(self._start, self._min_factor)
         too_low = self.conditions.own_factor and raised > service_factor
         return [*self._power_lines, service_factor, *([raised] if too_low else [])]
 
     def max_start(self, service_factor: float, safety: float) -> float:
         """Return the greatest starting torque, over the running one, that a drive of this safety is rated for."""
-        if service_factor < self._least_factor:
+        if service_factor < self._min_factor:
             return service_factor * safety
         if self._covered < self._greatest:
             return self._covered * min(1, safety)
@@ -101,11 +101,11 @@ class PeakClasses:
                 given=getattr(duty, self._key),
             )
             found.append(rules.INPUT.broken(raised))
-        if (own := self.conditions.own_factor) and own < (least := min(self._start, self._least_factor)):
+        if (own := self.conditions.own_factor) and own < (needed := min(self._start, self._min_factor)):
             raised = tr(
                 "a service_factor of {given:g} does not cover the starting torque, so {used:.3g} is used",
                 given=own,
-                used=least,
+                used=needed,
             )
             found.append(rules.INPUT.broken(raised))
         if not self._within_the_classes:

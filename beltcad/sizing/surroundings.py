@@ -50,8 +50,6 @@ def _antistatic(belt: Suitability) -> Check:
     rule = rules.ANTISTATIC.citing(belt.source)
     if belt.antistatic is None:
         return rule.unchecked(tr("it is not known whether it is antistatic; order it so, with the maker's certificate"))
-    return (
-        rule.met()
-        if belt.antistatic
-        else rule.broken(tr("the belt is not antistatic{instead}", instead=belt.for_static))
-    )
+    if belt.antistatic:
+        return rule.met()
+    return rule.broken(tr("the belt is not antistatic{instead}", instead=belt.for_static))

@@ -115,9 +115,7 @@ def wheel_specs(request: Request) -> tuple[WheelSpec, ...]:
                 .at(spec.place)
             )
         if not spec.works and spec.wanted_rpm:
-            raise (
-                BeltcadError(tr("an idler has no rpm to meet")).about("rpm", "role", section="pulley").at(spec.place)
-            )
+            raise BeltcadError(tr("an idler has no rpm to meet")).about("rpm", "role", section="pulley").at(spec.place)
     return settled
 
 

@@ -41,11 +41,8 @@ def checks(candidate: Candidate) -> Iterator[Check]:
         )
         yield rule.at_most(running, strength, lambda: breaks)
     elif peak <= strength < _FATIGUE_RESERVE * running and own_rating:  # a published rating allows for this
-        yield (
-            rules.BREAKING_LOAD.citing(_RULE_OF_THUMB)
-            .or_else("warn")
-            .at_most(running, strength / _FATIGUE_RESERVE, tires)
-        )
+        rule = rules.BREAKING_LOAD.citing(_RULE_OF_THUMB).or_else("warn")
+        yield rule.at_most(running, strength / _FATIGUE_RESERVE, tires)
     else:
         yield rule.at_most(
             peak,

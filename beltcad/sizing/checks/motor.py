@@ -39,36 +39,36 @@ def shaft_loads(candidate: Candidate) -> Iterator[Check]:
     if (forces := candidate.forces) is None:
         return
     for wheel in forces.layout.wheels:
-        if most := wheel.spec.given.max_shaft_load:
-            yield _own_limit(wheel, forces.load(wheel.index), most)
+        if limit := wheel.spec.given.max_shaft_load:
+            yield _own_limit(wheel, forces.load(wheel.index), limit)
         elif wheel is forces.layout.wheels.driver:
             yield _bearings(wheel, forces.load(wheel.index))
 
 
-def _own_limit(wheel: SizedWheel, load: float, most: float) -> Check:
+def _own_limit(wheel: SizedWheel, load: float, limit: float) -> Check:
     def complaint() -> Text:
         return tr(
             "the load on {name} is {load:.0f} N, over the max_shaft_load of {most:g} N",
             name=called(wheel.name),
             load=load,
-            most=most,
+            most=limit,
         )
 
     rule = rules.MOTOR_LOAD.or_else("fail") if wheel.spec.role == "driver" else rules.MAX_SHAFT_LOAD
-    return rule.at_most(load, most, complaint, wheel.name)
+    return rule.at_most(load, limit, complaint, wheel.name)
 
 
 def _bearings(wheel: SizedWheel, load: float) -> Check:
     rule, motor = rules.MOTOR_LOAD.citing(table(LOADS).source.name), wheel.spec.motor
     if motor is None:
         return rule.unchecked(_NO_MOTOR, wheel.name, load)
-    most = motor.permitted_load or motor.larger_frames_load
-    if motor.permitted_load is None and load <= most:
+    limit = motor.permitted_load or motor.larger_frames_load
+    if motor.permitted_load is None and load <= limit:
         unknown = tr(
             "no permitted load is known for motor {motor}; give its maker's as max_shaft_load", motor=title(motor)
         )
         return rule.unchecked(unknown, wheel.name, load)
-    if motor.overspeed and load <= most:
+    if motor.overspeed and load <= limit:
         too_fast = tr(
             "motor {motor} runs faster than the speed for which its permitted load is known; give its maker's as "
             "max_shaft_load",
@@ -83,17 +83,17 @@ def _bearings(wheel: SizedWheel, load: float) -> Check:
                 "{most:.0f}; order reinforced bearings, or use a larger pulley",
                 load=load,
                 motor=title(motor),
-                most=most,
+                most=limit,
             )
         return tr(
             "the belt pulls {load:.0f} N on motor {motor}, whose standard bearings take about {most:.0f}; order "
             "reinforced bearings, or use a larger pulley",
             load=load,
             motor=title(motor),
-            most=most,
+            most=limit,
         )
 
-    return rule.at_most(load, most, complaint, wheel.name)
+    return rule.at_most(load, limit, complaint, wheel.name)
 
 
 def fit(candidate: Candidate) -> Iterator[Check]:
@@ -105,7 +105,7 @@ def fit(candidate: Candidate) -> Iterator[Check]:
     if not motor.assumed:
         yield from _as_named(wheel, motor)
     if motor.poles and kind.motor_pulley_share and kind.problem.duty:
-        yield _least_pulley(wheel, motor, kind.motor_pulley_share)
+        yield _min_pulley(wheel, motor, kind.motor_pulley_share)
     if motor.shaft_length:
         yield _on_the_shaft(wheel, motor, strands.width, motor.shaft_length)
     if motor.height and len(layout.wheels.working) > 1:
@@ -165,17 +165,17 @@ def _as_named(wheel: SizedWheel, motor: Motor) -> Iterator[Check]:
         yield rule.broken(weak, wheel.name)
 
 
-def _least_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
+def _min_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
     """Return the check of the driver against the motor's minimum pulley.
 
     The table is for four poles: enough for a smaller or faster motor, too little for a larger or slower one.
     """
     rows, diameter, power = table(_MIN_PULLEYS).rows, wheel.pitch_diameter, motor.power
     row = next((row for row in rows if reaches(row["power"], power)), rows[-1])
-    rule, least = rules.MOTOR_PULLEY.citing(row.source.name), share * INCH * row["inches"]
+    rule, minimum = rules.MOTOR_PULLEY.citing(row.source.name), share * INCH * row["inches"]
     may_need_more = motor.poles > _POLES_OF_THE_TABLE or power > row["power"]
     may_need_less = motor.poles < _POLES_OF_THE_TABLE or power < rows[0]["power"]
-    if may_need_more if reaches(diameter, least) else may_need_less:
+    if may_need_more if reaches(diameter, minimum) else may_need_less:
         unknown = tr("no least pulley is known for motor {motor}; ask its maker", motor=title(motor))
         return rule.unchecked(unknown, wheel.name, diameter)
 
@@ -183,11 +183,11 @@ def _least_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
         return tr(
             "a pulley of {diameter:.0f} mm is under the least of {least:.0f} mm for motor {motor}",
             diameter=diameter,
-            least=least,
+            least=minimum,
             motor=title(motor),
         )
 
-    return rule.at_least(diameter, least, complaint, wheel.name)
+    return rule.at_least(diameter, minimum, complaint, wheel.name)
 
 
 def _on_the_shaft(wheel: SizedWheel, motor: Motor, width: float, shaft_length: float) -> Check:

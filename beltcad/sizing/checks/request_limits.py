@@ -37,9 +37,9 @@ def of_wheels(family: Family, wheels: WheelSet) -> Iterator[Check]:
     kind, request = family.kind, family.problem.request
     if (duty := request.duty) and any(wheel.spec.wanted_rpm for wheel in wheels.others(wheels.driver)):
         yield _ratio(speed_error(wheels), duty.ratio_tolerance)
-    if most := request.max_diameter:
+    if limit := request.max_diameter:
         across = [diameter_across(kind, wheel) for wheel in wheels]
-        yield _diameter(max(across), most, wheels[across.index(max(across))].name)
+        yield _diameter(max(across), limit, wheels[across.index(max(across))].name)
 
 
 def of_layout(candidate: Candidate) -> Iterator[Check]:
@@ -69,19 +69,19 @@ def travel(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     if not (isinstance(limit, tuple) and moving and moving.pulley < 2):
         return
     other, ends = candidate.layout.centers[1 - moving.pulley], (moving.fit_position, moving.tension_position)
-    (low, high), (least, most) = limit, sorted(abs(complex(*end) - other) for end in ends)
+    (low, high), (shortest, longest) = limit, sorted(abs(complex(*end) - other) for end in ends)
 
     def complaint() -> Text:
         return tr(
             "fitting and tensioning take the centers from {least:.1f} to {most:.1f} mm, beyond the {low:g} to "
             "{high:g} mm given",
-            least=least,
-            most=most,
+            least=shortest,
+            most=longest,
             low=low,
             high=high,
         )
 
-    yield rules.TRAVEL_RANGE.between(least if least - low < high - most else most, (low, high), complaint)
+    yield rules.TRAVEL_RANGE.between(shortest if shortest - low < high - longest else longest, (low, high), complaint)
 
 
 def _ratio(error: float, tolerance: float) -> Check:
@@ -96,12 +96,12 @@ def _ratio(error: float, tolerance: float) -> Check:
     )
 
 
-def _diameter(largest: float, most: float, pulley: str) -> Check:
+def _diameter(largest: float, limit: float, pulley: str) -> Check:
     return rules.MAX_DIAMETER.at_most(
         largest,
-        most,
+        limit,
         lambda: tr(
-            "a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm", largest=largest, most=most
+            "a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm", largest=largest, most=limit
         ),
         pulley,
     )
@@ -120,11 +120,11 @@ def _center(center: float, low: float, high: float) -> Check:
     )
 
 
-def _width(width: float, most: float) -> Check:
+def _width(width: float, limit: float) -> Check:
     return rules.MAX_WIDTH.at_most(
         width,
-        most,
+        limit,
         lambda: tr(
-            "the belt is {width:g} mm wide, over the max_width of {max_width:g} mm", width=width, max_width=most
+            "the belt is {width:g} mm wide, over the max_width of {max_width:g} mm", width=width, max_width=limit
         ),
     )

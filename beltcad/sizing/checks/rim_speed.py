@@ -34,7 +34,7 @@ def check(candidate: Candidate, drive: Drive) -> Iterator[Check]:
 def _material(pulley: DrivePulley, part: Part) -> Check:
     rule, speed, name = rules.RIM_SPEED.citing(_SPEEDS), _speed(pulley), called(pulley.name)
     material = workshop.material(part.material).title
-    if (most := workshop.strength(part.material).rim_speed) is None:
+    if (limit := workshop.strength(part.material).rim_speed) is None:
         unknown = tr("no greatest rim speed is known for {material}; ask its maker", material=material)
         return rule.unchecked(unknown, pulley.name, speed)
 
@@ -45,10 +45,10 @@ def _material(pulley: DrivePulley, part: Part) -> Check:
             name=name,
             speed=speed,
             material=material,
-            most=most,
+            most=limit,
         )
 
-    return rule.at_most(speed, most, complaint, pulley.name)
+    return rule.at_most(speed, limit, complaint, pulley.name)
 
 
 def _balance(pulley: DrivePulley, part: Part) -> Check:

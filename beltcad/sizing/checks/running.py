@@ -5,13 +5,13 @@ from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 
 
-def belt_speed(speed: float, most: float, source: Text) -> Check:
+def belt_speed(speed: float, limit: float, source: Text) -> Check:
     """Return the check of the belt's speed against a method's limit, both in m/s."""
 
     def complaint() -> Text:
-        return tr("the belt would run at {speed:.1f} m/s, over the limit of {most:g} m/s", speed=speed, most=most)
+        return tr("the belt would run at {speed:.1f} m/s, over the limit of {most:g} m/s", speed=speed, most=limit)
 
-    return rules.BELT_SPEED.citing(source).at_most(speed, most, complaint)
+    return rules.BELT_SPEED.citing(source).at_most(speed, limit, complaint)
 
 
 def usual_center(center: float, usual: tuple[float, float], source: Text) -> Check:

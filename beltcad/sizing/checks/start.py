@@ -20,16 +20,16 @@ def checks(candidate: Candidate) -> Iterator[Check]:
     torque, ratio = problem.duty and problem.duty.starting_torque, problem.starting
     if not (torque and forces):
         return
-    most = torque / ratio * (rating.rated_power / problem.power if rating.max_start is None else rating.max_start)
+    max_torque = torque / ratio * (rating.rated_power / problem.power if rating.max_start is None else rating.max_start)
 
     def complaint() -> Text:
         return tr(
             "the drive is rated for a starting torque of up to {most:.4g} N·m, not {torque:.4g}",
-            most=most,
+            most=max_torque,
             torque=torque,
         )
 
-    yield rules.STARTING_TORQUE.citing(candidate.family.method.source).at_most(torque, most, complaint)
+    yield rules.STARTING_TORQUE.citing(candidate.family.method.source).at_most(torque, max_torque, complaint)
     if not (forces.tension.grips or forces.tension.hanging):
         yield _slack_span(forces, ratio)
     for wheel in forces.layout.wheels:
@@ -37,7 +37,7 @@ def checks(candidate: Candidate) -> Iterator[Check]:
             yield _shaft_load(wheel, forces.load(wheel.index, overload=ratio), limit)
 
 
-def _shaft_load(wheel: SizedWheel, load: float, most: float) -> Check:
+def _shaft_load(wheel: SizedWheel, load: float, limit: float) -> Check:
     """Return the check of a shaft's load at the start against the user's limit.
 
     Such a limit is usually one for the bearings' life, which a short peak hardly touches, so this only warns.
@@ -48,10 +48,10 @@ def _shaft_load(wheel: SizedWheel, load: float, most: float) -> Check:
             "at the start, the load on {name} is {load:.0f} N, over the max_shaft_load of {most:g} N",
             name=called(wheel.name),
             load=load,
-            most=most,
+            most=limit,
         )
 
-    return rules.STARTING_LOAD.at_most(load, most, complaint, wheel.name)
+    return rules.STARTING_LOAD.at_most(load, limit, complaint, wheel.name)
 
 
 def _slack_span(forces: Forces, ratio: float) -> Check:

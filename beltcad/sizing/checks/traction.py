@@ -54,7 +54,7 @@ def _wrap(method: Method, wheel: SizedWheel, wrap: float) -> Check:
     return rule.at_least(wrap, advised if holds else needed, complaint, wheel.name)
 
 
-def mesh(wheel: SizedWheel, wrap: float, least: int, source: Text) -> Check:
+def mesh(wheel: SizedWheel, wrap: float, minimum: int, source: Text) -> Check:
     """Return the check that a wheel has the minimum of teeth in mesh."""
 
     def complaint() -> Text:
@@ -63,11 +63,11 @@ def mesh(wheel: SizedWheel, wrap: float, least: int, source: Text) -> Check:
             "only {count} teeth in mesh on {name}, under {full_mesh}",
             meshing,
             name=called(wheel.name),
-            full_mesh=least,
+            full_mesh=minimum,
         )
 
     meshing = teeth_in_mesh(wheel.teeth, wrap)
-    return rules.TEETH_IN_MESH.citing(source).at_least(meshing, least, complaint, wheel.name)
+    return rules.TEETH_IN_MESH.citing(source).at_least(meshing, minimum, complaint, wheel.name)
 
 
 def tensions(candidate: Candidate) -> Iterator[Check]:
@@ -80,19 +80,19 @@ def tensions(candidate: Candidate) -> Iterator[Check]:
     elif not tension.hanging:
         # Whole tensions are compared, since a difference near zero has no share to allow for rounding.
         needed, centrifugal = forces.tension_to_stay_tight(), tension.belts * tension.centrifugal
-        holds, least = reaches(forces.at_rest, needed), forces.at_rest - needed + centrifugal
+        holds, slack = reaches(forces.at_rest, needed), forces.at_rest - needed + centrifugal
         yield rules.SLACK_TENSION.citing(STATICS).judge(
             holds,
-            max(least, centrifugal) if holds else least,
+            max(slack, centrifugal) if holds else slack,
             centrifugal,
-            lambda: tr("the slack span falls to {least:.0f} N under load, so the belt can jump teeth", least=least),
+            lambda: tr("the slack span falls to {least:.0f} N under load, so the belt can jump teeth", least=slack),
         )
 
 
-def _grip(forces: Forces, wheel: SizedWheel, most: float, source: Text) -> Check:
+def _grip(forces: Forces, wheel: SizedWheel, limit: float, source: Text) -> Check:
     pressing = forces.at_rest - forces.tension.belts * forces.tension.centrifugal
     sides = (direction.at(wheel.index) for direction in forces.directions)
     ratio = max((pressing + tight) / max(pressing + slack, _NO_TENSION) for slack, tight in sides)
     return rules.GRIP.citing(source).at_most(
-        ratio, most, lambda: tr("the belts would slip on {name}", name=called(wheel.name)), wheel.name
+        ratio, limit, lambda: tr("the belts would slip on {name}", name=called(wheel.name)), wheel.name
     )

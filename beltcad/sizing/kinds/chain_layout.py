@@ -44,7 +44,7 @@ def steepest(specs: Sequence[WheelSpec]) -> float:
 
 def length(layout: Layout, pitch: float) -> Check:
     """Return the check of the longest center distance between working sprockets, in pitches."""
-    pitches, (least, most) = max(map(abs, between_working(layout))) / pitch, _ADVISED_PITCHES
+    pitches, (minimum, maximum) = max(map(abs, between_working(layout))) / pitch, _ADVISED_PITCHES
 
     def complaint() -> Text:
         if pitches > _USUAL_LIMIT:
@@ -56,11 +56,11 @@ def length(layout: Layout, pitch: float) -> Check:
         return tr(
             "the centers are {pitches:.0f} pitches apart; {least} to {most} are advised",
             pitches=pitches,
-            least=least,
-            most=most,
+            least=minimum,
+            most=maximum,
         )
 
-    return rules.CHAIN_LENGTH.citing(_MAKERS).between(pitches, (SHORT_UNDER, most), complaint)
+    return rules.CHAIN_LENGTH.citing(_MAKERS).between(pitches, (SHORT_UNDER, maximum), complaint)
 
 
 def slope(degrees: float, tensioned: bool) -> Check:

@@ -38,22 +38,18 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
 
     def rate(self, layout: Layout) -> Rating:
         demand, rated = self.demand_with_start(layout.wheels), _WHOLE_BELT.read(self.problem.request.rating or 0, GIVEN)
-        checks = [
-            *self.idler_checks(layout.wheels, "warn"),
-            *speed_limit(self.kind.family, layout.wheels.speed),
-        ]
+        checks = [*self.idler_checks(layout.wheels, "warn"), *speed_limit(self.kind.family, layout.wheels.speed)]
         return Rating(self.given_strands(), demand[-1], rated, (*demand, rated), checks)
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         """Return the published rating in kW. Where no open belt of the family is rated, the endless one stands in."""
-        method = next(
-            (each for each in (Elatech, OpenGates, OptibeltHtd, Megadyne) if each.rates(self.kind.family)), None
-        )
+        family = self.kind.family
+        method = next((each for each in (Elatech, OpenGates, OptibeltHtd, Megadyne) if each.rates(family)), None)
         if method is None:
             return None
         try:
             request = replace(self.problem.request, rating=None, width=strands.width)
-            published = method(TimingBelts(replace(self.problem, request=request), self.kind.family))
+            published = method(TimingBelts(replace(self.problem, request=request), family))
             if published.open_ended:
                 return published.rate(layout).rated_power
             return published.published_rating(layout, Strands(published.widths[0].width))
@@ -71,10 +67,11 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
         return round((cords.linear(listed) or 0) * width / listed), rows[0].source
 
     def cord_check(self, tension: float, width: float) -> Check:
-        if tables := Elatech.tables_of(self.kind.family):
+        family = self.kind.family
+        if tables := Elatech.tables_of(family):
             allowed, source = self._cords(tables[1], width)
             return timing_checks.cords(tension, allowed, source.name)
-        if is_listed_in(_BREAKING_LOADS, self.kind.family):
+        if is_listed_in(_BREAKING_LOADS, family):
             strength, source = self._cords(_BREAKING_LOADS, width)
 
             def complaint() -> Text:

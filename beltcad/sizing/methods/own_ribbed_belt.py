@@ -24,7 +24,7 @@ from beltcad.sizing.wheel_source import RatedSizes
 
 _ONE_RIB = Quantity("base_rating", tr("Rating of one rib"), "P₀", "kW")
 _AS_FOR_V_BELTS = Source(tr("The tension and travel of V-belts, taken for a ribbed belt"), "unverified")
-_FEWEST_RIBS = 3
+_MIN_RIBS = 3
 _USUAL_RIBS = 6  # where neither a count nor a duty settles them
 _LARGEST_SMALL = 4  # times the minimum diameter
 
@@ -82,7 +82,7 @@ class OwnRibbedBelt(OptibeltFriction):
         worst = min(factors, key=lambda wheel: factors[wheel] / wheel.spec.power)
         share, terms = self.problem.share_of(worst), (one_rib, factors[worst], self.idler_factor)
         needed = math.ceil(design / rated_ribs(1, *terms, **share) - ROUNDING)
-        ribs = self.problem.request.count or min(max(needed, _FEWEST_RIBS), limits.GROOVES)
+        ribs = self.problem.request.count or min(max(needed, _MIN_RIBS), limits.GROOVES)
         rated = rated_ribs(ribs, *terms, **share)
         lines = (*self.service_factors, design, *terms, rated)
         return Rating(self.kind.set_of(ribs), design, rated, lines, max_start=self.max_start(rated / design))
@@ -114,10 +114,10 @@ class OwnRibbedBelt(OptibeltFriction):
         yield from (*self.bending_checks(layout.wheels), *self.idler_count(layout))
         if self.problem.duty:
             unknown = tr("no limit is known for the speed of a ribbed belt, or for its bends a second; ask its maker")
-            yield (rules.BELT_SPEED.citing(OWN_RATING).or_else("warn").unchecked(unknown, value=layout.wheels.speed))
+            yield rules.BELT_SPEED.citing(OWN_RATING).or_else("warn").unchecked(unknown, value=layout.wheels.speed)
         elif not self.problem.request.count:
             assumed = tr("not given, so assumed: {missing}", missing=f"count = {rating.strands.count}")
-            yield (rules.ASSUMED.broken(assumed))
+            yield rules.ASSUMED.broken(assumed)
 
     @property
     def rated_sizes(self) -> RatedSizes:

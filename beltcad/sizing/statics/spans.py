@@ -101,10 +101,11 @@ def pulls(kind: Kind, layout: Layout) -> list[Pulls]:
 
     Between locked centers the belt keeps its length, and so its mean tension. A sprung wheel keeps that of its spans.
     """
-    per_kilowatt, sprung, found = 1000 / layout.wheels.speed, kind.problem.sprung, []
-    if kind.problem.open_ended:
-        return _between_clamps(kind.problem, per_kilowatt * kind.problem.power)
-    for powers in carried_powers(kind.problem, layout):
+    problem = kind.problem
+    per_kilowatt, sprung, found = 1000 / layout.wheels.speed, problem.sprung, []
+    if problem.open_ended:
+        return _between_clamps(problem, per_kilowatt * problem.power)
+    for powers in carried_powers(problem, layout):
         over = [per_kilowatt * power for power in powers]
         found.append(
             Pulls(over, mean_over_belt(layout, over) if sprung is None else (over[sprung - 1] + over[sprung]) / 2)

@@ -75,8 +75,8 @@ class AnsiChain(ChainMethod):
 
     @property
     def rated_sizes(self) -> RatedSizes:
-        fewest = checks.MIN_TEETH
-        return RatedSizes((fewest, _MAX_RATED_TEETH), (fewest, checks.MAX_TEETH), first_choice=_USUAL_TEETH)
+        minimum = checks.MIN_TEETH
+        return RatedSizes((minimum, _MAX_RATED_TEETH), (minimum, checks.MAX_TEETH), first_choice=_USUAL_TEETH)
 
     @cached_property
     def _service_factor(self) -> Result:
@@ -109,14 +109,13 @@ class AnsiChain(ChainMethod):
     @cached_property
     def _working_load(self) -> Result | None:
         """Return the working load of one strand, or None where the chain's strength is not known."""
-        row = _row_of(self.kind.family)
+        chain = self.kind.family
+        row = _row_of(chain)
         if listed := row and table("ansi-chains/working-loads.csv").where("name", row.text("name")):
             return formulas.WORKING_LOAD.read(1000 * listed[0]["load"], listed[0].source)
-        if self.kind.family.load is None:
+        if chain.load is None:
             return None
-        return formulas.WORKING_LOAD.read(
-            1000 * _SLIP_FIT_SHARE * self.kind.family.load / self.kind.family.rows, _SLIP_FIT
-        )
+        return formulas.WORKING_LOAD.read(1000 * _SLIP_FIT_SHARE * chain.load / chain.rows, _SLIP_FIT)
 
     def _as_slow_drive(self, teeth: float, rpm: float) -> list[Result]:
         """Return the steps to one strand's rating as a slow drive, or none where that method does not hold."""
@@ -129,24 +128,24 @@ class AnsiChain(ChainMethod):
 
     def _one_strand(self, teeth: float, rpm: float, current: bool = False) -> list[Result]:
         """Return the steps to one strand's rating, which is the last. Either method is enough, so the greater holds."""
-        if self.problem.request.rating:
-            return [formulas.OWN_RATING.read(self.problem.request.rating, GIVEN)]
+        if own_rating := self.problem.request.rating:
+            return [formulas.OWN_RATING.read(own_rating, GIVEN)]
         usual, slow = self._by_formulas(teeth, rpm, current), self._as_slow_drive(teeth, rpm)
         return [*usual, *slow] if slow and slow[-1] > usual[-1] else usual
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
-        smallest = layout.wheels.smallest
-        if _row_of(self.kind.family):
+        chain, smallest = self.kind.family, layout.wheels.smallest
+        if _row_of(chain):
             size = smallest.teeth, smallest.rpm
             return max([self._by_formulas(*size, current=True)[-1], *self._as_slow_drive(*size)[-1:]])
-        if not TextbookChain.rates(self.kind.family):
+        if not TextbookChain.rates(chain):
             return None
         try:
             published = replace(self.problem, request=replace(self.problem.request, rating=None))
-            whole = TextbookChain(RollerChains(published, self.kind.family)).rate(layout)
+            whole = TextbookChain(RollerChains(published, chain)).rate(layout)
         except Unrated:
             return None
-        return whole.rated_power / self._strand_factor(self.kind.family.rows)
+        return whole.rated_power / self._strand_factor(chain.rows)
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         one = max(self._one_strand(smallest, rpm, current)[-1] for current in (False, True))
@@ -164,20 +163,19 @@ class AnsiChain(ChainMethod):
         return current._replace(discouraged=True) if current.rated_power > older.rated_power else older
 
     def _rate(self, layout: Layout, current: bool) -> Rating:
+        own_rating = self.problem.request.rating
         smallest, design = layout.wheels.smallest, formulas.design_power(self.problem.power, self._service_factor)
-        one, strands = (
-            self._one_strand(smallest.teeth, smallest.rpm, current),
-            self._strand_factor(self.kind.family.rows),
-        )
+        one = self._one_strand(smallest.teeth, smallest.rpm, current)
+        strands = self._strand_factor(self.kind.family.rows)
         rated = formulas.rated_power(strands, one[-1])
         rating = Rating(
             self.given_strands(),
             design,
             rated,
             lines=(self._service_factor, design, self.hanging_tension(layout), *one, strands, rated),
-            checks=[] if self.problem.request.rating else [checks.sprocket_teeth(smallest)],
+            checks=[] if own_rating else [checks.sprocket_teeth(smallest)],
             obstacle=self._more_strands(design / one[-1]) if one[-1] else None,
-            basis=None if self.problem.request.rating else checks.RATED_LIFE,
+            basis=None if own_rating else checks.RATED_LIFE,
         )
         rating, load = self.with_offset_link(rating, layout), self._working_load
         if not (load and self.problem.starting):
@@ -186,11 +184,12 @@ class AnsiChain(ChainMethod):
         return self.with_start(rating, layout, [allowed] if any(line is load for line in one) else [load, allowed])
 
     def _more_strands(self, factor: float) -> Text | None:
+        chain = self.kind.family
         enough = next((row["strands"] for row in table(_STRANDS).rows if row["factor"] >= factor), 0)
-        if enough <= self.kind.family.rows or not self.kind.family.row_spacing or self.kind.name == _ONE_STRAND_ONLY:
+        if enough <= chain.rows or not chain.row_spacing or self.kind.name == _ONE_STRAND_ONLY:
             return None
         name = f"{self.kind.name.partition('-')[0]}-{enough:g}"
-        return tr("the load needs more strands, as in {name}", name=name) if _row_of(self.kind.family) else None
+        return tr("the load needs more strands, as in {name}", name=name) if _row_of(chain) else None
 
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
         yield from super().advise(layout, rating)
@@ -199,22 +198,20 @@ class AnsiChain(ChainMethod):
         wheels, smallest = layout.wheels, layout.wheels.smallest
         yield from checks.advised_teeth(wheels)
         if self.problem.request.rating:
-            yield (checks.OWN_OILING)
+            yield checks.OWN_OILING
             return
         size = smallest.teeth, smallest.rpm
         needed = rating.design_power / self._strand_factor(self.kind.family.rows) / self.link_factor(layout)
         older, current = (reaches(self._by_formulas(*size, edition)[-1], needed) for edition in (False, True))
         as_slow_drive = self._as_slow_drive(*size)
         slow = any(reaches(line, needed) for line in as_slow_drive[-1:])
-        yield (
-            checks.lubrication(
-                self.conditions.lubrication, self._oiling(wheels), wear_counts=not slow, may_be_slow=bool(as_slow_drive)
-            )
+        yield checks.lubrication(
+            self.conditions.lubrication, self._oiling(wheels), wear_counts=not slow, may_be_slow=bool(as_slow_drive)
         )
         if not older and (slow or current):
-            yield (checks.SLOW_DRIVE if slow else checks.CURRENT_EDITION)
+            yield checks.SLOW_DRIVE if slow else checks.CURRENT_EDITION
         if len(wheels) > 2:
-            yield (checks.TWO_SPROCKETS)
+            yield checks.TWO_SPROCKETS
 
     def _oiling(self, wheels: WheelSet) -> str:
         return checks.needed_oiling(wheels.smallest, self.kind.family.pitch, wheels.speed)

@@ -104,36 +104,32 @@ class Gates(TimingMethod):
         return timing_rating.LENGTH_FACTOR.read(row["factor"], row.source, L=length)
 
     def rate(self, layout: Layout) -> Rating:
-        speed = layout.wheels.speed
+        problem, speed = self.problem, layout.wheels.speed
         service = self.conditions.service_factor(formulas.SERVICE_FACTOR, "gates/service-factors.csv", 1)
-        peak = (
-            {"k_s": self.problem.starting_power / self.problem.power}
-            if self.problem.starting_power > self.problem.power
-            else {}
-        )
-        demand = [service, formulas.design_power(self.problem.power, service, **peak)]
+        peak = {"k_s": problem.starting_power / problem.power} if problem.starting_power > problem.power else {}
+        demand = [service, formulas.design_power(problem.power, service, **peak)]
         pull = self._pull(layout.wheels.smallest, speed)
         bases = [pull, formulas.base_rating(pull, speed)]
         rating = timing_rating.narrowest(self, layout, demand, bases, self._length_factor(layout.length))
-        return rating._replace(shock=service, max_start=rating.rated_power / (self.problem.power * service))
+        return rating._replace(shock=service, max_start=rating.rated_power / (problem.power * service))
 
     def usual_centers(self, diameters: Sequence[float]) -> tuple[float, float]:
         """Return the usual center distances, made long enough for a belt that is rated."""
-        least, most = super().usual_centers(diameters)
+        low, high = super().usual_centers(diameters)
         shortest = table(_LENGTH_FACTORS).where("family", self.kind.name)[0]["length"] if self.problem.duty else 0
         needed = (shortest - math.pi * sum(diameters) / 2) / 2
-        return max(least, needed), max(most, 2 * needed)
+        return max(low, needed), max(high, 2 * needed)
 
     def idler_checks(self, wheels: WheelSet, if_broken: Status) -> list[Check]:
         """Return the check of each idler's size.
 
         Printers run these belts on small idlers, so that fails only under the smallest pulley that is rated.
         """
-        least = pitch_diameter(self.kind.family, int(self._law["least_teeth"]))
+        minimum = pitch_diameter(self.kind.family, int(self._law["least_teeth"]))
         return [
             timing_checks.idler(wheel, self.min_idler(wheel.spec, wheels.smallest.teeth), status, MEGADYNE)
             for wheel in wheels.idlers
-            for status in [if_broken if wheel.pitch_diameter < least else "warn"]
+            for status in [if_broken if wheel.pitch_diameter < minimum else "warn"]
         ]
 
     def makers_tension(self, width: float) -> float:
@@ -146,7 +142,8 @@ class Gates(TimingMethod):
 
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
         yield from super().advise(layout, rating)
-        yield from [_UNBRANDED] if self.problem.duty else []
+        if self.problem.duty:
+            yield _UNBRANDED
 
 
 class OpenGates(OpenBeltMethod, Gates):

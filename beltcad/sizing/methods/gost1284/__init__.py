@@ -75,13 +75,12 @@ class Gost1284(VBeltMethod):
             self._admit_inch_belt(request.length)
 
     def _require_ratings(self) -> None:
+        edition = self.problem.request.edition
         if not self.kind.has_groove:
             raise BeltcadError(tr("the 40x20 section has no ratings here; give rating, in kW per belt")).about(
                 "type", "rating"
             )
-        if self._high_class and (
-            self.problem.request.edition == 1980 or not table(tables.HIGH_CLASSES).where("section", self.kind.name)
-        ):
+        if self._high_class and (edition == 1980 or not table(tables.HIGH_CLASSES).where("section", self.kind.name)):
             raise BeltcadError(
                 tr("classes III and IV are rated only by the 1996 edition, from Z to E; give rating, in kW per belt")
             ).about("belt_class", "edition")
@@ -170,11 +169,9 @@ class Gost1284(VBeltMethod):
     def _rating_source(self, diameter: float, rpm: float) -> Source | Text:
         if self.problem.request.rating:
             return GIVEN
-        return (
-            table(tables.HIGH_CLASSES).source
-            if self._high_class
-            else tables.rating_source(self.kind.name, diameter, rpm)
-        )
+        if self._high_class:
+            return table(tables.HIGH_CLASSES).source
+        return tables.rating_source(self.kind.name, diameter, rpm)
 
     def _design_power(self, power: float, service_factor: float, layout: Layout) -> Result:
         loaded_idler = layout.tight_idlers or self.problem.bent_back
@@ -205,44 +202,45 @@ class Gost1284(VBeltMethod):
     def _rate_pulleys(self, layout: Layout) -> list[_PulleyRating]:
         """Return the rating on each working pulley. The one that carries least for its power comes first."""
         wheels, smallest = layout.wheels, layout.wheels.smallest
-        least = self._base(wheels, smallest)
-        if not least:
+        on_smallest = self._base(wheels, smallest)
+        if not on_smallest:
             raise self.unrated(smallest)
         rated = []
         for wheel in wheels.working:
             # At one belt speed a larger pulley never carries less than the smallest.
-            own = self._base(wheels, wheel) if len(wheels.working) > 2 else least
-            rated_as, base = (wheel, own) if own > least else (smallest, least)
+            own = self._base(wheels, wheel) if len(wheels.working) > 2 else on_smallest
+            rated_as, base = (wheel, own) if own > on_smallest else (smallest, on_smallest)
             rated.append(_PulleyRating(wheel, rated_as, base, self._wrap_factor(layout, wheel)))
         return sorted(rated, key=lambda pulley: pulley.base * pulley.wrap_factor / pulley.wheel.spec.power)
 
     def _pulley_lines(self, layout: Layout, pulleys: list[_PulleyRating]) -> Iterator[Line]:
-        wraps = table(f"gost-1284/wrap-factors-{self.problem.request.edition}.csv").source
+        request = self.problem.request
+        wraps = table(f"gost-1284/wrap-factors-{request.edition}.csv").source
         for pulley in pulleys if len(pulleys) > 2 else pulleys[:1]:
             wheel, diameter, rpm = pulley.wheel, pulley.rated_as.pitch_diameter, pulley.rated_as.rpm
             base, wrap = formulas.pulley_quantities(wheel.name, "" if pulley is pulleys[0] else f"_{wheel.index}")
             source = self._rating_source(diameter, rpm)
             yield base.read(pulley.base, source, d=diameter, n=rpm, i=layout.wheels.step_up(pulley.rated_as))
             yield wrap.read(pulley.wrap_factor, wraps, alpha=layout.wraps[wheel.index])
-        if not (self.problem.request.rating or self._high_class):
+        if not (request.rating or self._high_class):
             yield table(tables.RATIOS).source
 
     def _count_factor(self, count: int) -> Result:
-        if self.problem.request.count_factor and count > 1:
-            return formulas.COUNT_FACTOR.read(self.problem.request.count_factor, GIVEN, K=count)
-        return formulas.COUNT_FACTOR.read(*tables.count_factor(self.problem.request.edition, count), K=count)
+        request = self.problem.request
+        if request.count_factor and count > 1:
+            return formulas.COUNT_FACTOR.read(request.count_factor, GIVEN, K=count)
+        return formulas.COUNT_FACTOR.read(*tables.count_factor(request.edition, count), K=count)
 
     def rate(self, layout: Layout) -> Rating:
         pulleys, service = self._rate_pulleys(layout), self._service_factors[-1]
         design = self._design_power(self._peaks.power, service, layout)
         length_factor = self.length_factor(self._length_factors, table(self._length_table).source, layout.length)
-        own_design, share = (
-            design * (pulleys[0].wheel.spec.power / self.problem.power),
-            self.problem.share_of(pulleys[0].wheel),
-        )
-        one_belt = pulleys[0].base, pulleys[0].wrap_factor, length_factor
+        limiting, given_count = pulleys[0], self.problem.request.count
+        own_design = design * (limiting.wheel.spec.power / self.problem.power)
+        share = self.problem.share_of(limiting.wheel)
+        one_belt = limiting.base, limiting.wrap_factor, length_factor
         fewest = min(math.ceil(formulas.belts_needed(own_design, *one_belt, C_k=1) - ROUNDING), MAX_BELTS)
-        for count in [self.problem.request.count] if self.problem.request.count else range(fewest, MAX_BELTS + 1):
+        for count in [given_count] if given_count else range(fewest, MAX_BELTS + 1):
             count_factor = self._count_factor(count)
             rated = formulas.rated_power(count, *one_belt, count_factor, **share)
             if reaches(rated, design):
@@ -262,8 +260,8 @@ class Gost1284(VBeltMethod):
 
     @property
     def min_wrap(self) -> Wrap:
-        least = tables.wrap_factors(self.problem.request.edition).arguments[0]
-        return Wrap(least, least, self.source)
+        minimum = tables.wrap_factors(self.problem.request.edition).arguments[0]
+        return Wrap(minimum, minimum, self.source)
 
     def tension_lower_bound(self, pull: float) -> float:
         return pull * (2.5 / _MAX_WRAP_FACTOR - 1) / 2 * self._one_shift_factor
@@ -297,9 +295,9 @@ class Gost1284(VBeltMethod):
         yield from (*self.center_advice(layout, formulas.clause(7)), *self.bending_checks(layout.wheels))
         yield from self._peaks.warnings(self.problem.duty)
         if self.problem.request.edition == 1980 and self.problem.duty:
-            yield (_TENSION_OF_1996)
+            yield _TENSION_OF_1996
         if not self.kind.has_groove:
-            yield (_NO_GROOVE)
+            yield _NO_GROOVE
 
     def unrated(self, wheel: SizedWheel) -> Unrated:
         """Return the error for a pulley outside the table.

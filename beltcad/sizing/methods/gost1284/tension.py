@@ -23,21 +23,21 @@ class Setting(NamedTuple):
     wrap_factors: dict[int, float]  # by working wheel
 
 
-def _without_centrifugal(belts: VBelts, layout: Layout, setting: Setting, grips: dict[int, float]) -> Result:
+def _without_centrifugal(kind: VBelts, layout: Layout, setting: Setting, grips: dict[int, float]) -> Result:
     speed, (count, one_shift, wrap_factors) = layout.wheels.speed, setting
     standards = max(
         formulas.automatic_tension(layout.wheels[index].spec.power, one_shift, factor, speed, count)
         for index, factor in wrap_factors.items()
     )
-    return grip.enough_to_grip(belts, layout, grips, standards, one_shift, count)
+    return grip.enough_to_grip(kind, layout, grips, standards, one_shift, count)
 
 
-def tension_of(belts: VBelts, layout: Layout, setting: Setting) -> Tension:
+def tension_of(kind: VBelts, layout: Layout, setting: Setting) -> Tension:
     """Return the standard's tension, raised if a pulley would slip under it."""
-    mass, speed = belts.section.mass, layout.wheels.speed
+    mass, speed = kind.section.mass, layout.wheels.speed
     grips = grip.grips(layout, {index: formulas.grip_ratio(factor) for index, factor in setting.wrap_factors.items()})
-    automatic = _without_centrifugal(belts, layout, setting, grips)
-    if belts.problem.request.tensioning == "fixed":
+    automatic = _without_centrifugal(kind, layout, setting, grips)
+    if kind.problem.request.tensioning == "fixed":
         tension = formulas.pre_tension(automatic, m=mass, v=speed)
     else:
         tension = formulas.pre_tension(automatic)

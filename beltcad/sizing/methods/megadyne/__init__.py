@@ -73,14 +73,14 @@ class Megadyne(TimingMethod):
         return formulas.BACK_IDLER_ADDITION.read(_BACK_IDLER_ADDITION if self.problem.bent_back else 0.0, self.source)
 
     @cached_property
-    def _most_gain(self) -> float:
+    def _max_gain(self) -> float:
         factors = self.stock.length_factors
         special = self._special["factor"] if self._special else 1
         return self.widths[-1].factor * (max(factors.values) if factors else 1) * special
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         base = tables.basic_rating(self.kind.family, self._ratings, rpm, smallest) or 0
-        return base * self._most_gain / (self._peaks.power * self._service_factors[-1])
+        return base * self._max_gain / (self._peaks.power * self._service_factors[-1])
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         smallest = layout.wheels.smallest
@@ -151,7 +151,7 @@ class Megadyne(TimingMethod):
         yield from super().advise(layout, rating)
         yield from self._peaks.warnings(self.problem.duty)
         if self._special:
-            yield (_MADE_TO_ORDER)
+            yield _MADE_TO_ORDER
 
     def _tolerances(self, length: float, width: float) -> Iterator[Result]:
         series = self.kind.family.belt_tolerances

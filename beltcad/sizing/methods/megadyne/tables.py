@@ -24,9 +24,9 @@ def _resolved_from(family: Profile) -> tuple[float, ...]:
     assert ratings
     cells = [cell for row in ratings.cells[:3] for cell in row if cell]
     digit = 0 if family.file else next(10**-n for n in range(9) if all(round(cell, n) == cell for cell in cells))
-    least = _RESOLVED * digit - 1e-12
+    minimum = _RESOLVED * digit - 1e-12
     return tuple(
-        next((rpm for rpm, cell in zip(ratings.rows, column, strict=True) if (cell or 0) >= least), ratings.rows[0])
+        next((rpm for rpm, cell in zip(ratings.rows, column, strict=True) if (cell or 0) >= minimum), ratings.rows[0])
         for column in zip(*ratings.cells, strict=True)
     )
 

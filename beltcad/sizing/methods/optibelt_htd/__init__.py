@@ -55,8 +55,8 @@ class OptibeltHtd(OptibeltDemand):
         return (self._ratings.linear(speed, teeth) or 0) * rpm / speed
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        most = self._base(smallest, rpm) * self.widths[-1].factor * _MAX_LENGTH_FACTOR
-        return most / (self.problem.power * self.service_factor)
+        maximum = self._base(smallest, rpm) * self.widths[-1].factor * _MAX_LENGTH_FACTOR
+        return maximum / (self.problem.power * self.service_factor)
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         smallest = layout.wheels.smallest

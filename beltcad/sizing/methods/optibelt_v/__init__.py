@@ -73,20 +73,18 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
         return RatedSizes((0, tables.rated_speeds(self._law).arguments[-1]))
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        if len(self.problem.working) > 2 or self.problem.request.rating:
+        problem = self.problem
+        if len(problem.working) > 2 or problem.request.rating:
             return math.inf
         base = tables.base_rating(self._law, smallest, rpm) or 0
-        most = (base + tables.ratio_addition(self._law, largest / smallest, rpm)) * self._length_factors.values[-1]
-        return (
-            most * (self.problem.request.count or MAX_BELTS) / (self.problem.power * self.service_factors[-1])
-            if base
-            else 0
-        )
+        one_belt = (base + tables.ratio_addition(self._law, largest / smallest, rpm)) * self._length_factors.values[-1]
+        count = problem.request.count or MAX_BELTS
+        return one_belt * count / (problem.power * self.service_factors[-1]) if base else 0
 
     def _powers(self, wheels: WheelSet, wheel: SizedWheel) -> tuple[float, float] | None:
         """Return the basic rating and its addition for the ratio, in kW; None outside the table."""
-        if self.problem.request.rating:
-            return self.problem.request.rating, 0.0
+        if own_rating := self.problem.request.rating:
+            return own_rating, 0.0
         return self._published(wheels, wheel)
 
     def _published(self, wheels: WheelSet, wheel: SizedWheel) -> tuple[float, float] | None:
@@ -98,19 +96,20 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
 
     def _limiting(self, layout: Layout) -> _OneBelt:
         wheels, smallest = layout.wheels, layout.wheels.smallest
-        if (least := self._powers(wheels, smallest)) is None:
+        if (on_smallest := self._powers(wheels, smallest)) is None:
             raise self.unrated(smallest)
         rated = []
         for wheel in wheels.working:
             # At one belt speed a larger pulley never carries less than the smallest.
             own = self._powers(wheels, wheel) if len(wheels.working) > 2 else None
-            rated_as, powers = (wheel, own) if own and sum(own) > sum(least) else (smallest, least)
+            rated_as, powers = (wheel, own) if own and sum(own) > sum(on_smallest) else (smallest, on_smallest)
             rated.append(_OneBelt(wheel, rated_as, *powers, formulas.wrap_factor(min(layout.wraps[wheel.index], 180))))
         return min(rated, key=lambda one: one.margin)
 
     def rate(self, layout: Layout) -> Rating:
+        problem = self.problem
         one, design, speed = self._limiting(layout), self.design_power(layout), layout.wheels.speed
-        source, wheel = GIVEN if self.problem.request.rating else table(tables.LAW).source, one.rated_as
+        source, wheel = GIVEN if problem.request.rating else table(tables.LAW).source, one.rated_as
         factors = (
             formulas.BASE_RATING.read(one.base, source, d=wheel.pitch_diameter, n=wheel.rpm),
             formulas.RATIO_ADDITION.read(one.addition, source, i=layout.wheels.step_up(wheel)),
@@ -118,9 +117,9 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
             self.length_factor(self._length_factors, table(tables.LENGTH_FACTORS).source, layout.length),
             self.idler_factor,
         )
-        needed = formulas.belts_needed(design * one.wheel.spec.power / self.problem.power, *factors)
-        count = self.problem.request.count or max(1, min(math.ceil(needed - ROUNDING), MAX_BELTS))
-        rated = formulas.rated_power(count, *factors, **self.problem.share_of(one.wheel))
+        needed = formulas.belts_needed(design * one.wheel.spec.power / problem.power, *factors)
+        count = problem.request.count or max(1, min(math.ceil(needed - ROUNDING), MAX_BELTS))
+        rated = formulas.rated_power(count, *factors, **problem.share_of(one.wheel))
         bends = formulas.flex_rate(len(layout.wheels), speed, layout.length)
         return Rating(
             self.kind.set_of(count),
@@ -134,12 +133,12 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
         )
 
     def _flexing(self, bends: float) -> Check:
-        most = self._row["most_flex_rate"]
+        limit = self._row["most_flex_rate"]
 
         def complaint() -> Text:
-            return tr("the belt bends {bends:.0f} times a second, over the limit of {most:g}", bends=bends, most=most)
+            return tr("the belt bends {bends:.0f} times a second, over the limit of {most:g}", bends=bends, most=limit)
 
-        return rules.FLEX_RATE.citing(self.source).at_most(bends, most, complaint)
+        return rules.FLEX_RATE.citing(self.source).at_most(bends, limit, complaint)
 
     def _flat_idlers(self, wheels: WheelSet) -> Iterator[Check]:
         for wheel in wheels.idlers:
@@ -173,4 +172,4 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
             too_fast = tr(
                 "cast iron is too weak for this speed, so {names} must be of steel", names=joined(", ", steel)
             )
-            yield (rules.MATERIAL.citing(self.source).broken(too_fast))
+            yield rules.MATERIAL.citing(self.source).broken(too_fast)

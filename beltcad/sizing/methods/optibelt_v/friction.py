@@ -97,11 +97,7 @@ class OptibeltFriction(FrictionMethod):
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         """Return the tension of one belt or rib."""
-        speed, count, factor = (
-            layout.wheels.speed,
-            rating.strands.count,
-            rating.design_power / self.problem.power,
-        )
+        speed, count, factor = layout.wheels.speed, rating.strands.count, rating.design_power / self.problem.power
         wrap_factors = {wheel: tables.makers_wrap_factor(layout.wraps[wheel.index]) for wheel in layout.wheels.working}
         needs = {
             wheel: formulas.gripping_part(factor * wheel.spec.power, wrap_factor, count, speed)

@@ -19,7 +19,7 @@ _TENSION_RULE = Source(tr("Mulco's rule for the tension, recalled"), "unverified
 # Shares of the greatest pull. The recalled rule gives a short belt a third or a half, which leaves it no slack span.
 _SHORT_BELT, _LONG_BELT, _MANY_PULLEYS = 0.55, 2 / 3, 1.0
 _LONG_FROM = 150  # teeth
-_OPEN_LEAST_TEETH = {"HTD3M": 16}
+_OPEN_MIN_TEETH = {"HTD3M": 16}
 
 
 class Mulco(ToothForce):
@@ -48,17 +48,15 @@ class Mulco(ToothForce):
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         two_pulleys = _LONG_BELT if layout.length > _LONG_FROM * self.kind.family.pitch else _SHORT_BELT
         peak = max(rating.design_power, self.problem.starting_power)
-        by_rule = formulas.static_tension(
-            two_pulleys if len(layout.wheels) == 2 else _MANY_PULLEYS,
-            effective_pull(peak, layout.wheels.speed),
-        )
+        share = two_pulleys if len(layout.wheels) == 2 else _MANY_PULLEYS
+        by_rule = formulas.static_tension(share, effective_pull(peak, layout.wheels.speed))
         return self.with_slack_kept(layout, rating, by_rule.citing(_TENSION_RULE))
 
 
 class Elatech(OpenBeltMethod, ToothForce):
     """This method rates an open polyurethane belt by Elatech's tooth forces, or by Mulco's in their place."""
 
-    source, too_tight = ELATECH, "warn"  # the endless belts' least pulleys are only a guide
+    source, too_tight = ELATECH, "warn"  # the endless belts' minimum pulleys are only a guide
 
     @staticmethod
     def tables_of(family: BeltName) -> tuple[str, str] | None:
@@ -78,8 +76,8 @@ class Elatech(OpenBeltMethod, ToothForce):
         return self.cords(width)
 
     @cached_property
-    def least_teeth(self) -> float:
-        return _OPEN_LEAST_TEETH.get(self.kind.name) or super().least_teeth
+    def min_teeth(self) -> float:
+        return _OPEN_MIN_TEETH.get(self.kind.name) or super().min_teeth
 
     def cord_share(self, wheels: WheelSet) -> float:
         """Return 2, since the tension is the pull, and the tight side may gain all of it."""

@@ -51,7 +51,7 @@ class _Mesh(NamedTuple):
 class ToothForce(OptibeltDemand):
     """This base rates a polyurethane belt by the lower of what its teeth and its cords carry."""
 
-    too_tight: ClassVar[Status]  # a pulley or idler under the least
+    too_tight: ClassVar[Status]  # the verdict on a pulley or idler under the minimum
 
     @staticmethod
     @abstractmethod
@@ -94,31 +94,31 @@ class ToothForce(OptibeltDemand):
         return [(belt, rows[belt.width]) for belt in self.widths]
 
     @cached_property
-    def limits(self) -> Row | None:
+    def _limits(self) -> Row | None:
         """Return the row of the family's minimum pulleys and idlers, if it has one."""
         return next(iter(table(LIMITS).where("family", self.kind.name)), None)
 
     @cached_property
-    def least_teeth(self) -> float:
+    def min_teeth(self) -> float:
         """Return the minimum teeth of a pulley, for a belt that is bent one way or, in this drive, both."""
-        if self.limits is None:
+        if self._limits is None:
             return self.kind.family.least_teeth
-        return self.limits["teeth_bent_back" if self.problem.bent_back else "teeth"]
+        return self._limits["teeth_bent_back" if self.problem.bent_back else "teeth"]
 
     @property
     def rated_teeth(self) -> Sequence[float]:
-        return self.least_teeth, super().rated_teeth[-1]
+        return self.min_teeth, super().rated_teeth[-1]
 
     def min_idler(self, spec: WheelSpec, smallest: float) -> float:
-        if not (self.problem.duty and self.limits):
+        if not (self.problem.duty and self._limits):
             return super().min_idler(spec, smallest)
         if self.kind.toothed(spec):
-            return self.least_teeth
-        return self.limits["back_idler" if spec.on_back else "inside_idler"]
+            return self.min_teeth
+        return self._limits["back_idler" if spec.on_back else "inside_idler"]
 
     def default_idler_size(self, spec: WheelSpec, smallest: float) -> float:
-        least = super().default_idler_size(spec, smallest)
-        return max(least, smallest) if self.kind.toothed(spec) else least
+        minimum = super().default_idler_size(spec, smallest)
+        return max(minimum, smallest) if self.kind.toothed(spec) else minimum
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         if len(self.problem.working) > 2:
@@ -139,15 +139,12 @@ class ToothForce(OptibeltDemand):
 
     def rate(self, layout: Layout) -> Rating:
         wheels, speed, demand = layout.wheels, layout.wheels.speed, self.demand(layout.wheels)
-        pull, mesh, cord_share = (
-            formulas.design_pull(demand[-1], speed),
-            self._limiting(layout, False),
-            self.cord_share(wheels),
-        )
+        pull = formulas.design_pull(demand[-1], speed)
+        mesh, cord_share = self._limiting(layout, at_rest=False), self.cord_share(wheels)
         force = formulas.TOOTH_FORCE.read(mesh.force, table(self._tables[0]).source, n=mesh.wheel.rpm)
         lines: list[Line] = [*demand, pull, force, formulas.COUNTED_TEETH.read(int(mesh.teeth), self.source)]
         lines += [formulas.needed_width(pull * mesh.share, force, mesh.teeth).citing(self.source)] if mesh.teeth else []
-        start, at_rest = self.problem.starting, self._limiting(layout, True)
+        start, at_rest = self.problem.starting, self._limiting(layout, at_rest=True)
         nominal = effective_pull(self.problem.power, speed)
         if start and at_rest.teeth:
             needed = formulas.needed_width(start * nominal * at_rest.share, at_rest.force, at_rest.teeth)
@@ -172,40 +169,40 @@ class ToothForce(OptibeltDemand):
             demand[-1],
             rated,
             lines=(*lines, teeth, cords, rated),
-            checks=[*checks, *self.bending(wheels), *speed_limit(self.kind.family, speed)],
+            checks=[*checks, *self._bending_checks(wheels), *speed_limit(self.kind.family, speed)],
             discouraged=speed > timing_checks.MAX_SPEED,
             max_start=max_start,
         )
 
-    def _teeth(self, wheel: SizedWheel, pull: float, most: float) -> Check:
+    def _teeth(self, wheel: SizedWheel, pull: float, capacity: float) -> Check:
         def complaint() -> Text:
             return tr(
                 "the teeth on {name} carry {most:.0f} N, less than the pull of {pull:.0f} N",
                 name=called(wheel.name),
-                most=most,
+                most=capacity,
                 pull=pull,
             )
 
-        return rules.TOOTH_LOAD.citing(self.source).at_most(pull, most, complaint, wheel.name)
+        return rules.TOOTH_LOAD.citing(self.source).at_most(pull, capacity, complaint, wheel.name)
 
-    def bending(self, wheels: WheelSet) -> list[Check]:
+    def _bending_checks(self, wheels: WheelSet) -> list[Check]:
         """Return the checks that neither the smallest pulley nor an idler bends the cords too tightly."""
-        smallest, least = wheels.smallest, self.least_teeth
+        smallest, minimum = wheels.smallest, self.min_teeth
 
         def complaint() -> Text:
             return tr(
                 "{name} has {teeth} teeth; steel cords bent like this need at least {least:g}",
                 name=called(smallest.name),
                 teeth=smallest.teeth,
-                least=least,
+                least=minimum,
             )
 
-        source = self.limits.source.name if self.limits else self.source
+        source = self._limits.source.name if self._limits else self.source
         idlers = ((wheel, self.min_idler(wheel.spec, smallest.teeth)) for wheel in wheels.idlers)
         return [
             rules.LEAST_TEETH.citing(source)
             .or_else(self.too_tight)
-            .at_least(smallest.teeth, least, complaint, smallest.name),
+            .at_least(smallest.teeth, minimum, complaint, smallest.name),
             *(timing_checks.idler(wheel, size, self.too_tight, source) for wheel, size in idlers),
         ]
 

@@ -67,19 +67,19 @@ class FrictionMethod(Method):
             take_up(row["take_up"], layout.length).citing(row.source.name),
         )
 
-    def idler_advice(self, wheels: WheelSet) -> list[Check]:
+    def _idler_advice(self, wheels: WheelSet) -> list[Check]:
         """Return the check of each idler against the diameter that GOST asks."""
         smallest = wheels.smallest.pitch_diameter
         return [friction_checks.idler(wheel, self.min_idler(wheel.spec, smallest), GOST) for wheel in wheels.idlers]
 
     def small_idler_addition(self, wheels: WheelSet) -> float:
         """Return what is added to the service factor if an idler is smaller than GOST asks, and else 0."""
-        return _SMALL_IDLER_ADDITION if any(check.status != "pass" for check in self.idler_advice(wheels)) else 0.0
+        return _SMALL_IDLER_ADDITION if any(check.status != "pass" for check in self._idler_advice(wheels)) else 0.0
 
     def bending_checks(self, wheels: WheelSet) -> list[Check]:
         """Return the checks that no idler or working pulley bends the belt too tightly."""
         if_broken: Status = "fail" if self.problem.duty else "warn"
-        idlers = zip(wheels.idlers, self.idler_advice(wheels), strict=True)
+        idlers = zip(wheels.idlers, self._idler_advice(wheels), strict=True)
         return [
             *(friction_checks.idler_bend(wheel, self.kind.section, if_broken) or advised for wheel, advised in idlers),
             *(friction_checks.least_diameter(wheel, self.kind.section) for wheel in wheels.working),

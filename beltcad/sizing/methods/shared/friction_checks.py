@@ -24,24 +24,24 @@ def idler(wheel: SizedWheel, advised: float, source: Text) -> Check:
 
 def idler_bend(wheel: SizedWheel, section: VSection | RibbedSection, if_broken: Status) -> Check | None:
     """Return the broken check of an idler that bends the belt tighter than the section's minimum pulley, or None."""
-    least = section.least_diameter or 0
-    if reaches(wheel.pitch_diameter, least):
+    minimum = section.least_diameter or 0
+    if reaches(wheel.pitch_diameter, minimum):
         return None
     too_tight = tr(
         "idler {name} bends the belt tighter than the least pulley of section {belt}, {least:g} mm, and would crack it",
         name=called(wheel.name),
         belt=section.name,
-        least=least,
+        least=minimum,
     )
     rule = rules.IDLER.citing(section.source.name).or_else(if_broken)
-    return rule.at_least(wheel.pitch_diameter, least, lambda: too_tight, wheel.name)
+    return rule.at_least(wheel.pitch_diameter, minimum, lambda: too_tight, wheel.name)
 
 
-def too_many_belts(needed: int, most: int) -> Text:
+def too_many_belts(needed: int, limit: int) -> Text:
     """Return the advice for a drive that needs more belts than the search tries."""
     return tr(
         "the search stops at {most} belts, and this drive needs {needed}; give count = {needed} to have them",
-        most=most,
+        most=limit,
         needed=needed,
     )
 

@@ -92,12 +92,12 @@ class OpenBeltMethod(TimingMethod):
         """Return the row that gives the stiffness of a width, or None if there is none."""
         return None
 
-    def peak_pull(self, layout: Layout, rating: Rating) -> float:
+    def _peak_pull(self, layout: Layout, rating: Rating) -> float:
         """Return the pull in N at the design power or at the start, whichever is greater."""
         return effective_pull(max(rating.design_power, self.problem.starting_power), layout.wheels.speed)
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
-        tension = open_tension(self.peak_pull(layout, rating), self.makers_tension(rating.strands.width))
+        tension = open_tension(self._peak_pull(layout, rating), self.makers_tension(rating.strands.width))
         return Tension(tension, self.chosen(rating.strands).mass, lines=[tension])
 
     def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
@@ -113,19 +113,17 @@ class OpenBeltMethod(TimingMethod):
         cut = _CUT.read(round(teeth_to_cut(path.length, pitch) * pitch, 6), GEOMETRY)
         per_turn = travel_per_turn(layout.wheels.driver.teeth, pitch)
         yield from (self.kind.family.source, _PATH.read(path.length, GEOMETRY), cut, per_turn)
-        yield (
-            tr(
-                "Cut {cut:g} mm: the path is {path:.1f} mm, and each clamp holds at least {teeth} teeth.",
-                cut=cut,
-                path=path.length,
-                teeth=CLAMPED_TEETH,
-            )
+        yield tr(
+            "Cut {cut:g} mm: the path is {path:.1f} mm, and each clamp holds at least {teeth} teeth.",
+            cut=cut,
+            path=path.length,
+            teeth=CLAMPED_TEETH,
         )
 
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
         yield from super().advise(layout, rating)
         if self.problem.duty and not any(check.key == "cord_load" for check in rating.checks):
-            yield (self.cord_check(2 * self.peak_pull(layout, rating), rating.strands.width))
+            yield self.cord_check(2 * self._peak_pull(layout, rating), rating.strands.width)
 
     def cord_check(self, tension: float, width: float) -> Check:
         """Return the check of the cords, for a rating that has not judged them.
@@ -138,19 +136,17 @@ class OpenBeltMethod(TimingMethod):
     def conclude(self, layout: Layout, path: BeltPath, strands: Strands, tension: Tension | None) -> Iterator[Entry]:
         row = self.stiffness_row(strands.width)
         if row is None or not row.text("stiffness"):
-            yield (tr("The stiffness of this belt is not known."))
+            yield tr("The stiffness of this belt is not known.")
             return
         force, before = _STIFFNESS.read(row["stiffness"], row.source, b=strands.width), path.along(self.problem.driver)
-        least = least_stiffness(force, path.length)
-        yield from (force, stiffness(force, before, path.length - before), least)
-        yield (
-            tr(
-                "The axis is at least {least} N/mm stiff ({source}).",
-                least=figure(round(least, 1)),
-                source=row.source.name,
-            )
+        min_stiffness = least_stiffness(force, path.length)
+        yield from (force, stiffness(force, before, path.length - before), min_stiffness)
+        yield tr(
+            "The axis is at least {least} N/mm stiff ({source}).",
+            least=figure(round(min_stiffness, 1)),
+            source=row.source.name,
         )
         if tension:
             pulled = stretch(tension.force, path.length, force)
-            yield from (lag(effective_pull(self.problem.power, layout.wheels.speed), least), pulled)
-            yield (tr("The tension stretches the belt by {stretch:.1f} mm.", stretch=pulled))
+            yield from (lag(effective_pull(self.problem.power, layout.wheels.speed), min_stiffness), pulled)
+            yield tr("The tension stretches the belt by {stretch:.1f} mm.", stretch=pulled)

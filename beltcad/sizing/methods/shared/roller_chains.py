@@ -120,9 +120,8 @@ class ChainMethod(Method):
     def hanging_tension(self, layout: Layout) -> Result:
         """Return the tension in N from the weight of the span whose sag pulls hardest."""
         line = chain_layout.sagging_line(layout)
-        return sag_tension(
-            k_f=chain_layout.sag_factor(chain_layout.slope_of(line)), q=self.kind.family.mass or 0, a=abs(line) / 1000
-        )
+        factor = chain_layout.sag_factor(chain_layout.slope_of(line))
+        return sag_tension(k_f=factor, q=self.kind.family.mass or 0, a=abs(line) / 1000)
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         slopes = map(chain_layout.slope_of, chain_layout.between_working(layout))
@@ -159,18 +158,19 @@ class ChainMethod(Method):
         return Suitability(self.source, antistatic=True)  # steel conducts
 
     def travel(self, layout: Layout) -> tuple[Result, Result]:
-        return fit_slack(self.kind.family.pitch), take_up(self.kind.family.pitch)
+        pitch = self.kind.family.pitch
+        return fit_slack(pitch), take_up(pitch)
 
     def describe(self, layout: Layout, path: BeltPath) -> Iterator[Entry]:
-        yield from (self.kind.family.source, links(layout.length, self.kind.family.pitch))
+        chain = self.kind.family
+        yield from (chain.source, links(layout.length, chain.pitch))
         if len(layout.wheels) == 2:
             taut = _TAUT_CENTER.read(
                 self.kind.center_for(layout.wheels.pitch_diameters, layout.length, sag=0), GEOMETRY
             )
             yield from (taut, sag_allowance(a0=taut, a=layout.center))
-        spare = layout.length - link_length(path, self.kind.family.pitch)
+        spare = layout.length - link_length(path, chain.pitch)
         if spare > _NO_SLACK:
-            slack = tr("The slack span has {spare:.1f} mm of chain to spare; do not pull it taut.", spare=spare)
+            yield tr("The slack span has {spare:.1f} mm of chain to spare; do not pull it taut.", spare=spare)
         else:
-            slack = tr("These centers leave a new chain no slack; do not exceed them.")
-        yield (slack)
+            yield tr("These centers leave a new chain no slack; do not exceed them.")

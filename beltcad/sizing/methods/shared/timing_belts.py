@@ -107,20 +107,18 @@ class TimingMethod(Method):
 
     def _widths(self) -> Sequence[Width]:
         """Return the standard widths, and those cut to order that are wider still or make the most of max_width."""
-        wanted, rated = (
-            self.problem.request.width,
-            self.widths_of(self.kind.family)[0] if self.problem.duty else self.stock.widths,
-        )
+        request, duty = self.problem.request, self.problem.duty
+        wanted = request.width
+        rated = self.widths_of(self.kind.family)[0] if duty else self.stock.widths
         if wanted is None:
             widest = max((belt.width for belt in rated if belt.standard), default=0)
-            limit = self.problem.request.max_width or 0
+            limit = request.max_width or 0
             within = max((belt.width for belt in rated if belt.standard and belt.width <= limit), default=0)
             usual = [belt for belt in rated if belt.standard or belt.width > widest or within < belt.width <= limit]
             return usual or [Width(self.kind.family.faces[0][0], "", 0, 0)]
-        listed = named_width(rated, wanted)
-        return [
-            listed or (self.unlisted_width(wanted, rated) if self.problem.duty and rated else Width(wanted, "", 0, 0))
-        ]
+        if listed := named_width(rated, wanted):
+            return [listed]
+        return [self.unlisted_width(wanted, rated) if duty and rated else Width(wanted, "", 0, 0)]
 
     def unlisted_width(self, wanted: float, rated: Sequence[Width]) -> Width:
         """Refuse a width that is not among the rated ones. A method that can rate such a width returns it instead."""
@@ -195,8 +193,8 @@ class TimingMethod(Method):
 
     def idler_checks(self, wheels: WheelSet, if_broken: Status) -> list[Check]:
         """Return the check of each idler against its minimum size."""
-        least = ((wheel, self.min_idler(wheel.spec, wheels.smallest.teeth)) for wheel in wheels.idlers)
-        return [checks.idler(wheel, size, if_broken, MEGADYNE) for wheel, size in least]
+        minimums = ((wheel, self.min_idler(wheel.spec, wheels.smallest.teeth)) for wheel in wheels.idlers)
+        return [checks.idler(wheel, size, if_broken, MEGADYNE) for wheel, size in minimums]
 
     def describe(self, layout: Layout, path: BeltPath) -> Iterator[Entry]:
         yield from (self.kind.family.source, *self.stock.sources)
@@ -220,12 +218,11 @@ class TimingMethod(Method):
             yield rules.STOCK_WIDTH.citing(self.source).broken(cut)
 
     def travel(self, layout: Layout) -> tuple[Result, Result]:
+        family = self.kind.family
         tolerance, wrap = self.kind.length_tolerance(layout.length), layout.wraps[layout.wheels.smallest.index]
         return (
-            fit_slack(
-                h_f=self.kind.family.flange_height, h_t=self.kind.family.belt["height"], beta=wrap, delta_L=tolerance
-            ),
-            take_up(p=self.kind.family.pitch, delta_L=tolerance),
+            fit_slack(h_f=family.flange_height, h_t=family.belt["height"], beta=wrap, delta_L=tolerance),
+            take_up(p=family.pitch, delta_L=tolerance),
         )
 
     def _capacity(self, belt: Width) -> float:
@@ -234,6 +231,5 @@ class TimingMethod(Method):
 
     def strands_lower_bound(self, safety_bound: float) -> Strands:
         needed = self._capacity(self.widths[-1]) / safety_bound
-        return Strands(
-            next((belt for belt in self.widths if reaches(self._capacity(belt), needed)), self.widths[-1]).width
-        )
+        narrowest = next((belt for belt in self.widths if reaches(self._capacity(belt), needed)), self.widths[-1])
+        return Strands(narrowest.width)

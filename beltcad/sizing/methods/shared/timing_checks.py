@@ -14,7 +14,7 @@ MAX_SPEED = 30.0  # m/s, with stock pulleys
 FULL_MESH = 6
 
 
-def idler(wheel: SizedWheel, least: float, if_broken: Status, source: Text) -> Check:
+def idler(wheel: SizedWheel, minimum: float, if_broken: Status, source: Text) -> Check:
     """Return the check of an idler against its minimum teeth, or its minimum diameter in mm."""
 
     def complaint() -> Text:
@@ -23,11 +23,11 @@ def idler(wheel: SizedWheel, least: float, if_broken: Status, source: Text) -> C
             "idler {name} is too small: {size}, and the rating needs {least:.4g}",
             name=called(wheel.name),
             size=tr_plural("{count} tooth", "{count} teeth", wheel.teeth) if wheel.teeth else diameter,
-            least=least,
+            least=minimum,
         )
 
     rule = rules.IDLER.citing(source, "" if wheel.teeth else "mm").or_else(if_broken)
-    return rule.at_least(wheel.teeth_or_diameter, least, complaint, wheel.name)
+    return rule.at_least(wheel.teeth_or_diameter, minimum, complaint, wheel.name)
 
 
 def belt_speed(speed: float) -> Check:
@@ -44,13 +44,13 @@ def belt_speed(speed: float) -> Check:
     return rules.BELT_SPEED.citing(MEGADYNE).or_else("warn").at_most(speed, MAX_SPEED, complaint)
 
 
-def cords(tension: float, most: float, source: Text) -> Check:
+def cords(tension: float, limit: float, source: Text) -> Check:
     """Return the check of the cords' tension against the allowed one, both in N."""
 
     def complaint() -> Text:
-        return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=most)
+        return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=limit)
 
-    return rules.CORD_LOAD.citing(source).at_most(tension, most, complaint)
+    return rules.CORD_LOAD.citing(source).at_most(tension, limit, complaint)
 
 
 def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:

@@ -71,10 +71,11 @@ class TextbookChain(ChainMethod):
         return table("chain-drives/speeds.csv").where("pitch", f"{self.kind.family.pitch:g}")[0]["rpm"]
 
     def _operating_factor(self, layout: Layout) -> tuple[Result, list[Source]]:
-        conditions, line = self.conditions, factors.wearing_line(self.problem, layout, self.kind.family.pitch)
+        pitch = self.kind.family.pitch
+        conditions, line = self.conditions, factors.wearing_line(self.problem, layout, pitch)
         rows = {
             "K_d": factor("load", conditions.load),
-            "K_a": factors.center_factor(abs(line) / self.kind.family.pitch),
+            "K_a": factors.center_factor(abs(line) / pitch),
             "K_r": self._adjustment,
             "K_l": factor("lubrication", conditions.lubrication),
             "K_s": factor("shifts", conditions.shifts),
@@ -146,11 +147,9 @@ class TextbookChain(ChainMethod):
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
         yield from super().advise(layout, rating)
         if self.problem.duty:
-            yield from [
-                checks.smooth_running(layout.wheels),
-                checks.sprocket_speed(layout.wheels.smallest, self._advised_rpm),
-                checks.impacts_for_pitch(self._impacts(layout), self.kind.family.pitch),
-            ]
+            yield checks.smooth_running(layout.wheels)
+            yield checks.sprocket_speed(layout.wheels.smallest, self._advised_rpm)
+            yield checks.impacts_for_pitch(self._impacts(layout), self.kind.family.pitch)
 
     def _impacts(self, layout: Layout) -> Result:
         wheels, count = layout.wheels, links(layout.length, self.kind.family.pitch)
