@@ -1,4 +1,4 @@
-"""The limits that the user has set. Each check has the key of its limit in the request."""
+"""Check the limits that the user has set. Each check has the key of its limit in the request."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,7 @@ NEAR_WISH = 0.15  # a center distance this near the wish counts as meeting it
 
 
 def speed_error(wheels: WheelSet) -> float:
-    """The worst driven speed's distance from its wish, per cent."""
+    """Return how far the worst driven speed is from its wish, in per cent."""
     rpm = wheels.driver.spec.wanted_rpm
     wishes = ((wheel, wheel.spec.wanted_rpm) for wheel in wheels.working)
     errors = (abs(rpm * wheel.gearing / wish - 1) for wheel, wish in wishes if rpm and wish)
@@ -23,6 +23,7 @@ def speed_error(wheels: WheelSet) -> float:
 
 
 def off_wish(request: Request, center: float) -> float:
+    """Return how far a center distance is from the wished one, as a share of it; 0 if there is no such wish."""
     return abs(center / request.center - 1) if isinstance(request.center, float) else 0.0
 
 
@@ -36,9 +37,9 @@ def of_wheels(family: Family, wheels: WheelSet) -> Iterator[Check]:
     kind, request = family.kind, family.problem.request
     if (duty := request.duty) and any(wheel.spec.wanted_rpm for wheel in wheels.others(wheels.driver)):
         yield _ratio(speed_error(wheels), duty.ratio_tolerance)
-    if most := request.max_diameter:
+    if limit := request.max_diameter:
         across = [diameter_across(kind, wheel) for wheel in wheels]
-        yield _diameter(max(across), most, wheels[across.index(max(across))].name)
+        yield _diameter(max(across), limit, wheels[across.index(max(across))].name)
 
 
 def of_layout(candidate: Candidate) -> Iterator[Check]:
@@ -68,19 +69,19 @@ def travel(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     if not (isinstance(limit, tuple) and moving and moving.pulley < 2):
         return
     other, ends = candidate.layout.centers[1 - moving.pulley], (moving.fit_position, moving.tension_position)
-    (low, high), (least, most) = limit, sorted(abs(complex(*end) - other) for end in ends)
+    (low, high), (shortest, longest) = limit, sorted(abs(complex(*end) - other) for end in ends)
 
     def complaint() -> Text:
         return tr(
             "fitting and tensioning take the centers from {least:.1f} to {most:.1f} mm, beyond the {low:g} to "
             "{high:g} mm given",
-            least=least,
-            most=most,
+            least=shortest,
+            most=longest,
             low=low,
             high=high,
         )
 
-    yield rules.TRAVEL_RANGE.between(least if least - low < high - most else most, (low, high), complaint)
+    yield rules.TRAVEL_RANGE.between(shortest if shortest - low < high - longest else longest, (low, high), complaint)
 
 
 def _ratio(error: float, tolerance: float) -> Check:
@@ -95,12 +96,12 @@ def _ratio(error: float, tolerance: float) -> Check:
     )
 
 
-def _diameter(largest: float, most: float, pulley: str) -> Check:
+def _diameter(largest: float, limit: float, pulley: str) -> Check:
     return rules.MAX_DIAMETER.at_most(
         largest,
-        most,
+        limit,
         lambda: tr(
-            "a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm", largest=largest, most=most
+            "a pulley is {largest:.1f} mm across, over the max_diameter of {most:g} mm", largest=largest, most=limit
         ),
         pulley,
     )
@@ -119,11 +120,11 @@ def _center(center: float, low: float, high: float) -> Check:
     )
 
 
-def _width(width: float, most: float) -> Check:
+def _width(width: float, limit: float) -> Check:
     return rules.MAX_WIDTH.at_most(
         width,
-        most,
+        limit,
         lambda: tr(
-            "the belt is {width:g} mm wide, over the max_width of {max_width:g} mm", width=width, max_width=most
+            "the belt is {width:g} mm wide, over the max_width of {max_width:g} mm", width=width, max_width=limit
         ),
     )

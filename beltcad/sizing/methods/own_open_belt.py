@@ -1,4 +1,4 @@
-"""Open belts that are judged by the user's own rating, and by what their cords and their speed allow."""
+"""Judge an open belt by the user's own rating, and by what its cords and its speed allow."""
 
 from dataclasses import replace
 
@@ -28,7 +28,7 @@ _BREAKING_LOADS = "gates/breaking-loads.csv"
 
 
 class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
-    """The rating is that of the whole belt, at its width and on its driver."""
+    """This method takes the user's rating, which is that of the whole belt, at its width and on its driver."""
 
     source, takes_own_rating = OWN_RATING, True
 
@@ -38,22 +38,18 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
 
     def rate(self, layout: Layout) -> Rating:
         demand, rated = self.demand_with_start(layout.wheels), _WHOLE_BELT.read(self.problem.request.rating or 0, GIVEN)
-        checks = [
-            *self.idler_checks(layout.wheels, "warn"),
-            *speed_limit(self.kind.family, layout.wheels.speed),
-        ]
+        checks = [*self.idler_checks(layout.wheels, "warn"), *speed_limit(self.kind.family, layout.wheels.speed)]
         return Rating(self.given_strands(), demand[-1], rated, (*demand, rated), checks)
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
-        """Where no open belt of the family is rated, the endless one stands in."""
-        method = next(
-            (each for each in (Elatech, OpenGates, OptibeltHtd, Megadyne) if each.rates(self.kind.family)), None
-        )
+        """Return the published rating in kW. Where no open belt of the family is rated, the endless one stands in."""
+        family = self.kind.family
+        method = next((each for each in (Elatech, OpenGates, OptibeltHtd, Megadyne) if each.rates(family)), None)
         if method is None:
             return None
         try:
             request = replace(self.problem.request, rating=None, width=strands.width)
-            published = method(TimingBelts(replace(self.problem, request=request), self.kind.family))
+            published = method(TimingBelts(replace(self.problem, request=request), family))
             if published.open_ended:
                 return published.rate(layout).rated_power
             return published.published_rating(layout, Strands(published.widths[0].width))
@@ -61,17 +57,21 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
             return None
 
     def _cords(self, table_name: str, width: float) -> tuple[float, Source]:
-        """A width that the table does not reach has cords in proportion to the nearest that it lists."""
+        """Return the load on the cords that a table lists for a width, in N, and its source.
+
+        A width that the table does not reach has cords in proportion to the nearest that it lists.
+        """
         rows = table(table_name).where("family", self.kind.name)
         cords = Curve(tuple(row["width"] for row in rows), tuple(row["cord"] for row in rows))
         listed = min(max(width, cords.arguments[0]), cords.arguments[-1])
         return round((cords.linear(listed) or 0) * width / listed), rows[0].source
 
     def cord_check(self, tension: float, width: float) -> Check:
-        if tables := Elatech.tables_of(self.kind.family):
+        family = self.kind.family
+        if tables := Elatech.tables_of(family):
             allowed, source = self._cords(tables[1], width)
             return timing_checks.cords(tension, allowed, source.name)
-        if is_listed_in(_BREAKING_LOADS, self.kind.family):
+        if is_listed_in(_BREAKING_LOADS, family):
             strength, source = self._cords(_BREAKING_LOADS, width)
 
             def complaint() -> Text:

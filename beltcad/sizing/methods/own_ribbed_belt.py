@@ -1,4 +1,4 @@
-"""Ribbed belts, which are laid out without a published rating, and judged by the user's own if one is given."""
+"""Lay out ribbed belts without a published rating, and judge them by the user's own if one is given."""
 
 import math
 from collections.abc import Iterator
@@ -24,14 +24,14 @@ from beltcad.sizing.wheel_source import RatedSizes
 
 _ONE_RIB = Quantity("base_rating", tr("Rating of one rib"), "P₀", "kW")
 _AS_FOR_V_BELTS = Source(tr("The tension and travel of V-belts, taken for a ribbed belt"), "unverified")
-_FEWEST_RIBS = 3
+_MIN_RIBS = 3
 _USUAL_RIBS = 6  # where neither a count nor a duty settles them
 _LARGEST_SMALL = 4  # times the minimum diameter
 
 
 @formula(tr("Rated power"), "P_r = K·P₀·C_α·c_4{·P/P_i}", unit="kW", source=OWN_RATING, key="rated_power")
 def rated_ribs(K: float, P0: float, C_alpha: float, c_4: float, P: float = 1, P_i: float = 1) -> float:
-    """Of K ribs, in kW. The limiting pulley may take only P_i of the power P.
+    """Return the rated power of K ribs, in kW. The limiting pulley may take only P_i of the power P.
 
     >>> rated_ribs(6, P0=0.25, C_alpha=1, c_4=1)
     1.5
@@ -41,7 +41,7 @@ def rated_ribs(K: float, P0: float, C_alpha: float, c_4: float, P: float = 1, P_
 
 @formula(tr("Static tension of the whole belt"), "T_b = K·T", unit="N", source=OWN_RATING, key="tension")
 def tension_of_ribs(K: float, T: float) -> float:
-    """K ribs, each at T newtons.
+    """Return the tension in N of a belt of K ribs, each at T newtons.
 
     >>> tension_of_ribs(6, 40)
     240.0
@@ -82,7 +82,7 @@ class OwnRibbedBelt(OptibeltFriction):
         worst = min(factors, key=lambda wheel: factors[wheel] / wheel.spec.power)
         share, terms = self.problem.share_of(worst), (one_rib, factors[worst], self.idler_factor)
         needed = math.ceil(design / rated_ribs(1, *terms, **share) - ROUNDING)
-        ribs = self.problem.request.count or min(max(needed, _FEWEST_RIBS), limits.GROOVES)
+        ribs = self.problem.request.count or min(max(needed, _MIN_RIBS), limits.GROOVES)
         rated = rated_ribs(ribs, *terms, **share)
         lines = (*self.service_factors, design, *terms, rated)
         return Rating(self.kind.set_of(ribs), design, rated, lines, max_start=self.max_start(rated / design))
@@ -114,10 +114,10 @@ class OwnRibbedBelt(OptibeltFriction):
         yield from (*self.bending_checks(layout.wheels), *self.idler_count(layout))
         if self.problem.duty:
             unknown = tr("no limit is known for the speed of a ribbed belt, or for its bends a second; ask its maker")
-            yield (rules.BELT_SPEED.citing(OWN_RATING).or_else("warn").unchecked(unknown, value=layout.wheels.speed))
+            yield rules.BELT_SPEED.citing(OWN_RATING).or_else("warn").unchecked(unknown, value=layout.wheels.speed)
         elif not self.problem.request.count:
             assumed = tr("not given, so assumed: {missing}", missing=f"count = {rating.strands.count}")
-            yield (rules.ASSUMED.broken(assumed))
+            yield rules.ASSUMED.broken(assumed)
 
     @property
     def rated_sizes(self) -> RatedSizes:

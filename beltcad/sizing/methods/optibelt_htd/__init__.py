@@ -1,4 +1,4 @@
-"""HTD belts by Optibelt's manual. The ratings are those of its standard OMEGA belt."""
+"""Rate HTD belts by Optibelt's manual. The ratings are those of its standard OMEGA belt."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -28,6 +28,8 @@ _MIN_GAP = 15  # mm between the pitch circles
 
 
 class OptibeltHtd(OptibeltDemand):
+    """This method rates and tensions an HTD belt by Optibelt's tables."""
+
     source, rated_maker = formulas.OPTIBELT, "Optibelt OMEGA"
 
     @staticmethod
@@ -48,13 +50,13 @@ class OptibeltHtd(OptibeltDemand):
         return self._ratings.columns
 
     def _base(self, teeth: float, rpm: float) -> float:
-        """kW, or 0 outside the table. Slower than its first row, the pull is that row's."""
+        """Return the basic rating in kW, or 0 outside the table. Slower than its first row, the pull is that row's."""
         speed = max(rpm, self._ratings.rows[0])
         return (self._ratings.linear(speed, teeth) or 0) * rpm / speed
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        most = self._base(smallest, rpm) * self.widths[-1].factor * _MAX_LENGTH_FACTOR
-        return most / (self.problem.power * self.service_factor)
+        maximum = self._base(smallest, rpm) * self.widths[-1].factor * _MAX_LENGTH_FACTOR
+        return maximum / (self.problem.power * self.service_factor)
 
     def published_rating(self, layout: Layout, strands: Strands) -> float | None:
         smallest = layout.wheels.smallest

@@ -1,4 +1,4 @@
-"""Polyurethane belts with steel cords: endless ones by Mulco's catalogue, and open ones by Elatech's."""
+"""Rate polyurethane belts with steel cords: endless ones by Mulco's catalogue, and open ones by Elatech's."""
 
 from functools import cached_property
 
@@ -19,10 +19,12 @@ _TENSION_RULE = Source(tr("Mulco's rule for the tension, recalled"), "unverified
 # Shares of the greatest pull. The recalled rule gives a short belt a third or a half, which leaves it no slack span.
 _SHORT_BELT, _LONG_BELT, _MANY_PULLEYS = 0.55, 2 / 3, 1.0
 _LONG_FROM = 150  # teeth
-_OPEN_LEAST_TEETH = {"HTD3M": 16}
+_OPEN_MIN_TEETH = {"HTD3M": 16}
 
 
 class Mulco(ToothForce):
+    """This method rates an endless polyurethane belt by Mulco's tooth forces."""
+
     source, rated_maker, too_tight = formulas.MULCO, "Mulco SYNCHROFLEX", "fail"
 
     @staticmethod
@@ -34,7 +36,10 @@ class Mulco(ToothForce):
         return bool(Mulco.tables_of(family))
 
     def cord_share(self, wheels: WheelSet) -> float:
-        """Mulco compares the pull alone; the cords also carry the tension."""
+        """Return the greatest tension over the pull.
+
+        Mulco compares the pull alone; the cords also carry the tension.
+        """
         return 1.5 if len(wheels) == 2 else 2.0
 
     def tension_lower_bound(self, pull: float) -> float:
@@ -43,15 +48,15 @@ class Mulco(ToothForce):
     def tension(self, layout: Layout, rating: Rating) -> Tension:
         two_pulleys = _LONG_BELT if layout.length > _LONG_FROM * self.kind.family.pitch else _SHORT_BELT
         peak = max(rating.design_power, self.problem.starting_power)
-        by_rule = formulas.static_tension(
-            two_pulleys if len(layout.wheels) == 2 else _MANY_PULLEYS,
-            effective_pull(peak, layout.wheels.speed),
-        )
+        share = two_pulleys if len(layout.wheels) == 2 else _MANY_PULLEYS
+        by_rule = formulas.static_tension(share, effective_pull(peak, layout.wheels.speed))
         return self.with_slack_kept(layout, rating, by_rule.citing(_TENSION_RULE))
 
 
 class Elatech(OpenBeltMethod, ToothForce):
-    source, too_tight = ELATECH, "warn"  # the endless belts' least pulleys are only a guide
+    """This method rates an open polyurethane belt by Elatech's tooth forces, or by Mulco's in their place."""
+
+    source, too_tight = ELATECH, "warn"  # the endless belts' minimum pulleys are only a guide
 
     @staticmethod
     def tables_of(family: BeltName) -> tuple[str, str] | None:
@@ -71,9 +76,9 @@ class Elatech(OpenBeltMethod, ToothForce):
         return self.cords(width)
 
     @cached_property
-    def least_teeth(self) -> float:
-        return _OPEN_LEAST_TEETH.get(self.kind.name) or super().least_teeth
+    def min_teeth(self) -> float:
+        return _OPEN_MIN_TEETH.get(self.kind.name) or super().min_teeth
 
     def cord_share(self, wheels: WheelSet) -> float:
-        """The tension is the pull, and the tight side may gain all of it."""
+        """Return 2, since the tension is the pull, and the tight side may gain all of it."""
         return 2.0

@@ -1,4 +1,4 @@
-"""The advice for any timing belt. Most of it is the Megadyne manuals'."""
+"""Check the advice for any timing belt. Most of it is the Megadyne manuals'."""
 
 from collections.abc import Iterable
 
@@ -14,21 +14,25 @@ MAX_SPEED = 30.0  # m/s, with stock pulleys
 FULL_MESH = 6
 
 
-def idler(wheel: SizedWheel, least: float, if_broken: Status, source: Text) -> Check:
+def idler(wheel: SizedWheel, minimum: float, if_broken: Status, source: Text) -> Check:
+    """Return the check of an idler against its minimum teeth, or its minimum diameter in mm."""
+
     def complaint() -> Text:
         diameter = tr("{size:g} mm", size=wheel.teeth_or_diameter)
         return tr(
             "idler {name} is too small: {size}, and the rating needs {least:.4g}",
             name=called(wheel.name),
             size=tr_plural("{count} tooth", "{count} teeth", wheel.teeth) if wheel.teeth else diameter,
-            least=least,
+            least=minimum,
         )
 
     rule = rules.IDLER.citing(source, "" if wheel.teeth else "mm").or_else(if_broken)
-    return rule.at_least(wheel.teeth_or_diameter, least, complaint, wheel.name)
+    return rule.at_least(wheel.teeth_or_diameter, minimum, complaint, wheel.name)
 
 
 def belt_speed(speed: float) -> Check:
+    """Return the check of the belt's speed in m/s against what stock pulleys stand, which only warns."""
+
     def complaint() -> Text:
         return tr(
             "the belt runs at {speed:.1f} m/s, over {most:g} m/s: the pulleys need steel and dynamic balancing; "
@@ -40,15 +44,20 @@ def belt_speed(speed: float) -> Check:
     return rules.BELT_SPEED.citing(MEGADYNE).or_else("warn").at_most(speed, MAX_SPEED, complaint)
 
 
-def cords(tension: float, most: float, source: Text) -> Check:
-    def complaint() -> Text:
-        return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=most)
+def cords(tension: float, limit: float, source: Text) -> Check:
+    """Return the check of the cords' tension against the allowed one, both in N."""
 
-    return rules.CORD_LOAD.citing(source).at_most(tension, most, complaint)
+    def complaint() -> Text:
+        return tr("the cords see {tension:.0f} N, over the {most:g} N allowed", tension=tension, most=limit)
+
+    return rules.CORD_LOAD.citing(source).at_most(tension, limit, complaint)
 
 
 def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:
-    """Only the inch belts have such advice. A speed takes the next row above it, or else the last."""
+    """Return the check of a pulley against the teeth that are advised at its speed.
+
+    Only the inch belts have such advice. A speed takes the next row above it, or else the last.
+    """
     rows = [] if family.file else table("bando/advised-teeth.csv").where("family", family.name.removesuffix(" DD"))
     if not rows:
         return []
@@ -69,7 +78,10 @@ def advised_teeth(wheel: SizedWheel, family: Profile) -> list[Check]:
 
 
 def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:
-    """The value is the teeth by which the belt moves on against the pulley in one lap."""
+    """Return the check that the same teeth of the belt and a pulley do not always meet.
+
+    The value is the teeth by which the belt moves on against the pulley in one lap.
+    """
 
     def complaint() -> Text:
         return tr(
@@ -83,5 +95,6 @@ def hunting(wheel: SizedWheel, belt_teeth: int) -> Check:
 
 
 def flanges(lacking: Iterable[SizedWheel]) -> Check:
+    """Return the warning for pulleys that lack the flanges they need."""
     names = joined(", ", (called(wheel.name) for wheel in lacking))
     return rules.FLANGES.citing(MEGADYNE).broken(tr("flanges are needed on both sides of {names}", names=names))

@@ -1,4 +1,4 @@
-"""Roller-chain drives by the textbook method: joint pressure, strength and impacts."""
+"""Rate roller-chain drives by the textbook method: joint pressure, strength and impacts."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -25,6 +25,8 @@ _PRESSURES, _SAFETIES = "chain-drives/pressure.csv", "chain-drives/safety.csv"
 
 
 class TextbookChain(ChainMethod):
+    """This method rates a chain of up to three rows whose breaking load, mass and bearing area are known."""
+
     source = TEXTBOOK
 
     @staticmethod
@@ -46,7 +48,7 @@ class TextbookChain(ChainMethod):
 
     @property
     def rated_sizes(self) -> RatedSizes:
-        """The advised count or the next comes first; failing that, any odd count."""
+        """Return the rated teeth. The advised count or the next odd one comes first; failing that, any odd count."""
         rpms = [spec.wanted_rpm for spec in self.problem.specs if spec.wanted_rpm]
         advised = factors.advised_teeth(max(rpms, default=1) / min(rpms, default=1))
         odd = range(MIN_TEETH, _MAX_SMALL_TEETH + 1, 2)
@@ -69,10 +71,11 @@ class TextbookChain(ChainMethod):
         return table("chain-drives/speeds.csv").where("pitch", f"{self.kind.family.pitch:g}")[0]["rpm"]
 
     def _operating_factor(self, layout: Layout) -> tuple[Result, list[Source]]:
-        conditions, line = self.conditions, factors.wearing_line(self.problem, layout, self.kind.family.pitch)
+        pitch = self.kind.family.pitch
+        conditions, line = self.conditions, factors.wearing_line(self.problem, layout, pitch)
         rows = {
             "K_d": factor("load", conditions.load),
-            "K_a": factors.center_factor(abs(line) / self.kind.family.pitch),
+            "K_a": factors.center_factor(abs(line) / pitch),
             "K_r": self._adjustment,
             "K_l": factor("lubrication", conditions.lubrication),
             "K_s": factor("shifts", conditions.shifts),
@@ -84,7 +87,10 @@ class TextbookChain(ChainMethod):
         return operating.citing(rows["K_d"].source), [row.source for row in rows.values()]
 
     def _look_up(self, rpm: float) -> tuple[Result, Result]:
-        """The allowed pressure, and the safety that is needed against breaking. Both only improve as speed falls."""
+        """Return the allowed pressure, and the safety that is needed against breaking.
+
+        Both only improve as speed falls.
+        """
         pitch, pressures, safeties = self.kind.family.pitch, grid(_PRESSURES), grid(_SAFETIES)
         rpm = max(rpm, pressures.columns[0])
         pressure, safety = pressures.linear(pitch, rpm), safeties.linear(pitch, rpm)
@@ -141,11 +147,9 @@ class TextbookChain(ChainMethod):
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
         yield from super().advise(layout, rating)
         if self.problem.duty:
-            yield from [
-                checks.smooth_running(layout.wheels),
-                checks.sprocket_speed(layout.wheels.smallest, self._advised_rpm),
-                checks.impacts_for_pitch(self._impacts(layout), self.kind.family.pitch),
-            ]
+            yield checks.smooth_running(layout.wheels)
+            yield checks.sprocket_speed(layout.wheels.smallest, self._advised_rpm)
+            yield checks.impacts_for_pitch(self._impacts(layout), self.kind.family.pitch)
 
     def _impacts(self, layout: Layout) -> Result:
         wheels, count = layout.wheels, links(layout.length, self.kind.family.pitch)
@@ -153,11 +157,11 @@ class TextbookChain(ChainMethod):
 
     @property
     def _dynamic_factor(self) -> float:
-        """The user's own factor stands for the load and the shifts."""
+        """Return K_d, or the user's own factor, which stands for the load and the shifts."""
         return self.conditions.own_factor or factor("load", self.conditions.load)["value"]
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        """The joints bear no less than at the best center distance and slope."""
+        """Return the safety against wear at the best center distance and slope, since no layout's joints bear less."""
         chain, pressures, conditions = self.kind.family, grid(_PRESSURES), self.conditions
         allowed = pressures.linear(chain.pitch, max(rpm, pressures.columns[0])) or 0
         shifts = 1 if conditions.own_factor else factor("shifts", conditions.shifts)["value"]
