@@ -42,7 +42,7 @@ ERRORS = (
           "(self.tension.new_belt if new_belts else 1)", "1", "statics"),
     Error("A back idler adds nothing to the service factor", "beltcad/sizing/methods/megadyne/__init__.py",
           "_BACK_IDLER_ADDITION = 0.1", "_BACK_IDLER_ADDITION = 0.0", "layouts"),
-    Error("A level chain's sag pulls a third less", "beltcad/sizing/kinds/chain_layout.py",
+    Error("A level chain's sag pulls a third less", "beltcad/sizing/methods/shared/chain_layout.py",
           "        return 6\n", "        return 4\n", "layouts"),
     Error("A table gives an 8 mm keyway the wrong depth", "tables/shafts/keyways.csv",
           "22,30,8,7,3.3,", "22,30,8,7,3.8,", "solids"),

@@ -4,7 +4,7 @@ import cmath
 import itertools
 import math
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -77,7 +77,8 @@ class BeltPath:
         loops = [_Loop(wheels, turning, self.clamps) for turning in senses]
         sound = [loop for loop in loops if loop.fault() is None]
         if not sound:
-            raise _untouched(wheels, self.clamps) or min(loops, key=lambda loop: (not loop.closes, loop.length)).error()
+            both = loops if len(loops) == 2 else [_Loop(wheels, turning, self.clamps) for turning in (1, -1)]
+            raise _untouched(wheels, both) or min(loops, key=lambda loop: (not loop.closes, loop.length)).error()
         self._follow(min(sound, key=lambda loop: loop.length))
 
     def _follow(self, loop: "_Loop") -> None:
@@ -220,7 +221,8 @@ class _Loop:
         ]
         radii = (abs(radius) for _, radius in self._circles)
         self.length = sum(self.spans) + sum(map(operator.mul, radii, wraps))
-        once_round = bool(self.clamps) or abs(sum(map(operator.mul, self._signs, wraps)) - math.tau) < 1e-6
+        self._turned = sum(map(operator.mul, self._signs, wraps))
+        once_round = bool(self.clamps) or abs(self._turned - math.tau) < 1e-6
         self.closes = once_round and min(wraps) > _TOUCH and max(wraps) < math.tau - _TOUCH
 
     def moved(self, index: int, center: complex) -> "_Loop":
@@ -236,6 +238,19 @@ class _Loop:
             lines[span] = _tangent(circles[span], circles[(span + 1) % len(circles)])
         loop._close(tuple(lines))
         return loop
+
+    def may_close_without(self, index: int) -> bool:
+        """Return whether the belt would go once round without a wheel. Only that wheel's neighbours are looked at."""
+        count = len(self.wheels)
+        if count < 4:
+            return True
+        before, after = index - 1, (index + 1) % count
+        lines = self.lines[before - 1], _tangent(self._circles[before], self._circles[after]), self.lines[after]
+        runs = itertools.pairwise(line.end - line.start for line in lines)
+        turned = self._turned - sum(self._signs[place] * self.wraps[place] for place in (before, index, after))
+        for sign, (arriving, leaving) in zip((self._signs[before], self._signs[after]), runs, strict=True):
+            turned += sign * (self.sense * sign * cmath.phase(leaving / arriving) % math.tau)
+        return abs(turned - math.tau) < 1e-6
 
     def crosses(self, spans: Iterable[int]) -> bool:
         """Return whether one of these spans crosses any other.
@@ -290,6 +305,20 @@ class _Loop:
         return abs(sum(turns)) > math.pi
 
 
+def closing_test(wheels: tuple[Wheel, ...], index: int) -> Callable[[complex], bool]:
+    """Return a quick test of whether an endless belt would close with one wheel elsewhere. It may still collide."""
+    loops, neighbours = (
+        [_Loop(wheels, sense) for sense in (1, -1)],
+        (wheels[index - 1], wheels[(index + 1) % len(wheels)]),
+    )
+
+    def closes(center: complex) -> bool:
+        clear = all(2 * abs(center - other.center) > wheels[index].diameter + other.diameter for other in neighbours)
+        return clear and any(loop.moved(index, center).closes for loop in loops)
+
+    return closes
+
+
 def ends_of(lines: Iterable[Line]) -> list[tuple[complex, complex]]:
     """Return the start and the end of each line."""
     return [(line.start, line.end) for line in lines]
@@ -316,11 +345,11 @@ def _tangent(first: tuple[complex, float], second: tuple[complex, float]) -> Lin
     return Line(start - 1j * near * direction, end - 1j * far * direction)
 
 
-def _untouched(wheels: tuple[Wheel, ...], clamps: Sequence[complex]) -> WheelNotTouched | None:
+def _untouched(wheels: tuple[Wheel, ...], whole: Sequence[_Loop]) -> WheelNotTouched | None:
     """Return the error for a wheel that stands clear of a sound belt round the others, on the side it was given."""
-    for index, wheel in enumerate(wheels if len(wheels) > 2 and not clamps else ()):
-        for sense in (1, -1):
-            rest = _Loop(wheels[:index] + wheels[index + 1 :], sense)
+    for index, wheel in enumerate(wheels if len(wheels) > 2 and not whole[0].clamps else ()):
+        for loop in (loop for loop in whole if loop.may_close_without(index)):
+            rest = _Loop(wheels[:index] + wheels[index + 1 :], loop.sense)
             if rest.fault() is not None:
                 continue
             gap = min(line.distance(wheel.center) for line in rest.lines) - wheel.diameter / 2

@@ -8,7 +8,6 @@ from beltcad.catalog import machines
 from beltcad.catalog.machines import MACHINES, MOVERS
 from beltcad.catalog.tables import Source, table
 from beltcad.common.text import GIVEN, Text, tr
-from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.duty import Duty
 
 NAMED_BY = {"load": "machine", "motor": "prime_mover"}  # the key of a duty that gives each class in words
@@ -30,7 +29,6 @@ class Conditions(NamedTuple):
     own_factor: float | None = None  # the user's service factor
     reversing: bool = False
     lubrication: str = Duty.lubrication
-    starting: float | None = None  # the starting torque over the running one
     farm: bool = False
     electric: bool = False  # known to be driven by an electric motor
     sources: tuple[Source, ...] = ()  # of the classes that were found by name
@@ -57,7 +55,6 @@ class Conditions(NamedTuple):
             own_factor=duty.service_factor,
             reversing=duty.reversing,
             lubrication=duty.lubrication,
-            starting=duty.starting_torque and duty.starting_torque / torque_of(duty.power or 0, duty.rpm or 0),
             farm=duty.agricultural or bool(machine and machine.row.text("farm")),
             electric=mover.row.text("type") in ("induction", "electric") if mover else duty.motor == "A",
             sources=tuple(named.source_in(its) for named, its in ((machine, column), (mover, classes)) if named),

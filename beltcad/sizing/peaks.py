@@ -9,6 +9,7 @@ from beltcad.catalog.tables import table
 from beltcad.common.text import tr
 from beltcad.sizing.conditions import Conditions
 from beltcad.sizing.duty import Duty
+from beltcad.sizing.problem import Problem
 
 _OWN_RULE = tr("beltcad's own rule, from the method's classes of peak load")
 
@@ -52,9 +53,9 @@ class PeakClasses:
     """
 
     def __init__(
-        self, conditions: Conditions, power: float, key: Literal["load", "motor"], peaks: str, service_factors: str
+        self, conditions: Conditions, problem: Problem, key: Literal["load", "motor"], peaks: str, service_factors: str
     ) -> None:
-        rows, self._start = table(peaks).rows, conditions.starting or 0.0
+        rows, self._start = table(peaks).rows, problem.starting
         needed = next((row for row in rows if reaches(row["peak"] / 100, self._start)), rows[-1])
         given = next(row for row in rows if row.text(key) >= str(getattr(conditions, key)))
         self._key, self._source, self._greatest = key, needed.source.name, rows[-1]["peak"] / 100
@@ -67,8 +68,8 @@ class PeakClasses:
             self.conditions = conditions._replace(motor=needed.text(key))
         load, motor = (needed.text(key), "a") if key == "load" else ("1", needed.text(key).lower())
         self._min_factor = table(service_factors).where("load", load)[0][f"{motor}1"]
-        self._power_lines = [sizing_power(power, self._start, self._greatest)] * (not self._within_the_classes)
-        self.power = self._power_lines[0] if self._power_lines else power
+        self._power_lines = [sizing_power(problem.power, self._start, self._greatest)] * (not self._within_the_classes)
+        self.power = self._power_lines[0] if self._power_lines else problem.power
 
     @property
     def _within_the_classes(self) -> bool:

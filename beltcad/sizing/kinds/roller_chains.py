@@ -19,7 +19,7 @@ from beltcad.parts.wheels.sprockets import MIN_TEETH, RollerSprocket, usual_outs
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing import kinematics
 from beltcad.sizing.kind import Kind, Strands
-from beltcad.sizing.kinds import chain_layout
+from beltcad.sizing.kinds import chain_slope
 from beltcad.sizing.layout import Layout, SizedWheel
 from beltcad.sizing.lengths import AS_WRITTEN, Lengths
 from beltcad.sizing.problem import Problem
@@ -56,8 +56,8 @@ class RollerChains(Kind):
         self.name, self.thickness = family.name, family.plates / 2
         if request.count not in (1, family.rows):
             self.refuse_option("count")
-        self.slope = chain_layout.steepest(problem.specs)
-        usual_sag = _SAG_SHARE / 2 if self.slope > chain_layout.STEEP else _SAG_SHARE
+        self.slope = chain_slope.steepest(problem.specs)
+        usual_sag = _SAG_SHARE / 2 if self.slope > chain_slope.STEEP else _SAG_SHARE
         self._sag = usual_sag if request.sag is None else request.sag / 100
 
     def allowed_lengths(self, offered: Lengths, named: bool) -> Lengths:

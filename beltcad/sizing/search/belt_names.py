@@ -21,7 +21,7 @@ _SEPARATORS = (rf"(?i){_JOINING}|(?<!\d),|,(?!\d)", rf"(?i){_JOINING}|,")
 
 
 class BeltChoice(NamedTuple):
-    """One name as it was given, and what it stands for."""
+    """A choice holds one name as it was given, and what it stands for."""
 
     name: str
     meaning: FamilyGroup | OrderCode
@@ -57,7 +57,7 @@ def members(group: FamilyGroup) -> list[BeltName]:
 
 
 def is_belt_name(name: str) -> bool:
-    """Whether a name has any reading as belts or chains, even one that is refused."""
+    """Return whether a name has any reading as belts or chains, even one that is refused."""
     try:
         return any(_meaning(each) for each in (name, *_pieces(name, _SEPARATORS[1])))
     except BeltcadError:

@@ -39,9 +39,9 @@ def made_wheels(kind: Kind, rated: RatedSizes) -> WheelSource:
 
 
 def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[Family]:
-    """Families that cannot honour what is pinned are left out; if none can, the first says why.
+    """Return the families that a request names. Those that cannot honour what is pinned are left out.
 
-    The user is told of each one that was named and is left out.
+    The user is told of each one that was named and is left out. If none is left, the first says why.
     """
     problem = Problem.of(request, wheel_specs(request))
     key_use.require_valid(request, problem.specs)
@@ -121,16 +121,17 @@ def _repeated(first: BeltChoice) -> BeltcadError:
 
 
 def suitability(pinned: Request) -> Suitability:
-    """Of the one family of a pinned request."""
+    """Return what is known of the surroundings that a pinned request's belt stands."""
     return families_of(pinned)[0].method.suitability
 
 
 def is_rated(family: BeltName) -> bool:
+    """Return whether any method rates a family."""
     return any(method.rates(family) for method in METHODS)
 
 
 def rated_widths(family: BeltName) -> tuple[Sequence[Width], Source | None]:
-    """Of an endless belt."""
+    """Return the widths in which an endless belt is rated, and their source."""
     return _method_for(family, Request()).widths_of(family)
 
 
@@ -200,7 +201,7 @@ def named_belt(name: BeltName) -> OrderCode:
 
 
 def pitch_of(names: Sequence[BeltName]) -> float:
-    """For a length that is given in teeth or links."""
+    """Return the pitch of one named belt or chain, for a length that is given in teeth or links."""
     family = named_belt(names[0]).family if _is_one_family(_choices(names)) else None
     if not isinstance(family, Profile | Chain):
         raise BeltcadError(tr("a length in teeth or links needs one named timing belt or chain")).about(

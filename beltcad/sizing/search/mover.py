@@ -16,7 +16,7 @@ _MAX_STEPS = 12
 
 @dataclass(frozen=True)
 class Mover:
-    """The pulley that slides or pivots. Its travel is measured along its track, from `start`."""
+    """The mover is the pulley that slides or pivots. Its travel is measured along its track, from `start`."""
 
     index: int
     start: complex
@@ -24,17 +24,19 @@ class Mover:
     pivot: complex | None = None
 
     def at(self, travel: float) -> complex:
+        """Return the mover's center after a travel."""
         if self.pivot is None:
             return self.start + self.direction * travel
         arm = self.start - self.pivot
         return self.pivot + arm * cmath.rect(1, travel / abs(arm))
 
     def heading(self, travel: float) -> complex:
+        """Return the direction in which the mover goes on from a travel."""
         return self.direction if self.pivot is None else 1j * unit(self.at(travel) - self.pivot)
 
 
 def mover_of(specs: Sequence[WheelSpec], centers: Sequence[complex]) -> Mover | None:
-    """With no coordinates given, the second pulley moves along the line of centers."""
+    """Return the mover, if there is one. With no coordinates, the second pulley moves along the line of centers."""
     for index, spec in enumerate(specs):
         if spec.given.slide:
             return Mover(index, centers[index], direction=unit(complex(*spec.given.slide)))

@@ -27,12 +27,16 @@ from beltcad.sizing.wheel_specs import WheelSpec, wheel_specs
 
 
 class StockBelt(NamedTuple):
+    """A stock belt has a length, and puts the wheels in certain places."""
+
     length: float
     centers: tuple[complex, ...] | None  # of the wheels under it; None if nothing can move so far
 
 
 @dataclass(frozen=True)
 class Sketch:
+    """A sketch holds the wheels as they stand, with their belt or the fault that prevents one."""
+
     family: Family
     wheels: WheelSet
     centers: tuple[complex, ...]
@@ -45,21 +49,24 @@ class Sketch:
 
     @property
     def circles(self) -> list[Wheel]:
+        """Return the pitch circles."""
         placed = zip(self.wheels, self.centers, strict=True)
         return [Wheel(at.real, at.imag, wheel.pitch_diameter, wheel.spec.given.side) for wheel, at in placed]
 
     @property
     def mover(self) -> int | None:
+        """Return the place in the list of the wheel that moves, if one does."""
         mover = mover_of(self.family.problem.specs, self.centers)
         return mover.index if mover else None
 
     @property
     def only_clear_of_the_belt(self) -> bool:
-        """The moving wheel may be given so: the search brings it in."""
+        """Return whether the only fault is a mover that stands clear of the belt, which the search brings in."""
         return isinstance(self.fault, WheelNotTouched) and self.mover in self.fault.wheels
 
 
 def of_drive(drive: Drive) -> Sketch:
+    """Return the sketch of a finished drive."""
     family, wheels = next(_like(replace(drive.request, rotation=drive.rotation), drive.pinned))
     centers = tuple(complex(pulley.x, pulley.y) for pulley in drive.pulleys)
     loads = tuple(complex(*pulley.shaft_load) for pulley in drive.pulleys if pulley.shaft_load)
@@ -68,7 +75,7 @@ def of_drive(drive: Drive) -> Sketch:
 
 
 def of_request(request: Request, like: Request | None = None) -> Sketch | None:
-    """Of pulleys that have coordinates. They take the belt and sizes of `like`, a pinned request, if those suit."""
+    """Return the sketch of pulleys that have coordinates, with the belt and sizes of `like` if those suit."""
     if not request.pulleys or any(pulley.at is None for pulley in request.pulleys):
         return None
     sized = None

@@ -10,7 +10,7 @@ from typing import Any
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError, BeltCrosses, BeltCutsWheel, WheelNotTouched, WheelsOverlap
 from beltcad.common.text import called, tr
-from beltcad.geometry.path import BeltPath, Wheel, ends_of, first_rubbed
+from beltcad.geometry.path import BeltPath, Wheel, closing_test, ends_of, first_rubbed
 from beltcad.geometry.segments import dot
 from beltcad.sizing.kind import Kind
 from beltcad.sizing.layout import WheelSet
@@ -22,11 +22,16 @@ _CONTACT_STEPS, _CONTACT_REACH = 8, 5  # to a diameter of the mover, and in its 
 
 
 def path_of(kind: Kind, wheels: WheelSet, centers: Sequence[complex], sense: int | None) -> BeltPath:
-    placed = zip(wheels, centers, strict=True)
-    circles = tuple((at.real, at.imag, wheel.pitch_diameter, wheel.spec.given.side) for wheel, at in placed)
+    """Return the path round wheels in their places, or raise the reason why there is none."""
+    circles = _circles(wheels, centers)
     if isinstance(path := _path_or_fault(circles, sense, kind.problem.request.ends), BeltcadError):
         raise copy.copy(path)
     return path
+
+
+def _circles(wheels: WheelSet, centers: Sequence[complex]) -> tuple[tuple[Any, ...], ...]:
+    placed = zip(wheels, centers, strict=True)
+    return tuple([(at.real, at.imag, wheel.pitch_diameter, wheel.spec.given.side) for wheel, at in placed])
 
 
 @lru_cache(maxsize=2048)
@@ -39,7 +44,7 @@ def _path_or_fault(circles: tuple[tuple[Any, ...], ...], sense: int | None, ends
 
 
 class Room:
-    """The space that each wheel needs: pitch circles may be clear while flanges, rims or teeth collide."""
+    """A room holds the space that each wheel needs: pitch circles may be clear while rims or flanges collide."""
 
     def __init__(self, kind: Kind, wheels: WheelSet) -> None:
         self.kind, self.wheels, self.thickness = kind, wheels, kind.thickness
@@ -50,11 +55,11 @@ class Room:
             for wheel, radius in zip(wheels, self.radii, strict=True)
         ]
 
-    def _circles(self, centers: Sequence[complex]) -> list[tuple[int, complex, float]]:
+    def _berth_circles(self, centers: Sequence[complex]) -> list[tuple[int, complex, float]]:
         return list(zip(itertools.count(), centers, self._berths))
 
     def moved(self, path: BeltPath, centers: Sequence[complex], index: int) -> BeltPath | None:
-        """A clear path with one wheel moved, if it stays clear. It finds what `clear_path` would, but not why."""
+        """Return a clear path with one wheel moved, if it stays clear. Unlike `clear_path`, it does not say why not."""
         center, radius, diameter = centers[index], self.radii[index], path.wheels[index].diameter
         for other, wheel in enumerate(path.wheels):
             apart = abs(centers[other] - center)
@@ -62,7 +67,7 @@ class Room:
                 return None
         if (found := path.with_wheel_at(index, center)) is None:
             return None
-        circles, own = self._circles(centers), ((index - 1) % len(centers), index)
+        circles, own = self._berth_circles(centers), ((index - 1) % len(centers), index)
         passing = (line for span, line in enumerate(found.lines) if span not in own)
         if first_rubbed(found.lines, circles, own) or any(
             line.distance(center) < self._berths[index] for line in passing
@@ -71,6 +76,7 @@ class Room:
         return found
 
     def clear_path(self, centers: Sequence[complex], sense: int | None) -> BeltPath:
+        """Return the path round the wheels at these centers, or raise the collision that prevents it."""
         path = path_of(self.kind, self.wheels, centers, sense)
         for first, second in itertools.combinations(self.wheels, 2):
             apart = abs(centers[second.index] - centers[first.index])
@@ -84,7 +90,7 @@ class Room:
                         needed=needed,
                     )
                 ).about(wheels=(first.index, second.index), spans=ends_of(path.lines))
-        if rubbed := first_rubbed(path.lines, self._circles(centers)):
+        if rubbed := first_rubbed(path.lines, self._berth_circles(centers)):
             name = called(self.wheels[rubbed[1]].name)
             rubs = tr("a span of the belt rubs on {name}; move that pulley", name=name)
             raise BeltCutsWheel(rubs).about(wheels=rubbed[1:], spans=ends_of(path.lines))
@@ -104,7 +110,7 @@ class Room:
 
 
 class Track:
-    """The paths that the mover gives as it travels."""
+    """A track gives the paths of the belt as the mover travels."""
 
     def __init__(
         self, kind: Kind, wheels: WheelSet, centers: Sequence[complex], mover: Mover, sense: int | None = None
@@ -115,6 +121,7 @@ class Track:
         self._bights: dict[float, Bight] = {}
 
     def path(self, travel: float) -> BeltPath:
+        """Return the clear path at a travel of the mover, or raise the reason why there is none."""
         if travel not in self._paths:
             self.centers[self.mover.index] = self.mover.at(travel)
             self._paths[travel] = self.room.clear_path(self.centers, self.sense)
@@ -131,7 +138,7 @@ class Track:
         return self._paths[travel]
 
     def first_contact(self) -> float:
-        """No travel; or, for a mover given clear of the belt, the least that brings it in."""
+        """Return 0; or, for a mover that is given clear of the belt, the shortest travel that brings it in."""
         try:
             self.path(0)
         except WheelNotTouched as error:
@@ -139,7 +146,11 @@ class Track:
                 raise
             step = self.room.wheels[self.mover.index].pitch_diameter / _CONTACT_STEPS
             counts = range(1, _CONTACT_STEPS * _CONTACT_REACH + 1)
+            circles = _circles(self.room.wheels, self.centers)
+            closes = closing_test(tuple(itertools.starmap(Wheel, circles)), self.mover.index)
             for travel in (side * step * count for count in counts for side in (1, -1)):
+                if not closes(self.mover.at(travel)):
+                    continue
                 try:
                     self.path(travel)
                 except BeltcadError:
@@ -149,7 +160,7 @@ class Track:
         return 0.0
 
     def reach(self, length: float, travel: float = 0.0, to_the_stop: bool = True) -> tuple[float, float]:
-        """The travel that gives a length, by Newton's method, and 0; or where the mover stopped, and how far off."""
+        """Return the travel that gives a length, and 0; or where the mover stopped, and the length that it lacks."""
         path, index = self.path(travel), self.mover.index
         short = length - self.kind.path_length(path)
         stride = math.inf if self.mover.pivot is None else abs(self.mover.start - self.mover.pivot) / 2

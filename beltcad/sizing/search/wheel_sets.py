@@ -82,7 +82,7 @@ class AllSets:
         self._driven = [index for index in self._speeds if index != problem.driver]
 
     def drivers(self) -> Iterator[float]:
-        """Yield the sizes of the driver, rising, with which every driven wheel has a size and the belt may be rated."""
+        """Yield the sizes of the driver, rising, with which every driven wheel has a size."""
         problem, offset = self._family.problem, self._family.kind.speed_offset
         (low, high), spread = self._family.method.rated_sizes.limits, 1 + _tolerance(problem)
         fastest = max([1, *self._speeds.values()])

@@ -62,11 +62,11 @@ def test_all_families_are_swept_if_none_has_a_usual_drive():
 
 
 def test_a_width_that_is_cut_to_order_makes_the_most_of_max_width():
-    pinned = {"belt": "GOLD8", "length": 1800, "pulleys": [bc.Pulley(teeth=40), bc.Pulley(teeth=80)]}
-    duty = bc.Duty(19, 1000, 500, service_factor=1.2)
-    assert bc.size(duty, **pinned)[0].belt.width == 50
-    (drive,) = bc.size(duty, **pinned, max_width=45)
-    assert drive.ok and drive.belt.width == 40 and check(drive, "stock_width").status == "warn"
+    pinned = {"belt": "HTD5M", "length": 1000, "pulleys": [bc.Pulley(teeth=40), bc.Pulley(teeth=80)]}
+    duty = bc.Duty(1.1, 1000, 500, service_factor=1.2)
+    assert bc.size(duty, **pinned)[0].belt.width == 25
+    (drive,) = bc.size(duty, **pinned, max_width=22)
+    assert drive.ok and drive.belt.width == 20 and check(drive, "stock_width").status == "warn"
 
 
 def test_a_speed_that_no_table_rates_is_named():

@@ -58,7 +58,7 @@ class Gost1284(VBeltMethod):
     def __init__(self, kind: VBelts) -> None:
         super().__init__(kind)
         request = kind.problem.request
-        self._peaks = PeakClasses(self.conditions, self.problem.power, "load", "gost-1284/peaks.csv", _SERVICE)
+        self._peaks = PeakClasses(self.conditions, self.problem, "load", "gost-1284/peaks.csv", _SERVICE)
         self.conditions = self._peaks.conditions
         self._high_class = request.belt_class > _HIGHEST_RATED_CLASS
         if self.problem.duty and request.rating is None:

@@ -37,7 +37,7 @@ class Megadyne(TimingMethod):
         super().__init__(kind)
         request, family = kind.problem.request, kind.family
         self._special = tables.construction(family, request.construction) if request.construction else None
-        self._peaks = PeakClasses(self.conditions, self.problem.power, "motor", _MOTORS, _SERVICE)
+        self._peaks = PeakClasses(self.conditions, self.problem, "motor", _MOTORS, _SERVICE)
         self.conditions = self._peaks.conditions
 
     @staticmethod

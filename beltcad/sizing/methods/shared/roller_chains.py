@@ -10,12 +10,13 @@ from beltcad.geometry.links import link_length
 from beltcad.geometry.path import BeltPath
 from beltcad.parts.belts.chain import chain_width
 from beltcad.sizing.kind import Strands
-from beltcad.sizing.kinds import chain_layout
+from beltcad.sizing.kinds.chain_slope import slope_of
 from beltcad.sizing.kinds.roller_chains import TSUBAKI, RollerChains, links
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.lengths import Lengths
 from beltcad.sizing.log import Entry
 from beltcad.sizing.method import USUAL_CENTERS, Method, Rating, Tension, Wrap
+from beltcad.sizing.methods.shared import chain_layout
 from beltcad.sizing.surroundings import Suitability
 from beltcad.sizing.wheel_specs import WheelSpec
 
@@ -120,11 +121,11 @@ class ChainMethod(Method):
     def hanging_tension(self, layout: Layout) -> Result:
         """Return the tension in N from the weight of the span whose sag pulls hardest."""
         line = chain_layout.sagging_line(layout)
-        factor = chain_layout.sag_factor(chain_layout.slope_of(line))
+        factor = chain_layout.sag_factor(slope_of(line))
         return sag_tension(k_f=factor, q=self.kind.family.mass or 0, a=abs(line) / 1000)
 
     def tension(self, layout: Layout, rating: Rating) -> Tension:
-        slopes = map(chain_layout.slope_of, chain_layout.between_working(layout))
+        slopes = map(slope_of, chain_layout.between_working(layout))
         factor = max(map(chain_layout.shaft_factor, slopes))
         return Tension(self.hanging_tension(layout), self.kind.family.mass or 0, hanging=True, shaft_factor=factor)
 

@@ -8,7 +8,7 @@ from beltcad.calculation.formula import Result
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.tables import Row, Source, grid, table
 from beltcad.common.text import Text, tr
-from beltcad.sizing.kinds.chain_layout import slope_of
+from beltcad.sizing.kinds.chain_slope import slope_of
 from beltcad.sizing.kinds.roller_chains import links
 from beltcad.sizing.layout import Layout
 from beltcad.sizing.method import Rating, Unrated

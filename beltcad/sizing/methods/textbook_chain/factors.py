@@ -4,8 +4,9 @@ import math
 from functools import cache
 
 from beltcad.catalog.tables import Row, table
-from beltcad.sizing.kinds.chain_layout import SHORT_UNDER, SLOPING, between_working, lines, slope_of
+from beltcad.sizing.kinds.chain_slope import lines, slope_of
 from beltcad.sizing.layout import Layout
+from beltcad.sizing.methods.shared.chain_layout import SHORT_UNDER, SLOPING, between_working
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.statics.spans import carried_powers
 

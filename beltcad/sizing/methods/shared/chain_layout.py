@@ -1,45 +1,22 @@
-"""Find the lines between sprockets, and what follows from their length and slope. The x axis is taken as level."""
-
-import itertools
-import math
-from collections.abc import Iterable, Sequence
+"""What follows from the length and the slope of the lines between sprockets."""
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
 from beltcad.common.text import Text, tr
 from beltcad.sizing.checks.traction import mesh
+from beltcad.sizing.kinds.chain_slope import STEEP, lines, slope_of
 from beltcad.sizing.layout import Layout, SizedWheel
-from beltcad.sizing.wheel_specs import WheelSpec
 
-SLOPING, STEEP, _NEARLY_UPRIGHT, _UPRIGHT = 45, 60, 85, 90  # degrees
+SLOPING, _NEARLY_UPRIGHT, _UPRIGHT = 45, 85, 90  # degrees
 SHORT_UNDER = 29.5  # pitches; a center distance of 30 is a little less once the sag is taken off
 _ADVISED_PITCHES, _USUAL_LIMIT = (30, 50), 80
 _IDLER_TEETH = 3
 _MAKERS = tr("Chain makers' advice")
 
 
-def slope_of(line: complex) -> float:
-    """Return the angle of a line from level, from 0 to 90 degrees."""
-    return round(math.degrees(math.atan2(abs(line.imag), abs(line.real))), 9)
-
-
-def lines(places: Iterable[complex]) -> list[complex]:
-    """Return the line from each place to the next, round the loop."""
-    first, *others = places
-    return [end - start for start, end in itertools.pairwise([first, *others, first])]
-
-
 def between_working(layout: Layout) -> list[complex]:
     """Return the line from each working sprocket to the next, round the loop."""
     return lines(layout.centers[wheel.index] for wheel in layout.wheels.working)
-
-
-def steepest(specs: Sequence[WheelSpec]) -> float:
-    """Return the steepest slope between working sprockets, in degrees.
-
-    They are taken where they are given, so that the slack does not change as one of them slides.
-    """
-    return max(map(slope_of, lines(spec.center for spec in specs if spec.works)))
 
 
 def length(layout: Layout, pitch: float) -> Check:
