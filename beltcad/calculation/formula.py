@@ -37,12 +37,10 @@ class Step:
     if not TYPE_CHECKING:  # or every misspelt attribute would pass
 
         def __getattr__(self, name):
-            """Work out two fields on demand, since a search builds many drives whose steps nobody reads."""
-            if name not in ("formula", "numbers") or "_result" not in vars(self):
+            """Work the fields out when one is first read. A search builds many drives whose steps nobody reads."""
+            if name not in self.__dataclass_fields__ or "_result" not in vars(self):
                 raise AttributeError(name)
-            result = self._result
-            form, numbers = _worked(result) if result.function else (result.quantity.form, _looked_up(result))
-            vars(self).update(formula=form, numbers=numbers)
+            vars(self).update(_printed(self._result) if name in ("formula", "numbers") else _figures(self._result))
             return vars(self)[name]
 
     def __reduce__(self) -> tuple[type["Step"], tuple[object, ...]]:
@@ -93,15 +91,8 @@ class Result(float):
 
     def step(self) -> Step:
         """Return the line that the report prints."""
-        step, quantity = object.__new__(Step), self.quantity
-        vars(step).update(
-            key=quantity.key,
-            title=quantity.title,
-            value=self.value if isinstance(self.value, int) else float(self),
-            unit=quantity.unit,
-            source=self.source.name if isinstance(self.source, Source) else self.source,
-            _result=self,
-        )
+        step = object.__new__(Step)
+        step.__dict__["_result"] = self
         return step
 
 
@@ -136,6 +127,18 @@ def formula(
         return working
 
     return decorate
+
+
+def _figures(result: Result) -> dict[str, object]:
+    key, title, _, unit = result.quantity
+    value = result.value if isinstance(result.value, int) else float(result)
+    source = result.source.name if isinstance(result.source, Source) else result.source
+    return {"key": key, "title": title, "value": value, "unit": unit, "source": source}
+
+
+def _printed(result: Result) -> dict[str, object]:
+    form, numbers = _worked(result) if result.function else (result.quantity.form, _looked_up(result))
+    return {"formula": form, "numbers": numbers}
 
 
 def _shown(symbol: str, digits: str) -> str:

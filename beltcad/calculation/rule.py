@@ -1,11 +1,13 @@
 """A rule judges one thing about a drive, and says what its verdict means to the search."""
 
 import enum
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, Complaint, Status
 from beltcad.common.frozen import amended
 from beltcad.common.text import GIVEN, Text
+
+_SOURCES_KEPT = 64  # for each rule
 
 
 class Scope(enum.IntEnum):
@@ -41,29 +43,36 @@ class Rule:
     monotonic: bool = False  # a limit that both smaller and larger wheels break is broken by all those between
     has_margin: bool = True  # False if the value is followed only as far as the limit
     source: Text = GIVEN
+    _cited: dict[int, "Rule"] = field(default_factory=dict, init=False, repr=False)
 
     def citing(self, source: Text, unit: str | None = None) -> "Rule":
         """Return the rule with the source of its limit, and another unit if one is given."""
-        return amended(self, source=source, unit=self.unit if unit is None else unit)
+        if unit is not None:
+            return amended(self, source=source, unit=unit, _cited={})
+        if (cited := self._cited.get(id(source))) is None:  # it holds the source, so no other can get that identity
+            if len(self._cited) >= _SOURCES_KEPT:
+                self._cited.clear()
+            cited = self._cited[id(source)] = amended(self, source=source, _cited={})
+        return cited
 
     def or_else(self, status: Status) -> "Rule":
         """Return the rule with another verdict for when it is broken."""
-        return amended(self, if_broken=status)
+        return self if status == self.if_broken else amended(self, if_broken=status, _cited={})
+
+    def _check(
+        self, pulley: str | None, value: float | None, limit: float | None, status: Status, message: Text | None
+    ) -> Check:
+        check = object.__new__(Check)  # a frozen class's own constructor takes three times as long
+        fields = check.__dict__
+        fields["key"], fields["pulley"], fields["value"], fields["limit"] = self.key, pulley, value, limit
+        fields["unit"], fields["source"], fields["status"], fields["message"] = self.unit, self.source, status, message
+        return check
 
     def judge(self, holds: bool, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
         """Return the check of a value against its limit, where the caller has compared them."""
-        check = object.__new__(Check)  # a frozen class's own constructor takes three times as long
-        vars(check).update(
-            key=self.key,
-            pulley=pulley,
-            value=float(value),
-            limit=float(limit),
-            unit=self.unit,
-            source=self.source,
-            status="pass" if holds else self.if_broken,
-            message=None if holds else complaint(),
-        )
-        return check
+        if holds:
+            return self._check(pulley, float(value), float(limit), "pass", None)
+        return self._check(pulley, float(value), float(limit), self.if_broken, complaint())
 
     def at_least(self, value: float, limit: float, complaint: Complaint, pulley: str | None = None) -> Check:
         """Return the check that a value reaches its limit."""
@@ -81,16 +90,16 @@ class Rule:
 
     def broken(self, message: Text, pulley: str | None = None) -> Check:
         """Return the check of a broken rule that rests on no figure."""
-        return Check(self.key, pulley, None, None, self.unit, self.source, self.if_broken, message)
+        return self._check(pulley, None, None, self.if_broken, message)
 
     def met(self, pulley: str | None = None) -> Check:
         """Return the check of a rule that holds and rests on no figure."""
-        return Check(self.key, pulley, None, None, self.unit, self.source, "pass", None)
+        return self._check(pulley, None, None, "pass", None)
 
     def unchecked(self, what_to_give: Text, pulley: str | None = None, value: float | None = None) -> Check:
         """Return the check of a rule that lacks its data."""
         figure = None if value is None else float(value)
-        return Check(self.key, pulley, figure, None, self.unit, self.source, "unchecked", what_to_give)
+        return self._check(pulley, figure, None, "unchecked", what_to_give)
 
 
 DECLARED: dict[str, Rule] = {}  # in the order in which a report lists the checks

@@ -110,7 +110,10 @@ class Curve:
     def linear(self, argument: float) -> float | None:
         """Return the value interpolated at the argument, or None outside the table."""
         weights = _neighbours(self.arguments, argument)
-        return sum(self.values[index] * weight for index, weight in weights) if weights else None
+        if len(weights) == 2:
+            (below, of_below), (above, of_above) = weights
+            return self.values[below] * of_below + self.values[above] * of_above
+        return float(self.values[weights[0][0]]) if weights else None
 
     def step(self, argument: float) -> float | None:
         """Return the value of the last row at or below the argument, or None below the table."""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from beltcad.calculation.check import Check, failed
 from beltcad.calculation.formula import Result
 from beltcad.common.text import Text
+from beltcad.parts.strength.load import Finding
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.drive import Adjustment
 from beltcad.sizing.key_use import Usage
@@ -22,7 +23,7 @@ from beltcad.sizing.wheel_source import WheelSource
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """This is one belt or chain, applied to one problem: its geometry, its rating, its wheels and its lengths."""
+    """A family is one belt or chain, applied to one problem: its geometry, its rating, its wheels and its lengths."""
 
     problem: Problem
     kind: Kind
@@ -35,7 +36,7 @@ class Family:
 
     @property
     def name(self) -> str:
-        """This is the name of the belt's profile or section, or of the chain."""
+        """Return the name of the belt's profile or section, or of the chain."""
         return self.kind.name
 
     def part(self, wheel: SizedWheel, layout: Layout, strands: Strands, options: Mapping[str, Any]) -> Part | None:
@@ -44,7 +45,7 @@ class Family:
 
 
 class Travel(NamedTuple):
-    """This says how the moving pulley fits and tensions the belt. The lengths are changes of the path, in mm."""
+    """A travel says how the moving pulley fits and tensions the belt. The lengths are changes of the path, in mm."""
 
     adjustment: Adjustment
     slack: Result
@@ -62,20 +63,21 @@ class Candidate(NamedTuple):
     checks: tuple[Check, ...] = ()
     forces: Forces | None = None  # None until they are found, and without a duty
     travel: Travel | None = None  # None until the drive is built, and where no pulley moves
+    findings: tuple[tuple[Finding, ...], ...] = ()  # of each wheel's part, once the drive is built
     log: CalculationLog = CalculationLog((), (), ())
 
     @property
     def failures(self) -> tuple[Check, ...]:
-        """These are the checks that it has failed so far."""
+        """Return the checks that it has failed so far."""
         return failed(self.checks)
 
     @property
     def overload(self) -> float:
-        """Nothing may break under this many times the running torque."""
+        """Return how many times the running torque nothing may break under."""
         problem, rating = self.family.problem, self.rating
         return max(rating.shock or rating.design_power / problem.power, problem.starting, 1.0)
 
     @property
     def footprint(self) -> float:
-        """This is the area of the box round the pitch circles."""
+        """Return the area of the box round the pitch circles."""
         return footprint(zip(self.layout.centers, self.layout.wheels.pitch_diameters, strict=True))

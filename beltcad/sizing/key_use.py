@@ -8,6 +8,7 @@ from beltcad.calculation.check import Check
 from beltcad.catalog.motors import assumed_motor
 from beltcad.catalog.profiles import Profile, profile
 from beltcad.common.errors import BeltcadError, WrongType
+from beltcad.common.frozen import keeping_the_last
 from beltcad.common.text import Text, joined, quoted, tr
 from beltcad.common.values import suggestion
 from beltcad.keys import table
@@ -82,6 +83,7 @@ def _require_consistent(options: Mapping[str, Any]) -> None:
             )
 
 
+@keeping_the_last
 def _stated(request: Request) -> dict[str, InputKey]:
     return {key.name: key for key in _REQUEST_KEYS if key.is_stated(request.value_of(key))}
 
@@ -186,7 +188,7 @@ def unused_keys(request: Request, specs: tuple[WheelSpec, ...], usage: Usage) ->
     same keys named, and the warnings do not change the ranking.
     """
     remarked = request.duty.remarked_keys if request.duty else ()
-    of_the_drive = [key for key in _stated(request).values() if key.name not in remarked]
+    of_the_drive = [key for key in _stated(request).values() if key.applies and key.name not in remarked]
     given = [(None, of_the_drive), *((spec, _stated_for(spec)) for spec in specs)]
     return [check for spec, keys in given if keys for check in _warnings(request, specs, usage, spec, keys)]
 

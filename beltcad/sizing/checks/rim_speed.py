@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from beltcad.calculation import rules
-from beltcad.calculation.check import Check
+from beltcad.calculation.check import Check, reaches
 from beltcad.catalog import workshop
 from beltcad.common.text import Text, called, joined, tr
 from beltcad.parts.wheels.sprockets import Sprocket
@@ -70,9 +70,10 @@ def instructions(pulleys: tuple[DrivePulley, ...]) -> Iterator[Text]:
     for pulley in pulleys:
         if (part := pulley.part) is None or isinstance(part, Sprocket):
             continue
-        if _balance(pulley, part).status != "pass":
+        speed, limits = _speed(pulley), balancing(part)
+        if not reaches(limits.two_planes_over, speed):
             two_planes.append(called(pulley.name))
-        elif _speed(pulley) > balancing(part).one_plane_over:
+        elif speed > limits.one_plane_over:
             one_plane.append(called(pulley.name))
     if one_plane:
         yield tr("Balance {names} in one plane, to G 16.", names=joined(", ", one_plane))

@@ -9,25 +9,23 @@ from beltcad.calculation.rule import Scope, rule_of
 from beltcad.common.frozen import amended
 from beltcad.common.text import joined
 from beltcad.parts.strength import fixing
-from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate
-from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.log import of_wheel
 
 
 def checks(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     """Yield what each part has found, under the name of its wheel."""
-    for wheel, pulley in zip(candidate.layout.wheels, drive.pulleys, strict=True):
-        for check, _ in pulley.part.findings if pulley.part else ():
+    for wheel, findings in zip(candidate.layout.wheels, candidate.findings, strict=True):
+        for check, _ in findings:
             message = check.message and joined(": ", [wheel.spec.place, check.message])
             yield amended(check, pulley=wheel.name, message=message)
 
 
-def lines(wheel: SizedWheel, part: Part | None) -> Iterator[Result]:
-    """Yield the written calculation of a wheel's shaft, fixing and body."""
-    findings = part.findings if part else ()
-    return (of_wheel(working, wheel) for _, working in findings if working is not None)
+def lines(candidate: Candidate) -> Iterator[Result]:
+    """Yield the written calculation of each wheel's shaft, fixing and body."""
+    for wheel, findings in zip(candidate.layout.wheels, candidate.findings, strict=True):
+        yield from (of_wheel(working, wheel) for _, working in findings if working is not None)
 
 
 def scope_of(failure: Check, drive: Drive) -> Scope:

@@ -20,13 +20,15 @@ from beltcad.sizing.statics.shafts import bearing_loads
 
 
 def assemble(candidate: Candidate) -> tuple[Candidate, Drive]:
-    """Return the candidate with its travel and its log, and its drive. Raises the reason if a part cannot be made."""
+    """Return the candidate with its travel, findings and log, and its drive. Raises the reason if a part cannot be made."""
     family, layout, rating, forces = candidate.family, candidate.layout, candidate.rating, candidate.forces
     kind, request = family.kind, family.problem.request
     path = path_of(kind, layout.wheels, layout.centers, layout.sense)
     pulleys = tuple(_pulley(candidate, path, wheel, _part(candidate, wheel)) for wheel in layout.wheels)
     travel = travel_of(family, layout)
-    log = write_up(candidate._replace(travel=travel), path, pulleys)
+    findings = tuple(pulley.part.findings if pulley.part else () for pulley in pulleys)
+    candidate = candidate._replace(travel=travel, findings=findings)
+    log = write_up(candidate, path, pulleys)
     of_parts = (source for pulley in pulleys if pulley.part for source in pulley.part.sources)
     frequency = forces.frequency if forces else None
     drive = Drive(
@@ -49,7 +51,7 @@ def assemble(candidate: Candidate) -> tuple[Candidate, Drive]:
         request=request,
         pinned=_pinned(candidate),
     )
-    return candidate._replace(travel=travel, log=log), drive
+    return candidate._replace(log=log), drive
 
 
 def _load(candidate: Candidate, wheel: SizedWheel) -> Load | None:

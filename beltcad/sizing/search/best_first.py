@@ -29,7 +29,7 @@ Place = tuple[int, ...]  # in the order of listing, which settles ties
 
 
 class _Trial(NamedTuple):
-    """This is a set of wheels, with the batches of its candidates that are still to come."""
+    """A trial is a set of wheels, with the batches of its candidates that are still to come."""
 
     key: SortKey
     place: Place
@@ -77,13 +77,10 @@ class _Queue:
         heapq.heappush(self._waiting, (key, place, step))
 
     def _open(self, preferred: bool, key: SortKey, place: Place) -> None:
-        family = self._family
-        for number, sizes in enumerate(wheel_sets.nearest_sets(family, preferred)):
-            if sizes not in self._opened:
-                self._opened.add(sizes)
-                if strands := wheel_sets.strands_lower_bound(family, sizes):
-                    best = ranking.of_sizes(key, family, sizes, strands)
-                    self._wait(best, (*place, number), partial(self._place, sizes))
+        best_key = ranking.of_sizes(key, self._family)
+        for number, (sizes, strands) in enumerate(wheel_sets.promising_sets(self._family, preferred, self._opened)):
+            self._opened.add(sizes)
+            self._wait(best_key(sizes, strands), (*place, number), partial(self._place, sizes))
 
     def _place(self, sizes: Sizes, key: SortKey, place: Place) -> None:
         wheels = self._family.kind.wheel_set(sizes)

@@ -19,7 +19,7 @@ _SAME_LENGTH = 1.02
 
 
 class Probe(NamedTuple):
-    """This says whether a drive passes at a point, or anywhere on a stretch; and if not, what stands in its way."""
+    """A probe says whether a drive passes at a point, or anywhere on a stretch; and if not, what stands in its way."""
 
     passes: bool = False
     obstacles: Mapping[Hashable, float] = MappingProxyType({})  # each with its margin; infinite if it is monotonic
@@ -31,10 +31,15 @@ Walk = Generator[Attempt, None, Probe]  # it yields each attempt as it is made
 
 
 class Reach(NamedTuple):
-    """This says how far a margin reaches along an axis."""
+    """A reach says how far a margin holds along an axis."""
 
     covers: Callable[[Probe, float], Probe | None]  # what a point proves of all those within a ratio, if anything
     blocks: Callable[[float, float, float], bool]  # whether the margins at two ends close a stretch of that ratio
+
+
+def reach_of(times: float) -> float:
+    """Return the ratio of sizes within which no wheel can mend a figure that is so many times beyond its limit."""
+    return math.exp((math.log(times) - _JUMP) / _STEEPEST)
 
 
 def _reduced(outcome: Probe, by: float) -> Probe | None:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from beltcad.geometry.path import BeltPath
-from beltcad.geometry.segments import dot, unit
+from beltcad.geometry.segments import unit
 from beltcad.sizing.kind import Kind
 from beltcad.sizing.wheel_specs import WheelSpec
 
-_MAX_STEPS = 12
+_TOUCH = 1e-9  # radians
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def mover_of(specs: Sequence[WheelSpec], centers: Sequence[complex]) -> Mover | 
 
 
 class Bight(NamedTuple):
-    """This is the belt from the wheel before the mover to the one after it, which is all that changes as it travels.
+    """A bight is the belt from the wheel before the mover to the one after it: all that changes as it travels.
 
     Following only this, with no check for room, is several times as quick as finding the whole path again.
     """
@@ -59,7 +59,7 @@ class Bight(NamedTuple):
     wraps: tuple[float, ...]  # radians
     arriving: complex  # the span to the mover
     leaving: complex
-    slack: float  # the most that the mover can shorten the path; infinite if that is not known
+    length: float  # of the whole belt
 
     @staticmethod
     def of(kind: Kind, path: BeltPath, index: int) -> "Bight":
@@ -71,37 +71,36 @@ class Bight(NamedTuple):
         start, end, span_weight = wheels[0][0].center, wheels[2][0].center, kind.length_weights(2 * abs(radii[1]))[0]
         wraps = tuple([math.radians(path.wrap_angles[place]) for place in places])
         arriving, leaving = [path.lines[span].end - path.lines[span].start for span in places[:2]]
-        slack = math.inf
-        if start != end and wraps[1] < math.pi and (straight := _span(end - start, radii[2] - radii[0])):
-            before, after = cmath.phase(straight / arriving), cmath.phase(leaving / straight)
-            if min(wraps[0] + _signed(before, radii[0]), wraps[2] + _signed(after, radii[2])) > 0:
-                slack = span_weight * (abs(arriving) + abs(leaving) - abs(straight)) + abs(weights[1]) * wraps[1]
-                slack -= before * weights[0] + after * weights[2]
-        return Bight(start, end, radii, weights, span_weight, wraps, arriving, leaving, slack)
+        return Bight(start, end, radii, weights, span_weight, wraps, arriving, leaving, kind.path_length(path))
 
-    def travel_for(self, mover: Mover, travel: float, short: float, stride: float, solved: float) -> float | None:
-        """Return the travel that lengthens the path by so much, if Newton's method goes straight to it."""
-        start, end, (before, own, after), weights, span_weight, (wrap0, wrap1, wrap2), arriving, leaving, _ = self
-        for _step in range(_MAX_STEPS):
-            gain = dot(arriving / abs(arriving) - leaving / abs(leaving), mover.heading(travel))
-            if abs(short) >= abs(gain) * stride:
-                return None
-            travel += short / gain
-            center = mover.at(travel)
-            if not (first := _span(center - start, own - before)) or not (second := _span(end - center, after - own)):
-                return None
-            turn1, turn2 = cmath.phase(first / arriving), cmath.phase(second / leaving)
-            wrap0 += _signed(turn1, before)
-            wrap1 += _signed(turn2 - turn1, own)
-            wrap2 -= _signed(turn2, after)
-            added = span_weight * (abs(first) + abs(second) - abs(arriving) - abs(leaving))
-            added += turn1 * (weights[0] - weights[1]) + turn2 * (weights[1] - weights[2])
-            if abs(short - added) >= abs(short) or wrap0 <= 0 or wrap1 <= 0 or wrap2 <= 0:
-                return None
-            short, arriving, leaving = short - added, first, second
-            if abs(short) < solved:
-                return travel
-        return None
+    def moved(self, center: complex) -> "Bight | None":
+        """Return the bight with the mover elsewhere, or None if the belt would then leave one of the three wheels."""
+        start, end, (before, own, after), weights, span_weight, wraps, arriving, leaving, length = self
+        if not (first := _span(center - start, own - before)) or not (second := _span(end - center, after - own)):
+            return None
+        turn1, turn2 = cmath.phase(first / arriving), cmath.phase(second / leaving)
+        wraps = (
+            wraps[0] + (turn1 if before > 0 else -turn1),
+            wraps[1] + (turn2 - turn1 if own > 0 else turn1 - turn2),
+            wraps[2] - (turn2 if after > 0 else -turn2),
+        )
+        if min(wraps) <= _TOUCH:
+            return None
+        length += span_weight * (abs(first) + abs(second) - abs(arriving) - abs(leaving))
+        length += turn1 * (weights[0] - weights[1]) + turn2 * (weights[1] - weights[2])
+        return Bight(start, end, self.radii, weights, span_weight, wraps, first, second, length)
+
+    @property
+    def slack(self) -> float:
+        """Return the most by which the mover can shorten the path; it is infinite if that is not known."""
+        start, end, radii, weights, span_weight, wraps, arriving, leaving, _ = self
+        if start == end or wraps[1] >= math.pi or not (straight := _span(end - start, radii[2] - radii[0])):
+            return math.inf
+        before, after = cmath.phase(straight / arriving), cmath.phase(leaving / straight)
+        if min(wraps[0] + _signed(before, radii[0]), wraps[2] + _signed(after, radii[2])) <= 0:
+            return math.inf
+        drawn_out = span_weight * (abs(arriving) + abs(leaving) - abs(straight)) + abs(weights[1]) * wraps[1]
+        return drawn_out - before * weights[0] - after * weights[2]
 
 
 def _signed(turn: float, radius: float) -> float:

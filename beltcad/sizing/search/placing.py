@@ -112,7 +112,7 @@ def _two_wheels(family: Family, wheels: WheelSet, length: float) -> Layout:
 
 
 class LengthRange(NamedTuple):
-    """These are all the lengths that a set of wheels may take, in steps and rising."""
+    """A range holds all the lengths that a set of wheels may take, in steps and rising."""
 
     steps: Sequence[int]
     usual: int  # the place of the one that is nearest to what was asked

@@ -45,7 +45,7 @@ class SortKey(NamedTuple):
 
 
 class Found(NamedTuple):
-    """This is a drive that passes, with its place among those of its family."""
+    """A found drive is one that passes, with its place among those of its family."""
 
     key: SortKey
     candidate: Candidate
@@ -80,9 +80,8 @@ def _shaft_end(problem: Problem) -> float:
     return _SHAFT_END * min_bore(torque_of(problem.power, duty.rpm))
 
 
-def _overload(problem: Problem, lasting: float, with_new_belts: float) -> int:
+def _overload(permitted: float, lasting: float, with_new_belts: float) -> int:
     """Return 0 if the motor takes the load, 1 if it does once the belts are run in, and then by steps."""
-    permitted = load_to_aim_at(problem.specs[problem.driver])
     if reaches(permitted, lasting):
         return int(not reaches(permitted, with_new_belts))
     return 1 + math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
@@ -96,50 +95,50 @@ def of_tier(family: Family, preferred: bool) -> SortKey:
     return SortKey(warnings=_recommends(problem) and bool(special), special=special)
 
 
-def of_sizes(key: SortKey, family: Family, sizes: Sequence[float], strands: Strands) -> SortKey:
-    """Return the best key that a drive could have on wheels of these sizes, under a belt no narrower than that."""
-    problem, kind = family.problem, family.kind
-    diameters = list(map(kind.pitch_diameter, problem.specs, sizes))
-    small, large = min(diameters), max(diameters)
-    sine = 0.0  # of half the smallest wrap
-    if problem.placed:
-        placed = zip(problem.specs, diameters, strict=True)
-        area = footprint([(spec.center, diameter) for spec, diameter in placed if not spec.moves])
-    else:
-        center = max((small + large) / 2, _center_lower_bound(family, diameters))
-        area, sine = (
-            max(large, center + (small + large) / 2) * large,
-            math.sqrt(1 - ((large - small) / 2 / center) ** 2),
-        )
-    bulk = area * (strands.width + _shaft_end(problem)) * (1 - ROUNDING)
-    if not (_recommends(problem) and problem.duty):
-        return key._replace(bulk=bulk)
-    across = diameters[problem.driver] + kind.speed_offset  # a chain runs a little slower than its pitch circle
-    pull = 6e7 * problem.power / (math.pi * across * (problem.duty.rpm or 0))
-    load = max(pull, 2 * family.method.tension_lower_bound(pull) * sine)
-    return SortKey(
-        overload=_overload(problem, load, load),
-        warnings=key.warnings,
-        special=key.special,
-        extra_strands=kind.extra_strands(strands),
-        bulk=bulk,
-    )
+def of_sizes(key: SortKey, family: Family) -> Callable[[Sequence[float], Strands], SortKey]:
+    """Return a function for the best key of any drive on some sizes, whose belt is no narrower than some strands."""
+    problem, kind, specs, shaft_end = family.problem, family.kind, family.problem.specs, _shaft_end(family.problem)
+    duty, permitted = problem.duty if _recommends(problem) else None, load_to_aim_at(specs[problem.driver])
+    fixed = [(index, spec.center) for index, spec in enumerate(specs) if not spec.moves]
+    center_bound, tension_bound = _center_lower_bound(family), family.method.tension_lower_bound
+    pull_times_diameter = 6e7 * problem.power / (math.pi * duty.rpm) if duty and duty.rpm else 0
+
+    def best_key(sizes: Sequence[float], strands: Strands) -> SortKey:
+        diameters = list(map(kind.pitch_diameter, specs, sizes))
+        if problem.placed:
+            area, sine = footprint([(center, diameters[index]) for index, center in fixed]), 0.0
+        else:
+            small, large = diameters if diameters[0] < diameters[1] else diameters[::-1]
+            center = max(touching := (small + large) / 2, center_bound(diameters))
+            area = (center + touching) * large
+            sine = math.sqrt(1 - ((large - small) / 2 / center) ** 2)  # of half the smaller wrap
+        overload = extra = 0
+        if duty:
+            pull = pull_times_diameter / (diameters[problem.driver] + kind.speed_offset)  # a chain's is a little more
+            load = max(pull, 2 * tension_bound(pull) * sine)
+            overload, extra = _overload(permitted, load, load), kind.extra_strands(strands)
+        bulk = area * (strands.width + shaft_end) * (1 - ROUNDING)
+        return SortKey(False, 0, False, overload, key.warnings, key.special, extra, False, -math.inf, bulk)
+
+    return best_key
 
 
-def _center_lower_bound(family: Family, diameters: Sequence[float]) -> float:
+def _center_lower_bound(family: Family) -> Callable[[Sequence[float]], float]:
     """A drive on closer centers fails the user's limit, misses the wish and so ranks behind anyway, or is not tried."""
-    center, lengths = family.problem.request.center, family.lengths
+    center, lengths, step = family.problem.request.center, family.lengths.first, family.lengths.step
+
+    def of_usual_lengths(diameters: Sequence[float]) -> float:
+        """No belt is tried that is shorter than the last one under the usual centers."""
+        wrapped, difference = math.pi * sum(diameters) / 2, (diameters[1] - diameters[0]) / 2
+        usual = 2 * family.method.usual_centers(diameters)[0] + wrapped
+        shortest = lengths[max(0, bisect.bisect(lengths, _CHORDS * usual / step) - 1)] * step
+        return (_CHORDS * min(shortest, usual) - wrapped - 2.3 * difference**2 / sum(diameters)) / 2
+
     if isinstance(center, tuple):
-        return float(center[0]) - SAME_LENGTH
+        return lambda diameters: center[0] - SAME_LENGTH
     if isinstance(center, float):
-        return center * (1 - NEAR_WISH)
-    if family.problem.any_sized:
-        return 0
-    # No belt is tried that is shorter than the last one under the usual centers.
-    wrapped, step = math.pi * sum(diameters) / 2, abs(diameters[1] - diameters[0]) / 2
-    usual = 2 * family.method.usual_centers(diameters)[0] + wrapped
-    shortest = lengths.first[max(0, bisect.bisect(lengths.first, _CHORDS * usual / lengths.step) - 1)] * lengths.step
-    return (_CHORDS * min(shortest, usual) - wrapped - 2.3 * step**2 / sum(diameters)) / 2
+        return lambda diameters: center * (1 - NEAR_WISH)
+    return (lambda diameters: 0) if family.problem.any_sized else of_usual_lengths
 
 
 def _order_of(problem: Problem) -> str:
@@ -157,9 +156,13 @@ def when_rated(key: SortKey, candidate: Candidate) -> SortKey:
     family, strands = candidate.family, candidate.rating.strands
     problem = family.problem
     order = _ORDERS.get(_order_of(problem))
-    return key._replace(
+    off = off_wish(candidate)
+    return SortKey(
+        far=0 if off <= NEAR_WISH else off,
         off_stock=not (problem.open_ended or family.lengths.in_stock(candidate.layout.length)),
-        far=0 if meets_wish(candidate) else off_wish(candidate),
+        overload=key.overload,
+        warnings=key.warnings,
+        special=key.special,
         extra_strands=family.kind.extra_strands(strands) if _recommends(problem) else 0,
         discouraged=candidate.rating.discouraged,
         asked_for=order(candidate) if order else -math.inf,
@@ -174,7 +177,7 @@ def with_forces(key: SortKey, candidate: Candidate) -> SortKey:
         return key
     lasting = forces.load(problem.driver, new_belts=False)
     with_new_belts = lasting if forces.tension.new_belt == 1 else forces.load(problem.driver)
-    return key._replace(overload=_overload(problem, lasting, with_new_belts))
+    return key._replace(overload=_overload(load_to_aim_at(problem.specs[problem.driver]), lasting, with_new_belts))
 
 
 def _objections(checks: Iterable[Check]) -> list[Rule]:
@@ -198,7 +201,7 @@ def with_checks(key: SortKey, problem: Problem, checks: Sequence[Check]) -> Sort
 
 
 class Rank(NamedTuple):
-    """This says where a drive stands among those of all families."""
+    """A rank says where a drive stands among those of all families."""
 
     misfit: bool
     misses_wish: bool  # for a center distance

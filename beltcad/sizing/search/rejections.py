@@ -34,14 +34,14 @@ def excess(failure: Check) -> float:
 
 
 class Miss(NamedTuple):
-    """This is a candidate as it was when it was rated, with the checks that it failed then or later."""
+    """A miss is a candidate as it was when it was rated, with the checks that it failed then or later."""
 
     candidate: Candidate
     failures: tuple[Check, ...]
 
     @property
     def obstacles(self) -> list[str]:
-        """This is the key of each failure, but that all the method's limits count as one."""
+        """Return the key of each failure, but that all the method's limits count as one."""
         return [METHOD if failure in self.candidate.rating.checks else failure.key for failure in self.failures]
 
     @property
@@ -56,7 +56,7 @@ class Miss(NamedTuple):
 
 
 class Rejections(NamedTuple):
-    """These are the candidates that carried the load within the user's limits, and failed at a later step."""
+    """Rejections are the candidates that carried the load within the user's limits, and failed at a later step."""
 
     part_errors: tuple[BeltcadError, ...] = ()
     misses: tuple[tuple[SortKey, Miss], ...] = ()

@@ -26,7 +26,7 @@ _OF_THE_WRAP = (rules.WRAP.key, rules.TEETH_IN_MESH.key)
 
 
 class Passed(NamedTuple):
-    """This is a candidate that passes, with its drive unless no parts are built."""
+    """A candidate that has passed comes with its drive, unless no parts are built."""
 
     candidate: Candidate
     drive: Drive | None

@@ -161,27 +161,37 @@ class Track:
 
     def reach(self, length: float, travel: float = 0.0, to_the_stop: bool = True) -> tuple[float, float]:
         """Return the travel that gives a length, and 0; or where the mover stopped, and the length that it lacks."""
-        path, index = self.path(travel), self.mover.index
-        short = length - self.kind.path_length(path)
-        stride = math.inf if self.mover.pivot is None else abs(self.mover.start - self.mover.pivot) / 2
-        if abs(short) >= _SOLVED:
-            if travel not in self._bights:
-                self._bights[travel] = Bight.of(self.kind, path, index)
-            bight = self._bights[travel]
-            if not to_the_stop and (lacking := -short - bight.slack) > _AT_THE_STOP:
-                return travel, lacking
-            free = bight.travel_for(self.mover, travel, short, min(stride, max(path.spans)), _SOLVED)
-            if free is not None and self._onwards(path, free):
-                return free, 0.0
+        path = self.path(travel)
+        if travel not in self._bights:
+            self._bights[travel] = Bight.of(self.kind, path, self.mover.index)
+        bight = self._bights[travel]
+        if (
+            not to_the_stop
+            and length < bight.length
+            and (lacking := bight.length - bight.slack - length) > _AT_THE_STOP
+        ):
+            return travel, lacking
+        # Mostly nothing is in the way, so room is at first checked only where the mover ends up.
+        found = self._newton(path, bight, length, travel, to_the_stop, checking=False)
+        return found if self._onwards(path, found[0]) else self._newton(path, bight, length, travel, to_the_stop, True)
+
+    def _newton(
+        self, path: BeltPath, bight: Bight, length: float, travel: float, to_the_stop: bool, checking: bool
+    ) -> tuple[float, float]:
+        mover, short, count = self.mover, length - bight.length, len(path.spans)
+        stride = math.inf if mover.pivot is None else abs(mover.start - mover.pivot) / 2
+        other_span = max((path.spans[(mover.index + on) % count] for on in range(1, count - 1)), default=0)
         for _ in range(_MAX_NEWTON_STEPS):
             if abs(short) < _SOLVED:
                 return travel, 0.0
-            gain = -dot(path.pull(index), self.mover.heading(travel))
-            most = min(stride, max(path.spans))
-            step = max(-most, min(most, short / gain if gain else most))
-            if moved := self._onwards(path, travel + step):
-                if abs(still_short := length - self.kind.path_length(moved)) < abs(short):
-                    travel, path, short = travel + step, moved, still_short
+            arriving, leaving = abs(bight.arriving), abs(bight.leaving)
+            gain = dot(bight.arriving / arriving - bight.leaving / leaving, mover.heading(travel))
+            limit = min(stride, max(arriving, leaving, other_span))
+            step = max(-limit, min(limit, short / gain if gain else limit))
+            moved = bight.moved(mover.at(travel + step))
+            if moved and (not checking or self._onwards(path, travel + step)):
+                if abs(length - moved.length) < abs(short):
+                    travel, bight, short = travel + step, moved, length - moved.length
                     continue
             # The path changes by at most twice the travel, so an obstacle this near cannot be got round.
             elif abs(step) < _AT_THE_STOP or (not to_the_stop and 2 * abs(step) < abs(short)):

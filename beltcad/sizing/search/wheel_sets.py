@@ -2,7 +2,7 @@
 
 import bisect
 import math
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from beltcad.sizing.family import Family
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.layout import SizedWheel
 from beltcad.sizing.problem import Problem
+from beltcad.sizing.search.bisection import reach_of
 from beltcad.sizing.wheel_source import RatedSizes
 
 Sizes = tuple[float, ...]
@@ -26,7 +27,12 @@ def tiers(family: Family) -> tuple[bool, ...]:
 
 
 def nearest_sets(family: Family, preferred: bool) -> Iterator[Sizes]:
-    """Yield, for each driver worth trying, the sizes that come nearest to the wished speeds.
+    """Yield, for each driver worth trying, the sizes that come nearest to the wished speeds."""
+    return (with_idlers(family, sizes) for sizes in _nearest_working(family, preferred))
+
+
+def _nearest_working(family: Family, preferred: bool) -> Iterator[list[float]]:
+    """Yield the nearest sizes, with 0 for each idler that was given none.
 
     Where those exceed max_diameter, the nearest that keep within it follow, if they are within the tolerance.
     """
@@ -50,17 +56,17 @@ def nearest_sets(family: Family, preferred: bool) -> Iterator[Sizes]:
         sizes[problem.driver] = driver
         for index in open_driven:
             sizes[index] = _nearest(available[index], (driver + offset) / speeds[index] - offset)
-        yield with_idlers(family, sizes)
+        yield sizes
         if problem.request.max_diameter:
             smaller = list(sizes)
             for index in open_driven:
                 options = _within_tolerance(family, allowed[index], driver, speeds[index]) or [sizes[index]]
                 smaller[index] = min(sizes[index], options[-1])
-            yield from [with_idlers(family, smaller)] if smaller != sizes else ()
+            yield from [smaller] if smaller != sizes else ()
 
 
 class Axis(NamedTuple):
-    """These are the sizes that one or more driven wheels may take beside one driver."""
+    """An axis holds the sizes that one or more driven wheels may take beside one driver."""
 
     wheels: tuple[int, ...]
     sizes: Sequence[tuple[float, ...]]  # rising
@@ -68,7 +74,7 @@ class Axis(NamedTuple):
 
 
 class AllSets:
-    """These are all the sizes that meet the wished speeds within the tolerance, and keep within max_diameter."""
+    """This holds all the sizes that meet the wished speeds within the tolerance, and keep within max_diameter."""
 
     def __init__(self, family: Family) -> None:
         problem = family.problem
@@ -146,12 +152,38 @@ def safety_upper_bound(family: Family, sizes: Sequence[float]) -> float:
     return family.method.safety_upper_bound(smallest, max(working), rpm)
 
 
-def strands_lower_bound(family: Family, sizes: Sizes) -> Strands | None:
-    """Return a belt no wider than any that carries the load on these wheels, or None if none does within max_width."""
-    if not reaches(bound := safety_upper_bound(family, sizes), 1):
-        return None
-    strands, limit = family.method.strands_lower_bound(bound), family.problem.request.max_width
-    return None if limit and not reaches(limit, strands.width) else strands
+def promising_sets(family: Family, preferred: bool, known: Container[Sizes]) -> Iterator[tuple[Sizes, Strands]]:
+    """Yield the nearest sets that meet the speeds and may carry the load within max_width, unless they are known.
+
+    Each comes with a belt that is no wider than any that would serve.
+    """
+    problem, offset, weak_under = family.problem, family.kind.speed_offset, 0.0
+    limit, driver, tolerance = problem.request.max_width or math.inf, problem.driver, _tolerance(problem)
+    speeds = [(index, speed) for index, speed in _speeds(problem).items() if index != driver]
+    for working in _nearest_working(family, preferred):
+        if working[driver] < weak_under:
+            continue
+        for index, speed in speeds:
+            if abs((working[driver] + offset) / (working[index] + offset) / speed - 1) > tolerance:
+                break
+        else:
+            if not reaches(bound := safety_upper_bound(family, working), 1):
+                weak_under = bound and working[driver] * reach_of(1 / bound)
+            elif (sizes := with_idlers(family, working)) not in known:
+                if problem.placed and _neighbours_overlap(family, sizes):
+                    continue
+                strands = family.method.strands_lower_bound(bound)
+                yield from [(sizes, strands)] if reaches(limit, strands.width) else ()
+
+
+def _neighbours_overlap(family: Family, sizes: Sizes) -> bool:
+    """Return whether the pitch circles of two wheels that follow each other overlap where they are given."""
+    specs = family.problem.specs
+    diameters = list(map(family.kind.pitch_diameter, specs, sizes))
+    return any(
+        2 * abs(spec.center - specs[index - 1].center) <= diameters[index] + diameters[index - 1]
+        for index, spec in enumerate(specs)
+    )
 
 
 def _given_sizes(family: Family) -> list[float]:
@@ -195,7 +227,10 @@ def _open_idlers(problem: Problem) -> list[list[int]]:
 
 
 def _nearest(available: Sequence[float], wanted: float) -> float:
-    index = bisect.bisect_left(available, wanted)
+    if isinstance(available, range) and available.step == 1:  # bisection would make each number that it looks at
+        index = min(max(math.ceil(wanted) - available.start, 0), len(available))
+    else:
+        index = bisect.bisect_left(available, wanted)
     if index in (0, len(available)):
         return available[-1 if index else 0]
     below, above = available[index - 1], available[index]

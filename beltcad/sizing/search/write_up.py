@@ -47,8 +47,7 @@ def _entries(candidate: Candidate, path: BeltPath, pulleys: tuple[DrivePulley, .
         yield motor.source
     if candidate.travel:
         yield from travel_entries(candidate.travel, layout.wheels)
-    for wheel, pulley in zip(layout.wheels, pulleys, strict=True):
-        yield from strength.lines(wheel, pulley.part)
+    yield from strength.lines(candidate)
     yield from rim_speed.instructions(pulleys)
 
 

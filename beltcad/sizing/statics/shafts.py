@@ -116,13 +116,17 @@ class Forces(NamedTuple):
 
         Of equal directions, the drive's own is taken.
         """
+        if len(self.directions) == 1:
+            spans = self._running(self.directions[0], at_rest, overload)
+            return spans[index - 1], spans[index]
         each_way = (self._running(direction, at_rest, overload) for direction in self.directions)
         pairs, wrap = [(spans[index - 1], spans[index]) for spans in each_way], self.layout.wraps[index]
         worst = max(pairs, key=lambda pair: _resultant(pair[0], pair[1], wrap))
         return worst if _resultant(*worst, wrap) > _NO_MORE * _resultant(*pairs[0], wrap) else pairs[0]
 
     def _by_rule(self, index: int) -> float:
-        return self.tension.shaft_factor * effective_pull(self.layout.wheels[index].spec.power, self.speed)
+        factor = self.tension.shaft_factor
+        return factor and factor * effective_pull(self.layout.wheels[index].spec.power, self.speed)
 
     def load(self, index: int, new_belts: bool = True, overload: float = 1) -> float:
         """Return the greatest load on a shaft: at rest, or at so many times the running torque."""

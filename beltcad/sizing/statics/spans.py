@@ -105,6 +105,12 @@ def pulls(kind: Kind, layout: Layout) -> list[Pulls]:
     per_kilowatt, sprung, found = 1000 / layout.wheels.speed, problem.sprung, []
     if problem.open_ended:
         return _between_clamps(problem, per_kilowatt * problem.power)
+    if len(layout.spans) == 2 and not problem.reversing:  # both sides are equally long, so each takes half
+        pull, slack = (
+            per_kilowatt * problem.specs[1 - problem.driver].power,
+            (problem.driver + (not layout.forwards)) % 2,
+        )
+        return [Pulls([0.0, pull] if slack == 0 else [pull, 0.0], pull / 2)]
     for powers in carried_powers(problem, layout):
         over = [per_kilowatt * power for power in powers]
         found.append(

@@ -1,7 +1,7 @@
 """Declare the formulas and look-ups of GOST 1284.3."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from beltcad.calculation.formula import Quantity, formula
 from beltcad.common.text import Text, called, tr, tr_context
@@ -13,6 +13,7 @@ COUNT_FACTOR = Quantity("count_factor", tr("Belt-count factor"), "C_k")
 _ADJUSTMENT_1980 = tr("GOST 1284.3-80, adjustment")
 
 
+@cache
 def clause(number: int) -> Text:
     """Return the citation of one of the standard's formulas."""
     return tr("GOST 1284.3-96, formula {formula}", formula=number)

@@ -38,6 +38,8 @@ def basic_rating(family: Profile, ratings: Grid, rpm: float, teeth: float) -> fl
     """
     slowest, resolved = ratings.rows[0], _resolved_from(family)
     column = max(0, bisect.bisect_right(ratings.columns, teeth) - 1)
+    if rpm >= resolved[column]:
+        return ratings.linear(rpm, teeth) or None
     speeds = {max(rpm, slowest), max(rpm, resolved[column])}
     powers = [ratings.linear(speed, teeth) for speed in speeds]
     if not all(powers):
