@@ -20,7 +20,7 @@ from beltcad.sizing.statics.shafts import bearing_loads
 
 
 def assemble(candidate: Candidate) -> tuple[Candidate, Drive]:
-    """Return the candidate with its travel, findings and log, and its drive. Raises the reason if a part cannot be made."""
+    """Return the candidate with its travel, findings and log, and its drive. Raises if a part cannot be made."""
     family, layout, rating, forces = candidate.family, candidate.layout, candidate.rating, candidate.forces
     kind, request = family.kind, family.problem.request
     path = path_of(kind, layout.wheels, layout.centers, layout.sense)

@@ -17,7 +17,7 @@ from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.search import pipeline, ranking, wheel_sets
 from beltcad.sizing.search.candidates import Rated, batches
 from beltcad.sizing.search.ranking import Found, SortKey
-from beltcad.sizing.search.rejections import Miss, Rejections, excess, ruled_out
+from beltcad.sizing.search.rejections import Miss, PartError, Rejections, excess, ruled_out
 from beltcad.sizing.search.sweep import screen
 from beltcad.sizing.search.wheel_sets import Sizes
 
@@ -55,11 +55,11 @@ class _Queue:
         self._lengths = itertools.count()
         self._built: list[Found] = []
         self._best: list[Found] = []
-        self._part_errors: list[BeltcadError] = []
+        self._part_errors: list[PartError] = []
         self._misses: list[tuple[SortKey, Miss]] = []
         self._failed_sets: dict[Place, float] = {}  # with what each has cost
         self._unusual: tuple[tuple[SortKey, Miss], ...] = ()
-        self._any_rated, self._settled = False, Scope.LAYOUT
+        self._any_rated, self._parts_failed, self._settled = False, False, Scope.LAYOUT
 
     def run(self) -> tuple[list[Found], Rejections]:
         top = self._problem.request.top
@@ -125,9 +125,12 @@ class _Queue:
         try:
             drive = pipeline.build(tried)
         except BeltcadError as error:  # a bore, say, that this pulley is too small for
-            self._part_errors.append(error)
+            self._part_errors.append(PartError.of(error, tried))
+            self._parts_failed = True
+            self._count_failure(trial.place, 1)
             return
         if failures := failed(drive.checks):
+            self._parts_failed = True
             self._give_up(trial, key, Miss(rated, failures), ruled_out(self._problem, failures, drive))
             return
         found = Found(ranking.with_checks(key, self._problem, drive.checks), tried, drive)
@@ -150,8 +153,9 @@ class _Queue:
         self._failed_sets.setdefault(place, cost)
         if self._built or len(self._opened) == 1 or not before < _PATIENCE <= sum(self._failed_sets.values()):
             return
-        if rejections := screen(self._family):
+        if rejections := screen(self._family, self._parts_failed):
             self._unusual = rejections.unusual
+            self._part_errors += rejections.part_errors
             self._settle(Scope.FAMILY)
 
     def _settle(self, scope: Scope) -> None:

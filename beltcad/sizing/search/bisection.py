@@ -42,17 +42,17 @@ def reach_of(times: float) -> float:
     return math.exp((math.log(times) - _JUMP) / _STEEPEST)
 
 
-def _reduced(outcome: Probe, by: float) -> Probe | None:
-    left = {name: margin - by for name, margin in outcome.obstacles.items() if by + _JUMP < margin < math.inf}
-    return outcome._replace(obstacles=left) if left else None
+def _reduced(probed: Probe, by: float) -> Probe | None:
+    left = {name: margin - by for name, margin in probed.obstacles.items() if by + _JUMP < margin < math.inf}
+    return probed._replace(obstacles=left) if left else None
 
 
-def _covers_lengths(outcome: Probe, ratio: float) -> Probe | None:
-    return outcome if outcome.whatever_length else _reduced(outcome, _OVER_ALL_LENGTHS)
+def _covers_lengths(probed: Probe, ratio: float) -> Probe | None:
+    return probed if probed.whatever_length else _reduced(probed, _OVER_ALL_LENGTHS)
 
 
 SIZES = Reach(
-    covers=lambda outcome, ratio: _reduced(outcome, _STEEPEST * math.log(ratio)),
+    covers=lambda probed, ratio: _reduced(probed, _STEEPEST * math.log(ratio)),
     blocks=lambda first, second, ratio: first + second > _STEEPEST * math.log(ratio) + 2 * _JUMP,
 )
 LENGTHS = Reach(
@@ -86,14 +86,14 @@ def explore(values: Sequence[float], start: int, probe: Callable[[int], Walk[Att
             if abs(far - near) > 1 and not blocked(near, far):
                 middle = (near + far) // 2
                 stretches += [(middle, far), (near, middle)]
-    return _together(list(seen.values()))
+    return together(list(seen.values()))
 
 
-def _together(outcomes: list[Probe]) -> Probe:
+def together(probes: list[Probe]) -> Probe:
     """Return what holds for a whole axis: the obstacles that every rated point has, each at its smallest margin."""
-    if any(outcome.passes for outcome in outcomes):
+    if any(probed.passes for probed in probes):
         return Probe(passes=True, rated=True)
-    first, *others = [outcome for outcome in outcomes if outcome.rated] or outcomes
+    first, *others = [probed for probed in probes if probed.rated] or probes
     shared = (name for name in first.obstacles if all(name in other.obstacles for other in others))
-    obstacles = {name: min(outcome.obstacles[name] for outcome in (first, *others)) for name in shared}
+    obstacles = {name: min(probed.obstacles[name] for probed in (first, *others)) for name in shared}
     return Probe(obstacles=obstacles, rated=first.rated)

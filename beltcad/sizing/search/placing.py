@@ -20,6 +20,7 @@ from beltcad.sizing.search.track import Room, Track
 from beltcad.sizing.statics.spans import added_power, mean_over_belt
 
 _LENGTHS_TRIED = 5
+_FURTHEST = 4  # times the sum of the diameters, for a family that has no longest length
 _MIN_GAP = 0.5  # mm between two rims
 # A moving wheel is to stay near where it was given. It may take up the nearest lengths, or so much of the path.
 _EITHER_SIDE, _TAKE_UP = 2, (0.95, 1.05)
@@ -152,7 +153,7 @@ def _center_range(family: Family, wheels: WheelSet) -> tuple[float, float, float
         return center[0], min(max(usual, center[0]), center[1]), center[1]
     wish = center if isinstance(center, float) else usual
     if isinstance(family.lengths.stock, range):  # a chain, or a belt of any length
-        return 0, wish, max(2 * wish, 2 * usual, *method.further_centers())
+        return 0, wish, max(2 * wish, _FURTHEST * sum(wheels.pitch_diameters), *method.further_centers())
     return 0, wish, max(2 * wish, family.lengths.millimetres(family.lengths.stock[-1]) / 2)
 
 

@@ -42,7 +42,8 @@ def verdict(families: list[Family], rejections: Rejections, failing: Failing) ->
     problem = families[0].problem
     wheels_pinned = len(families) == 1 and len(wheel_sets.tiers(families[0])) == 1
     if rejections.part_errors and not rejections.misses:
-        raise _refusal(rejections.part_errors, wheels_pinned)
+        # A part that cannot be made is nearly always too small, so the largest is the nearest miss.
+        raise _refusal([max(rejections.part_errors, key=lambda each: each.diameter).error], wheels_pinned)
     # An unusual drive that fails explains no better than a usual one that failed at an earlier step.
     nearest = nearest_of(rejections.misses) if rejections.misses else _nearest_miss(families)
     if not isinstance(nearest, Miss):
@@ -117,11 +118,13 @@ def _nearest_miss(families: list[Family]) -> Miss | list[BeltcadError]:
         for outcome in next(batches(trial.family, wheels, pipeline.wheel_checks(trial.family, wheels))):
             if isinstance(outcome, BeltcadError):
                 errors.append((trial, outcome))
+            elif trial.bound == _OUTSIDE_THE_TABLES and not trial.family.problem.any_sized:
+                continue  # a formula that gives nothing at this speed is as good as no table
             elif not (nearest and Miss(outcome, outcome.failures).distance > nearest[0]):
                 miss = _with_later_failures(outcome)
                 if miss.failures and (not nearest or (miss.distance, trial.order) < nearest[:2]):
                     nearest = miss.distance, trial.order, miss
-    return nearest[2] if nearest else _reasons(families, errors)
+    return nearest[2] if nearest else _reasons(families, errors, bool(laid_out))
 
 
 def _with_later_failures(rated: Candidate) -> Miss:
@@ -132,7 +135,7 @@ def _with_later_failures(rated: Candidate) -> Miss:
     return Miss(rated, pipeline.with_checks(pipeline.with_forces(rated)).failures)
 
 
-def _reasons(families: list[Family], errors: list[tuple[_Trial, BeltcadError]]) -> list[BeltcadError]:
+def _reasons(families: list[Family], errors: list[tuple[_Trial, BeltcadError]], any_wheels: bool) -> list[BeltcadError]:
     """A belt that no table rates for these wheels explains nothing by being too short for them."""
     problem = families[0].problem
     errors = sorted(errors, key=lambda each: _girth(each[0]))  # what stops the smallest wheels is the nearest miss
@@ -142,7 +145,7 @@ def _reasons(families: list[Family], errors: list[tuple[_Trial, BeltcadError]]) 
         return rated or [*unrated]
     if problem.any_sized and errors:
         return [error for _, error in errors]
-    if not errors:
+    if not any_wheels:
         return [Unrated(tr("there are no wheels for these belts or chains")).about("type")]
     fastest = max(spec.wanted_rpm or 0 for spec in problem.specs)
     too_fast = tr("no rating table of these belts or chains covers a wheel at {rpm:.5g} rpm", rpm=fastest)

@@ -55,10 +55,23 @@ class Miss(NamedTuple):
         return METHOD in obstacles, len(set(obstacles)), total, self.candidate.footprint * rating.strands.width
 
 
+class PartError(NamedTuple):
+    """A part error says why a wheel of a candidate could not be made."""
+
+    error: BeltcadError
+    diameter: float  # of that wheel, mm
+
+    @staticmethod
+    def of(error: BeltcadError, candidate: Candidate) -> "PartError":
+        """Return the error with the size of its wheel. The chain's own errors have no wheel."""
+        diameters = candidate.layout.wheels.pitch_diameters
+        return PartError(error, diameters[error.wheels[0]] if error.wheels else 0)
+
+
 class Rejections(NamedTuple):
     """Rejections are the candidates that carried the load within the user's limits, and failed at a later step."""
 
-    part_errors: tuple[BeltcadError, ...] = ()
+    part_errors: tuple[PartError, ...] = ()
     misses: tuple[tuple[SortKey, Miss], ...] = ()
     unusual: tuple[tuple[SortKey, Miss], ...] = ()  # the misses of a sweep
     settled: Scope = Scope.LAYOUT  # how much of the search is known to hold no drive

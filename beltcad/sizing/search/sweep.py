@@ -13,10 +13,10 @@ from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.search import pipeline, ranking, wheel_sets
-from beltcad.sizing.search.bisection import LENGTHS, SIZES, Probe, Walk, explore
+from beltcad.sizing.search.bisection import LENGTHS, SIZES, Probe, Walk, explore, together
 from beltcad.sizing.search.placing import length_range
 from beltcad.sizing.search.ranking import Found, SortKey
-from beltcad.sizing.search.rejections import Miss, Rejections
+from beltcad.sizing.search.rejections import Miss, PartError, Rejections
 from beltcad.sizing.search.wheel_sets import Axis, Sizes
 
 _NEARLY_STRONG_ENOUGH = 0.95  # a bound that is taken at three sizes of the driven wheel may be a little more between
@@ -32,13 +32,13 @@ class Passed(NamedTuple):
     drive: Drive | None
 
 
-Attempt = Passed | Miss | BeltcadError  # an error here says why a part could not be made
+Attempt = Passed | Miss | PartError
 
 
-def screen(family: Family) -> Rejections | None:
-    """Return the rejections of a family in which no layout passes, even before its parts are built; or else None."""
+def screen(family: Family, with_parts: bool) -> Rejections | None:
+    """Return the rejections of a family in which nothing passes, or else None. It is quicker without the parts."""
     attempts = []
-    for attempt in _Sweep(family, with_parts=False).attempts():
+    for attempt in _Sweep(family, with_parts).attempts():
         if isinstance(attempt, Passed):
             return None
         attempts.append(attempt)
@@ -64,7 +64,7 @@ def _key(candidate: Candidate) -> SortKey:
 
 
 def _rejections(family: Family, attempts: Sequence[Attempt]) -> Rejections:
-    errors = tuple(each for each in attempts if isinstance(each, BeltcadError))
+    errors = tuple(each for each in attempts if isinstance(each, PartError))
     late = (each for each in attempts if isinstance(each, Miss) and not each.candidate.failures)
     return Rejections(errors, unusual=tuple((_key(miss.candidate), miss) for miss in late))
 
@@ -112,12 +112,12 @@ class _Sweep:
         of_wheels = pipeline.wheel_checks(family, wheels)
         if failures := failed(of_wheels):
             return Probe(obstacles=dict(map(_obstacle, failures)))
-        outcome = yield from self._with_lengths(wheels, of_wheels, lengths.first)
+        probed = yield from self._with_lengths(wheels, of_wheels, lengths.first)
         narrow = family.problem.placed or isinstance(family.problem.request.center, tuple)
-        lacks_a_length = not outcome.rated or (narrow and set(outcome.obstacles) <= _OUT_OF_RANGE)
-        if lengths.others_tried and not outcome.passes and lacks_a_length:
-            outcome = yield from self._with_lengths(wheels, of_wheels, lengths.possible)
-        return outcome
+        lacks_a_length = not probed.rated or (narrow and set(probed.obstacles) <= _OUT_OF_RANGE)
+        if lengths.others_tried and not probed.passes and lacks_a_length:
+            probed = together([probed, (yield from self._with_lengths(wheels, of_wheels, lengths.possible))])
+        return probed
 
     def _with_lengths(self, wheels: WheelSet, of_wheels: tuple[Check, ...], available: Sequence[int]) -> Walk[Attempt]:
         family = self._family
@@ -145,7 +145,7 @@ class _Sweep:
             try:
                 drive = pipeline.build(checked)
             except BeltcadError as error:
-                yield error
+                yield PartError.of(error, checked)
                 return _of_error(error, monotonic=True)._replace(rated=True, whatever_length=bool(error.wheels))
         checks = drive.checks if drive else checked.checks
         if failures := failed(checks):

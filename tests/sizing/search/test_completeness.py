@@ -26,6 +26,11 @@ def test_a_request_drawn_tight_round_a_drive_is_met(first):
     assert [drive for drive, request in witnesses if not completeness.passing(**request)] == []
 
 
+@pytest.mark.parametrize("seed", [709, 1776, 1823])
+def test_a_very_long_chain_or_an_odd_link_hides_no_drive(seed):
+    assert completeness.passing(**completeness.witness(seed)[1])
+
+
 @pytest.mark.parametrize("seed", range(24))
 def test_the_search_finds_a_drive_just_where_brute_force_does(seed):
     request = completeness.small_problem(seed)
@@ -69,9 +74,18 @@ def test_a_width_that_is_cut_to_order_makes_the_most_of_max_width():
     assert drive.ok and drive.belt.width == 20 and check(drive, "stock_width").status == "warn"
 
 
-def test_a_speed_that_no_table_rates_is_named():
+def test_a_bore_that_no_wheel_takes_is_held_against_the_largest():
+    pulleys = [bc.Pulley(options={"bore": 110})]
+    with pytest.raises(
+        bc.NoDriveFits, match=r"a bore of 110 mm leaves too little wall; the largest that fits is [6-9]\d"
+    ):
+        bc.size(bc.Duty(4, 1440, 700), pulleys=pulleys, max_diameter=250)
+
+
+@pytest.mark.parametrize("belt", [None, "ANSI chains"])
+def test_a_speed_that_no_table_rates_is_named(belt):
     with pytest.raises(bc.NoDriveFits, match=r"no rating table .* 24000 rpm") as raised:
-        bc.size(bc.Duty(0.8, 24000, ratio=2))
+        bc.size(bc.Duty(0.8, 24000, ratio=2), belt=belt)
     assert raised.value.keys == ("rpm",)
 
 
