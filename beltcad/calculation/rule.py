@@ -19,6 +19,14 @@ class Scope(enum.IntEnum):
     ANY_DRIVE = enum.auto()
 
 
+class Trend(enum.Enum):
+    """A trend says how a figure changes with the sizes of the wheels, and so which sizes a search may pass over."""
+
+    STEPPED = enum.auto()  # it may rise and fall, and jump with the rows of a table
+    SMOOTH = enum.auto()  # it may fall and then rise, as a load does with the belt's speed, but it does not jump
+    MONOTONIC = enum.auto()  # a limit that both smaller and larger wheels break is broken by all those between
+
+
 class Ranking(enum.Enum):
     """A ranking is the effect that a warning has on the order of the drives."""
 
@@ -40,7 +48,7 @@ class Rule:
     if_broken: Status = "fail"
     scope: Scope = Scope.LAYOUT
     ranking: Ranking = Ranking.WARNING
-    monotonic: bool = False  # a limit that both smaller and larger wheels break is broken by all those between
+    trend: Trend = Trend.STEPPED
     has_margin: bool = True  # False if the value is followed only as far as the limit
     source: Text = GIVEN
     _cited: dict[int, "Rule"] = field(default_factory=dict, init=False, repr=False)

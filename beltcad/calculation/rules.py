@@ -1,12 +1,12 @@
 """Declare every rule by which a drive or a part is checked, in the order in which a report lists them."""
 
-from beltcad.calculation.rule import Ranking, Rule, Scope, declared
+from beltcad.calculation.rule import Ranking, Rule, Scope, Trend, declared
 from beltcad.common.text import tr
 
 # What the belt or chain carries
 RATING = declared(Rule("rating", tr("Rated power"), "kW"))
 OWN_RATING = declared(Rule("own_rating", tr("Your rating against the published one"), "kW", "warn"))
-BREAKING_LOAD = declared(Rule("breaking_load", tr("Breaking load of the chain"), "N"))
+BREAKING_LOAD = declared(Rule("breaking_load", tr("Breaking load of the chain"), "N", trend=Trend.SMOOTH))
 TOOTH_LOAD = declared(Rule("tooth_load", tr("Load on the teeth"), "N"))
 CORD_LOAD = declared(Rule("cord_load", tr("Tension of the cords"), "N"))
 STARTING_TORQUE = declared(Rule("starting_torque", tr("Starting torque"), "N·m"))
@@ -16,7 +16,7 @@ STARTING_SLACK = declared(
 
 # The user's limits, and the surroundings
 RATIO_TOLERANCE = declared(Rule("ratio_tolerance", tr("Error of the driven speed"), "%", scope=Scope.WHEELS))
-MAX_DIAMETER = declared(Rule("max_diameter", tr("Largest diameter"), "mm", scope=Scope.WHEELS, monotonic=True))
+MAX_DIAMETER = declared(Rule("max_diameter", tr("Largest diameter"), "mm", scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 MAX_WIDTH = declared(Rule("max_width", tr("Width, your limit"), "mm"))
 CENTER = declared(Rule("center", tr("Center distance, your limit"), "mm"))
 CENTER_WISH = declared(
@@ -26,32 +26,38 @@ TRAVEL_RANGE = declared(Rule("travel_range", tr("Centers over the travel, your l
 USUAL_CENTER = declared(Rule("usual_center", tr("Center distance, advised"), "mm", "warn"))
 TWO_STAGES = declared(Rule("two_stages", tr("Ratio in one stage"), if_broken="warn", ranking=Ranking.OF_THE_FAMILY))
 TEMPERATURE = declared(
-    Rule("temperature", tr("Temperature"), "°C", scope=Scope.FAMILY, ranking=Ranking.ASKED_FOR, monotonic=True)
+    Rule("temperature", tr("Temperature"), "°C", scope=Scope.FAMILY, ranking=Ranking.ASKED_FOR, trend=Trend.MONOTONIC)
 )
 ANTISTATIC = declared(
-    Rule("antistatic", tr("Antistatic"), scope=Scope.FAMILY, ranking=Ranking.ASKED_FOR, monotonic=True)
+    Rule("antistatic", tr("Antistatic"), scope=Scope.FAMILY, ranking=Ranking.ASKED_FOR, trend=Trend.MONOTONIC)
 )
 
 # The belt and its layout
-BELT_SPEED = declared(Rule("belt_speed", tr("Belt speed"), "m/s", scope=Scope.WHEELS, monotonic=True))
-FLEX_RATE = declared(Rule("flex_rate", tr("Bends of the belt"), "1/s", monotonic=True))
+BELT_SPEED = declared(Rule("belt_speed", tr("Belt speed"), "m/s", scope=Scope.WHEELS, trend=Trend.MONOTONIC))
+FLEX_RATE = declared(Rule("flex_rate", tr("Bends of the belt"), "1/s", trend=Trend.MONOTONIC))
 BELT_WIDTH = declared(Rule("belt_width", tr("Belt width over the small pulley"), "mm", "warn"))
-WRAP = declared(Rule("wrap", tr("Wrap"), "°", monotonic=True))
+WRAP = declared(Rule("wrap", tr("Wrap"), "°", trend=Trend.MONOTONIC))
 TEETH_IN_MESH = declared(Rule("teeth_in_mesh", tr("Teeth in mesh"), if_broken="warn"))
-MESH = declared(Rule("mesh", tr("Mesh check"), scope=Scope.WHEELS, monotonic=True))
+MESH = declared(Rule("mesh", tr("Mesh check"), scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 HUNTING_TOOTH = declared(Rule("hunting_tooth", tr("Hunting teeth"), if_broken="warn"))
 GRIP = declared(Rule("grip", tr("Grip: ratio of tensions")))
 SLACK_TENSION = declared(Rule("slack_tension", tr("Tension of the slack span"), "N"))
-IDLER = declared(Rule("idler", tr("Idler's size"), "mm", scope=Scope.WHEELS, monotonic=True))
+IDLER = declared(Rule("idler", tr("Idler's size"), "mm", scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 IDLER_COUNT = declared(
-    Rule("idler_count", tr("Number of idlers"), scope=Scope.FAMILY, ranking=Ranking.OF_THE_FAMILY, monotonic=True)
+    Rule(
+        "idler_count", tr("Number of idlers"), scope=Scope.FAMILY, ranking=Ranking.OF_THE_FAMILY, trend=Trend.MONOTONIC
+    )
 )
-SPRUNG_IDLER = declared(Rule("sprung_idler", tr("Sprung idler on the slack side"), scope=Scope.FAMILY, monotonic=True))
+SPRUNG_IDLER = declared(
+    Rule("sprung_idler", tr("Sprung idler on the slack side"), scope=Scope.FAMILY, trend=Trend.MONOTONIC)
+)
 IDLER_SIDE = declared(
     Rule("idler_side", tr("Idlers on the tight side"), if_broken="warn", ranking=Ranking.OF_THE_FAMILY)
 )
 LEAST_DIAMETER = declared(Rule("least_diameter", tr("Least diameter of the section"), "mm", "warn"))
-LEAST_TEETH = declared(Rule("least_teeth", tr("Least teeth of the belt's pulley"), scope=Scope.WHEELS, monotonic=True))
+LEAST_TEETH = declared(
+    Rule("least_teeth", tr("Least teeth of the belt's pulley"), scope=Scope.WHEELS, trend=Trend.MONOTONIC)
+)
 FIT = declared(Rule("fit", tr("Fixed path against the belt"), "mm"))
 FIT_SLACK = declared(Rule("fit_slack", tr("Slack for fitting"), "mm", "warn", has_margin=False))
 TAKE_UP = declared(Rule("take_up", tr("Take-up"), "mm", "warn", has_margin=False))
@@ -59,7 +65,9 @@ TAKE_UP = declared(Rule("take_up", tr("Take-up"), "mm", "warn", has_margin=False
 # Chains
 IMPACTS = declared(Rule("impacts", tr("Impacts of a link"), "1/s"))
 ADVISED_IMPACTS = declared(Rule("advised_impacts", tr("Impacts of a link, advised"), "1/s", "warn"))
-SPROCKET_TEETH = declared(Rule("sprocket_teeth", tr("Teeth, range of the method"), scope=Scope.WHEELS, monotonic=True))
+SPROCKET_TEETH = declared(
+    Rule("sprocket_teeth", tr("Teeth, range of the method"), scope=Scope.WHEELS, trend=Trend.MONOTONIC)
+)
 ADVISED_TEETH = declared(Rule("advised_teeth", tr("Teeth, advised"), if_broken="warn"))
 SPROCKET_SPEED = declared(Rule("sprocket_speed", tr("Sprocket's speed"), "rpm", "warn"))
 LUBRICATION = declared(
@@ -69,30 +77,41 @@ LUBRICATION = declared(
         if_broken="warn",
         scope=Scope.WHEELS,
         ranking=Ranking.OF_THE_FAMILY,
-        monotonic=True,
+        trend=Trend.MONOTONIC,
     )
 )
 CHAIN_LENGTH = declared(Rule("chain_length", tr("Centers, in pitches"), if_broken="warn"))
 CHAIN_SLOPE = declared(Rule("chain_slope", tr("Slope of the chain"), "°", "warn", ranking=Ranking.OF_THE_FAMILY))
 
 # The motor
-MOTOR_LOAD = declared(Rule("motor_load", tr("Load on the motor"), "N", "warn", ranking=Ranking.NONE))
-MAX_SHAFT_LOAD = declared(Rule("max_shaft_load", tr("Shaft load, your limit"), "N"))
+MOTOR_LOAD = declared(
+    Rule("motor_load", tr("Load on the motor"), "N", "warn", ranking=Ranking.NONE, trend=Trend.SMOOTH)
+)
+MAX_SHAFT_LOAD = declared(Rule("max_shaft_load", tr("Shaft load, your limit"), "N", trend=Trend.SMOOTH))
 STARTING_LOAD = declared(Rule("starting_load", tr("Shaft load at the start, your limit"), "N", "warn"))
 MOTOR_PULLEY = declared(Rule("motor_pulley", tr("Least pulley of the motor"), "mm", "warn"))
 MOTOR_BORE = declared(
-    Rule("motor_bore", tr("Pulley fits the motor's shaft"), "mm", "warn", ranking=Ranking.MISFIT, monotonic=True)
+    Rule("motor_bore", tr("Pulley fits the motor's shaft"), "mm", "warn", ranking=Ranking.MISFIT, trend=Trend.MONOTONIC)
 )
 MOTOR_SHAFT = declared(Rule("motor_shaft", tr("Belt over the motor's shaft end"), "mm", "warn"))
 MOTOR_ROOM = declared(Rule("motor_room", tr("Room for the motor"), "mm", "warn"))
 
 # Shafts, fixings and bodies
 SHAFT = declared(
-    Rule("shaft", tr("Shaft diameter"), "mm", scope=Scope.ANY_DRIVE, ranking=Ranking.OF_THE_FAMILY, monotonic=True)
+    Rule(
+        "shaft", tr("Shaft diameter"), "mm", scope=Scope.ANY_DRIVE, ranking=Ranking.OF_THE_FAMILY, trend=Trend.MONOTONIC
+    )
 )
-SHAFT_BENDING = declared(Rule("shaft_bending", tr("Safety of the shaft in bending")))
+SHAFT_BENDING = declared(Rule("shaft_bending", tr("Safety of the shaft in bending"), trend=Trend.SMOOTH))
 KEY = declared(
-    Rule("key", tr("Pressure on the key"), "MPa", scope=Scope.WHEELS, ranking=Ranking.OF_THE_FAMILY, monotonic=True)
+    Rule(
+        "key",
+        tr("Pressure on the key"),
+        "MPa",
+        scope=Scope.WHEELS,
+        ranking=Ranking.OF_THE_FAMILY,
+        trend=Trend.MONOTONIC,
+    )
 )
 SET_SCREW = declared(
     Rule(
@@ -101,17 +120,24 @@ SET_SCREW = declared(
         "N·m",
         scope=Scope.FAMILY,
         ranking=Ranking.OF_THE_FAMILY,
-        monotonic=True,
+        trend=Trend.MONOTONIC,
     )
 )
 BUSH = declared(
-    Rule("bush", tr("Torque on the bush"), "N·m", scope=Scope.FAMILY, ranking=Ranking.OF_THE_FAMILY, monotonic=True)
+    Rule(
+        "bush",
+        tr("Torque on the bush"),
+        "N·m",
+        scope=Scope.FAMILY,
+        ranking=Ranking.OF_THE_FAMILY,
+        trend=Trend.MONOTONIC,
+    )
 )
 BUSH_HUB = declared(Rule("bush_hub", tr("Hub round the bush"), "mm", "warn"))
 BEARING = declared(Rule("bearing", tr("Load on the wheel's bearing"), "N"))
 BEARING_LIFE = declared(Rule("bearing_life", tr("Life of the wheel's bearing"), "h", "warn"))
 BODY = declared(Rule("body", tr("Stress in hub, web or spokes"), "MPa"))
-RIM_SPEED = declared(Rule("rim_speed", tr("Rim speed"), "m/s", scope=Scope.WHEELS, monotonic=True))
+RIM_SPEED = declared(Rule("rim_speed", tr("Rim speed"), "m/s", scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 BALANCE = declared(Rule("balance", tr("Speed for balancing in one plane"), "m/s", "warn"))
 
 # Notes, which rest on no figure

@@ -118,6 +118,7 @@ class LengthRange(NamedTuple):
     steps: Sequence[int]
     usual: int  # the place of the one that is nearest to what was asked
     layout: Callable[[float], Layout | None]  # of a length in mm; None if the moving wheel cannot take it up
+    as_given: Callable[[], Layout] | None = None  # the wheels at their coordinates, as if the nearest length fitted
 
 
 def length_range(family: Family, wheels: WheelSet, available: Sequence[int]) -> LengthRange:
@@ -132,8 +133,7 @@ def length_range(family: Family, wheels: WheelSet, available: Sequence[int]) -> 
         return LengthRange(steps, _place_of(family, steps, usual), partial(_two_wheels, family, wheels))
     centers = [spec.center for spec in problem.specs]
     if (mover := mover_of(problem.specs, centers)) is None:
-        fixed = next(_by_coordinates(family, wheels, available))
-        return LengthRange([round(fixed.length / family.lengths.step)], 0, lambda length: fixed)
+        return _fixed_range(family, wheels, available, Room(kind, wheels).clear_path(centers, None))
     track = Track(kind, wheels, centers, mover)
     start = track.first_contact()
     present = kind.path_length(track.path(start))
@@ -142,7 +142,26 @@ def length_range(family: Family, wheels: WheelSet, available: Sequence[int]) -> 
     longest = family.lengths.millimetres(available[-1])
     if longest < present and not _moved(family, track, start, longest):
         _require_long_enough(family, available, present)
-    return LengthRange(steps, _place_of(family, steps, present), partial(_moved, family, track, start))
+    as_given = partial(layout_on, family, wheels, track.path(start), near[0])
+    return LengthRange(steps, _place_of(family, steps, present), partial(_moved, family, track, start), as_given)
+
+
+def _fixed_range(family: Family, wheels: WheelSet, available: Sequence[int], path: BeltPath) -> LengthRange:
+    try:
+        fixed = _fixed(family, wheels, available, path)
+    except BeltTooShort:
+        raise
+    except BeltcadError:
+        nearest = _either_side(family, available, family.kind.path_length(path), 1)[0]
+        as_given = partial(layout_on, family, wheels, path, nearest)
+        return LengthRange([round(nearest / family.lengths.step)], 0, lambda length: None, as_given)
+    return LengthRange([round(fixed.length / family.lengths.step)], 0, lambda length: fixed)
+
+
+def _fixed(family: Family, wheels: WheelSet, available: Sequence[int], path: BeltPath) -> Layout:
+    needed = family.kind.path_length(path)
+    length = path.length if family.problem.open_ended else _fixed_length(family, available, needed)
+    return layout_on(family, wheels, path, length)._replace(fixed_path=needed)
 
 
 def _center_range(family: Family, wheels: WheelSet) -> tuple[float, float, float]:
@@ -178,10 +197,7 @@ def _by_coordinates(family: Family, wheels: WheelSet, available: Sequence[int]) 
     centers = [spec.center for spec in family.problem.specs]
     mover = mover_of(family.problem.specs, centers)
     if mover is None:
-        path = Room(family.kind, wheels).clear_path(centers, None)
-        needed = family.kind.path_length(path)
-        length = path.length if family.problem.open_ended else _fixed_length(family, available, needed)
-        yield layout_on(family, wheels, path, length)._replace(fixed_path=needed)
+        yield _fixed(family, wheels, available, Room(family.kind, wheels).clear_path(centers, None))
         return
     track = Track(family.kind, wheels, centers, mover)
     start = track.first_contact()

@@ -2,18 +2,18 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check, failed, reaches
-from beltcad.calculation.rule import Ranking, Scope, rule_of
+from beltcad.calculation.rule import Ranking, Scope, Trend, rule_of
 from beltcad.common.errors import BeltcadError, BeltCrosses, BeltCutsWheel, BeltTooShort, WheelNotTouched, WheelsOverlap
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.search import pipeline, ranking, wheel_sets
-from beltcad.sizing.search.bisection import LENGTHS, SIZES, Probe, Walk, explore, together
+from beltcad.sizing.search.bisection import LENGTHS, SIZES, Obstacle, Probe, Walk, explore, together
 from beltcad.sizing.search.placing import length_range
 from beltcad.sizing.search.ranking import Found, SortKey
 from beltcad.sizing.search.rejections import Miss, PartError, Rejections
@@ -22,6 +22,7 @@ from beltcad.sizing.search.wheel_sets import Axis, Sizes
 _NEARLY_STRONG_ENOUGH = 0.95  # a bound that is taken at three sizes of the driven wheel may be a little more between
 _SMALL_ENOUGH = 1.5  # times the smallest driver that passes
 _COLLISIONS = (BeltCrosses, BeltCutsWheel, BeltTooShort, WheelNotTouched, WheelsOverlap)
+_OF_THE_PLACES = (rules.WRAP.key, rules.CENTER.key)  # a wheel that moves may mend these
 _OF_THE_WRAP = (rules.WRAP.key, rules.TEETH_IN_MESH.key)
 
 
@@ -122,16 +123,27 @@ class _Sweep:
     def _with_lengths(self, wheels: WheelSet, of_wheels: tuple[Check, ...], available: Sequence[int]) -> Walk[Attempt]:
         family = self._family
         try:
-            steps, usual, layout_under = length_range(family, wheels, available)
+            steps, usual, layout_under, as_given = length_range(family, wheels, available)
         except BeltcadError as error:
             return _of_error(error, monotonic=isinstance(error, _COLLISIONS))
 
         def probe(place: int) -> Walk[Attempt]:
             if (layout := layout_under(family.lengths.millimetres(steps[place]))) is None:
-                return Probe(obstacles={("out of reach", place < usual): math.inf} if place != usual else {})
+                return Probe(obstacles={Obstacle(("out of reach", place < usual)): math.inf} if place != usual else {})
             return (yield from self._attempt(layout, of_wheels))
 
-        return (yield from explore(steps, usual, probe, LENGTHS))
+        probed = yield from explore(steps, usual, probe, LENGTHS)
+        return self._without_a_belt(as_given(), of_wheels) if as_given and not probed.rated else probed
+
+    def _without_a_belt(self, layout: Layout, of_wheels: tuple[Check, ...]) -> Probe:
+        """No length fits these wheels, but they may still show that their neighbours would fail under any."""
+        try:
+            checked = pipeline.with_checks(pipeline.with_forces(pipeline.rate(self._family, layout, of_wheels)))
+        except BeltcadError as error:
+            return _of_error(error, monotonic=False)
+        moves = any(spec.moves for spec in self._family.problem.specs)
+        lasting = (failure for failure in checked.failures if not (moves and failure.key in _OF_THE_PLACES))
+        return Probe(obstacles=_of_failures(checked, tuple(lasting)).obstacles)
 
     def _attempt(self, layout: Layout, of_wheels: tuple[Check, ...]) -> Walk[Attempt]:
         """A layout that fails its rating is checked all the same, so that every obstacle shows."""
@@ -154,23 +166,27 @@ class _Sweep:
         yield Passed(checked, drive)
         # A drive that does not fit the motor is kept, but a larger one is looked for.
         misfits = [check for check in checks if check.status == "warn" and rule_of(check).ranking is Ranking.MISFIT]
-        return Probe(not misfits, {check.key: math.inf for check in misfits}, rated=True, whatever_length=True)
+        return Probe(
+            not misfits, {Obstacle(check.key): math.inf for check in misfits}, rated=True, whatever_length=True
+        )
 
 
-_OUT_OF_RANGE = {(rules.CENTER.key, None, side) for side in (True, False)}
+_OUT_OF_RANGE = {Obstacle((rules.CENTER.key, None, side)) for side in ("over", "under")}
 
 
 def _wording(message: str | None) -> str:
     return re.sub(r"[\d.]+", "", message or "")
 
 
-def _obstacle(failure: Check) -> tuple[Hashable, float]:
-    """Return what tells a failure from those of another cause, and its margin."""
-    value, limit, monotonic = failure.value, failure.limit, rule_of(failure).monotonic
+def _obstacle(failure: Check) -> tuple[Obstacle, float]:
+    """Return the obstacle that a failure stands for, and its margin."""
+    value, limit, trend = failure.value, failure.limit, rule_of(failure).trend
     if value is None or limit is None:
-        return (failure.key, failure.pulley, _wording(failure.message)), math.inf if monotonic else 0
-    margin = abs(math.log(value / limit)) if value * limit > 0 else 0
-    return (failure.key, failure.pulley, value > limit), math.inf if monotonic else margin
+        cause, margin = _wording(failure.message), 0.0
+    else:
+        cause, margin = "over" if value > limit else "under", abs(math.log(value / limit)) if value * limit > 0 else 0
+    obstacle = Obstacle((failure.key, failure.pulley, cause), smooth=trend is Trend.SMOOTH)
+    return obstacle, math.inf if trend is Trend.MONOTONIC else margin
 
 
 def _of_failures(candidate: Candidate, failures: tuple[Check, ...]) -> Probe:
@@ -188,4 +204,4 @@ def _of_failures(candidate: Candidate, failures: tuple[Check, ...]) -> Probe:
 
 
 def _of_error(error: BeltcadError, monotonic: bool) -> Probe:
-    return Probe(obstacles={(_wording(error.message), error.wheels): math.inf if monotonic else 0})
+    return Probe(obstacles={Obstacle((_wording(error.message), error.wheels)): math.inf if monotonic else 0})

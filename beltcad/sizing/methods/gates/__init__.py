@@ -71,7 +71,7 @@ class Gates(TimingMethod):
     def _pull(self, wheel: SizedWheel, speed: float) -> Result:
         """Return the rated pull on a wheel, in N. Slower than the table, the pull is that of its first row."""
         law = self._law
-        if not law["least_teeth"] <= wheel.teeth <= _MAX_TEETH or wheel.rpm > law["most_rpm"]:
+        if not self._covers(wheel.teeth, wheel.rpm):
             raise Unrated(
                 tr(
                     "{name} is rated on {least:g} to {most} teeth up to {fastest:g} rpm, not on {teeth} at {rpm:.5g}",
@@ -144,6 +144,12 @@ class Gates(TimingMethod):
         yield from super().advise(layout, rating)
         if self.problem.duty:
             yield _UNBRANDED
+
+    def _covers(self, teeth: float, rpm: float) -> bool:
+        return self._law["least_teeth"] <= teeth <= _MAX_TEETH and rpm <= self._law["most_rpm"]
+
+    def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
+        return math.inf if self._covers(smallest, rpm) else 0
 
 
 class OpenGates(OpenBeltMethod, Gates):
