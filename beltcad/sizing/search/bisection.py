@@ -75,6 +75,8 @@ def _covers_lengths(probed: Probe, ratio: float) -> Probe | None:
 
 
 def _blocks_lengths(obstacle: Obstacle, first: float, second: float, ratio: float) -> bool:
+    if first and math.isclose(first, second):  # the length has no part in it
+        return True
     gain = _RIPPLE if obstacle.smooth else _BETWEEN_LENGTHS + _WEIGHT * math.log(ratio)
     return min(first, second) > gain or ratio < _SAME_LENGTH
 

@@ -129,9 +129,9 @@ class Gost1284(VBeltMethod):
         return RatedSizes((0, tables.ratings(self.kind.name).rows[-1] if self.kind.has_groove else math.inf))
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        if len(self.problem.working) > 2:
-            return math.inf
         base = self._one_belt(smallest, rpm, largest / smallest)
+        if base and len(self.problem.working) > 2:  # the smallest may carry only part of the power
+            return math.inf
         return _MAX_GAIN * base * (self.problem.request.count or MAX_BELTS) / self._peaks.power
 
     @cached_property

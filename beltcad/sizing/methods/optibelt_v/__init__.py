@@ -74,9 +74,9 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
         problem = self.problem
-        if len(problem.working) > 2 or problem.request.rating:
-            return math.inf
         base = tables.base_rating(self._law, smallest, rpm) or 0
+        if problem.request.rating or (base and len(problem.working) > 2):  # the smallest may carry only a part
+            return math.inf
         one_belt = (base + tables.ratio_addition(self._law, largest / smallest, rpm)) * self._length_factors.values[-1]
         count = problem.request.count or MAX_BELTS
         return one_belt * count / (problem.power * self.service_factors[-1]) if base else 0

@@ -121,11 +121,12 @@ class ToothForce(OptibeltDemand):
         return max(minimum, smallest) if self.kind.toothed(spec) else minimum
 
     def safety_upper_bound(self, smallest: float, largest: float, rpm: float) -> float:
-        if len(self.problem.working) > 2:
+        force = self._forces.linear(rpm) or 0
+        if force and len(self.problem.working) > 2:  # the smallest may carry only part of the power
             return math.inf
         # The small one of two wheels is wrapped by half a turn at most.
         counted = min(_MAX_COUNTED, smallest // 2) if self._two_wheels else _MAX_COUNTED
-        pull = formulas.tooth_capacity(self._forces.linear(rpm) or 0, counted, self.widths[-1].width)
+        pull = formulas.tooth_capacity(force, counted, self.widths[-1].width)
         return pull * smallest * self.kind.family.pitch * rpm / 6e7 / (self.problem.power * self.service_factor)
 
     def _limiting(self, layout: Layout, at_rest: bool) -> _Mesh:
