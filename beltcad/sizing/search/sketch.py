@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from beltcad.calculation.check import failed
+from beltcad.calculation.check import failed, reaches
 from beltcad.common.errors import BeltcadError, WheelNotTouched
 from beltcad.geometry.path import BeltPath, Wheel
 from beltcad.sizing.drive import Drive
@@ -112,9 +112,9 @@ def _sized_like(spec: WheelSpec, known: WheelSpec | None) -> Pulley:
 
 def _strong_enough(request: Request) -> Iterator[tuple[Family, WheelSet]]:
     for family in families_of(request):
-        for sizes, _ in wheel_sets.promising_sets(family, preferred=True, known=()):
-            wheels = family.kind.wheel_set(sizes)
-            if not failed(pipeline.wheel_checks(family, wheels)):
+        for sizes in wheel_sets.nearest_sets(family, preferred=True):
+            wheels, strong = family.kind.wheel_set(sizes), reaches(wheel_sets.safety_upper_bound(family, sizes), 1)
+            if strong and not failed(pipeline.wheel_checks(family, wheels)):
                 yield family, wheels
 
 
