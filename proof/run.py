@@ -31,7 +31,7 @@ REASONS = {
     "no sizes give the ratio": "obstacle is ratio_tolerance",
     "the shaft, key, bush or body given": "obstacle is (shaft|key|bush|body|set_screw)|too little wall|hub",
     "a limit of the method: speed, impacts, least teeth": "a limit of the method|obstacle is (rim_speed|idler)",
-    "outside the rating tables": "not rate|is rated (on|from)|carries nothing",
+    "outside the rating tables": "not rate|no rating table|is rated (on|from)|carries nothing",
     "no belt is long enough": "too short for|the longest .* is",
     "the wheels or spans collide": "overlap|cross itself|cuts through|rubs on|does not touch|does not close",
     "the moving wheel cannot reach a belt": "cannot move far enough",

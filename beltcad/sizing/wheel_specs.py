@@ -140,8 +140,9 @@ def _main_driven(request: Request, given: list[Pulley], roles: list[str], powers
     without_speed = [index for index in driven if given[index].rpm is None]
     at_that_speed = [index for index in driven if given[index].rpm and given[index].rpm == duty.driven_rpm]
     unsized = [index for index in without_speed if not size(index)]
-    # A pulley that names the duty's speed comes before one whose size settles its own, but not before an unsized one.
-    left = unsized or at_that_speed or without_speed or driven
+    # A pulley that names the duty's speed is taken only if the sizes of the others give them another.
+    may_meet_it = any(off_ratio(index) <= -math.log(1 - duty.ratio_tolerance / 100) for index in without_speed)
+    left = unsized or (without_speed if may_meet_it else at_that_speed) or without_speed or driven
     main = min(left, key=lambda index: (off_ratio(index), given[index].power is not None, -powers[index], size(index)))
     driver_sized = driver.teeth or driver.diameter
     return main, left is without_speed and not driver_sized and len(set(map(size, left))) > 1

@@ -140,3 +140,10 @@ def test_the_driven_speed_belongs_to_one_pulley_in_any_order(motor, pump, fan):
         assert guessed == (not motor and "teeth" in pump)
         found.add((drive.belt.designation, *(by_name[name].teeth for name in sorted(by_name))))
     assert len(found) == 1
+
+
+def test_a_stored_drive_keeps_the_pulley_that_the_driven_speed_is_for(tmp_path):
+    pulleys = [MOTOR, PUMP, replace(FAN, rpm=725, teeth=61)]
+    (drive,) = bc.size(bc.Duty(3, 1450, 725), belt="RPP8", pulleys=pulleys)
+    assert sizes(drive) == [30, 60, 61]
+    assert bc.load(bc.export(drive, tmp_path / "drive.json")).figures["ratio"] == drive.figures["ratio"] == 2
