@@ -196,6 +196,10 @@ def _of_failures(candidate: Candidate, failures: tuple[Check, ...]) -> Probe:
         if failure.key == rules.MAX_WIDTH.key:
             name, margin = _obstacle(failure)
             obstacles[name] = max(0, margin - math.log(max(1, candidate.rating.safety)))
+    if candidate.forces and (tension := candidate.forces.tension).centrifugal:
+        # The centrifugal part of a load does jump: it may halve with one belt fewer, or with a narrower one.
+        jump = -math.log(1 - tension.centrifugal / tension.force / 2)
+        obstacles = {each: max(0, margin - jump) if each.smooth else margin for each, margin in obstacles.items()}
     if any(check.status != "pass" and check.key in _OF_THE_WRAP for check in candidate.checks):
         # More wrap may do far more for the rating than other sizes would.
         obstacles = {name: margin if margin == math.inf else min(margin, 1) for name, margin in obstacles.items()}

@@ -26,8 +26,8 @@ def test_a_request_drawn_tight_round_a_drive_is_met(first):
     assert [drive for drive, request in witnesses if not completeness.passing(**request)] == []
 
 
-@pytest.mark.parametrize("seed", [709, 1776, 1823])
-def test_a_very_long_chain_or_an_odd_link_hides_no_drive(seed):
+@pytest.mark.parametrize("seed", [617, 709, 1776, 1823, 6539])
+def test_a_long_chain_an_odd_link_or_one_belt_fewer_hides_no_drive(seed):
     assert completeness.passing(**completeness.witness(seed)[1])
 
 
@@ -145,5 +145,5 @@ def test_the_driven_speed_belongs_to_one_pulley_in_any_order(motor, pump, fan):
 def test_a_stored_drive_keeps_the_pulley_that_the_driven_speed_is_for(tmp_path):
     pulleys = [MOTOR, PUMP, replace(FAN, rpm=725, teeth=61)]
     (drive,) = bc.size(bc.Duty(3, 1450, 725), belt="RPP8", pulleys=pulleys)
-    assert sizes(drive) == [30, 60, 61]
+    assert sizes(drive) == [31, 62, 61]
     assert bc.load(bc.export(drive, tmp_path / "drive.json")).figures["ratio"] == drive.figures["ratio"] == 2
