@@ -10,7 +10,6 @@ from beltcad.sizing.drive import Drive
 
 HEADINGS = (tr("Check"), tr("Pulley"), tr("Value"), tr("Limit"), tr("Margin"), tr("Verdict"), tr("Source"))
 STATUSES = {"pass": tr("passes"), "warn": tr("warns"), "fail": tr("FAILS"), "unchecked": tr("not checked")}
-TITLES = {key: rule.title for key, rule in DECLARED.items()}
 _NOT_IN_PROPORTION = ("°", "°C", "%")
 _MANY_TIMES = 3
 _VALUE_DECIMALS, _MARGIN_DECIMALS = {1000: 0, 100: 1, 1: 2, 0: 4}, {10: 0, 0.1: 1, 0: 2}  # by size

@@ -15,7 +15,7 @@ class RatedSizes(NamedTuple):
 
     smallest: tuple[float, float]  # the range that is usual for the smallest working wheel
     working: tuple[float, float] = (0, math.inf)  # the range for any working wheel
-    limits: tuple[float, float] = (0, math.inf)  # the range beyond which the smallest is not rated, or never tried
+    max_smallest: float = math.inf  # beyond this, the smallest wheel is never tried
     first_choice: Sequence[float] = ()  # for the smallest wheel, where the method advises some
     second_choice: Sequence[float] = ()
     tabled: Sequence[float] = ()  # the columns of its rating table

@@ -9,10 +9,10 @@ import pytest
 import typer
 
 import beltcad as bc
+from beltcad.calculation.rule import DECLARED
 from beltcad.cli.main import app
 from beltcad.keys import table
 from beltcad.readers.part_list import part_of, read_part_list
-from beltcad.report.checks import TITLES
 from beltcad.report.record import drive_record, json_text
 
 STORED = Path(__file__).parents[1] / "stored"
@@ -66,7 +66,7 @@ def test_attributes_and_the_keys_of_drive_json(examples):
         assert [wanted for wanted in INTERFACE["attributes"][name].split() if not hasattr(thing, wanted)] == []
     for name, written in {"drive": record, "pulley": record["pulleys"][0], "check": record["checks"][0]}.items():
         assert set(INTERFACE["drive.json"][name].split()) <= written.keys()
-    assert set(INTERFACE["checks"].split()) <= TITLES.keys()
+    assert set(INTERFACE["checks"].split()) <= DECLARED.keys()
 
 
 def assert_same_part(part, stored):

@@ -5,6 +5,7 @@ import unicodedata
 import pytest
 
 import beltcad as bc
+from beltcad.calculation.rule import DECLARED
 from beltcad.catalog import machines
 from beltcad.catalog.profiles import profiles
 from beltcad.common.text import translated
@@ -183,7 +184,7 @@ def test_slow_belts_keep_their_torque():
 @pytest.mark.parametrize("lang", ["en", "ru"])
 def test_every_check_is_in_the_terminal_and_the_report(name, lang, examples, run, tmp_path):
     drive = bc.load(examples / f"{name}.toml")
-    assert {check.key for check in drive.checks if check.value is not None} <= set(checks.TITLES)
+    assert {check.key for check in drive.checks if check.value is not None} <= set(DECLARED)
     printed = run("size", examples / f"{name}.toml", "--lang", lang).output
     page = bc.export(drive, tmp_path / "report.html", lang=lang).read_text(encoding="utf-8").replace("&#39;", "'")
     lang = drive.language(lang)

@@ -23,6 +23,7 @@ _NEARLY_STRONG_ENOUGH = 0.95  # a bound that is taken at three sizes of the driv
 _SMALL_ENOUGH = 1.5  # times the smallest driver that passes
 _COLLISIONS = (BeltCrosses, BeltCutsWheel, BeltTooShort, WheelNotTouched, WheelsOverlap)
 _OF_THE_PLACES = (rules.WRAP.key, rules.CENTER.key)  # a wheel that moves may mend these
+_OUT_OF_RANGE = {Obstacle((rules.CENTER.key, None, side)) for side in ("over", "under")}
 _OF_THE_WRAP = (rules.WRAP.key, rules.TEETH_IN_MESH.key)
 
 
@@ -43,7 +44,7 @@ def screen(family: Family, with_parts: bool) -> Rejections | None:
         if isinstance(attempt, Passed):
             return None
         attempts.append(attempt)
-    return _rejections(family, attempts)
+    return _rejections(attempts)
 
 
 def sweep(family: Family) -> tuple[list[Found], Rejections]:
@@ -57,14 +58,14 @@ def sweep(family: Family) -> tuple[list[Found], Rejections]:
     fitting = [each for each in found if not each.key.misfit] or found
     smallest = min((each.candidate.layout.wheels.driver.pitch_diameter for each in fitting), default=0)
     small = (each for each in fitting if each.candidate.layout.wheels.driver.pitch_diameter <= _SMALL_ENOUGH * smallest)
-    return sorted(small, key=lambda each: each.key)[: family.problem.request.top], _rejections(family, attempts)
+    return sorted(small, key=lambda each: each.key)[: family.problem.request.top], _rejections(attempts)
 
 
 def _key(candidate: Candidate) -> SortKey:
     return ranking.with_forces(ranking.when_rated(SortKey(), candidate), candidate)
 
 
-def _rejections(family: Family, attempts: Sequence[Attempt]) -> Rejections:
+def _rejections(attempts: Sequence[Attempt]) -> Rejections:
     errors = tuple(each for each in attempts if isinstance(each, PartError))
     late = (each for each in attempts if isinstance(each, Miss) and not each.candidate.failures)
     return Rejections(errors, unusual=tuple((_key(miss.candidate), miss) for miss in late))
@@ -99,13 +100,17 @@ class _Sweep:
                 return True
         return False
 
-    def _with_driver(self, driver: float, *chosen: tuple[Axis, int]) -> Walk[Attempt]:
+    def _with_driver(self, driver: float) -> Walk[Attempt]:
         axes = self._sets.axes(driver)
-        if len(chosen) == len(axes):
-            return self._with_wheels(wheel_sets.with_idlers(self._family, self._sizes(driver, chosen)))
-        axis = axes[len(chosen)]
-        values = [sum(sizes) for sizes in axis.sizes]
-        return explore(values, axis.nearest, lambda place: self._with_driver(driver, *chosen, (axis, place)), SIZES)
+
+        def vary(*chosen: tuple[Axis, int]) -> Walk[Attempt]:
+            if len(chosen) == len(axes):
+                return self._with_wheels(wheel_sets.with_idlers(self._family, self._sizes(driver, chosen)))
+            axis = axes[len(chosen)]
+            values = [sum(sizes) for sizes in axis.sizes]
+            return explore(values, axis.nearest, lambda place: vary(*chosen, (axis, place)), SIZES)
+
+        return vary()
 
     def _with_wheels(self, sizes: Sizes) -> Walk[Attempt]:
         family, lengths = self._family, self._family.lengths
@@ -169,9 +174,6 @@ class _Sweep:
         return Probe(
             not misfits, {Obstacle(check.key): math.inf for check in misfits}, rated=True, whatever_length=True
         )
-
-
-_OUT_OF_RANGE = {Obstacle((rules.CENTER.key, None, side)) for side in ("over", "under")}
 
 
 def _wording(message: str | None) -> str:

@@ -90,15 +90,12 @@ class AllSets:
     def drivers(self) -> Iterator[float]:
         """Yield the sizes of the driver, rising, with which every driven wheel has a size."""
         problem, offset = self._family.problem, self._family.kind.speed_offset
-        (low, high), spread = self._family.method.rated_sizes.limits, 1 + _tolerance(problem)
+        limit = self._family.method.rated_sizes.max_smallest * (1 + _tolerance(problem))
         fastest = max([1, *self._speeds.values()])
         for driver in self._available[problem.driver]:
-            smallest = (driver + offset) / fastest - offset
-            if not problem.any_sized and smallest > high * spread:
+            if not problem.any_sized and (driver + offset) / fastest - offset > limit:
                 return
-            if (problem.any_sized or smallest * spread >= low) and all(
-                self._options(driver, each) for each in self._driven
-            ):
+            if all(self._options(driver, each) for each in self._driven):
                 yield driver
 
     def _options(self, driver: float, index: int) -> Sequence[float]:
@@ -160,20 +157,25 @@ def promising_sets(family: Family, preferred: bool, known: Container[Sizes]) -> 
     problem, offset, weak_under = family.problem, family.kind.speed_offset, 0.0
     limit, driver, tolerance = problem.request.max_width or math.inf, problem.driver, _tolerance(problem)
     speeds = [(index, speed) for index, speed in _speeds(problem).items() if index != driver]
-    for working in _nearest_working(family, preferred):
-        if working[driver] < weak_under:
-            continue
+
+    def misses_a_speed(sizes: Sequence[float]) -> bool:
         for index, speed in speeds:
-            if abs((working[driver] + offset) / (working[index] + offset) / speed - 1) > tolerance:
-                break
-        else:
-            if not reaches(bound := safety_upper_bound(family, working), 1):
-                weak_under = bound and working[driver] * reach_of(1 / bound)
-            elif (sizes := with_idlers(family, working)) not in known:
-                if problem.placed and _neighbours_overlap(family, sizes):
-                    continue
-                strands = family.method.strands_lower_bound(bound)
-                yield from [(sizes, strands)] if reaches(limit, strands.width) else ()
+            if abs((sizes[driver] + offset) / (sizes[index] + offset) / speed - 1) > tolerance:
+                return True
+        return False
+
+    for working in _nearest_working(family, preferred):
+        if working[driver] < weak_under or misses_a_speed(working):
+            continue
+        if not reaches(bound := safety_upper_bound(family, working), 1):
+            weak_under = bound and working[driver] * reach_of(1 / bound)
+            continue
+        sizes = with_idlers(family, working)
+        if sizes in known or (problem.placed and _neighbours_overlap(family, sizes)):
+            continue
+        strands = family.method.strands_lower_bound(bound)
+        if reaches(limit, strands.width):
+            yield sizes, strands
 
 
 def _neighbours_overlap(family: Family, sizes: Sizes) -> bool:

@@ -123,7 +123,7 @@ def test_no_layout_is_rated_twice(monkeypatch, loom_duty):
     monkeypatch.setattr(Megadyne, "rate", counting)
     with pytest.raises(bc.NoDriveFits):
         bc.size(loom_duty, belt="timing", max_width=5)
-    assert len(rated) == len(set(rated)) > 20
+    assert len(rated) == len(set(rated)) > 100
 
 
 @settings(max_examples=25)

@@ -144,7 +144,7 @@ class TimingMethod(Method):
     @property
     def rated_sizes(self) -> RatedSizes:
         teeth = self.rated_teeth
-        return RatedSizes((teeth[0], teeth[-1]), limits=(0, max(teeth[-1], _MAX_SMALL)), tabled=teeth)
+        return RatedSizes((teeth[0], teeth[-1]), max_smallest=max(teeth[-1], _MAX_SMALL), tabled=teeth)
 
     def min_idler(self, spec: WheelSpec, smallest: float) -> float:
         """Return an idler's minimum teeth, or diameter in mm, beside a smallest working pulley of so many teeth."""
