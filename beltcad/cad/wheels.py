@@ -85,7 +85,7 @@ def _screw_tools(hole: Bore, body: Body) -> list[Shape]:
 
 def _with_windows(core: Shape, part: Part) -> Shape:
     """Return the core with each window's wires added to the web's two faces, and its wall between them."""
-    middle, half = (part.rim.low + part.rim.high) / 2, part.shape.web / 2
+    middle, half = sum(part.shape.web_faces(part.rim)) / 2, part.shape.web / 2
     walls = [straight(window, middle - half, middle + half) for window in part.shape.windows]
     radius = abs(part.shape.windows[0].start)
     faces = [face.Reversed() for wall in walls for face in wall.faces]

@@ -106,12 +106,15 @@ class Profile:
             )
         return next((groove for groove in reversed(self.grooves) if groove.from_teeth <= teeth), self.grooves[0])
 
+    def has_grooves_of(self, other: "Profile") -> bool:
+        """Return whether the pulleys of both families have the same grooves."""
+        return (self.form, self.pitch) == (other.form, other.pitch) and all(
+            ours.sizes == theirs.sizes for ours, theirs in zip(self.grooves, other.grooves, strict=False)
+        )
+
     def require_fit(self, pulley: "Profile") -> None:
         """Refuse a pulley that this belt may not run on."""
-        same = (self.form, self.pitch) == (pulley.form, pulley.pitch) and all(
-            ours.sizes == theirs.sizes for ours, theirs in zip(self.grooves, pulley.grooves, strict=False)
-        )
-        if not same and key(pulley.name) not in map(key, self.runs_on):
+        if not self.has_grooves_of(pulley) and key(pulley.name) not in map(key, self.runs_on):
             allowed = ", ".join((self.name, *self.runs_on))
             raise BeltcadError(
                 tr(
@@ -143,6 +146,11 @@ def profiles() -> tuple[Profile, ...]:
 def profiles_by_key() -> dict[str, Profile]:
     """Return the listed families by the keys of their names and aliases."""
     return {key(name): family for family in profiles() for name in (family.name, *family.aliases)}
+
+
+def original_profiles() -> list[Profile]:
+    """Return the listed families that have grooves of their own, and are not `like` another."""
+    return [family for family in profiles() if "like" not in _documents()[key(family.name)]]
 
 
 def profile(name: str | Profile) -> Profile:

@@ -127,6 +127,11 @@ def wedge_sections() -> dict[str, VSection]:
     }
 
 
+def is_wedge(section: str) -> bool:
+    """Return whether a section is a narrow one. ZX to CX are classical belts, though they are listed beside these."""
+    return section in wedge_sections() and section.removesuffix("X") not in sections()
+
+
 @cache
 def wedge_lengths(section: str) -> dict[int, str]:
     """Return the listed lengths, rising, each with what follows the section in its code."""

@@ -10,6 +10,7 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, quoted, tr
 from beltcad.common.values import choice, words
 
+BUSHES = "shafts/bushes.csv"
 _STRENGTHS = "workshop/strengths.csv"
 # After the number may come shields or seals, and a class of play.
 _BEARING = re.compile(r"(MR ?\d{2,3}|\d{2,6})(?:[ -]*(2?Z|ZZ|2?RS[1HR]?|2?RZ|DDU|LLU|VV))?(?:[ /-]*(C[234]))?")
@@ -118,8 +119,19 @@ def bearing(name: object) -> tuple[Row, str]:
 
 def bush(name: str | int) -> Row:
     """Return the row of a taper bush."""
-    bushes = table("shafts/bushes.csv")
-    return bushes.where("name", choice("bush", words("bush", name, 20), (row.text("name") for row in bushes.rows)))[0]
+    return bush_named(choice("bush", words("bush", name, 20), bush_names()))
+
+
+@cache
+def bush_names() -> tuple[str, ...]:
+    """Return the names of the taper bushes, the smallest first."""
+    return tuple(row.text("name") for row in table(BUSHES).rows)
+
+
+@cache
+def bush_named(name: str) -> Row:
+    """Return the row of a taper bush whose name is known to be listed."""
+    return table(BUSHES).where("name", name)[0]
 
 
 @dataclass(frozen=True)

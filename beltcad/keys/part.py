@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 from beltcad.catalog import keys as shaft_keys
 from beltcad.catalog import vbelts, workshop
-from beltcad.catalog.tables import table
 from beltcad.common import limits, values
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.keys import units
 from beltcad.keys.conditions import Condition, for_parts
 from beltcad.keys.drive import AUTO
-from beltcad.keys.key import CommandOption, FormField, key
+from beltcad.keys.key import Assumed, CommandOption, FormField, key
 from beltcad.keys.value_types import (
     FLAG,
     Titles,
@@ -57,6 +56,7 @@ STANDARDS = {
         "ASME B29.1": ("ASME", "ANSI", "ANSI B29.1"),
     },
 }
+AUTO_BUSH = "auto"
 _FLANGES = {"both": tr("both"), "one": tr("one"), "none": tr("no flanges")}
 _SIZE = positive(units.SMALL_LENGTH, limits.DIAMETER)
 _NOT_PLAIN = Condition(lambda situation: not situation.plain_body, tr("to a plain body"))
@@ -100,8 +100,13 @@ def _tolerances(name: str, given: object) -> dict[str, str | float]:
     return {size: _tolerance(size, tolerance) for size, tolerance in tolerances.items()}
 
 
+def _bush(given: object) -> str:
+    written = values.words("bush", given, limits.NAME_CHARACTERS)
+    return AUTO_BUSH if written.casefold() == AUTO_BUSH else workshop.bush(written).text("name")
+
+
 def _bushes() -> Titles:
-    return titled(row.text("name") for row in table("shafts/bushes.csv").rows)
+    return {AUTO_BUSH: AUTO, **titled(workshop.bush_names())}
 
 
 def _bearings() -> Titles:
@@ -132,9 +137,13 @@ class PartKeys:
         FLAG, FormField(tr("Keyway"), hint=AUTO, prominent=True), CommandOption("", tr("The standard keyway."))
     )
     bush: str | None = key(
-        catalogued(lambda given: workshop.bush(given).text("name"), _bushes).written_as("word"),
+        catalogued(_bush, _bushes).written_as("word"),
         FormField(tr("Taper bush"), prominent=True),
-        CommandOption("NAME", tr("A taper bush, such as 2517.")),
+        CommandOption(
+            "NAME",
+            tr("A taper bush, such as 2517; or auto, to have one chosen."),
+            drive_help=tr("A taper bush or auto, once for each pulley."),
+        ),
         may_be_absent=True,
     )
     set_screws: int = key(
@@ -163,7 +172,7 @@ class PartKeys:
         catalogued(lambda given: workshop.material(given).name, _materials).written_as("word"),
         FormField(tr("Material"), hint=AUTO, prominent=True),
         CommandOption("NAME", tr("See 'beltcad list materials'.")),
-        default="steel",
+        default=Assumed("steel"),  # a bought wheel is of any material, unless one is stated
     )
     hub: str = key(
         one_of({"auto": AUTO, "flush": tr("flush"), "projecting": tr("projecting")}),
@@ -282,8 +291,15 @@ class RimKeys:
 
 
 class LonePartKeys:
-    """These options are for a part that stands alone. In a drive, the belt or chain decides them."""
+    """These options are for a part that stands alone. In a drive, the belt or chain or the pulley decides them."""
 
+    buy = key(
+        FLAG,
+        FormField(tr("Take it from a catalogue")),
+        CommandOption("", tr("Take the wheel from a catalogue, and model it as it is sold.")),
+        default=False,
+        may_be_absent=True,
+    )
     belt_width = key(
         number(units.SMALL_LENGTH), FormField(tr("Belt width, mm")), CommandOption("MM", tr("The belt's width."))
     )

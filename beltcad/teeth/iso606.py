@@ -12,22 +12,22 @@ def outside_diameter(chain: Chain, teeth: int) -> float:
     return chain.pitch * (1 / math.sin(math.pi / teeth) + (1 - 1.6 / teeth + 1.25) / 2) - chain.roller
 
 
-def form(chain: Chain, teeth: int) -> SprocketForm:
-    """Return the tooth of a sprocket."""
+def form(chain: Chain, teeth: int, outside: float | None = None, width: float | None = None) -> SprocketForm:
+    """Return the tooth of a sprocket. A catalogue may give its outside diameter and its tooth's width, in mm."""
     p, roller, tau = chain.pitch, chain.roller, math.pi / teeth
     pitch_diameter = p / math.sin(tau)
     root = pitch_diameter - roller
     seat = 0.505 * roller + 0.069 * math.cbrt(roller) / 2
     half_angle = (130 - 90 / teeth) / 2
     flank = roller * (0.12 * (teeth + 2) + 0.008 * (teeth**2 + 180)) / 2
-    outside = outside_diameter(chain, teeth)
+    outside = outside or outside_diameter(chain, teeth)
 
     center = 1j * (root / 2 + seat)
     bowl = Arc.swept(center, 1j * root / 2, math.radians(half_angle))
     head = Arc.swept(bowl.end + flank * down(half_angle), bowl.end, -min(1.5, 2 * p / flank))
     gap = to_tip([bowl], head, outside / 2, teeth, min_land=0.02)
 
-    width = chain.inner_width * ((0.93 if p <= 12.7 else 0.95) - (0.02 if chain.rows > 1 else 0))
+    width = width or chain.inner_width * ((0.93 if p <= 12.7 else 0.95) - (0.02 if chain.rows > 1 else 0))
     return SprocketForm(
         gap,
         {

@@ -94,10 +94,7 @@ def _wheel(part: Part, center: complex, turn: complex, colour: Colour, pixel: fl
         is_turned_bore = bore and hole and isinstance(face, SideWall) and abs(face.lower[0] - center) < hole.reach
         if not is_turned_bore:
             yield face
-    middle, web = (part.rim.low + part.rim.high) / 2, body.web or part.rim.width
-    pierced = [(one, body.low, body.high) for one in bore] + [
-        (one, middle - web / 2, middle + web / 2) for one in windows
-    ]
+    pierced = [(one, body.low, body.high) for one in bore] + [(one, *body.web_faces(part.rim)) for one in windows]
     for outline, low, high in pierced:
         ring = outline.anticlockwise().points(pixel / 3)[::-1]
         yield SideWall(low, high, ring, ring, colour)

@@ -104,7 +104,7 @@ def _teeth_and_spokes(figure: Figure, part: Part, side: int) -> list[shapely.Pol
         _across(figure, side * root, z - teeth.half_width(root), z + teeth.half_width(root))
         shapes.append(_box(side, (root, 2 * teeth.gap.outside_radius), z - half, z + half))
     if body.spoke_width:
-        low, high = ((part.rim.low + part.rim.high + way * body.web) / 2 for way in (-1, 1))
+        low, high = body.web_faces(part.rim)
         for radius in body.window_radii:
             _across(figure, side * radius, low, high)
         shapes.append(_box(side, body.window_radii, low - 1e-6, high + 1e-6))
@@ -147,7 +147,7 @@ def _edges_behind(figure: Figure, part: Part) -> None:
     body, rim = part.shape, part.rim
     if part.hole:
         _edges_in_the_hole(figure, part.hole, body)
-    for z in (rim.low, rim.high) if "web_thickness" in part.dimensions else ():
+    for z in (z for z, face in zip((rim.low, rim.high), body.web_faces(rim), strict=True) if abs(z - face) > 1e-9):
         inner = body.hub_radius if body.low - 1e-9 <= z <= body.high + 1e-9 else 0
         inner = max(0, inner - body.hub_chamfer * (z in (body.low, body.high)))
         for side in (1, -1):
@@ -156,7 +156,7 @@ def _edges_behind(figure: Figure, part: Part) -> None:
 
 def _edges_in_the_hole(figure: Figure, hole: Bore, body: Body) -> None:
     if hole.bush or hole.bearing:
-        steps = [body.high - hole.bush["length"]] if hole.bush else [z for seat in body.seats for z in seat]
+        steps = [body.high - body.seat_length(hole.bush)] if hole.bush else [z for seat in body.seats for z in seat]
         wide = (body.high,) if hole.bush else (body.low, *steps)
         for z in dict.fromkeys([body.low, body.high, *steps]):
             radius = hole.radius if z in wide else hole.small_radius

@@ -26,7 +26,9 @@ def draw_wheel(figure: Figure, part: Part, center: complex = 0j, turn: complex =
     sizes = part.dimensions
     for contour in part.cut_contours:
         figure.draw(contour.moved(turn, center))
-    circles = {"flange_diameter": "THIN" if part.rim.teeth else "OUTLINE", "rim_inside_diameter": "OUTLINE"}
+    circles = {"flange_diameter": "THIN" if part.rim.teeth else "OUTLINE"}
+    if part.shape.web_faces(part.rim)[1] < part.rim.high - 1e-9:  # a bought wheel may be recessed on the far side only
+        circles["rim_inside_diameter"] = "OUTLINE"
     if sizes.get("hub_diameter", 0) < sizes.get("root_diameter", math.inf):
         circles["hub_diameter"] = "OUTLINE"
     if _has_near_seat(part):

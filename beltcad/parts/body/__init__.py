@@ -13,7 +13,7 @@ from beltcad.parts.body.web import lightened, solid
 from beltcad.parts.fixings.bolts import Bolts, require_ring
 from beltcad.parts.fixings.bore import Bore, require_wall
 
-__all__ = ["Body", "BodyOptions", "make_body"]
+__all__ = ["Body", "BodyOptions", "make_body", "with_bolts"]
 
 
 @lru_cache(maxsize=2048)  # the same wheels come up in one search after another
@@ -25,11 +25,11 @@ def make_body(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
         return _unbolted(rim, bore, options)
     require_ring(bolts, bore.reach if bore else 0, rim.floor_radius)
     with contextlib.suppress(BeltcadError):
-        return _bolted(rim, bore, _unbolted(rim, bore, options), bolts)
+        return with_bolts(rim, bore, _unbolted(rim, bore, options), bolts)
     # The holes miss the usual hub, so it grows round them.
     round_the_holes = bolts.circle + proportion("hub_over_bolts") * bolts.diameter
     wider = options._replace(min_hub_diameter=max(options.min_hub_diameter, round_the_holes))
-    return _bolted(rim, bore, _unbolted(rim, bore, wider), bolts)
+    return with_bolts(rim, bore, _unbolted(rim, bore, wider), bolts)
 
 
 def _unbolted(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
@@ -45,14 +45,14 @@ def _unbolted(rim: Rim, bore: Bore | None, options: BodyOptions) -> Body:
     return body.changed(seats=bearing_seats(bore.bearing["width"], rim, body)) if bore and bore.bearing else body
 
 
-def _bolted(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
+def with_bolts(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
     """Return the body with its bolt holes, each of which must run between two flat faces."""
     inner = bore.reach + body.chamfer if bore else 0
-    if not body.openings and body.high <= rim.high:
+    if not (body.openings or (body.bought and body.web)) and body.high <= rim.high:
         require_ring(bolts, inner, rim.floor_radius)
         return body.changed(bolts=bolts)
     in_hub = bolts.lie_between(inner, body.hub_radius - body.hub_chamfer)
-    if not in_hub and (body.openings or not bolts.lie_between(body.hub_radius + body.fillet, rim.floor_radius)):
+    if not in_hub and (body.openings or (body.bought and body.web) or not bolts.lie_between(body.hub_radius + body.fillet, rim.floor_radius)):
         raise BeltcadError(
             tr(
                 "the bolt holes cut the edge of the hub, which is {hub:g} mm across; change hub_diameter or "

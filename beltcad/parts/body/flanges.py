@@ -19,10 +19,13 @@ class Flanges:
     outside: float  # the radius that the belt lies on
     height: float
     thickness: float
+    diameter: float | None = None  # of a catalogue's flanges
 
     @property
     def radius(self) -> float:
         """The outside radius, rounded up to 0.1 mm of diameter."""
+        if self.diameter:
+            return self.diameter / 2
         return math.ceil(round(20 * (self.outside + max(self.height, 2 * _FLARE_START)), 6)) / 20
 
     @property
@@ -41,6 +44,7 @@ class Flanges:
         The flare is turned on the inner face, so that the outer face stays flat.
         """
         flare = (self.radius - self.flare_radius) * math.tan(math.radians(self.flare_angle))
+        flare = min(flare, self.thickness / 2) if self.diameter else flare  # a catalogue's may be high and thin
         top = foot.imag + self.thickness
         corners = [complex(self.flare_radius, foot.imag), complex(self.radius, foot.imag + flare)]
         return Contour.polyline([foot, *corners, complex(self.radius, top), complex(inner, top)])

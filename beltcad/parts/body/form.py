@@ -6,8 +6,10 @@ import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from beltcad.catalog.tables import Row
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Arc, Line, unit
+from beltcad.parts.body.rim import Rim
 from beltcad.parts.fixings.bolts import Bolts
 
 _USUAL_EDGES = (0.2, 0.3, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10)  # mm
@@ -25,7 +27,8 @@ class Body:
     hub_chamfer: float = 0.0
     fillet: float = 0.0
     rim_radius: float = 0.0  # inside the rim, where the web meets it
-    web: float = 0.0  # thickness; the web is centred on the rim
+    web: float = 0.0  # thickness
+    web_offset: float = 0.0  # of the web's middle from the rim's; only a bought wheel has one
     openings: int = 0  # holes or spokes
     hole_diameter: float = 0.0
     hole_circle: float = 0.0
@@ -35,6 +38,7 @@ class Body:
     screw_z: float = 0.0
     bolts: Bolts | None = None
     seats: tuple[tuple[float, float], ...] = ()  # of bearings: the z of each one's ends. Empty with no shoulder
+    bought: bool = False  # it is a catalogue wheel's, and none of its sizes can be changed
 
     def changed(self, **sizes: Any) -> "Body":
         """Return a copy with these fields changed. It is several times quicker than `dataclasses.replace`."""
@@ -46,6 +50,15 @@ class Body:
     def length(self) -> float:
         """The length of the hub."""
         return self.high - self.low
+
+    def web_faces(self, rim: Rim) -> tuple[float, float]:
+        """Return the z of the web's two faces. With no web, they are the rim's."""
+        middle, half = (rim.low + rim.high) / 2 + self.web_offset, (self.web or rim.width) / 2
+        return middle - half, middle + half
+
+    def seat_length(self, bush: Row) -> float:
+        """Return the length of a bush's seat. Catalogues round a hub to whole millimetres, so it may be the shorter."""
+        return min(bush["length"], self.length)
 
     @property
     def bolts_in_hub(self) -> bool:

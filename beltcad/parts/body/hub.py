@@ -34,6 +34,8 @@ def _largest_radius(rim: Rim) -> float:
 
 def can_lengthen(rim: Rim, bore: Bore, body: Body) -> bool:
     """Return whether a hub could be longer: it is shorter than the rim, or its wall has room beside the rim."""
+    if body.bought:
+        return False
     return abs(body.length - rim.width) > ROUNDING or bore.needs <= _largest_radius(rim) + ROUNDING
 
 

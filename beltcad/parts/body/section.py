@@ -28,7 +28,7 @@ def _inside(bore: Bore | None, body: Body) -> list[Corner]:
     if bore is None:
         return [Corner(1j * body.high), Corner(1j * body.low)]
     if bore.bush:
-        seat = complex(bore.small_radius, body.high - bore.bush["length"])
+        seat = complex(bore.small_radius, body.high - body.seat_length(bore.bush))
         beyond = [complex(seat.real, body.low)] if seat.imag > body.low + 1e-6 else []
         return [Corner(point) for point in (complex(bore.radius, body.high), seat, *beyond)]
     if body.seats:
@@ -44,15 +44,15 @@ def _face(body: Body, rim_corner: complex, other_corner: complex) -> list[Corner
     end = body.high if width > 0 else body.low
     corners = []
     if 0 < body.web < abs(width) - 1e-9:
-        web = face - (width - math.copysign(body.web, width)) / 2
-        corners = [
-            Corner(complex(body.rim_radius, face), body.hub_chamfer, True),
-            Corner(complex(body.rim_radius, web), body.fillet),
-        ]
-        face = web
+        web = face - (width - math.copysign(body.web, width)) / 2 + body.web_offset
+        if abs(web - face) > 1e-9:
+            corners = [
+                Corner(complex(body.rim_radius, face), body.hub_chamfer, True),
+                Corner(complex(body.rim_radius, web), body.fillet),
+            ]
+            face = web
     if abs(end - face) > 1e-9:
-        corners += [
-            Corner(complex(body.hub_radius, face), body.fillet),
-            Corner(complex(body.hub_radius, end), body.hub_chamfer, True),
-        ]
+        foot = complex(body.hub_radius, face)
+        corners += [Corner(foot, body.fillet)] if abs(foot - rim_corner) > 1e-9 else []  # as wide as the flange
+        corners.append(Corner(complex(body.hub_radius, end), body.hub_chamfer, True))
     return corners

@@ -42,10 +42,14 @@ def lightened(rim: Rim, body: Body, style: str, stoutness: float) -> Body:
         style = "spokes" if 2 * rim.floor_radius > proportion("spokes_above") and gap > rim_radius / 2 else "web"
     _require_gap(style, gap, rim_radius)
     body = _recessed(rim, body, _web_thickness(style, thickness, rim.width, stoutness), gap)
-    body = body.changed(style=style, rim_radius=rim_radius)
+    return with_openings(body.changed(style=style, rim_radius=rim_radius), gap, stoutness)
+
+
+def with_openings(body: Body, gap: float, stoutness: float) -> Body:
+    """Return a webbed body with the holes or the spokes that its style has, in the gap from hub to rim."""
     land = proportion("least_wall")  # between a fillet and an opening
-    inner, outer = math.ceil(body.hub_radius + body.fillet + land), math.floor(rim_radius - body.fillet - land)
-    if style == "web":
+    inner, outer = math.ceil(body.hub_radius + body.fillet + land), math.floor(body.rim_radius - body.fillet - land)
+    if body.style == "web":
         return _with_holes(body, inner, outer, stoutness)
     return _with_spokes(body, inner + math.ceil(gap / proportion("gap_per_spoke_root")), outer, stoutness)
 

@@ -1,5 +1,6 @@
 """Parts from their designations: ours, and those of the shops."""
 
+import contextlib
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -9,6 +10,8 @@ from beltcad.catalog.chains import Chain
 from beltcad.catalog.names import bare, latin, respelling, tidy
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.readings import Match, Reading, decide
+from beltcad.catalog.stock_wheels.catalogue import SHIPPED
+from beltcad.catalog.stock_wheels.supplier_list import catalogue_of
 from beltcad.catalog.timing_codes import NUMBER, TEETH, with_teeth_sign
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance
@@ -18,6 +21,7 @@ from beltcad.common.values import plain, settle
 from beltcad.parts.codes.chains import sprockets
 from beltcad.parts.codes.friction_pulleys import flat_pulleys, ribbed_pulleys, v_pulleys
 from beltcad.parts.codes.products import PartCode
+from beltcad.parts.codes.stock_codes import stock_code
 from beltcad.parts.codes.timing_pulleys import timing_pulleys
 from beltcad.parts.wheels.sprockets import RollerSprocket
 from beltcad.parts.wheels.wheel import Part
@@ -28,20 +32,30 @@ _BORED = rf"(.+?)[ -]+(?:BORE ?[=:]? ?({NUMBER})(?: ?MM)?|({NUMBER}) ?MM BORE)"
 
 @checked
 def part(designation: str, **options: Any) -> Part:
-    """Return any part from its designation, with the options of its class.
+    """Return any part from its designation, with the options of its class. A maker's code gives a bought wheel.
 
     >>> part("40 rpp8 30", bore=25).designation, part("Б-160х3").designation, part("HTD 5M 24T").designation
     ('40-RPP8-30', 'B-160x3', '24-HTD5M-9')
+    >>> part("BT02003", bore=42).designation, part("SPB-200x3", buy=True).stock
+    ('SPB-200x3', <StockWheel SATI BT02003, bush 2517>)
     """
     own = options.pop("profile", None)
     own = own if own is None else instance("profile", own, Profile)
     chain, designation = options.get("chain"), instance("designation", designation, str)
+    if (stock_file := options.pop("stock_file", None)) is not None:
+        options["_catalogue"] = catalogue_of(stock_file)
+    catalogue = options.get("_catalogue", SHIPPED)
     code = _on_own_chain(designation, chain) if isinstance(chain, Chain) else None
     try:
         code = code or _read(designation, own, options)
     except BeltcadError as error:
-        raise error.about("designation") from None
-    if code is None:
+        if not (code := stock_code(designation, catalogue)):
+            raise error.about("designation") from None
+    # Some makers' codes are also our designations. Those mean a wheel to be made, unless it is to be bought.
+    if code and plain(options.get("buy")) is True and (listed := stock_code(designation, catalogue)):
+        with contextlib.suppress(BeltcadError):  # another maker's wheel of that size may serve
+            return _part_of(listed, options)
+    if (code := code or stock_code(designation, catalogue)) is None:
         shown, hint = quoted(tidy(designation)), respelling(designation, lambda mended: _read(mended, own, {}))
         raise BeltcadError(
             tr(
@@ -51,6 +65,10 @@ def part(designation: str, **options: Any) -> Part:
                 hint=hint,
             )
         ).about("designation")
+    return _part_of(code, options)
+
+
+def _part_of(code: PartCode, options: Mapping[str, Any]) -> Part:
     if name := _contradicted(code, options):
         raise BeltcadError(
             tr(
@@ -60,7 +78,7 @@ def part(designation: str, **options: Any) -> Part:
                 given=quoted(options[name]),
             )
         ).about(name)
-    made = code.kind(**code.usual | code.given | options)
+    made = code.kind(**code.usual | code.given | dict(options))
     if not code.usual.keys() & options.keys():
         settle(made, reading_notes=(*code.notes, *made.reading_notes))
     return made
@@ -69,7 +87,7 @@ def part(designation: str, **options: Any) -> Part:
 def is_designation(text: str) -> bool:
     """Return whether a text has any reading as a part, even one that is refused."""
     try:
-        return _read(text, None, {}) is not None
+        return _read(text, None, {}) is not None or SHIPPED.coded(text) is not None
     except BeltcadError:
         return True
 

@@ -203,7 +203,7 @@ def require_wall(bore: Bore, metal: float) -> None:
     if bore.needs <= metal + 1e-9:
         return
     if bore.bush:
-        fitting = [row for row in table("shafts/bushes.csv").rows if Bore(row["large_end"]).needs <= metal]
+        fitting = [row for row in table(workshop.BUSHES).rows if Bore(row["large_end"]).needs <= metal]
         largest = (
             tr("the largest that fits is {bush}", bush=fitting[-1].text("name")) if fitting else tr("no bush fits")
         )

@@ -1,19 +1,23 @@
 """The options that describe a wheel's bore, and the making of a `Bore` from them."""
 
 import math
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from beltcad.catalog import keys, workshop
+from beltcad.catalog.stock_wheels.bush_bores import sold_bore
 from beltcad.catalog.tables import Row
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
+from beltcad.keys.part import AUTO_BUSH
 from beltcad.parts.fixings.bore import Bore
 
 _LARGEST_KEYED = 230
 _DEEPEST_FLAT = 0.6  # the least size across it, times the bore
 _BORE_PER_SCREW_HOLE = {0: 0, 1: 1.05, 2: 1.42}  # the least, by the number of screws
 _HEXAGON_PER_SCREW_HOLE = 1.82
+_OPTIONS = {"diameter": "bore", "hexagon": "hex", "screws": "set_screws", "bolted": "bolts"}  # where the names differ
 
 
 class BoreOptions(NamedTuple):
@@ -31,10 +35,25 @@ class BoreOptions(NamedTuple):
     bearing: str | None
     bolted: bool
 
+    @staticmethod
+    def of(options: Mapping[str, Any]) -> "BoreOptions":
+        """Return those of a part's options, by their names, that describe its hole. The rest have their defaults."""
+        given = {field: options.get(_OPTIONS.get(field, field)) for field in BoreOptions._fields}
+        given |= {"bolted": bool(given["bolted"])}
+        return NO_HOLE._replace(**{field: value for field, value in given.items() if value is not None})
+
+    @property
+    def is_machined(self) -> bool:
+        """Whether they ask for more than a round bore, which a wheel for a taper bush cannot be given."""
+        return bool(self.keyway or self.flat or self.hexagon or self.screws or self.bearing or self.bolted)
+
+
+NO_HOLE = BoreOptions(None, None, None, None, 1, None, 0, False, None, None, False)
+
 
 @lru_cache(maxsize=256)
 def make_bore(given: BoreOptions) -> Bore | None:
-    """Return the hole that the options describe, or None if they give none.
+    """Return the hole that the options describe, or None if they give none or its bush is still to be chosen.
 
     Refuse options that contradict each other.
     """
@@ -49,7 +68,7 @@ def make_bore(given: BoreOptions) -> Bore | None:
     if given.bearing is not None:
         return _bearing_seat(workshop.bearing(given.bearing)[0], given)
     if given.bush is not None:
-        return _bush_seat(workshop.bush(given.bush), given)
+        return _bush_seat(given.bush, given)
     if given.hexagon is not None:
         return _with_room_for_screws(_hexagon(given.hexagon, given))
     if given.diameter is not None:
@@ -126,13 +145,15 @@ def _bearing_seat(bearing: Row, given: BoreOptions) -> Bore:
     return Bore(bearing["outside"], bearing=bearing, shouldered=True)
 
 
-def _bush_seat(bush: Row, given: BoreOptions) -> Bore:
-    name, shaft = bush.text("name"), given.diameter
+def _bush_seat(name: str, given: BoreOptions) -> Bore | None:
     if given.keyway or given.flat or given.screws or given.hexagon:
         raise BeltcadError(
             tr("a taper bush takes the place of the keyway, flat and set screws; give one or the other")
         ).about("bush")
-    if shaft is not None and not bush["bore_from"] <= shaft <= bush["bore_most"]:
+    if name == AUTO_BUSH:
+        return None
+    bush, shaft = workshop.bush(name), given.diameter
+    if shaft and not (bush["bore_from"] <= shaft <= bush["bore_most"] or sold_bore(name, shaft, given.key)):
         low, high = bush["bore_from"], bush["bore_most"]
         raise BeltcadError(
             tr(

@@ -154,6 +154,13 @@ def needed_key(bore: Bore, material: str, load: Load) -> float:
     return lengths[first] if first < len(lengths) else longest
 
 
+def crushes_key(bore: Bore, hub_length: float, load: Load) -> bool:
+    """Return whether a hub of this length holds no key that stands the greatest torque."""
+    assert bore.key
+    length = key_length(bore.key, bore.diameter, min(hub_length, load.shaft_length))
+    return length <= bore.key.width or load.shock * _pressure(bore, length, load) > _SUPPORT * _steel()[0]
+
+
 def _key(bore: Bore, rim: Rim, body: Body, material: str, load: Load) -> Finding:
     assert bore.key
     length = key_length(bore.key, bore.diameter, min(body.length, load.shaft_length))

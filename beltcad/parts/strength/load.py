@@ -17,6 +17,7 @@ class Load:
     shock: float = 1.0  # the service factor. Nothing may break under this many times the load
     shaft_length: float = math.inf  # mm
     rpm: float = 0.0  # 0 if it is not known
+    likely_shaft: float = 0.0  # mm: that of a motor which is only assumed, and so gives the wheel no bore
 
 
 def torque_of(power: float, rpm: float) -> float:

@@ -9,6 +9,8 @@ from typing import ClassVar
 
 from beltcad.catalog.chains import MAX_ROWS, Chain, chain_notes, roller_chain
 from beltcad.catalog.pull_chains import PullChain, min_pull_diameter, pull_chain
+from beltcad.catalog.stock_wheels import families
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.catalog.tables import Source, table
 from beltcad.common import limits
 from beltcad.common.calls import checked
@@ -19,6 +21,8 @@ from beltcad.geometry.contour import Contour, Corner, finished
 from beltcad.geometry.segments import Segment
 from beltcad.keys.part import standard_named
 from beltcad.parts.body.rim import CORE_UNDER_FLOOR, Rim, Teeth
+from beltcad.parts.stock.body import unsound
+from beltcad.parts.stock.choice import Needs, fixed_by_the_maker
 from beltcad.parts.strength.load import Load
 from beltcad.parts.strength.stress import PLACES
 from beltcad.parts.wheels.wheel import Part
@@ -28,6 +32,7 @@ from beltcad.teeth.sprocket import SprocketForm, eased, tooth_side
 GOST, ISO, ASME = "GOST 591", "ISO 606", "ASME B29.1"
 _MAX_ISO_ROWS = 3
 MIN_TEETH = 7
+_TIP_SPREAD = 0.3  # pitches; a listed outside diameter that is further from ours is that of other teeth
 _WORKING_SHARE = 0.1  # of a chain's breaking load
 _SOURCES = {
     ISO: Source(tr("ISO 606 (tooth gap), from open transcriptions"), "transcribed"),
@@ -105,6 +110,17 @@ def _roller_form(chain: Chain, teeth: int, standard: str, offset: bool, clearanc
     ).about("teeth", "standard", "offset")
 
 
+@lru_cache(maxsize=256)
+def _stock_form(chain: Chain, wheel: StockWheel) -> SprocketForm:
+    """Return the ISO 606 tooth with a catalogue's outside diameter and width."""
+    width = wheel.face and wheel.face - (chain.rows - 1) * (chain.row_spacing or 0)
+    usual = iso606.outside_diameter(chain, int(wheel.size))
+    fits = width is None or chain.inner_width / 2 < width < chain.inner_width
+    if not fits or abs((wheel.outside_diameter or usual) - usual) > _TIP_SPREAD * chain.pitch:
+        raise unsound(wheel)
+    return iso606.form(chain, int(wheel.size), wheel.outside_diameter, width)
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Sprocket(Part):
     """A sprocket for a chain of any kind. `clearance` moves the flanks and the floor of its gaps into the metal."""
@@ -160,10 +176,12 @@ class RollerSprocket(Sprocket):
 
     def __post_init__(self) -> None:
         # Only the GOST tooth has an offset, so naming one asks for that tooth.
-        usual = usual_standard(self.links) if self.offset is None else GOST
+        usual = ISO if self.buy else usual_standard(self.links) if self.offset is None else GOST
         standard = standard_named(self.standard, "sprocket") or usual
+        if self.buy and (standard != ISO or self.offset):
+            raise fixed_by_the_maker("offset" if self.offset else "standard")
         offset = standard == GOST if self.offset is None else flag("offset", self.offset)
-        if standard == ISO and (offset or self.links.rows > _MAX_ISO_ROWS):
+        if standard == ISO and not self.buy and (offset or self.links.rows > _MAX_ISO_ROWS):
             raise BeltcadError(
                 tr("the ISO 606 gap has no offset and covers one to three rows; use standard='GOST 591'")
             ).about("standard")
@@ -183,6 +201,10 @@ class RollerSprocket(Sprocket):
         return chain if self.rows is None else chain.in_rows(whole("rows", self.rows, 1, MAX_ROWS))
 
     @property
+    def listed_as(self) -> Needs:
+        return Needs(families.of_chain(self.links), self.teeth, self.links.rows)
+
+    @property
     def designation(self) -> str:
         return f"{self.teeth}-{self.links.name}"
 
@@ -197,6 +219,8 @@ class RollerSprocket(Sprocket):
     @cached_property
     def form(self) -> SprocketForm:
         """The gap and the dimensions of its tooth."""
+        if self.stock:
+            return _stock_form(self.links, self.stock)
         return _roller_form(self.links, self.teeth, str(self.standard), bool(self.offset), self.clearance)
 
     @cached_property

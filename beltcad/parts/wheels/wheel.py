@@ -6,17 +6,20 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from beltcad.catalog import keys, workshop
+from beltcad.catalog.stock_wheels.catalogue import SHIPPED, WheelCatalogue
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.catalog.tables import Source
 from beltcad.common.calls import instance
 from beltcad.common.errors import BeltcadError
 from beltcad.common.preview import Previewed
 from beltcad.common.text import Text, tr
+from beltcad.common.values import flag, settle
 from beltcad.geometry.contour import Contour
-from beltcad.keys.key import validate
-from beltcad.keys.part import PartKeys
+from beltcad.keys.key import Assumed, validate
+from beltcad.keys.part import AUTO_BUSH, PartKeys
 from beltcad.parts.body import Body, BodyOptions, make_body
 from beltcad.parts.body.mass import moment
 from beltcad.parts.body.rim import Rim
@@ -24,6 +27,10 @@ from beltcad.parts.body.section import section
 from beltcad.parts.fixings.bolts import make_bolts
 from beltcad.parts.fixings.bore import Bore, ThinWall
 from beltcad.parts.fixings.bore_options import BoreOptions, make_bore
+from beltcad.parts.stock.body import as_sold
+from beltcad.parts.stock.bushes import Shaft, bush_for, bush_remarks
+from beltcad.parts.stock.choice import Needs, chosen, required, wishes_among
+from beltcad.parts.stock.remarks import nominal_details, stock_findings, stock_remarks
 from beltcad.parts.strength import bearings, fixing, stress
 from beltcad.parts.strength.load import Finding, Load
 from beltcad.parts.strength.strengthen import strong_body
@@ -41,18 +48,56 @@ class Part(PartKeys, Previewed, ABC):
 
     name: ClassVar[str] = "body"  # among its own pieces
     _in_drive: Load | None = field(default=None, repr=False)  # what its drive puts on it
+    buy: bool = False
+    _stock: StockWheel | None = field(default=None, repr=False)  # the very wheel to buy, where one is named
+    _catalogue: WheelCatalogue = field(default=SHIPPED, repr=False, compare=False)
     force_over_pull: ClassVar[float] = 2.0  # of a lone wheel; a timing belt's tensions give up to 1.75
+    stock: ClassVar[StockWheel | None] = None  # the catalogue wheel that it is; a bought part has its own
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
+        stated = {name: value for name, value in vars(self).items() if not isinstance(value, Assumed)} if self.buy else {}
         validate(self, PartKeys)
+        settle(self, buy=flag("buy", self.buy), material=str(self.material))
         if self._in_drive is not None:
             instance("_in_drive", self._in_drive, Load)
+        if self.buy:
+            self._take_from_stock({name: getattr(self, name) for name in stated})
+        elif self.bush == AUTO_BUSH:
+            settle(self, bush=self._chosen_bush())
         if self.bearing and not self.bolts and self.load and self.load.torque:
             raise BeltcadError(
                 tr("a wheel on a bearing turns freely, and carries no torque unless it has bolts")
             ).about("bearing", "torque")
         _ = self.shape  # a part that cannot be made is refused at once
+
+    def _take_from_stock(self, options: Mapping[str, Any]) -> None:
+        """Choose the catalogue wheel, and take over its material and its bush."""
+        if (needs := self.needs) is None:
+            unsold = tr("no catalogue has a wheel like {designation}", designation=self.designation)
+            raise BeltcadError(unsold).about("buy")
+        make_bore(self._bore_options)  # options that contradict each other are no fault of the catalogue's
+        wheel = required(self._catalogue, needs._replace(wishes=wishes_among(options)), self._stock)
+        settle(self, stock=wheel, material=wheel.material, bush=wheel.bush)
+
+    def _chosen_bush(self) -> str:
+        make_bore(self._bore_options)
+        needs, options = self.needs, self._body_options
+        usual = chosen(self._catalogue.wheels(*needs[:2]), needs) if needs else None
+        shaft = Shaft.of(self.bore, self.key, self.load)
+        return bush_for(self.rim, options, self.material, shaft, self.load, usual.bush if usual else None)
+
+    @property
+    def listed_as(self) -> Needs | None:
+        """The family, size and width under which a catalogue would list it; None if none lists such parts."""
+        return None
+
+    @property
+    def needs(self) -> Needs | None:
+        """What a catalogue wheel must be and take, to stand in its place."""
+        load = self._in_drive or (Load(0, 0) if self.torque else None)
+        load = load and replace(load, torque=max(load.torque, self.torque or 0))
+        return self.listed_as and self.listed_as._replace(hole=self._bore_options, load=load)
 
     def __repr__(self) -> str:
         given = (
@@ -100,15 +145,21 @@ class Part(PartKeys, Previewed, ABC):
         bolts = make_bolts(self.bolts, self.bolt_circle, self.bolt_hole)
         return BodyOptions(self.body, self.hub, self.hub_diameter, self.hub_length, bolts)
 
+    @property
+    def _bore_options(self) -> BoreOptions:
+        shaft = self.bore, self.keyway, self.key, self.flat, self.flats, self.hex
+        return BoreOptions(*shaft, self.set_screws, self.nuts, self.bush, self.bearing, bool(self.bolts))
+
     @cached_property
     def _wanted_hole(self) -> Bore | None:
-        shaft = self.bore, self.keyway, self.key, self.flat, self.flats, self.hex
-        return make_bore(BoreOptions(*shaft, self.set_screws, self.nuts, self.bush, self.bearing, bool(self.bolts)))
+        return make_bore(self._bore_options)
 
     @cached_property
     def _hole_and_shape(self) -> tuple[Bore | None, Body]:
         """The bore and the usual body. A keyway that nobody asked for is left out where only it does not fit."""
         hole, options = self._wanted_hole, self._body_options
+        if self.stock:
+            return as_sold(self.stock, self.rim, self._bore_options, self.load, options.bolts)
         try:
             body = make_body(self.rim, hole, options)
             return replace(hole, shouldered=bool(body.seats)) if hole and hole.bearing else hole, body
@@ -143,6 +194,8 @@ class Part(PartKeys, Previewed, ABC):
     def shape(self) -> Body:
         """The body as chosen and sized."""
         usual, load = self._hole_and_shape[1], self.load
+        if self.stock:
+            return usual
         if self.bush and not load:  # its hub has a least diameter, whatever it carries
             load = Load(0, 0)
         return strong_body(self.rim_and_bore, self._body_options, usual, load) if load and self.rim_and_bore else usual
@@ -153,9 +206,13 @@ class Part(PartKeys, Previewed, ABC):
         load, wheel, body = self.load, self.rim_and_bore, self.shape
         found: list[Finding] = []
         if load and load.torque:
-            found += fixing.findings(self.bore or self.hex, self.hole, self.rim, body, self.material, load)
+            hole = self.hole if self._wanted_hole else None  # a pilot bore holds no shaft
+            found += fixing.findings(self.bore or self.hex, hole, self.rim, body, self.material, load)
         if load and self.hole and self.hole.bearing:
             found += bearings.findings(self.hole.bearing, bearings.greater_share(self.rim, body), load)
+        if self.stock:
+            is_rebored = wheel and self._wanted_hole and not self.bush
+            return (*found, *(stock_findings(wheel if is_rebored else None, body, load) if load else ()))
         if load and wheel and (load.torque or body.openings):
             found.append(wheel.finding(body, load))
         elif load and load.torque:
@@ -181,7 +238,7 @@ class Part(PartKeys, Previewed, ABC):
         """
         texts = [tolerance for tolerance in self.tolerances.values() if isinstance(tolerance, str)]
         texts = [text for text in texts if not re.fullmatch(r"[+\-±]?[\d.]+", text)]
-        return (*texts, *filter(None, [self.hardness]))
+        return (*texts, *filter(None, [self.hardness, self.stock and self.stock.name]))
 
     @property
     def pieces(self) -> "list[Part | Flange]":
@@ -218,14 +275,13 @@ class Part(PartKeys, Previewed, ABC):
 
     @property
     def mass(self) -> float:
-        """The mass in kg."""
-        return self.volume * workshop.material(self.material).density * 1e-9
+        """The mass in kg. That of a bought wheel is its catalogue's, if one is printed."""
+        return (self.stock and self.stock.mass) or self.volume * workshop.material(self.material).density * 1e-9
 
     @cached_property
     def inertia(self) -> float:
         """The moment of inertia about the axis, in kg·m²."""
-        density = workshop.material(self.material).density
-        return moment(self.core, self.rim, self.hole, self.shape, 2) * density * 1e-15
+        return moment(self.core, self.rim, self.hole, self.shape, 2) * self.mass / self.volume * 1e-6
 
     @property
     def dimensions(self) -> dict[str, float]:
@@ -233,10 +289,13 @@ class Part(PartKeys, Previewed, ABC):
         shape, hole, rim = self.shape, self.hole, self.rim
         sizes = {**self.rim_sizes, "overall_width": max(shape.high, rim.high) - min(shape.low, rim.low)}
         recessed = 0 < shape.web < rim.width
-        if shape.high > rim.high or recessed:
-            sizes |= {"hub_diameter": 2 * shape.hub_radius, "hub_length": shape.length}
-        if recessed:
-            sizes |= {"web_thickness": shape.web, "rim_inside_diameter": 2 * shape.rim_radius}
+        webbed = recessed and shape.style != "solid"  # a bought wheel may be solid, with its hub short of a face
+        if shape.high > rim.high or shape.low < rim.low - 1e-9 or webbed:
+            sizes["hub_diameter"] = 2 * shape.hub_radius
+        if "hub_diameter" in sizes or recessed:
+            sizes["hub_length"] = shape.length
+        sizes |= {"web_thickness": shape.web} if webbed else {}
+        sizes |= {"rim_inside_diameter": 2 * shape.rim_radius} if recessed else {}
         sizes |= _hole_dimensions(hole, shape) if hole else {}
         optional = {
             "bolt_circle": self.bolt_circle,
@@ -252,6 +311,7 @@ class Part(PartKeys, Previewed, ABC):
     def sources(self) -> tuple[Source, ...]:
         """The sources of all its figures, each once."""
         body = [] if self.body == "plain" else [workshop.proportions_source()]
+        body += [self.stock.source] if self.stock else []
         return tuple(dict.fromkeys([*self.rim_sources(), *(self.hole.sources if self.hole else []), *body]))
 
     @property
@@ -260,7 +320,12 @@ class Part(PartKeys, Previewed, ABC):
         findings = self.findings
         weak = (finding.check.message for finding in findings if finding.check.message)
         cited = [result.source for _, result in findings if result is not None and isinstance(result.source, Source)]
-        return tuple(dict.fromkeys([*self.remarks, *weak, *unverified(cited)]))
+        return tuple(dict.fromkeys([*self.remarks, *weak, *unverified(cited), *filter(None, [self.nominal])]))
+
+    @property
+    def nominal(self) -> Text | None:
+        """The sentence that says which details of a bought wheel are nominal; None for a wheel that is made."""
+        return nominal_details(self.stock, self.rim, self.shape) if self.stock else None
 
     @property
     def _has_inch_shaft(self) -> bool:
@@ -269,7 +334,11 @@ class Part(PartKeys, Previewed, ABC):
     @property
     def remarks(self) -> list[Text]:
         """The warnings that come from no check."""
-        found = [*self.reading_notes, *self.rim_warnings(), *([] if self.load else self.unloaded_warnings())]
+        if self.stock and self.listed_as:
+            found, of_rim = [*self.reading_notes, *stock_remarks(self.stock, self.listed_as.width)], []
+        else:
+            found = [*self.reading_notes, *self.rim_warnings(), *([] if self.load else self.unloaded_warnings())]
+            of_rim = self.rim_sources()
         sizes = {name: size for name in slips.SIZES if (size := getattr(self, name, None))}
         if sizes:
             found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_sizes)]
@@ -277,14 +346,14 @@ class Part(PartKeys, Previewed, ABC):
             found.append(_NO_ROOM_FOR_KEYWAY)
         if (key := self.hole and self.hole.key) and key.standard == keys.DIN and self._has_inch_shaft:
             found.append(tr("ANSI B17.1 has no key for so thin an inch shaft; it has the metric keyway"))
-        if self.hole and self.hole.bush and (self.bore or 0) > self.hole.bush["bore_to"]:
-            found.append(tr("few makers bore bush {name} to {bore:g} mm", name=self.bush, bore=self.bore))
-        return [*found, *unverified([*self.rim_sources(), *(self.hole.sources if self.hole else [])])]
+        if self.hole and self.hole.bush and self.bore:
+            found += bush_remarks(self.hole.bush, Shaft.of(self.bore, self.key, None))
+        return [*found, *unverified([*of_rim, *(self.hole.sources if self.hole else [])])]
 
 
 def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:
     if hole.bush:
-        return {"seat_diameter": hole.diameter, "seat_length": hole.bush["length"]}
+        return {"seat_diameter": hole.diameter, "seat_length": body.seat_length(hole.bush)}
     if body.seats:
         low, high = body.seats[0]
         return {"seat_diameter": hole.diameter, "seat_length": high - low, "shoulder_diameter": 2 * hole.small_radius}

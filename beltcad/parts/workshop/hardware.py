@@ -58,7 +58,7 @@ def _hardware(part: Part, hole: Bore, body: Body) -> Iterator[Bought]:
     if hole.bearing:
         yield _bearings(hole.bearing, str(part.bearing), body)
     if hole.bush:
-        seat = body.high - hole.bush["length"], body.high
+        seat = body.high - body.seat_length(hole.bush), body.high
         shaft = _in_bush(hole.bush, part.bore, part.key) if part.bore else None
         yield _bush(hole, seat, shaft)
         if shaft and shaft.key:

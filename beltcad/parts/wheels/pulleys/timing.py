@@ -7,26 +7,35 @@ from functools import cached_property, lru_cache, partial
 
 from beltcad.catalog import workshop
 from beltcad.catalog.profiles import Profile, profile
+from beltcad.catalog.stock_wheels import families
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.catalog.tables import Source
 from beltcad.catalog.workshop import proportion
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance
 from beltcad.common.errors import BeltcadError
+from beltcad.common.frozen import amended
 from beltcad.common.measures import WIDTH_AS_WRITTEN
-from beltcad.common.text import Text, tr
+from beltcad.common.text import Text, joined, tr
 from beltcad.common.values import not_negative, positive, settle, whole
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Segment
+from beltcad.keys.key import Assumed
 from beltcad.keys.part import flange_choice
 from beltcad.parts.body import Body
 from beltcad.parts.body.flanges import Flanges, make_flanges
 from beltcad.parts.body.rim import CORE_UNDER_FLOOR, Rim, Teeth
 from beltcad.parts.fixings.bore import Bore
+from beltcad.parts.stock.body import unsound
+from beltcad.parts.stock.choice import Needs, chosen
 from beltcad.parts.strength.load import Finding
 from beltcad.parts.wheels.flange import Flange, seat_radius
 from beltcad.parts.wheels.wheel import Part
 from beltcad.teeth import timing
 from beltcad.teeth.mesh import ToothFit, mesh
+
+_SIDE_PLAY, _MIN_FLANGE = 1.0, 0.8  # mm: of a belt between nominal flanges; and their diameter over the pulley's
+_PITCH_PER_OVERSIZE = 7  # a listed outside diameter that is further from ours is that of another number of teeth
 
 
 def face_width(family: Profile, belt_width: float, flanged: bool) -> float:
@@ -38,8 +47,35 @@ def face_width(family: Profile, belt_width: float, flanged: bool) -> float:
 
 @lru_cache(maxsize=1024)
 def _rim(family: Profile, teeth: int, clearance: float, belt_width: float, flange: Flanges) -> Rim:
-    gap = timing.groove(family, teeth, clearance)
-    floor, width = gap.floor_radius, face_width(family, belt_width, flange.sides == "both")
+    width = face_width(family, belt_width, flange.sides == "both")
+    return _toothed_rim(timing.groove(family, teeth, clearance), width, flange)
+
+
+@lru_cache(maxsize=256)
+def _as_sold(family: Profile, wheel: StockWheel) -> tuple[Rim, Flanges]:
+    """Return the rim and the flanges of a catalogue pulley. Its face takes in the flanges, if it has room for them."""
+    teeth = int(wheel.size)
+    usual = timing.outside_diameter(family, teeth)
+    outside, face = wheel.outside_diameter or usual, wheel.face or face_width(family, wheel.width, False)
+    low_flange = wheel.flange_diameter and wheel.flange_diameter < outside + _MIN_FLANGE
+    if abs(outside - usual) > family.pitch / _PITCH_PER_OVERSIZE or face < wheel.width or low_flange:
+        raise unsound(wheel)
+    corrected = amended(family, corrections={teeth: family.corrections.get(teeth, 0) + outside - usual})
+    gap, room = timing.groove(corrected, teeth), (face - wheel.width - _SIDE_PLAY) / 2
+    if not wheel.flange_diameter:
+        return _toothed_rim(gap, face, bare := Flanges("none", outside / 2, 0, 0)), bare
+    thickness = min(max(room, thinnest := proportion("least_flange")), _flange_thickness(family))
+    thickness, inside = max(round(thickness, 1), thinnest), room >= thinnest
+    flanges = Flanges("both", outside / 2, (wheel.flange_diameter - outside) / 2, thickness, wheel.flange_diameter)
+    return _toothed_rim(gap, face - 2 * thickness * inside, flanges), flanges
+
+
+def _flange_thickness(family: Profile) -> float:
+    return family.flange_thickness or proportion("flange_thickness") * family.pitch
+
+
+def _toothed_rim(gap: timing.Gap, width: float, flange: Flanges) -> Rim:
+    floor = gap.floor_radius
     row = Teeth(gap, width, (0.0,), floor - CORE_UNDER_FLOOR)
     # Behind a flange the hub may be wider than the core.
     hub_limit = flange.flare_radius if flange.sides == "both" else row.core_radius
@@ -59,6 +95,10 @@ def _seated_edge(face: list[Segment], seat: float, low: float, high: float) -> C
     return Contour.of([*lower, *face, *(upper if high > end.imag else ())])
 
 
+def _sides(flanges: str | bool) -> str:
+    return str(flanges) if isinstance(flanges, Assumed) else flange_choice(flanges)
+
+
 @checked
 @dataclass(frozen=True, repr=False)
 class TimingPulley(Part):
@@ -72,7 +112,7 @@ class TimingPulley(Part):
     teeth: int
     belt_width: float | None = None
     _: KW_ONLY
-    flanges: str | bool = "both"
+    flanges: str | bool = Assumed("both")  # a bought pulley has those that it is sold with, unless they are stated
     clearance: float = 0.0
 
     def __post_init__(self) -> None:
@@ -83,10 +123,30 @@ class TimingPulley(Part):
             profile=self.profile if isinstance(self.profile, Profile) else family.name,
             teeth=whole("teeth", self.teeth, 1, limits.TEETH),
             belt_width=usual if self.belt_width is None else positive("belt_width", self.belt_width, limits.WIDTH),
-            flanges=flange_choice(self.flanges),
+            flanges=self.flanges if self.buy and isinstance(self.flanges, Assumed) else _sides(self.flanges),
             clearance=not_negative("clearance", self.clearance, family.pitch / 8),
         )
-        super().__post_init__()
+        try:
+            super().__post_init__()
+        except BeltcadError as error:
+            raise self._with_stand_in(error) from None
+        if self.stock:
+            settle(self, flanges=self.flange.sides)
+
+    def _with_stand_in(self, error: BeltcadError) -> BeltcadError:
+        """Return the error; or, if no pulley of this profile is sold, one that names a pulley that its belt runs on."""
+        needs = self.needs
+        if not (self.buy and needs and error.keys[:1] == ("buy",)) or self._catalogue.sizes(needs.family):
+            return error
+        others = (chosen(self._catalogue.wheels(name, needs.size), needs) for name in self.family.runs_on)
+        if (other := next(filter(None, others), None)) is None:
+            return error
+        allowed = tr("the belt's maker allows the {family} pulley {wheel}", family=other.family, wheel=other.name)
+        return error.reworded(joined("; ", [error.message, allowed]))
+
+    @property
+    def listed_as(self) -> Needs:
+        return Needs(families.of_profile(self.family), self.teeth, self.belt_width or 0)
 
     @cached_property
     def family(self) -> Profile:
@@ -114,17 +174,18 @@ class TimingPulley(Part):
     def flange(self) -> Flanges:
         """The sizes of its flanges, and the sides that have one."""
         family = self.family
-        thickness = family.flange_thickness or proportion("flange_thickness") * family.pitch
-        sides = "none" if self.body == "plain" else str(self.flanges)
+        if self.stock:
+            return _as_sold(family, self.stock)[1]
+        sides, thickness = "none" if self.body == "plain" else str(self.flanges), _flange_thickness(family)
         return make_flanges(sides, timing.outside_diameter(family, self.teeth) / 2, family.flange_height, thickness)
 
     @property
     def pieces(self) -> list[Part | Flange]:
         """The body and its flanges, since no cutter reaches between two flanges.
 
-        A printer does, and only a printer makes nut pockets, so a printed pulley is one piece.
+        A printer does, and only a printer makes nut pockets, so a printed pulley is one piece. So is a bought one.
         """
-        if self.nuts or workshop.material(self.material).printed or self.flange.sides == "none":
+        if self.stock or self.nuts or workshop.material(self.material).printed or self.flange.sides == "none":
             return [self]
         body = PulleyBody(**{option.name: getattr(self, option.name) for option in fields(self)}, whole=self)
         lower = Flange(self, body.shape, body.seat_radius, upper=False)
@@ -133,6 +194,8 @@ class TimingPulley(Part):
 
     @cached_property
     def rim(self) -> Rim:
+        if self.stock:
+            return _as_sold(self.family, self.stock)[0]
         return _rim(self.family, self.teeth, self.clearance, self.belt_width or 0, self.flange)
 
     def rim_dimensions(self) -> dict[str, float]:
@@ -141,7 +204,7 @@ class TimingPulley(Part):
         return {
             "pitch": self.family.pitch,
             "pitch_diameter": timing.pitch_diameter(self.family, self.teeth),
-            "outside_diameter": timing.outside_diameter(self.family, self.teeth),
+            "outside_diameter": 2 * self.flange.outside,
             "root_diameter": 2 * abs(teeth.gap.half.start),
             "groove_depth": teeth.gap.outside_radius - abs(teeth.gap.half.start),
             "width": teeth.width,

@@ -1,29 +1,49 @@
 """The V-belt pulley."""
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property, lru_cache, partial
 from typing import ClassVar
 
 from beltcad.catalog import vbelts
+from beltcad.catalog.stock_wheels import families
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.catalog.tables import Source
 from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.text import Text, tr
 from beltcad.common.values import positive, settle, whole
+from beltcad.keys.key import Assumed
 from beltcad.keys.part import standard_named
 from beltcad.parts.body.rim import Rim
+from beltcad.parts.stock.body import unsound
+from beltcad.parts.stock.choice import Needs, fixed_by_the_maker
 from beltcad.parts.wheels.wheel import Part
 from beltcad.teeth import v_groove
 
 
 @lru_cache(maxsize=1024)
 def _rim(section: str, standard: str | None, pitch_diameter: float, grooves: int) -> Rim:
-    groove = vbelts.groove_for(section, standard)
+    return _grooved_rim(vbelts.groove_for(section, standard), pitch_diameter, grooves)
+
+
+def _grooved_rim(groove: vbelts.VGroove, pitch_diameter: float, grooves: int) -> Rim:
     groove.angle(pitch_diameter)  # this refuses a diameter that the standard has no groove for
     edge = partial(v_groove.rim_edge, groove, pitch_diameter, grooves)
     half, floor = v_groove.rim_width(groove, grooves) / 2, pitch_diameter / 2 - groove.below
     return Rim(-half, half, floor, groove.below, floor + groove.below, edge)
+
+
+@lru_cache(maxsize=256)
+def _stock_groove(wheel: StockWheel) -> vbelts.VGroove:
+    """Return the standard's groove, with a catalogue's outside diameter and face. It is sold in any diameter."""
+    groove = vbelts.groove_for(wheel.family, None)
+    above = groove.above if wheel.outside_diameter is None else (wheel.outside_diameter - wheel.size) / 2
+    edge = groove.edge if wheel.face is None else (wheel.face - (wheel.width - 1) * groove.spacing) / 2
+    top = groove.pitch_width / 2 + above * math.tan(math.radians(vbelts.WEDGE_ANGLE / 2))
+    if not (0 <= above <= groove.below < wheel.size / 2 and top < min(edge, groove.spacing / 2)):
+        raise unsound(wheel)
+    return replace(groove, above=above, edge=edge, least_diameter=0)
 
 
 @checked
@@ -42,7 +62,7 @@ class VPulley(Part):
     grooves: int = 1
     _: KW_ONLY
     standard: str | None = None
-    material: str = "cast iron"
+    material: str = Assumed("cast iron")
     force_over_pull: ClassVar[float] = 3.0  # motor makers take 2.2 to 3
 
     def __post_init__(self) -> None:
@@ -54,12 +74,20 @@ class VPulley(Part):
             grooves=whole("grooves", self.grooves, 1, limits.GROOVES),
             standard=standard_named(self.standard, "v"),
         )
+        if self.buy and self.standard not in (None, vbelts.groove_for(families.of_section(self.section), None).standard):
+            raise fixed_by_the_maker("standard")
         super().__post_init__()
+
+    @property
+    def listed_as(self) -> Needs:
+        # A wheel that is named by its code has its groove's name for a section, whichever belts it is for.
+        wedge = vbelts.is_wedge(self.section) and not (self._stock and not self._in_drive)
+        return Needs(families.of_section(self.section), self.pitch_diameter, self.grooves, wedge=wedge)
 
     @property
     def groove(self) -> vbelts.VGroove:
         """The groove that its standard gives for its section."""
-        return vbelts.groove_for(self.section, self.standard)
+        return _stock_groove(self.stock) if self.stock else vbelts.groove_for(self.section, self.standard)
 
     @property
     def designation(self) -> str:
@@ -73,6 +101,8 @@ class VPulley(Part):
 
     @cached_property
     def rim(self) -> Rim:
+        if self.stock:
+            return _grooved_rim(self.groove, self.pitch_diameter, self.grooves)
         return _rim(self.section, self.standard, self.pitch_diameter, self.grooves)
 
     def rim_dimensions(self) -> dict[str, float]:

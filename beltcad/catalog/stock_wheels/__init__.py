@@ -1,0 +1,1 @@
+"""The pulleys and sprockets that makers and suppliers sell."""
