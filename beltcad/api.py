@@ -100,7 +100,8 @@ def size(
 ) -> list[Drive]:
     """Return the best drive of each family, the one to order first. Raise NoDriveFits, naming the obstacle.
 
-    The other keywords are those of a drive file's [space] and [belt], with name, rotation, rank and top.
+    The other keywords are those of a drive file's [space] and [belt], with name, rotation, buy, stock_file, rank
+    and top.
 
     >>> size(Duty(25, 1000, 500, load=3, motor="C", hours=12), center=650, max_diameter=250, belt="GOLD14")
     [<Drive 1890GOLD14M55, 28/56, center 647.99, safety 1.27>]
@@ -196,6 +197,7 @@ def export(
     Both: .step .stl .3mf .dxf .svg .pdf .png. A part: .cut.dxf. A drive: .json .html .csv, and .toml or .py,
     which give it again.
     A drive's `drawing` is layout, assembly or specification. "all" binds every sheet of a drive or a part into a PDF.
+    "order" makes a .csv the list of what to buy, in place of the list of all parts.
     `simple` is as for `assembly`.
     """
     from beltcad.drawing.forms.style import Style

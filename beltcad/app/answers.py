@@ -173,7 +173,7 @@ class DriveAnswer(Answer):
         return self.sketch if self.request and self._sketched == _layout_of(self.request) else None
 
     def _request(self, document: Document) -> Request:
-        return request_of(document, "drive", self._start.own_profile)
+        return request_of(document, "drive", self._start.own_profile, self._start.own_stock)
 
     def sketch_of(self, document: Document) -> Sketch | None:
         """Return the sketch of a document, or None if it cannot be drawn."""

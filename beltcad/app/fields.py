@@ -84,10 +84,11 @@ def _flag(key: str, label: Text) -> Field:
 FRAME = field_of(table.PULLEY.keys["frame"])
 BELT_TYPE = field_of(table.BELT.keys["type"])
 DRIVE_NAME = field_of(table.DRIVE_FILE.keys["name"])
+BUY = field_of(table.DRIVE_FILE.keys["buy"])
 DESIGNATION = field_of(table.PART_ROW.keys["designation"])
 
 DUTY, MORE_DUTY = fields_of(table.DUTY, True), fields_of(table.DUTY, False)
-MORE_DRIVE = fields_of(table.DRIVE_FILE, among=table.DRIVE_FILE.keys.keys() - {DRIVE_NAME.key})
+MORE_DRIVE = fields_of(table.DRIVE_FILE, among=table.DRIVE_FILE.keys.keys() - {DRIVE_NAME.key, BUY.key})
 SPACE = fields_of(table.SPACE)
 BELT, MORE_BELT = fields_of(table.BELT, True), fields_of(table.BELT, False)
 CHAIN = fields_of(table.CHAIN)

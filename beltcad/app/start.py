@@ -7,6 +7,8 @@ from pathlib import Path, PureWindowsPath
 
 from beltcad.app.draft import MOST_CHARACTERS, Document, Draft
 from beltcad.catalog.profiles import Profile
+from beltcad.catalog.stock_wheels.catalogue import WheelCatalogue
+from beltcad.catalog.stock_wheels.supplier_list import catalogue_of
 from beltcad.common import limits
 from beltcad.common.decoding import decode, read_bytes
 from beltcad.common.errors import BeltcadError
@@ -38,6 +40,7 @@ class Start:
     document: Document
     lang: str | None = None  # None: the browser's
     profiles: Mapping[str, Profile] = field(default_factory=dict)  # by the `profile_file` that names it
+    stock_lists: Mapping[str, WheelCatalogue] = field(default_factory=dict)  # likewise, by the `stock_file`
 
     @staticmethod
     def of(file: Path | None, lang: str | None) -> "Start":
@@ -45,11 +48,23 @@ class Start:
         if file is None:
             return Start(EXAMPLE, lang)
         document = document_of(read_bytes(file), file.name)
-        if not (written := document.get("belt", {}).get("profile_file")):
-            return Start(document, lang)
-        own = load_profile(beside(file, written))
-        document["belt"]["profile_file"] = str(own.file)  # so that a saved file finds it from any folder
-        return Start(document, lang, {written: own, str(own.file): own})
+        profiles, stock_lists = {}, {}
+        if written := document.get("belt", {}).get("profile_file"):
+            own = load_profile(beside(file, written))
+            profiles = {written: own, str(own.file): own}
+        if written := document.get("stock_file"):
+            listed = catalogue_of(beside(file, written))
+            stock_lists = {written: listed, str(listed.file): listed}
+        start = Start(document, lang, profiles, stock_lists)
+        start.locate_files(document)
+        return start
+
+    def locate_files(self, document: Document) -> None:
+        """Put whole paths in a document, so that it finds its files from any folder. Refuse those not yet read."""
+        if written := document.get("belt", {}).get("profile_file"):
+            document["belt"]["profile_file"] = str(self.own_profile(written).file)
+        if written := document.get("stock_file"):
+            document["stock_file"] = str(self.own_stock(written).file)
 
     def draft(self) -> Draft:
         """Return the first draft of a new tab."""
@@ -58,13 +73,24 @@ class Start:
     def own_profile(self, written: str) -> Profile:
         """Return the profile of a `profile_file` that was read at the start, and refuse any other."""
         if written not in self.profiles:
-            raise BeltcadError(
-                tr(
-                    "the page may not read the profile_file {name}; open this drive with 'beltcad app FILE'",
-                    name=quoted(written),
-                )
-            )
+            raise _not_read("profile_file", written)
         return self.profiles[written]
+
+    def own_stock(self, written: str) -> WheelCatalogue:
+        """Return the catalogues for a `stock_file` that was read at the start, and refuse any other."""
+        if written not in self.stock_lists:
+            raise _not_read("stock_file", written)
+        return self.stock_lists[written]
+
+
+def _not_read(key: str, written: str) -> BeltcadError:
+    return BeltcadError(
+        tr(
+            "the page may not read the {key} {name}; open this drive with 'beltcad app FILE'",
+            key=key,
+            name=quoted(written),
+        )
+    )
 
 
 def document_of(data: bytes, file_name: str) -> Document:

@@ -49,6 +49,7 @@ class Rule:
     scope: Scope = Scope.LAYOUT
     ranking: Ranking = Ranking.WARNING
     trend: Trend = Trend.STEPPED
+    of_safety: bool = False  # a warning says that the drive or its motor may come to harm, and so ranks first
     has_margin: bool = True  # False if the value is followed only as far as the limit
     source: Text = GIVEN
     _cited: dict[int, "Rule"] = field(default_factory=dict, init=False, repr=False)

@@ -11,7 +11,14 @@ TOOTH_LOAD = declared(Rule("tooth_load", tr("Load on the teeth"), "N"))
 CORD_LOAD = declared(Rule("cord_load", tr("Tension of the cords"), "N"))
 STARTING_TORQUE = declared(Rule("starting_torque", tr("Starting torque"), "N·m"))
 STARTING_SLACK = declared(
-    Rule("starting_slack", tr("Tension for the starting torque"), "N", "warn", ranking=Ranking.OF_THE_FAMILY)
+    Rule(
+        "starting_slack",
+        tr("Tension for the starting torque"),
+        "N",
+        "warn",
+        ranking=Ranking.OF_THE_FAMILY,
+        of_safety=True,
+    )
 )
 
 # The user's limits, and the surroundings
@@ -26,21 +33,36 @@ TRAVEL_RANGE = declared(Rule("travel_range", tr("Centers over the travel, your l
 USUAL_CENTER = declared(Rule("usual_center", tr("Center distance, advised"), "mm", "warn"))
 TWO_STAGES = declared(Rule("two_stages", tr("Ratio in one stage"), if_broken="warn", ranking=Ranking.OF_THE_FAMILY))
 TEMPERATURE = declared(
-    Rule("temperature", tr("Temperature"), "°C", scope=Scope.FAMILY, ranking=Ranking.ASKED_FOR, trend=Trend.MONOTONIC)
+    Rule(
+        "temperature",
+        tr("Temperature"),
+        "°C",
+        scope=Scope.FAMILY,
+        ranking=Ranking.ASKED_FOR,
+        trend=Trend.MONOTONIC,
+        of_safety=True,
+    )
 )
 ANTISTATIC = declared(
-    Rule("antistatic", tr("Antistatic"), scope=Scope.FAMILY, ranking=Ranking.ASKED_FOR, trend=Trend.MONOTONIC)
+    Rule(
+        "antistatic",
+        tr("Antistatic"),
+        scope=Scope.FAMILY,
+        ranking=Ranking.ASKED_FOR,
+        trend=Trend.MONOTONIC,
+        of_safety=True,
+    )
 )
 
 # The belt and its layout
 BELT_SPEED = declared(Rule("belt_speed", tr("Belt speed"), "m/s", scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 FLEX_RATE = declared(Rule("flex_rate", tr("Bends of the belt"), "1/s", trend=Trend.MONOTONIC))
 BELT_WIDTH = declared(Rule("belt_width", tr("Belt width over the small pulley"), "mm", "warn"))
-WRAP = declared(Rule("wrap", tr("Wrap"), "°", trend=Trend.MONOTONIC))
-TEETH_IN_MESH = declared(Rule("teeth_in_mesh", tr("Teeth in mesh"), if_broken="warn"))
+WRAP = declared(Rule("wrap", tr("Wrap"), "°", trend=Trend.MONOTONIC, of_safety=True))
+TEETH_IN_MESH = declared(Rule("teeth_in_mesh", tr("Teeth in mesh"), if_broken="warn", of_safety=True))
 MESH = declared(Rule("mesh", tr("Mesh check"), scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 HUNTING_TOOTH = declared(Rule("hunting_tooth", tr("Hunting teeth"), if_broken="warn"))
-GRIP = declared(Rule("grip", tr("Grip: ratio of tensions")))
+GRIP = declared(Rule("grip", tr("Grip: ratio of tensions"), of_safety=True))
 SLACK_TENSION = declared(Rule("slack_tension", tr("Tension of the slack span"), "N"))
 IDLER = declared(Rule("idler", tr("Idler's size"), "mm", scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 IDLER_COUNT = declared(
@@ -88,21 +110,29 @@ MOTOR_LOAD = declared(
     Rule("motor_load", tr("Load on the motor"), "N", "warn", ranking=Ranking.NONE, trend=Trend.SMOOTH)
 )
 MAX_SHAFT_LOAD = declared(Rule("max_shaft_load", tr("Shaft load, your limit"), "N", trend=Trend.SMOOTH))
-STARTING_LOAD = declared(Rule("starting_load", tr("Shaft load at the start, your limit"), "N", "warn"))
-MOTOR_PULLEY = declared(Rule("motor_pulley", tr("Least pulley of the motor"), "mm", "warn"))
+STARTING_LOAD = declared(Rule("starting_load", tr("Shaft load at the start, your limit"), "N", "warn", of_safety=True))
+MOTOR_PULLEY = declared(Rule("motor_pulley", tr("Least pulley of the motor"), "mm", "warn", of_safety=True))
 MOTOR_BORE = declared(
     Rule("motor_bore", tr("Pulley fits the motor's shaft"), "mm", "warn", ranking=Ranking.MISFIT, trend=Trend.MONOTONIC)
 )
-MOTOR_SHAFT = declared(Rule("motor_shaft", tr("Belt over the motor's shaft end"), "mm", "warn"))
+MOTOR_SHAFT = declared(Rule("motor_shaft", tr("Belt over the motor's shaft end"), "mm", "warn", of_safety=True))
 MOTOR_ROOM = declared(Rule("motor_room", tr("Room for the motor"), "mm", "warn"))
 
 # Shafts, fixings and bodies
 SHAFT = declared(
     Rule(
-        "shaft", tr("Shaft diameter"), "mm", scope=Scope.ANY_DRIVE, ranking=Ranking.OF_THE_FAMILY, trend=Trend.MONOTONIC
+        "shaft",
+        tr("Shaft diameter"),
+        "mm",
+        scope=Scope.ANY_DRIVE,
+        ranking=Ranking.OF_THE_FAMILY,
+        trend=Trend.MONOTONIC,
+        of_safety=True,
     )
 )
-SHAFT_BENDING = declared(Rule("shaft_bending", tr("Safety of the shaft in bending"), trend=Trend.SMOOTH))
+SHAFT_BENDING = declared(
+    Rule("shaft_bending", tr("Safety of the shaft in bending"), trend=Trend.SMOOTH, of_safety=True)
+)
 KEY = declared(
     Rule(
         "key",
@@ -111,6 +141,7 @@ KEY = declared(
         scope=Scope.WHEELS,
         ranking=Ranking.OF_THE_FAMILY,
         trend=Trend.MONOTONIC,
+        of_safety=True,
     )
 )
 SET_SCREW = declared(
@@ -121,6 +152,7 @@ SET_SCREW = declared(
         scope=Scope.FAMILY,
         ranking=Ranking.OF_THE_FAMILY,
         trend=Trend.MONOTONIC,
+        of_safety=True,
     )
 )
 BUSH = declared(
@@ -133,10 +165,10 @@ BUSH = declared(
         trend=Trend.MONOTONIC,
     )
 )
-BUSH_HUB = declared(Rule("bush_hub", tr("Hub round the bush"), "mm", "warn"))
+BUSH_HUB = declared(Rule("bush_hub", tr("Hub round the bush"), "mm", "warn", of_safety=True))
 BEARING = declared(Rule("bearing", tr("Load on the wheel's bearing"), "N"))
-BEARING_LIFE = declared(Rule("bearing_life", tr("Life of the wheel's bearing"), "h", "warn"))
-BODY = declared(Rule("body", tr("Stress in hub, web or spokes"), "MPa"))
+BEARING_LIFE = declared(Rule("bearing_life", tr("Life of the wheel's bearing"), "h", "warn", of_safety=True))
+BODY = declared(Rule("body", tr("Stress in hub, web or spokes"), "MPa", of_safety=True))
 RIM_SPEED = declared(Rule("rim_speed", tr("Rim speed"), "m/s", scope=Scope.WHEELS, trend=Trend.MONOTONIC))
 BALANCE = declared(Rule("balance", tr("Speed for balancing in one plane"), "m/s", "warn"))
 
@@ -161,6 +193,11 @@ WHEEL_MATERIAL = declared(
 FLAT_IDLER = declared(
     Rule("flat_idler", tr("Flat idler inside the belt"), if_broken="warn", ranking=Ranking.OF_THE_FAMILY)
 )
+CATALOGUE_WHEEL = declared(Rule("buy", tr("Wheel from a catalogue")))
+SUBSTITUTE = declared(
+    Rule("substitute", tr("Pulleys of another profile"), if_broken="warn", ranking=Ranking.OF_THE_FAMILY)
+)
+NOISE = declared(Rule("noise", tr("Noise"), if_broken="warn", ranking=Ranking.NONE))
 STOCK_PULLEY = declared(Rule("stock_pulley", tr("Stock pulley"), if_broken="warn", ranking=Ranking.SPECIAL_WHEEL))
 STOCK_LENGTH = declared(Rule("stock_length", tr("Stock length"), if_broken="warn", ranking=Ranking.NONE))
 STOCK_WIDTH = declared(Rule("stock_width", tr("Standard width"), if_broken="warn"))

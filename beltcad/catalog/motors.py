@@ -126,6 +126,11 @@ def _stepper(spelt: str) -> Motor | None:
     )
 
 
+def is_stepper(frame: str) -> bool:
+    """Return whether a frame is that of a stepper motor."""
+    return _stepper(key(frame)) is not None
+
+
 def named_motor(frame: str, power: float | None, rpm: float | None) -> Motor:
     """Return the motor of a frame, or the least motor of a series that gives the power in kW at that speed.
 

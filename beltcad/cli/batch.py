@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from beltcad.catalog.profiles import Profile
+from beltcad.catalog.stock_wheels.catalogue import SHIPPED, WheelCatalogue
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem, write_files
 from beltcad.common.text import Text, tr
@@ -35,6 +36,7 @@ def plan(
     kerf: float,
     own: Profile | None,
     pieces: bool = False,
+    catalogue: WheelCatalogue = SHIPPED,
 ) -> tuple[list[BatchRow], dict[int, Text]]:
     """Return the rows to be made, and the errors by line. Rows with a name of their own get their file names first."""
     jobs, errors = [], {}
@@ -43,8 +45,8 @@ def plan(
         try:
             if isinstance(row := entry.row, BeltcadError):
                 raise row
-            made = part_of(row, own)
-            wanted = [suffix for suffix in suffixes if suffix != CUT or made.rim.teeth]
+            made = part_of(row, own, catalogue)
+            wanted = [suffix for suffix in suffixes if suffix != CUT or (made.rim.teeth and not made.stock)]
             stem = file_stem(row.name or made.designation)
             if not row.name and any(f"{stem}{suffix}".casefold() in owners for suffix in wanted):
                 stem += f"_line{entry.line}"

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from beltcad.cli import console, options
+from beltcad.cli import answer, console, options
 from beltcad.cli.options import Folder, Given, Kerf, Lang, SheetStyle, naming_options, options_of, taking
 from beltcad.cli.progress import progress
 from beltcad.common.errors import BeltcadError, NoDriveFits
@@ -22,6 +22,9 @@ from beltcad.sizing.search.refusal import Failing
 DriveFile = Annotated[
     Path | None,
     typer.Argument(metavar="FILE", help=tr("A drive file, or a drive.json. Options override it."), show_default=False),
+]
+Checks = Annotated[
+    bool, typer.Option("--checks", metavar="", help=tr("Print every check, and how to tension the drive."))
 ]
 _BELT_AND_PULLEYS = tr("Belt and pulleys")
 _REQUEST_OPTIONS = [
@@ -39,10 +42,13 @@ def _document(given: Given) -> dict[str, Any]:
     belt, each = dict(given["belt"]), given["pulley"]
     if "profile_file" in belt:
         belt["profile_file"] = str(Path(belt["profile_file"]).absolute())
+    whole = dict(given.get(table.DRIVE_FILE.name, {}))
+    if "stock_file" in whole:
+        whole["stock_file"] = str(Path(whole["stock_file"]).absolute())
     count = max(map(len, each.values()), default=0)
     pulleys = [{key: values[index] for key, values in each.items() if index < len(values)} for index in range(count)]
     sections = {"duty": given["duty"], "space": given["space"], "belt": belt, "pulley": pulleys}
-    return given.get(table.DRIVE_FILE.name, {}) | {name: section for name, section in sections.items() if section}
+    return whole | {name: section for name, section in sections.items() if section}
 
 
 def _request(file: Path | None, given: Given) -> Request:
@@ -80,28 +86,29 @@ def size(
     every: Annotated[
         bool, typer.Option("--all", metavar="", help=tr("Print every family's drive, not the short list."))
     ] = False,
+    checks: Checks = False,
     lang: Lang = None,
     given: Given,
 ) -> None:
-    """Print the drives that fit, and the verdict on the first."""
+    """Print the best drive, what to order for it, and the alternatives."""
     from beltcad.report.record import json_text
 
     lang, _ = options.language(lang)
     with console.reporting(lang), naming_options(given):
         request = _request(file, given)
-        if not as_json:
-            console.show_request(request, lang)
         try:
             with progress() as show:
                 drives = search(request, _failing(file), show)
-        except NoDriveFits as error:
-            if as_json:
+        except BeltcadError as error:
+            if not as_json:
+                answer.show_request(request, lang)
+            elif isinstance(error, NoDriveFits):
                 sys.stdout.write(json_text([], lang, error=translated(error.message, lang)))
             raise
     if as_json:
         sys.stdout.write(json_text(drives, lang))
     else:
-        console.show_drives(drives, lang, steps, short=not every and request.rank == "recommended" and request.top == 1)
+        answer.show_drives(request, drives, lang, answer.Detail(checks, steps, every))
     raise typer.Exit(0 if drives[0].ok else console.FAILED)
 
 
@@ -123,6 +130,7 @@ def design(
     force: Annotated[
         bool, typer.Option("--force", metavar="", help=tr("Write a drive that fails, marked as such on every sheet."))
     ] = False,
+    checks: Checks = False,
     kerf: Kerf = None,
     given: Given,
 ) -> None:
@@ -143,16 +151,14 @@ def design(
         with progress() as show:
             drives = search(request, _failing(file, force), show)
         if not (drives[0].ok or force):
-            console.show_request(request, lang)
-            console.show_drives(drives[:1], lang, steps=False)
+            answer.show_drives(request, drives[:1], lang, answer.Detail(checks))
             console.complain(tr("the drive fails, so nothing is written; --force writes it, marked as failing"), lang)
             raise typer.Exit(console.FAILED)
         whole = Rendering(drives[0], style, lang, kerf_width, simple=simple)
         with progress() as show:
-            files, no_kernel = make(list(design_jobs(whole, output, suffixes, step)), show)
+            files, no_kernel = make(design_jobs(whole, output, suffixes, step), show)
         outcome = write_design(output, files, file)
-        console.show_request(request, lang)
-        console.show_drives(drives[:1], lang, steps=False)
+        answer.show_drives(request, drives[:1], lang, answer.Detail(checks))
         console.show_written(files, lang)
         console.show_outcome(outcome, lang)
         if no_kernel:

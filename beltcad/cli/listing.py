@@ -10,6 +10,7 @@ from beltcad.catalog.names import latin, tidy
 from beltcad.catalog.profiles import profiles
 from beltcad.catalog.pull_chains import pull_chains
 from beltcad.catalog.stock import CONSTRUCTIONS
+from beltcad.catalog.stock_wheels.bush_bores import bores_of
 from beltcad.catalog.tables import Row, Source, table
 from beltcad.common.text import number, tr
 from beltcad.common.values import choice
@@ -19,6 +20,7 @@ from beltcad.sizing.search.belt_names import choices, is_belt_name, members
 from beltcad.sizing.search.families import is_rated, rated_widths
 
 Listing = tuple[Sequence[str], list[list[str]]]
+STOCK = "stock"  # this topic is listed by stock_listing.py
 _NAME, _PITCH, _RATED = tr("Name"), tr("Pitch"), tr("Rated")
 _ORIGIN = (tr("Confidence"), tr("Source"))
 _YES, _NO = tr("yes"), tr("no")
@@ -100,10 +102,19 @@ def _materials() -> Listing:
 
 def _bushes() -> Listing:
     rows = [
-        [row.text("name"), f"{row['bore_from']:g}–{row['bore_to']:g}", *_origin(row.source)]
-        for row in table("shafts/bushes.csv").rows
+        [
+            row.text("name"),
+            f"{row['bore_from']:g}–{row['bore_to']:g}",
+            _sold_bores(row.text("name")),
+            *_origin(row.source),
+        ]
+        for row in table(workshop.BUSHES).rows
     ]
-    return (_NAME, tr("Shafts, mm"), *_ORIGIN), rows
+    return (_NAME, tr("Shafts, mm"), tr("Bores sold, mm; * has a shallow keyway"), *_ORIGIN), rows
+
+
+def _sold_bores(bush: str) -> str:
+    return " ".join(number(each.bore) + "*" * each.shallow for each in bores_of(bush)) or "–"
 
 
 def _bearings() -> Listing:
@@ -154,7 +165,7 @@ TOPICS: dict[str, Callable[[], Listing]] = {
     "materials": _materials,
     "bushes": _bushes,
     "bearings": _bearings,
-    "machines": lambda: _named(machines.MACHINES, {**_BELT_CLASSES, "chain": tr("Chains")}),
+    "machines": lambda: _named(machines.MACHINES, {**_BELT_CLASSES, "chain": tr("Chains"), "suits": tr("Suits")}),
     "movers": lambda: _named(machines.MOVERS, {**_BELT_CLASSES, "ansi": tr("ANSI chains")}),
     "motors": _motors,
     "constructions": _constructions,
@@ -193,7 +204,7 @@ def listings(what: str, only: str | None) -> list[Listing]:
         # The words of a name may come apart, as in "list timing belts"; or else the second name narrows the first.
         name = f"{what} {only or ''}".strip()
         if not is_belt_name(name):
-            name = only if only and is_belt_name(what) else choice("WHAT", what, TOPICS)
+            name = only if only and is_belt_name(what) else choice("WHAT", what, [*TOPICS, STOCK])
         return _narrowed([*_OF_BELTS, "chains"], _row_names(name))
     if only is None:
         return [TOPICS[topic]()]

@@ -11,6 +11,8 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
+from beltcad.catalog.stock_wheels.catalogue import SHIPPED, WheelCatalogue
+from beltcad.catalog.stock_wheels.supplier_list import catalogue_of
 from beltcad.common.catalogues import ENGLISH, LANGUAGES
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import Text, joined, quoted, tr
@@ -32,6 +34,10 @@ SheetStyle = Annotated[
     str | None, typer.Option(metavar="STYLE", help=tr("iso or gost; follows --lang if not given."), show_default=False)
 ]
 Folder = Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help=tr("The folder to write into."))]
+StockFile = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help=tr("A supplier's list of wheels, as a CSV file."), show_default=False),
+]
 Kerf = Annotated[
     str | None, typer.Option(metavar="MM", help=tr("Width of the cut for .cut.dxf files, mm."), show_default=False)
 ]
@@ -153,6 +159,14 @@ def kerf_option(written: str | None) -> float:
         return kerf_of(written)
     except BeltcadError as error:
         raise error.at("--kerf") from None
+
+
+def catalogue_option(file: Path | None) -> WheelCatalogue:
+    """Return the catalogues of wheels, with the list that --stock-file names."""
+    try:
+        return catalogue_of(file) if file else SHIPPED
+    except BeltcadError as error:
+        raise error.at("--stock-file") from None
 
 
 def named_values(option: str, entries: list[str] | None) -> dict[str, str]:

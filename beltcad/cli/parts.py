@@ -9,12 +9,12 @@ import typer
 
 import beltcad
 from beltcad.cli import console, options
-from beltcad.cli.options import Folder, Given, Kerf, Lang, SheetStyle, naming_options, options_of, taking
+from beltcad.cli.options import Folder, Given, Kerf, Lang, SheetStyle, StockFile, naming_options, options_of, taking
 from beltcad.cli.progress import progress
 from beltcad.common import interrupts
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import write_files
-from beltcad.common.text import Language, Text, joined, tr, tr_plural
+from beltcad.common.text import Language, Text, joined, localized, tr, tr_plural
 from beltcad.common.values import choice
 from beltcad.keys import table
 
@@ -29,7 +29,7 @@ ProfileFile = Annotated[
 Pieces = Annotated[
     bool, typer.Option("--pieces", metavar="", help=tr("Also the files of a flanged pulley's body and flanges."))
 ]
-_NO_CUT_FILE = tr("nothing is written: a part without teeth has no cut file")
+_NO_CUT_FILE = tr("nothing is written: a bought wheel, or one without teeth, has no cut file")
 
 
 def _own_profile(file: Path | None) -> beltcad.Profile | None:
@@ -49,7 +49,8 @@ def part(
     designation: Annotated[
         str,
         typer.Argument(
-            metavar="DESIGNATION", help=tr("Such as 40-RPP8-30, B-160x3, PJ-60x6, 19-08B-2 or 8-P2-100-160.")
+            metavar="DESIGNATION",
+            help=tr("Such as 40-RPP8-30, B-160x3, PJ-60x6, 19-08B-2, 8-P2-100-160, or a maker's code: BT02003."),
         ),
     ],
     output: Annotated[
@@ -60,6 +61,7 @@ def part(
     ] = None,
     pieces: Pieces = False,
     profile_file: ProfileFile = None,
+    stock_file: StockFile = None,
     kerf: Kerf = None,
     lang: Lang = None,
     sheet: SheetStyle = None,
@@ -72,6 +74,7 @@ def part(
     from beltcad.readers.drive_file import chain_of
     from beltcad.readers.part_list import PartRow, part_of
     from beltcad.readers.schema import read_section
+    from beltcad.report.supply import bore_of
 
     lang, sheet = options.language(lang, sheet)
     with console.reporting(lang), naming_options(given):
@@ -79,7 +82,7 @@ def part(
         tolerances = options.named_values("--tolerance", given["part"].get("tolerances")) or None
         chain = {"chain": chain_of(read_section(table.CHAIN, given["chain"]))} if given["chain"] else {}
         row = PartRow.read({"designation": designation, **given["part"], "tolerances": tolerances})
-        made = part_of(row, _own_profile(profile_file), **chain)
+        made = part_of(row, _own_profile(profile_file), options.catalogue_option(stock_file), **chain)
         if output:
             whole = Rendering(made, style, lang, kerf_width)
             with progress() as show:
@@ -90,6 +93,9 @@ def part(
             console.show_written(files, lang)
         else:
             console.say(joined(" ", [made.title, made.designation]), lang, "bold")
+            if made.stock or made.bush:
+                sold = [made.stock.name] if made.stock else []
+                console.say(localized(joined(", ", [*sold, bore_of(made)]), Language(lang, made.own_texts)), lang)
             sizes = {**made.dimensions, "mass, kg": made.mass, "inertia, kg·m²": made.inertia}
             console.show_table((tr("Dimension"), ""), ((name, f"{value:.6g}") for name, value in sizes.items()), lang)
         console.warn(made.warnings, Language(lang, made.own_texts))
@@ -112,6 +118,7 @@ def batch(
     ] = None,
     pieces: Pieces = False,
     profile_file: ProfileFile = None,
+    stock_file: StockFile = None,
     kerf: Kerf = None,
     lang: Lang = None,
     sheet: SheetStyle = None,
@@ -133,7 +140,8 @@ def batch(
         )
         style, kerf_width = Style.of(sheet, given["drawing"]), options.kerf_option(kerf)
         listed, own = read_part_list(parts), _own_profile(profile_file)
-        planned, errors = plan(listed.entries, output, suffixes, style, kerf_width, own, pieces)
+        catalogue = options.catalogue_option(stock_file)
+        planned, errors = plan(listed.entries, output, suffixes, style, kerf_width, own, pieces, catalogue)
         if planned and set(suffixes) & set(SOLIDS):
             importlib.import_module("beltcad.cad.step")  # fails once, here, and forked workers inherit it
     # Ctrl-C must unwind here, to end the workers and clear the progress line.

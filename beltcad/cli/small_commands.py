@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from beltcad.cli import console, options
-from beltcad.cli.options import Lang
+from beltcad.cli.options import Lang, StockFile
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 
@@ -20,7 +20,7 @@ def list_catalogue(
         typer.Argument(
             metavar="WHAT",
             help=tr(
-                "families, lengths, widths, chains, materials, bushes, bearings, machines, movers, motors, "
+                "families, lengths, widths, chains, stock, materials, bushes, bearings, machines, movers, motors, "
                 "constructions, or a family."
             ),
         ),
@@ -28,14 +28,20 @@ def list_catalogue(
     name: Annotated[
         str | None, typer.Argument(metavar="NAME", help=tr("Only this family."), show_default=False)
     ] = None,
+    stock_file: StockFile = None,
     lang: Lang = None,
 ) -> None:
     """Print tables of the catalogue."""
-    from beltcad.cli.listing import listings
+    from beltcad.cli.listing import STOCK, listings
+    from beltcad.cli.stock_listing import stock_listing
 
     lang, _ = options.language(lang)
     with console.reporting(lang):
-        for headings, rows in listings(what, name):
+        of_stock = what.strip().casefold() == STOCK
+        if stock_file and not of_stock:
+            raise BeltcadError(tr("--stock-file is for 'beltcad list stock'"))
+        tables = [stock_listing(options.catalogue_option(stock_file), name)] if of_stock else listings(what, name)
+        for headings, rows in tables:
             console.show_table(headings, rows, lang)
 
 

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import sys
+import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -22,6 +23,7 @@ class TextTable(NamedTuple):
     styles: Sequence[str | None] = ()
     unbroken: Sequence[int] = ()  # the columns that are never folded
     tight: bool = False  # with less space between the columns
+    max_width: int | None = None  # characters, if it is not to take all that the output has
 
 
 def width() -> int:
@@ -42,10 +44,19 @@ def print_line(text: str = "", style: str | None = None, stderr: bool = False) -
         print(text, file=stream, flush=True)
 
 
+def wrapped(text: str, columns: int) -> list[str]:
+    """Return a text in lines of up to so many characters, the later ones indented. No code or word is broken."""
+    return textwrap.wrap(text, columns, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
+
+
+def _room(table: TextTable) -> int:
+    return min(width(), table.max_width) if table.max_width else width()
+
+
 def print_table(table: TextTable) -> None:
     """Print the table within the width of the standard output."""
     lines = unfolded_lines(table)
-    if lines is None or len(lines[0]) > width() or "utf" not in (sys.stdout.encoding or "utf").lower():
+    if lines is None or len(lines[0]) > _room(table) or "utf" not in (sys.stdout.encoding or "utf").lower():
         print_folded(table)
         return
     styles = ["bold", None, *table.styles]
@@ -56,12 +67,10 @@ def print_table(table: TextTable) -> None:
 def unfolded_lines(table: TextTable) -> list[str] | None:
     """Return the heading, its rule and one line for each row; or None if only rich can measure the table."""
     rows = [table.headings, *table.rows]
-    if table.tight or not all(
-        len(row) == len(table.headings) and _ONE_COLUMN_EACH.fullmatch("".join(row)) for row in rows
-    ):
+    if not all(len(row) == len(table.headings) and _ONE_COLUMN_EACH.fullmatch("".join(row)) for row in rows):
         return None
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    heading, *body = ("   ".join(map(str.ljust, row, widths)) for row in rows)
+    heading, *body = (("  " if table.tight else "   ").join(map(str.ljust, row, widths)) for row in rows)
     return [heading, "─" * len(heading), *body]
 
 
@@ -76,4 +85,4 @@ def print_folded(table: TextTable) -> None:
         folded.add_column(heading, overflow="fold", no_wrap=index in table.unbroken)
     for index, row in enumerate(table.rows):
         folded.add_row(*row, style=table.styles[index] if index < len(table.styles) else None)
-    Console(file=sys.stdout, markup=False, emoji=False, highlight=False, width=width()).print(folded)
+    Console(file=sys.stdout, markup=False, emoji=False, highlight=False, width=_room(table)).print(folded)

@@ -1,11 +1,14 @@
 """The keys of a whole drive: those at the top of a drive file, and those that order the drives found."""
 
+import os
 from dataclasses import dataclass
 
+from beltcad.catalog.stock_wheels.catalogue import WheelCatalogue
+from beltcad.catalog.stock_wheels.supplier_list import catalogue_of
 from beltcad.common import limits, values
 from beltcad.common.text import tr
 from beltcad.keys.key import CommandOption, FormField, key
-from beltcad.keys.value_types import ValueType, number, one_of, whole
+from beltcad.keys.value_types import FLAG, ValueType, number, one_of, whole
 
 AUTO = tr("auto")
 RANKS = {
@@ -16,6 +19,7 @@ RANKS = {
     "ratio": tr("truest ratio"),
     "width": tr("narrowest"),
     "shaft_load": tr("least shaft load"),
+    "cost": tr("lowest cost"),
 }
 _UNNAMED = "drive"
 
@@ -42,6 +46,19 @@ class DriveKeys:
         CommandOption("WAY", tr("The driver's direction, seen from +Z: cw or ccw.")),
         section="duty",
     )
+    buy: bool = key(
+        FLAG,
+        FormField(tr("Take every wheel from a catalogue"), prominent=True),
+        CommandOption("", tr("Take every wheel from a catalogue, and model it as it is sold.")),
+        default=False,
+        echo=tr("wheels bought"),
+    )
+    # It is given as a path, and holds the list as it was read.
+    stock_file: WheelCatalogue | str | os.PathLike[str] | None = key(
+        ValueType("text", lambda name, given: catalogue_of(given)),
+        None,
+        CommandOption("FILE", tr("A supplier's list of wheels, as a CSV file.")),
+    )
 
 
 @dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
@@ -51,7 +68,7 @@ class RankingKeys:
     rank: str = key(
         ValueType("word", _rank).chosen_from(RANKS),
         FormField(tr("Order")),
-        CommandOption("ORDER", tr("The order: recommended, compact, safety, center, ratio, width, shaft_load.")),
+        CommandOption("ORDER", tr("The order: recommended, compact, safety, center, ratio, width, shaft_load, cost.")),
         default="recommended",
     )
     top: int = key(

@@ -165,6 +165,14 @@ class DutyKeys:
         echo=tr("reversing"),
         applies=[LOADED, ENDLESS],  # an open belt always reverses
     )
+    synchronous: bool = key(
+        FLAG,
+        FormField(tr("It must not slip")),
+        CommandOption("", tr("The drive must not slip: timing belts and chains only.")),
+        default=False,
+        echo=tr("no slip"),
+        applies=[for_kinds("timing", "chain").or_refused()._replace(where=tr("to a belt that can slip"))],
+    )
     agricultural: bool = key(
         FLAG,
         FormField(tr("A farm machine, by GOST")),

@@ -61,6 +61,17 @@ class PulleyKeys:
         POINT.written_as("direction"), FormField(tr("Slides along X"), tr("and Y")), None
     )
     pivot: Sequence[float] | None = key(POINT, FormField(tr("Pivot X, mm"), tr("Pivot Y, mm")), None)
+    moves: bool | None = key(
+        FLAG,
+        FormField(tr("It takes up the belt"), hint=tr("the driver does")),
+        CommandOption("YES|NO", tr("Whether it takes up the belt, once for each pulley. By default the driver does.")),
+    )
+    buy: bool | None = key(FLAG, FormField(tr("From a catalogue"), hint=tr("as the drive")), None)
+    code: str | None = key(
+        text(2 * limits.NAME_CHARACTERS),
+        FormField(tr("Maker's code")),
+        CommandOption("CODE", tr("The catalogue wheel to buy, such as BT02003. Once for each pulley.")),
+    )
     # They are measured along the shaft, from the middle of the belt.
     bearings: Sequence[float] | None = key(
         POINT, FormField(tr("First bearing at, mm"), tr("Second bearing at, mm")), None, applies=[LOADED]

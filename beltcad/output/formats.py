@@ -1,7 +1,7 @@
 """Renders a part or a drive in any one format. Heavy libraries are imported only for the format that needs them."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import tr
+from beltcad.common.text import Text, tr
 from beltcad.common.values import not_negative
 from beltcad.drawing.forms.style import Style
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.offset import offset
 from beltcad.output.suffixes import (
     CUT,
+    ORDER,
     SHEETS,
     SOLIDS,
     piece_path,
@@ -29,9 +30,13 @@ if TYPE_CHECKING:
     from beltcad.cad.assembly import Model
     from beltcad.drawing.elements.marks import Sheet
 
+Purposes = Sequence[tuple[str, Text]]  # the names of some files, each with what they are for
+
 
 def cut_contours(part: Piece, kerf: float = 0.0) -> list[Contour]:
     """Return the tool's path: half the kerf outside the outline, and half inside each hole."""
+    if isinstance(part, Part) and part.stock:
+        raise BeltcadError(tr("a bought wheel has no cut file, since its teeth are only nominal; leave buy out"))
     half = not_negative("kerf", kerf, limits.KERF) / 2
     outline, *holes = part.cut_contours
     try:
@@ -85,13 +90,14 @@ class Rendering:
     @cached_property
     def sheet(self) -> "Sheet":
         """Return a part's drawing, or a drive's layout."""
-        from beltcad.drawing.sheets import flange_sheet, layout, part_sheet
+        from beltcad.drawing.sheets import flange_sheet, layout, outline_sheet, part_sheet
 
         if isinstance(self.thing, Drive):
             return layout.layout_sheet(self.thing, self.own_style)
         if isinstance(self.thing, Flange):
             return flange_sheet.flange_sheet(self.thing, self.own_style)
-        return part_sheet.part_sheet(self.thing, self.own_style, self.rpm)
+        sheet_of = outline_sheet.outline_sheet if self.thing.stock else part_sheet.part_sheet
+        return sheet_of(self.thing, self.own_style, self.rpm)
 
     @cached_property
     def _assembly_sheet(self) -> "Sheet":
@@ -158,10 +164,10 @@ class Rendering:
 
     @property
     def is_cut(self) -> bool:
-        """Return whether a cut file is of use, as it is for teeth or for a flat flange."""
+        """Return whether a cut file is of use, as it is for teeth that are to be made or for a flat flange."""
         if isinstance(self.thing, Flange):
             return not self.thing.is_collar
-        return isinstance(self.thing, Part) and self.thing.rim.teeth is not None
+        return isinstance(self.thing, Part) and self.thing.rim.teeth is not None and not self.thing.stock
 
     def jobs(self, paths: Iterable[Path], drawing: str = "layout") -> "list[Job]":
         """Return a job for each path. `drawing` says which of a drive's drawings a sheet's suffix stands for."""
@@ -179,15 +185,15 @@ class Rendering:
                 jobs += piece.jobs([piece_path(path, word, self.thing)])
         return jobs
 
-    def contents(self, suffix: str, drawing: str) -> bytes:
-        """Return the contents of the file with that suffix."""
+    def contents(self, suffix: str, drawing: str, beside: Purposes = ()) -> bytes:
+        """Return the contents of the file with that suffix. A report says what the files `beside` it are for."""
         if suffix in SOLIDS:
             return self.solid_bytes(suffix)
         if suffix == CUT and not isinstance(self.thing, Drive):
             from beltcad.drawing.writers.dxf import cut_bytes
 
             return cut_bytes(cut_contours(self.thing, self.kerf))
-        return _sheet_bytes(self.sheets(drawing), suffix) if suffix in SHEETS else self._report(suffix)
+        return _sheet_bytes(self.sheets(drawing), suffix) if suffix in SHEETS else self._report(suffix, drawing, beside)
 
     def solid_bytes(self, suffix: str) -> bytes:
         """Return the model as a STEP, STL or 3MF file."""
@@ -195,18 +201,20 @@ class Rendering:
 
         return {".stl": meshes.stl_bytes, ".3mf": meshes.three_mf_bytes}.get(suffix, step.step_bytes)(self.model)
 
-    def _report(self, suffix: str) -> bytes:
-        from beltcad.report import bom, record
+    def _report(self, suffix: str, drawing: str, beside: Purposes) -> bytes:
+        from beltcad.report import bom, order, record
 
         assert isinstance(self.thing, Drive)
         if suffix == ".csv":
-            return bom.bom_bytes(self.thing, self.lang)
+            return bom.csv_bytes(
+                (order.order_rows if drawing == ORDER else bom.bom_rows)(self.thing, self.lang), self.lang
+            )
         if suffix == ".json":
             return record.json_text([self.thing], self.lang).encode()
         if suffix == ".html":
             from beltcad.report.page import html_text
 
-            return html_text(self.thing, self.lang).encode()
+            return html_text(self.thing, self.lang, beside).encode()
         from beltcad.report.recipes import drive_file_text, script_text
 
         return (drive_file_text(self.thing) if suffix == ".toml" else script_text(self.thing, self.lang)).encode()
@@ -219,11 +227,12 @@ class Job(NamedTuple):
     suffix: str
     rendering: Rendering
     drawing: str
+    beside: Purposes = ()  # of a design's report
 
 
 def files_of(jobs: Iterable[Job]) -> dict[Path, bytes]:
     """Do the jobs, and return the contents of their files by path."""
-    return {job.path: job.rendering.contents(job.suffix, job.drawing) for job in jobs}
+    return {job.path: job.rendering.contents(job.suffix, job.drawing, job.beside) for job in jobs}
 
 
 def _sheet_bytes(sheets: "list[Sheet]", suffix: str) -> bytes:

@@ -11,7 +11,8 @@ from beltcad.sizing.drive import Drive
 
 SOLIDS, SHEETS = (".step", ".stp", ".stl", ".3mf"), (".dxf", ".svg", ".pdf", ".png")
 CUT = ".cut.dxf"
-DRAWINGS = ("layout", "assembly", "specification", "all")
+ORDER = "order"  # as a drawing, it makes a CSV file the list of what to buy
+DRAWINGS = ("layout", "assembly", "specification", "all", ORDER)
 PART_SUFFIXES, DRIVE_SUFFIXES = (CUT, *SOLIDS, *SHEETS), (*SOLIDS, *SHEETS, ".json", ".html", ".csv")
 RECIPES = (".toml", ".py")  # of a drive: what gives it again
 EXTRAS = ("pdf", "svg", "png", "stl", "3mf", "toml", "py")  # what a design has only if asked
@@ -40,6 +41,8 @@ def drawing_for(path: Path, thing: object, asked: object) -> str:
     drawing = choice("drawing", asked, DRAWINGS if isinstance(thing, Drive) else ("layout", "all"))
     if drawing == "all" and suffix_of(path, thing) != ".pdf":
         raise BeltcadError(tr("only a PDF holds all the sheets; end the name with .pdf"))
+    if drawing == ORDER and suffix_of(path, thing) != ".csv":
+        raise BeltcadError(tr("the order is a CSV file; end the name with .csv"))
     return drawing
 
 

@@ -9,6 +9,8 @@ from typing import Any
 
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile, read_profile
+from beltcad.catalog.stock_wheels.catalogue import WheelCatalogue
+from beltcad.catalog.stock_wheels.supplier_list import catalogue_of
 from beltcad.common import limits
 from beltcad.common.decoding import read_text
 from beltcad.common.errors import BeltcadError
@@ -61,7 +63,9 @@ def read_request(path: Path | None, options: Mapping[str, Any] | None = None) ->
         raise (error.at(path.name) if path else error).about(section=IN_THE_FILE) from None
     try:
         merged = laid_over(document, given, own_profile)
-        request = request_of(merged, path.stem if path else "drive", own_profile)
+        request = request_of(
+            merged, path.stem if path else "drive", own_profile, lambda written: catalogue_of(beside(path, written))
+        )
     except BeltcadError as error:
         raise (_with_key(error).within(path.name) if path else error) from None
     if request.duty:
@@ -126,6 +130,10 @@ def _drive_file_of(record: dict[str, Any]) -> dict[str, Any]:
     # A record with no check of bending names drip oiling whether or not the user did.
     if all(check["key"] != "shaft_bending" for check in record.get("checks", ())) and "duty" in document:
         document["duty"] = dict(item for item in dict(document["duty"]).items() if item != ("lubrication", "drip"))
+    # In a record with no cost, the second of two pulleys without coordinates takes up the belt.
+    if "cost" not in record and not any("at" in pulley for pulley in document["pulley"]):
+        first, second = document["pulley"]
+        document["pulley"] = [first, {**second, "moves": True}]
     # One without span tensions was laid out by other rules of direction and slack, and keeps its own.
     if "span_tensions" in record or not all("at" in pulley for pulley in document["pulley"]):
         return document
@@ -216,10 +224,16 @@ def _in_millimetres(key: str, lengths: list[Any], belts: list[BeltName]) -> list
         raise error.about(*error.keys or [key]) from None
 
 
-def request_of(document: Mapping[str, Any], unnamed: str, own_profile: Callable[[str], Profile]) -> Request:
+def request_of(
+    document: Mapping[str, Any],
+    unnamed: str,
+    own_profile: Callable[[str], Profile],
+    own_stock: Callable[[str], WheelCatalogue] = catalogue_of,
+) -> Request:
     """Return the request of a document in the shape of a drive file.
 
-    `unnamed` is the name of a drive that has none. `own_profile` gives the profile for a `profile_file`.
+    `unnamed` is the name of a drive that has none. `own_profile` gives the profile for a `profile_file`, and
+    `own_stock` the catalogues for a `stock_file`.
     """
     file = read_section(table.DRIVE_FILE, document)
     belts = _belts(file, own_profile)
@@ -233,6 +247,7 @@ def request_of(document: Mapping[str, Any], unnamed: str, own_profile: Callable[
     duty = {name: given[name] for name in table.DUTY_KEYS if name in given}
     keywords = {key.attribute: given[name] for name, key in table.REQUEST_KEYS.items() if name in given}
     keywords.update(name=file.get("name") or unnamed, belt=belts or None)
+    keywords |= {"stock_file": own_stock(file["stock_file"])} if "stock_file" in file else {}
     request = Request(
         duty=_duty(duty) if duty else None,
         pulleys=[_pulley(index, section) for index, section in enumerate(file["pulley"])],

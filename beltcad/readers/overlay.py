@@ -17,6 +17,7 @@ Keys = dict[str, Any]  # of a drive file, or of one of its sections
 ALTERNATIVES = ({"power", "torque"}, {"load", "machine"}, {"motor", "prime_mover"}, {"ratio", "driven_rpm"})
 _SPEEDS = ("rpm", "ratio", "driven_rpm")  # any two give the third; the file's are kept in this order
 _CODED = ("length", "links", "width", "count", "belt_class")  # what an order code may pin
+_OF_THE_WHEELS = {"type", "profile_file", "width", "count"}  # another value needs other catalogue wheels
 _LENGTHS = {"length", "links", "lengths"}
 
 
@@ -30,7 +31,13 @@ def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profil
         merged["duty"] = _duty_under(document.get("duty", {}), duty) | duty
     if belt:
         merged = _with_belt(merged, document, belt, own_profile)
-    merged["pulley"] = _pulleys(document.get("pulley", []), options.get("pulley", []), duty)
+    filed = document.get("pulley", [])
+    if belt.keys() & _OF_THE_WHEELS:
+        filed = [_uncoded(pulley, document) for pulley in filed]
+    given = options.get("pulley", [])
+    if any("moves" in pulley for pulley in given):
+        filed = [_without(pulley, "moves") for pulley in filed]
+    merged["pulley"] = _pulleys(filed, given, duty, document)
     return merged
 
 
@@ -131,9 +138,16 @@ def _lengths_under(filed: Keys, options: Keys) -> Keys:
     return _without(filed, "links", *(() if agree else _LENGTHS))
 
 
-def _pulleys(filed: list[Keys], options: list[Keys], duty: Keys) -> list[Keys]:
+def _uncoded(pulley: Keys, document: Keys) -> Keys:
+    """Return a pulley that is still bought, but no longer by its code. One that has no other size keeps its code."""
+    if "code" not in pulley or not pulley.keys() & {"teeth", "diameter"}:
+        return pulley
+    return _without(pulley, "code") | ({} if document.get("buy") else {"buy": True})
+
+
+def _pulleys(filed: list[Keys], options: list[Keys], duty: Keys, document: Keys) -> list[Keys]:
     """The options of pulleys go by the file's order, but for the motor's frame, which is the driver's."""
-    pulleys = [_pulley(old or {}, _without(new or {}, "frame")) for old, new in zip_longest(filed, options)]
+    pulleys = [_pulley(old or {}, _without(new or {}, "frame"), document) for old, new in zip_longest(filed, options)]
     roles = [pulley.get("role") for pulley in pulleys]
     driver = next((roles.index(role) for role in ("driver", None) if role in roles), 0)
     for index, new in enumerate(options):
@@ -160,7 +174,10 @@ def _may_be_driven(pulley: Keys) -> bool:
     return pulley.get("side") != "back" and pulley.get("toothed") is not False
 
 
-def _pulley(filed: Keys, options: Keys) -> Keys:
-    replaced = [*["teeth", "diameter"] * bool(options.keys() & {"teeth", "diameter"}), *["hex"] * ("bore" in options)]
+def _pulley(filed: Keys, options: Keys, document: Keys) -> Keys:
+    sizes = {key: options[key] for key in ("teeth", "diameter") if key in options}
+    if sizes or options.keys() & {"bore", "bush"}:
+        filed = _uncoded(filed | sizes, document)
+    replaced = [*["teeth", "diameter"] * bool(sizes or "code" in options), *["hex"] * ("bore" in options)]
     tolerances = filed.get("tolerances", {}) | options.get("tolerances", {})
     return _without(filed, *replaced) | options | ({"tolerances": tolerances} if tolerances else {})

@@ -6,11 +6,13 @@ import itertools
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
+from beltcad.catalog.stock_wheels.catalogue import SHIPPED, WheelCatalogue
 from beltcad.common import limits
 from beltcad.common.decoding import csv_rows, decode, encoding_of, read_bytes, separator_of
 from beltcad.common.errors import BeltcadError
@@ -65,10 +67,11 @@ class Entry:
     row: PartRow | BeltcadError
 
 
-def part_of(row: PartRow, own: Profile | None, **own_chain: Chain) -> Part:
+def part_of(row: PartRow, own: Profile | None, catalogue: WheelCatalogue = SHIPPED, **own_chain: Chain) -> Part:
     """Make the part of a row, unless one of its figures is likely to be a slip."""
-    slips.refuse(slips.of_part(row.options, lambda: part(row.designation, profile=own, **own_chain)))
-    return part(row.designation, profile=own, **own_chain, **row.options)
+    make = partial(part, row.designation, profile=own, stock_file=catalogue, **own_chain)
+    slips.refuse(slips.of_part(row.options, make))
+    return make(**row.options)
 
 
 @dataclass

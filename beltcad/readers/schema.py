@@ -15,7 +15,7 @@ from beltcad.readers.words import key_of
 
 DRIVE_FORMAT = 1
 # The values of these are taken as typed, whatever TOML would make of them.
-TEXT_KEYS = frozenset({"name", "profile_file", *table.DRAWING.keys})
+TEXT_KEYS = frozenset({"name", "profile_file", "stock_file", "code", *table.DRAWING.keys})
 Place = tuple[str | int, ...]  # of a value: its keys, and its places in lists
 
 

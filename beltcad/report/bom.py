@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from beltcad.catalog import workshop
 from beltcad.common.text import Text, decimal_mark, localized, number, tr, translated
@@ -48,9 +48,9 @@ def bom_rows(drive: Drive, lang: str, name_of: Callable[[str], str] = str) -> li
     return [[translated(heading, lang) for heading in _HEADINGS], *rows, *pieces]
 
 
-def bom_bytes(drive: Drive, lang: str) -> bytes:
-    """Return the CSV file as Excel expects it: with a byte-order mark, and semicolons where the comma is decimal."""
+def csv_bytes(rows: Iterable[Iterable[str]], lang: str) -> bytes:
+    """Return a CSV file as Excel expects it: with a byte-order mark, and semicolons where the comma is decimal."""
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=";" if decimal_mark(lang) == "," else ",", quoting=csv.QUOTE_ALL)
-    writer.writerows([_text(cell) for cell in row] for row in bom_rows(drive, lang))
+    writer.writerows([_text(cell) for cell in row] for row in rows)
     return stream.getvalue().encode("utf-8-sig")

@@ -4,21 +4,23 @@ import base64
 import cmath
 import math
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 import jinja2
 from markupsafe import Markup, escape
 
-from beltcad.common.text import ROLES, figure, localized, number, tr, translated, wheel_name
+from beltcad.common.text import ROLES, Text, figure, localized, number, tr, translated, wheel_name
 from beltcad.drawing.picture.shaded import shaded_png
 from beltcad.drawing.sheets.layout import layout_preview
 from beltcad.drawing.writers.svg import svg_text
 from beltcad.parts.belts.timing import TimingBelt
 from beltcad.parts.wheels.pulleys import TimingPulley, mesh_check
 from beltcad.parts.workshop.tolerances import unverified_tolerances
-from beltcad.report import care, checks, wording
+from beltcad.report import care, checks, supply, wording
 from beltcad.report.bom import bom_rows
 from beltcad.report.duty import understood
+from beltcad.report.order import order_rows
 from beltcad.sizing.drive import Drive
 
 
@@ -34,8 +36,8 @@ def _force(vector: tuple[float, float] | None) -> str:
     return f"{abs(force):.0f} ∠{round(math.degrees(cmath.phase(force))) % 360}°"
 
 
-def html_text(drive: Drive, lang: str) -> str:
-    """Return the drive's report in that language."""
+def html_text(drive: Drive, lang: str, files: Sequence[tuple[str, Text]] = ()) -> str:
+    """Return the drive's report in that language. `files` names those written with it, and what they are for."""
     lang = drive.language(lang)
 
     def say(text: str) -> str:
@@ -75,6 +77,9 @@ def html_text(drive: Drive, lang: str) -> str:
         meshes=meshes,
         parts=[(pulley, part, unverified_tolerances(part, pulley.rpm)) for pulley, part in parts],
         bom=bom_rows(drive, lang, lambda item: "" if item == belt.item_name else name(item)),
+        order=order_rows(drive, lang, name),
+        supply=supply,
+        files=files,
         name=name,
         shaded=base64.b64encode(shaded_png(drive)).decode(),
     )

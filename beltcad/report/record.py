@@ -8,6 +8,7 @@ from typing import Any
 from beltcad.calculation.check import Check
 from beltcad.catalog.chains import Chain, find_roller_chain
 from beltcad.catalog.profiles import Profile
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.common.text import localized
 from beltcad.keys import table
 from beltcad.keys.key import Assumed
@@ -36,6 +37,7 @@ def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
         "span_frequency",
         "shaft_load",
         "span_tensions",
+        "cost",
     )
     return {
         "name": drive.name,
@@ -45,7 +47,7 @@ def drive_record(drive: Drive, lang: str = "en") -> dict[str, Any]:
         "belt": {"designation": belt.designation, "family": belt.family, "length": belt.length, **belt.record},
         **{name: getattr(drive, name) for name in results},
         "rotation": drive.rotation,
-        "pulleys": [_pulley(pulley) for pulley in drive.pulleys],
+        "pulleys": [_pulley(pulley, lang) for pulley in drive.pulleys],
         "spans": drive.path.spans,
         "center_distances": [
             {"pulleys": pair, "distance": apart} for pair, apart in drive.path.center_distances.items()
@@ -70,10 +72,15 @@ def _check(check: Check, lang: str) -> dict[str, Any]:
     }
 
 
-def _pulley(pulley: DrivePulley) -> dict[str, Any]:
+def _pulley(pulley: DrivePulley, lang: str) -> dict[str, Any]:
     record = {field.name: getattr(pulley, field.name) for field in fields(pulley) if field.name != "part"}
     part = {"designation": pulley.part.designation, "dimensions": pulley.part.dimensions} if pulley.part else {}
-    return _given(record) | part
+    nominal = {"nominal": localized(text, lang)} if (text := pulley.part and pulley.part.nominal) else {}
+    return _given(record) | {name: _stock(record[name]) for name in ("stock", "substitute")} | part | nominal
+
+
+def _stock(wheel: StockWheel | None) -> dict[str, str | None] | None:
+    return wheel and {"maker": wheel.maker, "code": wheel.code, "bush": wheel.bush}
 
 
 def _given(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -101,6 +108,7 @@ def drive_file(request: Request) -> dict[str, Any]:
     return _given(
         {
             **_section(request, table.DRIVE_FILE),
+            "stock_file": request.catalogue.file and str(request.catalogue.file),
             "duty": _section(request, table.DUTY),
             "space": _section(request, table.SPACE),
             "belt": _given(_section(request, table.BELT) | naming),

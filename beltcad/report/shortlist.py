@@ -1,14 +1,16 @@
-"""Picks the few drives of a ranking that are worth a look, each with its reason."""
+"""Picks the few drives of a ranking that are worth a look, and says what each gains and costs beside the first."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from beltcad.common.text import Text, tr
+from beltcad.common.text import Text, joined, tr
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.layout import footprint
+from beltcad.sizing.suited_kind import suited_kind
 
 _MOST, _ENOUGH = 5, 3
-_MARKEDLY = 0.85  # a drive is named for a figure that is under this share of the first one's
+_MARKEDLY = 0.85  # two figures differ markedly if one is under this share of the other
+_MOST_POINTS = 3  # of gains, and of costs
 _KINDS = {"timing": tr("the best timing belt"), "v": tr("the best V-belts"), "chain": tr("the best chain")}
 
 
@@ -18,6 +20,7 @@ class Pick(NamedTuple):
     place: int  # in the whole ranking, from 1
     drive: Drive
     reason: Text
+    essential: bool  # it is the first, or the best of another kind
 
 
 def bulk(drive: Drive) -> float:
@@ -33,7 +36,16 @@ def _method(drive: Drive) -> str:
     return next(check.source for check in drive.checks if check.key == "rating")
 
 
-_MERITS: tuple[tuple[Callable[[Drive], float], Text], ...] = (
+def _warns(drive: Drive, key: str) -> bool:
+    return any(check.key == key and check.status == "warn" for check in drive.checks)
+
+
+def _is_listed(drive: Drive) -> bool:
+    return all(pulley.stock for pulley in drive.pulleys if pulley.role != "idler")
+
+
+_MERITS: tuple[tuple[Callable[[Drive], float | None], Text], ...] = (
+    (lambda drive: drive.cost, tr("a lower cost")),
     (_motor_load, tr("a lighter load on the shafts")),
     (bulk, tr("takes less room")),
     (lambda drive: 1 / (drive.safety_factor or 1), tr("more in reserve")),
@@ -41,34 +53,80 @@ _MERITS: tuple[tuple[Callable[[Drive], float], Text], ...] = (
 
 
 def _first_reason(drive: Drive) -> Text:
-    overloads = any(check.key == "motor_load" and check.status == "warn" for check in drive.checks)
-    if overloads:
-        return tr("among the nearest to the motor's permitted load")
-    return tr("the fewest warnings") if drive.warnings else tr("no warnings, and compact")
+    suited, points = suited_kind(drive.request), []
+    if suited and suited.kind == drive.kind:
+        points.append(suited.reason)
+    elif _warns(drive, "motor_load"):
+        points.append(tr("among the nearest to the motor's permitted load"))
+    elif suited:
+        points.append(tr("safer or easier on the motor than the usual kind"))
+    points += [tr("catalogue wheels")] if _is_listed(drive) else []
+    points.append(tr("the most compact such drive") if drive.cost is None else tr("the lowest cost of its like"))
+    return joined("; ", points)
 
 
-def _reasons(drives: Sequence[Drive]) -> Iterator[tuple[int, Text]]:
+def _reasons(drives: Sequence[Drive]) -> Iterator[tuple[int, Text, bool]]:
     """Yield places, from 0, with reasons. Of the drives that are markedly better in one respect, the first is named."""
     first = drives[0]
-    yield 0, _first_reason(first)
+    yield 0, _first_reason(first), True
     for kind, reason in _KINDS.items():
-        yield from [(place, reason) for place, drive in enumerate(drives) if drive.kind == kind != first.kind][:1]
+        yield from [(place, reason, True) for place, drive in enumerate(drives) if drive.kind == kind != first.kind][:1]
     rivals = (
         place for place, drive in enumerate(drives) if drive.kind == first.kind and _method(drive) != _method(first)
     )
-    yield from [(place, tr("the best by another maker or standard")) for place in rivals][:1]
+    yield from [(place, tr("the best by another maker or standard"), False) for place in rivals][:1]
     for measure, reason in _MERITS:
-        limit = _MARKEDLY * measure(first)
-        yield from [(place, reason) for place, drive in enumerate(drives) if measure(drive) < limit][:1]
+        limit = _MARKEDLY * (measure(first) or 0)
+        yield from [(place, reason, False) for place, drive in enumerate(drives) if (measure(drive) or limit) < limit][
+            :1
+        ]
 
 
 def shortlist(drives: Sequence[Drive]) -> list[Pick]:
     """Return up to five drives of a ranking, in its order."""
-    reasons: dict[int, Text] = {}
-    for place, reason in _reasons(drives):
-        if len(reasons) < _MOST:
-            reasons.setdefault(place, reason)
+    picks: dict[int, Pick] = {}
+    for place, reason, essential in _reasons(drives):
+        if len(picks) < _MOST:
+            picks.setdefault(place, Pick(place + 1, drives[place], reason, essential))
     for place in range(len(drives)):
-        if len(reasons) < _ENOUGH:
-            reasons.setdefault(place, tr("the next in the ranking"))
-    return [Pick(place + 1, drives[place], reason) for place, reason in sorted(reasons.items())]
+        if len(picks) < _ENOUGH:
+            picks.setdefault(place, Pick(place + 1, drives[place], tr("the next in the ranking"), False))
+    return [pick for _, pick in sorted(picks.items())]
+
+
+def _differences(drive: Drive, first: Drive) -> Iterator[tuple[bool, Text]]:
+    """Yield each way in which a drive differs from the first, the weightiest first, with whether it is a gain."""
+    suited = suited_kind(drive.request)
+    can_jam = suited is not None and suited.of_safety
+    features: list[tuple[Callable[[Drive], bool], Text, Text]] = [
+        (lambda each: not _warns(each, "motor_load"), tr("no overload of the motor"), tr("an overloaded motor")),
+        (lambda each: can_jam and each.kind == "v", tr("slip in a jam"), tr("no slip in a jam")),
+        (lambda each: not can_jam and each.kind in ("timing", "chain"), tr("no slip"), tr("slip")),
+        (lambda each: each.kind != "chain", tr("no oiling"), tr("oiling")),
+        (_is_listed, tr("catalogue wheels"), tr("wheels to be made")),
+        (lambda each: not _warns(each, "noise"), tr("less noise"), tr("noise")),
+    ]
+    for is_good, gain, cost in features:
+        if (good := is_good(drive)) != is_good(first):
+            yield good, gain if good else cost
+    figures: list[tuple[Callable[[Drive], float | None], Callable[[float], Text]]] = [
+        (lambda each: each.cost, lambda times: tr("cost ×{times:.2g}", times=times)),
+        (lambda each: each.shaft_load, lambda times: tr("shaft load ×{times:.2g}", times=times)),
+        (bulk, lambda times: tr("size ×{times:.2g}", times=times)),
+    ]
+    for measure, worded in figures:
+        own, firsts = measure(drive), measure(first)
+        if own and firsts and not _MARKEDLY <= own / firsts <= 1 / _MARKEDLY:
+            yield own < firsts, worded(min(own / firsts, 99))
+    if (more := len(drive.warnings) - len(first.warnings)) != 0:
+        yield more < 0, tr("fewer warnings") if more < 0 else tr("more warnings")
+
+
+def trade_off(pick: Pick, first: Drive) -> Text:
+    """Return the reason for a pick, with what it gains and what it costs beside the first drive."""
+    differences = list(_differences(pick.drive, first))
+    gains, costs = ([text for good, text in differences if good == wanted][:_MOST_POINTS] for wanted in (True, False))
+    sentences = [joined("", [pick.reason, "."])]
+    sentences += [tr("Gains: {points}.", points=joined(", ", gains))] if gains else []
+    sentences += [tr("Costs: {points}.", points=joined(", ", costs))] if costs else []
+    return joined(" ", sentences)

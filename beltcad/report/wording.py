@@ -20,6 +20,7 @@ UNITS: dict[str, Text] = {
     )
 }
 _SPEED_DECIMALS = {100: 0, 10: 1, 0: 2}  # by rpm
+_COST_IN_TENTHS = 10  # the index is shown with a decimal under this
 CONFIDENCE = {
     "published": tr("published"),
     "transcribed": tr("transcribed"),
@@ -34,6 +35,7 @@ SUMMARY_HEADINGS = (
     tr("Safety"),
     tr("Tension, N"),
     tr("Shaft, N"),
+    tr("Cost"),
     tr("Rated for"),
 )
 
@@ -48,7 +50,13 @@ def _size(pulley: DrivePulley) -> str:
 def summary_row(drive: Drive, lang: str) -> list[str]:
     """Return the drive's cells under SUMMARY_HEADINGS."""
     sizes, center = "/".join(map(_size, drive.pulleys)), None if drive.path.ends else drive.center_distance
-    results = ((center, 2), (drive.safety_factor, 3), (drive.tension, 0), (drive.shaft_load, 0))
+    results = (
+        (center, 2),
+        (drive.safety_factor, 3),
+        (drive.tension, 0),
+        (drive.shaft_load, 0),
+        (drive.cost, int((drive.cost or 0) < _COST_IN_TENTHS)),
+    )
     cells = ["–" if value is None else f"{value:.{decimals}f}" for value, decimals in results]
     speeds = "/".join(_speed(pulley.rpm) for pulley in drive.pulleys if pulley.role == "driven")
     off_stock = any(check.key == "stock_length" for check in drive.checks)

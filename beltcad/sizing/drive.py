@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from beltcad.calculation.check import Check, Status
 from beltcad.calculation.formula import Step
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.catalog.tables import Source
 from beltcad.common.calls import checked
 from beltcad.common.preview import Previewed
@@ -34,6 +35,9 @@ class DrivePulley:
     shaft_load: tuple[float, float] | None
     dynamic_shaft_load: tuple[float, float] | None
     bearing_loads: tuple[float, float] | None  # under the greatest load, a new V-belt's included
+    stock: StockWheel | None = None  # the catalogue wheel of its size that takes its belt and its shaft
+    bought: bool = False  # whether its part is that catalogue wheel
+    substitute: StockWheel | None = None  # where none has its profile: one that the belt's maker allows in its place
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,7 @@ class Drive(Previewed):
     pinned: Request  # gives this drive again, with nothing left to search for
     alternatives: tuple["Drive", ...] = field(default=(), compare=False)
     span_tensions: tuple[float, ...] | None = None  # running, of the whole set; span i leaves pulley i
+    cost: float | None = None  # a rough index of the belt and wheels, and not money; None where no price is known
 
     def __repr__(self) -> str:
         wheels = "/".join(f"{pulley.teeth or pulley.pitch_diameter:g}" for pulley in self.pulleys)
@@ -103,7 +108,13 @@ class Drive(Previewed):
     def own_texts(self) -> tuple[str, ...]:
         """Return what the user wrote, which no sheet or report may respell."""
         parts = (text for pulley in self.pulleys if pulley.part for text in pulley.part.own_texts)
-        return (*(named(pulley.name) for pulley in self.pulleys), *parts, *getattr(self.pinned.belt, "own_texts", ()))
+        sold = (wheel.name for pulley in self.pulleys for wheel in (pulley.stock, pulley.substitute) if wheel)
+        return (
+            *(named(pulley.name) for pulley in self.pulleys),
+            *parts,
+            *sold,
+            *getattr(self.pinned.belt, "own_texts", ()),
+        )
 
     def language(self, code: str) -> Language:
         """Return the language of this code, set up for the user's own texts and for this kind of drive."""

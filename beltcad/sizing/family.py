@@ -6,9 +6,12 @@ from typing import Any, NamedTuple
 
 from beltcad.calculation.check import Check, failed
 from beltcad.calculation.formula import Result
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.common.text import Text
 from beltcad.parts.strength.load import Finding
 from beltcad.parts.wheels.wheel import Part
+from beltcad.sizing.buying import StockWheels
+from beltcad.sizing.cost import Cost
 from beltcad.sizing.drive import Adjustment
 from beltcad.sizing.key_use import Usage
 from beltcad.sizing.kind import Kind, Strands
@@ -18,7 +21,6 @@ from beltcad.sizing.log import CalculationLog
 from beltcad.sizing.method import Method, Rating
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.statics.shafts import Forces
-from beltcad.sizing.wheel_source import WheelSource
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +30,8 @@ class Family:
     problem: Problem
     kind: Kind
     method: Method
-    wheel_source: WheelSource
+    wheel_source: StockWheels
+    cost: Cost
     lengths: Lengths  # those that the request allows
     usage: Usage  # what decides which keys apply
     named: bool  # whether the user named this very family, and not its group
@@ -76,6 +79,20 @@ class Candidate(NamedTuple):
         """Return how many times the running torque nothing may break under."""
         problem, rating = self.family.problem, self.rating
         return max(rating.shock or rating.design_power / problem.power, problem.starting, 1.0)
+
+    def stock(self, wheel: SizedWheel) -> StockWheel | None:
+        """Return the catalogue wheel that has a wheel's size and takes its belt, its shaft and its load, or None."""
+        return self.family.wheel_source.wheel(wheel, self.rating.strands, self.rated_overload)
+
+    @property
+    def rated_overload(self) -> float | None:
+        """Return the overload, or None for a drive without a duty."""
+        return self.overload if self.family.problem.duty else None
+
+    @property
+    def cost(self) -> float:
+        """Return the cost index of the belt and the wheels; infinite if no price is known."""
+        return self.family.cost(self.layout.wheels.pitch_diameters, self.layout.length, self.rating.strands)
 
     @property
     def footprint(self) -> float:

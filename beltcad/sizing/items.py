@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from beltcad.common.text import Text
+from beltcad.common.text import Text, joined
 from beltcad.parts.wheels.wheel import Part
 from beltcad.parts.workshop.hardware import hardware
 from beltcad.sizing.drive import Drive
@@ -24,13 +24,16 @@ class Item:
     number: int = 0
 
 
+def _wheel(index: int, part: Part) -> Item:
+    if part.stock:
+        return Item("other", "wheel", joined(" ", [part.title, part.designation]), part.stock.name, 1, (index,), part)
+    return Item("unit" if len(part.pieces) > 1 else "part", "wheel", part.title, part.designation, 1, (index,), part)
+
+
 def items(drive: Drive) -> list[Item]:
     """Return the wheels in their order, the belt, then what is bought. They are numbered group by group."""
     belt, parts = drive.belt, [(index, pulley.part) for index, pulley in enumerate(drive.pulleys) if pulley.part]
-    found = [
-        Item("unit" if len(part.pieces) > 1 else "part", "wheel", part.title, part.designation, 1, (index,), part)
-        for index, part in parts
-    ]
+    found = [_wheel(index, part) for index, part in parts]
     found.append(Item("standard", "belt", belt.title, belt.designation, belt.quantity))
     alike: dict[tuple[str, str], Item] = {}
     for index, part in parts:

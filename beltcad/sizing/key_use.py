@@ -44,6 +44,8 @@ def require_valid(request: Request, specs: tuple[WheelSpec, ...]) -> None:
                 _require_profile(spec.given.profile)
             if spec.options:
                 _require_consistent(valid_options(spec.options))
+            if spec.bought and (spec.works or spec.given.buy):
+                _ = spec.wishes  # this refuses what only a made wheel can have
         except BeltcadError as error:
             raise error.within(spec.place).about(section="pulley", wheels=[index]) from None
 
@@ -66,15 +68,8 @@ def valid_options(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def _require_consistent(options: Mapping[str, Any]) -> None:
     """Make the bore and the bolt circle, which are the same on a wheel of any size."""
-    bolts = make_bolts(options["bolts"], options["bolt_circle"], options["bolt_hole"])
-    hole = BoreOptions(
-        diameter=options["bore"],
-        hexagon=options["hex"],
-        screws=options["set_screws"],
-        bolted=bool(bolts),
-        **{name: options[name] for name in ("keyway", "key", "flat", "flats", "nuts", "bush", "bearing")},
-    )
-    make_bore(hole)
+    make_bolts(options["bolts"], options["bolt_circle"], options["bolt_hole"])
+    make_bore(BoreOptions.of(options))
     if options["body"] == "plain":
         of_a_hub = ("hub", "hub_diameter", "hub_length", "set_screws", "bush")
         if stated := [name for name in of_a_hub if _PART_OPTIONS[name].is_stated(options[name])]:

@@ -43,6 +43,7 @@ class Kind(ABC):
     name: str
     thickness: float  # the most that the belt stands off its pitch line
     speed_offset: float = 0  # what a working wheel's speed goes by, beyond its size
+    wedge: bool = False  # they are wedge belts, which some catalogue pulleys do not take
     notes: tuple[Text, ...] = ()  # how the family's name was understood
 
     def __init__(self, problem: Problem, family: BeltName) -> None:
@@ -57,6 +58,11 @@ class Kind(ABC):
     @abstractmethod
     def catalogue() -> Iterable[BeltName]:
         """Return every family of this kind."""
+
+    @property
+    def is_listed(self) -> bool:
+        """Return whether the family is one of beltcad's, and not the user's own."""
+        return not getattr(self.family, "own_texts", ())
 
     def refuse_option(self, option: str) -> None:
         """Rule the family out if the request gives an option that suits its kind, but not this very family."""
@@ -80,6 +86,18 @@ class Kind(ABC):
     @abstractmethod
     def made_wheels(self, rated: RatedSizes) -> WheelSource:
         """Return the wheels that can be machined for this family."""
+
+    def stock_family(self, spec: WheelSpec) -> str | None:
+        """Return the family under which a catalogue would list a wheel, or None if none lists such wheels."""
+        return None
+
+    def substitute_family(self, wheel: SizedWheel) -> str | None:
+        """Return another family whose wheel of this size the belt's maker allows, where its own are not sold."""
+        return None
+
+    def stock_width(self, strands: Strands) -> float:
+        """Return the width by which a catalogue lists the wheels for a belt: in mm, or as a count."""
+        return strands.count
 
     @abstractmethod
     def pitch_diameter(self, spec: WheelSpec, teeth_or_diameter: float) -> float:

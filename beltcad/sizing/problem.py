@@ -26,6 +26,8 @@ class Problem:
     placed: bool  # whether the wheels have coordinates; if one has, all have
     bent_back: bool
     open_ended: bool
+    any_bought: bool
+    ranks_by_cost: bool  # and so prefers catalogue wheels
 
     @staticmethod
     def of(request: Request, specs: tuple[WheelSpec, ...]) -> "Problem":
@@ -47,6 +49,8 @@ class Problem:
             placed=specs[0].given.at is not None,
             bent_back=any(spec.on_back for spec in specs),
             open_ended=bool(request.ends),
+            any_bought=any(spec.bought for spec in specs),
+            ranks_by_cost=request.rank == "cost" or (request.rank == "recommended" and duty is not None),
         )
 
     @property

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from beltcad.calculation.check import SAME_LENGTH
+from beltcad.catalog.stock_wheels.catalogue import SHIPPED, WheelCatalogue
 from beltcad.common import limits
 from beltcad.common.calls import checked, instance, listed
 from beltcad.common.errors import BeltcadError
@@ -31,8 +32,11 @@ class Pulley(PulleyKeys):
 
     def __post_init__(self) -> None:
         try:
+            options = mapping("options", self.options)
+            if "buy" in options and self.buy is None:  # a lone part has it among its options
+                settle(self, buy=options.pop("buy"))
             validate(self, PulleyKeys)
-            settle(self, options=mapping("options", self.options))
+            settle(self, options=options)
             self._require_consistent()
         except BeltcadError as error:
             raise error.about(section="pulley") from None
@@ -42,6 +46,10 @@ class Pulley(PulleyKeys):
             raise BeltcadError(
                 tr("give a slide direction other than [0, 0], or a pivot away from the pulley, but not both")
             ).about("slide", "pivot")
+        if self.code is not None and self.buy is False:
+            raise BeltcadError(tr("code names a wheel to buy, but buy is false; give one or the other")).about(
+                "code", "buy"
+            )
         if self.bearings and abs(self.bearings[0] - self.bearings[1]) < SAME_LENGTH:
             raise BeltcadError(tr("the two bearings cannot be at one place")).about("bearings")
 
@@ -76,6 +84,11 @@ class Request(RankingKeys, BeltKeys, SpaceKeys, DriveKeys):
     def load(self) -> Duty | None:
         """Return the duty, if it has a power to be carried."""
         return self.duty if self.duty and self.duty.power else None
+
+    @property
+    def catalogue(self) -> WheelCatalogue:
+        """Return the catalogues of wheels, with the supplier's list if one is given."""
+        return self.stock_file if isinstance(self.stock_file, WheelCatalogue) else SHIPPED
 
     def value_of(self, key: InputKey) -> Any:
         """Return the value of a key of the drive, or of [duty], [space] or [belt]; None if it holds no such key."""

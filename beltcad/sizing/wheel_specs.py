@@ -8,9 +8,14 @@ from typing import Any
 
 from beltcad.catalog import machines
 from beltcad.catalog.motors import Motor, assumed_motor, named_motor
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import file_stem
-from beltcad.common.text import Text, called, tr
+from beltcad.common.frozen import amended
+from beltcad.common.text import Text, called, quoted, tr
+from beltcad.keys.table import PART_OPTIONS
+from beltcad.parts.fixings.bore_options import BoreOptions
+from beltcad.parts.stock.choice import require_usable, wishes_among
 from beltcad.sizing.request import Pulley, Request
 
 _TAKEN_NAMES = ("assembly", "layout", "belt", "chain")
@@ -29,6 +34,8 @@ class WheelSpec:
     wanted_rpm: float | None
     motor: Motor | None
     main: str | None = None  # of the one pulley that the duty's driven speed is for: certain, or assumed
+    bought: bool = False  # it is to be taken from a catalogue
+    stock: StockWheel | None = None  # the catalogue wheel that its code names
 
     @cached_property
     def options(self) -> Mapping[str, Any]:
@@ -38,6 +45,23 @@ class WheelSpec:
             return options
         unfixed = not self.motor.poles and not any(options.get(name) is not None for name in _FIXINGS)
         return {**options, "bore": options.get("bore") or self.motor.shaft, **({"set_screws": 2} if unfixed else {})}
+
+    @cached_property
+    def _valid_options(self) -> Mapping[str, Any]:
+        return {
+            name: PART_OPTIONS[name].validated(value) for name, value in self.options.items() if name in PART_OPTIONS
+        }
+
+    @cached_property
+    def hole(self) -> BoreOptions:
+        """Return the hole that a catalogue wheel must take. One that stands for a made wheel may have any bush."""
+        hole = BoreOptions.of(self._valid_options)
+        return hole if self.bought else hole._replace(bush=None, nuts=False)
+
+    @cached_property
+    def wishes(self) -> tuple[tuple[str, Any], ...]:
+        """Return the options that choose among catalogue wheels, if this one is bought."""
+        return wishes_among(self._valid_options) if self.bought else ()
 
     @cached_property
     def center(self) -> complex:
@@ -73,6 +97,9 @@ class WheelSpec:
 def wheel_specs(request: Request) -> tuple[WheelSpec, ...]:
     """Return the spec of each wheel of a request, two at least. Refuse pulleys that cannot make a drive."""
     given = [*request.pulleys, Pulley(), Pulley()][: max(2, len(request.pulleys))]
+    coded = [_coded(request, index, pulley) for index, pulley in enumerate(given)]
+    given = [_with_size(pulley, wheel) for pulley, wheel in zip(given, coded, strict=True)]
+    _check_taking_up(given)
     if request.ends:
         roles = _open_roles(request, given)
     else:
@@ -102,7 +129,8 @@ def wheel_specs(request: Request) -> tuple[WheelSpec, ...]:
             rpms[index] = rpm or rpms[index]
     motors = [_motor(request, pulley) if role == "driver" else None for pulley, role in zip(given, roles, strict=True)]
     mains = [("assumed" if doubtful else "certain") if index == main else None for index in range(len(given))]
-    settled = tuple(map(WheelSpec, given, names, roles, powers, rpms, motors, mains))
+    bought = [pulley.code is not None or (request.buy if pulley.buy is None else pulley.buy) for pulley in given]
+    settled = tuple(map(WheelSpec, given, names, roles, powers, rpms, motors, mains, bought, coded))
     for spec in settled:
         if spec.given.frame and spec.role != "driver":
             raise BeltcadError(tr("only the driver has a motor's frame")).about("frame").at(spec.place)
@@ -117,6 +145,37 @@ def wheel_specs(request: Request) -> tuple[WheelSpec, ...]:
         if not spec.works and spec.wanted_rpm:
             raise BeltcadError(tr("an idler has no rpm to meet")).about("rpm", "role", section="pulley").at(spec.place)
     return settled
+
+
+def _coded(request: Request, index: int, pulley: Pulley) -> StockWheel | None:
+    """Return the catalogue wheel that a pulley's code names."""
+    if pulley.code is None:
+        return None
+    try:
+        if (wheel := request.catalogue.coded(pulley.code)) is None:
+            unknown = tr("no catalogue has the code {code}; see 'beltcad list stock'", code=quoted(pulley.code))
+            raise BeltcadError(unknown)
+        require_usable(wheel)
+    except BeltcadError as error:
+        place = tr("pulley {name}", name=index + 1)
+        raise error.about("code", section="pulley", wheels=[index]).within(place) from None
+    return wheel
+
+
+def _with_size(pulley: Pulley, wheel: StockWheel | None) -> Pulley:
+    """Return the pulley with the size of its catalogue wheel, unless it has one of its own."""
+    if wheel is None or pulley.teeth or pulley.diameter:
+        return pulley
+    return amended(pulley, diameter=wheel.size) if wheel.grooved else amended(pulley, teeth=int(wheel.size))
+
+
+def _check_taking_up(given: list[Pulley]) -> None:
+    stated = [pulley.moves for pulley in given if pulley.moves is not None]
+    if stated and any(pulley.at is not None for pulley in given):
+        placed = tr("moves is for two pulleys without coordinates; with coordinates, give one a slide or a pivot")
+        raise BeltcadError(placed).about("moves", section="pulley")
+    if len(stated) > 1 and sum(stated) != 1:
+        raise BeltcadError(tr("exactly one of the two pulleys moves")).about("moves", section="pulley")
 
 
 def _main_driven(request: Request, given: list[Pulley], roles: list[str], powers: list[float]) -> tuple[int, bool]:

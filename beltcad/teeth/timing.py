@@ -18,6 +18,7 @@ from beltcad.teeth import gt, htd, parabolic, std, trapezoid
 from beltcad.teeth.halves import GrooveWall, with_tip_fillet
 
 FORMS = {"parabolic": parabolic, "trapezoid": trapezoid, "htd": htd, "gt": gt, "std": std}
+_TIP_PRESSURE = 0.05  # mm that the rubber takes up
 _MAKERS_HEIGHT = "makers_height"
 
 
@@ -104,6 +105,11 @@ def groove(profile: Profile, teeth: int, clearance: float = 0.0) -> Gap:
 def tooth_height(profile: Profile) -> float:
     """Return the height of the belt's tooth as it is made, which may be under its standard's."""
     return profile.belt.get(_MAKERS_HEIGHT, profile.belt["height"])
+
+
+def clears_floor(belt: Profile, pulley: Profile, teeth: int) -> bool:
+    """Return whether the groove of another family's pulley is deep enough for a belt's tooth."""
+    return pulley.lists(teeth) and tooth_height(belt) <= pulley.groove(teeth).sizes["depth"] + _TIP_PRESSURE
 
 
 @lru_cache(maxsize=64)

@@ -42,7 +42,7 @@ def _pick(session: Session, place: object) -> None:
 def _table(session: Session) -> None:
     *figures, maker = SUMMARY_HEADINGS
     headings = list(map(session.quote, [*figures, tr("Warns"), maker]))
-    table = Listing(title=session.quote(tr("Choices")), headings=headings, figures=[2, 3, 4, 5, 6, 7], rows=[])
+    table = Listing(title=session.quote(tr("Choices")), headings=headings, figures=[2, 3, 4, 5, 6, 7, 8], rows=[])
     table.on("pick", lambda event: _pick(session, event.args)).classes("drives")
 
     def follow() -> None:

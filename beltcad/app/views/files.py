@@ -31,8 +31,7 @@ def open_button(session: Session) -> None:
         upload.reset()
         try:
             document = await session.workers.papers.run(document_of, await event.file.read(), event.file.name)
-            if written := document.get("belt", {}).get("profile_file"):
-                document["belt"]["profile_file"] = str(session.start.own_profile(written).file)
+            session.start.locate_files(document)
         except Exception as error:
             session.complain(as_error(error).message)
             return

@@ -46,7 +46,7 @@ def _duty(session: Session) -> None:
     def short_form() -> None:
         frame = (("drive", "pulley", _driver(session)), fields.FRAME)
         space = under(_SPACE, fields.SPACE)
-        form(session, [*under(_DUTY, fields.DUTY), frame, *space, (_BELT, fields.BELT_TYPE)])
+        form(session, [*under(_DUTY, fields.DUTY), frame, *space, (_BELT, fields.BELT_TYPE), (("drive",), fields.BUY)])
 
     rebuilt(session, lambda: _driver(session), short_form)
     folded(session, tr("More of the duty"), [*under(_DUTY, fields.MORE_DUTY), *under(("drive",), fields.MORE_DRIVE)])

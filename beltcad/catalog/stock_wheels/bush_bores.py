@@ -29,7 +29,9 @@ def bores_source() -> Source:
 def bores_of(bush: str, inch: bool = False) -> tuple[BushBore, ...]:
     """Return the metric bores of a bush, or its inch ones, rising."""
     rows = (row for row in table(_BORES).where("bush", bush) if bool(row.text("inch")) == inch)
-    return tuple(BushBore(row["bore"], inch, row.text("maker"), row.text("code"), bool(row.text("shallow"))) for row in rows)
+    return tuple(
+        BushBore(row["bore"], inch, row.text("maker"), row.text("code"), bool(row.text("shallow"))) for row in rows
+    )
 
 
 def takes_inch_key(shaft: float, standard: str | None) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from pathlib import Path
 
 from beltcad.catalog import vbelts, workshop
 from beltcad.catalog.chains import Chain, find_roller_chain
@@ -141,7 +140,7 @@ def _size(cells: Cells) -> tuple[str, float, float]:
 
 def _wheel(cells: Cells, source: Source) -> StockWheel:
     maker, code = (words(column, _needed(cells, column), limits.NAME_CHARACTERS) for column in ("maker", "code"))
-    figures = {column: _figure(cells, column) for column in FIGURES if column in cells}
+    figures: dict[str, Any] = {column: _figure(cells, column) for column in FIGURES if column in cells}
     bush = workshop.bush(cells["bush"]).text("name") if "bush" in cells else None
     if bush and "pilot_bore" in figures:
         raise BeltcadError(tr("a wheel has a bush or a pilot_bore, not both"))

@@ -1,7 +1,9 @@
 """One wheel of a catalogue, with the sizes that are printed for it."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
+from beltcad.catalog.stock_wheels.families import meaning
 from beltcad.catalog.tables import Row, Source
 
 # The flags of a row. docs/buying.md explains them.
@@ -59,6 +61,11 @@ class StockWheel:
         return f"{self.maker} {self.code}"
 
     @property
+    def grooved(self) -> bool:
+        """Whether it is a V-pulley, and so is known by its diameter."""
+        return isinstance(meaning(self.family), str)
+
+    @property
     def material(self) -> str:
         """The material. One that is not known is taken for cast iron, which is weaker than steel."""
         return self.stated_material or _WEAKEST_USUAL
@@ -66,6 +73,7 @@ class StockWheel:
 
 def stock_wheel(row: Row) -> StockWheel:
     """Return the wheel of a row that is in the plain form of the shipped tables."""
+    figures: dict[str, Any] = {name: float(cell) for name in FIGURES if (cell := row.text(name))}
     return StockWheel(
         row.text("maker"),
         row.text("code"),
@@ -77,7 +85,7 @@ def stock_wheel(row: Row) -> StockWheel:
         row.text("material"),
         tuple(row.text("flag").split()),
         row.source,
-        *map(row.optional, FIGURES),
+        **figures,
     )
 
 

@@ -24,15 +24,15 @@ _FAST = 20_000  # rpm; a sheet does not speak of balance beyond this
 def notes(part: Part, limits: Mapping[str, str], rpm: float | None, doubtful: bool) -> list[Text]:
     """Return the notes of a part's sheet. `doubtful` adds the warning about unverified figures."""
     gost = isinstance(part, VPulley) and part.groove.standard == vbelts.GOST
-    found = [*_hardness(part), *_rim(part), *_body(part), *(_hole(part.hole, part) if part.hole else [_NO_BORE])]
-    found += [*_flanges(part, limits), *([_torque_note(part)] if part.torque else []), GENERAL_TOLERANCES]
-    found += [*(_gost_20889(part) if gost else []), *_balance(part, rpm, gost)]
+    found = [*_hardness(part), *_rim(part), *_body(part), *(hole_notes(part.hole, part) if part.hole else [NO_BORE])]
+    found += [*_flanges(part, limits), *([torque_note(part)] if part.torque else []), GENERAL_TOLERANCES]
+    found += [*(_gost_20889(part) if gost else []), *balance_notes(part, rpm, gost)]
     if (mark := gost_designation(part)) is not None:
         found.append(tr("Paint the faces that do no work. Mark: {designation}.", designation=mark))
     return [*found, *([DOUBTFUL] if doubtful else [])]
 
 
-_NO_BORE = tr("No bore is given: bore to suit the shaft.")
+NO_BORE = tr("No bore is given: bore to suit the shaft.")
 
 
 def _hardness(part: Part) -> Iterator[Text]:
@@ -101,7 +101,8 @@ def screws_note(hole: Bore) -> Text:
     return tr("Set screw holes: {count}× {thread}{place}.", count=hole.screws, thread=thread, place=place)
 
 
-def _hole(hole: Bore, part: Part) -> Iterator[Text]:
+def hole_notes(hole: Bore, part: Part) -> Iterator[Text]:
+    """Yield the notes on a wheel's hole, and on what is fitted in it."""
     if hole.key and hole.key.standard == keys.ANSI:
         yield tr("Keyway to ANSI B17.1, for a {sizes} in key.", sizes=hole.key.sizes())
     if hole.flats == 2:
@@ -163,7 +164,7 @@ def pressing(seat: float, limits: Mapping[str, str]) -> Text:
     )
 
 
-def _torque_note(part: Part) -> Text:
+def torque_note(part: Part) -> Text:
     """Return the note on the torque, which claims no more than the part's checks show."""
     statuses = {finding.check.status for finding in part.findings}
     if "fail" in statuses:
@@ -184,7 +185,7 @@ def _gost_20889(part: Part) -> Iterator[Text]:
     )
 
 
-def _balance(part: Part, rpm: float | None, gost: bool) -> Iterator[Text]:
+def balance_notes(part: Part, rpm: float | None, gost: bool) -> Iterator[Text]:
     """Yield the note on balancing. With no speed known, it says from which speed."""
     if isinstance(part, Sprocket):
         return

@@ -17,6 +17,7 @@ from beltcad.drawing.sheets import part_notes, part_text
 from beltcad.drawing.views import details, groove_details
 from beltcad.drawing.views.details import Detail
 from beltcad.drawing.views.end_views import bore_scale, bore_view, end_view, needs_end_view
+from beltcad.drawing.views.outline_view import outline_view
 from beltcad.drawing.views.section_view import section_view
 from beltcad.parts.wheels.pieces import Piece, distinct_pieces
 from beltcad.parts.wheels.pulleys import VPulley
@@ -36,10 +37,11 @@ ROUGHNESS_PLACE = (5, 6)  # of the general mark: below the frame's top, and from
 _DETAIL_SHARES = ((1.0, 1.0), (1.0, 0.6), (0.8, 0.6), (0.6, 0.6))  # of their usual room: the rim's and the bore's
 
 
-def _trials(part: Part, style: Style) -> Iterator[tuple[str, float]]:
+def sheets_to_try(part: Part, style: Style) -> Iterator[tuple[str, float]]:
+    """Yield the sizes of sheet and the scales at which a wheel is legible, the smallest sheet first."""
     extent = max(2 * part.rim.outer_radius, 2 * part.shape.hub_radius, part.dimensions["overall_width"] / 1.5)
     for size, (room, least) in _ROOM.items():
-        if size == "A4" and part.rim.teeth:  # the table and the gap alone fill it
+        if size == "A4" and part.rim.teeth and not part.stock:  # the table and the gap alone fill it
             continue
         fitting = [scale for scale in style.scales if least <= scale <= min(room / extent, LARGEST_SCALE)]
         for scale in fitting[:_SCALES_TRIED]:
@@ -66,7 +68,7 @@ class _Views:
         section = section_view(part, self.scale, lang, self.limits, self.rim, not self.style.is_gost)
         if not needs_end_view(part):
             return section, 0j
-        return _in_projection(section, end_view(part, self.scale, lang, self.limits, self.gap, self.bore))
+        return in_projection(section, end_view(part, self.scale, lang, self.limits, self.gap, self.bore))
 
     def details(self, share: float) -> list[list[Figure]]:
         """Return each detail in the arrangements that it can take."""
@@ -85,7 +87,8 @@ class _Views:
         return found
 
 
-def _in_projection(section: Figure, end: Figure) -> tuple[Figure, complex]:
+def in_projection(section: Figure, end: Figure) -> tuple[Figure, complex]:
+    """Return the section with the end view to its right, and where the end view's center is."""
     both, shift = Figure(section.scale), complex(section.bounds[1].real - end.bounds[0].real + _BETWEEN_VIEWS)
     both.include(section, 0j)
     both.include(end, shift)
@@ -164,7 +167,7 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
     notes = notes_block(part_notes.notes(part, limits, rpm, _is_doubtful(part, rpm)), style, defaults)
     main_views = cache(lambda scale, bore: _Views(part, style, limits, scale, bore).main())
     detail_views = cache(lambda scale, bore, share: _Views(part, style, limits, scale, bore).details(share))
-    for (size, scale), (share, bore_share) in itertools.product(_trials(part, style), _DETAIL_SHARES):
+    for (size, scale), (share, bore_share) in itertools.product(sheets_to_try(part, style), _DETAIL_SHARES):
         try:
             page = Page(style, size)
             page.top_right([finish], *ROUGHNESS_PLACE)
@@ -183,4 +186,5 @@ def part_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
 def part_preview(part: Part) -> Sheet:
     """Return the section and the end view alone, with no frame."""
     scale = _PREVIEW / part.dimensions["outside_diameter"]
-    return bare(_in_projection(section_view(part, scale, "en", {}), end_view(part, scale, "en", {}))[0])
+    section = (outline_view if part.stock else section_view)(part, scale, "en", {})
+    return bare(in_projection(section, end_view(part, scale, "en", {}))[0])

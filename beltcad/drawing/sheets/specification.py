@@ -88,7 +88,7 @@ def _gost_rows(
         members = [item for item in listed if item.group == group]
         yield from section(_SECTIONS[group]) if members else ()
         for item in members:
-            drawn = wheels[item.wheels[0]] if item.part else Drawn("", "")
+            drawn = wheels[item.wheels[0]] if item.part and not item.part.stock else Drawn("", "")
             name = drive.belt.order_line if item.name == "belt" else joined(" ", [item.title, item.designation])
             name = item.title if drawn.number == style.say(item.designation) else name
             cells = [drawn.size, "", str(item.number), drawn.number, style.say(name), str(item.quantity)]
@@ -99,7 +99,7 @@ def _iso_rows(drive: Drive, style: Style, wheels: Mapping[int, Drawn]) -> Iterat
     for item in sorted(items(drive), key=lambda item: item.number):
         part, designation = item.part, style.say(item.designation)
         made = [style.say(workshop.material(part.material).title), mass_text(part.mass)] if part else ["", ""]
-        if part and (number := wheels[item.wheels[0]].number) != designation:
+        if part and not part.stock and (number := wheels[item.wheels[0]].number) != designation:
             designation += f", {number}"
         cells = [str(item.number), str(item.quantity), style.say(item.title), designation, *made]
         yield _Row([*cells, _where(item, drive, style)])

@@ -95,7 +95,7 @@ def end_view(
         clear = outer if (outer - hole.reach) * scale < _NEAR_THE_RIM else 0
         _bore_dimensions(figure, hole, limits, clear)
     _holes(figure, body)
-    if body.spoke_width:
+    if body.spoke_width and not body.bought:
         _spokes(figure, body)
     if hole and bore_letter:
         symbols.detail_mark(figure, bore_letter, 0j, hole.reach + 1.5 / scale, heading(205))

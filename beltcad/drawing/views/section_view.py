@@ -94,14 +94,14 @@ def _hub_diameters(figure: Figure, part: Part, limits: Mapping[str, str], left: 
     """Dimension the hub's diameters on the left. A hole that is not round is dimensioned where its shape shows."""
     body, hole, through = part.shape, part.hole, left - FIRST_LINE
     if hole and hole.is_round:
-        through = _round_hole(figure, hole, part, limits, through)
+        through = round_hole(figure, hole, part, limits, through)
     if "hub_diameter" in part.dimensions:
         end = complex(body.hub_chamfer - body.high, body.hub_radius)
         fit = limits.get("flange_seat", "") if getattr(part, "hub_is_seat", False) else ""
         dimensions.linear(figure, end.conjugate(), end, through, 1j, "hub_diameter", "Ø", fit)
 
 
-def _round_hole(figure: Figure, hole: Bore, part: Part, limits: Mapping[str, str], through: float) -> float:
+def round_hole(figure: Figure, hole: Bore, part: Part, limits: Mapping[str, str], through: float) -> float:
     """Dimension a round hole, and return where the next dimension may stand."""
     body = part.shape
     if body.seats:

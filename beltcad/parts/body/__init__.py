@@ -52,7 +52,11 @@ def with_bolts(rim: Rim, bore: Bore | None, body: Body, bolts: Bolts) -> Body:
         require_ring(bolts, inner, rim.floor_radius)
         return body.changed(bolts=bolts)
     in_hub = bolts.lie_between(inner, body.hub_radius - body.hub_chamfer)
-    if not in_hub and (body.openings or (body.bought and body.web) or not bolts.lie_between(body.hub_radius + body.fillet, rim.floor_radius)):
+    if not in_hub and (
+        body.openings
+        or (body.bought and body.web)
+        or not bolts.lie_between(body.hub_radius + body.fillet, rim.floor_radius)
+    ):
         raise BeltcadError(
             tr(
                 "the bolt holes cut the edge of the hub, which is {hub:g} mm across; change hub_diameter or "

@@ -43,7 +43,9 @@ def _hub_ends(wheel: StockWheel, rim: Rim, hole: Bore | None) -> tuple[float, fl
     bush = hole.bush if hole else None
     length, offset = wheel.hub_length or (bush["length"] if bush else rim.width), wheel.hub_offset
     if offset is None and hole and hole.reach + proportion("least_wall") > rim.floor_radius:
-        return rim.high - proportion("least_recess"), rim.high + length  # the bush is too large to lie under the grooves
+        return rim.high - proportion(
+            "least_recess"
+        ), rim.high + length  # the bush is too large to lie under the grooves
     if offset is None:
         offset = max(0, rim.width - length) / 2
     low, high = rim.low + offset, rim.low + offset + length

@@ -64,11 +64,7 @@ def unsold(bush: str, shaft: Shaft) -> Text:
 def bush_obstacle(bush: Row, shaft: Shaft, load: Load | None) -> Complaint | None:
     """Return why a bush cannot serve, or None if it is sold for the shaft and carries the torque."""
     name = bush.text("name")
-    if shaft.exact:
-        sold = sold_bore(name, shaft.diameter, shaft.key) is not None
-    else:
-        sold = shaft.diameter <= bush["bore_to"]
-    if not sold:
+    if not (sold_bore(name, shaft.diameter, shaft.key) if shaft.exact else shaft.diameter <= bush["bore_to"]):
         return lambda: unsold(name, shaft)
     peak, most = load.shock * load.torque if load else 0, bush.limit("torque")
     if reaches(most, peak):

@@ -26,9 +26,9 @@ from beltcad.teeth import timing
 _WIDER_PULLEY = 1.7  # times the belt: the next width of pulley, but no further
 _WIDTH_AS_LISTED = 0.15  # mm; an XL belt of 9.4 mm is also listed as 9.5
 _SCREW_MARGIN = 1  # mm of hub beside a set screw's thread
-_OF_A_MADE_WHEEL = ("hub", "hub_diameter", "hub_length", "nuts", "hardness", "clearance", "offset")
+_OF_A_MADE_WHEEL = ("hub", "nuts", "hardness", "clearance", "offset")
 _REBORING_TOLERANCES = ("bore", "keyway", "bore_roughness")
-WISHES = ("material", "body", "flanges")  # the options that choose among the wheels of a size
+_WISHES = ("material", "body", "flanges", "hub_diameter", "hub_length")  # these choose among the wheels of a size
 
 
 class Needs(NamedTuple):
@@ -40,7 +40,7 @@ class Needs(NamedTuple):
     hole: BoreOptions = NO_HOLE
     load: Load | None = None
     wedge: bool = False  # the belts are wedge belts, which some small V-pulleys do not take
-    wishes: tuple[tuple[str, Any], ...] = ()  # by the names in WISHES
+    wishes: tuple[tuple[str, Any], ...] = ()  # by the names in _WISHES
 
     @property
     def shaft(self) -> Shaft:
@@ -54,7 +54,7 @@ def wishes_among(options: Mapping[str, Any]) -> tuple[tuple[str, Any], ...]:
     stated = {name: value for name, value in options.items() if value not in (None, "auto", False)}
     if changed := [name for name in _OF_A_MADE_WHEEL if name in stated] + ["tolerances"] * bool(tolerances):
         raise fixed_by_the_maker(changed[0])
-    return tuple((name, stated[name]) for name in WISHES if name in stated and not isinstance(stated[name], Assumed))
+    return tuple((name, stated[name]) for name in _WISHES if name in stated and not isinstance(stated[name], Assumed))
 
 
 def fixed_by_the_maker(option: str) -> BeltcadError:
@@ -78,6 +78,7 @@ def takes_width(wheel: StockWheel, width: float) -> bool:
     return width - _WIDTH_AS_LISTED <= wheel.width <= _WIDER_PULLEY * width and _is_timing(wheel.family)
 
 
+@lru_cache(maxsize=256)
 def _is_timing(family: str) -> bool:
     return isinstance(families.meaning(family), Profile)
 
@@ -104,7 +105,7 @@ def obstacle(wheel: StockWheel, needs: Needs) -> Complaint | None:
     hole, load = needs.hole, needs.load
     for name, wanted in needs.wishes:
         if _has(wheel, name) != wanted:
-            return lambda: tr("it is not sold with {option} = {value}", option=name, value=quoted(wanted))  # noqa: B023
+            return lambda: tr("it is not sold with {option} = {value}", option=name, value=quoted(wanted))
     if needs.wedge and CLASSICAL_ONLY in wheel.flags:
         return lambda: tr("it is for classical belts only")
     if load and load.rpm:
@@ -118,10 +119,10 @@ def obstacle(wheel: StockWheel, needs: Needs) -> Complaint | None:
     return bush_obstacle(workshop.bush_named(wheel.bush), needs.shaft, load)
 
 
-def _has(wheel: StockWheel, option: str) -> str:
+def _has(wheel: StockWheel, option: str) -> object:
     if option == "flanges":
         return "both" if wheel.flange_diameter else "none"
-    return wheel.material if option == "material" else wheel.body or "solid"
+    return wheel.body or "solid" if option == "body" else getattr(wheel, option)
 
 
 def _max_speed(material: str) -> float:
@@ -214,7 +215,11 @@ def width_of(family: str, *widths: float) -> Text:
     belt, figures = families.meaning(family), joined(", ", (number(width) for width in widths))
     if isinstance(belt, Profile):
         return tr("belt width {figures} mm", figures=figures)
-    return tr("strands: {figures}", figures=figures) if isinstance(belt, Chain) else tr("grooves: {figures}", figures=figures)
+    return (
+        tr("strands: {figures}", figures=figures)
+        if isinstance(belt, Chain)
+        else tr("grooves: {figures}", figures=figures)
+    )
 
 
 def shortfall(catalogue: WheelCatalogue, needs: Needs, named: StockWheel | None = None) -> Text:
@@ -224,7 +229,9 @@ def shortfall(catalogue: WheelCatalogue, needs: Needs, named: StockWheel | None 
     size, width = _size_of(needs.family, needs.size), width_of(needs.family, needs.width)
     if named and not _is_of_size(named, needs):
         own = joined(", ", [_size_of(named.family, named.size), width_of(named.family, named.width)])
-        return tr("{wheel} is {own}; the drive needs {size}, {width}", wheel=named.name, own=own, size=size, width=width)
+        return tr(
+            "{wheel} is {own}; the drive needs {size}, {width}", wheel=named.name, own=own, size=size, width=width
+        )
     wheels = [named] if named else [each for each in catalogue.wheels(*needs[:2]) if not _is_passed_over(each, needs)]
     if not wheels:
         sizes = catalogue.sizes_with_a_hub(needs.family)
@@ -232,7 +239,9 @@ def shortfall(catalogue: WheelCatalogue, needs: Needs, named: StockWheel | None 
         return tr("no catalogue wheel is {size}; the nearest are {nearest}", size=size, nearest=nearest)
     if not (wide_enough := [wheel for wheel in wheels if named or takes_width(wheel, needs.width)]):
         listed = width_of(needs.family, *dict.fromkeys(wheel.width for wheel in wheels))
-        return tr("the catalogues have {size} with {listed}; the drive needs {width}", size=size, listed=listed, width=width)
+        return tr(
+            "the catalogues have {size} with {listed}; the drive needs {width}", size=size, listed=listed, width=width
+        )
     # One wheel for a bush and one with a pilot bore say enough.
     kinds = {wheel.bush is None: wheel for wheel in reversed(wide_enough)}
     reasons = [

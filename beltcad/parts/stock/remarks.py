@@ -17,12 +17,17 @@ _REMARKS = {
     flags.OVERSIZE: tr("its pitch diameter may be 4 mm more than its name says; ask its maker"),
     flags.HUB_NEAR_CHAIN: tr("its hub is larger than ISO 606 allows beside the chain's plates"),
 }
-_MAKERS_BODY = tr("the body of a bought wheel is its maker's design; ask the maker if the duty is severe")
+_MAKERS_BODY = tr("the strength of a bought wheel's body is left to its maker")
+
+
+def flag_remarks(wheel: StockWheel) -> list[Text]:
+    """Return what a buyer should know of the flags on a wheel's row."""
+    return [_REMARKS[flag] for flag in wheel.flags if flag in _REMARKS]
 
 
 def stock_remarks(wheel: StockWheel, width: float) -> Iterator[Text]:
     """Yield the warnings about a catalogue wheel under a belt of this width, or so many belts or strands."""
-    remarks = [_REMARKS[flag] for flag in wheel.flags if flag in _REMARKS]
+    remarks = flag_remarks(wheel)
     if wheel.width > width + 2 * WIDTH_AS_WRITTEN:
         remarks.append(tr("it is for a belt {own:g} mm wide, not {width:g}", own=wheel.width, width=width))
     return (joined(": ", [wheel.name, remark]) for remark in remarks)

@@ -56,7 +56,9 @@ class Part(PartKeys, Previewed, ABC):
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
-        stated = {name: value for name, value in vars(self).items() if not isinstance(value, Assumed)} if self.buy else {}
+        stated = (
+            {name: value for name, value in vars(self).items() if not isinstance(value, Assumed)} if self.buy else {}
+        )
         validate(self, PartKeys)
         settle(self, buy=flag("buy", self.buy), material=str(self.material))
         if self._in_drive is not None:
@@ -211,8 +213,7 @@ class Part(PartKeys, Previewed, ABC):
         if load and self.hole and self.hole.bearing:
             found += bearings.findings(self.hole.bearing, bearings.greater_share(self.rim, body), load)
         if self.stock:
-            is_rebored = wheel and self._wanted_hole and not self.bush
-            return (*found, *(stock_findings(wheel if is_rebored else None, body, load) if load else ()))
+            return (*found, *(stock_findings(wheel if self.is_rebored else None, body, load) if load else ()))
         if load and wheel and (load.torque or body.openings):
             found.append(wheel.finding(body, load))
         elif load and load.torque:
@@ -224,6 +225,11 @@ class Part(PartKeys, Previewed, ABC):
     def unloaded_warnings(self) -> list[Text]:
         """Return what can be said of its strength when no torque is given."""
         return []
+
+    @property
+    def is_rebored(self) -> bool:
+        """Whether it is bought with a pilot bore, and then bored for its shaft or bearing."""
+        return bool(self.stock and self._wanted_hole and not self.bush)
 
     @property
     def lost_keyway(self) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from beltcad.catalog import keys, workshop
 from beltcad.catalog.keys import ParallelKey
+from beltcad.catalog.stock_wheels.bush_bores import sold_bore
 from beltcad.catalog.tables import Row, column
 from beltcad.common.text import Text, joined, number, tr
 from beltcad.geometry.contour import Contour
@@ -62,7 +63,8 @@ def _hardware(part: Part, hole: Bore, body: Body) -> Iterator[Bought]:
         shaft = _in_bush(hole.bush, part.bore, part.key) if part.bore else None
         yield _bush(hole, seat, shaft)
         if shaft and shaft.key:
-            yield from _key(shaft.key, shaft.diameter, seat, shaft_length)
+            sold = sold_bore(str(part.bush), shaft.diameter, part.key)
+            yield from _key(shaft.key, shaft.diameter, seat, shaft_length, shallow=bool(sold and sold.shallow))
     if hole.key:
         yield from _key(hole.key, hole.diameter, (body.low, body.high), shaft_length)
     if hole.screws:
@@ -80,7 +82,9 @@ def _in_bush(bush: Row, shaft: float, standard: str | None) -> Bore:
     return Bore(shaft, key)
 
 
-def _key(key: ParallelKey, shaft: float, ends: tuple[float, float], shaft_length: float) -> Iterator[Bought]:
+def _key(
+    key: ParallelKey, shaft: float, ends: tuple[float, float], shaft_length: float, shallow: bool = False
+) -> Iterator[Bought]:
     """Yield the key: round-ended, in the middle of the hub. A hub that is too short has none, and its check says so."""
     length = key_length(key, shaft, min(ends[1] - ends[0], shaft_length))
     if length <= key.width:
@@ -94,6 +98,8 @@ def _key(key: ParallelKey, shaft: float, ends: tuple[float, float], shaft_length
         designation = tr("{sizes} DIN 6885 A", sizes=usual.sizes(length))
     if key.height < usual.height:
         designation = joined(", ", [designation, tr("ground to a height of {height} mm", height=number(key.height))])
+    elif shallow:  # the depth of such an inch keyway is not printed
+        designation = joined(", ", [designation, tr("lowered to suit the bush")])
     yield Bought(
         "key", tr("Parallel key"), designation, (Radial(outline, 1j, sum(ends) / 2, floor, floor + key.height),)
     )

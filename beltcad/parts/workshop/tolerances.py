@@ -51,15 +51,29 @@ class Tolerance:
 
 def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
     """Return a part's tolerances and finishes by name. With no speed known, the stricter figure is taken."""
-    found = {"general_roughness": _usual("roughness")}
-    if part.hole:
-        found["bore_roughness"] = _usual("bore_roughness")
+    if part.stock:  # only what is machined into a bought wheel has limits of ours
+        found = _of_the_hole(part) if part.is_rebored else {}
+    else:
+        found = {"general_roughness": _usual("roughness"), **_of_the_hole(part), **_of_the_rim(part, rpm)}
+    for name, value in part.tolerances.items():
+        text = value if isinstance(value, str) else number(value, 9)
+        found[name] = Tolerance(text.upper() if name == "group" else text, _OWN)
+    return found
+
+
+def _of_the_hole(part: Part) -> dict[str, Tolerance]:
+    found = {"bore_roughness": _usual("bore_roughness")} if part.hole else {}
     if part.bearing:
         found["bore"] = _bearing_seat(part)
     elif part.hole and not part.hole.bush:
         found["bore"] = _fit("hex" if part.hex else "bore")
     if part.hole and part.hole.key:
         found["keyway"] = _keyway(part.hole.key)
+    return found
+
+
+def _of_the_rim(part: Part, rpm: float | None) -> dict[str, Tolerance]:
+    found: dict[str, Tolerance] = {}
     if isinstance(part, PulleyBody) or len(part.pieces) > 1:
         found |= {name: _fit(name) for name in ("flange_bore", "flange_seat")}
     if isinstance(part, TimingPulley):
@@ -70,9 +84,6 @@ def tolerances(part: Part, rpm: float | None = None) -> dict[str, Tolerance]:
         found |= _ribbed(part)
     elif isinstance(part, RollerSprocket):
         found |= _sprocket(part, rpm or math.inf)
-    for name, value in part.tolerances.items():
-        text = value if isinstance(value, str) else number(value, 9)
-        found[name] = Tolerance(text.upper() if name == "group" else text, _OWN)
     return found
 
 
@@ -198,7 +209,11 @@ def hardness(part: Part) -> Tolerance | None:
     """Return the hardness of a sprocket's teeth. Any other part has only what the user gives."""
     if part.hardness is not None:
         return Tolerance(part.hardness, _OWN) if part.hardness.casefold() not in _NO_HARDNESS else None
-    usual = table("workshop/hardness.csv").where("material", part.material) if isinstance(part, Sprocket) else []
+    usual = (
+        table("workshop/hardness.csv").where("material", part.material)
+        if isinstance(part, Sprocket) and not part.stock
+        else []
+    )
     return Tolerance(usual[0].text("hardness"), usual[0].source) if usual else None
 
 

@@ -10,6 +10,7 @@ from beltcad.sizing.checks import (
     mesh,
     method_limits,
     motor,
+    noise,
     origins,
     rating,
     request_limits,
@@ -51,7 +52,9 @@ ON_FORCES: list[Callable[[Candidate], Iterable[Check]]] = [
     motor.shaft_loads,
     motor.fit,
     stages.check,
+    stock.bought_wheels,
     stock.checks,
+    noise.check,
     method_limits.advice,
 ]
 # These build a part to try it, which is slow.

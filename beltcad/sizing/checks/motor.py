@@ -126,6 +126,9 @@ def bore(candidate: Candidate) -> Iterator[Check]:
         return
     load = Load(torque_of(family.problem.power, wheel.rpm), 0, candidate.overload, motor.shaft_length or math.inf)
     rule = rules.MOTOR_BORE.citing(motor.source.name)
+    if wheel.spec.bought:  # it was chosen for that shaft, or else the check of the catalogue has failed
+        yield from [rule.met(wheel.name)] if candidate.stock(wheel) else ()
+        return
     try:
         part = family.part(wheel, layout, strands, {**options, "bore": motor.shaft, "_in_drive": load})
         if part and part.lost_keyway:

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import SAME_LENGTH, Check
 from beltcad.calculation.formula import GEOMETRY, Result, formula
 from beltcad.catalog.chains import Chain, roller_chains
+from beltcad.catalog.stock_wheels import families
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
@@ -98,6 +100,16 @@ class RollerChains(Kind):
             ).about("teeth", "diameter")
         return teeth
 
+    def stock_family(self, spec: WheelSpec) -> str:
+        return self._sprockets
+
+    @cached_property
+    def _sprockets(self) -> str:
+        return families.of_chain(self.family)
+
+    def stock_width(self, strands: Strands) -> float:
+        return self.family.rows
+
     def pitch_diameter(self, spec: WheelSpec, teeth_or_diameter: float) -> float:
         return self.family.pitch / math.sin(math.pi / teeth_or_diameter)
 
@@ -142,7 +154,7 @@ class RollerChains(Kind):
 
     def part(self, wheel: SizedWheel, layout: Layout, strands: Strands, options: Mapping[str, Any]) -> Part:
         # GOST 591: the tooth without offset is for reversing drives.
-        reversing = {"offset": False} if self.problem.reversing and self.family.gost else {}
+        reversing = {"offset": False} if self.problem.reversing and self.family.gost and not wheel.spec.bought else {}
         return RollerSprocket(self.family, wheel.teeth, **{**reversing, **options})
 
     def fixed_fit(self, length: float) -> tuple[float, float]:

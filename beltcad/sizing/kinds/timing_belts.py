@@ -3,13 +3,15 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
+from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile, profile, profiles
 from beltcad.catalog.stock import length_tolerance
+from beltcad.catalog.stock_wheels import families
 from beltcad.catalog.tables import column, table
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
@@ -18,6 +20,7 @@ from beltcad.geometry.path import BeltPath
 from beltcad.keys.part import flange_choice
 from beltcad.parts.belts.open_ended import OpenBelt, teeth_to_cut
 from beltcad.parts.belts.timing import TimingBelt, back_offset, tip_offset
+from beltcad.parts.stock.choice import takes_width
 from beltcad.parts.wheels.pulleys import FlatPulley, TimingPulley, face_width
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Kind, Strands
@@ -112,6 +115,33 @@ class TimingBelts(Kind):
         self.family.groove(teeth)
         return teeth
 
+    def stock_family(self, spec: WheelSpec) -> str | None:
+        if not self.toothed(spec):
+            return None
+        if spec.given.profile:
+            return families.of_profile(profile(spec.given.profile))
+        if spec.stock and spec.stock.family in self.family.runs_on:
+            return spec.stock.family
+        return (spec.bought and not spec.stock and self._substitute) or self._own_pulleys
+
+    @cached_property
+    def _own_pulleys(self) -> str:
+        return families.of_profile(self.family)
+
+    @cached_property
+    def _substitute(self) -> str | None:
+        catalogue = self.problem.request.catalogue
+        others = () if catalogue.sizes(self._own_pulleys) else self.family.runs_on
+        return next((name for name in others if catalogue.sizes(name)), None)
+
+    def substitute_family(self, wheel: SizedWheel) -> str | None:
+        if not (self._substitute and wheel.teeth) or wheel.spec.given.profile:
+            return None
+        return self._substitute if timing.clears_floor(self.family, profile(self._substitute), wheel.teeth) else None
+
+    def stock_width(self, strands: Strands) -> float:
+        return strands.width
+
     def pitch_diameter(self, spec: WheelSpec, teeth_or_diameter: float) -> float:
         if self.toothed(spec):
             return timing.pitch_diameter(self.family, int(teeth_or_diameter))
@@ -134,22 +164,35 @@ class TimingBelts(Kind):
 
     def part(self, wheel: SizedWheel, layout: Layout, strands: Strands, options: Mapping[str, Any]) -> Part:
         given = wheel.spec.given
+        if stock := options.get("_stock"):
+            sold_as = self.family if stock.family == self._own_pulleys else families.meaning(stock.family)
+            assert not isinstance(sold_as, Chain)
+            return TimingPulley(sold_as, wheel.teeth, strands.width, **options)
         options = {"flanges": "both" if self.needs_flanges(wheel, layout) else "none", **options}
         if wheel.teeth:
             return TimingPulley(given.profile or self.family, wheel.teeth, strands.width, **options)
         return FlatPulley(wheel.teeth_or_diameter, face_width(self.family, strands.width, False), **options)
 
-    def has_flanges(self, wheel: SizedWheel, layout: Layout) -> bool:
-        """Return whether a pulley gets flanges on both sides."""
+    def has_flanges(self, wheel: SizedWheel, layout: Layout, strands: Strands | None = None) -> bool:
+        """Return whether a pulley gets flanges on both sides.
+
+        Makers differ on the sizes that they flange. So a bought pulley may have them, where no belt is given; and is
+        sure to have them for a belt only if all those that take that belt do.
+        """
+        if wheel.spec.bought and (family := self.stock_family(wheel.spec)) and "flanges" not in wheel.spec.options:
+            named, sold = wheel.spec.stock, self.problem.request.catalogue.wheels(family, wheel.teeth)
+            if named or strands is None:
+                return any(each.flange_diameter for each in ([named] if named else sold))
+            return all(each.flange_diameter for each in sold if takes_width(each, strands.width))
         options = wheel.spec.given.options
         sides = flange_choice(options.get("flanges", self.needs_flanges(wheel, layout)))
         return sides == "both" and str(options.get("body")).casefold() != "plain"
 
-    def lacking_flanges(self, layout: Layout) -> list[SizedWheel]:
-        """Return the pulleys that need flanges and that the user has left without. On short centers any will do."""
+    def lacking_flanges(self, layout: Layout, strands: Strands) -> list[SizedWheel]:
+        """Return the pulleys that need flanges and have none. On short centers any will do."""
         needing = [wheel for wheel in layout.wheels if self.needs_flanges(wheel, layout)]
-        guided = len(needing) == 1 and any(self.has_flanges(wheel, layout) for wheel in layout.wheels)
-        return [] if guided else [wheel for wheel in needing if not self.has_flanges(wheel, layout)]
+        guided = len(needing) == 1 and any(self.has_flanges(wheel, layout, strands) for wheel in layout.wheels)
+        return [] if guided else [wheel for wheel in needing if not self.has_flanges(wheel, layout, strands)]
 
     def length_tolerance(self, length: float) -> float:
         """Return the tolerance of a belt of this length, in mm."""

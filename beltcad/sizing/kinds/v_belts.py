@@ -7,6 +7,7 @@ from typing import Any
 from beltcad.calculation import rules
 from beltcad.calculation.check import Check
 from beltcad.catalog import ribbed, vbelts
+from beltcad.catalog.stock_wheels import families
 from beltcad.catalog.tables import column
 from beltcad.common.text import tr
 from beltcad.geometry.path import BeltPath
@@ -15,7 +16,7 @@ from beltcad.parts.wheels.pulleys import VPulley
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.friction_belts import FrictionBelts, MadeGroovedPulleys
-from beltcad.sizing.layout import Layout, SizedWheel
+from beltcad.sizing.layout import Layout, SizedWheel, WheelSet
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName
 from beltcad.sizing.wheel_source import RatedSizes, WheelSource
@@ -45,6 +46,7 @@ class VBelts(FrictionBelts):
         self.thickness = self.section.height - self.back_thickness
         self.has_groove = self.name != _STAND_IN.name
         self.groove = vbelts.groove_for(self.name, None) if self.has_groove else _STAND_IN
+        self.wedge = vbelts.is_wedge(self.name)
 
     @staticmethod
     def is_of_kind(family: BeltName) -> bool:
@@ -55,18 +57,41 @@ class VBelts(FrictionBelts):
         return [*vbelts.sections(), *vbelts.wedge_sections()]
 
     def given_size(self, spec: WheelSpec) -> float | None:
-        if spec.given.diameter and self.grooved(spec):
+        if spec.given.diameter and self.grooved(spec) and not spec.bought:  # smaller pulleys are sold
             self.groove.angle(spec.given.diameter)
         return spec.given.diameter
 
     def outside_diameter(self, wheel: SizedWheel) -> float:
         return wheel.teeth_or_diameter + (2 * self.groove.above if self.grooved(wheel.spec) else 0)
 
+    def stock_family(self, spec: WheelSpec) -> str | None:
+        return families.of_section(self.name) if self.has_groove and self.grooved(spec) else None
+
+    def count_to_order(self, wheels: WheelSet, needed: int) -> int:
+        """Return the belts that are needed; or more, if the bought pulleys are sold only with more grooves."""
+        if not self.problem.any_bought:
+            return needed
+        catalogue, family = self.problem.request.catalogue, families.of_section(self.name)
+        sold = [
+            [wheel.spec.stock] if wheel.spec.stock else catalogue.wheels(family, wheel.teeth_or_diameter)
+            for wheel in wheels
+            if wheel.spec.bought and self.grooved(wheel.spec)
+        ]
+        counts = set.intersection(*({int(each.width) for each in alike} for alike in sold)) if sold else set()
+        return min((count for count in counts if count >= needed), default=needed)
+
+    def _groove_angle(self, wheel: SizedWheel) -> float:
+        """A bought pulley has the groove of the wedge belts, whichever belts it takes."""
+        if not wheel.spec.bought:
+            return self.groove.angle(wheel.pitch_diameter)
+        groove = vbelts.groove_for(families.of_section(self.name), None)
+        return groove.angle(max(wheel.pitch_diameter, groove.angles[0][1]))
+
     def set_of(self, count: int) -> Strands:
         return Strands((count - 1) * self.groove.spacing + self.section.top_width, count)
 
     def belt(self, layout: Layout, path: BeltPath, strands: Strands, maker: str | None) -> VBelt:
-        angles = [self.groove.angle(wheel.pitch_diameter) for wheel in layout.wheels if self.grooved(wheel.spec)]
+        angles = [self._groove_angle(wheel) for wheel in layout.wheels if self.grooved(wheel.spec)]
         return VBelt(
             section=self.section,
             length=layout.length,

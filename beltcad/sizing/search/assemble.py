@@ -1,18 +1,21 @@
 """Turns a candidate into a Drive, with its parts, forces, checks and written calculation."""
 
-import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
+from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.common.errors import BeltcadError
 from beltcad.common.frozen import amended
 from beltcad.geometry.path import BeltPath
-from beltcad.parts.strength.load import Load, torque_of
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing import kinematics
+from beltcad.sizing.buying import load_on
+from beltcad.sizing.cost import UNPRICED
 from beltcad.sizing.drive import Drive, DrivePulley
 from beltcad.sizing.family import Candidate
 from beltcad.sizing.layout import SizedWheel
-from beltcad.sizing.request import Request
+from beltcad.sizing.request import Pulley, Request
 from beltcad.sizing.search.adjustment import as_pair, travel_of
 from beltcad.sizing.search.track import path_of
 from beltcad.sizing.search.write_up import write_up
@@ -24,7 +27,7 @@ def assemble(candidate: Candidate) -> tuple[Candidate, Drive]:
     family, layout, rating, forces = candidate.family, candidate.layout, candidate.rating, candidate.forces
     kind, request = family.kind, family.problem.request
     path = path_of(kind, layout.wheels, layout.centers, layout.sense)
-    pulleys = tuple(_pulley(candidate, path, wheel, _part(candidate, wheel)) for wheel in layout.wheels)
+    pulleys = tuple(_pulley(candidate, path, wheel) for wheel in layout.wheels)
     travel = travel_of(family, layout)
     findings = tuple(pulley.part.findings if pulley.part else () for pulley in pulleys)
     candidate = candidate._replace(travel=travel, findings=findings)
@@ -49,36 +52,32 @@ def assemble(candidate: Candidate) -> tuple[Candidate, Drive]:
         checks=candidate.checks,
         sources=tuple(dict.fromkeys([*log.sources, *of_parts])),
         request=request,
-        pinned=_pinned(candidate),
+        pinned=_pinned(candidate, pulleys),
+        cost=None if (cost := candidate.cost) == UNPRICED else cost,
     )
     return candidate._replace(log=log), drive
 
 
-def _load(candidate: Candidate, wheel: SizedWheel) -> Load | None:
-    if (forces := candidate.forces) is None:
-        return None
-    spec = wheel.spec
-    shaft_length = spec.motor.shaft_length if spec.motor and not spec.motor.assumed else None
-    return Load(
-        torque=torque_of(spec.power, wheel.rpm),
-        radial=forces.load(wheel.index),
-        shock=candidate.overload,
-        shaft_length=shaft_length or math.inf,
-        rpm=wheel.rpm,
-    )
-
-
-def _part(candidate: Candidate, wheel: SizedWheel) -> Part | None:
-    options = {**wheel.spec.options, "_in_drive": _load(candidate, wheel)}
+def _part(candidate: Candidate, wheel: SizedWheel, stock: StockWheel | None) -> Part | None:
+    family, forces, strands = candidate.family, candidate.forces, candidate.rating.strands
+    load = forces and load_on(wheel, forces.load(wheel.index), candidate.overload)
+    options = {**wheel.spec.options, "_in_drive": load}
     try:
-        part = candidate.family.part(wheel, candidate.layout, candidate.rating.strands, options)
+        if family.wheel_source.is_bought(wheel.spec):
+            if stock is None:
+                lacking = family.wheel_source.shortfall(wheel, strands, candidate.rated_overload)
+                raise BeltcadError(lacking).about("code", "buy")
+            options |= {"buy": True, "_stock": stock}
+        part = family.part(wheel, candidate.layout, strands, options)
         # A wheel that carries power keeps its key; with no room for one, the search takes a larger wheel.
         return replace(part, keyway=True) if part and part.lost_keyway and wheel.spec.power else part
     except BeltcadError as error:
         raise error.within(wheel.spec.place).about(wheels=[wheel.index]) from None
 
 
-def _pulley(candidate: Candidate, path: BeltPath, wheel: SizedWheel, part: Part | None) -> DrivePulley:
+def _pulley(candidate: Candidate, path: BeltPath, wheel: SizedWheel) -> DrivePulley:
+    source, strands, stock = candidate.family.wheel_source, candidate.rating.strands, candidate.stock(wheel)
+    part = _part(candidate, wheel, stock)
     layout, forces, spec = candidate.layout, candidate.forces, wheel.spec
     center, wrap, bearings = layout.centers[wheel.index], layout.wraps[wheel.index], spec.given.bearings
     at_rest, running = map(as_pair, forces.vectors(path, wheel.index)) if forces else (None, None)
@@ -98,10 +97,18 @@ def _pulley(candidate: Candidate, path: BeltPath, wheel: SizedWheel, part: Part 
         shaft_load=at_rest,
         dynamic_shaft_load=running,
         bearing_loads=bearing_loads(forces.load(wheel.index), bearings) if forces and bearings else None,
+        stock=stock,
+        bought=bool(part and part.stock),
+        substitute=None if stock else source.substitute(wheel, strands, candidate.rated_overload),
     )
 
 
-def _pinned(candidate: Candidate) -> Request:
+def _pinned_options(given: Pulley, part: Part | None) -> Mapping[str, Any]:
+    """Return a pulley's options with the bush that was chosen for it."""
+    return {**given.options, "bush": part.bush} if part and part.bush and "bush" in given.options else given.options
+
+
+def _pinned(candidate: Candidate, built: Sequence[DrivePulley]) -> Request:
     kind, request, strands = candidate.family.kind, candidate.family.problem.request, candidate.rating.strands
     pulleys = [
         amended(
@@ -110,8 +117,10 @@ def _pinned(candidate: Candidate) -> Request:
             role=wheel.spec.role,
             teeth=wheel.teeth or None,
             diameter=None if wheel.teeth else float(wheel.teeth_or_diameter),
+            code=pulley.stock.name if pulley.stock and pulley.bought else None,
+            options=_pinned_options(wheel.spec.given, pulley.part),
         )
-        for wheel in candidate.layout.wheels
+        for wheel, pulley in zip(candidate.layout.wheels, built, strict=True)
     ]
     length = float(candidate.layout.length)
     return amended(

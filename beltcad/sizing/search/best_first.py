@@ -164,7 +164,7 @@ class _Queue:
 
     def _adds_nothing(self, candidate: Candidate) -> bool:
         """A longer belt on wheels that are listed already, and no narrower, is no other answer to "which is best"."""
-        if self._problem.any_sized or self._problem.request.rank not in ("compact", ranking.RECOMMENDED):
+        if self._problem.any_sized or self._problem.request.rank not in ("compact", "cost", ranking.RECOMMENDED):
             return False
         return any(
             listed.layout.wheels is candidate.layout.wheels

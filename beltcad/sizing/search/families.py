@@ -14,6 +14,8 @@ from beltcad.common.frozen import amended
 from beltcad.common.text import Text, quoted, tr
 from beltcad.parts.codes.products import OrderCode
 from beltcad.sizing import key_use
+from beltcad.sizing.buying import StockWheels
+from beltcad.sizing.cost import cost_of
 from beltcad.sizing.family import Family
 from beltcad.sizing.key_use import Usage
 from beltcad.sizing.kind import Kind
@@ -23,6 +25,7 @@ from beltcad.sizing.methods import METHODS
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.request import BeltName, Request
 from beltcad.sizing.search.belt_names import BeltChoice, choices, members
+from beltcad.sizing.suited_kind import chains_join
 from beltcad.sizing.surroundings import Suitability
 from beltcad.sizing.wheel_source import RatedSizes, WheelSource
 from beltcad.sizing.wheel_specs import wheel_specs
@@ -34,7 +37,7 @@ WheelSourceOf = Callable[[Kind, RatedSizes], WheelSource]
 
 
 def made_wheels(kind: Kind, rated: RatedSizes) -> WheelSource:
-    """Return the wheels that can be machined. A catalogue can take the place of this function."""
+    """Return the wheels that can be machined."""
     return kind.made_wheels(rated)
 
 
@@ -46,7 +49,7 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
     problem = Problem.of(request, wheel_specs(request))
     key_use.require_valid(request, problem.specs)
     given = [request.belt] if isinstance(request.belt, BeltName) else list(request.belt or ())
-    chosen = _choices(given or (["chain"] if request.links else ["timing", "v"]))
+    chosen = _choices(given or _usual_groups(request))
     if request.load is None and not _is_one_family(chosen):
         raise BeltcadError(
             tr(
@@ -81,6 +84,13 @@ def families_of(request: Request, wheels: WheelSourceOf = made_wheels) -> list[F
         )
         for family in found.values()
     ]
+
+
+def _usual_groups(request: Request) -> list[str]:
+    """Return the groups that are searched where the request names no belt or chain."""
+    if request.links:
+        return ["chain"]
+    return ["timing", "v", *["chain"] * chains_join(request)]
 
 
 def _families_of(
@@ -161,7 +171,8 @@ def _applied(code: OrderCode, problem: Problem, wheels: WheelSourceOf, named: bo
         except BeltcadError as error:
             raise error.within(spec.place).about("teeth", "diameter", wheels=[index]) from None
     notes = (*kind.notes, *method.notes, *code.notes)
-    return Family(problem, kind, method, wheels(kind, method.rated_sizes), lengths, usage, named, notes)
+    source = StockWheels(kind, wheels(kind, method.rated_sizes))
+    return Family(problem, kind, method, source, cost_of(kind), lengths, usage, named, notes)
 
 
 def _offered(group: FamilyGroup, request: Request) -> list[BeltName]:

@@ -36,13 +36,17 @@ class Mover:
 
 
 def mover_of(specs: Sequence[WheelSpec], centers: Sequence[complex]) -> Mover | None:
-    """Return the mover, if there is one. With no coordinates, the second pulley moves along the line of centers."""
+    """Return the mover, if there is one. With no coordinates, it moves along the line of centers."""
     for index, spec in enumerate(specs):
         if spec.given.slide:
             return Mover(index, centers[index], direction=unit(complex(*spec.given.slide)))
         if spec.given.pivot:
             return Mover(index, centers[index], pivot=complex(*spec.given.pivot))
-    return Mover(1, centers[1]) if specs[0].given.at is None else None
+    if specs[0].given.at is not None:
+        return None
+    first, second = (spec.given.moves for spec in specs)
+    first_moves = first or second is False or (first is second is None and specs[0].role == "driver")
+    return Mover(0, centers[0], direction=-1) if first_moves else Mover(1, centers[1])
 
 
 class Bight(NamedTuple):

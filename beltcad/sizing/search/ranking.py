@@ -1,6 +1,8 @@
 """The order of the drives that fit. The smallest key comes first."""
 
 import bisect
+import heapq
+import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
@@ -12,12 +14,14 @@ from beltcad.parts.strength.fixing import min_bore
 from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.checks.motor import load_to_aim_at
 from beltcad.sizing.checks.request_limits import NEAR_WISH, speed_error
+from beltcad.sizing.cost import UNPRICED
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.layout import footprint
 from beltcad.sizing.problem import Problem
 from beltcad.sizing.search.candidates import meets_wish, off_wish
+from beltcad.sizing.suited_kind import suited_kind
 
 Ranked = TypeVar("Ranked")
 
@@ -35,12 +39,18 @@ class SortKey(NamedTuple):
     misfit: bool = False  # the driver cannot take the shaft of the assumed motor
     far: float = 0  # from the wished center distance, unless it is met
     off_stock: bool = False  # the belt's length
-    overload: int = 0  # of the motor
+    motor: int = 0  # 0 if it takes the load, 1 if it does once new belts are run in, and else 2
+    hazards: int = 0  # kinds of warning about safety
+    unsuited: bool = False  # another kind of drive suits the duty
+    excused_motor: int = 0  # that figure, for V-belts that must lead because the machine can jam
+    unlisted: int = 0  # working wheels that no catalogue has
+    overload: int = 0  # of the motor, by steps
+    extra_strands: int = 0
     warnings: int = 0
     special: int = 0  # wheels that are not of stock sizes, or 1 for any size that the method does not prefer
-    extra_strands: int = 0
     discouraged: bool = False
     asked_for: float = -math.inf
+    cost: float = 0
     bulk: float = 0
 
 
@@ -71,6 +81,10 @@ def _recommends(problem: Problem) -> bool:
     return problem.request.rank == RECOMMENDED
 
 
+def _prefers_stock(problem: Problem) -> bool:
+    return problem.ranks_by_cost and _recommends(problem)
+
+
 @lru_cache(maxsize=8)
 def _shaft_end(problem: Problem) -> float:
     """Were hubs and a guard not counted in a drive's depth, one belt on huge pulleys would be the most compact."""
@@ -80,11 +94,11 @@ def _shaft_end(problem: Problem) -> float:
     return _SHAFT_END * min_bore(torque_of(problem.power, duty.rpm))
 
 
-def _overload(permitted: float, lasting: float, with_new_belts: float) -> int:
-    """Return 0 if the motor takes the load, 1 if it does once the belts are run in, and then by steps."""
+def _overload(permitted: float, lasting: float, with_new_belts: float) -> tuple[int, int]:
+    """Return the `motor` and the `overload` of a key."""
     if reaches(permitted, lasting):
-        return int(not reaches(permitted, with_new_belts))
-    return 1 + math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
+        return int(not reaches(permitted, with_new_belts)), 0
+    return 2, math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
 
 
 def of_tier(family: Family, preferred: bool) -> SortKey:
@@ -92,7 +106,8 @@ def of_tier(family: Family, preferred: bool) -> SortKey:
     problem = family.problem
     unsized = sum(not spec.sized for spec in problem.specs if spec.works)
     special = unsized if _recommends(problem) and not family.wheel_source.has_stock else int(not preferred)
-    return SortKey(warnings=_recommends(problem) and bool(special), special=special)
+    unlisted = max(family.wheel_source.unlisted, not preferred) if _prefers_stock(problem) else 0
+    return SortKey(unlisted=unlisted, warnings=_recommends(problem) and bool(special), special=special)
 
 
 def of_sizes(key: SortKey, family: Family) -> Callable[[Sequence[float], Strands], SortKey]:
@@ -102,25 +117,39 @@ def of_sizes(key: SortKey, family: Family) -> Callable[[Sequence[float], Strands
     fixed = [(index, spec.center) for index, spec in enumerate(specs) if not spec.moves]
     center_bound, tension_bound = _center_lower_bound(family), family.method.tension_lower_bound
     pull_times_diameter = 6e7 * problem.power / (math.pi * duty.rpm) if duty and duty.rpm else 0
+    cost_of, shortest = family.cost if problem.ranks_by_cost else None, _length_lower_bound(family)
 
     def best_key(sizes: Sequence[float], strands: Strands) -> SortKey:
         diameters = list(map(kind.pitch_diameter, specs, sizes))
         if problem.placed:
             area, sine = footprint([(center, diameters[index]) for index, center in fixed]), 0.0
+            length = shortest
         else:
             small, large = diameters if diameters[0] < diameters[1] else diameters[::-1]
             center = max(touching := (small + large) / 2, center_bound(diameters))
             area = (center + touching) * large
             sine = math.sqrt(1 - ((large - small) / 2 / center) ** 2)  # of half the smaller wrap
-        overload = extra = 0
+            length = max(shortest, 2 * center + math.pi * touching)
+        motor = overload = extra = 0
         if duty:
             pull = pull_times_diameter / (diameters[problem.driver] + kind.speed_offset)  # a chain's is a little more
             load = max(pull, 2 * tension_bound(pull) * sine)
-            overload, extra = _overload(permitted, load, load), kind.extra_strands(strands)
+            (motor, overload), extra = _overload(permitted, load, load), kind.extra_strands(strands)
         bulk = area * (strands.width + shaft_end) * (1 - ROUNDING)
-        return SortKey(False, 0, False, overload, key.warnings, key.special, extra, False, -math.inf, bulk)
+        cost = cost_of(diameters, length, strands) * (1 - ROUNDING) if cost_of else 0
+        leading = False, 0, False, motor, 0, False, 0
+        return SortKey(*leading, key.unlisted, overload, extra, key.warnings, key.special, False, -math.inf, cost, bulk)
 
     return best_key
+
+
+def _length_lower_bound(family: Family) -> float:
+    """A closed belt runs at least from the fixed shafts that are furthest apart and back."""
+    fixed = [spec.center for spec in family.problem.specs if not spec.moves and not spec.on_back]
+    if family.problem.open_ended:
+        return 0
+    across = max((abs(center - fixed[0]) for center in fixed), default=0)
+    return max(2 * across, family.lengths.millimetres(family.lengths.first[0]) * (not family.lengths.others_tried))
 
 
 def _center_lower_bound(family: Family) -> Callable[[Sequence[float]], float]:
@@ -160,24 +189,31 @@ def when_rated(key: SortKey, candidate: Candidate) -> SortKey:
     return SortKey(
         far=0 if off <= NEAR_WISH else off,
         off_stock=not (problem.open_ended or family.lengths.in_stock(candidate.layout.length)),
+        motor=key.motor,
         overload=key.overload,
+        unlisted=key.unlisted,
         warnings=key.warnings,
         special=key.special,
         extra_strands=family.kind.extra_strands(strands) if _recommends(problem) else 0,
         discouraged=candidate.rating.discouraged,
         asked_for=order(candidate) if order else -math.inf,
+        cost=candidate.cost if problem.ranks_by_cost else 0,
         bulk=candidate.footprint * (strands.width + _shaft_end(problem)),
     )
 
 
 def with_forces(key: SortKey, candidate: Candidate) -> SortKey:
-    """Return the key with the load on the motor."""
+    """Return the key with the load on the motor, and the wheels that no catalogue has."""
     problem, forces = candidate.family.problem, candidate.forces
     if not (_recommends(problem) and forces):
         return key
     lasting = forces.load(problem.driver, new_belts=False)
     with_new_belts = lasting if forces.tension.new_belt == 1 else forces.load(problem.driver)
-    return key._replace(overload=_overload(load_to_aim_at(problem.specs[problem.driver]), lasting, with_new_belts))
+    permitted, working = load_to_aim_at(problem.specs[problem.driver]), candidate.layout.wheels.working
+    (motor, overload), unlisted = _overload(permitted, lasting, with_new_belts), key.unlisted
+    if unlisted < len(working):
+        unlisted = max(unlisted, sum([candidate.stock(wheel) is None for wheel in working]))
+    return key._replace(motor=motor, unlisted=unlisted, overload=overload)
 
 
 def _objections(checks: Iterable[Check]) -> list[Rule]:
@@ -197,7 +233,9 @@ def with_checks(key: SortKey, problem: Problem, checks: Sequence[Check]) -> Sort
     if not _recommends(problem):
         return key._replace(misfit=misfit)
     special = max(key.special, sum(rule.ranking is Ranking.SPECIAL_WHEEL for rule in objections))
-    return key._replace(misfit=misfit, special=special, warnings=bool(special) + _kinds(objections, _WITHIN_A_FAMILY))
+    hazards = _kinds([rule for rule in objections if rule.of_safety], _WITHIN_A_FAMILY)
+    warnings = bool(special) + _kinds(objections, _WITHIN_A_FAMILY)
+    return key._replace(misfit=misfit, hazards=hazards, special=special, warnings=warnings)
 
 
 class Rank(NamedTuple):
@@ -217,13 +255,31 @@ def across_families(found: Found, family: int, unusual: bool = False) -> Rank:
     overall = SortKey(far=round(key.far, 2), off_stock=key.off_stock, asked_for=key.asked_for, bulk=key.bulk)
     if drive.request.rank == "shaft_load":
         overall = overall._replace(asked_for=drive.shaft_load or 0)
+    elif drive.request.rank == "cost":
+        overall = overall._replace(asked_for=key.cost)
     elif _recommends(candidate.family.problem):
-        warnings = bool(key.special) + _kinds(_objections(drive.checks), _BETWEEN_FAMILIES)
-        overall = key._replace(far=overall.far, warnings=warnings)
+        objections, suited = _objections(drive.checks), suited_kind(drive.request)
+        overall = key._replace(
+            far=overall.far,
+            hazards=_kinds([rule for rule in objections if rule.of_safety], _BETWEEN_FAMILIES),
+            unsuited=suited is not None and suited.kind != drive.kind,
+            warnings=bool(key.special) + _kinds(objections, _BETWEEN_FAMILIES),
+        )
+        # Reinforced bearings can be ordered for a motor, but nothing makes a toothed belt slip.
+        if suited and suited.of_safety and not overall.unsuited:
+            overall = overall._replace(motor=0, excused_motor=key.motor)
     return Rank(key.misfit, not meets_wish(candidate), unusual, overall, -candidate.rating.safety, family)
 
 
 def in_order(ranked: Iterable[tuple[Rank, Ranked]]) -> list[Ranked]:
     """If any drive fits the motor, or meets the wish for a center distance, those that do not are dropped."""
     ordered = sorted(ranked, key=lambda pair: pair[0])
-    return [each for rank, each in ordered if (rank.misfit, rank.misses_wish) == ordered[0][0][:2]]
+    kept = [pair for pair in ordered if pair[0][:2] == ordered[0][0][:2]]
+    alike = itertools.groupby(kept, key=lambda pair: (pair[0].unusual, pair[0].key._replace(cost=0, bulk=0)))
+    return [each for _, pairs in alike for _, each in _with_unpriced(list(pairs))]
+
+
+def _with_unpriced(pairs: list[tuple[Rank, Ranked]]) -> Iterable[tuple[Rank, Ranked]]:
+    """A chain has no price, so between a chain and a belt that rank alike so far, the more compact goes first."""
+    priced, unpriced = ([pair for pair in pairs if (pair[0].key.cost == UNPRICED) == lacks] for lacks in (False, True))
+    return heapq.merge(priced, unpriced, key=lambda pair: pair[0].key.bulk)

@@ -129,16 +129,19 @@ class TimingPulley(Part):
         try:
             super().__post_init__()
         except BeltcadError as error:
-            raise self._with_stand_in(error) from None
+            raise self._with_substitute(error) from None
         if self.stock:
             settle(self, flanges=self.flange.sides)
 
-    def _with_stand_in(self, error: BeltcadError) -> BeltcadError:
+    def _with_substitute(self, error: BeltcadError) -> BeltcadError:
         """Return the error; or, if no pulley of this profile is sold, one that names a pulley that its belt runs on."""
         needs = self.needs
         if not (self.buy and needs and error.keys[:1] == ("buy",)) or self._catalogue.sizes(needs.family):
             return error
-        others = (chosen(self._catalogue.wheels(name, needs.size), needs) for name in self.family.runs_on)
+        deep_enough = (
+            name for name in self.family.runs_on if timing.clears_floor(self.family, profile(name), self.teeth)
+        )
+        others = (chosen(self._catalogue.wheels(name, self.teeth), needs) for name in deep_enough)
         if (other := next(filter(None, others), None)) is None:
             return error
         allowed = tr("the belt's maker allows the {family} pulley {wheel}", family=other.family, wheel=other.name)

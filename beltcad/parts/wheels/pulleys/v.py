@@ -74,7 +74,10 @@ class VPulley(Part):
             grooves=whole("grooves", self.grooves, 1, limits.GROOVES),
             standard=standard_named(self.standard, "v"),
         )
-        if self.buy and self.standard not in (None, vbelts.groove_for(families.of_section(self.section), None).standard):
+        if self.buy and self.standard not in (
+            None,
+            vbelts.groove_for(families.of_section(self.section), None).standard,
+        ):
             raise fixed_by_the_maker("standard")
         super().__post_init__()
 

@@ -241,6 +241,7 @@ class Gost1284(VBeltMethod):
         one_belt = limiting.base, limiting.wrap_factor, length_factor
         fewest = min(math.ceil(formulas.belts_needed(own_design, *one_belt, C_k=1) - ROUNDING), MAX_BELTS)
         for count in [given_count] if given_count else range(fewest, MAX_BELTS + 1):
+            count = given_count or self.kind.count_to_order(layout.wheels, count)
             count_factor = self._count_factor(count)
             rated = formulas.rated_power(count, *one_belt, count_factor, **share)
             if reaches(rated, design):

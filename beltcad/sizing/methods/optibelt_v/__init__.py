@@ -118,7 +118,8 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
             self.idler_factor,
         )
         needed = formulas.belts_needed(design * one.wheel.spec.power / problem.power, *factors)
-        count = problem.request.count or max(1, min(math.ceil(needed - ROUNDING), MAX_BELTS))
+        fewest = max(1, min(math.ceil(needed - ROUNDING), MAX_BELTS))
+        count = problem.request.count or self.kind.count_to_order(layout.wheels, fewest)
         rated = formulas.rated_power(count, *factors, **problem.share_of(one.wheel))
         bends = formulas.flex_rate(len(layout.wheels), speed, layout.length)
         return Rating(
@@ -151,7 +152,12 @@ class OptibeltV(VBeltMethod, OptibeltFriction):
 
     def _needs_steel(self, wheel: SizedWheel) -> bool:
         too_fast = belt_speed(wheel.pitch_diameter, wheel.rpm) > (workshop.strength("cast iron").rim_speed or 0)
-        return too_fast and self.kind.grooved(wheel.spec) and "material" not in wheel.spec.options
+        return (
+            too_fast
+            and not wheel.spec.bought
+            and self.kind.grooved(wheel.spec)
+            and "material" not in wheel.spec.options
+        )
 
     def part_options(self, wheel: SizedWheel) -> Mapping[str, Any]:
         return {"material": "steel"} if self._needs_steel(wheel) else {}

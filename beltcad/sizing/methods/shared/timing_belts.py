@@ -211,7 +211,7 @@ class TimingMethod(Method):
             yield mesh(wheel, layout.wraps[wheel.index], checks.FULL_MESH, MEGADYNE)
             if not self.open_ended:
                 yield checks.hunting(wheel, round(layout.length / kind.family.pitch))
-        if lacking := kind.lacking_flanges(layout):
+        if lacking := kind.lacking_flanges(layout, rating.strands):
             yield checks.flanges(lacking)
         if not all(belt.standard for belt in self.widths if belt.width == width):
             cut = tr("{width:g} mm is not a standard width; it is cut to order", width=width)

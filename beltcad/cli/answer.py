@@ -1,0 +1,171 @@
+"""Prints the answer of `size` and `design`: the verdict, what to order, what does not pass, and the alternatives."""
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from beltcad.cli import console, terminal
+from beltcad.cli.terminal import print_line, print_table
+from beltcad.common.text import Text, called, joined, localized, number, printable, tr, wheel_name
+from beltcad.report import checks, wording
+from beltcad.report.duty import understood_line
+from beltcad.report.shortlist import Pick, shortlist, trade_off
+from beltcad.report.supply import supply_line
+from beltcad.sizing.drive import Drive
+from beltcad.sizing.request import Request
+
+_PAGE_LINES, _PAGE_COLUMNS = 30, 100  # the answer is to fit these
+_WIDE_TERMINAL = 130  # characters
+_CENTER_COLUMN = 4
+_TABLE_HEAD = 3  # lines: a blank one, the headings and their rule
+_STYLES = {"warn": "yellow", "fail": "bold red", "unchecked": "dim"}
+Line = tuple[str, str | None]  # with its style
+
+
+class Detail(NamedTuple):
+    """This says what is printed beyond the answer."""
+
+    checks: bool = False
+    steps: bool = False
+    every_drive: bool = False  # in place of the short list
+
+
+def _wrapped(text: str, lang: str, style: str | None = None) -> list[Line]:
+    lines = terminal.wrapped(printable(localized(text, lang)), min(terminal.width(), _PAGE_COLUMNS))
+    return [(line, style) for line in lines]
+
+
+def _print(lines: Sequence[Line]) -> None:
+    for text, style in lines:
+        print_line(text, style)
+
+
+def _request_lines(request: Request, lang: str) -> list[Line]:
+    return _wrapped(line, lang) if (line := understood_line(request)) else []
+
+
+def show_request(request: Request, lang: str) -> None:
+    """Print how a request that found no drive was understood."""
+    _print(_request_lines(request, lang))
+
+
+def _centers(drive: Drive) -> Iterator[Text]:
+    count, distances = len(drive.pulleys), drive.path.center_distances
+    if count == 2:
+        yield tr("Center distance {center:.2f} mm.", center=drive.center_distance)
+    else:
+        pairs = [*itertools.pairwise(range(count)), *([] if drive.path.ends else [(0, count - 1)])]
+        names = [wheel_name(pulley.name) for pulley in drive.pulleys]
+        apart = (
+            joined("", [names[one], "–", names[other], " ", number(distances[one, other])]) for one, other in pairs
+        )
+        yield tr("Center distances, mm: {distances}.", distances=joined("; ", apart))
+    if moving := drive.adjustment:
+        yield tr(
+            "Travel of {name}: {fit:.1f} mm to fit, {tension:.1f} mm to tension.",
+            name=called(drive.pulleys[moving.pulley].name),
+            fit=moving.fit_travel,
+            tension=moving.tension_travel,
+        )
+
+
+def _answer(drive: Drive, lang: str) -> Iterator[Line]:
+    verdict = joined(": ", [drive.belt.short_name, wording.verdict(drive)])
+    yield from _wrapped(verdict, lang, "bold green" if drive.ok else "bold red")
+    for failure in drive.failures:
+        yield from _wrapped(failure, lang, "red")
+    yield "", None
+    yield from _wrapped(drive.belt.order_line, lang, "bold")
+    for pulley in drive.pulleys:
+        size = pulley.part.designation if pulley.part else f"Ø{number(pulley.pitch_diameter)}"
+        wheel = tr("{name} {size}, wrap {wrap:.1f}°", name=wheel_name(pulley.name), size=size, wrap=pulley.wrap_angle)
+        yield from _wrapped(joined(": ", [wheel, supply_line(drive, pulley)]), lang)
+    yield from _wrapped(joined(" ", _centers(drive)), lang)
+    remarks = [(tr("warning"), text, "yellow") for text in drive.warnings]
+    remarks += [(checks.STATUSES["unchecked"], text, "dim") for text in checks.what_to_give(drive)]
+    yield from [("", None)] if remarks else ()
+    for status, text, style in remarks:
+        yield from _wrapped(joined(": ", [status, text]), lang, style)
+
+
+def _is_cramped(drive: Drive) -> bool:
+    return any(check.key == "travel_range" and check.message for check in drive.checks)
+
+
+def _show_summaries(drives: Mapping[int, Drive], lang: str, wide: bool) -> None:
+    """Print drives by their places. The verdict names the first one's maker, so a narrow table leaves that out."""
+    headings: list[str] = ["", *wording.SUMMARY_HEADINGS]
+    rows = [[str(place), *wording.summary_row(drive, lang)] for place, drive in drives.items()]
+    for row in itertools.compress(rows, map(_is_cramped, drives.values())):
+        row[_CENTER_COLUMN] += "*"
+    if not (wide and any(drive.maker for drive in drives.values())):
+        headings, rows = headings[:-1], [row[:-1] for row in rows]
+    table = console.text_table(headings, rows, lang)
+    print_line()
+    print_table(table._replace(unbroken=(1, 2), tight=not wide, max_width=None if wide else _PAGE_COLUMNS))
+
+
+def _under_the_table(drives: Sequence[Drive], picks: Sequence[Pick], lang: str) -> Iterator[Line]:
+    if any(_is_cramped(drive) for drive in ([pick.drive for pick in picks] or drives)):
+        yield from _wrapped(tr("* The travel to fit or tension this belt leaves the range of centers."), lang)
+    for pick in picks:
+        yield from _wrapped(joined(": ", [str(pick.place), trade_off(pick, drives[0])]), lang)
+
+
+def _hints(drives: Sequence[Drive], shown: int, detail: Detail) -> Text:
+    hints = [tr("{count} more with --all.", count=len(drives) - shown)] if len(drives) > shown else []
+    if any(pulley.stock and not pulley.bought for pulley in drives[0].pulleys):
+        hints.append(tr("--buy takes catalogue wheels."))
+    return joined(" ", hints if detail.checks else [*hints, tr("--checks prints every check and the tensioning.")])
+
+
+def _short_list(drives: Sequence[Drive], lang: str, room: int) -> list[Pick]:
+    """Return the short list, without as many of its lesser picks as keep it from fitting so many lines."""
+    picks = shortlist(drives)
+    for lesser in [pick for pick in reversed(picks) if not pick.essential]:
+        if _TABLE_HEAD + len(picks) + len(list(_under_the_table(drives, picks, lang))) > room:
+            picks.remove(lesser)
+    return picks
+
+
+def _show_checks(drive: Drive, lang: str) -> None:
+    """Print the drive's checks. Sources are numbered, to keep the table within a terminal's width."""
+    found = checks.rows(drive)
+    sources = {source: str(place) for place, source in enumerate(dict.fromkeys(row.source for row in found), 1)}
+    rows = (
+        [
+            title,
+            pulley,
+            *(localized(figure, lang) for figure in figures),
+            checks.STATUSES[status],
+            f"[{sources[source]}]",
+        ]
+        for title, pulley, *figures, status, source in found
+    )
+    print_table(console.text_table(checks.HEADINGS, rows, lang, [_STYLES.get(row.status) for row in found]))
+    console.say(joined("; ", (joined(" ", [f"[{place}]", source]) for source, place in sources.items())), lang, "dim")
+
+
+def show_drives(request: Request, drives: Sequence[Drive], lang: str, detail: Detail) -> None:
+    """Print the answer for the first drive, then the ranking, then whatever detail is asked for."""
+    best, lang = drives[0], drives[0].language(lang)
+    answer, understood = list(_answer(best, lang)), _request_lines(request, lang)
+    short = not detail.every_drive and len(drives) > 1 and request.rank == "recommended" and request.top == 1
+    room = _PAGE_LINES - len(answer) - len(understood) - 2
+    picks = _short_list(drives, lang, room) if short else []
+    shown = {pick.place: pick.drive for pick in picks} or dict(enumerate(drives, 1))
+    _print(answer)
+    _show_summaries(shown, lang, wide=detail.every_drive and terminal.width() >= _WIDE_TERMINAL)
+    _print([*_under_the_table(drives, picks, lang), ("", None), *understood])
+    _print(_wrapped(_hints(drives, len(shown), detail), lang, "dim"))
+    if detail.steps:
+        print_line()
+        rows = ([step.title, wording.measured(step.value, step.unit, lang)] for step in best.steps)
+        console.show_table((tr("Step"), tr("Result")), rows, lang)
+    if detail.checks:
+        print_line()
+        _show_checks(best, lang)
+    if detail.checks or detail.steps:
+        print_line()
+        for text in best.instructions:
+            console.say(localized(text, lang), lang)

@@ -1,0 +1,105 @@
+"""The sheet of a bought wheel: its mounting sizes, and whatever is to be machined into it."""
+
+from collections.abc import Iterator, Mapping
+
+from beltcad.catalog.stock_wheels.wheel import StockWheel
+from beltcad.common.errors import BeltcadError
+from beltcad.common.text import Text, number, tr
+from beltcad.drawing.elements import blocks
+from beltcad.drawing.elements.figure import Figure
+from beltcad.drawing.elements.marks import Sheet
+from beltcad.drawing.forms.page import NoRoom, Page, notes_block
+from beltcad.drawing.forms.style import Style
+from beltcad.drawing.sheets import part_notes
+from beltcad.drawing.sheets.part_sheet import in_projection, sheets_to_try, title_defaults
+from beltcad.drawing.views.end_views import bore_scale, bore_view, end_view
+from beltcad.drawing.views.outline_view import outline_view
+from beltcad.parts.wheels.pulleys import TimingPulley, VPulley
+from beltcad.parts.wheels.wheel import Part
+from beltcad.parts.workshop.tolerances import tolerances
+
+_TABLE_COLUMNS, _TABLE_BELOW_TOP = (45, 50), 0
+_BORE_SHARES = (1.0, 0.6)
+
+
+def _is_machined(part: Part) -> bool:
+    return part.is_rebored or bool(part.bolts)
+
+
+def _parameters(part: Part, wheel: StockWheel) -> Iterator[tuple[Text, str]]:
+    yield from ((tr("Maker"), wheel.maker), (tr("Code"), wheel.code))
+    if isinstance(part, VPulley):
+        yield from ((tr("Groove profile"), wheel.family), (tr("Grooves"), number(wheel.width)))
+    elif isinstance(part, TimingPulley):
+        yield from ((tr("Belt profile"), wheel.family), (tr("Teeth"), number(wheel.size)))
+        yield tr("Belt width"), number(wheel.width)
+    else:
+        yield from ((tr("Chain"), wheel.family), (tr("Teeth"), number(wheel.size)), (tr("Rows"), number(wheel.width)))
+    if wheel.bush:
+        yield tr("Taper bush"), wheel.bush
+        yield from [(tr("Bore of the bush"), number(part.bore, 3))] if part.bore else ()
+    else:
+        bores = ((tr("Pilot bore"), wheel.pilot_bore), (tr("Largest bore"), wheel.max_bore))
+        yield from ((title, number(size)) for title, size in bores if size)
+
+
+def _sentence(text: Text) -> Text:
+    """Return a remark as a note, with a capital and a full stop."""
+    english, russian = (f"{wording[:1].upper()}{wording[1:]}." for wording in (text, text.ru))
+    return Text(english, ru=russian)
+
+
+def _notes(part: Part, wheel: StockWheel, rpm: float | None) -> Iterator[Text]:
+    if _is_machined(part):
+        yield tr("Buy the wheel, and machine only its bore and the holes shown. True the bore to the rim.")
+    else:
+        yield tr("A bought item. This sheet is for mounting, not for manufacture.")
+    yield tr("Sizes in mm. * For reference.")
+    yield from map(_sentence, filter(None, [part.nominal]))
+    if part.hole and part.hole.bush:
+        yield part_notes.bush_screws(part.hole.bush)
+    elif part.hole and _is_machined(part):
+        yield from (*part_notes.hole_notes(part.hole, part), part_notes.GENERAL_TOLERANCES)
+    else:
+        yield part_notes.NO_BORE
+    yield from part_notes.balance_notes(part, rpm, gost=False)
+    yield from (_sentence(remark) for remark in part.remarks if remark not in part.reading_notes)
+    yield from [part_notes.torque_note(part)] if part.torque else ()
+
+
+def _views(part: Part, style: Style, limits: Mapping[str, str], scale: float, share: float) -> list[Figure]:
+    """Return the section, and the views that the machining needs."""
+    section, hole = outline_view(part, scale, style.lang, limits), part.hole
+    if not (hole and _is_machined(part)):
+        return [section]
+    if part.bolts:
+        return [in_projection(section, end_view(part, scale, style.lang, limits))[0]]
+    if hole.is_round:
+        return [section]
+    enlarged = bore_scale(hole, style, scale, share) or scale
+    return [section, bore_view(hole, style, limits, enlarged, tr("Bore"))]
+
+
+def outline_sheet(part: Part, style: Style, rpm: float | None = None) -> Sheet:
+    """Return the sheet of a bought wheel, on the smallest size where it is legible."""
+    wheel = part.stock
+    assert wheel
+    limits = {name: tolerance.text for name, tolerance in tolerances(part).items()}
+    rows = [[style.say(title), style.say(value)] for title, value in _parameters(part, wheel)]
+    table = blocks.table([rows], _TABLE_COLUMNS, left=[0, 1])
+    defaults = title_defaults(part, style) | {"number": wheel.name, "kind": style.say(tr("Outline drawing"))}
+    defaults["material"] = defaults["material"] if wheel.stated_material else ""
+    notes = notes_block(list(_notes(part, wheel, rpm)), style, defaults)
+    for size, scale in sheets_to_try(part, style):
+        for share in _BORE_SHARES:
+            try:
+                page = Page(style, size)
+                page.top_right([table], _TABLE_BELOW_TOP)
+                page.above_block(notes)
+                views = _views(part, style, limits, scale, share)
+                page.require_room(views[0])
+                shift, *_ = page.arrange([[view] for view in views])
+            except NoRoom:
+                continue
+            return page.sheet(scale, shift, defaults)
+    raise BeltcadError(tr("{designation} does not fit an A0 sheet", designation=part.designation))
