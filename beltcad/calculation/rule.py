@@ -34,6 +34,7 @@ class Ranking(enum.Enum):
     OF_THE_FAMILY = enum.auto()  # likewise, but only between families: no other sizes would be rid of it
     ASKED_FOR = enum.auto()  # like the last, and it counts even where it could not be checked
     MISFIT = enum.auto()  # the drive is shown only if no other is free of it
+    SPECIAL_MOTOR = enum.auto()  # it counts as a warning, and as much as a motor that needs reinforced bearings
     SPECIAL_WHEEL = enum.auto()  # each such wheel counts
     NONE = enum.auto()  # the order has a place of its own for this figure
 

@@ -115,7 +115,9 @@ MOTOR_PULLEY = declared(Rule("motor_pulley", tr("Least pulley of the motor"), "m
 MOTOR_BORE = declared(
     Rule("motor_bore", tr("Pulley fits the motor's shaft"), "mm", "warn", ranking=Ranking.MISFIT, trend=Trend.MONOTONIC)
 )
-MOTOR_SHAFT = declared(Rule("motor_shaft", tr("Belt over the motor's shaft end"), "mm", "warn", of_safety=True))
+MOTOR_SHAFT = declared(
+    Rule("motor_shaft", tr("Belt over the motor's shaft end"), "mm", "warn", ranking=Ranking.SPECIAL_MOTOR)
+)
 MOTOR_ROOM = declared(Rule("motor_room", tr("Room for the motor"), "mm", "warn"))
 
 # Shafts, fixings and bodies

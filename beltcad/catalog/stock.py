@@ -1,8 +1,9 @@
 """Reads what is sold and rated in a timing-belt family: widths, lengths, ratings and tolerances."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 from pathlib import Path
 
 from beltcad.catalog.tables import DATA, Curve, Grid, Row, Source, Table, grid, grid_of, read_table, table
@@ -48,7 +49,8 @@ def named_width(widths: Iterable[Width], width: float) -> Width | None:
     return next((belt for belt in widths if abs(belt.width - width) <= WIDTH_AS_WRITTEN), None)
 
 
-def listed_widths(table_name: str, family: str) -> list[Width]:
+@cache
+def listed_widths(table_name: str, family: str) -> Sequence[Width]:
     """Return a family's widths from a maker's table that has no order codes."""
     return [
         Width(row["width"], "", row.optional("factor") or 0, row.optional("mass") or 0, row.text("standard") != "0")
@@ -108,6 +110,7 @@ def read_stock(family: str, pitch: float, tables: Mapping[str, Path]) -> Stock:
     )
 
 
+@lru_cache(maxsize=1024)
 def length_tolerance(series: str, length: float) -> float | None:
     """Return the tolerance on a belt's length, ± mm, or None where the maker gives none."""
     for row in table("megadyne/length-tolerances.csv").where("series", series):

@@ -121,6 +121,14 @@ def joined(separator: str, texts: Iterable[str]) -> Text:
     return text
 
 
+def split_off_place(text: Text) -> tuple[str | None, Text]:
+    """Return the place that was joined in front of a message with a colon, or None; and the message itself."""
+    if isinstance(text, _Joined) and text.separator == ": " and len(text.parts) == 2:
+        place, message = text.parts
+        return (place, message) if isinstance(message, Text) else (None, text)
+    return None, text
+
+
 class Language(str):
     """A language's code, with the user's own texts, which keep their points wherever they stand in ours."""
 

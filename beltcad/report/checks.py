@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from beltcad.calculation.check import Check
 from beltcad.calculation.rule import DECLARED, rule_of
-from beltcad.common.text import Text, decimals_for, number, tr, wheel_name
+from beltcad.common.text import Text, called, decimals_for, joined, number, split_off_place, tr, wheel_name
 from beltcad.report.wording import with_unit
 from beltcad.sizing.drive import Drive
 
@@ -72,4 +72,13 @@ def rows(drive: Drive) -> list[CheckRow]:
 
 def what_to_give(drive: Drive) -> list[Text]:
     """Return what the user must give to have the unchecked things checked."""
-    return list(dict.fromkeys(check.message for check in drive.checks if check.message and check.status == "unchecked"))
+    wheels: dict[Text, dict[str, None]] = {}  # several that lack the same thing are named together
+    for check in (check for check in drive.checks if check.status == "unchecked"):
+        place, message = split_off_place(check.message or Text(""))
+        wheels.setdefault(message, {}).update({check.pulley: None} if place and check.pulley else {})
+    return [joined(": ", [_place_of(list(names)), text]) if names else text for text, names in wheels.items() if text]
+
+
+def _place_of(wheels: list[str]) -> Text:
+    names = joined(", ", map(called, wheels))
+    return tr("pulley {name}", name=names) if len(wheels) == 1 else tr("each of {names}", names=names)

@@ -80,7 +80,7 @@ def _pulley(pulley: DrivePulley, lang: str) -> dict[str, Any]:
 
 
 def _stock(wheel: StockWheel | None) -> dict[str, str | None] | None:
-    return wheel and {"maker": wheel.maker, "code": wheel.code, "bush": wheel.bush}
+    return {"maker": wheel.maker, "code": wheel.code, "bush": wheel.bush} if wheel else None
 
 
 def _given(values: Mapping[str, Any]) -> dict[str, Any]:

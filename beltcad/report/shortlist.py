@@ -52,25 +52,25 @@ _MERITS: tuple[tuple[Callable[[Drive], float | None], Text], ...] = (
 )
 
 
-def _first_reason(drive: Drive) -> Text:
-    suited, points = suited_kind(drive.request), []
-    if suited and suited.kind == drive.kind:
+def _first_reason(drives: Sequence[Drive]) -> Text:
+    first, suited, points = drives[0], suited_kind(drives[0].request), []
+    if suited and suited.kind == first.kind:
         points.append(suited.reason)
-    elif _warns(drive, "motor_load"):
-        points.append(tr("among the nearest to the motor's permitted load"))
-    elif suited:
-        points.append(tr("safer or easier on the motor than the usual kind"))
-    points += [tr("catalogue wheels")] if _is_listed(drive) else []
-    points.append(tr("the most compact such drive") if drive.cost is None else tr("the lowest cost of its like"))
-    return joined("; ", points)
+    elif suited and any(drive.kind == suited.kind for drive in drives):
+        points.append(tr("it suits the motor or the space better than the usual kind"))
+    points += [tr("catalogue wheels")] if _is_listed(first) else []
+    points += [] if points else [tr("the fewest warnings")]
+    return joined("; ", [*points, tr("then the most compact") if first.cost is None else tr("then the lowest cost")])
 
 
 def _reasons(drives: Sequence[Drive]) -> Iterator[tuple[int, Text, bool]]:
     """Yield places, from 0, with reasons. Of the drives that are markedly better in one respect, the first is named."""
     first = drives[0]
-    yield 0, _first_reason(first), True
+    yield 0, _first_reason(drives), True
     for kind, reason in _KINDS.items():
         yield from [(place, reason, True) for place, drive in enumerate(drives) if drive.kind == kind != first.kind][:1]
+    listed = (place for place, drive in enumerate(drives) if _is_listed(drive))
+    yield from [(place, tr("the best on catalogue wheels"), False) for place in listed][:1]
     rivals = (
         place for place, drive in enumerate(drives) if drive.kind == first.kind and _method(drive) != _method(first)
     )
@@ -110,7 +110,7 @@ def _differences(drive: Drive, first: Drive) -> Iterator[tuple[bool, Text]]:
         if (good := is_good(drive)) != is_good(first):
             yield good, gain if good else cost
     figures: list[tuple[Callable[[Drive], float | None], Callable[[float], Text]]] = [
-        (lambda each: each.cost, lambda times: tr("cost ×{times:.2g}", times=times)),
+        (lambda each: each.cost, lambda times: tr("cost index ×{times:.2g}", times=times)),
         (lambda each: each.shaft_load, lambda times: tr("shaft load ×{times:.2g}", times=times)),
         (bulk, lambda times: tr("size ×{times:.2g}", times=times)),
     ]
@@ -126,6 +126,8 @@ def trade_off(pick: Pick, first: Drive) -> Text:
     """Return the reason for a pick, with what it gains and what it costs beside the first drive."""
     differences = list(_differences(pick.drive, first))
     gains, costs = ([text for good, text in differences if good == wanted][:_MOST_POINTS] for wanted in (True, False))
+    if pick.essential and pick.drive is not first:
+        gains, costs = gains or [tr("little")], costs or [tr("little")]
     sentences = [joined("", [pick.reason, "."])]
     sentences += [tr("Gains: {points}.", points=joined(", ", gains))] if gains else []
     sentences += [tr("Costs: {points}.", points=joined(", ", costs))] if costs else []

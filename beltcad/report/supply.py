@@ -69,7 +69,7 @@ def supply_line(drive: Drive, pulley: DrivePulley) -> Text:
         bore = tr("to be machined: {bore}", bore=bore_of(part)) if part.is_rebored else bore_of(part)
         how = [bore] if part.bush else [how_sold(part.stock), bore]
         return joined(", ", [tr("buy {wheel}", wheel=part.stock.name), *how])
-    made, listed = joined(", ", [tr("make"), bore_of(part)]), in_the_catalogues(drive, pulley)
+    made, listed = joined(", ", [tr("to be made"), bore_of(part)]), in_the_catalogues(drive, pulley)
     return joined("; ", [made, tr("or buy {wheel}", wheel=listed) if pulley.stock else listed])
 
 

@@ -25,7 +25,8 @@ class StockWheels:
         problem = kind.problem
         self._kind, self._made, self._catalogue = kind, made, problem.request.catalogue
         self._sold_first = problem.ranks_by_cost
-        self._sizes: dict[str | None, Sequence[float]] = {None: ()}
+        self._sizes: dict[str | None, tuple[float, ...]] = {None: ()}
+        self._found: dict[tuple[SizedWheel, float, float | None], StockWheel | None] = {}
         for index, spec in enumerate(problem.specs):
             if spec.bought and (refusal := self._unsold(spec)):
                 raise BeltcadError(refusal).about("code" if spec.stock else "buy", wheels=[index]).within(spec.place)
@@ -56,7 +57,7 @@ class StockWheels:
         """Return whether a wheel is taken from a catalogue. No catalogue has flat idlers."""
         return spec.bought and self._kind.stock_family(spec) is not None
 
-    def _sold(self, spec: WheelSpec) -> Sequence[float]:
+    def _sold(self, spec: WheelSpec) -> tuple[float, ...]:
         """Return the sizes that are sold, within the range that the family allows."""
         if (family := self._kind.stock_family(spec)) not in self._sizes:
             assert family
@@ -70,9 +71,11 @@ class StockWheels:
         made = self._made.sizes(spec, preferred)
         if not (spec.bought or self._sold_first) or not (sold := self._sold(spec)):
             return made
-        if spec.bought or preferred:
+        if spec.bought:
             return sold
-        return made if isinstance(made, range) else _united(tuple(made), tuple(sold))
+        if preferred:
+            return self._kind.standard_among(sold)
+        return made if isinstance(made, range) else _united(tuple(made), sold)
 
     def idler_size(self, spec: WheelSpec, minimum: float) -> float:
         """Return the smallest size of idler that reaches a minimum."""
@@ -92,15 +95,20 @@ class StockWheels:
     def _chosen(
         self, wheel: SizedWheel, family: str | None, strands: Strands, overload: float | None
     ) -> StockWheel | None:
-        if not (family and (wheels := self._catalogue.wheels(family, wheel.teeth_or_diameter))):
+        if not (family and wheel.teeth_or_diameter in self._catalogue.sizes(family)):
             return None
-        return choice.chosen(wheels, self._needs(wheel, family, strands, overload))
+        return choice.chosen(self._catalogue, self._needs(wheel, family, strands, overload))
 
     def wheel(self, wheel: SizedWheel, strands: Strands, overload: float | None) -> StockWheel | None:
         """Return the catalogue wheel of a size that takes its belt, its shaft and its load, or None.
 
         `overload` is how many times the running torque it must stand, and None without a duty.
         """
+        if (asked := (wheel, strands.width, overload)) not in self._found:  # every length on these wheels asks
+            self._found[asked] = self._wheel(wheel, strands, overload)
+        return self._found[asked]
+
+    def _wheel(self, wheel: SizedWheel, strands: Strands, overload: float | None) -> StockWheel | None:
         family, named = self._kind.stock_family(wheel.spec), wheel.spec.stock
         if named and family:
             return named if choice.serves(named, self._needs(wheel, family, strands, overload)) else None

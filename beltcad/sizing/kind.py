@@ -95,6 +95,10 @@ class Kind(ABC):
         """Return another family whose wheel of this size the belt's maker allows, where its own are not sold."""
         return None
 
+    def standard_among(self, sizes: tuple[float, ...]) -> Sequence[float]:
+        """Return those of some sizes for which the standard gives the groove. Catalogues have others too."""
+        return sizes
+
     def stock_width(self, strands: Strands) -> float:
         """Return the width by which a catalogue lists the wheels for a belt: in mm, or as a count."""
         return strands.count

@@ -54,7 +54,7 @@ class Gap:
     @cached_property
     def floor_radius(self) -> float:
         """The metal's nearest approach to the axis."""
-        return min(abs(segment.point(step / 8)) for segment in self.half for step in range(9))
+        return min([abs(segment.point(step / 8)) for segment in self.half for step in range(9)])
 
 
 def pitch_diameter(profile: Profile, teeth: int) -> float:

@@ -1,8 +1,10 @@
 """Finds stock wheels by their size or their code, in the shipped catalogues and in a supplier's list."""
 
+import heapq
+import math
 import re
-from collections.abc import Iterable, Sequence
-from functools import cache, cached_property
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, SupportsIndex
 
@@ -16,6 +18,7 @@ from beltcad.catalog.stock_wheels.wheel import (
     StockWheel,
     size_in,
     stock_wheel,
+    width_in,
 )
 from beltcad.catalog.tables import Row, table
 
@@ -46,6 +49,25 @@ def _by_size(family: str) -> dict[float, list[Row]]:
     return found
 
 
+def _preference(width: float, flags: Container[str], bush: str | None) -> tuple[float, ...]:
+    """A wheel for a bush goes on its shaft as it comes, while one with a pilot bore must be machined first."""
+    return width, TO_ORDER in flags, HUB_NEAR_CHAIN in flags, not bush
+
+
+def _own_preference(wheel: StockWheel) -> tuple[float, ...]:
+    return _preference(wheel.width, wheel.flags, wheel.bush)
+
+
+@lru_cache(maxsize=4096)
+def _ranked(family: str, size: float) -> list[tuple[float, Row]]:
+    """Return the rows of one size with their widths. Most searches take the first, so no wheel is made of them yet."""
+    rows = [(width_in(row), row) for row in _by_size(family).get(size, ())]
+    return sorted(rows, key=lambda each: _preference(each[0], each[1].text("flag"), each[1].text("bush")))
+
+
+_wheel_of = cache(stock_wheel)
+
+
 def spelt(code: str) -> str:
     """Return the one spelling of a code, whatever its letter case, alphabet and spaces.
 
@@ -67,7 +89,6 @@ class WheelCatalogue:
 
     def __init__(self, own: Sequence[StockWheel] = (), file: Path | None = None) -> None:
         self.own, self.file = tuple(own), file
-        self._of_size: dict[tuple[str, float], tuple[StockWheel, ...]] = {}
         self._sizes: dict[str, tuple[float, ...]] = {}
 
     def __repr__(self) -> str:
@@ -111,15 +132,16 @@ class WheelCatalogue:
             self._sizes[key] = tuple(sorted({*own, *shipped}))
         return self._sizes[key]
 
-    def wheels(self, family: str, size: float) -> tuple[StockWheel, ...]:
-        """Return the wheels of one size, the narrowest first. Of those that are as wide, the best to order is first."""
-        if (found := self._of_size.get((family, size))) is None:
-            own, shipped = self._own_by_size.get((family, size), []), _by_size(family).get(size, ())
-            ranked = [*sorted(own, key=_preference), *sorted(map(stock_wheel, shipped), key=_preference)]
-            found = tuple(sorted(ranked, key=lambda wheel: wheel.width))
-            if found:  # what is kept stays within the size of the catalogues
-                self._of_size[family, size] = found
-        return found
+    def wheels(self, family: str, size: float, narrowest: float = 0, widest: float = math.inf) -> Iterator[StockWheel]:
+        """Yield the wheels of one size within some widths, the narrowest first.
+
+        Of those that are as wide, the supplier's come first, and then the best to order.
+        """
+        shipped = (_wheel_of(row) for width, row in _ranked(family, size) if narrowest <= width <= widest)
+        if not (own := self._own_by_size.get((family, size))):
+            return shipped
+        listed = sorted((each for each in own if narrowest <= each.width <= widest), key=_own_preference)
+        return heapq.merge(listed, shipped, key=lambda wheel: wheel.width)
 
     def coded(self, code: str) -> StockWheel | None:
         """Return the wheel that has a code, with or without its maker's name in front; None if there is none."""
@@ -137,12 +159,7 @@ class WheelCatalogue:
         if own := self._own_by_code.get(code):
             return own
         row = _by_code().get(code)
-        return stock_wheel(row) if row else None
-
-
-def _preference(wheel: StockWheel) -> tuple[bool, ...]:
-    """A wheel for a bush goes on its shaft as it comes, while one with a pilot bore must be machined first."""
-    return TO_ORDER in wheel.flags, HUB_NEAR_CHAIN in wheel.flags, wheel.bush is None
+        return _wheel_of(row) if row else None
 
 
 SHIPPED = WheelCatalogue()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from typing import Any
 
 from beltcad.catalog import vbelts, workshop
 from beltcad.catalog.chains import Chain, find_roller_chain

@@ -80,7 +80,7 @@ def stock_wheel(row: Row) -> StockWheel:
         row.text("bush") or None,
         row.text("family"),
         size_in(row),
-        row.optional("belt_width") or row["count"],
+        width_in(row),
         row.text("body"),
         row.text("material"),
         tuple(row.text("flag").split()),
@@ -92,3 +92,8 @@ def stock_wheel(row: Row) -> StockWheel:
 def size_in(row: Row) -> float:
     """Return the teeth of a row's wheel, or its pitch diameter if it has none."""
     return int(teeth) if (teeth := row.text("teeth")) else row["diameter"]
+
+
+def width_in(row: Row) -> float:
+    """Return the belt width of a row's wheel, or its number of grooves or strands."""
+    return float(row.text("belt_width") or row.text("count"))

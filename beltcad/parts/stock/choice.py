@@ -1,7 +1,7 @@
 """The choice of a catalogue wheel: one of the right size that takes the belt, the shaft and the load."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -63,19 +63,22 @@ def fixed_by_the_maker(option: str) -> BeltcadError:
     return BeltcadError(message).about(option, "buy")
 
 
-def chosen(wheels: Sequence[StockWheel], needs: Needs) -> StockWheel | None:
-    """Return the first of some wheels of the right size that serves, or None."""
-    for wheel in wheels:
-        if takes_width(wheel, needs.width) and not _is_passed_over(wheel, needs) and not obstacle(wheel, needs):
+def chosen(catalogue: WheelCatalogue, needs: Needs) -> StockWheel | None:
+    """Return the best wheel of a catalogue that meets the needs, or None."""
+    for wheel in catalogue.wheels(needs.family, needs.size, *widths_for(needs.family, needs.width)):
+        if not (_is_passed_over(wheel, needs) or obstacle(wheel, needs)):
             return wheel
     return None
 
 
-def takes_width(wheel: StockWheel, width: float) -> bool:
-    """Return whether a wheel is for so many belts or strands, or for a timing belt that is so wide or a size wider."""
-    if wheel.width == width:
-        return True
-    return width - _WIDTH_AS_LISTED <= wheel.width <= _WIDER_PULLEY * width and _is_timing(wheel.family)
+def widths_for(family: str, width: float) -> tuple[float, float]:
+    """Return the narrowest and the widest wheel for a belt: a timing pulley may be a size wider, and no other."""
+    return (width - _WIDTH_AS_LISTED, _WIDER_PULLEY * width) if _is_timing(family) else (width, width)
+
+
+def _takes_width(wheel: StockWheel, width: float) -> bool:
+    narrowest, widest = widths_for(wheel.family, width)
+    return narrowest <= wheel.width <= widest
 
 
 @lru_cache(maxsize=256)
@@ -94,7 +97,9 @@ def _circles(family: str, size: float) -> tuple[float, float]:
     belt = families.meaning(family)
     if isinstance(belt, Profile):
         teeth = int(size)
-        return timing.pitch_diameter(belt, teeth), 2 * timing.groove(belt, teeth).floor_radius
+        return timing.pitch_diameter(belt, teeth), timing.outside_diameter(belt, teeth) - 2 * belt.groove(teeth).sizes[
+            "depth"
+        ]
     if isinstance(belt, Chain):
         return (pitch := belt.pitch / math.sin(math.pi / size)), pitch - belt.roller
     return size, size - 2 * vbelts.groove_for(belt, None).below
@@ -187,7 +192,7 @@ def require_usable(wheel: StockWheel) -> None:
 def required(catalogue: WheelCatalogue, needs: Needs, named: StockWheel | None = None) -> StockWheel:
     """Return the wheel that was named, or the best that the catalogue has. Refuse needs that it does not meet."""
     if named is None:
-        if found := chosen(catalogue.wheels(needs.family, needs.size), needs):
+        if found := chosen(catalogue, needs):
             return found
     elif serves(named, needs):
         return named
@@ -201,7 +206,7 @@ def serves(named: StockWheel, needs: Needs) -> bool:
 
 def _is_of_size(named: StockWheel, needs: Needs) -> bool:
     wider = named.width > needs.width and _is_timing(named.family)
-    return (named.family, named.size) == needs[:2] and (wider or takes_width(named, needs.width))
+    return (named.family, named.size) == needs[:2] and (wider or _takes_width(named, needs.width))
 
 
 def _size_of(family: str, size: float) -> Text:
@@ -237,7 +242,7 @@ def shortfall(catalogue: WheelCatalogue, needs: Needs, named: StockWheel | None 
         sizes = catalogue.sizes_with_a_hub(needs.family)
         nearest = joined(tr(" and "), map(number, sorted(sorted(sizes, key=lambda each: abs(each - needs.size))[:2])))
         return tr("no catalogue wheel is {size}; the nearest are {nearest}", size=size, nearest=nearest)
-    if not (wide_enough := [wheel for wheel in wheels if named or takes_width(wheel, needs.width)]):
+    if not (wide_enough := [wheel for wheel in wheels if named or _takes_width(wheel, needs.width)]):
         listed = width_of(needs.family, *dict.fromkeys(wheel.width for wheel in wheels))
         return tr(
             "the catalogues have {size} with {listed}; the drive needs {width}", size=size, listed=listed, width=width

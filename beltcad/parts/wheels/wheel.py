@@ -85,7 +85,7 @@ class Part(PartKeys, Previewed, ABC):
     def _chosen_bush(self) -> str:
         make_bore(self._bore_options)
         needs, options = self.needs, self._body_options
-        usual = chosen(self._catalogue.wheels(*needs[:2]), needs) if needs else None
+        usual = chosen(self._catalogue, needs) if needs else None
         shaft = Shaft.of(self.bore, self.key, self.load)
         return bush_for(self.rim, options, self.material, shaft, self.load, usual.bush if usual else None)
 
@@ -244,7 +244,7 @@ class Part(PartKeys, Previewed, ABC):
         """
         texts = [tolerance for tolerance in self.tolerances.values() if isinstance(tolerance, str)]
         texts = [text for text in texts if not re.fullmatch(r"[+\-±]?[\d.]+", text)]
-        return (*texts, *filter(None, [self.hardness, self.stock and self.stock.name]))
+        return (*texts, *filter(None, [self.hardness, self.stock.name if self.stock else None]))
 
     @property
     def pieces(self) -> "list[Part | Flange]":
@@ -326,7 +326,9 @@ class Part(PartKeys, Previewed, ABC):
         findings = self.findings
         weak = (finding.check.message for finding in findings if finding.check.message)
         cited = [result.source for _, result in findings if result is not None and isinstance(result.source, Source)]
-        return tuple(dict.fromkeys([*self.remarks, *weak, *unverified(cited), *filter(None, [self.nominal])]))
+        return tuple(
+            dict.fromkeys([*self.remarks, *self.doubts, *weak, *unverified(cited), *filter(None, [self.nominal])])
+        )
 
     @property
     def nominal(self) -> Text | None:
@@ -341,10 +343,9 @@ class Part(PartKeys, Previewed, ABC):
     def remarks(self) -> list[Text]:
         """The warnings that come from no check."""
         if self.stock and self.listed_as:
-            found, of_rim = [*self.reading_notes, *stock_remarks(self.stock, self.listed_as.width)], []
+            found = [*self.reading_notes, *stock_remarks(self.stock, self.listed_as.width)]
         else:
             found = [*self.reading_notes, *self.rim_warnings(), *([] if self.load else self.unloaded_warnings())]
-            of_rim = self.rim_sources()
         sizes = {name: size for name in slips.SIZES if (size := getattr(self, name, None))}
         if sizes:
             found += [slip.warning for slip in slips.of_wheel(sizes, self.rim_sizes)]
@@ -354,7 +355,12 @@ class Part(PartKeys, Previewed, ABC):
             found.append(tr("ANSI B17.1 has no key for so thin an inch shaft; it has the metric keyway"))
         if self.hole and self.hole.bush and self.bore:
             found += bush_remarks(self.hole.bush, Shaft.of(self.bore, self.key, None))
-        return [*found, *unverified([*of_rim, *(self.hole.sources if self.hole else [])])]
+        return found
+
+    @property
+    def doubts(self) -> list[Text]:
+        """The warnings about unverified figures in its rim and its hole. The rim of a bought wheel is its maker's."""
+        return unverified([*([] if self.stock else self.rim_sources()), *(self.hole.sources if self.hole else [])])
 
 
 def _hole_dimensions(hole: Bore, body: Body) -> dict[str, float]:

@@ -44,6 +44,7 @@ def parts(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     for pulley in drive.pulleys:
         if part := pulley.part:
             yield from (rules.PART.citing(part.title).broken(note, pulley.name) for note in part.remarks)
+            yield from (rules.UNVERIFIED.citing(part.title).broken(note, pulley.name) for note in part.doubts)
 
 
 def tables(candidate: Candidate, drive: Drive) -> Iterator[Check]:

@@ -25,7 +25,8 @@ _RULE = rules.SHAFT_BENDING.citing(bending.SHIGLEY)
 _TENSILE_STRENGTH = 570  # MPa: hot-rolled 1045 in Shigley's table A-20, the lowest figure found for C45
 _RELIABILITY = 0.814  # for 99 %
 _ADVISED_SAFETY = 1.5
-_NO_PLACES = tr("give its bore, and the places of its bearings, to have the shaft checked in bending")
+_NO_PLACES = tr("give the places of its bearings to have the shaft checked in bending")
+_NO_BORE_OR_PLACES = tr("give its bore, and the places of its bearings, to have the shaft checked in bending")
 
 
 class _Loads(NamedTuple):
@@ -190,7 +191,8 @@ def _judged(forces: Forces, wheel: SizedWheel, overload: float) -> tuple[Check, 
     """Return the check of one shaft, and the steps to it."""
     spec = wheel.spec
     if not spec.given.bearings or (diameter := _diameter(spec)) is None:
-        return _RULE.unchecked(joined(": ", [spec.place, _NO_PLACES]), wheel.name), []
+        lacking = _NO_BORE_OR_PLACES if _diameter(spec) is None else _NO_PLACES
+        return _RULE.unchecked(joined(": ", [spec.place, lacking]), wheel.name), []
     shaft = _shaft(forces, wheel, diameter, overload)
     if not (shaft.running.torque or shaft.running.radial * shaft.sections[-1].lever):
         return _RULE.met(wheel.name), []  # an idler that stands right over a bearing bends nothing

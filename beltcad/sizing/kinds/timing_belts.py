@@ -20,7 +20,7 @@ from beltcad.geometry.path import BeltPath
 from beltcad.keys.part import flange_choice
 from beltcad.parts.belts.open_ended import OpenBelt, teeth_to_cut
 from beltcad.parts.belts.timing import TimingBelt, back_offset, tip_offset
-from beltcad.parts.stock.choice import takes_width
+from beltcad.parts.stock.choice import widths_for
 from beltcad.parts.wheels.pulleys import FlatPulley, TimingPulley, face_width
 from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.kind import Kind, Strands
@@ -180,10 +180,10 @@ class TimingBelts(Kind):
         sure to have them for a belt only if all those that take that belt do.
         """
         if wheel.spec.bought and (family := self.stock_family(wheel.spec)) and "flanges" not in wheel.spec.options:
-            named, sold = wheel.spec.stock, self.problem.request.catalogue.wheels(family, wheel.teeth)
-            if named or strands is None:
-                return any(each.flange_diameter for each in ([named] if named else sold))
-            return all(each.flange_diameter for each in sold if takes_width(each, strands.width))
+            widths = widths_for(family, strands.width) if strands else ()
+            sold = self.problem.request.catalogue.wheels(family, wheel.teeth, *widths)
+            flanged = (each.flange_diameter for each in ([wheel.spec.stock] if wheel.spec.stock else sold))
+            return all(flanged) if strands else any(flanged)
         options = wheel.spec.given.options
         sides = flange_choice(options.get("flanges", self.needs_flanges(wheel, layout)))
         return sides == "both" and str(options.get("body")).casefold() != "plain"

@@ -1,7 +1,8 @@
 """Lay V-belts on their pulleys, and build both."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from beltcad.calculation import rules
@@ -66,6 +67,9 @@ class VBelts(FrictionBelts):
 
     def stock_family(self, spec: WheelSpec) -> str | None:
         return families.of_section(self.name) if self.has_groove and self.grooved(spec) else None
+
+    def standard_among(self, sizes: tuple[float, ...]) -> Sequence[float]:
+        return _with_a_groove(self.name, sizes)
 
     def count_to_order(self, wheels: WheelSet, needed: int) -> int:
         """Return the belts that are needed; or more, if the bought pulleys are sold only with more grooves."""
@@ -134,6 +138,11 @@ class VBelts(FrictionBelts):
 
     def extra_strands(self, strands: Strands) -> int:
         return max(0, strands.count - _HANDY_SET)
+
+
+@lru_cache(maxsize=64)
+def _with_a_groove(section: str, diameters: tuple[float, ...]) -> Sequence[float]:
+    return tuple(filter(vbelts.groove_for(section, None).lists, diameters))
 
 
 def _second_choice(wheel: SizedWheel) -> Check | None:

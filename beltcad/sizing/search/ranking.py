@@ -28,9 +28,10 @@ Ranked = TypeVar("Ranked")
 RECOMMENDED = "recommended"
 _SHAFT_END = 3  # times the minimum diameter of the driver's shaft
 _OVERLOAD_STEP = 0.5  # as a share of the permitted load; drives within one step count as alike
+_SPECIAL_MOTOR = 2
 _CHORDS = 0.975  # a chain's chords and its sag make its length differ by less than this from a belt's
-_WITHIN_A_FAMILY = (Ranking.WARNING,)
-_BETWEEN_FAMILIES = (Ranking.WARNING, Ranking.OF_THE_FAMILY, Ranking.ASKED_FOR)
+_WITHIN_A_FAMILY = (Ranking.WARNING, Ranking.SPECIAL_MOTOR)
+_BETWEEN_FAMILIES = (*_WITHIN_A_FAMILY, Ranking.OF_THE_FAMILY, Ranking.ASKED_FOR)
 
 
 class SortKey(NamedTuple):
@@ -39,7 +40,7 @@ class SortKey(NamedTuple):
     misfit: bool = False  # the driver cannot take the shaft of the assumed motor
     far: float = 0  # from the wished center distance, unless it is met
     off_stock: bool = False  # the belt's length
-    motor: int = 0  # 0 if it takes the load, 1 if it does once new belts are run in, and else 2
+    motor: int = 0  # 0 if a standard one serves, 1 if it does once new belts are run in, and else _SPECIAL_MOTOR
     hazards: int = 0  # kinds of warning about safety
     unsuited: bool = False  # another kind of drive suits the duty
     excused_motor: int = 0  # that figure, for V-belts that must lead because the machine can jam
@@ -98,7 +99,7 @@ def _overload(permitted: float, lasting: float, with_new_belts: float) -> tuple[
     """Return the `motor` and the `overload` of a key."""
     if reaches(permitted, lasting):
         return int(not reaches(permitted, with_new_belts)), 0
-    return 2, math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
+    return _SPECIAL_MOTOR, math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
 
 
 def of_tier(family: Family, preferred: bool) -> SortKey:
@@ -218,7 +219,7 @@ def with_forces(key: SortKey, candidate: Candidate) -> SortKey:
 
 def _objections(checks: Iterable[Check]) -> list[Rule]:
     """Return the rule of each warning, and of what the duty asks for and we cannot check."""
-    faults = ((check.status, rule_of(check)) for check in checks if check.status != "pass")
+    faults = [(check.status, rule_of(check)) for check in checks if check.status != "pass"]
     return [rule for status, rule in faults if status == "warn" or rule.ranking is Ranking.ASKED_FOR]
 
 
@@ -228,14 +229,16 @@ def _kinds(objections: Iterable[Rule], counted: Sequence[Ranking]) -> int:
 
 def with_checks(key: SortKey, problem: Problem, checks: Sequence[Check]) -> SortKey:
     """Return the key with the warnings among some checks."""
-    objections = _objections(checks)
+    if not (objections := _objections(checks)):
+        return key
     misfit = any(rule.ranking is Ranking.MISFIT for rule in objections)
     if not _recommends(problem):
         return key._replace(misfit=misfit)
     special = max(key.special, sum(rule.ranking is Ranking.SPECIAL_WHEEL for rule in objections))
     hazards = _kinds([rule for rule in objections if rule.of_safety], _WITHIN_A_FAMILY)
     warnings = bool(special) + _kinds(objections, _WITHIN_A_FAMILY)
-    return key._replace(misfit=misfit, hazards=hazards, special=special, warnings=warnings)
+    motor = _SPECIAL_MOTOR if any(rule.ranking is Ranking.SPECIAL_MOTOR for rule in objections) else key.motor
+    return key._replace(misfit=misfit, motor=motor, hazards=hazards, special=special, warnings=warnings)
 
 
 class Rank(NamedTuple):

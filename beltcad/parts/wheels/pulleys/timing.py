@@ -141,7 +141,7 @@ class TimingPulley(Part):
         deep_enough = (
             name for name in self.family.runs_on if timing.clears_floor(self.family, profile(name), self.teeth)
         )
-        others = (chosen(self._catalogue.wheels(name, self.teeth), needs) for name in deep_enough)
+        others = (chosen(self._catalogue, needs._replace(family=name)) for name in deep_enough)
         if (other := next(filter(None, others), None)) is None:
             return error
         allowed = tr("the belt's maker allows the {family} pulley {wheel}", family=other.family, wheel=other.name)
