@@ -31,7 +31,10 @@ def give_coordinates(document: Document, sketch: Sketch) -> None:
     """Give every wheel the coordinates where it is shown, and its role, which it then keeps if the list changes."""
     pulleys, request = document["pulley"], sketch.family.problem.request
     if request.pulleys[0].at is None:
-        pulleys[0]["at"], pulleys[1]["slide"] = [0, 0], [1, 0]
+        for pulley, center in zip(pulleys, sketch.centers, strict=True):
+            pulley["at"] = _pair(center)
+            _without(pulley, "moves")
+        pulleys[sketch.mover or 0]["slide"] = [1, 0] if sketch.mover else [-1, 0]
         if isinstance(request.center, float):  # a wish, which the coordinates now state
             put(document, ("space", "center"), None)
     if sketch.mover is not None:
@@ -44,6 +47,8 @@ def put_in_line(document: Document, sketch: Sketch) -> None:
     """Take their coordinates from two pulleys."""
     for pulley in document["pulley"]:
         _without(pulley, "at", *MOVEMENTS)
+    if sketch.mover is not None and sketch.wheels[sketch.mover].spec.role != "driver":
+        document["pulley"][sketch.mover]["moves"] = True
     if sketch.family.problem.request.center is None:
         put(document, ("space", "center"), round(abs(sketch.centers[1] - sketch.centers[0])))
 
@@ -73,7 +78,7 @@ def move_wheel(document: Document, sketch: Sketch, index: int, to: complex) -> i
     if index == sketch.mover:  # a pinned belt would pull it straight back
         free_the_length(document)
     if len(pulleys) == 2 and _slides_along_the_centers(sketch) and centers[0] != centers[1]:
-        pulleys[sketch.mover]["slide"] = _pair(unit(centers[1] - centers[0]), 4)
+        pulleys[sketch.mover]["slide"] = _away(centers, sketch.mover or 0)
     if sketch.family.problem.open_ended or index == 0:
         return index
     circles = sketch.circles
@@ -81,6 +86,11 @@ def move_wheel(document: Document, sketch: Sketch, index: int, to: complex) -> i
     place = sound_place(circles, index) or index
     pulleys.insert(place, pulleys.pop(index))
     return place
+
+
+def _away(centers: list[complex], index: int) -> list[float]:
+    """Return the direction in which one of two pulleys slides away from the other."""
+    return _pair(unit(centers[index] - centers[1 - index]), 4)
 
 
 def _place(pulley: dict[str, Any], sketch: Sketch, index: int, to: complex) -> None:
@@ -174,12 +184,13 @@ def _press(document: Document, index: int, span: Line, sense: int, sketcher: Ske
 
 
 def remove_wheel(document: Document, sketch: Sketch, index: int) -> int:
-    """Remove a wheel, and return the one to choose. Of two pulleys left that cannot move, the second gets a slide."""
+    """Remove a wheel, and return the one to choose. Of two pulleys left that cannot move, the driver gets a slide."""
     give_coordinates(document, sketch)
     free_the_length(document)
     pulleys, centers = document["pulley"], [*sketch.centers[:index], *sketch.centers[index + 1 :]]
     del pulleys[index]
     stuck = sketch.mover in (None, index) and not sketch.family.problem.open_ended
     if len(pulleys) == 2 and stuck and centers[0] != centers[1]:
-        pulleys[1]["slide"] = _pair(unit(centers[1] - centers[0]), 4)
+        driver = int(pulleys[1]["role"] == "driver")
+        pulleys[driver]["slide"] = _away(centers, driver)
     return max(0, index - 1)

@@ -19,6 +19,7 @@ _WIDE_TERMINAL = 130  # characters
 _CENTER_COLUMN = 4
 _TABLE_HEAD = 3  # lines: a blank one, the headings and their rule
 _STYLES = {"warn": "yellow", "fail": "bold red", "unchecked": "dim"}
+_TIE = "\0"  # stands for a space at which no line may break
 Line = tuple[str, str | None]  # with its style
 
 
@@ -41,7 +42,12 @@ def _print(lines: Sequence[Line]) -> None:
 
 
 def _request_lines(request: Request, lang: str) -> list[Line]:
-    return _wrapped(line, lang) if (line := understood_line(request)) else []
+    """Return the "Understood as" line, broken only between its items."""
+    if (line := understood_line(request)) is None:
+        return []
+    items = [item.replace(" ", _TIE) for item in printable(localized(line, lang)).split("; ")]
+    lines = terminal.wrapped("; ".join(items), min(terminal.width(), _PAGE_COLUMNS))
+    return [(each.replace(_TIE, " "), None) for each in lines]
 
 
 def show_request(request: Request, lang: str) -> None:

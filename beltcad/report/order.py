@@ -1,10 +1,10 @@
 """Lists what to buy for a drive, by the codes under which it is sold."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from beltcad.catalog.stock_wheels.bush_bores import sold_bore
-from beltcad.common.text import Text, joined, localized, tr, translated
+from beltcad.common.text import Text, joined, localized, tr, translated, wheel_name
 from beltcad.parts.stock.bushes import Shaft
 from beltcad.parts.stock.remarks import flag_remarks
 from beltcad.parts.wheels.wheel import Part
@@ -66,12 +66,12 @@ def _for_the_wheels(drive: Drive) -> Iterator[tuple[Article, int, str]]:
         yield _bush(part, item.designation) if item.name == "bush" else standard, len(item.bodies), name
 
 
-def order_rows(drive: Drive, lang: str, name_of: Callable[[str], str] = str) -> list[list[str]]:
+def order_rows(drive: Drive, lang: str) -> list[list[str]]:
     """Return the headings, and a row for each thing to buy. Wheels that are made are not among them."""
     lang, lines = drive.language(lang), {_belt(drive): (drive.belt.quantity, list[str]())}
     for article, quantity, name in _for_the_wheels(drive):
         before, names = lines.get(article, (0, []))
-        lines[article] = before + quantity, [*names, name_of(name)]
+        lines[article] = before + quantity, [*names, translated(wheel_name(name), lang)]
     rows = [
         [
             str(item),

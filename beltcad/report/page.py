@@ -77,7 +77,7 @@ def html_text(drive: Drive, lang: str, files: Sequence[tuple[str, Text]] = ()) -
         meshes=meshes,
         parts=[(pulley, part, unverified_tolerances(part, pulley.rpm)) for pulley, part in parts],
         bom=bom_rows(drive, lang, lambda item: "" if item == belt.item_name else name(item)),
-        order=order_rows(drive, lang, name),
+        order=order_rows(drive, lang),
         supply=supply,
         files=files,
         name=name,

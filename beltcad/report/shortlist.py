@@ -127,7 +127,9 @@ def trade_off(pick: Pick, first: Drive) -> Text:
     differences = list(_differences(pick.drive, first))
     gains, costs = ([text for good, text in differences if good == wanted][:_MOST_POINTS] for wanted in (True, False))
     if pick.essential and pick.drive is not first:
-        gains, costs = gains or [tr("little")], costs or [tr("little")]
+        suited = suited_kind(first.request)
+        unusual = suited is not None and suited.kind == first.kind
+        gains, costs = gains or [tr("little")], costs or [tr("an unusual kind here") if unusual else tr("little")]
     sentences = [joined("", [pick.reason, "."])]
     sentences += [tr("Gains: {points}.", points=joined(", ", gains))] if gains else []
     sentences += [tr("Costs: {points}.", points=joined(", ", costs))] if costs else []

@@ -54,7 +54,7 @@ def answered(workers, *entries, kind=DriveAnswer):
 @pytest.mark.parametrize(
     ("section", "listed", "left_out"),
     [
-        (table.DRIVE_FILE, (fields.DRIVE_NAME, *fields.MORE_DRIVE), {"format"}),
+        (table.DRIVE_FILE, (fields.DRIVE_NAME, fields.BUY, *fields.MORE_DRIVE), {"format", "stock_file"}),
         (table.DUTY, fields.DUTY + fields.MORE_DUTY, set()),
         (table.SPACE, fields.SPACE, set()),
         (table.BELT, fields.BELT + fields.MORE_BELT, {"profile_file"}),

@@ -106,7 +106,7 @@ def test_a_new_idler_gives_a_drive_on_either_side_and_on_either_track(belt):
         assert drive.ok and drive.adjustment.pulley == 2 and drive.center_distance == pytest.approx(center)
     assert drive.pulleys[2].side == "back" and drive.adjustment.pivot
     layout.edit(edits.remove_wheel, 2)
-    assert layout.solve().ok and layout.drive.adjustment.pulley == 1
+    assert layout.solve().ok and layout.drive.adjustment.pulley == 0
 
 
 def test_an_idler_dragged_to_another_span_changes_its_place_in_the_list():
@@ -118,14 +118,16 @@ def test_an_idler_dragged_to_another_span_changes_its_place_in_the_list():
     assert [pulley["role"] for pulley in layout.document["pulley"]] == ["driver", "driven", "idler", "idler"]
 
 
-def test_the_slide_of_two_pulleys_follows_the_line_of_centers_and_a_pinned_belt_lets_go():
-    layout = Layout(EXAMPLE | {"belt": {"type": "RPP8", "length": 1280}})
-    layout.edit(edits.move_wheel, 1, 360 + 480j)
-    assert layout.document["pulley"][1]["slide"] == [0.6, 0.8] and "space" not in layout.document
+@pytest.mark.parametrize(("mover", "way"), [(0, -1), (1, 1)])
+def test_the_slide_of_two_pulleys_follows_the_line_of_centers_and_a_pinned_belt_lets_go(mover, way):
+    pulleys = [{}, {"moves": True} if mover else {}]
+    layout = Layout(EXAMPLE | {"belt": {"type": "RPP8", "length": 1280}, "pulley": pulleys})
+    layout.edit(edits.move_wheel, mover, layout.sketch.centers[1 - mover] + way * (360 + 480j))
+    assert layout.document["pulley"][mover]["slide"] == [0.6 * way, 0.8 * way] and "space" not in layout.document
     assert layout.solve().center_distance == pytest.approx(600, abs=40)
     layout.edit(edits.put_in_line)
     assert layout.document["space"] == {"center": round(layout.drive.center_distance)}
-    assert layout.solve().pulleys[1].y == 0
+    assert layout.solve().pulleys[1].y == 0 and layout.drive.adjustment.pulley == mover
 
 
 @settings(max_examples=40)

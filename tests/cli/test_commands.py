@@ -38,6 +38,7 @@ def test_design_writes_every_file(run, tmp_path, examples):
         "drive.json",
         "report.html",
         "bom.csv",
+        "order.csv",
         "idler.step",
         "idler.dxf",
     }

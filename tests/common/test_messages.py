@@ -125,7 +125,7 @@ def test_a_language_is_one_catalogue(tmp_path, monkeypatch):
     messages.catalogue_path("de").with_suffix(".mo").write_bytes(messages.compiled(german))
     command = [sys.executable, "-m", "beltcad", "size", "--power", "7.5", "--rpm", "1450", "--driven-rpm", "700"]
     printed = subprocess.run([*command, "--lang", "de"], cwd=tmp_path, capture_output=True, encoding="utf-8").stdout
-    assert printed.startswith("Verstanden als: power 7,5 kW")
+    assert "\nVerstanden als: power 7,5 kW" in printed
 
 
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=str)

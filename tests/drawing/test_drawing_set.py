@@ -284,14 +284,16 @@ def test_russian_papers_of_a_chain_drive_have_no_pulleys_or_internal_names(run, 
     duty = ("--power", 4, "--rpm", 240, "--driven-rpm", 95, "--belt", "gost chain", "--bore", 40, "--bore", 55)
     assert run("design", *duty, "--lang", "ru", "--no-step", "-o", tmp_path).exit_code == 0
     report = re.sub(r"<style>.*?</style>|<[^>]+>", " ", (tmp_path / "report.html").read_text("utf-8"), flags=re.S)
-    for text in (report, *(" ".join(texts(file)) for file in tmp_path.glob("*.dxf"))):
+    report = re.sub(r"\w+\.(dxf|step)", "", report)  # the files keep their names
+    order = (tmp_path / "order.csv").read_text("utf-8-sig")
+    for text in (report, order, *(" ".join(texts(file)) for file in tmp_path.glob("*.dxf"))):
         assert not re.search(r"[шШ]кив|driven|driver|roughness|runout", text)
-    assert "Ход звёздочки 'ведомая'" in " ".join(texts(tmp_path / "layout.dxf"))
+    assert "Ход звёздочки 'ведущая'" in " ".join(texts(tmp_path / "layout.dxf"))
 
 
 def test_the_report_opens_with_a_picture_of_the_drive_and_its_checks(tmp_path, examples):
     page = bc.export(bc.load(examples / "fan.toml"), tmp_path / "a.html").read_text(encoding="utf-8")
-    assert page.index("<img") < page.index("<h2>Checks") == page.index("<h2>")
+    assert page.index("<img") < page.index("<h2>") < page.index("<h2>What to buy") < page.index("<h2>Checks")
     picture = Image.open(io.BytesIO(base64.b64decode(re.search('base64,([^"]+)', page)[1])))
     blue = [
         x

@@ -87,7 +87,7 @@ DRIVES = {
 
 # The values that each key is tried with. A dict also has the keys that must change with it.
 TRIED = {
-    "drive": {"name": ["other"]},
+    "drive": {"name": ["other"], "buy": [True], "stock_file": ["missing.csv"]},
     "duty": {
         "power": [0.123],
         "torque": [{"torque": 1.23, "power": None}],
@@ -103,6 +103,7 @@ TRIED = {
         "hours": [4, 24],
         "service_factor": [2.3],
         "reversing": [True],
+        "synchronous": [True],
         "agricultural": [True],
         "antistatic": [True],
         "temperature": [40],
@@ -139,6 +140,9 @@ TRIED = {
         "toothed": [True, False],
         "slide": [[1, 2]],
         "pivot": [{"pivot": [200, 120], "slide": None}],
+        "moves": [True],
+        "buy": [True],
+        "code": ["ZT02502"],
         "bearings": [[40, 140]],
         "max_shaft_load": [90000],
         "profile": ["HTD8M", "T5"],
@@ -207,6 +211,7 @@ def fate_of(base, usual, section, name, value):
         return "named" if same or len(keys) > 1 else "named, but used"
     wheel = drive.pulleys[-1]
     holds = {"toothed": not isinstance(wheel.part, bc.FlatPulley), "profile": drive.belt.family}
+    holds["synchronous"] = drive.kind in ("timing", "chain")
     if same and holds.get(name) == value:
         return "true already"
     return "dropped" if same else "used"

@@ -174,7 +174,7 @@ def test_a_part_with_two_readings_is_refused_with_both(code, readings):
         assert spelling in str(caught.value) and (part.designation, part.bore) == meant
 
 
-@pytest.mark.parametrize("code", ["20T 5mm", "XL 20T bore 1/4", "40-18", "415H", "BT02003", "GT2 4mm pitch 20T"])
+@pytest.mark.parametrize("code", ["20T 5mm", "XL 20T bore 1/4", "40-18", "415H", "BT02013", "GT2 4mm pitch 20T"])
 def test_codes_that_are_no_part(code):
     with pytest.raises(bc.BeltcadError):
         bc.part(code)

@@ -185,7 +185,7 @@ def test_slow_belts_keep_their_torque():
 def test_every_check_is_in_the_terminal_and_the_report(name, lang, examples, run, tmp_path):
     drive = bc.load(examples / f"{name}.toml")
     assert {check.key for check in drive.checks if check.value is not None} <= set(DECLARED)
-    printed = run("size", examples / f"{name}.toml", "--lang", lang).output
+    printed = run("size", examples / f"{name}.toml", "--checks", "--lang", lang).output
     page = bc.export(drive, tmp_path / "report.html", lang=lang).read_text(encoding="utf-8").replace("&#39;", "'")
     lang = drive.language(lang)
     for row in checks.rows(drive):

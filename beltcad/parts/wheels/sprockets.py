@@ -176,7 +176,7 @@ class RollerSprocket(Sprocket):
 
     def __post_init__(self) -> None:
         # Only the GOST tooth has an offset, so naming one asks for that tooth.
-        usual = ISO if self.buy else usual_standard(self.links) if self.offset is None else GOST
+        usual = ISO if flag("buy", self.buy) else usual_standard(self.links) if self.offset is None else GOST
         standard = standard_named(self.standard, "sprocket") or usual
         if self.buy and (standard != ISO or self.offset):
             raise fixed_by_the_maker("offset" if self.offset else "standard")

@@ -56,11 +56,10 @@ class Part(PartKeys, Previewed, ABC):
     reading_notes: ClassVar[tuple[Text, ...]] = ()  # how the designation was understood; a part may have its own
 
     def __post_init__(self) -> None:
-        stated = (
-            {name: value for name, value in vars(self).items() if not isinstance(value, Assumed)} if self.buy else {}
-        )
+        buy = flag("buy", self.buy)
+        stated = [name for name, value in vars(self).items() if not isinstance(value, Assumed)] if buy else []
         validate(self, PartKeys)
-        settle(self, buy=flag("buy", self.buy), material=str(self.material))
+        settle(self, buy=buy, material=str(self.material))
         if self._in_drive is not None:
             instance("_in_drive", self._in_drive, Load)
         if self.buy:
@@ -209,7 +208,7 @@ class Part(PartKeys, Previewed, ABC):
         found: list[Finding] = []
         if load and load.torque:
             hole = self.hole if self._wanted_hole else None  # a pilot bore holds no shaft
-            found += fixing.findings(self.bore or self.hex, hole, self.rim, body, self.material, load)
+            found += fixing.findings(self.bore or self.hex, hole, self.rim, body, self.material, load, bool(self.stock))
         if load and self.hole and self.hole.bearing:
             found += bearings.findings(self.hole.bearing, bearings.greater_share(self.rim, body), load)
         if self.stock:

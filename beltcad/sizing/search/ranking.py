@@ -29,6 +29,9 @@ RECOMMENDED = "recommended"
 _SHAFT_END = 3  # times the minimum diameter of the driver's shaft
 _OVERLOAD_STEP = 0.5  # as a share of the permitted load; drives within one step count as alike
 _SPECIAL_MOTOR = 2
+_HANDY_AREA = 250_000  # mm²; a larger drive counts as dearer, or one long belt on huge pulleys would often lead
+_AREA_POWER = 0.2  # twice the area counts as 15 % of the cost
+_OVERSIZED_CHAIN = 4  # a safety factor
 _CHORDS = 0.975  # a chain's chords and its sag make its length differ by less than this from a belt's
 _WITHIN_A_FAMILY = (Ranking.WARNING, Ranking.SPECIAL_MOTOR)
 _BETWEEN_FAMILIES = (*_WITHIN_A_FAMILY, Ranking.OF_THE_FAMILY, Ranking.ASKED_FOR)
@@ -51,7 +54,7 @@ class SortKey(NamedTuple):
     special: int = 0  # wheels that are not of stock sizes, or 1 for any size that the method does not prefer
     discouraged: bool = False
     asked_for: float = -math.inf
-    cost: float = 0
+    cost: float = 0  # weighted, if the drive is large
     bulk: float = 0
 
 
@@ -93,6 +96,10 @@ def _shaft_end(problem: Problem) -> float:
     if not (_recommends(problem) and duty and duty.rpm):
         return 0
     return _SHAFT_END * min_bore(torque_of(problem.power, duty.rpm))
+
+
+def _weight_of(area: float) -> float:
+    return math.pow(max(area / _HANDY_AREA, 1), _AREA_POWER)
 
 
 def _overload(permitted: float, lasting: float, with_new_belts: float) -> tuple[int, int]:
@@ -138,6 +145,8 @@ def of_sizes(key: SortKey, family: Family) -> Callable[[Sequence[float], Strands
             (motor, overload), extra = _overload(permitted, load, load), kind.extra_strands(strands)
         bulk = area * (strands.width + shaft_end) * (1 - ROUNDING)
         cost = cost_of(diameters, length, strands) * (1 - ROUNDING) if cost_of else 0
+        if duty and area > _HANDY_AREA:
+            cost *= _weight_of(area)
         leading = False, 0, False, motor, 0, False, 0
         return SortKey(*leading, key.unlisted, overload, extra, key.warnings, key.special, False, -math.inf, cost, bulk)
 
@@ -186,7 +195,7 @@ def when_rated(key: SortKey, candidate: Candidate) -> SortKey:
     family, strands = candidate.family, candidate.rating.strands
     problem = family.problem
     order = _ORDERS.get(_order_of(problem))
-    off = off_wish(candidate)
+    off, area = off_wish(candidate), candidate.footprint
     return SortKey(
         far=0 if off <= NEAR_WISH else off,
         off_stock=not (problem.open_ended or family.lengths.in_stock(candidate.layout.length)),
@@ -198,8 +207,8 @@ def when_rated(key: SortKey, candidate: Candidate) -> SortKey:
         extra_strands=family.kind.extra_strands(strands) if _recommends(problem) else 0,
         discouraged=candidate.rating.discouraged,
         asked_for=order(candidate) if order else -math.inf,
-        cost=candidate.cost if problem.ranks_by_cost else 0,
-        bulk=candidate.footprint * (strands.width + _shaft_end(problem)),
+        cost=candidate.cost * (_weight_of(area) if _recommends(problem) else 1) if problem.ranks_by_cost else 0,
+        bulk=area * (strands.width + _shaft_end(problem)),
     )
 
 
@@ -262,9 +271,11 @@ def across_families(found: Found, family: int, unusual: bool = False) -> Rank:
         overall = overall._replace(asked_for=key.cost)
     elif _recommends(candidate.family.problem):
         objections, suited = _objections(drive.checks), suited_kind(drive.request)
+        # Nobody orders a chain several sizes too large for the sake of its sprockets' longer hubs.
+        oversized = drive.kind == "chain" and _OVERSIZED_CHAIN < candidate.rating.safety < math.inf
         overall = key._replace(
             far=overall.far,
-            hazards=_kinds([rule for rule in objections if rule.of_safety], _BETWEEN_FAMILIES),
+            hazards=oversized + _kinds([rule for rule in objections if rule.of_safety], _BETWEEN_FAMILIES),
             unsuited=suited is not None and suited.kind != drive.kind,
             warnings=bool(key.special) + _kinds(objections, _BETWEEN_FAMILIES),
         )

@@ -7,7 +7,7 @@ from usual_candidates import usual_candidates
 
 import beltcad as bc
 from beltcad.catalog.tables import table
-from beltcad.cli import console
+from beltcad.cli import answer, terminal
 from beltcad.report.shortlist import shortlist
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import pipeline
@@ -113,8 +113,8 @@ def test_the_first_drive_keeps_within_the_motors_load_wherever_any_does(motor, r
     assert load.status != "warn" or lightest_load(duty) > load.limit
 
 
-def test_drives_without_warnings_come_first():
-    drives = bc.size(bc.Duty(22, 1460, 730, machine="fan", prime_mover="induction dol", hours=16))
+def test_drives_without_warnings_come_first_among_those_of_one_kind():
+    drives = bc.size(bc.Duty(22, 1460, 730, machine="fan", prime_mover="induction dol", hours=16), belt="v")
     warned = [bool(drive.warnings) for drive in drives]
     assert warned == sorted(warned) and set(warned) == {False, True}
 
@@ -152,18 +152,18 @@ def test_the_short_list_has_variety_and_all_has_the_rest(run):
     short, whole = (run(*duty, *more).output.split("Check")[0] for more in ((), ("--all",)))
     rows = [[line for line in text.splitlines() if line[:1].isdigit() and "/" in line] for text in (short, whole)]
     assert 3 <= len(rows[0]) <= 5 < len(rows[1]) == len(bc.size(bc.Duty(5.5, 1450, 725, machine="fan")))
-    assert "the best V-belts" in short and f"{len(rows[1]) - len(rows[0])} more with --all" in short
+    assert "the best timing belt" in short and f"{len(rows[1]) - len(rows[0])} more with --all" in short
     assert all(" 725 " in row or "Ø" in row for row in rows[0])
 
 
 def test_a_narrow_terminal_keeps_order_codes_whole(monkeypatch, capsys):
-    monkeypatch.setattr(console.terminal, "width", lambda: 80)
+    monkeypatch.setattr(terminal, "width", lambda: 80)
     drives = bc.size(bc.Duty(5.5, 1450, 725, machine="fan"))
-    console.show_drives(drives, "en", steps=False, short=True)
-    table = capsys.readouterr().out.split("Check")[0]
-    assert all(
-        pick.drive.belt.short_name in table and f"{pick.place}: {pick.reason}" in table for pick in shortlist(drives)
-    )
+    answer.show_drives(drives[0].request, drives, "en", answer.Detail())
+    shown = capsys.readouterr().out
+    picks = [pick for pick in shortlist(drives) if pick.essential]
+    assert len(picks) > 1 and max(map(len, shown.splitlines())) <= 80
+    assert all(pick.drive.belt.short_name in shown and f"{pick.place}: {pick.reason}" in shown for pick in picks)
 
 
 @pytest.mark.parametrize(("frame", "rpm"), [("132M", 3100), ("132M", 4500), ("132M", 2000), ("132M8", 2900)])

@@ -17,7 +17,7 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.frozen import amended
 from beltcad.common.measures import WIDTH_AS_WRITTEN
 from beltcad.common.text import Text, joined, tr
-from beltcad.common.values import not_negative, positive, settle, whole
+from beltcad.common.values import flag, not_negative, positive, settle, whole
 from beltcad.geometry.contour import Contour
 from beltcad.geometry.segments import Segment
 from beltcad.keys.key import Assumed
@@ -116,14 +116,14 @@ class TimingPulley(Part):
     clearance: float = 0.0
 
     def __post_init__(self) -> None:
-        family = self.family
+        family, buy = self.family, flag("buy", self.buy)
         usual = family.stock.widths[0].width if family.stock.widths else family.faces[0][0]
         settle(
             self,
             profile=self.profile if isinstance(self.profile, Profile) else family.name,
             teeth=whole("teeth", self.teeth, 1, limits.TEETH),
             belt_width=usual if self.belt_width is None else positive("belt_width", self.belt_width, limits.WIDTH),
-            flanges=self.flanges if self.buy and isinstance(self.flanges, Assumed) else _sides(self.flanges),
+            flanges=self.flanges if buy and isinstance(self.flanges, Assumed) else _sides(self.flanges),
             clearance=not_negative("clearance", self.clearance, family.pitch / 8),
         )
         try:
@@ -135,8 +135,7 @@ class TimingPulley(Part):
 
     def _with_substitute(self, error: BeltcadError) -> BeltcadError:
         """Return the error; or, if no pulley of this profile is sold, one that names a pulley that its belt runs on."""
-        needs = self.needs
-        if not (self.buy and needs and error.keys[:1] == ("buy",)) or self._catalogue.sizes(needs.family):
+        if error.keys[:1] != ("buy",) or not (needs := self.needs) or self._catalogue.sizes(needs.family):
             return error
         deep_enough = (
             name for name in self.family.runs_on if timing.clears_floor(self.family, profile(name), self.teeth)

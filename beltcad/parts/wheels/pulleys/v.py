@@ -12,7 +12,7 @@ from beltcad.catalog.tables import Source
 from beltcad.common import limits
 from beltcad.common.calls import checked
 from beltcad.common.text import Text, tr
-from beltcad.common.values import positive, settle, whole
+from beltcad.common.values import flag, positive, settle, whole
 from beltcad.keys.key import Assumed
 from beltcad.keys.part import standard_named
 from beltcad.parts.body.rim import Rim
@@ -74,7 +74,7 @@ class VPulley(Part):
             grooves=whole("grooves", self.grooves, 1, limits.GROOVES),
             standard=standard_named(self.standard, "v"),
         )
-        if self.buy and self.standard not in (
+        if flag("buy", self.buy) and self.standard not in (
             None,
             vbelts.groove_for(families.of_section(self.section), None).standard,
         ):
