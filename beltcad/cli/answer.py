@@ -1,9 +1,11 @@
 """Prints the answer of `size` and `design`: the verdict, what to order, what does not pass, and the alternatives."""
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from beltcad.calculation.rule import rule_of
 from beltcad.cli import console, terminal
 from beltcad.cli.terminal import print_line, print_table
 from beltcad.common.text import Text, called, joined, localized, number, printable, tr, wheel_name
@@ -18,6 +20,7 @@ _PAGE_LINES, _PAGE_COLUMNS = 30, 100  # the answer is to fit these
 _WIDE_TERMINAL = 130  # characters
 _CENTER_COLUMN = 4
 _TABLE_HEAD = 3  # lines: a blank one, the headings and their rule
+_FOOT = 3  # lines: a blank one and the hints, and one to spare for a heading that is folded
 _STYLES = {"warn": "yellow", "fail": "bold red", "unchecked": "dim"}
 _TIE = "\0"  # stands for a space at which no line may break
 Line = tuple[str, str | None]  # with its style
@@ -87,11 +90,20 @@ def _answer(drive: Drive, lang: str) -> Iterator[Line]:
         wheel = tr("{name} {size}, wrap {wrap:.1f}°", name=wheel_name(pulley.name), size=size, wrap=pulley.wrap_angle)
         yield from _wrapped(joined(": ", [wheel, supply_line(drive, pulley)]), lang)
     yield from _wrapped(joined(" ", _centers(drive)), lang)
-    remarks = [(tr("warning"), text, "yellow") for text in drive.warnings]
-    remarks += [(checks.STATUSES["unchecked"], text, "dim") for text in checks.what_to_give(drive)]
-    yield from [("", None)] if remarks else ()
-    for status, text, style in remarks:
-        yield from _wrapped(joined(": ", [status, text]), lang, style)
+
+
+def _remarks(drive: Drive, lang: str, room: float) -> list[Line]:
+    """Return the warnings, and what is not checked. That is only named if what to give for it needs more lines."""
+
+    def lines(status: Text, texts: Iterable[Text], style: str) -> list[Line]:
+        return [line for text in texts for line in _wrapped(joined(": ", [status, text]), lang, style)]
+
+    warnings, status = lines(tr("warning"), drive.warnings, "yellow"), checks.STATUSES["unchecked"]
+    unchecked = lines(status, checks.what_to_give(drive), "dim")
+    if unchecked and 1 + len(warnings) + len(unchecked) > room:
+        titles = dict.fromkeys(rule_of(check).title for check in drive.checks if check.status == "unchecked")
+        unchecked = min(unchecked, lines(status, [joined("; ", titles)], "dim"), key=len)
+    return [("", None), *warnings, *unchecked] if warnings or unchecked else []
 
 
 def _is_cramped(drive: Drive) -> bool:
@@ -125,11 +137,15 @@ def _hints(drives: Sequence[Drive], shown: int, detail: Detail) -> Text:
     return joined(" ", hints if detail.checks else [*hints, tr("--checks prints every check and the tensioning.")])
 
 
+def _lines_of(drives: Sequence[Drive], picks: Sequence[Pick], lang: str) -> int:
+    return _TABLE_HEAD + len(picks) + len(list(_under_the_table(drives, picks, lang)))
+
+
 def _short_list(drives: Sequence[Drive], lang: str, room: int) -> list[Pick]:
     """Return the short list, without as many of its lesser picks as keep it from fitting so many lines."""
     picks = shortlist(drives)
     for lesser in [pick for pick in reversed(picks) if not pick.essential]:
-        if _TABLE_HEAD + len(picks) + len(list(_under_the_table(drives, picks, lang))) > room:
+        if _lines_of(drives, picks, lang) > room:
             picks.remove(lesser)
     return picks
 
@@ -156,11 +172,13 @@ def show_drives(request: Request, drives: Sequence[Drive], lang: str, detail: De
     """Print the answer for the first drive, then the ranking, then whatever detail is asked for."""
     best, lang = drives[0], drives[0].language(lang)
     answer, understood = list(_answer(best, lang)), _request_lines(request, lang)
+    room = _PAGE_LINES - len(answer) - len(understood) - _FOOT
     short = not detail.every_drive and len(drives) > 1 and request.rank == "recommended" and request.top == 1
-    room = _PAGE_LINES - len(answer) - len(understood) - 2
-    picks = _short_list(drives, lang, room) if short else []
+    least = _lines_of(drives, _short_list(drives, lang, 0), lang) if short else 0
+    remarks = _remarks(best, lang, room - least if short and not detail.checks else math.inf)
+    picks = _short_list(drives, lang, room - len(remarks)) if short else []
     shown = {pick.place: pick.drive for pick in picks} or dict(enumerate(drives, 1))
-    _print(answer)
+    _print([*answer, *remarks])
     _show_summaries(shown, lang, wide=detail.every_drive and terminal.width() >= _WIDE_TERMINAL)
     _print([*_under_the_table(drives, picks, lang), ("", None), *understood])
     _print(_wrapped(_hints(drives, len(shown), detail), lang, "dim"))

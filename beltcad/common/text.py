@@ -69,6 +69,28 @@ class _Joined(Text):
         return translated(self.separator, lang).join(translated(part, lang) for part in self.parts)
 
 
+class _Sentence(Text):
+    remark: Text
+
+    def wording(self, lang: str) -> str:
+        return _as_sentence(self.remark.wording(lang))
+
+
+def _as_sentence(remark: str) -> str:
+    return f"{remark[:1].upper()}{remark[1:]}."
+
+
+def sentence(remark: Text) -> Text:
+    """Return a remark with a capital and a full stop, in every language.
+
+    >>> sentence(tr("line {line}", line=3)).ru
+    'Строка 3.'
+    """
+    text = str.__new__(_Sentence, _as_sentence(remark))
+    text.remark = remark
+    return text
+
+
 def _kept(value: object) -> str | float:
     """Return the value as a string or a plain number, so that a message can be pickled and cannot change later."""
     if isinstance(value, str | int):

@@ -94,6 +94,20 @@ def test_each_kind_of_drive_of_the_first_release(name, suffix):
     assert [check.key for check in drive.checks if check.status == "fail"] == ["wrap"] * (name == "double-sided")
 
 
+@pytest.mark.parametrize("file", sorted((STORED / "d22f8c2").glob("*.json")), ids=lambda file: file.stem)
+def test_a_stored_drive_keeps_its_made_wheels_and_the_pulley_that_slides(file):
+    (stored,) = json.loads(file.read_text(encoding="utf-8"))["drives"]
+    drive = bc.load(file)
+    record = json.loads(json_text([drive]))["drives"][0]
+    assert record["belt"] == stored["belt"] and drive.ok and not any(pulley.bought for pulley in drive.pulleys)
+    assert drive.adjustment.pulley == 1
+    for end in ("fit_position", "tension_position"):
+        assert record["adjustment"][end] == pytest.approx(stored["adjustment"][end])
+    for pulley, old in zip(drive.pulleys, stored["pulleys"], strict=True):
+        assert (pulley.x, pulley.y) == pytest.approx((old["x"], old["y"]))
+        assert_same_part(pulley.part, old)
+
+
 def test_each_kind_of_part_of_the_first_release():
     stored = map(json.loads, (FIRST_RELEASE / "parts.jsonl").read_text(encoding="utf-8").splitlines())
     for entry, old in zip(read_part_list(FIRST_RELEASE / "parts.csv"), stored, strict=True):

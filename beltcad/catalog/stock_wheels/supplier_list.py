@@ -139,10 +139,15 @@ def _size(cells: Cells) -> tuple[str, float, float]:
     return families.of_chain(family.in_rows(strands)), teeth, strands
 
 
+def _bush(written: str) -> str:
+    """A spreadsheet takes a bush's name for a number, and may save 2517 as 2,517 or 2517.0."""
+    return workshop.bush(re.sub(r"^(\d)[,.\s]?(\d{3})(?:[,.]0+)?$", r"\1\2", written)).text("name")
+
+
 def _wheel(cells: Cells, source: Source) -> StockWheel:
     maker, code = (words(column, _needed(cells, column), limits.NAME_CHARACTERS) for column in ("maker", "code"))
     figures: dict[str, Any] = {column: _figure(cells, column) for column in FIGURES if column in cells}
-    bush = workshop.bush(cells["bush"]).text("name") if "bush" in cells else None
+    bush = _bush(cells["bush"]) if "bush" in cells else None
     if bush and "pilot_bore" in figures:
         raise BeltcadError(tr("a wheel has a bush or a pilot_bore, not both"))
     if not bush and not figures.keys() & {"pilot_bore", "max_bore"}:

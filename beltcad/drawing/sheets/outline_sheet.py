@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import Text, number, tr
+from beltcad.common.text import Text, number, sentence, tr
 from beltcad.drawing.elements import blocks
 from beltcad.drawing.elements.figure import Figure
 from beltcad.drawing.elements.marks import Sheet
@@ -43,19 +43,13 @@ def _parameters(part: Part, wheel: StockWheel) -> Iterator[tuple[Text, str]]:
         yield from ((title, number(size)) for title, size in bores if size)
 
 
-def _sentence(text: Text) -> Text:
-    """Return a remark as a note, with a capital and a full stop."""
-    english, russian = (f"{wording[:1].upper()}{wording[1:]}." for wording in (text, text.ru))
-    return Text(english, ru=russian)
-
-
 def _notes(part: Part, wheel: StockWheel, rpm: float | None) -> Iterator[Text]:
     if _is_machined(part):
         yield tr("Buy the wheel, and machine only its bore and the holes shown. True the bore to the rim.")
     else:
         yield tr("A bought item. This sheet is for mounting, not for manufacture.")
     yield tr("Sizes in mm. * For reference.")
-    yield from map(_sentence, filter(None, [part.nominal]))
+    yield from map(sentence, filter(None, [part.nominal]))
     if part.hole and part.hole.bush:
         yield part_notes.bush_screws(part.hole.bush)
     elif part.hole and _is_machined(part):
@@ -63,7 +57,7 @@ def _notes(part: Part, wheel: StockWheel, rpm: float | None) -> Iterator[Text]:
     else:
         yield part_notes.NO_BORE
     yield from part_notes.balance_notes(part, rpm, gost=False)
-    yield from (_sentence(remark) for remark in part.remarks if remark not in part.reading_notes)
+    yield from (sentence(remark) for remark in part.remarks if remark not in part.reading_notes)
     yield from [part_notes.torque_note(part)] if part.torque else ()
 
 

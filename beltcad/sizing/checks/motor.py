@@ -34,6 +34,11 @@ def load_to_aim_at(driver: WheelSpec) -> float:
     return driver.given.max_shaft_load or (driver.motor and driver.motor.likely_load) or math.inf
 
 
+def is_estimated(driver: WheelSpec) -> bool:
+    """Return whether that load is neither the user's nor published, but taken from the frames either side."""
+    return not (driver.given.max_shaft_load or (driver.motor and driver.motor.permitted_load))
+
+
 def shaft_loads(candidate: Candidate) -> Iterator[Check]:
     """Yield the check of each load that the user limits, and of the load on the motor."""
     if (forces := candidate.forces) is None:

@@ -12,7 +12,7 @@ from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, reaches
 from beltcad.calculation.rule import Ranking, Rule, rule_of
 from beltcad.parts.strength.fixing import min_bore
 from beltcad.parts.strength.load import torque_of
-from beltcad.sizing.checks.motor import load_to_aim_at
+from beltcad.sizing.checks.motor import is_estimated, load_to_aim_at
 from beltcad.sizing.checks.request_limits import NEAR_WISH, speed_error
 from beltcad.sizing.cost import UNPRICED
 from beltcad.sizing.drive import Drive
@@ -218,8 +218,10 @@ def with_forces(key: SortKey, candidate: Candidate) -> SortKey:
     if not (_recommends(problem) and forces):
         return key
     lasting = forces.load(problem.driver, new_belts=False)
-    with_new_belts = lasting if forces.tension.new_belt == 1 else forces.load(problem.driver)
-    permitted, working = load_to_aim_at(problem.specs[problem.driver]), candidate.layout.wheels.working
+    driver, working = problem.specs[problem.driver], candidate.layout.wheels.working
+    # A limit that is only estimated is too rough to tell new belts from those that are run in.
+    with_new_belts = lasting if forces.tension.new_belt == 1 or is_estimated(driver) else forces.load(problem.driver)
+    permitted = load_to_aim_at(driver)
     (motor, overload), unlisted = _overload(permitted, lasting, with_new_belts), key.unlisted
     if unlisted < len(working):
         unlisted = max(unlisted, sum([candidate.stock(wheel) is None for wheel in working]))
