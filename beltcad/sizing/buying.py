@@ -114,6 +114,14 @@ class StockWheels:
             return named if choice.serves(named, self._needs(wheel, family, strands, overload)) else None
         return self._chosen(wheel, family, strands, overload)
 
+    def may_be_sold(self, wheel: SizedWheel, narrowest: Strands) -> bool:
+        """Return False if a wheel is to be bought, and none of its size takes its shaft and so wide a belt or wider."""
+        if not (wheel.spec.bought and (family := self._kind.stock_family(wheel.spec))) or wheel.spec.sized:
+            return True
+        needs = self._needs(wheel, family, narrowest, 0 if self._kind.problem.duty else None)
+        wide_enough = self._catalogue.wheels(family, needs.size, choice.widths_for(family, needs.width)[0])
+        return not all(choice.obstacle(each, needs) for each in wide_enough)
+
     def substitute(self, wheel: SizedWheel, strands: Strands, overload: float | None) -> StockWheel | None:
         """Return a catalogue wheel of another profile that the belt's maker allows in a wheel's place, or None."""
         return self._chosen(wheel, self._kind.substitute_family(wheel), strands, overload)

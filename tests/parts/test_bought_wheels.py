@@ -63,7 +63,9 @@ def test_every_unflagged_row_gives_a_part_with_its_outer_sizes(name):
         assert_as_printed(part, row)
         assert shapely.Polygon([(at.real, at.imag) for at in part.core.points(0.1)]).is_valid, row["code"]
         if row.get("face"):
-            assert part.rim.high - part.rim.low == pytest.approx(float(row["face"]), abs=0.011), row["code"]
+            # A face that leaves the flanges no room beside the belt is the width between them.
+            faces = [part.rim.width, *([part.rim.teeth.width] if row.get("flange_diameter") else [])]
+            assert pytest.approx(float(row["face"]), abs=0.011) in faces, row["code"]
 
 
 def model_mass(part, volume):

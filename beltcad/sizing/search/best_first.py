@@ -14,6 +14,7 @@ from beltcad.calculation.check import Check, failed
 from beltcad.calculation.rule import Scope
 from beltcad.common.errors import BeltcadError
 from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.kind import Strands
 from beltcad.sizing.search import pipeline, ranking, wheel_sets
 from beltcad.sizing.search.candidates import Rated, batches
 from beltcad.sizing.search.ranking import Found, SortKey
@@ -80,10 +81,12 @@ class _Queue:
         best_key = ranking.of_sizes(key, self._family)
         for number, (sizes, strands) in enumerate(wheel_sets.promising_sets(self._family, preferred, self._opened)):
             self._opened.add(sizes)
-            self._wait(best_key(sizes, strands), (*place, number), partial(self._place, sizes))
+            self._wait(best_key(sizes, strands), (*place, number), partial(self._place, sizes, strands))
 
-    def _place(self, sizes: Sizes, key: SortKey, place: Place) -> None:
-        wheels = self._family.kind.wheel_set(sizes)
+    def _place(self, sizes: Sizes, narrowest: Strands, key: SortKey, place: Place) -> None:
+        wheels, source = self._family.kind.wheel_set(sizes), self._family.wheel_source
+        if self._problem.any_bought and not all(source.may_be_sold(wheel, narrowest) for wheel in wheels):
+            return
         if failed(checks := pipeline.wheel_checks(self._family, wheels)):
             return
         rated = self._rate(_Trial(key, place, batches(self._family, wheels, checks)))
@@ -152,6 +155,8 @@ class _Queue:
         before = sum(self._failed_sets.values())
         self._failed_sets.setdefault(place, cost)
         if self._built or len(self._opened) == 1 or not before < _PATIENCE <= sum(self._failed_sets.values()):
+            return
+        if self._problem.any_bought and not self._problem.placed:  # it is quicker to try a catalogue's few sizes
             return
         if rejections := screen(self._family, self._parts_failed):
             self._unusual = rejections.unusual

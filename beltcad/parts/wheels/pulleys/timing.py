@@ -317,4 +317,9 @@ def mesh_check(pulley: TimingPulley, belt: str | Profile | None = None) -> Tooth
     instance("pulley", pulley, TimingPulley)
     family = pulley.family if belt is None else profile(belt)
     family.require_fit(pulley.family)
-    return mesh(family, timing.groove(pulley.family, pulley.teeth, pulley.clearance))
+    return _fit(family, pulley.family, pulley.teeth, pulley.clearance)
+
+
+@lru_cache(maxsize=512)  # a search for bought wheels asks for the same few again and again
+def _fit(belt: Profile, pulley: Profile, teeth: int, clearance: float) -> ToothFit:
+    return mesh(belt, timing.groove(pulley, teeth, clearance))
