@@ -148,9 +148,10 @@ def profiles_by_key() -> dict[str, Profile]:
     return {key(name): family for family in profiles() for name in (family.name, *family.aliases)}
 
 
-def original_profiles() -> list[Profile]:
+@cache
+def original_profiles() -> tuple[Profile, ...]:
     """Return the listed families that have grooves of their own, and are not `like` another."""
-    return [family for family in profiles() if "like" not in _documents()[key(family.name)]]
+    return tuple(family for family in profiles() if "like" not in _documents()[key(family.name)])
 
 
 def profile(name: str | Profile) -> Profile:

@@ -241,15 +241,24 @@ class _Loop:
 
     def may_close_without(self, index: int) -> bool:
         """Return whether the belt would go once round without a wheel. Only that wheel's neighbours are looked at."""
-        count = len(self.wheels)
+        return self._may_close(index, [])
+
+    def may_close_with(self, index: int, center: complex) -> bool:
+        """Return whether the belt would go once round with a wheel elsewhere. Only its neighbours are looked at."""
+        return self._may_close(index, [(center, self._circles[index][1])])
+
+    def _may_close(self, index: int, in_its_place: list[tuple[complex, float]]) -> bool:
+        count, signs = len(self.wheels), self._signs
         if count < 4:
             return True
         before, after = index - 1, (index + 1) % count
-        lines = self.lines[before - 1], _tangent(self._circles[before], self._circles[after]), self.lines[after]
-        runs = itertools.pairwise(line.end - line.start for line in lines)
-        turned = self._turned - sum(self._signs[place] * self.wraps[place] for place in (before, index, after))
-        for sign, (arriving, leaving) in zip((self._signs[before], self._signs[after]), runs, strict=True):
-            turned += sign * (self.sense * sign * cmath.phase(leaving / arriving) % math.tau)
+        circles = [self._circles[before], *in_its_place, self._circles[after]]
+        lines = [self.lines[before - 1], *map(_tangent, circles, circles[1:]), self.lines[after]]
+        runs = itertools.pairwise([line.end - line.start for line in lines])
+        turned = self._turned - sum([signs[place] * self.wraps[place] for place in (before, index, after)])
+        wrapped = (before, index, after) if in_its_place else (before, after)
+        for place, (arriving, leaving) in zip(wrapped, runs, strict=True):
+            turned += signs[place] * (self.sense * signs[place] * cmath.phase(leaving / arriving) % math.tau)
         return abs(turned - math.tau) < 1e-6
 
     def crosses(self, spans: Iterable[int]) -> bool:
@@ -314,7 +323,7 @@ def closing_test(wheels: tuple[Wheel, ...], index: int) -> Callable[[complex], b
 
     def closes(center: complex) -> bool:
         clear = all(2 * abs(center - other.center) > wheels[index].diameter + other.diameter for other in neighbours)
-        return clear and any(loop.moved(index, center).closes for loop in loops)
+        return clear and any(loop.may_close_with(index, center) and loop.moved(index, center).closes for loop in loops)
 
     return closes
 

@@ -20,6 +20,10 @@ class RatedSizes(NamedTuple):
     second_choice: Sequence[float] = ()
     tabled: Sequence[float] = ()  # the columns of its rating table
 
+    def advised(self, preferred: bool) -> Sequence[float]:
+        """Return the first choice of sizes for the smallest wheel, or the second; none if the method advises none."""
+        return self.first_choice if preferred else self.second_choice
+
 
 class WheelSource(Protocol):
     """A source lists the wheels that can be had for one family: those that can be made, or those of a catalogue."""

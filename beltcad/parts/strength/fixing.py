@@ -161,7 +161,7 @@ def crushes_key(bore: Bore, hub_length: float, load: Load) -> bool:
     return length <= bore.key.width or load.shock * _pressure(bore, length, load) > _SUPPORT * _steel()[0]
 
 
-def _key(bore: Bore, rim: Rim, body: Body, material: str, load: Load, bought: bool) -> Finding:
+def _key(bore: Bore, rim: Rim, body: Body, material: str, load: Load) -> Finding:
     assert bore.key
     length = key_length(bore.key, bore.diameter, min(body.length, load.shaft_length))
     if length <= bore.key.width:
@@ -179,7 +179,7 @@ def _key(bore: Bore, rim: Rim, body: Body, material: str, load: Load, bought: bo
     def remedy() -> Text:
         if length >= longest_key(bore, load):
             return tr("a longer hub is no help, so give a larger bore")
-        if bought:
+        if body.bought:
             return tr("the bought hub is too short, so give a larger bore, or have this wheel made")
         if can_lengthen(rim, bore, body):
             return tr("give a greater hub_length or bore")
@@ -283,7 +283,7 @@ def _bush(bore: Bore, load: Load) -> Finding:
 
 
 def findings(
-    diameter: float | None, bore: Bore | None, rim: Rim, body: Body, material: str, load: Load, bought: bool
+    diameter: float | None, bore: Bore | None, rim: Rim, body: Body, material: str, load: Load
 ) -> Iterator[Finding]:
     """Yield the checks of the shaft and of what holds the wheel on it.
 
@@ -296,7 +296,7 @@ def findings(
     elif bore.bush:
         yield _bush(bore, load)
     elif bore.key:
-        yield _key(bore, rim, body, material, load, bought)
+        yield _key(bore, rim, body, material, load)
     elif bore.screws:
         yield _set_screws(bore, body, material, load)
     else:

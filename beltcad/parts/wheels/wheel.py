@@ -208,7 +208,7 @@ class Part(PartKeys, Previewed, ABC):
         found: list[Finding] = []
         if load and load.torque:
             hole = self.hole if self._wanted_hole else None  # a pilot bore holds no shaft
-            found += fixing.findings(self.bore or self.hex, hole, self.rim, body, self.material, load, bool(self.stock))
+            found += fixing.findings(self.bore or self.hex, hole, self.rim, body, self.material, load)
         if load and self.hole and self.hole.bearing:
             found += bearings.findings(self.hole.bearing, bearings.greater_share(self.rim, body), load)
         if self.stock:

@@ -47,8 +47,11 @@ def _nearest_working(family: Family, preferred: bool) -> Iterator[list[float]]:
         pinned = [(size + offset) * speed for index, speed in speeds.items() if (size := given[index])]
         fastest = max(speeds, key=speeds.__getitem__)
         small = _small_sizes(family.method.rated_sizes, available[fastest], preferred)
-        targets = pinned or [(size + offset) * speeds[fastest] for size in small]
-        drivers = sorted({_nearest(available[problem.driver], target - offset) for target in targets})
+        if pinned or fastest != problem.driver or family.method.rated_sizes.advised(preferred):
+            targets = pinned or [(size + offset) * speeds[fastest] for size in small]
+            drivers = sorted({_nearest(available[problem.driver], target - offset) for target in targets})
+        else:  # those are the driver's own sizes
+            drivers = list(small)
     open_driven = [index for index in problem.working if index != problem.driver and not given[index]]
     allowed = {index: _within_max_diameter(family, index, available[index]) for index in open_driven}
     for driver in drivers:
@@ -201,8 +204,9 @@ def _speeds(problem: Problem) -> dict[int, float]:
 def _small_sizes(rated: RatedSizes, available: Sequence[float], preferred: bool) -> Sequence[float]:
     """Return the sizes to try for the fastest wheel."""
     low, high = rated.smallest
-    advised = rated.first_choice if preferred else rated.second_choice
-    return advised or available[bisect.bisect_left(available, low) : bisect.bisect_right(available, high)]
+    return (
+        rated.advised(preferred) or available[bisect.bisect_left(available, low) : bisect.bisect_right(available, high)]
+    )
 
 
 def with_idlers(family: Family, sizes: Sequence[float]) -> Sizes:
