@@ -1,6 +1,6 @@
 """Picks the few drives of a ranking that are worth a look, and says what each gains and costs beside the first."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from beltcad.common.text import Text, joined, tr
@@ -66,20 +66,19 @@ def _first_reason(drives: Sequence[Drive]) -> Text:
 def _reasons(drives: Sequence[Drive]) -> Iterator[tuple[int, Text, bool]]:
     """Yield places, from 0, with reasons. Of the drives that are markedly better in one respect, the first is named."""
     first = drives[0]
+
+    def earliest(matches: Iterable[bool], reason: Text, essential: bool = False) -> list[tuple[int, Text, bool]]:
+        return [(place, reason, essential) for place, matching in enumerate(matches) if matching][:1]
+
     yield 0, _first_reason(drives), True
     for kind, reason in _KINDS.items():
-        yield from [(place, reason, True) for place, drive in enumerate(drives) if drive.kind == kind != first.kind][:1]
-    listed = (place for place, drive in enumerate(drives) if _is_listed(drive))
-    yield from [(place, tr("the best on catalogue wheels"), False) for place in listed][:1]
-    rivals = (
-        place for place, drive in enumerate(drives) if drive.kind == first.kind and _method(drive) != _method(first)
-    )
-    yield from [(place, tr("the best by another maker or standard"), False) for place in rivals][:1]
+        yield from earliest((drive.kind == kind != first.kind for drive in drives), reason, essential=True)
+    yield from earliest(map(_is_listed, drives), tr("the best on catalogue wheels"))
+    rivals = (drive.kind == first.kind and _method(drive) != _method(first) for drive in drives)
+    yield from earliest(rivals, tr("the best by another maker or standard"))
     for measure, reason in _MERITS:
         limit = _MARKEDLY * (measure(first) or 0)
-        yield from [(place, reason, False) for place, drive in enumerate(drives) if (measure(drive) or limit) < limit][
-            :1
-        ]
+        yield from earliest(((measure(drive) or limit) < limit for drive in drives), reason)
 
 
 def shortlist(drives: Sequence[Drive]) -> list[Pick]:

@@ -284,7 +284,7 @@ def test_russian_papers_of_a_chain_drive_have_no_pulleys_or_internal_names(run, 
     duty = ("--power", 4, "--rpm", 240, "--driven-rpm", 95, "--belt", "gost chain", "--bore", 40, "--bore", 55)
     assert run("design", *duty, "--lang", "ru", "--no-step", "-o", tmp_path).exit_code == 0
     report = re.sub(r"<style>.*?</style>|<[^>]+>", " ", (tmp_path / "report.html").read_text("utf-8"), flags=re.S)
-    report = re.sub(r"\w+\.(dxf|step)", "", report)  # the files keep their names
+    report = re.sub(r"[\w.]+\.dxf", "", report)  # the files keep their names
     order = (tmp_path / "order.csv").read_text("utf-8-sig")
     for text in (report, order, *(" ".join(texts(file)) for file in tmp_path.glob("*.dxf"))):
         assert not re.search(r"[шШ]кив|driven|driver|roughness|runout", text)

@@ -211,7 +211,8 @@ def fate_of(base, usual, section, name, value):
         return "named" if same or len(keys) > 1 else "named, but used"
     wheel = drive.pulleys[-1]
     holds = {"toothed": not isinstance(wheel.part, bc.FlatPulley), "profile": drive.belt.family}
-    holds["synchronous"] = drive.kind in ("timing", "chain")
+    if same and name == "synchronous" and drive.kind in ("timing", "chain"):
+        return "used"  # to rule out what can slip is all that it asks
     if same and holds.get(name) == value:
         return "true already"
     return "dropped" if same else "used"

@@ -89,7 +89,7 @@ def test_lengths_limits_the_search(run, written):
 
 @pytest.mark.parametrize(
     ("belt", "lengths", "chosen"),
-    [("SPZ", [1111, 1400], 1111), ("A", [1111, 1400], 1111), ("RPP8", [1104], 1104), ("#40", [1270], 1270)],
+    [("SPZ", [1111, 1400], 1111), ("A", [1111, 3000], 1111), ("RPP8", [1104], 1104), ("#40", [1270], 1270)],
 )
 def test_any_kind_takes_the_lengths_at_hand(belt, lengths, chosen, tmp_path):
     (drive,) = bc.size(bc.Duty(1, 700, 350), belt=belt, lengths=lengths, center=370)

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from beltcad.catalog import keys, workshop
+from beltcad.catalog.stock_wheels.bush_bores import bores_source
 from beltcad.catalog.stock_wheels.catalogue import SHIPPED, WheelCatalogue
 from beltcad.catalog.stock_wheels.wheel import StockWheel
 from beltcad.catalog.tables import Source
@@ -317,6 +318,7 @@ class Part(PartKeys, Previewed, ABC):
         """The sources of all its figures, each once."""
         body = [] if self.body == "plain" else [workshop.proportions_source()]
         body += [self.stock.source] if self.stock else []
+        body += [bores_source()] if self.bush and self.bore else []
         return tuple(dict.fromkeys([*self.rim_sources(), *(self.hole.sources if self.hole else []), *body]))
 
     @property

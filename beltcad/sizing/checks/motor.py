@@ -34,9 +34,10 @@ def load_to_aim_at(driver: WheelSpec) -> float:
     return driver.given.max_shaft_load or (driver.motor and driver.motor.likely_load) or math.inf
 
 
-def is_estimated(driver: WheelSpec) -> bool:
-    """Return whether that load is neither the user's nor published, but taken from the frames either side."""
-    return not (driver.given.max_shaft_load or (driver.motor and driver.motor.permitted_load))
+def load_to_warn_at(driver: WheelSpec) -> float:
+    """Return the load in N over which the driver's shaft is surely overloaded; infinite if none is known."""
+    motor = driver.motor
+    return driver.given.max_shaft_load or (motor and (motor.permitted_load or motor.larger_frames_load)) or math.inf
 
 
 def shaft_loads(candidate: Candidate) -> Iterator[Check]:

@@ -12,7 +12,7 @@ from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, reaches
 from beltcad.calculation.rule import Ranking, Rule, rule_of
 from beltcad.parts.strength.fixing import min_bore
 from beltcad.parts.strength.load import torque_of
-from beltcad.sizing.checks.motor import is_estimated, load_to_aim_at
+from beltcad.sizing.checks.motor import load_to_aim_at, load_to_warn_at
 from beltcad.sizing.checks.request_limits import NEAR_WISH, speed_error
 from beltcad.sizing.cost import UNPRICED
 from beltcad.sizing.drive import Drive
@@ -102,10 +102,10 @@ def _weight_of(area: float) -> float:
     return math.pow(max(area / _HANDY_AREA, 1), _AREA_POWER)
 
 
-def _overload(permitted: float, lasting: float, with_new_belts: float) -> tuple[int, int]:
-    """Return the `motor` and the `overload` of a key."""
+def _overload(permitted: float, lasting: float) -> tuple[int, int]:
+    """Return the `motor` and the `overload` of a key, as far as the load under belts that are run in decides them."""
     if reaches(permitted, lasting):
-        return int(not reaches(permitted, with_new_belts)), 0
+        return 0, 0
     return _SPECIAL_MOTOR, math.ceil((lasting / permitted - 1) / _OVERLOAD_STEP)
 
 
@@ -142,7 +142,7 @@ def of_sizes(key: SortKey, family: Family) -> Callable[[Sequence[float], Strands
         if duty:
             pull = pull_times_diameter / (diameters[problem.driver] + kind.speed_offset)  # a chain's is a little more
             load = max(pull, 2 * tension_bound(pull) * sine)
-            (motor, overload), extra = _overload(permitted, load, load), kind.extra_strands(strands)
+            (motor, overload), extra = _overload(permitted, load), kind.extra_strands(strands)
         bulk = area * (strands.width + shaft_end) * (1 - ROUNDING)
         cost = cost_of(diameters, length, strands) * (1 - ROUNDING) if cost_of else 0
         if duty and area > _HANDY_AREA:
@@ -219,10 +219,9 @@ def with_forces(key: SortKey, candidate: Candidate) -> SortKey:
         return key
     lasting = forces.load(problem.driver, new_belts=False)
     driver, working = problem.specs[problem.driver], candidate.layout.wheels.working
-    # A limit that is only estimated is too rough to tell new belts from those that are run in.
-    with_new_belts = lasting if forces.tension.new_belt == 1 or is_estimated(driver) else forces.load(problem.driver)
-    permitted = load_to_aim_at(driver)
-    (motor, overload), unlisted = _overload(permitted, lasting, with_new_belts), key.unlisted
+    (motor, overload), unlisted = _overload(load_to_aim_at(driver), lasting), key.unlisted
+    if not motor and forces.tension.new_belt != 1:
+        motor = int(not reaches(load_to_warn_at(driver), forces.load(problem.driver)))
     if unlisted < len(working):
         unlisted = max(unlisted, sum([candidate.stock(wheel) is None for wheel in working]))
     return key._replace(motor=motor, unlisted=unlisted, overload=overload)
