@@ -109,6 +109,13 @@ def test_a_pinned_size_that_is_not_sold_is_refused():
         bc.size(CRUSHER, belt="SPB", buy=True, pulleys=[bc.Pulley(diameter=203)])
 
 
+def test_a_refusal_says_that_only_catalogue_wheels_were_tried():
+    duty = bc.Duty(0.1, 1400, 1400 / 6.5, 1, "A", 8)
+    assert bc.size(duty, belt="T5")[0].ok
+    with pytest.raises(bc.NoDriveFits, match="only catalogue wheels were tried"):
+        bc.size(duty, belt="T5", buy=True)
+
+
 def test_an_rpp_belt_is_offered_htd_pulleys(run):
     duty = bc.Duty(3, 1430, 715, 3, "B", 8)
     made, bought = (bc.size(duty, belt="RPP8", buy=buy)[0] for buy in (False, True))

@@ -85,10 +85,13 @@ def _explained(miss: Miss) -> NoDriveFits:
 
 def _with_advice(refusal: BeltcadError, problem: Problem) -> BeltcadError:
     speeds = [spec.wanted_rpm for spec in problem.specs if spec.wanted_rpm]
-    if (ratio := max(speeds, default=1) / min(speeds, default=1)) <= stages.MAX_RATIO:
+    ratio = max(speeds, default=1) / min(speeds, default=1)
+    advice = [stages.too_steep(ratio)] if ratio > stages.MAX_RATIO else []
+    if any(spec.bought and not spec.sized for spec in problem.specs):
+        advice.append(tr("only catalogue wheels were tried, so a drive with made wheels may still fit"))
+    if not advice:
         return refusal
-    advised = NoDriveFits(joined("; ", [refusal.message, stages.too_steep(ratio)]))
-    return advised.about(*refusal.keys, wheels=refusal.wheels)
+    return NoDriveFits(joined("; ", [refusal.message, *advice])).about(*refusal.keys, wheels=refusal.wheels)
 
 
 def _says_least(error: BeltcadError) -> tuple[bool, bool, float]:
