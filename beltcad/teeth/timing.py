@@ -18,7 +18,7 @@ from beltcad.teeth import gt, htd, parabolic, std, trapezoid
 from beltcad.teeth.halves import GrooveWall, with_tip_fillet
 
 FORMS = {"parabolic": parabolic, "trapezoid": trapezoid, "htd": htd, "gt": gt, "std": std}
-_TIP_PRESSURE = 0.05  # mm that the rubber takes up
+_FLOOR_SQUEEZE = 0.05  # mm by which a rubber tooth may be higher than its groove is deep
 _MAKERS_HEIGHT = "makers_height"
 
 
@@ -109,7 +109,7 @@ def tooth_height(profile: Profile) -> float:
 
 def clears_floor(belt: Profile, pulley: Profile, teeth: int) -> bool:
     """Return whether the groove of another family's pulley is deep enough for a belt's tooth."""
-    return pulley.lists(teeth) and tooth_height(belt) <= pulley.groove(teeth).sizes["depth"] + _TIP_PRESSURE
+    return pulley.lists(teeth) and tooth_height(belt) <= pulley.groove(teeth).sizes["depth"] + _FLOOR_SQUEEZE
 
 
 @lru_cache(maxsize=64)

@@ -19,7 +19,8 @@ def outline_view(part: Part, scale: float, lang: str, limits: Mapping[str, str])
     """Return the axial section of a bought wheel, with its bush if the bore is known."""
     assert part.stock
     figure, body, rim, hole = Figure(scale, lang), part.shape, part.rim, part.hole
-    sizes = {name: size for name, size in part.dimensions.items() if name not in nominal_sizes(part.stock)}
+    nominal = nominal_sizes(part.stock)
+    sizes = {name: size for name, size in part.dimensions.items() if name not in nominal}
     draw_section(figure, part)
     left, right = -max(body.high, rim.high), -min(body.low, rim.low)
     figure.line(left - LONG_OVERRUN / scale, right + LONG_OVERRUN / scale, layer="CENTER")

@@ -229,7 +229,7 @@ def width_of(family: str, *widths: float) -> Text:
 
 def shortfall(catalogue: WheelCatalogue, needs: Needs, named: StockWheel | None = None) -> Text:
     """Return why no wheel of a catalogue, or not the one that was named, meets the needs."""
-    if not (named or (sizes := catalogue.sizes(needs.family))):
+    if not (named or catalogue.sizes(needs.family)):
         return tr("no catalogue has wheels for {family}", family=needs.family)
     size, width = _size_of(needs.family, needs.size), width_of(needs.family, needs.width)
     if named and not _is_of_size(named, needs):
