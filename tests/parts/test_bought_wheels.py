@@ -134,6 +134,17 @@ def test_what_is_not_sold_is_refused_with_the_reason(designation, options, words
         bc.part(designation, buy=True, **options)
 
 
+@pytest.mark.parametrize("tolerances", [{"bore": "H9"}, {"keyway": "P9"}, {"bore_roughness": 0.8}])
+def test_a_tolerance_asks_for_a_wheel_that_is_rebored(tolerances):
+    options = {"bore": 42, "tolerances": tolerances}
+    with pytest.raises(bc.BeltcadError, match="no bore to take your tolerances"):
+        bc.part("BT02003", **options)
+    assert bc.part("SPB-200x3", buy=True, **options).is_rebored
+    pulleys = [bc.Pulley(diameter=200, options=options), bc.Pulley(diameter=400)]
+    driver, driven = bc.size(bc.Duty(5, 1450), belt="SPB", count=3, buy=True, pulleys=pulleys)[0].pulleys
+    assert driver.part.is_rebored and driven.part.bush
+
+
 @pytest.mark.parametrize("belt", [each.name for each in profiles() if each.runs_on and " " not in each.name])
 def test_the_quick_test_of_a_substitute_agrees_with_the_mesh(belt):
     for name in profile(belt).runs_on:

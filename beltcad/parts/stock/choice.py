@@ -29,6 +29,7 @@ _SCREW_MARGIN = 1  # mm of hub beside a set screw's thread
 _OF_A_MADE_WHEEL = ("hub", "nuts", "hardness", "clearance", "offset")
 _REBORING_TOLERANCES = ("bore", "keyway", "bore_roughness")
 _WISHES = ("material", "body", "flanges", "hub_diameter", "hub_length")  # these choose among the wheels of a size
+_PILOT_BORE = ("bush", None)  # the wish of one who gives tolerances, since only a rebored wheel can be held to them
 
 
 class Needs(NamedTuple):
@@ -40,7 +41,7 @@ class Needs(NamedTuple):
     hole: BoreOptions = NO_HOLE
     load: Load | None = None
     wedge: bool = False  # the belts are wedge belts, which some small V-pulleys do not take
-    wishes: tuple[tuple[str, Any], ...] = ()  # by the names in _WISHES
+    wishes: tuple[tuple[str, Any], ...] = ()  # by the names in _WISHES, and _PILOT_BORE
 
     @property
     def shaft(self) -> Shaft:
@@ -54,7 +55,8 @@ def wishes_among(options: Mapping[str, Any]) -> tuple[tuple[str, Any], ...]:
     stated = {name: value for name, value in options.items() if value not in (None, "auto", False)}
     if changed := [name for name in _OF_A_MADE_WHEEL if name in stated] + ["tolerances"] * bool(tolerances):
         raise fixed_by_the_maker(changed[0])
-    return tuple((name, stated[name]) for name in _WISHES if name in stated and not isinstance(stated[name], Assumed))
+    wishes = [(name, stated[name]) for name in _WISHES if name in stated and not isinstance(stated[name], Assumed)]
+    return (*wishes, _PILOT_BORE) if options.get("tolerances") else tuple(wishes)
 
 
 def fixed_by_the_maker(option: str) -> BeltcadError:
@@ -108,6 +110,8 @@ def _circles(family: str, size: float) -> tuple[float, float]:
 def obstacle(wheel: StockWheel, needs: Needs) -> Complaint | None:
     """Return why a wheel of the right size and width cannot serve, or None if it can."""
     hole, load = needs.hole, needs.load
+    if wheel.bush and _PILOT_BORE in needs.wishes:
+        return lambda: tr("it is made for bush {name}, so it has no bore to take your tolerances", name=wheel.bush)
     for name, wanted in needs.wishes:
         if _has(wheel, name) != wanted:
             return lambda: tr("it is not sold with {option} = {value}", option=name, value=quoted(wanted))
