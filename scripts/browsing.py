@@ -43,9 +43,9 @@ def browser():
 class Designer:
     """One tab, on a small laptop's screen."""
 
-    def __init__(self, context, address):
+    def __init__(self, context, address, size=(1366, 680)):
         self.page, self.complaints = context.new_page(), []
-        self.page.set_viewport_size({"width": 1366, "height": 680})
+        self.page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
         self.page.set_default_timeout(90_000)
         self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
         self.page.on("console", lambda line: line.type == "error" and self.complaints.append(line.text))
@@ -82,17 +82,46 @@ class Designer:
         self.page.click(f"[data-tab={name}]")
         return self.settle()
 
+    def button(self, title):
+        return self.page.get_by_role("button", name=title, exact=True).first
+
     def press(self, title):
-        self.page.get_by_role("button", name=title).first.click()
+        self.button(title).click()
         return self.settle()
 
+    def fold(self, title):
+        self.page.locator(".q-expansion-item .q-item", has_text=title).first.click()
+        return self.settle()
+
+    def example(self, title):
+        """Opens one from the gallery."""
+        if not self.page.locator(".gallery").count():
+            self.page.click("header .examples")
+        self.page.locator(".card", has_text=title).first.click()
+        return self.settle()
+
+    def switch(self, choice):
+        """Chooses a language or the units."""
+        self.page.click(f"[data-choice={choice}]")
+        return self.settle()
+
+    def notices(self):
+        return " ".join(self.page.locator(".notice > div").all_inner_texts())
+
+    def marked(self):
+        """The names of the fields that are marked as wrong."""
+        return self.page.locator("[aria-invalid=true]").evaluate_all("all => all.map((each) => each.name)")
+
+    def asked(self):
+        return self.page.locator("[aria-required=true]").evaluate_all("all => all.map((each) => each.name)")
+
     def wheel(self, index):
-        return self.page.locator(".wheel").nth(index)
+        return self.page.locator(f'.wheel[data-place="{index}"]')
 
     def places(self):
         """Of the wheels, in mm."""
-        texts = self.page.locator(".wheel").evaluate_all("wheels => wheels.map((wheel) => wheel.dataset.at)")
-        return [complex(*map(float, text.split(","))) for text in texts]
+        found = self.page.locator(".wheel").evaluate_all("all => all.map(({dataset}) => [+dataset.place, dataset.at])")
+        return [complex(*map(float, text.split(","))) for _, text in sorted(found)]
 
     def pixel_of(self, point):
         """Where a point in mm is on the screen."""
@@ -113,16 +142,16 @@ class Designer:
 
     def download(self, title, folder):
         with self.page.expect_download() as coming:
-            self.page.get_by_role("button", name=title).first.click()
+            self.button(title).click()
         coming.value.save_as(path := folder / coming.value.suggested_filename)
         return path
 
     def open(self, path):
         """Waits until the file is taken or refused."""
-        before = self.page.evaluate("sessionStorage.beltcad")
+        before = self.page.evaluate("JSON.stringify(sessionStorage)")
         with self.page.expect_file_chooser() as dialog:
             self.page.locator("header .open").click()
         dialog.value.set_files(path)
-        taken = "before => sessionStorage.beltcad !== before || document.querySelector('.q-notification')"
+        taken = "before => JSON.stringify(sessionStorage) !== before || document.querySelector('.q-notification')"
         self.page.wait_for_function(taken, arg=before)
         return self.settle()

@@ -30,8 +30,8 @@ class Guard:
         embedded = headers.get("sec-fetch-site") in ("cross-site", "same-site")
         if host not in self._hosts or foreign_origin or (embedded and headers.get("sec-fetch-dest") != "document"):
             return PlainTextResponse("beltcad answers only its own page", 403)
-        if "transfer-encoding" in headers or int(headers.get("content-length", 0)) > limits.FILE_BYTES + _ENVELOPE:
-            return PlainTextResponse(f"a request must state its length, of at most {limits.FILE_BYTES} bytes", 413)
+        if "transfer-encoding" in headers or int(headers.get("content-length", 0)) > limits.UNPACKED_BYTES + _ENVELOPE:
+            return PlainTextResponse(f"a request must state its length, of at most {limits.UNPACKED_BYTES} bytes", 413)
         return None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

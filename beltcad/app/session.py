@@ -1,15 +1,19 @@
-"""One tab's work: its draft, the answers to it, and the views that watch them."""
+"""One tab's work: a draft and an answer for each task, and the views that watch them."""
 
-import contextlib
-from collections.abc import Callable, Container, Iterator
-from typing import Any, TypeVar
+import json
+from collections.abc import Callable, Container, Mapping
+from typing import Any, NamedTuple, TypeVar
 
 from nicegui import ui
 
-from beltcad.app import layout_edits
-from beltcad.app.answers import Answer, DriveAnswer, PartAnswer
-from beltcad.app.draft import Document, Draft, Path, put
+from beltcad.app.answers.answer import Answer
+from beltcad.app.answers.drives import DriveAnswer
+from beltcad.app.draft.editor import Editor
+from beltcad.app.draft.history import Draft, State, empty_state
+from beltcad.app.draft.sections import Document, Path, document_of, section_name, wheel_paths
+from beltcad.app.forms.wording import in_form_words
 from beltcad.app.start import Start
+from beltcad.app.tasks import TASKS, state_of, task_for
 from beltcad.app.work import ExportOptions
 from beltcad.app.workers import Lane, Workers
 from beltcad.common.catalogues import LANGUAGES
@@ -17,58 +21,117 @@ from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Language, localized, translated
 from beltcad.drawing.forms.style import Style, usual_sheet
 from beltcad.output.suffixes import EXTRAS
-from beltcad.readers.overlay import ALTERNATIVES
 from beltcad.readers.quantities import kerf_of
-from beltcad.sizing.search.sketch import Sketch
 
 Chosen = TypeVar("Chosen", str, int)
-LayoutEdit = Callable[[Document, Sketch], int | None]  # returns the wheel to be chosen afterwards
+Result = TypeVar("Result")
+UNITS = ("mm", "inch")
+_ARRANGEMENT = "view"  # its name among what the browser keeps
+_KERF = "files", "kerf"
+
+
+class _Bench(NamedTuple):
+    draft: Draft
+    answer: Answer
+    editor: Editor
+
+
+def _arrangement(text: str) -> dict[str, Any] | None:
+    try:
+        kept = json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+    return kept if isinstance(kept, dict) and all(isinstance(each, str | int) for each in kept.values()) else None
 
 
 class Session:
-    """A session joins one tab's draft, its answers and the views that watch them."""
+    """A session joins one tab's drafts, their answers and the views that watch them."""
 
-    def __init__(self, draft: Draft, start: Start, workers: Workers, lang: str, keep: Callable[[str], object]) -> None:
-        self.draft, self.start, self.workers, self._usual_lang, self._keep = draft, start, workers, lang, keep
-        self.drive = DriveAnswer(draft, start, workers, self._tell)
-        self.part = PartAnswer(draft, start, workers, self._tell)
-        self.papers, self.solids = Lane(workers.papers), Lane(workers.solids)
+    def __init__(
+        self, kept: Mapping[str, str], start: Start, workers: Workers, lang: str, keep: Callable[[str, str], object]
+    ) -> None:
+        self.start, self.workers, self._usual_lang, self._keep = start, workers, lang, keep
+        self._kept: dict[str, object] = {}
         self._watchers: list[tuple[ui.element, Callable[[], object]]] = []
-        self._kept = ""
+        self.papers, self.solids = Lane(workers.papers), Lane(workers.solids)
         self.client = ui.context.client
+        self.field_to_show: Path | None = None  # it takes the focus as soon as it is built
+        restored = _arrangement(kept.get(_ARRANGEMENT, ""))
+        self.arrangement = restored or {}  # of the page; undo leaves it alone
+        states = {}
+        if restored is None and start.document:
+            self.arrangement = {"task": task_for(start.document), "units": start.document.get("units", UNITS[0])}
+            states = {self.task: state_of(start.document)}
+        self._benches = {}
+        for name, task in TASKS.items():
+            draft = Draft.restored(kept.get(name, "")) or Draft(states.get(name) or empty_state())
+            answer = task.answer(name, draft, start, workers, self._tell)
+            self._benches[name] = _Bench(draft, answer, Editor(draft, answer))
 
     @property
-    def lang(self) -> str:
-        """This is the language of the page."""
-        return self.viewed("lang", LANGUAGES, self._usual_lang)
+    def task(self) -> str:
+        """This is the name of the task that is open."""
+        return self.viewed("task", TASKS, next(iter(TASKS)))
+
+    @property
+    def draft(self) -> Draft:
+        """This is the draft of the task that is open."""
+        return self._benches[self.task].draft
 
     @property
     def answer(self) -> Answer:
-        """This is the answer of the main tab that is open."""
-        return self.part if self.draft.view.get("tab") == "part" else self.drive
+        """This is the answer of the task that is open."""
+        return self._benches[self.task].answer
 
     @property
-    def wheel(self) -> int:
-        """This is the place of the chosen wheel in the list."""
-        return self.viewed("wheel", range(len(self.draft[("drive", "pulley")])), 0)
+    def editor(self) -> Editor:
+        """This is the editor of that task's draft. A change is made through `act`."""
+        return self._benches[self.task].editor
+
+    @property
+    def of_drives(self) -> bool:
+        """This is true if the open task is answered by a drive or a train."""
+        return isinstance(self.answer, DriveAnswer)
+
+    @property
+    def drives(self) -> DriveAnswer:
+        """This is the answer, for the views that only such a task has."""
+        assert isinstance(self.answer, DriveAnswer)
+        return self.answer
+
+    @property
+    def language(self) -> Language:
+        """This is the language of the page, with the units that it shows."""
+        lang, units = self.viewed("lang", LANGUAGES, self._usual_lang), self.viewed("units", UNITS, UNITS[0])
+        return Language(lang, units=units)
+
+    @property
+    def wheel(self) -> Path:
+        """This is the path of the wheel that is chosen, wherever in the list it has gone."""
+        paths = wheel_paths(self.draft[("drive",)]) or {"": ("drive", "pulley", 0)}
+        return paths[self.viewed("wheel", paths, next(iter(paths)))]
 
     def viewed(self, name: str, options: Container[Chosen], usual: Chosen) -> Chosen:
         """Return a choice of how the page is arranged, or the usual one if that is not among the options."""
-        chosen = self.draft.view.get(name)
+        chosen = self.arrangement.get(name)
         return chosen if isinstance(chosen, type(usual)) and chosen in options else usual
 
-    def view(self, **chosen: object) -> None:
+    def view(self, **chosen: str | int) -> None:
         """Change how the page is arranged."""
-        self.draft.view.update(chosen)
+        self.arrangement.update(chosen)
         self.changed()
 
     def say(self, text: str) -> str:
         """Return our own text in the page's language, with its decimal mark."""
-        return localized(text, self.lang)
+        return localized(text, self.language)
 
     def quote(self, text: str) -> str:
         """Return a text in the page's language. It may hold the user's own, so its points stay."""
-        return translated(text, self.lang)
+        return translated(text, self.language)
+
+    def explain(self, message: str, lang: str | None = None) -> str:
+        """Return a message of the library in the form's words."""
+        return in_form_words(message, lang or self.language, "part" if self.answer.root == "part" else "duty")
 
     def complain(self, text: str) -> None:
         """Show an error that belongs to no field."""
@@ -81,7 +144,7 @@ class Session:
 
     def changed(self) -> None:
         """Seek the answer again if need be, and update the views."""
-        self.answer.refresh(self.lang)
+        self.answer.refresh(self.language)
         self._tell()
 
     def _tell(self) -> None:
@@ -90,56 +153,41 @@ class Session:
                 with owner:
                     callback()
         self._watchers = [watcher for watcher in self._watchers if not watcher[0].is_deleted]
-        if (text := self.draft.text) != self._kept:
-            self._kept = text
-            self._keep(text)
+        if self._kept.get(self.task) is not self.draft.state:
+            self._kept[self.task] = self.draft.state
+            self._keep(self.task, self.draft.text)
+        if self._kept.get(_ARRANGEMENT) != self.arrangement:
+            self._kept[_ARRANGEMENT] = dict(self.arrangement)
+            self._keep(_ARRANGEMENT, json.dumps(self.arrangement))
 
     def stop(self) -> None:
-        """Give up the work of both answers."""
-        self.drive.stop()
-        self.part.stop()
+        """Give up the work of every answer."""
+        for bench in self._benches.values():
+            bench.answer.stop()
 
-    @contextlib.contextmanager
-    def editing(self, path: Path | None = None) -> Iterator[dict[str, Any]]:
-        """Yield the draft's state to change, and update the page afterwards."""
-        with self.draft.editing(path) as state:
-            yield state
-        self.changed()
-
-    def enter(self, path: Path, value: object) -> None:
-        """Enter a value. As with the command's options, it replaces those that say the same thing."""
-        with self.editing(path) as state:
-            if value is not None and path[:2] == ("drive", "duty"):
-                for key in (key for keys in ALTERNATIVES if path[-1] in keys for key in keys - {path[-1]}):
-                    put(state, (*path[:2], key), None)
-            if value is not None and path[-1] in ("at", *layout_edits.MOVEMENTS):
-                self._make_room_for(state, path)
-            put(state, path, value)
-
-    def _make_room_for(self, state: dict[str, Any], path: Path) -> None:
-        pulleys, sketch = state["drive"]["pulley"], self.drive.editable_sketch
-        if sketch and not any("at" in pulley for pulley in pulleys):
-            layout_edits.give_coordinates(state["drive"], sketch)
-        if path[-1] in layout_edits.MOVEMENTS:
-            layout_edits.stop_movement(pulleys)
-        self._stay_with_the_belt(state)
-
-    def _stay_with_the_belt(self, state: dict[str, Any]) -> None:
-        """A layout is made for the belt that is shown, whichever comes first afterwards."""
-        if self.drive.packed and not state.get("pick"):
-            state["pick"] = self.drive.rows[self.drive.packed.place].key
-
-    def edit_layout(self, edit: LayoutEdit, path: Path | None = None) -> None:
-        """Apply an edit to the layout that is shown, as one step of the history."""
-        if (sketch := self.drive.editable_sketch) is None:
-            return
+    def act(self, action: Callable[[Editor], Result], then: Callable[[Result], object] = bool) -> None:
+        """Change the draft and update the page. `then` may arrange the page by the action's result."""
         try:
-            with self.editing(path) as state:
-                if (chosen := edit(state["drive"], sketch)) is not None:
-                    self.draft.view["wheel"] = chosen
-                self._stay_with_the_belt(state)
+            then(action(self.editor))
         except BeltcadError as error:
             self.complain(error.message)
+        self.arrangement["gallery"] = False
+        self.changed()
+
+    def choose(self, wheel: str | None) -> None:
+        """Note which wheel is chosen, if one is named."""
+        if wheel:
+            self.arrangement["wheel"] = wheel
+
+    def begin(self, task: str, state: State) -> None:
+        """Open a task with another state. Undo brings back the one that it had."""
+        self.arrangement.update(task=task, inputs="first")
+        self.act(lambda editor: editor.replace(state))
+
+    def open(self, document: Document) -> None:
+        """Open a drive file in the task that suits it, and in its own units."""
+        self.arrangement["units"] = document["units"]
+        self.begin(task_for(document), state_of(document))
 
     def step(self, steps: int) -> None:
         """Undo with -1, or do again with 1."""
@@ -148,27 +196,27 @@ class Session:
 
     def export_options(self) -> ExportOptions:
         """Return the options of the files, or raise a BeltcadError about the field that cannot be read."""
-        given, title_block = self.draft[("files",)] or {}, self.answer.title_block
-        style = Style.of(given.get("sheet") or self.usual_sheet, self.draft[title_block] if title_block else None)
+        given, lang = self.draft[("files",)] or {}, self.language
+        title_block = None if self.of_drives else document_of(self.draft[self.answer.title_block] or {})
+        style = Style.of(given.get("sheet") or usual_sheet(lang), title_block)
         also = tuple(f".{name}" for name in EXTRAS if given.get(name))
-        return ExportOptions(style, self.lang, self.kerf(), also, bool(given.get("simple")))
+        return ExportOptions(style, lang, kerf_of(self.draft[_KERF]), also, bool(given.get("simple")))
 
-    @property
-    def usual_sheet(self) -> str:
-        """This is the standard of the sheets that goes with the drive's units and the page's language."""
-        drive = self.drive.drive if self.answer is self.drive else None
-        return usual_sheet(Language(self.lang, units=drive.request.units if drive else None))
-
-    def kerf(self) -> float:
-        """Return the kerf of the cut files in mm."""
-        return kerf_of(self.draft[("files", "kerf")])
+    def errors(self) -> Mapping[Path, str]:
+        """Return the error of each field that has one."""
+        try:
+            kerf_of(self.draft[_KERF])
+        except BeltcadError as error:
+            return {**self.answer.faults.errors, _KERF: error.message}
+        return self.answer.faults.errors
 
     def error_at(self, path: Path) -> str:
         """Return the error to stand beside a field, or an empty text."""
-        if path == ("files", "kerf"):
-            try:
-                self.kerf()
-            except BeltcadError as error:
-                return self.quote(error.message)
-        found = (message for place, message in self.answer.errors.items() if place[: len(path)] == path)
-        return self.quote(next(found, ""))
+        message = self.errors().get(path)
+        return in_form_words(message, self.language, section_name(path)) if message else ""
+
+    def mark_of(self, holds: Callable[[Path], object]) -> str:
+        """Return the mark of a tab or a fold that holds some fields: error, asked, or an empty text."""
+        if any(map(holds, self.errors())):
+            return "error"
+        return "asked" if any(map(holds, self.answer.faults.missing)) else ""

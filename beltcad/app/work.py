@@ -14,60 +14,74 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from beltcad.app.draft.picks import Choice, choice_of
 from beltcad.catalog.profiles import Profile
+from beltcad.catalog.stock_wheels.catalogue import WheelCatalogue
+from beltcad.common.amounts import Power
 from beltcad.common.colours import COLOURS
 from beltcad.common.errors import BeltcadError, BeltcadWarning, NoKernel
 from beltcad.common.files import file_stem
-from beltcad.common.text import Text, joined, tr, wheel_name
+from beltcad.common.frozen import amended
+from beltcad.common.text import Text, joined, localized, tr, wheel_name
 from beltcad.drawing.forms.style import Style
 from beltcad.output.design import design_jobs
 from beltcad.output.formats import Job, Rendering, files_of
+from beltcad.output.stepped import pulley_renderings
 from beltcad.output.suffixes import CUT, RECIPES, SHEETS, SOLIDS
 from beltcad.parts.wheels.flange import Flange
+from beltcad.parts.wheels.labels import wheel_label
 from beltcad.parts.wheels.wheel import Part
 from beltcad.readers.part_list import PartRow, part_of
+from beltcad.report import existing_drive, train_wording, wording
+from beltcad.report.record import drive_file
 from beltcad.report.shortlist import bulk
-from beltcad.report.wording import summary_row
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.duty import Duty
 from beltcad.sizing.family import Family
 from beltcad.sizing.request import Request
-from beltcad.sizing.search import among, best_of, search
+from beltcad.sizing.search import best_of, search
 from beltcad.sizing.search.families import families_of
 from beltcad.sizing.search.ranking import Rank
+from beltcad.sizing.search.stepped import SteppedPulleys, steps_for
+from beltcad.sizing.train.request import TrainRequest
+from beltcad.sizing.train.train import Train
 
+Thing = Drive | Train | Part | SteppedPulleys
 _MOST_SHOWN = 1_500  # teeth or links; a longer belt is shown plain
 
 
 class RankedDrive(NamedTuple):
-    """This is one drive of the ranking. Only the one that is picked is unpacked."""
+    """This is one drive or train of the ranking. Only the one that is picked is unpacked."""
 
-    key: str  # the same for the same family under another duty
-    kind: str
+    title: str
+    choices: list[Choice]  # of each belt or chain
+    failures: tuple[Text, ...]
     cells: list[str]
-    warnings: int
-    bulk: float
-    shaft_load: float | None
     packed: bytes
+    # These are for the plot, which shows no trains.
+    kind: str = ""
+    bulk: float = 0
+    shaft_load: float | None = None
 
 
 class Packed(NamedTuple):
-    """This is a pickled part, or one pickled drive among its alternatives."""
+    """This is one pickled answer, among its alternatives if it has any."""
 
     things: Sequence[bytes]
     place: int = 0
 
-    def alone(self) -> Drive | Part:
-        """Return the part, or the drive without its alternatives."""
+    def alone(self) -> Thing:
+        """Return the answer without its alternatives."""
         return pickle.loads(self.things[self.place])  # type: ignore[no-any-return]
 
     def only(self) -> "Packed":
         """Return the same thing packed without its alternatives."""
         return Packed([self.things[self.place]])
 
-    def whole(self) -> Drive | Part:
-        """Return the part, or the drive with its alternatives."""
-        return among(list(map(pickle.loads, self.things)), self.place) if len(self.things) > 1 else self.alone()
+    def whole(self) -> Thing:
+        """Return the answer with its alternatives."""
+        others = [pickle.loads(thing) for place, thing in enumerate(self.things) if place != self.place]
+        return amended(self.alone(), alternatives=tuple(others)) if others else self.alone()
 
 
 @dataclass(frozen=True)
@@ -80,9 +94,11 @@ class ExportOptions:
     also: tuple[str, ...] = ()
     simple: bool = False
 
-    def rendering(self, thing: Drive | Part) -> Rendering:
-        """Return the rendering of a drive or a part with these options."""
-        return Rendering(thing, self.style, self.lang, self.kerf, simple=self.simple)
+    def renderings(self, thing: Thing) -> list[Rendering]:
+        """Return the rendering of an answer with these options; or of each of two stepped pulleys."""
+        if isinstance(thing, SteppedPulleys):
+            return list(pulley_renderings(thing, self.style, self.lang))
+        return [Rendering(thing, self.style, self.lang, self.kerf, simple=self.simple)]
 
 
 class Files(NamedTuple):
@@ -92,10 +108,22 @@ class Files(NamedTuple):
     notes: list[Text]  # of what is missing from them
 
 
-def _row(drive: Drive, number: int, lang: str) -> RankedDrive:
-    cells = summary_row(drive, lang)
-    key = f"{drive.belt.family} {number}"
-    return RankedDrive(key, drive.kind, cells, len(drive.warnings), bulk(drive), drive.shaft_load, pickle.dumps(drive))
+def _row(drive: Drive, lang: str) -> RankedDrive:
+    lang = wording.shown_language(drive, lang)
+    name, sizes, speed, center, safety, tension, load, cost, maker = wording.summary_row(drive, lang)
+    if drive.request.asks_capacity:
+        safety = localized(tr("{power:.3g}", power=Power(drive.capacity).bare), lang) if drive.capacity else "–"
+    stock = [pulley.stock.name if pulley.stock else "–" for pulley in drive.pulleys if pulley.role != "idler"]
+    codes = " / ".join(stock) if set(stock) != {"–"} else "–"
+    cells = [name, sizes, speed, center, safety, str(len(drive.warnings) or "–"), cost, codes, tension, load, maker]
+    choices, plotted = [choice_of(drive_file(drive.pinned))], (drive.kind, bulk(drive), drive.shaft_load)
+    return RankedDrive(f"{name} {sizes}", choices, drive.failures, cells, pickle.dumps(drive), *plotted)
+
+
+def _train_row(train: Train, lang: str) -> RankedDrive:
+    cells = train_wording.summary_row(train, wording.shown_language(train, lang))
+    choices = [choice_of(drive_file(drive.pinned)) for drive in train.drives.values()]
+    return RankedDrive(cells[0], choices, train.failures, cells, pickle.dumps(amended(train, alternatives=())))
 
 
 @functools.lru_cache(maxsize=2)
@@ -106,15 +134,19 @@ def _families(packed_request: bytes) -> list[Family]:
 def search_share(packed_request: bytes, share: int, shares: int, lang: str) -> list[tuple[Rank, RankedDrive]]:
     """Return the drives of one share of the families, each with its rank."""
     return [
-        (rank, _row(drive, number, lang))
+        (rank, _row(drive, lang))
         for place, family in list(enumerate(_families(packed_request)))[share::shares]
-        for number, (rank, drive) in enumerate(best_of(family, place))
+        for rank, drive in best_of(family, place)
     ]
 
 
-def failing_drive(request: Request, lang: str) -> RankedDrive:
-    """Return a drive that fails, or raise the reason, as `beltcad size FILE` does where none passes."""
-    return _row(search(request, "stored")[0], 0, lang)
+def found(request: Request, lang: str) -> list[RankedDrive]:
+    """Return what `beltcad size FILE` finds, which may be one drive or train that fails; or raise the reason."""
+    if isinstance(request, TrainRequest):
+        from beltcad.sizing.train.search import search_trains
+
+        return [_train_row(train, lang) for train in search_trains(request, "stored")]
+    return [_row(amended(drive, alternatives=()), lang) for drive in search(request, "stored")]
 
 
 def read_tables() -> None:
@@ -135,30 +167,53 @@ def load_drawing() -> None:
         importlib.import_module(f"beltcad.{module}")
 
 
-def packed_part(row: Mapping[str, Any], own: Profile | None) -> bytes:
+def packed_part(row: Mapping[str, Any], own: Profile | None, catalogue: WheelCatalogue) -> bytes:
     """Make the part of a row, and return it pickled."""
-    part = part_of(PartRow.read(row), own)
+    part = part_of(PartRow.read(row), own, catalogue)
     _ = part.dimensions, part.mass, part.inertia, part.warnings  # worked out here, and not in the page's process
     return pickle.dumps(part)
 
 
-def report(packed: Packed, export_options: ExportOptions) -> str:
-    """Return the report of a drive as HTML."""
-    return _one_file(export_options.rendering(packed.whole()), ".html").decode()
+def packed_steps(request: Request, speeds: Sequence[float], smallest: float | None) -> bytes:
+    """Work out a pair of stepped pulleys, and return it pickled."""
+    pair = steps_for(request, speeds, smallest)
+    _ = [drive.capacity for drive in pair.drives]
+    return pickle.dumps(pair)
 
 
-def _one_file(rendering: Rendering, suffix: str, drawing: str = "layout") -> bytes:
+def one_file(packed: Packed, export_options: ExportOptions, suffix: str, drawing: str = "layout") -> bytes:
+    """Return one file of a drive or a train, such as its report or its tension card."""
+    return _contents(export_options.renderings(packed.whole())[0], suffix, drawing)
+
+
+def _contents(rendering: Rendering, suffix: str, drawing: str) -> bytes:
     (data,) = rendering.files([Path(f"file{suffix}")], drawing).values()
     return data
 
 
-def _sheets(rendering: Rendering) -> list[tuple[Text, Rendering, str]]:
+def service(packed: Packed, export_options: ExportOptions) -> tuple[list[Text], str]:
+    """Return the sentences on a drive's capacity and on the belts that fit it, and its tension card as SVG."""
+    texts = []
+    if isinstance(drive := packed.alone(), Drive):
+        texts = [wording.capacity_line(drive, drive.capacity)] if drive.capacity else []
+        texts += existing_drive.belt_lines(drive)
+    return texts, _encoded(one_file(packed, export_options, ".svg", "card"))
+
+
+def _items(rendering: Rendering) -> list[tuple[Text, Rendering]]:
+    """Return the wheels and the countershafts of a drive or a train, each after its title."""
+    whole, wheels = rendering.thing, rendering.wheels.values()
+    titled = [(wheel_label(str(each.name), each.thing), each) for each in wheels if isinstance(each.thing, Part)]
+    shafts = rendering.countershafts.items()
+    return titled + [(whole.shafts[index].name, shaft) for index, shaft in shafts if isinstance(whole, Train)]
+
+
+def _sheets(title: Text, rendering: Rendering) -> list[tuple[Text, Rendering, str]]:
     """Return the title of each sheet, what it shows, and which of a drive's drawings it is."""
-    if isinstance(rendering.thing, Drive):
+    if isinstance(rendering.thing, Drive | Train):
         titles = {"assembly": tr("Assembly"), "specification": tr("List of parts"), "layout": tr("Layout")}
         own = [(title, rendering, drawing) for drawing, title in titles.items()]
-        return [*own, *(sheet for wheel in rendering.wheels.values() for sheet in _sheets(wheel))]
-    title = wheel_name(rendering.name) if rendering.name else tr("Whole part")
+        return [*own, *(sheet for item in _items(rendering) for sheet in _sheets(*item))]
     words = {"body": tr("its body"), "flange": tr("its flange"), "collar": tr("its collar")}
     pieces = (
         (joined(": ", [title, words.get(word, _title_of(piece))]), piece, "layout")
@@ -172,11 +227,20 @@ def _title_of(piece: Rendering) -> Text:
     return piece.thing.title
 
 
+def _titled(packed: Packed, export_options: ExportOptions) -> list[tuple[Text, Rendering]]:
+    def title(rendering: Rendering) -> Text:
+        if rendering.name:
+            return wheel_name(rendering.name)
+        return tr("Whole part") if isinstance(rendering.thing, Part) else tr("The whole drive")
+
+    return [(title(rendering), rendering) for rendering in export_options.renderings(packed.alone())]
+
+
 def sheet(packed: Packed, export_options: ExportOptions, number: int) -> tuple[list[Text], str]:
     """Return all the titles, and one sheet as SVG; the first, if there are not so many."""
-    listed = _sheets(export_options.rendering(packed.alone()))
+    listed = [sheet for titled in _titled(packed, export_options) for sheet in _sheets(*titled)]
     _, rendering, drawing = listed[number if number < len(listed) else 0]
-    return [title for title, _, _ in listed], _encoded(_one_file(rendering, ".svg", drawing))
+    return [title for title, _, _ in listed], _encoded(_contents(rendering, ".svg", drawing))
 
 
 def _encoded(data: bytes) -> str:
@@ -192,20 +256,24 @@ def shaded(packed: Packed) -> str:
     return _encoded(shaded_png(drive))
 
 
-def bodies(packed: Packed, export_options: ExportOptions, wheel: int) -> list[dict[str, Any]]:
-    """Return each mesh once, with its colour and the 3 × 4 matrices that place it. A `wheel` from 1 is shown alone."""
+def _drives_of(thing: object) -> list[Drive]:
+    return [thing] if isinstance(thing, Drive) else list(thing.drives.values()) if isinstance(thing, Train) else []
+
+
+def bodies(packed: Packed, export_options: ExportOptions, number: int) -> tuple[list[Text], list[dict[str, Any]]]:
+    """Return the titles of all that can be shown, and the meshes of one with the 3 × 4 matrices that place them."""
     from beltcad.cad.meshes import placed_meshes
     from beltcad.cad.triangles import IN_FILES, OF_A_DRIVE_ON_SCREEN
 
-    thing = packed.alone()
-    if wheel and isinstance(thing, Drive):
-        thing = [pulley.part for pulley in thing.pulleys if pulley.part][wheel - 1]
-    belt = thing.belt.record if isinstance(thing, Drive) else {}
-    rendering = Rendering(thing, simple=export_options.simple or belt.get("teeth", belt.get("links", 0)) > _MOST_SHOWN)
+    listed = [each for titled in _titled(packed, export_options) for each in (titled, *_items(titled[1]))]
+    thing = listed[number if number < len(listed) else 0][1].thing
+    belts = [drive.belt.record for drive in _drives_of(thing)]
+    is_long = sum(belt.get("teeth", belt.get("links", 0)) for belt in belts) > _MOST_SHOWN
+    model = Rendering(thing, simple=export_options.simple or is_long).model
     places: dict[Any, list[list[float]]] = {}
-    for _, mesh, matrix in placed_meshes(rendering.model, OF_A_DRIVE_ON_SCREEN if belt else IN_FILES):
+    for _, mesh, matrix in placed_meshes(model, OF_A_DRIVE_ON_SCREEN if belts else IN_FILES):
         places.setdefault(mesh, []).append(matrix.ravel().tolist())
-    return [
+    return [title for title, _ in listed], [
         {
             "colour": mesh.colour or COLOURS["driven"],
             "points": _encoded(mesh.points.astype("<f4").tobytes()),
@@ -216,28 +284,30 @@ def bodies(packed: Packed, export_options: ExportOptions, wheel: int) -> list[di
     ]
 
 
-def stem_of(thing: Drive | Part) -> str:
-    """Return the name of a drive's or a part's files, without a suffix."""
+def stem_of(thing: Thing) -> str:
+    """Return the name of an answer's files, without a suffix."""
+    if isinstance(thing, SteppedPulleys):
+        return "steps"
     try:
-        return file_stem(thing.name if isinstance(thing, Drive) else thing.designation)
+        return file_stem(thing.designation if isinstance(thing, Part) else thing.name)
     except BeltcadError:  # a name that cannot name a file is still a good title
         return "drive"
 
 
 def _jobs(rendering: Rendering, also: Sequence[str]) -> Iterable[Job]:
     thing = rendering.thing
-    if isinstance(thing, Drive):
+    if isinstance(thing, Drive | Train):
         return design_jobs(rendering, Path(), [*also, *RECIPES], step=True)
     assert isinstance(thing, Part)
     suffixes = [".step", ".dxf", *[CUT] * rendering.is_cut, *(each for each in also if each in (*SOLIDS, *SHEETS))]
-    paths = [Path(f"{stem_of(thing)}{suffix}") for suffix in suffixes]
+    paths = [Path(f"{rendering.name or stem_of(thing)}{suffix}") for suffix in suffixes]
     return [*rendering.jobs(paths), *rendering.jobs_of_pieces(paths)]
 
 
 def files(packed: Packed, export_options: ExportOptions, solids: bool) -> Files:
     """Return the solids, or all the other files, so that two processes can share the work."""
-    rendering = export_options.rendering(packed.alone() if solids else packed.whole())
-    jobs = [job for job in _jobs(rendering, export_options.also) if (job.suffix in SOLIDS) == solids]
+    renderings = export_options.renderings(packed.alone() if solids else packed.whole())
+    jobs = [job for each in renderings for job in _jobs(each, export_options.also) if (job.suffix in SOLIDS) == solids]
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", BeltcadWarning)
         try:

@@ -17,6 +17,7 @@ from beltcad.common.text import tr
 from beltcad.output.background_process import cores
 from beltcad.sizing.request import Request
 from beltcad.sizing.search.ranking import in_order
+from beltcad.sizing.train.request import TrainRequest
 
 Result = TypeVar("Result")
 _MOST_SEARCHERS = 4
@@ -109,14 +110,17 @@ class Workers:
         self.papers.submit(int)
 
     async def ranking(self, request: Request, lang: str, lane: Lane) -> list[work.RankedDrive]:
-        """Return what `search` gives for a file. `lane` is for the long search for the nearest miss."""
+        """Return what the command finds for a file. `lane` is for a long search: of trains, or of the nearest miss."""
+        if isinstance(request, TrainRequest):
+            await asyncio.sleep(_NEXT_KEYSTROKE)
+            return await lane.run(work.found, request, lang)
         packed, shares = pickle.dumps(request), _SHARES_EACH * self.searchers.size
         tasks = (self.searchers.run(work.search_share, packed, share, shares, lang) for share in range(shares))
         found = [ranked for share in await asyncio.gather(*tasks) for ranked in share]
         if found:
             return in_order(found)
         await asyncio.sleep(_NEXT_KEYSTROKE)
-        return [await lane.run(work.failing_drive, request, lang)]
+        return await lane.run(work.found, request, lang)
 
     def stop(self) -> None:
         """End every worker at once."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple, ParamSpec
 
 from beltcad.catalog.tables import Source
-from beltcad.common.text import Text, figure, number, tr
+from beltcad.common.text import Text, figure, joined, number, tr
 
 Arguments = ParamSpec("Arguments")
 
@@ -160,7 +160,7 @@ def _shown(symbol: str, digits: str) -> str:
 def _looked_up(result: Result) -> str:
     symbols = {"alpha": "α", "d1": "d₁", "d2": "d₂"}
     named = ((symbols.get(name, name), figure(value)) for name, value in result.named.items())
-    return "; ".join([*result.unnamed, *(f"{symbol} = {_shown(symbol, digits)}" for symbol, digits in named)])
+    return joined("; ", [*result.unnamed, *(f"{symbol} = {_shown(symbol, digits)}" for symbol, digits in named)])
 
 
 def _worked(result: Result) -> tuple[str, str]:

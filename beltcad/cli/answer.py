@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from beltcad.cli import console, existing_drive, terminal
+from beltcad.cli import console, terminal
 from beltcad.cli.answer_parts import (
     BLANK,
     Line,
@@ -19,7 +19,7 @@ from beltcad.cli.answer_parts import (
 )
 from beltcad.cli.terminal import PAGE_COLUMNS, print_line, print_table
 from beltcad.common.text import Text, joined, localized, printable, tr, translated
-from beltcad.report import checks, wording
+from beltcad.report import checks, existing_drive, wording
 from beltcad.report.duty import motor_lines
 from beltcad.report.shortlist import Pick, shortlist, trade_off
 from beltcad.report.supply import wheel_line

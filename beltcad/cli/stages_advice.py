@@ -1,6 +1,5 @@
 """Advises several stages where one is unwise, with the command that sizes them."""
 
-import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,13 +7,9 @@ from pathlib import Path
 from beltcad.cli.options import Given
 from beltcad.common.text import Text, joined, tr_plural
 from beltcad.keys import table
-from beltcad.keys.stage import MAX_STAGES
-from beltcad.sizing.checks.stages import MAX_RATIO
+from beltcad.sizing.checks.stages import advised_stages
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.request import Request
-
-_OF_ONE_BELT = ("length", "links", "ends")
-_OF_ONE_STAGE = ("teeth", "diameter", "outside_diameter", "code", "at", "rpm")
 
 
 def _word(text: str) -> str:
@@ -39,15 +34,9 @@ def advice(request: Request, command: list[str], file: Path | None, given: Given
 
     `drive` is the best single drive, and `command` the name of the command with those options that are not keys.
     """
-    duty = (drive and drive.duty_at_driver) or request.load
-    pinned = any(getattr(request, name) for name in _OF_ONE_BELT) or any(
-        getattr(pulley, name) for pulley in request.pulleys for name in _OF_ONE_STAGE
-    )
-    if pinned or not (request.load and duty and duty.rpm and duty.driven_rpm):
+    if (advised := advised_stages(request, drive)) is None:
         return None
-    if (ratio := max(duty.rpm / duty.driven_rpm, duty.driven_rpm / duty.rpm)) <= MAX_RATIO:
-        return None
-    count = min(math.ceil(math.log(ratio, MAX_RATIO) - 1e-9), MAX_STAGES)
+    ratio, count = advised
     unwise = tr_plural(
         "A ratio of {ratio:.3g} is too much for one stage. This command sizes {count} stage, with the shafts between:",
         "A ratio of {ratio:.3g} is too much for one stage. This command sizes {count} stages, with the shafts between:",

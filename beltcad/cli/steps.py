@@ -9,13 +9,11 @@ import typer
 from beltcad.cli import console, options
 from beltcad.cli.options import Given, KeyOption, Lang, SheetStyle, Units, naming_options, options_of, taking
 from beltcad.cli.progress import progress
-from beltcad.common.amounts import Length, Power
 from beltcad.common.errors import BeltcadError
 from beltcad.common.files import write_files
-from beltcad.common.text import Text, joined, localized, number, tr, tr_context
+from beltcad.common.text import joined, localized, tr
 from beltcad.common.values import choice
 from beltcad.keys import table
-from beltcad.keys import units as quantities
 
 if TYPE_CHECKING:
     from beltcad.drawing.forms.style import Style
@@ -95,7 +93,7 @@ def steps(
 
 def _found(speeds: list[str], smallest: str | None, given: Given, lang: str) -> "SteppedPulleys":
     from beltcad.readers.drive_file import request_from
-    from beltcad.readers.quantities import Measure, measured
+    from beltcad.readers.step_sizes import speeds_and_smallest
     from beltcad.sizing.search.stepped import steps_for
 
     each = given["pulley"]
@@ -104,11 +102,7 @@ def _found(speeds: list[str], smallest: str | None, given: Given, lang: str) -> 
         for values in itertools.zip_longest(*each.values(), fillvalue=_SKIPPED)
     ]
     document: dict[str, Any] = {name: given[name] for name in ("duty", "space", "belt") if given[name]}
-    size = None if smallest is None else measured(quantities.DIAMETER, smallest)
-    rpms = [measured(quantities.SPEED, speed) for speed in speeds]
-    for figure in (*rpms, size):
-        if isinstance(figure, Measure) and figure.thousands:  # no other figure tells 1.420 from 1420
-            raise figure.both_readings()
+    rpms, size = speeds_and_smallest(speeds, smallest)
     request = request_from(
         "",
         None,
@@ -119,20 +113,12 @@ def _found(speeds: list[str], smallest: str | None, given: Given, lang: str) -> 
 
 
 def _show(found: "SteppedPulleys", lang: str) -> None:
-    from beltcad.parts.shop_names import titled_name
+    from beltcad.report import stepped_wording
 
-    belt = tr("{belt}; center distance {center:.1f}", belt=found.belt.order_line, center=Length(found.center_distance))
-    console.say(localized(belt, lang), lang, "bold")
-    for role, wheel in ((tr("Driver"), found.driver), (tr("Driven"), found.driven)):
-        console.say(localized(joined(": ", [role, titled_name(wheel)]), lang), lang)
-    headings = tr_context("pulley", "Step"), tr("Driver"), tr("Driven"), tr("rpm"), tr("Capacity"), tr("Safety")
-    rows = []
-    for step, (drive, speed) in enumerate(zip(found.drives, found.speeds, strict=True), 1):
-        sizes = (tr("{size:g}", size=Length(pulley.pitch_diameter)) for pulley in drive.pulleys)
-        capacity = tr("{power:.3g}", power=Power(drive.capacity)) if drive.capacity else Text("–")
-        safety = f"{drive.safety_factor:.2f}" if drive.safety_factor else tr("unchecked")
-        rows.append([localized(cell, lang) for cell in (str(step), *sizes, number(speed, 0), capacity, safety)])
-    console.show_table(headings, rows, lang)
+    console.say(localized(stepped_wording.belt_line(found), lang), lang, "bold")
+    for text in stepped_wording.pulley_titles(found):
+        console.say(localized(text, lang), lang)
+    console.show_table(stepped_wording.HEADINGS, stepped_wording.step_rows(found, lang), lang)
     for failure in found.failures:
         console.say(localized(joined(": ", [tr("fails"), failure]), lang), lang, "red")
     console.warn(found.warnings, lang)
@@ -141,14 +127,12 @@ def _show(found: "SteppedPulleys", lang: str) -> None:
 
 
 def _write(found: "SteppedPulleys", folder: Path, suffixes: list[str], style: "Style", code: str, lang: str) -> None:
-    from beltcad.output.formats import Rendering
     from beltcad.output.jobs import make
+    from beltcad.output.stepped import pulley_renderings
 
     jobs = []
-    for at, (role, wheel) in enumerate((("driver", found.driver), ("driven", found.driven))):
-        fastest = max(drive.pulleys[at].rpm or 0 for drive in found.drives)
-        rendering = Rendering(wheel, style.of_part(at + 1), code, name=role, rpm=fastest)
-        jobs += rendering.jobs(folder / f"{role}.{suffix}" for suffix in suffixes)
+    for rendering in pulley_renderings(found, style, code):
+        jobs += rendering.jobs(folder / f"{rendering.name}.{suffix}" for suffix in suffixes)
     with progress() as show:
         files, no_kernel = make(jobs, show)
     write_files(files)

@@ -15,6 +15,8 @@ class BeltcadError(ValueError):
     entry: str | None = None  # of a key that holds several values by name, as `tolerances` does
     wheels: tuple[int, ...] = ()  # by their places in the list
     spans: tuple[tuple[complex, complex], ...] = ()  # of the belt that cannot be
+    stage: int | None = None  # of a train, by its place in the list
+    stage_wheels: tuple[int, ...] = ()  # by their places in that stage; `wheels` are then the train's own
 
     def __init__(self, en: str, ru: str | None = None) -> None:
         self.message = en if isinstance(en, Text) and ru is None else Text(en, ru=ru)
@@ -28,6 +30,12 @@ class BeltcadError(ValueError):
     def within(self, place: str) -> "BeltcadError":
         """Return the same error with its place in a drive file in front, which a command may replace by an option."""
         return self.reworded(joined(": ", [place, self.message]), self.reason)
+
+    def in_stage(self, index: int, title: Text) -> "BeltcadError":
+        """Return the same error as one of a train, with the title of the stage that it concerns in front."""
+        placed = self.at(title)
+        placed.stage, placed.stage_wheels, placed.wheels = index, self.wheels, ()
+        return placed
 
     def reworded(self, message: Text, reason: Text | None = None) -> "BeltcadError":
         """Return an error of the same class and cause with another message."""

@@ -11,7 +11,7 @@ from beltcad.catalog.tables import table
 from beltcad.common import limits, values
 from beltcad.common.calls import listed
 from beltcad.common.errors import BeltcadError, WrongType
-from beltcad.common.text import quoted, tr
+from beltcad.common.text import by_units, quoted, tr
 from beltcad.geometry.path import two_points
 from beltcad.keys import units
 from beltcad.keys.conditions import ENDLESS, LOADED, Condition, Situation, for_kinds, for_methods, not_for_methods
@@ -22,6 +22,11 @@ BeltName = str | Profile | Chain
 _MOST_BELT_NAMES = 200
 _MOST_SAG = 2  # per cent
 _EDITIONS = ("1980", "1996")
+_CONSTRUCTION_TITLES = {  # the others are trade names
+    "antistatic": tr("antistatic"),
+    "high temperature": tr("high temperature"),
+    "low noise": tr("low noise"),
+}
 # A key of GOST 1284.3 asks for a GOST belt, so it rules out the other friction belts.
 _NO_OTHER_FRICTION_BELT = [
     for_kinds("timing", "v", "chain").or_refused(),
@@ -48,9 +53,9 @@ def _suggested_belts() -> Titles:
     # Only the designer asks for these.
     from beltcad.catalog import chains, groups, profiles, ribbed, vbelts
 
-    kinds = {word: groups.BY_WORD[word].title for word in ("timing", "v", "gost v", "wedge", "chain", "gost chain")}
+    kinds = [groups.BY_WORD[word].title for word in ("timing", "v", "gost v", "wedge", "chain", "gost chain")]
     timing, roller = ([each.name for each in families] for families in (profiles.profiles(), chains.roller_chains()))
-    return {**kinds, **titled([*timing, *vbelts.all_sections(), *ribbed.sections(), *roller])}
+    return titled([*kinds, *timing, *vbelts.all_sections(), *ribbed.sections(), *roller])
 
 
 def _lengths(name: str, given: object) -> tuple[float, ...]:
@@ -61,7 +66,8 @@ def _lengths(name: str, given: object) -> tuple[float, ...]:
 
 
 def _constructions() -> Titles:
-    return titled(row.text("name") for row in table(CONSTRUCTIONS).rows)
+    names = (row.text("name") for row in table(CONSTRUCTIONS).rows)
+    return {name: _CONSTRUCTION_TITLES.get(name, name) for name in names}
 
 
 def _construction(name: str, given: object) -> str:
@@ -125,7 +131,10 @@ class BeltKeys:
     lengths: Sequence[float] | None = key(
         ValueType("belt_lengths", _lengths, units.LONG_LENGTH),
         FormField(
-            tr("Only these lengths, mm"), hint=tr("such as {example}", example="1200; 1280"), prominent=True, wide=True
+            tr("Only these lengths, mm"),
+            hint=tr("such as {example}", example=by_units("1200; 1280", "48; 51")),
+            prominent=True,
+            wide=True,
         ),
         CommandOption("MM", tr("The only belts that you can get: '200; 220; 116T'. May be repeated.")),
         echo=tr("lengths"),

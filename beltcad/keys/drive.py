@@ -55,7 +55,7 @@ class DriveKeys:
     )
     units: str = key(
         one_of({"mm": tr("millimetres"), "inch": tr("inches")}),
-        FormField(tr("Units shown")),
+        None,  # the designer has a switch for it
         CommandOption("UNITS", tr("The units shown: mm or inch. A figure typed without a unit is still in mm or kW.")),
         default="mm",
     )

@@ -48,7 +48,7 @@ class PulleyKeys:
     )
     outside_diameter: float | None = key(
         positive(units.DIAMETER, limits.DIAMETER),
-        FormField(tr("Measured outside, mm")),
+        FormField(tr("Outside diameter, mm")),
         CommandOption("MM", tr("As measured over the rim or the teeth, not the flanges. Once for each pulley.")),
     )
     at: Sequence[float] | None = key(POINT, FormField(tr("X, mm"), tr("Y, mm"), prominent=True), None)
@@ -71,10 +71,10 @@ class PulleyKeys:
         FormField(tr("It takes up the belt"), hint=tr("the driver does")),
         CommandOption("YES|NO", tr("Whether it takes up the belt, once for each pulley. By default the driver does.")),
     )
-    buy: bool | None = key(FLAG, FormField(tr("From a catalogue"), hint=tr("as the drive")), None)
+    buy: bool | None = key(FLAG, FormField(tr("From a catalogue"), hint=tr("as the drive"), prominent=True), None)
     code: str | None = key(
         text(2 * limits.NAME_CHARACTERS),
-        FormField(tr("Maker's code")),
+        FormField(tr("Maker's code"), prominent=True),
         CommandOption("CODE", tr("The catalogue wheel to buy, such as BT02003. Once for each pulley.")),
     )
     # They are measured along the shaft, from the middle of the belt.

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from beltcad.common import values
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import tr
+from beltcad.common.text import by_units, tr
 from beltcad.keys import units
 from beltcad.keys.conditions import ENDLESS
 from beltcad.keys.key import CommandOption, FormField, key
 from beltcad.keys.value_types import ValueType, positive
+
+_EXAMPLE = by_units(tr("600, or 550..650"), tr("24, or 22..26"))
 
 
 def _center(name: str, given: object) -> float | tuple[float, float]:
@@ -30,7 +32,7 @@ class SpaceKeys:
     # One figure is a wish, and (least, most) is a limit.
     center: float | Sequence[float] | None = key(
         ValueType("center", _center, units.LONG_LENGTH),
-        FormField(tr("Center, mm"), hint=tr("600, or 550..650"), prominent=True),
+        FormField(tr("Center, mm"), hint=_EXAMPLE, prominent=True),
         CommandOption("MM", tr("Center distance, mm: 650 is a wish, 630..640 a limit.")),
         echo=tr("center, about"),
         applies=[ENDLESS.or_refused()],

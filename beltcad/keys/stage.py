@@ -7,7 +7,8 @@ from beltcad.common import values
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.keys import units
-from beltcad.keys.key import CommandOption, key
+from beltcad.keys.drive import AUTO
+from beltcad.keys.key import CommandOption, FormField, key
 from beltcad.keys.value_types import FLAG, ValueType, catalogued, one_of, positive, titled
 
 MAX_STAGES = 4
@@ -49,7 +50,7 @@ class TrainKeys:
 
     bearing_life: float | None = key(
         positive(units.HOURS, _MAX_LIFE),
-        None,
+        FormField(tr("Life of the countershafts' bearings, h"), wide=True),
         CommandOption("HOURS", tr("The least life of a countershaft's bearings; 10000 if not given.")),
     )
 
@@ -68,14 +69,18 @@ class StageCountKeys:
 class StageKeys:
     """These are the keys of a `Stage`, beside those of its space and its belt."""
 
-    ratio: float | None = key(positive(units.PLAIN, _MAX_RATIO).written_as("ratio"), None, None)
+    ratio: float | None = key(
+        positive(units.PLAIN, _MAX_RATIO).written_as("ratio"), FormField(tr("Ratio"), prominent=True), None
+    )
     gearbox: bool = key(FLAG, None, None, default=False)
     # It takes in the bearings of the stage's driven shaft.
-    efficiency: float | None = key(ValueType("number", _efficiency, units.PERCENT), None, None)
+    efficiency: float | None = key(ValueType("number", _efficiency, units.PERCENT), FormField(tr("Efficiency")), None)
     # These two are of the countershaft that carries the stage's driver.
-    countershaft: str | None = key(one_of(ARRANGEMENTS), None, None)
+    countershaft: str | None = key(
+        one_of(ARRANGEMENTS), FormField(tr("Countershaft before it"), hint=AUTO, wide=True), None
+    )
     bearing: str | None = key(
         catalogued(lambda given: shaft_bearing(given).name, lambda: titled(each.name for each in shaft_bearings())),
-        None,
+        FormField(tr("Its bearings"), hint=AUTO),
         None,
     )

@@ -16,7 +16,7 @@ Keys = dict[str, Any]  # of a drive file, or of one of its sections
 
 # Keys that say the same thing, so that an option replaces both.
 _LOADS = {"power", "torque", "driven_power", "driven_torque", "pull"}
-ALTERNATIVES = (_LOADS, {"load", "machine"}, {"motor", "prime_mover"}, {"ratio", "driven_rpm"})
+_ALTERNATIVES = (_LOADS, {"load", "machine"}, {"motor", "prime_mover"}, {"ratio", "driven_rpm"})
 _SPEEDS = ("rpm", "ratio", "driven_rpm")  # any two give the third; the file's are kept in this order
 _CODED = ("length", "links", "width", "count", "belt_class")  # what an order code may pin
 _OF_THE_WHEELS = {"type", "profile_file", "width", "count"}  # another value needs other catalogue wheels
@@ -31,7 +31,7 @@ def laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profil
         name: document.get(name, {}) | value if isinstance(value, dict) else value for name, value in options.items()
     }
     if duty:
-        merged["duty"] = _duty_under(document.get("duty", {}), duty) | duty
+        merged["duty"] = duty_under(document.get("duty", {}), duty) | duty
     if belt:
         merged = _with_belt(merged, document, belt, own_profile)
     filed = document.get("pulley", [])
@@ -71,9 +71,9 @@ def _without(section: Mapping[str, Any], *keys: str) -> Keys:
     return {key: value for key, value in section.items() if key not in keys}
 
 
-def _duty_under(filed: Keys, options: Keys) -> Keys:
-    """Return what stays of the file's duty."""
-    replaced = {key for keys in ALTERNATIVES if keys & options.keys() for key in keys} - set(_SPEEDS)
+def duty_under(filed: Keys, options: Keys) -> Keys:
+    """Return what stays of a file's duty under these options."""
+    replaced = {key for keys in _ALTERNATIVES if keys & options.keys() for key in keys} - set(_SPEEDS)
     if speeds := [key for key in _SPEEDS if key in options]:
         replaced |= set([*speeds, *(key for key in _SPEEDS if key in filed and key not in speeds)][2:])
         if "torque" in filed:  # a power beside it is that of the file's speed
@@ -119,7 +119,7 @@ def _is_named(own: Callable[[], Profile | Chain], names: set[str]) -> bool:
         return False
 
 
-def _code(name: str) -> Keys:
+def code_keys(name: str) -> Keys:
     """Return the keys that a belt's name or order code stands for; none for a kind of belt."""
     with contextlib.suppress(BeltcadError):
         code = named_belt(name)
@@ -131,13 +131,13 @@ def _code(name: str) -> Keys:
 
 
 def _pinned_by(names: Sequence[str]) -> set[str]:
-    pinned = {key for name in names for key in _code(name)}
+    pinned = {key for name in names for key in code_keys(name)}
     return pinned | _LENGTHS if pinned & _LENGTHS else pinned
 
 
 def _decoded(filed: Keys, options: Keys) -> Keys:
     """Return the file's belt with its order code taken apart, if an option replaces a part of that."""
-    code = _code(filed["type"][0]) if len(filed.get("type", ())) == 1 else {}
+    code = code_keys(filed["type"][0]) if len(filed.get("type", ())) == 1 else {}
     replaced = options.keys() | _LENGTHS if options.keys() & _LENGTHS else options.keys()
     return code | _without(filed, "type") if code.keys() & replaced else filed
 

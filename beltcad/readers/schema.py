@@ -137,8 +137,6 @@ def _with_fit(given: dict[str, Any]) -> dict[str, Any]:
 
 def _unknown_key(written: str, section: KeySection) -> BeltcadError:
     known, name = [*section.keys, *section.sections], key_of(written)
-    if section is table.DRIVE_FILE and name in (*table.TRAIN.keys, table.STAGE.name):
-        return BeltcadError(tr("this file has several stages; open it with 'beltcad size' or 'beltcad design'"))
     homes = (table.DUTY, table.SPACE, table.BELT, table.PULLEY) if section is not table.PART_ROW else ()
     home = next((each.heading for each in homes if name in each.keys), None)
     if homes and name in table.TRAIN.keys:
@@ -153,6 +151,11 @@ def faults(section: KeySection, written: object) -> Mapping[Place, BeltcadError]
     reader = _Reader()
     reader.section(section, written)
     return reader.faults
+
+
+def readable(section: KeySection, written: object) -> dict[str, Any]:
+    """Return the keys that have a value, even if a key that is needed has none."""
+    return _Reader().section(section, written)
 
 
 def placed(place: Place, fault: BeltcadError) -> BeltcadError:

@@ -15,6 +15,7 @@ from beltcad.keys.stage import require_stage_count
 from beltcad.readers import slips
 from beltcad.readers.drive_file import FileKind, is_typed_in_inch_units, request_from, request_of
 from beltcad.readers.overlay import Keys, laid_over
+from beltcad.readers.schema import read_section
 from beltcad.sizing.request import Request
 from beltcad.sizing.train.request import BELT_AND_SPACE, Stage, TrainRequest, stage_title
 
@@ -32,6 +33,13 @@ def any_request_from(
 ) -> Request:
     """Return the request of a drive or a train, from a file's text with options laid over it."""
     return request_from(text, path, options, notice, FileKind(table.TRAIN_FILE, _laid_over, _request_of))
+
+
+def any_request_of(
+    document: Mapping[str, Any], own_profile: Callable[[str], Profile], own_stock: Callable[[str], WheelCatalogue]
+) -> Request:
+    """Return the request of a drive or a train, from a document in the shape of a drive file."""
+    return _request_of(read_section(table.TRAIN_FILE, document), "drive", own_profile, own_stock)
 
 
 def _laid_over(document: Keys, options: Keys, own_profile: Callable[[str], Profile]) -> Keys:
@@ -59,17 +67,23 @@ def _place_of(role: str, pulleys: list[Keys]) -> int | None:
     return place if place < len(roles) <= len(_ENDS) and not any(roles) else None
 
 
+def stage_count(document: Mapping[str, Any]) -> int:
+    """Return how many stages a document that has been read asks for; one if it is of a single drive."""
+    listed = document.get("stage", ())
+    count = int(table.TRAIN.keys["stages"].validated(document.get("stages", len(listed) or 1)))
+    if count < require_stage_count(len(listed) or 1):
+        fewer = tr("stages is {count}, but the file has {listed} of [[stage]]", count=count, listed=len(listed))
+        raise BeltcadError(fewer).about("stages")
+    return count
+
+
 def _request_of(
     document: Mapping[str, Any],
     unnamed: str,
     own_profile: Callable[[str], Profile],
     own_stock: Callable[[str], WheelCatalogue],
 ) -> Request:
-    listed = document["stage"]
-    count = int(table.TRAIN.keys["stages"].validated(document.get("stages", len(listed) or 1)))
-    if count < require_stage_count(len(listed) or 1):
-        fewer = tr("stages is {count}, but the file has {listed} of [[stage]]", count=count, listed=len(listed))
-        raise BeltcadError(fewer).about("stages")
+    count, listed = stage_count(document), document["stage"]
     whole = {name: value for name, value in document.items() if name not in (*table.TRAIN.keys, "stage")}
     if count == 1 and not listed:
         if "bearing_life" in document:
@@ -101,9 +115,7 @@ def _stage(index: int, section: Keys, whole: Keys, duty: Keys, own_profile: Call
             **keys, **{key.attribute: getattr(own, key.attribute) for key in BELT_AND_SPACE}, pulleys=own.pulleys
         )
     except BeltcadError as error:
-        placed = error.at(stage_title(index)).about(section=table.STAGE.name)
-        placed.wheels = ()
-        raise placed from None
+        raise error.in_stage(index, stage_title(index)).about(section=table.STAGE.name) from None
 
 
 def _in_thousands(keys: Keys) -> list[slips.PlacedMeasure]:

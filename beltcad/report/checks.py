@@ -1,5 +1,6 @@
 """Lays a drive's checks out as a table."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from beltcad.sizing.drive import Drive
 
 HEADINGS = (tr("Check"), tr("Pulley"), tr("Value"), tr("Limit"), tr("Margin"), tr("Verdict"), tr("Source"))
 STATUSES = {"pass": tr("passes"), "warn": tr("warns"), "fail": tr("FAILS"), "unchecked": tr("not checked")}
+_WORST_FIRST = ("fail", "warn", "pass", "unchecked")
 _NOT_IN_PROPORTION = ("°", "°C", "%")
 _MANY_TIMES = 3
 _VALUE_DECIMALS, _MARGIN_DECIMALS = {1000: 0, 100: 1, 1: 2, 0: 4}, {10: 0, 0.1: 1, 0: 2}  # by size
@@ -40,9 +42,13 @@ def _value(check: Check) -> Text:
     return by_units(shown, ShaftSize(check.value).worded()) if check.key == "shaft" and check.value else shown
 
 
+def _has_margin(check: Check) -> bool:
+    return check.status != "pass" or rule_of(check).has_margin
+
+
 def _margin(check: Check) -> Text:
     """Return the margin to the limit, with a plus on the safe side. It is in per cent where that has a meaning."""
-    if check.value is None or check.limit is None or (check.status == "pass" and not rule_of(check).has_margin):
+    if check.value is None or check.limit is None or not _has_margin(check):
         return Text("–")
     room, unit = abs(check.value - check.limit), check.unit
     if check.limit and unit not in _NOT_IN_PROPORTION:
@@ -69,22 +75,36 @@ def rows(drive: Drive) -> list[CheckRow]:
     return rows_of(drive.checks)
 
 
+def _row(check: Check) -> CheckRow:
+    return CheckRow(
+        rule_of(check).title,
+        check.pulley if isinstance(check.pulley, Text) else wheel_name(check.pulley or ""),  # a shaft's is a text
+        _value(check),
+        _amount(check.limit, check.unit),
+        _margin(check),
+        check.status,
+        check.source,
+    )
+
+
 def rows_of(checks: Iterable[Check]) -> list[CheckRow]:
     """Return the checks in the order of their rules. A note has no figures, and stands among the warnings only."""
     order = {key: place for place, key in enumerate(DECLARED)}
-    listed = sorted((check for check in checks if not _is_a_note(check)), key=lambda c: order[c.key])
-    return [
-        CheckRow(
-            rule_of(check).title,
-            check.pulley if isinstance(check.pulley, Text) else wheel_name(check.pulley or ""),  # a shaft's is a text
-            _value(check),
-            _amount(check.limit, check.unit),
-            _margin(check),
-            check.status,
-            check.source,
-        )
-        for check in listed
-    ]
+    return [_row(check) for check in sorted(checks, key=lambda check: order[check.key]) if not _is_a_note(check)]
+
+
+def _severity(check: Check) -> tuple[int, float]:
+    """Return the rank of a check's verdict, and its margin as a share of its limit."""
+    verdict = _WORST_FIRST.index(check.status)
+    if check.value is None or check.limit is None or not _has_margin(check):
+        return verdict, math.inf
+    room = abs(check.value - check.limit) / (abs(check.limit) or 1)
+    return verdict, room if check.status == "pass" else -room
+
+
+def worst_first(checks: Iterable[Check]) -> list[CheckRow]:
+    """Return the rows of the checks that fail, warn, pass and are not made, each kind by its margin."""
+    return [_row(check) for check in sorted(checks, key=_severity) if not _is_a_note(check)]
 
 
 def what_to_give(drive: Drive) -> list[Text]:

@@ -40,6 +40,7 @@ from beltcad.report.bom import bom_rows
 from beltcad.report.duty import motor_lines, understood
 from beltcad.report.order import order_rows
 from beltcad.sizing.drive import Drive, DrivePulley
+from beltcad.sizing.request import Request
 from beltcad.teeth.mesh import ToothFit
 
 
@@ -126,13 +127,18 @@ def listed_parts(pulleys: Iterable[DrivePulley]) -> list[tuple[str, Part, Text |
     return [(each.name, each.part, unverified_tolerances(each.part, each.rpm)) for each in pulleys if each.part]
 
 
+def own_name(name: str) -> str | None:
+    """Return the name that the user gave a drive, or None if it has only the default one."""
+    return None if name == Request.name else name
+
+
 def html_text(drive: Drive, lang: str, files: Sequence[tuple[str, Text]] = ()) -> str:
     """Return the drive's report in that language. `files` names those written with it, and what they are for."""
     lang = wording.shown_language(drive, lang)
     page = rendered(
         "drive.html",
         lang,
-        title=drive.name,
+        title=own_name(drive.name),
         drive=drive,
         of_motor=joined(" ", motor_lines(drive)),
         origin=(0, 0),

@@ -12,7 +12,7 @@ from beltcad.report import care, checks, moment_diagram, train_wording, wording
 from beltcad.report.bom import bom_rows
 from beltcad.report.duty import understood
 from beltcad.report.order import order_rows
-from beltcad.report.page import inline_svg, listed_parts, meshes, rendered
+from beltcad.report.page import inline_svg, listed_parts, meshes, own_name, rendered
 from beltcad.report.train_duty import stage_rows, train_rows
 from beltcad.sizing.train.train import Train
 
@@ -119,7 +119,7 @@ def train_html_text(train: Train, lang: str, beside: Sequence[tuple[str, Text]] 
     page = rendered(
         "train.html",
         lang,
-        title=train.name,
+        title=own_name(train.name),
         name=name,
         train=train,
         trains=train_wording,

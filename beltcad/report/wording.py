@@ -162,7 +162,8 @@ def is_unrated(drive: Drive) -> bool:
     return drive.safety_factor is None and bool(drive.design_power)
 
 
-def _capacity(drive: Drive, capacity: float) -> Text:
+def capacity_line(drive: Drive, capacity: float) -> Text:
+    """Return the sentence on the most that a drive carries."""
     if is_classed(drive):
         return tr("The drive carries up to {power:g}, after the service factor.", power=Power(capacity))
     return tr(
@@ -178,7 +179,7 @@ def verdict(drive: Drive) -> Text:
     if is_unrated(drive):
         return tr("NOT RATED: a wheel is under the rated sizes, so the drive is not shown to carry the duty.")
     if drive.safety_factor is None and drive.capacity:
-        return _capacity(drive, drive.capacity)
+        return capacity_line(drive, drive.capacity)
     if drive.safety_factor is None:
         return tr("Geometry only: no power was given, so nothing is rated.")
     carries = tr(

@@ -75,7 +75,13 @@ class Conditions(NamedTuple):
             return quantity.read(self.own_factor, GIVEN)
         factors = table(table_name)
         value = factors.where("load", str(self.load))[0][f"{self.motor.lower()}{band}"]
-        return quantity.read(value, factors.source, str(self.load), self.motor, f"{self.hours:g} h")
+        classes = tr(
+            "load class {load}; motor class {motor}; {hours:g} h a day",
+            load=self.load,
+            motor=self.motor,
+            hours=self.hours,
+        )
+        return quantity.read(value, factors.source, classes)
 
 
 ASSUMED = Conditions()

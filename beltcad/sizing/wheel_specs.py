@@ -242,7 +242,7 @@ def _motor(request: Request, driver: Pulley) -> Motor | None:
         try:
             return named_motor(driver.frame, power, rpm, request.is_american)
         except BeltcadError as error:
-            raise error.about("frame") from None
+            raise error.about(*dict.fromkeys(["frame", *error.keys])) from None
     return assumed_motor(power, rpm, request.is_american) if power and rpm and may_be_induction(request) else None
 
 

@@ -1,6 +1,6 @@
 // What is typed stays here. The server's texts replace it only with a new revision, so a late answer eats no keystroke.
 export default {
-  props: ["id", "name", "kind", "label", "partLabels", "texts", "revision", "hints", "options", "error"],
+  props: ["id", "name", "kind", "label", "partLabels", "texts", "revision", "hints", "options", "error", "asked", "note", "unused"],
   emits: ["typed"],
   data() {
     return { typed: [...this.texts] };
@@ -12,17 +12,21 @@ export default {
   },
   computed: {
     marks() {
-      return { "aria-invalid": Boolean(this.error), "aria-describedby": this.error ? `${this.id}-error` : null };
+      const said = this.error || this.note ? `${this.id}-said` : null;
+      return { "aria-invalid": Boolean(this.error), "aria-required": Boolean(this.asked), "aria-describedby": said };
     },
   },
   methods: {
+    focus() {
+      this.$el.querySelector("input, select").focus();
+    },
     send(part, text) {
       this.typed[part] = text;
       this.$emit("typed", this.typed, this.revision);
     },
   },
   template: `
-    <div class="box" :class="kind" :id="id">
+    <div class="box" :class="[kind, { unused }]" :id="id">
       <label v-if="kind === 'flag'" class="cell">
         <input type="checkbox" :name="name" :checked="Boolean(typed[0])" v-bind="marks"
           @change="send(0, $event.target.checked ? 'true' : '')">
@@ -43,6 +47,6 @@ export default {
       <datalist v-if="kind !== 'choice' && options?.length" :id="id + '-list'">
         <option v-for="[value, title] in options" :key="value" :value="value">{{ title }}</option>
       </datalist>
-      <div v-if="error" class="error" :id="id + '-error'">{{ error }}</div>
+      <div v-if="error || note" :class="error ? 'error' : 'note'" :id="id + '-said'">{{ error || note }}</div>
     </div>`,
 };

@@ -1,20 +1,25 @@
-const KEY = "beltcad";
+const PREFIX = "beltcad ";
 
 export default {
   template: `<span hidden></span>`,
-  emits: ["restored", "step"],
+  emits: ["kept", "restored", "step"],
   mounted() {
     window.addEventListener("keydown", this.onKey);
-    let kept = "";
+    // What a first click removes, something else replaces under the pointer.
+    window.addEventListener("click", (event) => event.detail > 1 && event.target.closest(".once") && event.stopPropagation(), true);
+    const mark = () => document.body.classList.toggle("offline", !window.socket.connected);
+    this.$nextTick(() => window.socket.on("connect", mark).on("disconnect", mark));
     try {
-      kept = sessionStorage.getItem(KEY) ?? "";
+      for (const [name, text] of Object.entries(sessionStorage)) {
+        if (name.startsWith(PREFIX)) this.$emit("kept", name.slice(PREFIX.length), text);
+      }
     } catch {} // the browser's settings may forbid storage
-    this.$emit("restored", kept);
+    this.$emit("restored");
   },
   methods: {
-    keep(text) {
+    keep(name, text) {
       try {
-        sessionStorage.setItem(KEY, text);
+        sessionStorage.setItem(PREFIX + name, text);
       } catch {}
     },
     onKey(event) {

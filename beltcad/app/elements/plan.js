@@ -1,12 +1,13 @@
 // Draws a picture that is given in millimetres. While a handle is dragged, the server sends a new one for each move.
-const MARGIN = { x: 130, y: 66 }; // pixels left for the labels
+const MARGIN = { x: 120, y: 54 }; // pixels left for the labels
 const ARROW = 64; // pixels, for the greatest load
 const MAGNET = 5; // pixels within which a handle lines up with a wheel
 const SLOP = 3; // pixels that a click may move
+const FIGURE = { x: 46, y: 15 }; // pixels that a center distance takes
 const STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 export default {
-  props: ["picture", "chosen", "locked", "outdated", "words"],
+  props: ["picture", "chosen", "locked", "outdated", "words", "unit"],
   emits: ["moving", "moved", "nudged", "choose", "remove", "stock"],
   data: () => ({ width: 0, height: 0, scale: 1, middle: [0, 0], preview: null, drag: null, steered: false }),
   computed: {
@@ -18,8 +19,33 @@ export default {
       return `translate(${x} ${y}) scale(${this.scale})`;
     },
     gridStep() {
-      const power = 10 ** Math.floor(Math.log10(40 / this.scale));
+      const power = this.unit * 10 ** Math.floor(Math.log10(40 / this.scale / this.unit));
       return [1, 2, 5, 10].map((times) => times * power).find((step) => step * this.scale >= 40);
+    },
+    // Of two wheels on one shaft, the smaller is drawn over the larger.
+    stacked() {
+      const order = (wheel) => this.shown.wheels.findIndex((each) => each.id === wheel.grip);
+      return this.shown.wheels.toSorted((one, other) => order(one) - order(other) || other.outer - one.outer);
+    },
+    // Each figure takes the first of its places where no earlier one stands.
+    figures() {
+      const taken = [];
+      return this.shown.centers.map((center) => {
+        const [[x0, y0], [x1, y1]] = [this.screen(center.from), this.screen(center.to)];
+        const angle = x0 === x1 ? -Math.PI / 2 : Math.atan((y1 - y0) / (x1 - x0));
+        const [cos, sin] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
+        const half = [(FIGURE.x * cos + FIGURE.y * sin) / 2, (FIGURE.x * sin + FIGURE.y * cos) / 2];
+        const ways = [-9, 9].flatMap((rise) =>
+          center.places.map((place) => {
+            const [x, y] = this.screen(place);
+            return { at: [x - rise * Math.sin(angle), y + rise * Math.cos(angle)], half };
+          }),
+        );
+        const apart = (one, other) => [0, 1].some((axis) => Math.abs(one.at[axis] - other.at[axis]) > one.half[axis] + other.half[axis]);
+        const way = ways.find((each) => taken.every((other) => apart(each, other)));
+        if (way) taken.push(way);
+        return { ...center, transform: way && `translate(${way.at}) rotate(${(angle * 180) / Math.PI})` };
+      });
     },
   },
   watch: {
@@ -36,6 +62,13 @@ export default {
       first ? this.fit() : this.keepInView();
     });
     this.watcher.observe(this.$refs.paper);
+  },
+  // A wheel that changes its place in the list is moved in the page too, which takes the focus from it.
+  beforeUpdate() {
+    this.focused = this.$el.contains(document.activeElement) ? document.activeElement : null;
+  },
+  updated() {
+    if (this.focused?.isConnected && document.activeElement !== this.focused) this.focused.focus();
   },
   beforeUnmount() {
     this.watcher.disconnect();
@@ -83,18 +116,25 @@ export default {
     onWheel(event) {
       this.zoom(Math.exp(-Math.max(-1, Math.min(1, event.deltaY / 400))), this.world(event));
     },
-    press(event, handle, point) {
+    press(event, handle, point, wheel) {
       if (event.button) return;
-      if (handle?.kind === "wheel") this.$emit("choose", handle.index);
+      if (wheel) this.$emit("choose", wheel.id);
       if (handle && this.locked) return;
       this.$refs.paper.setPointerCapture(event.pointerId);
       const grip = this.world(event);
       this.drag = { handle, grip, point, from: [event.clientX, event.clientY], to: null };
       this.awaited = false;
     },
+    gripped(wheel) {
+      return this.shown.wheels.find((each) => each.id === wheel.grip).at;
+    },
+    keyStep() {
+      return this.unit === 1 ? 1 : this.unit / 10;
+    },
     snapped(point) {
-      const step = 10 ** Math.min(0, Math.ceil(Math.log10(1 / this.scale)));
-      const others = this.picture.wheels.filter((_, index) => index !== this.drag.handle.index);
+      const step = this.keyStep() * 10 ** Math.min(0, Math.ceil(Math.log10(1 / this.scale / this.keyStep())));
+      const { kind, id } = this.drag.handle;
+      const others = this.picture.wheels.filter((wheel) => kind !== "wheel" || wheel.grip !== id);
       return point.map((value, axis) => {
         const inLine = others.find((wheel) => Math.abs(wheel.at[axis] - value) * this.scale < MAGNET);
         return inLine ? inLine.at[axis] : Math.round(value / step) * step;
@@ -135,13 +175,16 @@ export default {
     giveUp() {
       this.drag = this.preview = null;
     },
-    onKey(event, handle) {
+    // The focus alone chooses no wheel, or tabbing past the wheels to a button would change what that acts on.
+    onKey(event, handle, wheel) {
       if (event.key === "Escape") return this.giveUp();
-      if (this.locked || event.ctrlKey || event.metaKey) return;
-      if (event.key === "Delete" && handle.kind === "wheel") return this.$emit("remove", handle.index);
+      if (event.ctrlKey || event.metaKey) return;
+      if (wheel && (event.key in STEPS || [" ", "Enter"].includes(event.key))) this.$emit("choose", wheel.id);
+      if (this.locked) return;
+      if (event.key === "Delete" && wheel) return this.$emit("remove", wheel.id);
       if (!(event.key in STEPS)) return;
       event.preventDefault();
-      this.$emit("nudged", handle, STEPS[event.key].map((step) => step * (event.shiftKey ? 10 : 1)));
+      this.$emit("nudged", handle, STEPS[event.key].map((step) => step * this.keyStep() * (event.shiftKey ? 10 : 1)));
     },
     arrow(wheel) {
       const [length, [x, y]] = [Math.max(ARROW * wheel.load.share, 14), wheel.load.way];
@@ -163,14 +206,9 @@ export default {
       const [x, y] = [0.7 * radius * side, -0.7 * radius];
       return `M${-x} ${y}A${radius} ${radius} 0 0 ${side > 0 ? 1 : 0} ${x} ${y}m${-7 * side} -2l${7 * side} 2l${-2 * side} -7`;
     },
-    centerPlace({ from, to, at }) {
-      const [[x0, y0], [x1, y1]] = [this.screen(from), this.screen(to)];
-      const angle = x0 === x1 ? -90 : (Math.atan((y1 - y0) / (x1 - x0)) * 180) / Math.PI;
-      return `${this.at(at)} rotate(${angle})`;
-    },
   },
   template: `
-    <div class="plan" :class="{ dimmed: locked || (outdated && !preview), dragging: drag?.to }">
+    <div class="plan" :class="{ faded: locked || (outdated && !preview), dragging: drag?.to }">
       <div class="paper" ref="paper" @pointerdown="press($event)" @pointermove="move" @pointerup="release"
         @pointercancel="giveUp" @wheel.prevent="onWheel">
         <svg v-if="shown && width" :width="width" :height="height" role="group" :aria-label="words.title">
@@ -180,11 +218,11 @@ export default {
           </pattern>
           <rect :width="width" :height="height" fill="url(#plan-grid)" />
           <circle v-for="ghost in shown.ghosts" class="ghost" :transform="at(ghost.at)" :r="ghost.radius * scale" />
-          <g v-for="(wheel, index) in shown.wheels" :key="index" class="wheel handle" :transform="at(wheel.at)"
-            :class="[wheel.role, { chosen: index === (shown.dragged ?? chosen), faulty: wheel.faulty }]"
-            tabindex="0" role="button" :aria-label="wheel.label.join(', ')" :data-at="wheel.at"
-            @pointerdown.stop="press($event, { kind: 'wheel', index }, wheel.at)"
-            @focus="drag || $emit('choose', index)" @keydown="onKey($event, { kind: 'wheel', index })">
+          <g v-for="wheel in stacked" :key="wheel.id" class="wheel handle" :transform="at(wheel.at)"
+            :class="[wheel.role, { chosen: wheel.id === chosen, faulty: wheel.faulty }]" tabindex="0" role="button"
+            :aria-label="wheel.label.join(', ')" :data-at="wheel.at" :data-place="shown.wheels.indexOf(wheel)"
+            @pointerdown.stop="press($event, { kind: 'wheel', id: wheel.grip }, gripped(wheel), wheel)"
+            @keydown="onKey($event, { kind: 'wheel', id: wheel.grip }, wheel)">
             <circle class="reach" :r="Math.max(wheel.outer * scale, 12)" />
             <circle class="rim" :r="wheel.outer * scale" />
             <circle class="pitch" :r="wheel.radius * scale" />
@@ -193,30 +231,30 @@ export default {
             <path v-if="wheel.turn && wheel.radius * scale > 22" class="mark" :d="turnMark(wheel)" />
           </g>
           <path v-if="shown.track" class="track" :d="line(...shown.track)" />
-          <path v-if="shown.belt" class="belt" :d="shown.belt" :transform="placing" />
+          <path v-for="belt in shown.belts" class="belt" :class="{ other: !belt.active }" :d="belt.path" :transform="placing" />
           <path v-for="[from, to] in shown.spans" class="broken" :d="line(from, to)" />
-          <g v-for="each in shown.centers" class="center">
+          <g v-for="each in figures" class="center">
             <path :d="line(each.from, each.to)" />
-            <text :transform="centerPlace(each)" y="-5" text-anchor="middle">{{ each.text }}</text>
+            <text v-if="each.transform" :transform="each.transform" y="4" text-anchor="middle">{{ each.text }}</text>
           </g>
           <g v-for="wheel in shown.wheels" :transform="at(wheel.at)" class="notes">
             <path v-if="wheel.load" class="load" :d="arrow(wheel)" />
-            <text v-bind="labelPlace(wheel)">
+            <text v-if="wheel.active" v-bind="labelPlace(wheel)">
               <tspan v-for="(text, row) in wheel.label" x="0" dy="14"
                 :class="{ name: !row, force: wheel.load && row === wheel.label.length - 1 }">{{ text }}</tspan>
             </text>
           </g>
-          <g v-for="pin in shown.pins" :key="pin.kind + pin.index" class="pin handle" :class="pin.kind"
+          <g v-for="pin in shown.pins" :key="pin.kind + pin.id" class="pin handle" :class="pin.kind"
             :transform="at(pin.at)" tabindex="0" role="button" :aria-label="pin.label" :data-at="pin.at"
-            @pointerdown.stop="press($event, { kind: pin.kind, index: pin.index }, pin.at)"
-            @keydown="onKey($event, { kind: pin.kind, index: pin.index })">
+            @pointerdown.stop="press($event, { kind: pin.kind, id: pin.id }, pin.at)"
+            @keydown="onKey($event, { kind: pin.kind, id: pin.id })">
             <title>{{ pin.label }}</title>
             <circle class="reach" r="12" />
             <rect x="-5" y="-5" width="10" height="10" :rx="pin.kind === 'pivot' ? 5 : 0" />
           </g>
           <g class="ruler" :transform="'translate(12 ' + (height - 12) + ')'">
             <path :d="'M0 -5V0H' + gridStep * scale + 'V-5'" />
-            <text :x="gridStep * scale + 6">{{ Number(gridStep.toPrecision(1)).toLocaleString(words.lang) }} {{ words.unit }}</text>
+            <text :x="gridStep * scale + 6">{{ Number((gridStep / unit).toPrecision(1)).toLocaleString(words.lang) }} {{ words.unit }}</text>
           </g>
         </svg>
         <div class="zoom" @pointerdown.stop>
@@ -226,7 +264,7 @@ export default {
         </div>
       </div>
       <div class="stock">
-        <span v-if="shown?.fault" class="fault" role="alert">{{ shown.fault }}</span>
+        <span v-if="preview?.fault" class="fault" role="alert">{{ preview.fault }}</span>
         <template v-else v-for="each in shown?.stock">
           <button v-if="each.length" :class="each.mark" :disabled="locked || !each.reachable"
             @click="$emit('stock', each.length)">{{ each.text }}</button>

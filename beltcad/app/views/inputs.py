@@ -1,148 +1,206 @@
-"""The forms at the side of the page."""
+"""The side of the page: its tabs, and the first form of each task."""
 
 import functools
-from typing import Any
+from collections.abc import Callable, Iterator
 
 from nicegui import ui
 
-from beltcad.app import fields
-from beltcad.app.draft import Path
-from beltcad.app.form import Found, folded, form, under
+from beltcad.app.draft.picks import train_wheel
+from beltcad.app.draft.sections import ID, Path, role_of, section_name, wheel_paths
+from beltcad.app.forms import fields
+from beltcad.app.forms.fields import Bound, named, under
 from beltcad.app.session import Session
-from beltcad.app.views.frame import button, rebuilt, tabbed
-from beltcad.common.text import Language, joined, tr, translated, wheel_name
+from beltcad.app.tasks import TASKS
+from beltcad.app.views import belt_form, given, stage_form, wheel_form
+from beltcad.app.views.form import folded, form
+from beltcad.app.views.frame import Panel, note, rebuilt, switch, tabbed
+from beltcad.common.text import Text, tr
+from beltcad.keys import table
 from beltcad.report.duty import understood_line
 
+_DRIVE = ("drive",)
 _DUTY, _SPACE, _BELT = (("drive", section) for section in ("duty", "space", "belt"))
-_EXAMPLES = {
-    "40-RPP8-30": tr("a timing pulley: teeth, family, belt width"),
-    "20-GT2-6": tr("a printer's pulley"),
-    "SPA-160x3": tr("a V-pulley: section, diameter, grooves"),
-    "PJ-60x6": tr("a ribbed pulley"),
-    "19-08B-1": tr("a sprocket: teeth, chain"),
-    "19-ПР-19.05-31.8": tr("a sprocket to GOST 591"),
-    "FLAT-80x40": tr("a flat pulley"),
+_OF_THE_FILES = ("drawing", "part_drawing", "files")  # sections
+_FIRST_TITLES = {
+    "new": tr("Duty"),
+    "existing": tr("Measured"),
+    "centers": tr("Sizes"),
+    "part": tr("Part"),
+    "steps": tr("Duty"),
+}
+_ADVICE = {
+    "existing": tr(
+        "Measure over the rim or the tips of the teeth, and not over the flanges. With the driver's speed you get the "
+        "capacity and the tension."
+    ),
+    "centers": tr("Give the center distance to get the belt, or the belt's length to get the center distance."),
+}
+_OF_EACH_END = {
+    "outside_diameter": (tr("Driver's outside, mm"), tr("Driven outside, mm")),
+    "diameter": (tr("Driver's pitch Ø, mm"), tr("Driven pitch Ø, mm")),
+    "teeth": (tr("Driver's teeth"), tr("Driven teeth")),
+    "bore": (tr("Driver's bore, mm"), tr("Driven bore, mm")),
 }
 
 
-def drive_inputs(session: Session) -> None:
-    """Build the forms of a drive."""
-    panels = {"duty": (tr("Duty"), _duty), "belt": (tr("Belt"), _belt), "pulleys": (tr("Pulleys"), _pulleys)}
-    tabbed(session, "inputs", panels)
+def _end(session: Session, role: str) -> Path:
+    pulleys = session.draft["drive", "pulley"]
+    roles = [role_of(pulleys, index) for index in range(len(pulleys))]
+    return "drive", "pulley", roles.index(role) if role in roles else int(role == "driven")
 
 
-def _driver(session: Session) -> int:
-    """Whose motor the form shows. A frame on the wrong pulley must be within reach, to be cleared."""
-    pulleys = session.draft[("drive", "pulley")]
-    signs = (
-        ["frame" in pulley for pulley in pulleys],
-        [pulley.get("role") == "driver" for pulley in pulleys],
-        ["role" not in pulley for pulley in pulleys],
+def _of_both_ends(session: Session, *keys: str) -> Iterator[Bound]:
+    for field in named(table.PULLEY, *keys):
+        for role, label in zip(("driver", "driven"), _OF_EACH_END[field.key], strict=True):
+            yield _end(session, role), field.labelled(label)
+
+
+def _frame(session: Session) -> Bound:
+    """A frame on the wrong pulley must be within reach, to be cleared."""
+    framed = (path for path in wheel_paths(session.draft[_DRIVE]).values() if session.draft[(*path, "frame")])
+    return next(framed, _end(session, "driver")), fields.FRAME
+
+
+def _of_a_new_drive(session: Session) -> list[Bound]:
+    of_one_belt = [] if session.draft["drive", "stage"] else [*under(_SPACE, fields.SPACE), (_BELT, fields.BELT_TYPE)]
+    return [*under(_DUTY, fields.DUTY), _frame(session), *of_one_belt, (_DRIVE, fields.BUY)]
+
+
+def _of_an_existing_drive(session: Session) -> list[Bound]:
+    return [
+        *_of_both_ends(session, "outside_diameter", "teeth"),
+        *under(_SPACE, named(table.SPACE, "center")),
+        *under(_DUTY, named(table.DUTY, "rpm")),
+        *under(_BELT, named(table.BELT, "width", "count")),
+        (_BELT, fields.BELT_TYPE.labelled(tr("The belt's marking, if it can be read"))),
+        *under(_DUTY, named(table.DUTY, "machine")),
+    ]
+
+
+def _of_center_distances(session: Session) -> list[Bound]:
+    return [
+        (_BELT, fields.BELT_TYPE.hinted(tr("such as {example}", example="RPP8"))),
+        *_of_both_ends(session, "teeth", "diameter"),
+        *under(_SPACE, named(table.SPACE, "center")),
+        *under(_BELT, named(table.BELT, "length")),
+    ]
+
+
+def _of_a_part(session: Session) -> list[Bound]:
+    return under(
+        ("part",), [fields.DESIGNATION.hinted(tr("such as {example}", example="40-RPP8-30")), *fields.BORE_AND_BODY]
     )
-    return next((shown.index(True) for shown in signs if any(shown)), 0)
 
 
-def _duty(session: Session) -> None:
-    def short_form() -> None:
-        frame = (("drive", "pulley", _driver(session)), fields.FRAME)
-        space = under(_SPACE, fields.SPACE)
-        form(session, [*under(_DUTY, fields.DUTY), frame, *space, (_BELT, fields.BELT_TYPE), (("drive",), fields.BUY)])
-
-    rebuilt(session, lambda: _driver(session), short_form)
-    folded(session, tr("More of the duty"), [*under(_DUTY, fields.MORE_DUTY), *under(("drive",), fields.MORE_DRIVE)])
-    understood = ui.label().classes("note understood")
-
-    def follow() -> None:
-        line = session.drive.request and understood_line(session.drive.request)
-        understood.set_text(session.say(line or ""))
-
-    session.watch(follow)
+def _of_stepped_pulleys(session: Session) -> list[Bound]:
+    speeds, smallest = under(("steps",), fields.STEPS)
+    return [
+        speeds,
+        *under(_DUTY, named(table.DUTY, "rpm", "power")),
+        (_SPACE, named(table.SPACE, "center")[0].hinted(None)),
+        smallest,
+        (_BELT, fields.BELT_TYPE.labelled(tr("Section of the V-belt")).hinted(Text("A"))),
+        *_of_both_ends(session, "bore"),
+    ]
 
 
-def _belt(session: Session) -> None:
-    def found(key: str) -> Any:
-        drive = session.drive.drive
-        return drive and {**drive.belt.record, "length": drive.belt.length, "count": drive.pinned.count}.get(key)
-
-    ui.label(session.quote(tr("What you fill in is pinned; the rest is searched for."))).classes("note")
-    form(session, under(_BELT, fields.BELT), found)
-    folded(session, tr("More of the belt"), under(_BELT, fields.MORE_BELT))
-    folded(session, tr("A chain of your own"), under(("drive", "chain"), fields.CHAIN))
-    own = ui.label().classes("note")
-
-    def follow() -> None:
-        file = session.draft[(*_BELT, "profile_file")]
-        own.set_text(session.quote(joined(": ", [tr("A profile of your own"), str(file)])) if file else "")
-
-    session.watch(follow)
+_FIRST_FORMS: dict[str, Callable[[Session], list[Bound]]] = {
+    "new": _of_a_new_drive,
+    "existing": _of_an_existing_drive,
+    "centers": _of_center_distances,
+    "part": _of_a_part,
+    "steps": _of_stepped_pulleys,
+}
 
 
-def _wheel_titles(session: Session) -> list[str]:
-    pulleys, sketch = session.draft[("drive", "pulley")], session.drive.sketch
-    if sketch is None or len(sketch.wheels) != len(pulleys):
-        return [str(number) for number in range(1, len(pulleys) + 1)]
-    lang = Language(session.lang, subject=sketch.family.kind.drive_kind)
-    return [f"{wheel.index + 1} {translated(wheel_name(wheel.name), lang)}" for wheel in sketch.wheels]
+def _paths(bound: list[Bound]) -> list[Path]:
+    return [(*section, field.key) for section, field in bound]
 
 
-def _pulleys(session: Session) -> None:
-    def chips() -> None:
-        for index, title in enumerate(_wheel_titles(session)):
-            chip = ui.button(title, on_click=functools.partial(session.view, wheel=index), color=None)
-            chip.props("flat dense no-caps")
-            session.watch(functools.partial(press, chip, index))
-
-    def press(chip: ui.button, index: int) -> None:
-        chip.props(f"aria-pressed={str(index == session.wheel).lower()}")
-
-    rebuilt(session, lambda: _wheel_titles(session), chips, "chips")
-    rebuilt(session, lambda: session.wheel, lambda: _wheel(session, session.wheel))
-
-
-def _wheel(session: Session, index: int) -> None:
-    def found(key: str) -> Any:
-        drive = session.drive.drive
-        if drive is None or index >= len(drive.pulleys):
-            return None
-        pulley, sizes = drive.pulleys[index], drive.pinned.pulleys[index]
-        known = {"teeth": pulley.teeth, "diameter": sizes.diameter, "at": [round(pulley.x, 2), round(pulley.y, 2)]}
-        return known[key] if key in known else pulley.part and pulley.part.dimensions.get(key)
-
-    path = ("drive", "pulley", index)
-    form(session, under(path, fields.WHEEL), found)
-    held = ui.label().classes("note held")
-    session.watch(lambda: held.set_text(session.say(_where_the_belt_holds(session, index))))
-    form(session, under(path, fields.BORE_AND_BODY), found)
-    folded(session, tr("Role, track and bearings"), under(path, fields.MORE_WHEEL))
-    _more_of_the_part(session, path, found)
+def tab_of(session: Session, path: Path) -> str:
+    """Return the tab that holds the field at a path."""
+    if section_name(path) in _OF_THE_FILES or path == ("drive", "name"):
+        return "files"
+    if not session.of_drives or path in _paths(_FIRST_FORMS[session.task](session)):
+        return "first"
+    if "pulley" in path:
+        return "pulleys"
+    if stage_form.holds(session, path):
+        return "stages"
+    return "belt" if section_name(path) in ("belt", "chain") else "first"
 
 
-def _where_the_belt_holds(session: Session, index: int) -> str:
-    """The coordinates that are typed for the moving wheel are only where it starts from."""
-    drive = session.drive.drive
-    if not (session.drive.current and drive and drive.adjustment and drive.adjustment.pulley == index):
-        return ""
-    pulley = drive.pulleys[index]
-    return tr("It moves to take up the belt, and stands at X {x:.2f}; Y {y:.2f}.", x=pulley.x, y=pulley.y)
+def show_field(session: Session, path: Path) -> None:
+    """Open the tab, the wheel and the fold that hold a field, and put the focus there."""
+    tab, drive = tab_of(session, path), session.draft[_DRIVE]
+    for identity, wheel in wheel_paths(drive).items():
+        if any(path[: len(own)] == own for own in (wheel, *train_wheel(drive, wheel))):
+            session.choose(identity)
+    if tab == "belt":
+        session.arrangement["belt of"] = session.draft[(*path[:-2], ID)]
+    session.field_to_show = path
+    results = "results" if session.of_drives else f"{session.task} results"
+    session.view(**{results if tab == "files" else "inputs": tab})
+    session.field_to_show = None
 
 
-def _more_of_the_part(session: Session, path: Path, found: Found) -> None:
-    folded(session, tr("Hub, flanges and fixings"), under(path, fields.MORE_BODY), found)
-    folded(session, tr("Tolerances"), under((*path, "tolerances"), fields.TOLERANCE))
+def side(session: Session) -> None:
+    """Build the forms of the open task."""
+    panels: dict[str, tuple[Text, Panel]] = {"first": (_FIRST_TITLES[session.task], _first)}
+    if session.of_drives:
+        panels |= {"belt": (tr("Belt"), belt_form.belt_panel), "pulleys": (tr("Pulleys"), wheel_form.pulleys_panel)}
+    else:
+        switch(session, "task", {"part": tr("One part"), "steps": TASKS["steps"].title}, session.task)
+    if session.task == "new":
+        panels["stages"] = tr("Stages"), stage_form.stages_panel
+    panels["given"] = tr("Given"), functools.partial(given.given_panel, show_field=show_field)
+    tabbed(session, "inputs", panels, lambda tab, path: tab == tab_of(session, path))
 
 
-def part_inputs(session: Session) -> None:
-    """Build the form of a single part."""
+def _first(session: Session) -> None:
+    def forms() -> None:
+        first = _FIRST_FORMS[session.task](session)
+        form(session, first, functools.partial(_found, session))
+        if advice := _ADVICE.get(session.task):
+            ui.label(session.quote(advice)).classes("note")
+        (_more_of_a_drive if session.of_drives else _more_of_a_part if session.task == "part" else _more_of_steps)(
+            session, _paths(first)
+        )
 
-    def found(key: str) -> Any:
-        return getattr(session.part.thing, "dimensions", {}).get(key)
+    rebuilt(session, lambda: _paths(_FIRST_FORMS[session.task](session)), forms, "holder")
 
-    path = ("part",)
-    with ui.element().classes("panel"):
-        form(session, under(path, [fields.DESIGNATION, *fields.BORE_AND_BODY]), found)
-        _more_of_the_part(session, path, found)
-        folded(session, tr("Rim and teeth"), under(path, fields.LONE_PART), found)
-        ui.label(session.quote(tr("Designations are like these:"))).classes("note")
-        for code, meaning in _EXAMPLES.items():
-            example = functools.partial(session.enter, (*path, "designation"), code)
-            button(session, joined(" – ", [code, meaning]), example).classes("example").props("align=left")
+
+def _found(session: Session, path: Path) -> object:
+    if path[0] == "part":
+        return getattr(session.answer.thing, "dimensions", {}).get(path[-1])
+    if not session.of_drives:
+        return None
+    return wheel_form.found(session, path) if "pulley" in path else belt_form.found(session, path)
+
+
+def _more_of_a_drive(session: Session, shown: list[Path]) -> None:
+    def understood() -> str:
+        line = session.drives.request and understood_line(session.drives.request)
+        return session.say(line or "")
+
+    space = [] if session.draft["drive", "stage"] else under(_SPACE, fields.SPACE)
+    duty = [*under(_DUTY, (*fields.DUTY, *fields.MORE_DUTY)), _frame(session)]
+    rest = [*duty, *space, *under(_DRIVE, (fields.BUY, *fields.MORE_DRIVE))]
+    folded(session, tr("More of the duty"), [bound for bound in rest if _paths([bound])[0] not in shown])
+    note(session, understood, "understood")
+
+
+def _more_of_a_part(session: Session, shown: list[Path]) -> None:
+    found = functools.partial(_found, session)
+    folded(session, tr("Hub, flanges and fixings"), under(("part",), fields.MORE_BODY), found)
+    folded(session, tr("Tolerances"), under(("part", "tolerances"), fields.TOLERANCE))
+    folded(session, tr("Rim and teeth"), under(("part",), fields.LONE_PART), found)
+
+
+def _more_of_steps(session: Session, shown: list[Path]) -> None:
+    duty = named(table.DUTY, "torque", "hours", "machine", "prime_mover", "load", "motor", "service_factor")
+    belt = named(table.BELT, "length", "count", "belt_class")
+    folded(session, tr("More of the duty and the belt"), [*under(_DUTY, duty), *under(_BELT, belt)])
+    for index, title in enumerate((tr("Driver"), tr("Driven"))):
+        options = named(table.PULLEY, "keyway", "bush", "set_screws", "body", "material")
+        folded(session, title, under(("drive", "pulley", index), options))

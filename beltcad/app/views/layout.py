@@ -1,154 +1,196 @@
 """The layout, and the tools that change it."""
 
+import copy
 import functools
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from nicegui import events, ui
 
-from beltcad.app import layout_edits as edits
-from beltcad.app.draft import Document, put
+from beltcad.app.answers.sketches import Drawn
+from beltcad.app.draft.editor import LayoutEdit
+from beltcad.app.draft.layout_edits import Layout, Wheels, point_of
+from beltcad.app.draft.sections import ID, MOVEMENTS, Path, at_path, in_force, wheel_paths
 from beltcad.app.elements import Plan
-from beltcad.app.picture import handles, picture
-from beltcad.app.session import LayoutEdit, Session
-from beltcad.app.views.frame import button, enabled_while
-from beltcad.app.views.pins import pin_row
+from beltcad.app.picture import picture
+from beltcad.app.session import Session
+from beltcad.app.views.frame import button, enabled_while, pressed_while
+from beltcad.app.views.pins import pick_chip, pin_rows
+from beltcad.app.views.wheel_form import is_drawn, remove_wheel, wheel_buttons
+from beltcad.common.amounts import Length
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import tr
+from beltcad.common.text import shows_inches, tr
 from beltcad.common.values import pair
-from beltcad.sizing.search.sketch import Sketch
 
-_MOVES = {"wheel": edits.move_wheel, "pivot": edits.move_pivot, "clamp": edits.move_clamp}
 _WORDS = {
     "title": tr("Layout"),
     "zoomIn": tr("Zoom in"),
     "zoomOut": tr("Zoom out"),
     "fit": tr("Fit"),
-    "unit": tr("mm"),
+    "unit": Length.unit(),
 }
 _HELP = tr("Drag a pulley, or use the arrow keys. Red arrows are shaft loads; green rings, the other belts.")
+
+
+class _Handle(NamedTuple):
+    """A handle is a wheel, a pivot or a clamp that can be dragged."""
+
+    kind: str
+    drawn: Drawn
+    place: int  # in its list
+
+    @staticmethod
+    def of(session: Session, sent: dict[str, Any]) -> "_Handle | None":
+        """Return the handle that the plan names, unless an undo has taken it away meanwhile."""
+        for drawn in session.drives.drawn():
+            if session.drives.editable_sketch(drawn.path) is None:
+                continue
+            if sent["kind"] == "clamp" and sent["id"] in range(len(drawn.sketch.family.problem.request.ends or ())):
+                return _Handle("clamp", drawn, sent["id"])
+            if sent["id"] in drawn.wheels:
+                index = drawn.wheels.index(sent["id"])
+                is_there = sent["kind"] == "wheel" or drawn.sketch.wheels[index].spec.given.pivot
+                return _Handle(sent["kind"], drawn, index) if is_there else None
+        return None
+
+    @property
+    def aims(self) -> list[Path]:
+        """These are the values that it stands for. A wheel takes its pivot with it."""
+        if self.kind == "clamp":
+            return [(*self.drawn.path, "belt", "ends")]
+        return [(*self.drawn.path, "pulley", self.place, key) for key in ("at", "pivot")]
+
+    def moved(self, to: complex, start: complex | None = None) -> LayoutEdit:
+        """Return the edit that moves it to a point of its own stage."""
+        if self.kind == "wheel":
+            return lambda layout: layout.move_wheel(self.place, to, start)
+        move = Layout.move_pivot if self.kind == "pivot" else Layout.move_clamp
+        return lambda layout: move(layout, self.place, to)
+
+    def dropped(self, point: object) -> LayoutEdit:
+        """Return the edit that moves it to a point of the plan."""
+        return self.moved(complex(*pair("at", point)) - self.drawn.origin)
 
 
 def layout_panel(session: Session) -> None:
     """Build the panel with the layout and its tools."""
     with ui.element().classes("tools"):
         _tools(session)
-    plan = Plan(words={"lang": session.lang, **{name: session.quote(word) for name, word in _WORDS.items()}})
+    words = {name: session.quote(word) for name, word in _WORDS.items()}
+    plan = Plan(words={"lang": session.language, **words}, unit=Length.worth if shows_inches(session.language) else 1)
     plan.on("moving", functools.partial(_moving, session, plan))
     plan.on("moved", functools.partial(_moved, session, plan))
     plan.on("nudged", functools.partial(_nudged, session))
-    plan.on("choose", lambda event: session.view(wheel=event.args, inputs="pulleys"))
-    plan.on("remove", lambda event: _remove(session))
-    plan.on("stock", lambda event: session.edit_layout(functools.partial(_take_stock_belt, length=event.args)))
-    pin_row(session)
-    ui.label(session.quote(_HELP)).classes("note")
-    drawn: Sketch | None = None
+    plan.on("choose", lambda event: session.view(wheel=str(event.args), inputs="pulleys"))
+    plan.on("remove", functools.partial(_removed, session))
+    plan.on("stock", lambda event: session.act(lambda editor: editor.take_belt(session.wheel[:-2], float(event.args))))
+    with ui.element().classes("tools"):
+        pin_rows(session, chosen_stage_only=True)
+        pick_chip(session)
+    ui.label(session.quote(_HELP)).classes("note help")
+    shown: tuple[list[Drawn], Path] = [], ()
 
     def follow() -> None:
-        nonlocal drawn
-        answer = session.drive
-        settled = answer.drive if answer.drive and answer.sketch and answer.sketch.path is answer.drive.path else None
-        if answer.sketch and answer.sketch is not drawn:
-            drawn = answer.sketch
-            plan.show(picture=picture(drawn, settled, session.lang))
-        plan.show(
-            chosen=session.wheel, locked=answer.editable_sketch is None, outdated=bool(settled and answer.problem)
-        )
+        nonlocal shown
+        answer, stages, chosen = session.drives, session.drives.drawn(), session.wheel[:-2]
+        if (_identities(stages), chosen) != (_identities(shown[0]), shown[1]):
+            shown = stages, chosen
+            plan.show(picture=picture(stages, chosen, session.language) if stages else None)
+        outdated = any(each.drive for each in stages) and bool(answer.faults)
+        plan.show(chosen=session.draft[(*session.wheel, ID)], locked=not is_drawn(session), outdated=outdated)
 
     session.watch(follow)
 
 
-def _move(handle: dict[str, Any], to: object) -> LayoutEdit:
-    def edit(document: Document, sketch: Sketch) -> int | None:
-        if (handle["kind"], handle["index"]) not in handles(sketch):  # an undo may have taken it away meanwhile
-            return None
-        return _MOVES[handle["kind"]](document, sketch, handle["index"], complex(*pair("at", to)))
-
-    return edit
+def _identities(stages: list[Drawn]) -> list[object]:
+    return [(id(drawn.sketch), drawn.path) for drawn in stages]
 
 
 def _moving(session: Session, plan: Plan, event: events.GenericEventArguments) -> None:
     """The draft is not touched until the handle is let go."""
-    (handle, to), document, shown = event.args, session.draft.document, None
+    (sent, to), state, shown = event.args, copy.deepcopy(session.draft.state), None
     try:
-        if sketch := session.drive.editable_sketch:
-            dragged = _move(handle, to)(document, sketch)
-            moved = session.drive.sketch_of(document)
-            shown = moved and picture(moved, None, session.lang) | {"dragged": dragged}
+        if (handle := _Handle.of(session, sent)) and (layout := session.editor.layout(state, handle.drawn.path)):
+            handle.dropped(to)(layout)
+            if sketch := session.drives.sketch_of(state, handle.drawn.path):
+                moved = Drawn(handle.drawn.path, sketch, tuple(pulley[ID] for pulley in layout.pulleys), None)
+                shown = picture(session.drives.drawn(moved), handle.drawn.path, session.language)
     except BeltcadError:  # beyond the limits of size
         pass
     plan.run_method("answer", shown)
 
 
 def _moved(session: Session, plan: Plan, event: events.GenericEventArguments) -> None:
-    session.edit_layout(_move(*event.args))
+    sent, to = event.args
+    if handle := _Handle.of(session, sent):
+        session.act(lambda editor: editor.edit_layout(handle.drawn.path, handle.dropped(to), handle.aims))
     plan.run_method("settle")
 
 
 def _nudged(session: Session, event: events.GenericEventArguments) -> None:
     """Move a handle from where it was put, not from where its belt holds it; or small steps would get nowhere."""
-    handle, step = event.args
+    sent, step = event.args
+    if (handle := _Handle.of(session, sent)) is None:
+        return
+    drawn, sketch = handle.drawn, handle.drawn.sketch
+    if handle.kind == "clamp":
+        start = complex(*(sketch.family.problem.request.ends or ())[handle.place])
+    else:
+        put = point_of(
+            session.draft[(*drawn.path, "pulley", handle.place)], "at" if handle.kind == "wheel" else "pivot"
+        )
+        start = sketch.centers[handle.place] if put is None else put
+    run = handle.kind, sent["id"]
+    session.act(
+        lambda editor: editor.edit_layout(
+            drawn.path, handle.moved(start + complex(*pair("at", step)), start), handle.aims, run
+        )
+    )
 
-    def nudge(document: Document, shown: Sketch) -> int | None:
-        sketch = session.drive.sketch_of(document) or shown
-        x, y = handles(sketch).get((handle["kind"], handle["index"]), (0, 0))
-        return _move(handle, (x + step[0], y + step[1]))(document, sketch)
 
-    session.edit_layout(nudge, ("nudge", handle["kind"], handle["index"]))
+def _removed(session: Session, event: events.GenericEventArguments) -> None:
+    if wheel := wheel_paths(session.draft[("drive",)]).get(str(event.args)):
+        remove_wheel(session, wheel)
 
 
-def _take_stock_belt(document: Document, sketch: Sketch, length: float) -> None:
-    """The belt and the wheels are pinned too, so that the length gives what was shown for it."""
-    family = sketch.family.kind.family
-    edits.free_the_length(document)
-    put(document, ("belt", "type"), [getattr(family, "name", family)])
-    put(document, ("belt", "length"), length)
-    for pulley, wheel in zip(document["pulley"], sketch.wheels, strict=True):
-        pulley["teeth" if wheel.teeth else "diameter"] = wheel.teeth_or_diameter
-
-
-def _remove(session: Session) -> None:
-    if len(session.draft[("drive", "pulley")]) > 2:
-        session.edit_layout(functools.partial(edits.remove_wheel, index=session.wheel))
+def _edit(session: Session, edit: Callable[[Layout, int], int], *keys: str, of_all: bool = False) -> None:
+    """Apply an edit to the chosen wheel. It is aimed at these keys of that wheel, or of all the wheels of its belt."""
+    drive, index = session.wheel[:-2], int(session.wheel[-1])
+    places = range(len(session.draft[session.wheel[:-1]])) if of_all else [index]
+    aims = [(*drive, "pulley", place, key) for place in places for key in keys]
+    session.act(lambda editor: editor.edit_layout(drive, lambda layout: edit(layout, index), aims), session.choose)
 
 
 def _tools(session: Session) -> None:
-    answer = session.drive
-
-    def chosen() -> dict[str, Any]:
-        return dict(session.draft[("drive", "pulley", session.wheel)])
-
-    def several() -> bool:
-        return bool(answer.editable_sketch) and len(session.draft[("drive", "pulley")]) > 2
+    def wheels() -> Wheels:
+        return Wheels(session.draft.state, session.wheel[:-2])
 
     def endless() -> bool:
-        return bool(answer.editable_sketch and not answer.editable_sketch.family.problem.open_ended)
+        sketch = session.drives.editable_sketch(session.wheel[:-2])
+        return bool(sketch and not sketch.family.problem.open_ended)
 
-    def flip() -> None:
-        session.edit_layout(functools.partial(edits.flip, index=session.wheel, sketcher=answer.sketch_of))
-
-    def add_idler() -> None:
-        session.edit_layout(functools.partial(edits.add_idler, sketcher=answer.sketch_of))
-        session.view(inputs="pulleys")
-
-    def movement() -> str | None:
-        sketch = answer.editable_sketch
-        if sketch is None or sketch.mover != session.wheel:
-            return None
-        return "pivot" if chosen().get("pivot") else "slide"
+    def moves_by(way: str | None) -> bool:
+        sketch = session.drives.editable_sketch(session.wheel[:-2])
+        if sketch is None or sketch.mover != session.wheel[-1]:
+            return way is None
+        return way == ("pivot" if "pivot" in in_force(at_path(session.draft.state, session.wheel)) else "slide")
 
     def set_movement(way: str | None) -> None:
-        session.edit_layout(functools.partial(edits.set_movement, index=session.wheel, movement=way))
+        _edit(session, lambda layout, index: layout.set_movement(index, way), *MOVEMENTS)
 
-    def mark(tool: ui.button, way: str | None) -> None:
-        tool.props(f"aria-pressed={str(movement() == way).lower()}")
+    def put_in_line() -> None:
+        _edit(session, lambda layout, index: layout.put_in_line(), "at", *MOVEMENTS, of_all=True)
 
-    enabled_while(session, button(session, tr("Add an idler"), add_idler, "add"), lambda: answer.editable_sketch)
-    enabled_while(session, button(session, tr("Other side of the belt"), flip, "flip"), several)
-    enabled_while(session, button(session, tr("Remove"), lambda: _remove(session), "delete_outline"), several)
+    with ui.element().classes("chips plain"):
+        wheel_buttons(session)
+        flip = button(
+            session, tr("Other side of the belt"), lambda: _edit(session, Layout.flip, "side", "at", "pivot"), "flip"
+        )
+        enabled_while(session, flip.classes("terse"), lambda: is_drawn(session) and len(wheels().pulleys) > 2)
+        in_line = button(session, tr("Without coordinates"), put_in_line, "straighten").classes("terse")
+        enabled_while(session, in_line, lambda: endless() and len(wheels().pulleys) == 2 and wheels().are_placed)
     with ui.element().classes("chips"):
         for way, title in {None: tr("Fixed"), "slide": tr("On a slide"), "pivot": tr("On a pivot")}.items():
             tool = button(session, title, functools.partial(set_movement, way))
             enabled_while(session, tool, endless)
-            session.watch(functools.partial(mark, tool, way))
-    in_line = button(session, tr("Without coordinates"), lambda: session.edit_layout(edits.put_in_line), "straighten")
-    enabled_while(session, in_line, lambda: endless() and not several() and "at" in chosen())
+            pressed_while(session, tool, functools.partial(moves_by, way))

@@ -5,43 +5,46 @@ from typing import Any
 
 from nicegui import ui
 
-from beltcad.app import fields, work
+from beltcad.app import work
 from beltcad.app.elements import Shown, Solids
-from beltcad.app.form import form, under
+from beltcad.app.forms import fields
+from beltcad.app.forms.fields import under
 from beltcad.app.session import Session
+from beltcad.app.views.form import form
 from beltcad.app.views.frame import button, chooser, made_aside
-from beltcad.common.text import Text, tr, wheel_name
+from beltcad.common.text import Text, tr
 from beltcad.sizing.drive import Drive
 
+Bodies = tuple[list[Text], list[dict[str, Any]]]  # the titles of all that can be shown, and the meshes of one
 _HELP = tr("Drag or use the arrow keys to turn it; scroll, or press + and −, to zoom.")
 
 
 def solids_panel(session: Session) -> None:
     """Build the panel with the 3D view."""
-
-    def titles() -> list[str]:
-        thing = session.answer.thing
-        wheels = [wheel_name(each.name) for each in thing.pulleys if each.part] if isinstance(thing, Drive) else []
-        return [tr("The whole drive"), *wheels]
+    titles: list[str] = []
 
     async def stand_in(packed: work.Packed) -> None:
         """Teeth take seconds to mesh."""
-        whole_drive = session.answer is session.drive and not chosen()
+        whole_drive = isinstance(session.answer.thing, Drive) and not chosen()
         picture = f"data:image/png;base64,{await session.papers.run(work.shaded, packed)}" if whole_drive else ""
         if not view.is_deleted:
             view.show(standIn=picture)
 
-    async def make(packed: work.Packed, export_options: work.ExportOptions) -> list[dict[str, Any]]:
+    async def make(packed: work.Packed, export_options: work.ExportOptions) -> Bodies:
         building = session.solids.run(work.bodies, packed.only(), export_options, chosen())
-        bodies, _ = await asyncio.gather(building, stand_in(packed.only()))
-        return list(bodies)
+        (listed, bodies), _ = await asyncio.gather(building, stand_in(packed.only()))
+        return listed, bodies
 
-    def show(bodies: list[dict[str, Any]]) -> None:
+    def show(made: Bodies) -> None:
+        titles[:], bodies = made
         view.show(standIn="")
         view.run_method("load", bodies)
+        session.changed()
 
     with ui.element().classes("tools"):
-        chosen = chooser(session, "solid", tr("Show"), titles) if session.answer is session.drive else int
+        chosen = (
+            int if session.task == "part" else chooser(session, f"{session.task} solid", tr("Show"), lambda: titles)
+        )
     view = Solids(title=session.quote(tr("3D view")), unable=session.quote(tr("This browser cannot draw in 3D.")))
     ui.label(session.quote(_HELP)).classes("note")
     made_aside(session, make, show, chosen)
@@ -57,7 +60,7 @@ def sheets_panel(session: Session) -> None:
         session.changed()
 
     with ui.element().classes("tools"):
-        chosen = chooser(session, f"{session.answer.root} sheet", tr("Sheet"), lambda: titles)
+        chosen = chooser(session, f"{session.task} sheet", tr("Sheet"), lambda: titles)
         form(session, under(("files",), [fields.SHEET_STYLE]))
         button(session, tr("Enlarge"), lambda: paper.classes(toggle="enlarged"), "zoom_in")
     with Shown(tabindex=0).classes("sheet") as paper:

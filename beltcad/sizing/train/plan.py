@@ -41,9 +41,7 @@ def in_stage(index: int) -> Iterator[None]:
     try:
         yield
     except BeltcadError as error:
-        placed = error.at(stage_title(index))
-        placed.wheels = ()  # their places are those in the stage, and not those of the train's own pulleys
-        raise placed from None
+        raise error.in_stage(index, stage_title(index)) from None
 
 
 @dataclass(frozen=True, eq=False)

@@ -167,7 +167,7 @@ class StageSearch:
             window = None if index in speeds.exact else speeds.window(index, rpm, tilt)
             if window is None and index not in speeds.exact:
                 unmet = tr("no train fits: this stage's ratio cannot make up for what the wheels before it miss")
-                raise NoDriveFits(unmet).about("ratio", "ratio_tolerance").at(stage_title(index))
+                raise NoDriveFits(unmet).about("ratio", "ratio_tolerance").in_stage(index, stage_title(index))
             if index + 1 in kinds and index + 1 not in bores:
                 torque = torque_of(powers[index + 1], window.middle if window else rpm / speeds.exact[index])
                 bores[index + 1] = self._likely_bore(index + 1, torque, kinds)
