@@ -105,6 +105,15 @@ class Designer:
         self.page.click(f"[data-choice={choice}]")
         return self.settle()
 
+    def state(self):
+        return self.page.get_attribute(".banner", "data-state")
+
+    def cells(self, table):
+        return [row.split("\t") for row in self.page.locator(f".{table} tbody tr").all_inner_texts()]
+
+    def value(self, name):
+        return self.field(name).input_value()
+
     def notices(self):
         return " ".join(self.page.locator(".notice > div").all_inner_texts())
 

@@ -23,7 +23,8 @@ import browsing
 with browsing.browser() as browser, browsing.served("loom.toml") as server:
     tab = browsing.Designer(browser.new_context(), server.address)
     assert "carries the duty" in tab.tab("layout") and len(tab.places()) == 2
-    assert "Передача несёт" in tab.press("RU") and not tab.complaints
+    assert "Передача несёт" in tab.switch("ru") and "Привод несёт" in tab.example("Конвейер")
+    assert not tab.complaints
 PYTHON
     echo "$source: $(ls out | wc -l) files"
     env/bin/pip uninstall -q -y beltcad

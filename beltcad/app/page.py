@@ -7,6 +7,7 @@ from nicegui import events, ui
 
 from beltcad.app.draft.history import empty_state
 from beltcad.app.elements import Keeper, Shown
+from beltcad.app.forms.spelling import INCH_LABEL
 from beltcad.app.session import UNITS, Session
 from beltcad.app.start import Start
 from beltcad.app.tasks import TASKS
@@ -69,7 +70,7 @@ def _whole(session: Session) -> None:
         tab_bar(session, "task", titles, lambda: "part" if session.task == "steps" else session.task)
         ui.space()
         _actions(session)
-        switch(session, "units", dict(zip(UNITS, (tr("mm"), tr("in")), strict=True)), session.language.units)
+        switch(session, "units", dict(zip(UNITS, (tr("mm"), INCH_LABEL), strict=True)), session.language.units)
         switch(session, "lang", {lang: Text(lang.upper()) for lang in LANGUAGES}, session.language)
     rebuilt(session, lambda: session.task, lambda: _workbench(session), "bench")
 
@@ -105,6 +106,6 @@ def _results(session: Session) -> None:
     if gallery.is_open(session):
         gallery.gallery(session)
     else:
-        panels = _OF_A_DRIVE if session.of_drives else _OF_STEPS if session.task == "steps" else _OF_A_PART
-        name = "results" if session.of_drives else f"{session.task} results"
+        panels = _OF_A_DRIVE if session.is_ranked else _OF_STEPS if session.task == "steps" else _OF_A_PART
+        name = "results" if session.is_ranked else f"{session.task} results"
         tabbed(session, name, panels, lambda tab, path: tab == inputs.tab_of(session, path))

@@ -28,6 +28,7 @@ def picture(stages: Sequence[Drawn], chosen: Path, lang: str) -> dict[str, Any]:
         for before, drawn in zip([None, *stages], stages, strict=False)
         for wheel in _wheels(drawn, before, drawn is active, lang)
     ]
+    _label_shared_shafts(wheels)
     pins = [pin for drawn in stages for pin in _pins(drawn, lang)]
     return {
         "box": _box([*((wheel["at"], wheel["outer"]) for wheel in wheels), *((pin["at"], 0) for pin in pins)]),
@@ -61,8 +62,16 @@ def _wheels(drawn: Drawn, before: Drawn | None, active: bool, lang: str) -> Iter
     """The driver of a later stage sits on the shaft before it, so dragging it drags that shaft's other wheel."""
     lang = Language(lang, subject=drawn.sketch.family.kind.drive_kind)
     for wheel, identity in zip(drawn.sketch.wheels, drawn.wheels, strict=True):
-        grip = before.wheels[before.place_of("driven")] if before and wheel.spec.role == "driver" else identity
+        is_shared = before and wheel.spec.role == "driver" and int(drawn.path[-1]) == int(before.path[-1]) + 1
+        grip = before.wheels[before.place_of("driven")] if before and is_shared else identity
         yield _wheel(drawn, wheel, active, lang) | {"id": identity, "grip": grip, "active": active}
+
+
+def _label_shared_shafts(wheels: list[dict[str, Any]]) -> None:
+    """Beside a countershaft runs the other stage's belt, so its label goes over the larger of its wheels."""
+    for wheel in wheels:
+        if len(on_shaft := [each for each in wheels if each["grip"] == wheel["grip"]]) > 1:
+            wheel |= {"away": (0, 1), "reach": max(each["outer"] for each in on_shaft)}
 
 
 def _wheel(drawn: Drawn, wheel: SizedWheel, active: bool, lang: str) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from beltcad.app.answers.answer import Answer
 from beltcad.app.answers.drives import DriveAnswer
 from beltcad.app.draft.editor import Editor
 from beltcad.app.draft.history import Draft, State, empty_state
-from beltcad.app.draft.sections import Document, Path, document_of, section_name, wheel_paths
+from beltcad.app.draft.sections import Document, Path, Section, document_of, section_name, wheel_paths
 from beltcad.app.forms.wording import in_form_words
 from beltcad.app.start import Start
 from beltcad.app.tasks import TASKS, state_of, task_for
@@ -79,6 +79,11 @@ class Session:
         return self._benches[self.task].draft
 
     @property
+    def drive(self) -> Section:
+        """This is the drive of that draft, with its stages and its wheels."""
+        return self.draft.state["drive"]  # type: ignore[no-any-return]
+
+    @property
     def answer(self) -> Answer:
         """This is the answer of the task that is open."""
         return self._benches[self.task].answer
@@ -89,13 +94,13 @@ class Session:
         return self._benches[self.task].editor
 
     @property
-    def of_drives(self) -> bool:
-        """This is true if the open task is answered by a drive or a train."""
+    def is_ranked(self) -> bool:
+        """This is true if the open task is answered by a ranking of drives or of trains."""
         return isinstance(self.answer, DriveAnswer)
 
     @property
-    def drives(self) -> DriveAnswer:
-        """This is the answer, for the views that only such a task has."""
+    def ranking(self) -> DriveAnswer:
+        """This is the answer of such a task."""
         assert isinstance(self.answer, DriveAnswer)
         return self.answer
 
@@ -108,7 +113,7 @@ class Session:
     @property
     def wheel(self) -> Path:
         """This is the path of the wheel that is chosen, wherever in the list it has gone."""
-        paths = wheel_paths(self.draft[("drive",)]) or {"": ("drive", "pulley", 0)}
+        paths = wheel_paths(self.drive) or {"": ("drive", "pulley", 0)}
         return paths[self.viewed("wheel", paths, next(iter(paths)))]
 
     def viewed(self, name: str, options: Container[Chosen], usual: Chosen) -> Chosen:
@@ -197,7 +202,7 @@ class Session:
     def export_options(self) -> ExportOptions:
         """Return the options of the files, or raise a BeltcadError about the field that cannot be read."""
         given, lang = self.draft[("files",)] or {}, self.language
-        title_block = None if self.of_drives else document_of(self.draft[self.answer.title_block] or {})
+        title_block = None if self.is_ranked else document_of(self.draft[self.answer.title_block] or {})
         style = Style.of(given.get("sheet") or usual_sheet(lang), title_block)
         also = tuple(f".{name}" for name in EXTRAS if given.get(name))
         return ExportOptions(style, lang, kerf_of(self.draft[_KERF]), also, bool(given.get("simple")))

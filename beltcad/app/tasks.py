@@ -5,15 +5,13 @@ from typing import NamedTuple
 
 from beltcad.app.answers.answer import Answer, PartAnswer, StepsAnswer
 from beltcad.app.answers.drives import DriveAnswer
+from beltcad.app.answers.needs import LOADS
 from beltcad.app.draft.history import State
 from beltcad.app.draft.sections import SIZES, Document, drafted
 from beltcad.app.start import opened
 from beltcad.catalog.tables import DATA
 from beltcad.common.decoding import read_bytes
 from beltcad.common.text import Text, tr
-from beltcad.sizing.duty import DRIVEN_LOAD_KEYS
-
-_LOADS = {"power", "torque", "ramp_time", *DRIVEN_LOAD_KEYS}
 
 
 class Task(NamedTuple):
@@ -46,7 +44,7 @@ TASKS = {
 def task_for(document: Document) -> str:
     """Return the task whose form shows most of a drive file."""
     duty, pulleys = document.get("duty", {}), document.get("pulley", [])
-    loaded, sized = duty.keys() & _LOADS, len(pulleys) > 1 and all(pulley.keys() & SIZES for pulley in pulleys)
+    loaded, sized = duty.keys() & LOADS, len(pulleys) > 1 and all(pulley.keys() & SIZES for pulley in pulleys)
     if "stage" in document:
         return "new"
     if sized and (any("outside_diameter" in pulley for pulley in pulleys) or ("rpm" in duty and not loaded)):

@@ -192,11 +192,11 @@ def _contents(rendering: Rendering, suffix: str, drawing: str) -> bytes:
 
 
 def service(packed: Packed, export_options: ExportOptions) -> tuple[list[Text], str]:
-    """Return the sentences on a drive's capacity and on the belts that fit it, and its tension card as SVG."""
+    """Return the sentences on a drive's capacity, its tension and the belts that fit it, and its card as SVG."""
     texts = []
     if isinstance(drive := packed.alone(), Drive):
         texts = [wording.capacity_line(drive, drive.capacity)] if drive.capacity else []
-        texts += existing_drive.belt_lines(drive)
+        texts += (*existing_drive.tension_lines(drive), *existing_drive.belt_lines(drive))
     return texts, _encoded(one_file(packed, export_options, ".svg", "card"))
 
 

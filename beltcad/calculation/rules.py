@@ -226,3 +226,10 @@ SLOW_CHAIN = declared(Rule("slow_chain", tr("Chain rated as a slow drive"), if_b
 CHAIN_EDITION = declared(Rule("chain_edition", tr("Edition of the chain's rating"), if_broken="warn"))
 MATERIAL = declared(Rule("material", tr("Material for the rim speed"), if_broken="warn"))
 PART = declared(Rule("part", tr("Remark on a part"), if_broken="warn"))
+
+# The rules of a whole train, beyond those of its stages.
+SHAFT_SLOPE = declared(Rule("shaft_slope", tr("Slope of the shaft in its bearings"), "°"))
+SHAFT_BEARING = declared(Rule("shaft_bearing", tr("Peak load on the shaft's bearing"), "N"))
+SHAFT_BEARING_LIFE = declared(Rule("shaft_bearing_life", tr("Life of the shaft's bearings"), "h", "warn"))
+CLEARANCE = declared(Rule("clearance", tr("Least clearance between the stages"), "mm"))
+GEARBOX = declared(Rule("gearbox", tr("Rating of the gearbox"), "N·m"))

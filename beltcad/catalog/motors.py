@@ -238,7 +238,7 @@ def _of_the_series(series: str, power: float | None, rpm: float | None) -> Motor
             "max_shaft_load",
             series=series,
         )
-        raise BeltcadError(lacking).about("frame", "power", "rpm")
+        raise BeltcadError(lacking).about("frame").suspecting("power", "torque", "rpm")
     if motors[0].shaft != motors[-1].shaft:
         doubt = tr(
             "this motor is built as {one} and as {other}, whose shafts differ; name the frame that is on its plate",

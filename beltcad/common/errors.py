@@ -11,6 +11,7 @@ class BeltcadError(ValueError):
 
     # Where the cause lies, as far as that is known, so that it can be pointed at.
     keys: tuple[str, ...] = ()  # of a drive file, the likeliest first
+    suspects: tuple[str, ...] = ()  # further keys that may be to blame; a form marks them, but no message names them
     section: str | None = None  # of those keys, since some names are in several
     entry: str | None = None  # of a key that holds several values by name, as `tolerances` does
     wheels: tuple[int, ...] = ()  # by their places in the list
@@ -53,6 +54,11 @@ class BeltcadError(ValueError):
         """Record where the cause lies, and return this error. What is not given stays as it was."""
         self.keys, self.section = keys or self.keys, section or self.section
         self.wheels, self.spans = tuple(wheels) or self.wheels, tuple(spans) or self.spans
+        return self
+
+    def suspecting(self, *keys: str) -> Self:
+        """Record further keys that may be to blame, and return this error."""
+        self.suspects = *self.suspects, *keys
         return self
 
     def about_entry(self, entry: str) -> Self:

@@ -170,7 +170,7 @@ def _motor_at(rpm: float, request: Request, driver: Pulley, power: float) -> Mot
             power=Power(power),
             rpm=rpm,
         )
-        raise BeltcadError(lacking).about("frame", "rpm")
+        raise BeltcadError(lacking).about("frame", "rpm").suspecting(*DRIVEN_LOAD_KEYS)
     if not (request.duty.has_driven_load and may_be_induction(request)):
         return None
     motor = motor_choice.least_motor("NEMA" if motors.suggests_nema(rpm, request.is_american) else "IEC", power, rpm)

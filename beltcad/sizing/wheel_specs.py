@@ -142,26 +142,30 @@ def wheel_specs(request: Request) -> tuple[WheelSpec, ...]:
                         own=rpms[index],
                         rpm=rpm,
                     )
-                ).about("rpm", "driven_rpm")
+                ).about("rpm", "driven_rpm", wheels=[index])
             rpms[index] = rpm or rpms[index]
     motors = [_motor(request, pulley) if role == "driver" else None for pulley, role in zip(given, roles, strict=True)]
     mains = [("assumed" if doubtful else "certain") if index == main else None for index in range(len(given))]
     bought = [pulley.code is not None or (request.buy if pulley.buy is None else pulley.buy) for pulley in given]
     american = [request.is_american] * len(given)
     settled = tuple(map(WheelSpec, given, names, roles, powers, rpms, motors, mains, bought, coded, american))
-    for spec in settled:
+    for index, spec in enumerate(settled):
         if spec.given.frame and spec.role != "driver":
-            raise BeltcadError(tr("only the driver has a motor's frame")).about("frame").at(spec.place)
+            raise BeltcadError(tr("only the driver has a motor's frame")).about("frame", wheels=[index]).at(spec.place)
         if spec.works and not spec.sized and not (duty and spec.wanted_rpm):
             raise (
                 BeltcadError(
                     tr("give its teeth or diameter, or a duty with its speed (driven_rpm, or the pulley's own rpm)")
                 )
-                .about("teeth", "diameter", "driven_rpm")
+                .about("teeth", "diameter", "driven_rpm", wheels=[index])
                 .at(spec.place)
             )
         if not spec.works and spec.wanted_rpm:
-            raise BeltcadError(tr("an idler has no rpm to meet")).about("rpm", "role", section="pulley").at(spec.place)
+            raise (
+                BeltcadError(tr("an idler has no rpm to meet"))
+                .about("rpm", "role", section="pulley", wheels=[index])
+                .at(spec.place)
+            )
     return settled
 
 
@@ -242,7 +246,7 @@ def _motor(request: Request, driver: Pulley) -> Motor | None:
         try:
             return named_motor(driver.frame, power, rpm, request.is_american)
         except BeltcadError as error:
-            raise error.about(*dict.fromkeys(["frame", *error.keys])) from None
+            raise error.about("frame") from None
     return assumed_motor(power, rpm, request.is_american) if power and rpm and may_be_induction(request) else None
 
 
@@ -307,7 +311,11 @@ def _roles(given: list[Pulley], power: float) -> list[str]:
             first = spare and pulley.side == "inside" and pulley.toothed is not False
             roles[index] = "driven" if pulley.power or pulley.rpm or first else "idler"
     if roles.count("driver") != 1 or "driven" not in roles:
-        raise BeltcadError(tr("a drive needs exactly one driver and at least one driven pulley")).about("role")
+        raise (
+            BeltcadError(tr("a drive needs exactly one driver and at least one driven pulley"))
+            .about("role")
+            .suspecting("side", "toothed")
+        )
     return roles
 
 

@@ -18,55 +18,23 @@ FAN = {"power": "7,5 kW", "rpm": "1450", "driven_rpm": "580", "machine": "fan", 
 MARKUP = "<img src=x onerror=alert(1)>{{7*7}}`${1}\"'&amp;"
 
 
-@pytest.fixture(scope="module")
-def server(served, browser, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("server")
-    log = folder.with_suffix(".log")
-    with log.open("w") as errors, served(cwd=folder, stderr=errors) as running:
-        yield running
-    assert (log.read_text(), list(folder.iterdir())) == ("", [])
-
-
-@pytest.fixture
-def context(browser, server):
-    addresses = []
-    with browser.new_context() as context:
-        context.on("request", lambda request: addresses.append(request.url))
-        yield context
-    assert [each for each in addresses if not each.startswith(("http://127.0.0.1:", "data:", "blob:"))] == []
-
-
-@pytest.fixture
-def designer(context, server):
-    designer = Designer(context, server.address)
-    yield designer
-    assert designer.complaints == []
-
-
-def state(designer):
-    return designer.page.get_attribute(".banner", "data-state")
-
-
-def cells(designer, table):
-    return [row.split("\t") for row in designer.page.locator(f".{table} tbody tr").all_inner_texts()]
-
-
 def sized(run, *arguments):
     return json.loads(run("size", *arguments, "--json").output)["drives"]
 
 
 def test_a_fan_from_its_duty_to_its_files_and_back(designer, run, tmp_path):
     page = designer.page
-    assert state(designer) == "passes"
+    assert designer.state() == "unfinished"
     designer.enter({f"drive.duty.{key}": text for key, text in FAN.items()} | {"drive.space.center": "600"})
     options = [word for key, text in FAN.items() for word in (f"--{key.replace('_', '-')}", text)]
-    (tmp_path / "bores.toml").write_text('[[pulley]]\nframe = "IEC"\n[[pulley]]\nbore = 40')
-    drives = sized(run, tmp_path / "bores.toml", *options, "--prime-mover", "induction dol", "--center", 600)
-    rows = cells(designer, "drives")
+    drives = sized(run, *options, "--center", 600)
+    rows = designer.cells("drives")
     assert len(rows) == len(drives) > 20
     for row, drive in zip(rows, drives, strict=True):
         figures = f"{drive['center_distance']:.2f} {drive['safety_factor']:.3f} {drive['tension']:.0f}"
-        assert row[1].startswith(drive["belt"]["designation"]) and " ".join(row[4:7]) == figures
+        assert row[1].startswith(drive["belt"]["designation"]) and " ".join([*row[4:6], row[9]]) == figures
+        assert float(row[7]) == pytest.approx(drive["cost"], abs=0.5) if drive["cost"] else row[7] == "–"
+        assert all(each["stock"]["code"] in row[8] for each in drive["pulleys"] if each["stock"])
 
     # Pick a wedge belt, and add and drag an idler. The belt follows before the pulley is let go.
     page.locator(".drives tr", has_text="SPA ").first.click()
@@ -83,7 +51,7 @@ def test_a_fan_from_its_duty_to_its_files_and_back(designer, run, tmp_path):
     )
 
     # Break the layout, and recover.
-    assert "wheels 2 and 3 overlap" in designer.drag(2, places[1] + 20j) and state(designer) == "problem"
+    assert "wheels 2 and 3 overlap" in designer.drag(2, places[1] + 20j) and designer.state() == "problem"
     assert page.locator(".wheel.faulty").count() == 2 and page.locator(".belt").count() == 0
     assert page.get_by_role("button", name="Download zip").is_disabled()
     page.reload()
@@ -91,7 +59,7 @@ def test_a_fan_from_its_duty_to_its_files_and_back(designer, run, tmp_path):
     assert designer.press("Undo") == good and designer.places() == places
 
     # The zip holds what the command writes, and gives this drive again.
-    with zipfile.ZipFile(designer.download("Download zip", tmp_path)) as archive:
+    with zipfile.ZipFile(whole := designer.download("Download zip", tmp_path)) as archive:
         archive.extractall(zipped := tmp_path / "zipped")
     (drive,) = json.loads((zipped / "drive.json").read_text("utf-8"))["drives"]
     assert [complex(each["x"], each["y"]) for each in drive["pulleys"]] == pytest.approx(places)
@@ -108,17 +76,17 @@ def test_a_fan_from_its_duty_to_its_files_and_back(designer, run, tmp_path):
     assert all(again[key] == drive[key] for key in ("belt", "pulleys", "figures", "span_tensions"))
     with pytest.warns(Warning, match="nothing is shown"):
         assert runpy.run_path(str(zipped / "drive.py"))["drive"].figures == drive["figures"]
-    for name in ("drive.toml", "drive.json"):
-        designer.tab("duty")
+    for file in (zipped / "drive.toml", zipped / "drive.json", whole):
+        designer.tab("first")
         assert designer.enter({"drive.duty.power": "3"}) != good
-        assert designer.open(zipped / name) == good and designer.places() == pytest.approx(places)
+        assert designer.open(file) == good and designer.places() == pytest.approx(places)
 
 
-def test_errors_stand_beside_their_fields_and_a_reload_loses_nothing(designer):
+def test_errors_stand_beside_their_fields_and_a_reload_loses_nothing(designer, fan):
     designer.enter({"drive.belt.type": "RPP8", "drive.duty.power": "1,450", "drive.duty.hours": "always"})
     for _ in range(2):
         assert "ambiguous" in designer.error("drive.duty.power") and "'always'" in designer.error("drive.duty.hours")
-        assert designer.error("drive.duty.rpm") == "" and state(designer) == "problem"
+        assert designer.error("drive.duty.rpm") == "" and designer.state() == "problem"
         designer.page.reload()
         designer.settle()
     assert designer.field("drive.duty.power").input_value() == "1,450"
@@ -126,7 +94,7 @@ def test_errors_stand_beside_their_fields_and_a_reload_loses_nothing(designer):
     assert "power 1.4914 kW" in designer.page.inner_text(".understood") and designer.error("drive.duty.power") == ""
 
 
-def test_pins_stock_belts_checks_and_a_failing_drive(designer, tmp_path):
+def test_pins_stock_belts_checks_and_a_failing_drive(designer, fan, tmp_path):
     page = designer.page
     designer.enter({"drive.belt.type": "RPP8; SPZ"})
     page.locator('.plot path[fill="#d9822b"]').first.click()  # the V-belt's point
@@ -139,13 +107,13 @@ def test_pins_stock_belts_checks_and_a_failing_drive(designer, tmp_path):
     designer.field("pin drive.belt.width").check()
     designer.settle()
     assert page.locator(".pins input:not(:checked)").count() == 0
-    assert "FAILS" in designer.enter({"drive.duty.power": "11"}) and state(designer) == "fails"
+    assert "FAILS" in designer.enter({"drive.duty.power": "11"}) and designer.state() == "fails"
     designer.tab("checks")
-    title, _, value, limit, margin, verdict, _ = cells(designer, "checks")[0]
+    title, _, value, limit, margin, verdict, _ = designer.cells("checks")[0]
     short = 100 * (1 - float(value.split()[0]) / float(limit.split()[0]))
     assert (title, margin, verdict) == ("Rated power", f"−{short:.0f} %", "FAILS")
     designer.tab("calculation")
-    assert ["Speed ratio", "2"] in [row[::2] for row in cells(designer, "steps")]
+    assert ["Speed ratio", "2"] in [row[::2] for row in designer.cells("steps")]
     designer.press("Download zip")
     assert "nothing is written" in page.inner_text(".q-notification")
     designer.tab("files")
@@ -153,7 +121,7 @@ def test_pins_stock_belts_checks_and_a_failing_drive(designer, tmp_path):
     assert "type" in tomllib.loads(designer.download("The duty as typed", tmp_path).read_text())["belt"]
 
 
-def test_the_keyboard_alone(designer):
+def test_the_keyboard_alone(designer, fan):
     page, keys = designer.page, designer.page.keyboard
 
     def tab_to(selector):
@@ -189,7 +157,7 @@ def test_the_keyboard_alone(designer):
     )
 
 
-def test_typed_coordinates_and_an_idlers_track(designer):
+def test_typed_coordinates_and_an_idlers_track(designer, fan):
     designer.enter({"drive.belt.type": "SPZ"})
     designer.tab("layout")
     designer.tab("pulleys")
@@ -198,8 +166,9 @@ def test_typed_coordinates_and_an_idlers_track(designer):
     assert abs(designer.places()[1] - 600) < 15
     for title in ("Add an idler", "Other side of the belt", "On a pivot"):
         designer.press(title)
-    idler = json.loads(designer.page.evaluate("sessionStorage.beltcad"))["view"]["like"]["pulley"][2]
-    assert idler["side"] == "back" and "pivot" in idler and designer.page.locator(".pin.pivot").count() == 1
+    designer.fold("Role, track and bearings")
+    assert designer.value("drive.pulley.2.side") == "back" and designer.value("drive.pulley.2.pivot.0")
+    assert designer.page.locator(".pin.pivot").count() == 1 and designer.places()[1] == 600
     assert "carries the duty" in designer.press("Remove") and len(designer.places()) == 2
 
 
@@ -211,10 +180,11 @@ def test_half_of_a_pair_is_typed_and_the_other_keeps_its_value(designer, example
     assert designer.places()[0] == 13.242 + 130j
 
 
-def test_two_tabs_in_two_languages_and_solids_that_do_not_hold_up_the_page(context, server, designer, tmp_path):
+def test_two_tabs_in_two_languages_and_solids_that_do_not_hold_up_the_page(context, server, designer, fan):
     other = Designer(context, server.address)
+    other.example("Fan on V-belts")
     other.enter({"drive.belt.type": "A"})
-    assert "Передача несёт" in other.press("RU") and other.field("drive.duty.power").input_value() == "5,5"
+    assert "Передача несёт" in other.switch("ru") and other.value("drive.duty.power") == "7,5"
     assert other.page.get_attribute("html", "lang") == "ru"
     designer.page.bring_to_front()
     designer.page.reload()
@@ -223,7 +193,7 @@ def test_two_tabs_in_two_languages_and_solids_that_do_not_hold_up_the_page(conte
     assert designer.enter({"drive.belt.type": "SPZ"}).startswith("SPZ")  # while the first solids are being built
     designer.built()
     belts = int(designer.settle().split("×")[1].split()[0])
-    designer.page.wait_for_selector(f'.solids[data-bodies="{2 + belts + 2}"]')  # wheels, belts and keys
+    designer.page.wait_for_selector(f'.solids[data-bodies="{2 + belts}"]')
     other.page.bring_to_front()
     other.tab("sheets")
     other.built()
@@ -256,14 +226,14 @@ def test_users_text_stays_text(designer, tmp_path):
     pulleys = [bc.Pulley(name=MARKUP, options={"bore": 28}), bc.Pulley()]
     drive = bc.size(bc.Duty(3, 1450, 725), belt="RPP8", name=MARKUP, pulleys=pulleys)[0]
     designer.open(bc.export(drive, tmp_path / "a.toml"))
-    for tab in ("pulleys", "choices", "layout", "checks", "calculation"):
+    for tab in ("pulleys", "given", "choices", "layout", "checks", "calculation", "order"):
         designer.tab(tab)
-        assert MARKUP in page.locator("aside" if tab == "pulleys" else ".results").text_content(), tab
+        assert MARKUP in page.locator("aside" if tab in ("pulleys", "given") else ".results").text_content(), tab
     designer.tab("report")
     designer.built()
     assert MARKUP in page.frame_locator(".report").locator("h1").inner_text()
     page.reload()
-    designer.tab("duty")
+    designer.tab("first")
     assert MARKUP in designer.enter({"drive.duty.rpm": MARKUP}) and MARKUP in designer.error("drive.duty.rpm")
     assert alerts == [] and page.locator("img[src=x]").count() == 0
 

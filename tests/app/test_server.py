@@ -50,7 +50,7 @@ def test_it_answers_only_its_own_page(served, tmp_path):
             assert ask(server, SOCKET + "polling", **headers).status == 403, headers
             assert ask(server, SOCKET + "websocket", **UPGRADE, **headers).status == 403, headers
         upload = "/_nicegui/client/1/upload/1"
-        assert ask(server, upload, "POST", Content_Length=str(2 * limits.FILE_BYTES)).status == 413
+        assert ask(server, upload, "POST", Content_Length=str(2 * limits.UNPACKED_BYTES)).status == 413
         assert ask(server, upload, "POST", Transfer_Encoding="chunked").status == 413
         server.send_signal(signal.SIGINT)
         # Its workers share the pipe, so this also waits for them to end.

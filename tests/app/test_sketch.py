@@ -1,48 +1,26 @@
 """The sketch that follows a dragged pulley, and the edits of a layout."""
 
-import copy
 import math
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from bench import DRIVE, FAN, Bench, wheel
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import beltcad as bc
-from beltcad.app import layout_edits as edits
+from beltcad.app.answers.sketches import Drawn
 from beltcad.app.picture import picture
-from beltcad.app.start import EXAMPLE, Start
 from beltcad.readers.drive_file import request_of
-from beltcad.sizing.search import search, sketch
+from beltcad.sizing.search import sketch
 
 
-def request(document):
-    return request_of(document, "drive", Start(document).own_profile)
+def fan(workers, belt, **duty):
+    return Bench(workers, FAN | {"belt": {"type": [belt]}, "duty": FAN["duty"] | duty})
 
 
-class Layout:
-    """A document under edit, as the page holds it."""
-
-    def __init__(self, document):
-        self.document = copy.deepcopy(document)
-        self.solve()
-
-    def solve(self):
-        self.drive = search(request(self.document), "stored")[0]
-        self.sketch = sketch.of_drive(self.drive)
-        return self.drive
-
-    def sketcher(self, document):
-        return sketch.of_request(request(document), self.drive.pinned)
-
-    def edit(self, edit, *arguments):
-        chosen = edit(self.document, self.sketch, *arguments)
-        self.sketch = self.sketcher(self.document)
-        return chosen
-
-
-def fan(belt, **duty):
-    return Layout(EXAMPLE | {"belt": {"type": belt}, "duty": EXAMPLE["duty"] | duty})
+def picture_of(drawn, lang):
+    return picture([Drawn(DRIVE, drawn, tuple(map(str, range(len(drawn.centers)))), None)], DRIVE, lang)
 
 
 @pytest.mark.parametrize("name", ["idler", "pumps", "corexy", "fan", "chain", "loom", "wedge_fan"])
@@ -81,11 +59,11 @@ def test_the_stock_belts_either_side():
 def test_an_impossible_layout_has_its_cause_marked(at, side, fault, wheels):
     pulleys = [{"teeth": 60, "at": (0, 0)}, {"teeth": 60, "at": (500, 0)}, {"diameter": 60, "at": at, "side": side}]
     document = {"belt": {"type": "RPP8"}, "pulley": pulleys}
-    drawn = sketch.of_request(request(document))
+    drawn = sketch.of_request(request_of(document, "drive", None))
     assert drawn.path is None and isinstance(drawn.fault, fault)
-    shown = picture(drawn, None, "en")
+    shown = picture_of(drawn, "en")
     assert tuple(index for index, wheel in enumerate(shown["wheels"]) if wheel["faulty"]) == wheels
-    assert shown["spans"] and shown["belt"] is None and shown["fault"] == str(drawn.fault)
+    assert shown["spans"] and not shown["belts"] and shown["fault"] == str(drawn.fault)
 
 
 def test_a_layout_that_no_belt_fits_is_explained_by_a_belt_that_carries_the_load():
@@ -95,67 +73,74 @@ def test_a_layout_that_no_belt_fits_is_explained_by_a_belt_that_carries_the_load
 
 
 @pytest.mark.parametrize("belt", ["RPP8", "HTD8M", "SPZ", "A", "08B-1"])
-def test_a_new_idler_gives_a_drive_on_either_side_and_on_either_track(belt):
-    layout = fan(belt, **({"power": 1.5, "rpm": 720, "driven_rpm": 360} if belt == "08B-1" else {}))
-    center = round(layout.drive.center_distance, 2)
-    assert layout.edit(edits.add_idler, layout.sketcher) == 2
-    for step in (None, (edits.set_movement, 2, "pivot"), (edits.flip, 2, layout.sketcher)):
-        if step:
-            layout.edit(*step)
-        drive = layout.solve()
-        assert drive.ok and drive.adjustment.pulley == 2 and drive.center_distance == pytest.approx(center)
+def test_a_new_idler_gives_a_drive_on_either_side_and_on_either_track(workers, belt):
+    bench = fan(workers, belt, **({"power": 1.5, "rpm": 720, "driven_rpm": 360} if belt == "08B-1" else {}))
+    for step in (("add_wheel", "idler"), ("set_movement", 2, "pivot"), ("flip", 2)):
+        assert bench.edit(*step) == 2
+        drive = bench.drive
+        assert drive.ok and drive.adjustment.pulley == 2 and drive.center_distance == pytest.approx(450)
     assert drive.pulleys[2].side == "back" and drive.adjustment.pivot
-    layout.edit(edits.remove_wheel, 2)
-    assert layout.solve().ok and layout.drive.adjustment.pulley == 0
+    bench.edit("remove_wheel", 2)
+    assert bench.drive.ok and bench.drive.adjustment.pulley == 0
 
 
-def test_an_idler_dragged_to_another_span_changes_its_place_in_the_list():
-    layout = fan("RPP8")
+def test_an_idler_dragged_to_another_span_changes_its_place_in_the_list(workers):
+    bench = fan(workers, "RPP8")
     for _ in range(2):
-        layout.edit(edits.add_idler, layout.sketcher)
-    assert [pulley["role"] for pulley in layout.document["pulley"]] == ["driver", "idler", "driven", "idler"]
-    assert layout.edit(edits.move_wheel, 1, 60 + 110j) == 3 and layout.sketch.path
-    assert [pulley["role"] for pulley in layout.document["pulley"]] == ["driver", "driven", "idler", "idler"]
+        bench.edit("add_wheel", "idler")
+    assert [pulley["role"] for pulley in bench.document["pulley"]] == ["driver", "idler", "driven", "idler"]
+    assert bench.edit("move_wheel", 1, 60 + 110j) == 3 and bench.answer.editable_sketch(DRIVE).path
+    assert [pulley["role"] for pulley in bench.document["pulley"]] == ["driver", "driven", "idler", "idler"]
 
 
-@pytest.mark.parametrize(("mover", "way"), [(0, -1), (1, 1)])
-def test_the_slide_of_two_pulleys_follows_the_line_of_centers_and_a_pinned_belt_lets_go(mover, way):
-    pulleys = [{}, {"moves": True} if mover else {}]
-    layout = Layout(EXAMPLE | {"belt": {"type": "RPP8", "length": 1280}, "pulley": pulleys})
-    layout.edit(edits.move_wheel, mover, layout.sketch.centers[1 - mover] + way * (360 + 480j))
-    assert layout.document["pulley"][mover]["slide"] == [0.6 * way, 0.8 * way] and "space" not in layout.document
-    assert layout.solve().center_distance == pytest.approx(600, abs=40)
-    layout.edit(edits.put_in_line)
-    assert layout.document["space"] == {"center": round(layout.drive.center_distance)}
-    assert layout.solve().pulleys[1].y == 0 and layout.drive.adjustment.pulley == mover
-
-
-@settings(max_examples=40)
-@given(st.integers(0, 2), st.integers(-700, 700), st.integers(-700, 700))
-def test_wherever_a_pulley_is_dragged_there_is_a_belt_or_a_cause(index, x, y):
-    layout = fan("SPZ")
-    layout.edit(edits.add_idler, layout.sketcher)
-    place = layout.edit(edits.move_wheel, index, complex(x, y))
-    shown = picture(layout.sketch, None, "ru")
-    assert shown["wheels"][place]["at"] == (x, y) and bool(shown["belt"]) != bool(shown["fault"])
-    if layout.sketch.path:
-        assert abs(sum(layout.sketch.loads or ())) < 1e-6  # the belt is in equilibrium
-        assert sum(layout.sketch.path.wrap_angles) == pytest.approx(360)
-
-
-@pytest.mark.parametrize("belt", ["timing", "v", "chain"])
-@pytest.mark.slow
-def test_every_drive_of_a_ranking_can_be_sketched_and_given_an_idler(belt):
-    document = EXAMPLE | {
-        "belt": {"type": belt},
-        "duty": EXAMPLE["duty"] | {"power": 1.1, "rpm": 720, "driven_rpm": 300},
+def test_the_slide_of_two_pulleys_follows_the_line_of_centers_and_a_pinned_belt_lets_go(workers):
+    bench = Bench(workers, FAN | {"belt": {"type": ["RPP8"], "length": 1280}})
+    bench.edit("move_wheel", 0, bench.centers[1] - (360 + 480j))
+    assert bench.document["pulley"][0]["slide"] == pytest.approx([-0.6, -0.8]) and bench.changes == {
+        "length": None,
+        "center": None,
     }
-    document["pulley"] = [{}, {}]
-    drives = search(request(document))
-    assert len(drives) > 10
-    for drive in drives:
-        drawn, edited = sketch.of_drive(drive), copy.deepcopy(document)
-        assert drawn.wheels.pitch_diameters == tuple(pulley.pitch_diameter for pulley in drive.pulleys)
-        edits.add_idler(edited, drawn, lambda tried, like=drive.pinned: sketch.of_request(request(tried), like))
-        with_idler = sketch.of_request(request(edited), drive.pinned)
-        assert with_idler.path and with_idler.wheels.pitch_diameters[:2] == drawn.wheels.pitch_diameters
+    assert (center := bench.drive.center_distance) == pytest.approx(600, abs=40)
+    bench.edit("put_in_line", aims=[wheel(0, "at")])
+    assert bench.document["space"] == {"center": round(center, 2)} and bench.centers == pytest.approx([0, center])
+
+
+def test_the_pulley_that_the_user_lets_move_still_does_with_coordinates_and_without(workers):
+    bench = Bench(workers, FAN | {"belt": {"type": ["RPP8"]}, "pulley": [{}, {"moves": True}]})
+    bench.edit("move_wheel", 1, 600 + 0j)
+    assert bench.drive.adjustment.pulley == 1 and bench.changes == {"moves": None, "center": None}
+    bench.edit("put_in_line")
+    assert bench.drive.adjustment.pulley == 1 and bench.document["pulley"] == [{}, {"moves": True}]
+
+
+@settings(max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.integers(0, 2), st.integers(-700, 700), st.integers(-700, 700))
+def test_wherever_a_pulley_is_dragged_there_is_a_belt_or_a_cause(workers, index, x, y):
+    bench = fan(workers, "SPZ")
+    bench.edit("add_wheel", "idler")
+    moved = bench.editor.edit_layout(DRIVE, lambda layout: layout.move_wheel(index, complex(x, y)))
+    drawn = bench.answer.sketch_of(bench.draft.state, DRIVE)
+    shown = picture_of(drawn, "ru")
+    assert shown["wheels"][bench.identities().index(moved)]["at"] == (x, y) and bool(shown["belts"]) != bool(
+        shown["fault"]
+    )
+    if drawn.path:
+        assert abs(sum(drawn.loads or ())) < 1e-6  # the belt is in equilibrium
+        assert sum(drawn.path.wrap_angles) == pytest.approx(360)
+
+
+@pytest.mark.parametrize("belt", ["timing", "v", "rma v", "chain"])
+@pytest.mark.slow
+def test_every_drive_of_a_ranking_can_be_picked_sketched_and_given_an_idler(workers, belt):
+    duty = FAN["duty"] | {"power": 1.1, "rpm": 720, "driven_rpm": 300}
+    bench = Bench(workers, {"duty": duty, "belt": {"type": [belt]}})
+    titles = [row.title for row in bench.answer.rows]
+    assert len(titles) > 5
+    for place, title in enumerate(titles):
+        bench.editor.pick(*bench.answer.choice_in(place))
+        sizes = tuple(pulley.pitch_diameter for pulley in bench.settle().drive.pulleys)
+        assert bench.title == title and bench.answer.editable_sketch(DRIVE).wheels.pitch_diameters == sizes
+        bench.editor.edit_layout(DRIVE, lambda layout: layout.add_wheel("idler"))
+        with_idler = bench.answer.sketch_of(bench.draft.state, DRIVE)
+        assert with_idler.path and with_idler.wheels.pitch_diameters[:2] == sizes
+        bench.draft.step(-1)

@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 from typing import ClassVar
 
 from beltcad.app import work
-from beltcad.app.answers.faults import Faults, faults_of
+from beltcad.app.answers.faults import Changes, Faults, faults_of
 from beltcad.app.answers.needs import unmet_needs
-from beltcad.app.draft.entries import entries
+from beltcad.app.draft.entries import Entry, entries
 from beltcad.app.draft.history import Draft, State
 from beltcad.app.draft.picks import Choice
 from beltcad.app.draft.sections import ID, Document, Path, document_of
@@ -45,6 +45,8 @@ class Answer(ABC):
         self._identity = draft["drive", ID]
         self._seeking: asyncio.Task[None] | None = None
         self._lang = Language("en")
+        self._answered: list[Entry] | None = None  # what was given when there last was an answer
+        self._culprit: Entry | None = None
         self.packed: work.Packed | None = None  # the last answer that there was
         self.thing: work.Thing | None = None  # the same, unpacked
         self.busy = False
@@ -91,11 +93,26 @@ class Answer(ABC):
         if waits or error:
             await asyncio.sleep(quiet_until - time.monotonic())
             try:
-                faults = faults_of(self._draft, self.root, needs, error, self._attempt)
+                faults = faults_of(self._draft.state, self.root, needs, self._changes(), error, self._attempt)
             except Exception as raised:
                 faults = Faults(refusal=as_error(raised).message)
+        else:
+            self._answered, self._culprit = list(entries(self._draft.state)), None
         self.faults, self.busy = faults, False
         self._changed()
+
+    def _changes(self) -> Changes:
+        """Return what has changed since the last answer. A culprit stays one for as long as it keeps its value."""
+        if self._answered is None:
+            return Changes()
+        before, now = (
+            [(each.address, each.value) for each in listed] for listed in (self._answered, entries(self._draft.state))
+        )
+        changed = [entry for entry in entries(self._draft.state) if (entry.address, entry.value) not in before]
+        lost = {address for address, _ in before} - {address for address, _ in now}
+        if self._culprit not in changed:
+            self._culprit = changed[0] if len(changed) == 1 and not lost else None
+        return Changes([entry.path for entry in changed], self._culprit.path if self._culprit else None)
 
     def _document(self, *roots: str) -> Document:
         """Return the values in force under some roots of the draft."""
@@ -104,6 +121,7 @@ class Answer(ABC):
     def _forget(self) -> None:
         """Drop the last answer, which was for another drive altogether."""
         self.packed, self.thing, self.faults = None, None, Faults()
+        self._answered = None
 
     def _show(self, packed: work.Packed) -> None:
         self.packed, self.thing = packed, packed.alone()

@@ -1,13 +1,13 @@
 """Finds every fault of a form that has no answer, and lays each to its own field."""
 
 import copy
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from beltcad.app.answers.needs import Need
+from beltcad.app.answers.needs import LOADS, Need
 from beltcad.app.draft.entries import entries
-from beltcad.app.draft.history import Draft
-from beltcad.app.draft.sections import Document, Path, at_path, document_of, put, section_name
+from beltcad.app.draft.history import State
+from beltcad.app.draft.sections import Document, Path, Section, at_path, document_of, put, section_for, section_name
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import Text, tr
 from beltcad.keys import table
@@ -98,16 +98,13 @@ def _concerns(error: BeltcadError, path: Path) -> bool:
     if section_name(path) == "tolerances":
         return error.entry in (None, path[-1]) and _concerns(error, path[:-1])
     stage, wheel = (path[path.index(name) + 1] if name in path[:-1] else None for name in ("stage", "pulley"))
-    if stage is not None and error.stage not in (None, stage):
-        return False
-    wheels = error.wheels if stage is None and error.stage is None else error.stage_wheels
-    if stage is None and error.stage is not None:
-        wheels = ()  # the train's own pulley may be any of the stage's
+    wheels = error.wheels if stage is None else error.stage_wheels
+    elsewhere = (stage is not None and error.stage not in (None, stage)) or (wheels and wheel not in (None, *wheels))
     in_its_section = error.section in (None, table.STAGE.name, section_name(path)) or path[0] != "drive"
-    return path[-1] in error.keys and in_its_section and not (wheel is not None and wheels and wheel not in wheels)
+    return not elsewhere and (path[-1] in error.suspects or (path[-1] in error.keys and in_its_section))
 
 
-def _empty_fields(error: BeltcadError, root: str) -> Iterator[Path]:
+def _empty_fields(error: BeltcadError, root: str, whole: Section) -> Iterator[Path]:
     """Yield the fields of the keys that an error names, where those can be told."""
     drive: Path = ("drive",) if error.stage is None else ("drive", "stage", error.stage)
     wheels = error.wheels or error.stage_wheels
@@ -117,18 +114,25 @@ def _empty_fields(error: BeltcadError, root: str) -> Iterator[Path]:
         elif key in table.DUTY.keys and error.section in (None, table.DUTY.name):
             yield "drive", "duty", key
         elif key in table.PULLEY.keys and wheels:
-            yield *drive, "pulley", wheels[0], key
+            yield *section_for(whole, (*drive, "pulley", wheels[0]), key), key
         else:
             yield from ((*drive, each.name, key) for each in (table.SPACE, table.BELT) if key in each.keys)
+
+
+class Changes(NamedTuple):
+    """These are the fields whose values are not those of the last answer."""
+
+    paths: Collection[Path] = ()
+    culprit: Path | None = None  # the one that, by itself, left the form without an answer
 
 
 class _Finder:
     """It takes each wrong value out and tries again, so that one fault does not hide the next."""
 
-    def __init__(self, draft: Draft, root: str, needs: Sequence[Need]) -> None:
-        self._root, self._needs, self._edited = root, needs, draft.last_edited
-        self._document = document_of(draft.state)
-        paths = dict.fromkeys(entry.path for entry in entries(draft.state))
+    def __init__(self, state: State, root: str, needs: Sequence[Need], changes: Changes) -> None:
+        self._root, self._needs, self._changes, self._drive = root, needs, changes, state["drive"]
+        self._document = document_of(state)
+        paths = dict.fromkeys(entry.path for entry in entries(state))
         self._given = [path for path in paths if at_path(self._document, path) is not None]
         self._errors, self._lacking = _of_single_values(root, self._document)
 
@@ -152,32 +156,42 @@ class _Finder:
         wrong, rest = {path[-1] for path in self._errors}, copy.deepcopy(self._document)
         if wrong & _NAMING or any("chain" in path for path in self._errors):
             return None
+        wrong |= {*LOADS} if wrong & {*LOADS} else set()
         for path in self._errors:
             put(rest, path, None)
         try:
             attempt(rest)
         except BeltcadError as error:
-            return None if wrong & {*error.keys} or not error.keys else error
+            return None if wrong & {*error.keys, *error.suspects} or not error.keys else error
         return None
 
     def _take(self, error: BeltcadError) -> Faults | None:
         """Lay an error to its field, or return the faults if there is no more to find."""
+        keys, changes = (*error.suspects, *error.keys), self._changes
         named = [path for path in self._given if _concerns(error, path) and path not in self._errors]
-        named.sort(key=lambda path: error.keys.index(str(path[-1])) if path[-1] in error.keys else 0)
+        named.sort(key=lambda path: keys.index(str(path[-1])) if path[-1] in keys else 0)
+        changed = [path for path in named if path in changes.paths]
         if isinstance(error, NoDriveFits):
-            return Faults(
-                self._errors or dict.fromkeys(named, _NOTHING_FITS), (), None if self._errors else error.message
+            blamed = changed or [path for path in self._given if path == changes.culprit] or named
+            return (
+                Faults(self._errors)
+                if self._errors
+                else Faults(dict.fromkeys(blamed, _NOTHING_FITS), (), error.message)
             )
-        if any(path[-1] in error.keys for need in self._needs for path in need.paths):
+        if any(path[-1] in keys for need in self._needs for path in need.paths):
             return self._asking()
         if named:
-            self._errors[self._edited if self._edited and self._edited in named else named[0]] = error.reason
+            self._errors[changes.culprit if changes.culprit and changes.culprit in named else (changed or named)[0]] = (
+                error.reason
+            )
             return None
         if self._errors:
             return Faults(self._errors)
-        return Faults({}, tuple(_empty_fields(error, self._root))[:1], error.message)
+        return Faults({}, tuple(_empty_fields(error, self._root, self._drive))[:1], error.message)
 
 
-def faults_of(draft: Draft, root: str, needs: Sequence[Need], error: BeltcadError | None, attempt: Attempt) -> Faults:
-    """Return the faults of the form under a root of the draft. `error` is None if a firm need kept it from a trial."""
-    return _Finder(draft, root, needs).faults(error, attempt)
+def faults_of(
+    state: State, root: str, needs: Sequence[Need], changes: Changes, error: BeltcadError | None, attempt: Attempt
+) -> Faults:
+    """Return the faults of the form under a root of a draft. `error` is None if a firm need kept it from a trial."""
+    return _Finder(state, root, needs, changes).faults(error, attempt)

@@ -20,6 +20,7 @@ from beltcad.app.draft.sections import (
 from beltcad.readers.overlay import code_keys
 from beltcad.sizing.duty import DRIVEN_LOAD_KEYS
 
+LOADS = ("power", "torque", *DRIVEN_LOAD_KEYS, "ramp_time")  # each gives a drive something to carry
 _TYPE = "drive", "belt", "type"
 _CENTER = "drive", "space", "center"
 
@@ -44,7 +45,7 @@ def _named_belt() -> tuple[Path, ...]:
 
 
 def _of_a_new_drive(drive: Document) -> Iterator[Need]:
-    yield Need(_duty("power", "torque", *DRIVEN_LOAD_KEYS, "ramp_time"))
+    yield Need(_duty(*LOADS))
     by_ratio = _duty("driven_rpm") if at_path(drive, ("duty", "ratio")) else ()
     yield Need(_duty("rpm", *DRIVEN_LOAD_KEYS) + by_ratio)
     yield Need((*_duty("driven_rpm", "ratio", "speed"), *_of_wheel(1, *SIZES, "rpm"), ("drive", "belt", "ends")))

@@ -40,7 +40,6 @@ class Draft:
         self._last_time = 0.0
         self._remarks: list[Text] = []
         self.notice = Notice()
-        self.last_edited: Path | None = None
 
     @staticmethod
     def restored(text: str) -> "Draft | None":
@@ -92,7 +91,6 @@ class Draft:
         )
         self._states = [*self._states[: self._now + (not goes_on)], state][-_MOST_STEPS:]
         self._now, self._run, self._last_time = len(self._states) - 1, run, time.monotonic()
-        self.last_edited = aims[0] if aims else None
 
     def remark(self, text: Text) -> None:
         """Add a sentence to the notice of the edit in hand."""
@@ -106,4 +104,4 @@ class Draft:
         """Move through the history: -1 undoes, and 1 does again."""
         if self.can_step(steps):
             self._now += steps
-            self._run, self.last_edited, self.notice = None, None, Notice()
+            self._run, self.notice = None, Notice()

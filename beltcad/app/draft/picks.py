@@ -10,7 +10,6 @@ from beltcad.app.draft.sections import (
     PICKED,
     PINNED,
     Path,
-    Section,
     alike,
     at_path,
     belt_drives,
@@ -18,9 +17,12 @@ from beltcad.app.draft.sections import (
     in_force,
     put,
     put_in_layer,
-    role_of,
+    train_wheel,
 )
+from beltcad.catalog.chains import Chain
+from beltcad.common.errors import BeltcadError
 from beltcad.readers.overlay import code_keys
+from beltcad.sizing.search.families import named_belt
 
 _OF_THE_BELT = ("type", "length", "width", "count")
 _OF_A_WHEEL = ("teeth", "diameter")
@@ -58,7 +60,13 @@ def pins_of(state: State, choices: Sequence[Choice]) -> Iterator[Pin]:
 
 
 def _family(name: str) -> str:
-    return str(code_keys(name).get("type", [name])[0])
+    """Return the family of a name or an order code, as a found drive names it: a chain's includes its rows."""
+    try:
+        code = named_belt(name)
+    except BeltcadError:  # a group, or a belt of the user's own
+        return name
+    family = code.family.in_rows(code.count) if isinstance(code.family, Chain) and code.count else code.family
+    return str(getattr(family, "name", family))
 
 
 def _names(state: State, drive: Path) -> list[str]:
@@ -123,20 +131,15 @@ def _sources(state: State, pin: Pin) -> list[Path]:
     return [own, ("drive", "belt")] if pin.place[0] == "belt" else [own, *train_wheel(state["drive"], own)]
 
 
-def train_wheel(drive: Section, wheel: Path) -> list[Path]:
-    """Return the path of the train's own pulley that a stage's wheel is, if it is the motor's or the machine's."""
-    if "stage" not in wheel:
-        return []
-    stage, stages = int(wheel[2]), drive["stage"]
-    end = stage, role_of(stages[stage]["pulley"], int(wheel[-1]))
-    ends = (0, "driver"), (len(stages) - 1, "driven")
-    return [("drive", "pulley", index) for index, each in enumerate(ends) if each == end]
-
-
 def _coded(state: State, drive: Path) -> dict[str, Any]:
     """Return what the name of a drive's one belt fixes."""
     names = _names(state, drive)
-    return code_keys(names[0]) if len(names) == 1 else {}
+    if len(names) != 1 or not (coded := code_keys(names[0])):
+        return {}
+    is_chain = isinstance(named_belt(names[0]).family, Chain)
+    return {key: value for key, value in coded.items() if not (is_chain and key == "count")} | {
+        "type": [_family(names[0])]
+    }
 
 
 def is_fixed(state: State, pin: Pin) -> bool:

@@ -8,6 +8,7 @@ import uuid
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from beltcad.keys.table import PART_OPTIONS
 from beltcad.readers.overlay import duty_under
 
 Path = tuple[str | int, ...]  # to a value, such as ("drive", "pulley", 0, "bore")
@@ -25,6 +26,7 @@ LISTS = ("pulley", "stage")
 SIZES = ("teeth", "diameter", "outside_diameter", "code")  # each of them fixes a wheel's size
 LENGTHS = ("length", "links")
 MOVEMENTS = ("slide", "pivot")
+_OF_THE_SHAFT = {*PART_OPTIONS, "bearings", "max_shaft_load"}
 _RIVALS = (  # pairs of keys that cannot hold together; those of the duty are as for the command's options
     *({"hex", key} for key in ("bore", "keyway", "flat")),
     *({"diameter", key} for key in ("teeth", "outside_diameter")),
@@ -184,3 +186,21 @@ def role_of(pulleys: list[Section], index: int) -> str:
     roles = [in_force(pulley).get("role") for pulley in pulleys]
     unclaimed = [role for role in ("driver", "driven") if role not in roles]
     return str(roles[index] or [*unclaimed, *["idler"] * len(roles)][roles[:index].count(None)])
+
+
+def train_wheel(drive: Section, wheel: Path) -> list[Path]:
+    """Return the path of the train's own pulley that a stage's wheel is, if it is the motor's or the machine's."""
+    if "stage" not in wheel:
+        return []
+    stage, stages = int(wheel[2]), drive["stage"]
+    end = stage, role_of(stages[stage]["pulley"], int(wheel[-1]))
+    ends = (0, "driver"), (len(stages) - 1, "driven")
+    return [("drive", "pulley", index) for index, each in enumerate(ends) if each == end]
+
+
+def section_for(drive: Section, wheel: Path, key: str) -> Path:
+    """Return where a wheel's key is kept. What belongs to the motor's or the machine's shaft outlasts the stages."""
+    for own in train_wheel(drive, wheel):
+        if key not in at_path(drive, wheel[1:]) and (key in at_path(drive, own[1:]) or key in _OF_THE_SHAFT):
+            return own
+    return wheel

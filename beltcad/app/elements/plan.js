@@ -194,7 +194,7 @@ export default {
     },
     // Beyond the rim, on the side where the belt is not pulling.
     labelPlace(wheel) {
-      const [[x, y], reach] = [wheel.away, wheel.outer * this.scale + 10];
+      const [[x, y], reach] = [wheel.away, (wheel.reach ?? wheel.outer) * this.scale + 10];
       const anchor = x > 0.5 ? "start" : x < -0.5 ? "end" : "middle";
       const lines = wheel.label.length * 14;
       const rise = anchor === "middle" ? (y > 0 ? lines : 0) : lines / 2;

@@ -10,20 +10,22 @@ from typing import Any
 
 from beltcad.app.forms.fields import Field
 from beltcad.catalog import groups, machines
-from beltcad.common.amounts import AMOUNTS, Amount
+from beltcad.common.amounts import AMOUNTS, Amount, Length
 from beltcad.common.catalogues import ENGLISH
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import decimal_mark, number, shows_inches, translated
+from beltcad.common.text import decimal_mark, number, shows_inches, tr_context, translated
+from beltcad.keys import units
 from beltcad.keys.table import KeySection
 from beltcad.readers import slips
 from beltcad.readers.quantities import plain_digits, unit_of
 from beltcad.readers.schema import read_section
 
+INCH_LABEL = tr_context("after a label", "in")  # Russian has another form after a figure
 _RANGES = ("center", "range", "ratio")  # syntaxes
 _NAMED = {"machine": machines.MACHINES, "prime_mover": machines.MOVERS}
 _AFTER_A_FIGURE = re.compile(r"(?<=\d)(?=\s*(?:[;)\]±]|,\s|$))")
 _INCH_DECIMALS = 4
-_SAME = 1e-6  # of the figures that a value has in either unit, as a share
+_SAME = 1e-8  # of the figures that a value has in either unit, as a share
 
 
 def _syntax(field: Field) -> str:
@@ -41,17 +43,16 @@ def label_of(field: Field, label: str, lang: str) -> str:
     """Return a field's label with the unit in which its figures are typed."""
     said, kind = translated(label, lang), _amount(field, lang)
     if kind and said.endswith(metric := f", {translated(kind.metric_unit, lang)}"):
-        return f"{said.removesuffix(metric)}, {translated(kind.inch_unit, lang)}"
+        return f"{said.removesuffix(metric)}, {translated(INCH_LABEL if kind is Length else kind.inch_unit, lang)}"
     return said
 
 
 def title_of(field: Field, lang: str) -> str:
-    """Return a field's label as a sentence names it, without the unit of a length, a power or the like."""
-    kind = field.declared and AMOUNTS.get(field.declared.value.units.own_unit)
+    """Return a field's label as a sentence names it, without its unit. A speed's label would not do without that."""
+    kind = field.declared and field.declared.value.units
+    has_unit = kind and kind is not units.SPEED and field.label.endswith(f", {kind.own_unit}")
     labels = (translated(label, lang) for label in field.parts or [field.label])
-    return ", ".join(
-        label.removesuffix(f", {translated(kind.metric_unit, lang)}") if kind else label for label in labels
-    )
+    return ", ".join(label.rpartition(", ")[0] if has_unit else label for label in labels)
 
 
 def _is_bare(field: Field, text: str) -> bool | None:

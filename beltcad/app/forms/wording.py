@@ -19,14 +19,11 @@ _PIECES = re.compile(
     rf"|(?P<quoted>{_QUOTED})|(?<![\w./'-])(?<!\d )(?P<word>[a-z][a-z_]+)(?![\w/'-]|\.\w)"
 )
 # In English a key may also be a plain word. It is taken for a key only where it stands like one.
-_BEFORE_A_KEY = re.compile(r"(?:\b(?:[Gg]ive|leave|as|beside|set)|\bgive \w+ or) $")
+_BEFORE_A_KEY = re.compile(r"\b(?:[Gg]ive|leave|beside|set|give \w+ or|give [^,;]* as) $")
 _AFTER_A_KEY = re.compile(r" (?:must|is|has|cannot|does|takes|needs|names|and \w+ both)\b")
 _NO_KEYS = {"at", "name", "side", "title", "format"}  # they are plain words in every message
-_VALUES = {
-    "body": ("plain", "solid", "web"),
-    "hub": ("flush",),
-    "keyway": ("true", "false"),
-}  # named without their keys
+# These values are named without their keys. In English, they are plain words unless they are quoted.
+_VALUES = {"body": ("plain", "solid", "web"), "hub": ("flush",), "keyway": ("false",)}
 
 
 @functools.cache
@@ -40,7 +37,8 @@ def _named(field: Field, lang: str) -> str:
 
 
 def _value(field: Field, written: str, lang: str) -> str:
-    return translated(field.titles().get(bare := written.strip("'\""), bare), lang)
+    bare, titles = written.strip("'\""), field.titles()
+    return translated(titles.get(bare) or titles.get(bare.lower(), bare), lang)
 
 
 def _stands_as_key(found: re.Match[str], lang: str) -> bool:

@@ -17,7 +17,7 @@ from beltcad.common.text import joined, tr
 
 def found(session: Session, path: Path) -> Any:
     """Return what the search found for a field of the belt or the space."""
-    if (drive := session.drives.drive_at(path[:-2])) is None or path[-2] not in ("belt", "space"):
+    if (drive := session.ranking.drive_at(path[:-2])) is None or path[-2] not in ("belt", "space"):
         return None
     if path[-1] == "center":
         return drive.center_distance if session.task == "centers" or "stage" in path else None
@@ -26,7 +26,7 @@ def found(session: Session, path: Path) -> Any:
 
 def _owners(session: Session) -> dict[str, Path]:
     """Return the path of each belt's drive or stage, and then that of a whole train."""
-    drive = session.draft[("drive",)]
+    drive = session.drive
     return {own[ID]: path for path, own in (*belt_drives(drive), (("drive",), drive))}
 
 

@@ -23,7 +23,7 @@ def for_each_answer(session: Session, build: Callable[[Session, Drive | Train, L
     """Build something of the drive or the train that is shown, and again for each new one."""
 
     def of_the_present() -> None:
-        if whole := session.drives.whole:
+        if whole := session.ranking.whole:
             build(session, whole, wording.shown_language(whole, session.language))
 
     rebuilt(session, lambda: session.answer.packed, of_the_present, "scrolls")

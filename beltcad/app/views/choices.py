@@ -34,11 +34,11 @@ def choices_panel(session: Session) -> None:
     """Build the panel with the ranking: of drives as a table and a plot, or of trains beside the shafts of one."""
 
     def shown() -> object:
-        whole = session.drives.whole
+        whole = session.ranking.whole
         return isinstance(whole, Train), bool(whole and whole.request.asks_capacity)
 
     def build() -> None:
-        if isinstance(whole := session.drives.whole, Train):
+        if isinstance(whole := session.ranking.whole, Train):
             _ranking(session, train_wording.SUMMARY_HEADINGS, [1, 2, 3, 4]).classes("trains")
             rebuilt(session, lambda: session.answer.packed, lambda: _shafts(session), "shafts")
             return
@@ -56,7 +56,7 @@ def choices_panel(session: Session) -> None:
 
 
 def _pick(session: Session, place: object) -> None:
-    if isinstance(place, int) and (choice := session.drives.choice_in(place)):
+    if isinstance(place, int) and (choice := session.ranking.choice_in(place)):
         session.act(lambda editor: editor.pick(*choice))
 
 
@@ -68,13 +68,13 @@ def _ranking(session: Session, headings: Sequence[Text], figures: list[int]) -> 
     listing = table(session, tr("Choices"), headings, [], figures=figures)
     listing.on("pick", lambda event: _pick(session, event.args)).classes("drives")
     session.watch(
-        lambda: listing.show(rows=[{"cells": row.cells} for row in session.drives.rows], picked=_place(session))
+        lambda: listing.show(rows=[{"cells": row.cells} for row in session.ranking.rows], picked=_place(session))
     )
     return listing
 
 
 def _shafts(session: Session) -> None:
-    if isinstance(train := session.drives.whole, Train):
+    if isinstance(train := session.ranking.whole, Train):
         lang = wording.shown_language(train, session.language)
         rows = ([localized(cell, lang) for cell in train_wording.shaft_row(shaft)] for shaft in train.shafts)
         table(session, tr("Shafts"), train_wording.SHAFT_HEADINGS, rows, figures=[1, 2, 3])
@@ -88,7 +88,7 @@ def _plot(session: Session) -> None:
     chart = ui.echart({}, on_point_click=clicked, renderer="svg").classes("plot")
 
     def follow() -> None:
-        if (options := _chart(session, session.drives.rows, _place(session))) != chart.options:
+        if (options := _chart(session, session.ranking.rows, _place(session))) != chart.options:
             chart.options.update(options)
             chart.update()
 

@@ -51,7 +51,7 @@ async def _current(session: Session, must_pass: bool = False) -> work.Packed:
     if not (answer.current and answer.packed):
         raise BeltcadError(tr("No answer"))
     if must_pass and not (getattr(answer.thing, "ok", True) or session.draft["files", "force"]):
-        raise BeltcadError(_FAILS if session.of_drives else tr("the pulleys fail, so nothing is written"))
+        raise BeltcadError(_FAILS if session.is_ranked else tr("the pulleys fail, so nothing is written"))
     return answer.packed
 
 
@@ -81,7 +81,7 @@ def one_file(suffix: str, drawing: str | None = None) -> Download:
 
 async def _as_typed(session: Session) -> tuple[str, bytes]:
     """It needs no answer, so work that is unfinished can be kept."""
-    return "duty.toml", toml_text(as_written(read_section(TRAIN_FILE, session.drives.drive_document()))).encode()
+    return "duty.toml", toml_text(as_written(read_section(TRAIN_FILE, session.ranking.drive_document()))).encode()
 
 
 def download_button(session: Session, title: Text, download: Download) -> ui.button:
@@ -118,7 +118,7 @@ def files_panel(session: Session) -> None:
         download_button(session, title, download).classes("offer").props("align=left")
         ui.label(session.quote(meaning)).classes("note")
 
-    of_drive = session.of_drives
+    of_drive = session.is_ranked
     with ui.element().classes("columns scrolls"):
         with ui.element():
             heading(session.quote(tr("Take away")))

@@ -15,7 +15,7 @@ def is_open(session: Session) -> bool:
     """Return whether the gallery was asked for, or there is nothing else to show yet."""
     answer = session.answer
     is_empty = not any(entry.path[0] != "files" for entry in entries(session.draft.state))
-    is_drawn = answer.thing or (session.of_drives and session.drives.drawn())
+    is_drawn = answer.thing or (session.is_ranked and session.ranking.drawn())
     unanswered = not is_drawn and (answer.faults.missing or answer.faults.errors) and not answer.faults.refusal
     return bool(session.arrangement.get("gallery") or is_empty or unanswered)
 

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 
 from nicegui import ui
 
-from beltcad.app.draft.picks import train_wheel
-from beltcad.app.draft.sections import ID, Path, role_of, section_name, wheel_paths
+from beltcad.app.draft.sections import ID, Path, role_of, section_name, train_wheel, wheel_paths
 from beltcad.app.forms import fields
 from beltcad.app.forms.fields import Bound, named, under
 from beltcad.app.session import Session
@@ -57,7 +56,7 @@ def _of_both_ends(session: Session, *keys: str) -> Iterator[Bound]:
 
 def _frame(session: Session) -> Bound:
     """A frame on the wrong pulley must be within reach, to be cleared."""
-    framed = (path for path in wheel_paths(session.draft[_DRIVE]).values() if session.draft[(*path, "frame")])
+    framed = (path for path in wheel_paths(session.drive).values() if session.draft[(*path, "frame")])
     return next(framed, _end(session, "driver")), fields.FRAME
 
 
@@ -121,7 +120,7 @@ def tab_of(session: Session, path: Path) -> str:
     """Return the tab that holds the field at a path."""
     if section_name(path) in _OF_THE_FILES or path == ("drive", "name"):
         return "files"
-    if not session.of_drives or path in _paths(_FIRST_FORMS[session.task](session)):
+    if not session.is_ranked or path in _paths(_FIRST_FORMS[session.task](session)):
         return "first"
     if "pulley" in path:
         return "pulleys"
@@ -132,14 +131,14 @@ def tab_of(session: Session, path: Path) -> str:
 
 def show_field(session: Session, path: Path) -> None:
     """Open the tab, the wheel and the fold that hold a field, and put the focus there."""
-    tab, drive = tab_of(session, path), session.draft[_DRIVE]
+    tab, drive = tab_of(session, path), session.drive
     for identity, wheel in wheel_paths(drive).items():
         if any(path[: len(own)] == own for own in (wheel, *train_wheel(drive, wheel))):
             session.choose(identity)
     if tab == "belt":
         session.arrangement["belt of"] = session.draft[(*path[:-2], ID)]
     session.field_to_show = path
-    results = "results" if session.of_drives else f"{session.task} results"
+    results = "results" if session.is_ranked else f"{session.task} results"
     session.view(**{results if tab == "files" else "inputs": tab})
     session.field_to_show = None
 
@@ -147,7 +146,7 @@ def show_field(session: Session, path: Path) -> None:
 def side(session: Session) -> None:
     """Build the forms of the open task."""
     panels: dict[str, tuple[Text, Panel]] = {"first": (_FIRST_TITLES[session.task], _first)}
-    if session.of_drives:
+    if session.is_ranked:
         panels |= {"belt": (tr("Belt"), belt_form.belt_panel), "pulleys": (tr("Pulleys"), wheel_form.pulleys_panel)}
     else:
         switch(session, "task", {"part": tr("One part"), "steps": TASKS["steps"].title}, session.task)
@@ -163,7 +162,7 @@ def _first(session: Session) -> None:
         form(session, first, functools.partial(_found, session))
         if advice := _ADVICE.get(session.task):
             ui.label(session.quote(advice)).classes("note")
-        (_more_of_a_drive if session.of_drives else _more_of_a_part if session.task == "part" else _more_of_steps)(
+        (_more_of_a_drive if session.is_ranked else _more_of_a_part if session.task == "part" else _more_of_steps)(
             session, _paths(first)
         )
 
@@ -173,14 +172,14 @@ def _first(session: Session) -> None:
 def _found(session: Session, path: Path) -> object:
     if path[0] == "part":
         return getattr(session.answer.thing, "dimensions", {}).get(path[-1])
-    if not session.of_drives:
+    if not session.is_ranked:
         return None
     return wheel_form.found(session, path) if "pulley" in path else belt_form.found(session, path)
 
 
 def _more_of_a_drive(session: Session, shown: list[Path]) -> None:
     def understood() -> str:
-        line = session.drives.request and understood_line(session.drives.request)
+        line = session.ranking.request and understood_line(session.ranking.request)
         return session.say(line or "")
 
     space = [] if session.draft["drive", "stage"] else under(_SPACE, fields.SPACE)

@@ -42,8 +42,8 @@ class _Handle(NamedTuple):
     @staticmethod
     def of(session: Session, sent: dict[str, Any]) -> "_Handle | None":
         """Return the handle that the plan names, unless an undo has taken it away meanwhile."""
-        for drawn in session.drives.drawn():
-            if session.drives.editable_sketch(drawn.path) is None:
+        for drawn in session.ranking.drawn():
+            if session.ranking.editable_sketch(drawn.path) is None:
                 continue
             if sent["kind"] == "clamp" and sent["id"] in range(len(drawn.sketch.family.problem.request.ends or ())):
                 return _Handle("clamp", drawn, sent["id"])
@@ -92,7 +92,7 @@ def layout_panel(session: Session) -> None:
 
     def follow() -> None:
         nonlocal shown
-        answer, stages, chosen = session.drives, session.drives.drawn(), session.wheel[:-2]
+        answer, stages, chosen = session.ranking, session.ranking.drawn(), session.wheel[:-2]
         if (_identities(stages), chosen) != (_identities(shown[0]), shown[1]):
             shown = stages, chosen
             plan.show(picture=picture(stages, chosen, session.language) if stages else None)
@@ -112,9 +112,9 @@ def _moving(session: Session, plan: Plan, event: events.GenericEventArguments) -
     try:
         if (handle := _Handle.of(session, sent)) and (layout := session.editor.layout(state, handle.drawn.path)):
             handle.dropped(to)(layout)
-            if sketch := session.drives.sketch_of(state, handle.drawn.path):
+            if sketch := session.ranking.sketch_of(state, handle.drawn.path):
                 moved = Drawn(handle.drawn.path, sketch, tuple(pulley[ID] for pulley in layout.pulleys), None)
-                shown = picture(session.drives.drawn(moved), handle.drawn.path, session.language)
+                shown = picture(session.ranking.drawn(moved), handle.drawn.path, session.language)
     except BeltcadError:  # beyond the limits of size
         pass
     plan.run_method("answer", shown)
@@ -149,7 +149,7 @@ def _nudged(session: Session, event: events.GenericEventArguments) -> None:
 
 
 def _removed(session: Session, event: events.GenericEventArguments) -> None:
-    if wheel := wheel_paths(session.draft[("drive",)]).get(str(event.args)):
+    if wheel := wheel_paths(session.drive).get(str(event.args)):
         remove_wheel(session, wheel)
 
 
@@ -166,11 +166,11 @@ def _tools(session: Session) -> None:
         return Wheels(session.draft.state, session.wheel[:-2])
 
     def endless() -> bool:
-        sketch = session.drives.editable_sketch(session.wheel[:-2])
+        sketch = session.ranking.editable_sketch(session.wheel[:-2])
         return bool(sketch and not sketch.family.problem.open_ended)
 
     def moves_by(way: str | None) -> bool:
-        sketch = session.drives.editable_sketch(session.wheel[:-2])
+        sketch = session.ranking.editable_sketch(session.wheel[:-2])
         if sketch is None or sketch.mover != session.wheel[-1]:
             return way is None
         return way == ("pivot" if "pivot" in in_force(at_path(session.draft.state, session.wheel)) else "slide")

@@ -25,7 +25,7 @@ def pin_rows(session: Session, chosen_stage_only: bool = False) -> None:
 
     def paths() -> dict[Path, list[Path]]:
         by_drive: dict[Path, list[Path]] = {}
-        for pin in session.drives.pins():
+        for pin in session.ranking.pins():
             if not chosen_stage_only or pin.drive == session.wheel[:-2]:
                 by_drive.setdefault(pin.drive, []).append(pin.path)
         return by_drive
@@ -56,7 +56,7 @@ def pick_chip(session: Session) -> None:
 
 
 def _pin_at(session: Session, path: Path) -> Pin | None:
-    return next((pin for pin in session.drives.pins() if pin.path == path), None)
+    return next((pin for pin in session.ranking.pins() if pin.path == path), None)
 
 
 def _toggled(session: Session, path: Path, event: events.GenericEventArguments) -> None:
@@ -75,7 +75,7 @@ def _title(pin: Pin, drive: Drive) -> Text:
 
 
 def _follow(session: Session, path: Path, box: Box) -> None:
-    if (pin := _pin_at(session, path)) and (drive := session.drives.drive_at(pin.drive)):
+    if (pin := _pin_at(session, path)) and (drive := session.ranking.drive_at(pin.drive)):
         fixed = picks.is_fixed(session.draft.state, pin)
         label = localized(_title(pin, drive), drive.language(session.language))
         box.show(label=label, texts=["true" * fixed], revision=f"{fixed} {id(session.draft.state)}")

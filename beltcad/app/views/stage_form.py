@@ -69,8 +69,8 @@ def stages_panel(session: Session) -> None:
 
 
 def _found(session: Session, path: Path) -> object:
-    train, index = session.drives.whole, int(path[2])
-    if not (isinstance(train, Train) and session.drives.drive_at(path[:3])):
+    train, index = session.ranking.whole, int(path[2])
+    if not (isinstance(train, Train) and session.ranking.drive_at(path[:3])):
         return None
     if path[-1] == "ratio":
         return train.shafts[index].rpm / train.shafts[index + 1].rpm
@@ -98,7 +98,7 @@ def _stage(session: Session, index: int, count: int) -> None:
             lambda: session.act(lambda editor: editor.remove_stage(index)),
             "delete_outline",
         )
-        remove.classes("terse always once").set_enabled(may_remove(session.draft[("drive",)], index))
+        remove.classes("terse always once").set_enabled(may_remove(session.drive, index))
     if is_gearbox:
         form(session, under(path, fields.GEARBOX))
         return

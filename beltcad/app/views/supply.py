@@ -5,7 +5,7 @@ import functools
 from nicegui import ui
 
 from beltcad.app import work
-from beltcad.app.draft.sections import ID, Path, wheel_paths
+from beltcad.app.draft.sections import ID, Path, section_for, wheel_paths
 from beltcad.app.elements import Shown
 from beltcad.app.forms import fields
 from beltcad.app.session import Session
@@ -14,7 +14,6 @@ from beltcad.app.views.files import download_button, one_file
 from beltcad.app.views.form import form
 from beltcad.app.views.frame import button, heading, made_aside, note, rebuilt, table
 from beltcad.app.views.titles import owner_title
-from beltcad.app.views.wheel_form import section_for
 from beltcad.common.text import Language, Text, joined, localized, tr
 from beltcad.output.suffixes import ORDER
 from beltcad.report import supply, train_wording, wording
@@ -27,16 +26,16 @@ def order_panel(session: Session) -> None:
     """Build the panel with the choice to buy or to make each wheel, and the order list."""
 
     def wheels() -> None:
-        for path in wheel_paths(session.draft[("drive",)]).values():
+        for path in wheel_paths(session.drive).values():
             with ui.element().classes("wheel-supply"):
-                form(session, [(section_for(session, path, "buy"), fields.BUY_WHEEL)])
+                form(session, [(section_for(session.drive, path, "buy"), fields.BUY_WHEEL)])
                 note(session, functools.partial(_wheel_line, session, path))
 
     with ui.element().classes("scrolls order"):
         with ui.element().classes("tools"):
             heading(session.quote(tr("Buy or make")))
             form(session, [(("drive",), fields.BUY)])
-        rebuilt(session, lambda: (session.draft["drive", ID], wheel_paths(session.draft[("drive",)])), wheels, "holder")
+        rebuilt(session, lambda: (session.draft["drive", ID], wheel_paths(session.drive)), wheels, "holder")
         with ui.element().classes("tools"):
             heading(session.quote(tr("Order list")))
             download_button(session, tr("Download as CSV"), one_file(".csv", ORDER))
@@ -44,7 +43,7 @@ def order_panel(session: Session) -> None:
 
 
 def _wheel_line(session: Session, path: Path) -> str:
-    whole, drive, place = session.drives.whole, session.drives.drive_at(path[:-2]), int(path[-1])
+    whole, drive, place = session.ranking.whole, session.ranking.drive_at(path[:-2]), int(path[-1])
     if drive is None:
         return owner_title(session, (*path, "buy"))
     if isinstance(whole, Train):
@@ -70,16 +69,16 @@ def tension_panel(session: Session) -> None:
 
     def show(made: tuple[list[Text], str]) -> None:
         texts, card = made
-        whole = session.drives.whole
+        whole = session.ranking.whole
         lang = wording.shown_language(whole, session.language) if whole else session.language
         lines.set_text(session.explain(joined("\n", texts), lang))
         image.show(src=f"data:image/svg+xml;base64,{card}")
 
     with ui.element().classes("tension"):
         with ui.element().classes("scrolls"):
-            lines = ui.label().classes("lines")
             download_button(session, tr("Tension card as PDF"), one_file(".pdf", "card")).classes("offer")
             button(session, tr("Enlarge"), lambda: paper.classes(toggle="enlarged"), "zoom_in").classes("offer")
+            lines = ui.label().classes("lines")
         with Shown(tabindex=0).classes("sheet") as paper:
             image = Shown("img", alt=session.quote(tr("Tension card")))
     made_aside(session, lambda packed, options: session.papers.run(work.service, packed.only(), options), show)

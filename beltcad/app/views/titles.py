@@ -21,7 +21,7 @@ def wheel_title(session: Session, path: Path) -> str:
     if path[:2] == ("drive", "pulley") and session.draft["drive", "stage"] and index < len(_ENDS):
         return session.quote(_ENDS[index])
     name, lang = in_force(pulleys[index]).get("name") or role_of(pulleys, index), session.language
-    for drawn in session.drives.drawn() if session.of_drives else ():
+    for drawn in session.ranking.drawn() if session.is_ranked else ():
         if pulleys[index][ID] in drawn.wheels:
             shown = drawn.sketch.wheels[drawn.wheels.index(pulleys[index][ID])]
             lang = Language(lang, subject=drawn.sketch.family.kind.drive_kind)

@@ -1,6 +1,7 @@
 """The banner with the verdict, and the notices under it."""
 
 import functools
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ from beltcad.app.views.frame import button, rebuilt
 from beltcad.app.views.inputs import show_field
 from beltcad.app.views.titles import field_title
 from beltcad.common.amounts import Length, Mass
-from beltcad.common.text import Language, figure, joined, localized, sentence, tr
+from beltcad.common.text import Language, Text, called, figure, joined, localized, sentence, tr
 from beltcad.parts.shop_names import titled_name
 from beltcad.parts.wheels.wheel import Part
 from beltcad.report import stepped_wording, train_wording, wording
@@ -110,7 +111,7 @@ def _verdict(session: Session) -> _Verdict:
         return _of_faults(session)
     if isinstance(thing, Drive | Train):
         verdict = _of_drive(session, thing) if isinstance(thing, Drive) else _of_train(session, thing)
-        is_another = session.drives.lost_pick and verdict.state == "passes"
+        is_another = session.ranking.lost_pick and verdict.state == "passes"
         return verdict._replace(state="warns") if is_another else verdict
     if isinstance(thing, SteppedPulleys):
         return _of_steps(session, thing)
@@ -154,7 +155,7 @@ def banner(session: Session) -> None:
 
 def _change(session: Session, change: Change) -> str:
     entry, lang = change.entry, session.language
-    wheel = wheel_paths(session.draft[("drive",)]).get(entry.owner or "")
+    wheel = wheel_paths(session.drive).get(entry.owner or "")
     field = field_at(entry.path)
     label = field_title(session, (*wheel, *entry.place)) if wheel else spelling.title_of(field, lang)
     was = spelling.shown_value(field, entry.value, lang)
@@ -164,17 +165,35 @@ def _change(session: Session, change: Change) -> str:
     return session.quote(tr("{label} has changed from {was} to {now}.", label=label, was=was, now=now))
 
 
+def _far_travels(whole: Drive | Train) -> Iterator[Text]:
+    """Yield a sentence for a shaft that its belt holds more than its wheel's diameter from where it was put."""
+    for drive in [whole] if isinstance(whole, Drive) else whole.drives.values():
+        if drive.adjustment and (
+            start := drive.request.pulleys[drive.adjustment.pulley].at if drive.request.pulleys else None
+        ):
+            pulley = drive.pulleys[drive.adjustment.pulley]
+            if pulley.role != "idler" and (travel := math.dist(start, (pulley.x, pulley.y))) > pulley.pitch_diameter:
+                yield tr(
+                    "{name} has had to move {travel:.0f} to suit {belt}.",
+                    name=called(pulley.name),
+                    travel=Length(travel),
+                    belt=drive.belt.short_name,
+                )
+
+
 def _notices(session: Session) -> Iterator[tuple[str, str]]:
     """Yield the kind and the text of each notice."""
     changes, remarks = session.draft.notice
     if said := [*(_change(session, change) for change in changes), *map(session.quote, remarks)]:
         yield "changed", " ".join(said)
-    if not session.of_drives or session.answer.busy:
+    if not session.is_ranked or session.answer.busy:
         return
-    answer = session.drives
+    answer = session.ranking
     if answer.lost_pick and answer.current and (pick := session.draft[(PICK,)]):
         lost = tr("{drive} no longer fits, so another drive is shown.", drive=pick)
         yield "lost", f"{session.quote(lost)} {session.explain(sentence(answer.lost_pick))}"
+    if answer.current and answer.whole:
+        yield from (("far", session.say(text)) for text in _far_travels(answer.whole))
     request, drive = answer.request, answer.whole if answer.current and isinstance(answer.whole, Drive) else None
     is_single = request and not isinstance(request, TrainRequest) and session.task == "new"
     if request and is_single and (drive or answer.faults.refusal) and (advised := advised_stages(request, drive)):

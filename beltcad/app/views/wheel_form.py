@@ -7,8 +7,7 @@ from typing import Any
 from nicegui import ui
 
 from beltcad.app.draft.layout_edits import Wheels
-from beltcad.app.draft.picks import train_wheel
-from beltcad.app.draft.sections import ID, Path, belt_drives, wheel_paths
+from beltcad.app.draft.sections import ID, Path, belt_drives, section_for, train_wheel, wheel_paths
 from beltcad.app.forms import fields
 from beltcad.app.forms.fields import Bound, Field, under
 from beltcad.app.session import Session
@@ -17,24 +16,13 @@ from beltcad.app.views.frame import button, enabled_while, note, rebuilt
 from beltcad.app.views.titles import stage_title, wheel_title
 from beltcad.common.amounts import Length
 from beltcad.common.text import sentence, tr
-from beltcad.keys import table
 from beltcad.report import supply
-
-_OF_THE_SHAFT = {*table.PART_OPTIONS, "bearings", "max_shaft_load"}
-
-
-def section_for(session: Session, wheel: Path, key: str) -> Path:
-    """Return where a wheel's key is kept. What belongs to the motor's or the machine's shaft outlasts the stages."""
-    for own in train_wheel(session.draft[("drive",)], wheel):
-        if key not in session.draft[wheel] and (key in session.draft[own] or key in _OF_THE_SHAFT):
-            return own
-    return wheel
 
 
 def found(session: Session, path: Path, wheel: Path | None = None) -> Any:
     """Return what the search found for a field of a wheel."""
     wheel = wheel or path[:-1]
-    drive, index, key = session.drives.drive_at(wheel[:-2]), int(wheel[-1]), str(path[-1])
+    drive, index, key = session.ranking.drive_at(wheel[:-2]), int(wheel[-1]), str(path[-1])
     if drive is None:
         return None
     pulley = drive.pulleys[index]
@@ -55,7 +43,7 @@ def _wheels(session: Session) -> Wheels:
 
 def is_drawn(session: Session) -> bool:
     """Return whether the chosen wheel's belt is drawn as the draft has it, so that its layout can be edited."""
-    return session.drives.editable_sketch(session.wheel[:-2]) is not None
+    return session.ranking.editable_sketch(session.wheel[:-2]) is not None
 
 
 def add_wheel(session: Session, role: str) -> None:
@@ -79,7 +67,7 @@ def wheel_buttons(session: Session) -> None:
     """Build the buttons that add a wheel, and remove the chosen one."""
 
     def may_drive_another() -> bool:
-        sketch = session.drives.editable_sketch(session.wheel[:-2])
+        sketch = session.ranking.editable_sketch(session.wheel[:-2])
         return bool(sketch and not sketch.family.problem.open_ended and "stage" not in session.wheel)
 
     idler = button(session, tr("Add an idler"), lambda: add_wheel(session, "idler"), "add")
@@ -111,12 +99,12 @@ def _order_buttons(session: Session) -> None:
 
 def _chips(session: Session) -> None:
     def follow(chip: ui.button, wheel: Path) -> None:
-        sections = [wheel, *train_wheel(session.draft[("drive",)], wheel)]
+        sections = [wheel, *train_wheel(session.drive, wheel)]
         mark = session.mark_of(lambda path: any(path[: len(own)] == own for own in sections))
         chip.set_text(wheel_title(session, wheel))
         chip.props(f"data-mark={mark or 'none'} aria-pressed={str(session.wheel == wheel).lower()}")
 
-    for path, own in belt_drives(session.draft[("drive",)]):
+    for path, own in belt_drives(session.drive):
         with ui.element().classes("chips"):
             if path[1:]:
                 ui.label(stage_title(session, int(path[-1])))
@@ -132,9 +120,9 @@ def pulleys_panel(session: Session) -> None:
     """Build the panel of the wheels."""
 
     def chosen() -> object:
-        return session.wheel, session.draft[(*session.wheel, ID)], train_wheel(session.draft[("drive",)], session.wheel)
+        return session.wheel, session.draft[(*session.wheel, ID)], train_wheel(session.drive, session.wheel)
 
-    rebuilt(session, lambda: wheel_paths(session.draft[("drive",)]), lambda: _chips(session), "holder")
+    rebuilt(session, lambda: wheel_paths(session.drive), lambda: _chips(session), "holder")
     with ui.element().classes("chips plain"):
         wheel_buttons(session)
         _order_buttons(session)
@@ -143,7 +131,7 @@ def pulleys_panel(session: Session) -> None:
 
 def _wheel(session: Session, wheel: Path) -> None:
     def bound(listed: Iterable[Field]) -> list[Bound]:
-        return [(section_for(session, wheel, field.key), field) for field in listed]
+        return [(section_for(session.drive, wheel, field.key), field) for field in listed]
 
     of_it, roles = functools.partial(found, session, wheel=wheel), Wheels(session.draft.state, wheel[:-2])
     driven = [index for index in range(len(roles.pulleys)) if roles.role(index) == "driven"]
@@ -159,12 +147,14 @@ def _wheel(session: Session, wheel: Path) -> None:
     folded(session, tr("Role, track and bearings"), bound(field for field in fields.MORE_WHEEL if field not in share))
     folded(session, tr("Hub, flanges and fixings"), bound(fields.MORE_BODY), of_it)
     folded(
-        session, tr("Tolerances"), under((*section_for(session, wheel, "tolerances"), "tolerances"), fields.TOLERANCE)
+        session,
+        tr("Tolerances"),
+        under((*section_for(session.drive, wheel, "tolerances"), "tolerances"), fields.TOLERANCE),
     )
 
 
 def _supply(session: Session, wheel: Path) -> str:
-    if not (session.answer.current and (drive := session.drives.drive_at(wheel[:-2]))):
+    if not (session.answer.current and (drive := session.ranking.drive_at(wheel[:-2]))):
         return ""
     line = supply.supply_line(drive, drive.pulleys[int(wheel[-1])])
     return session.explain(sentence(line), drive.language(session.language))
@@ -172,7 +162,7 @@ def _supply(session: Session, wheel: Path) -> str:
 
 def _where_the_belt_holds(session: Session, wheel: Path) -> str:
     """The coordinates of the moving wheel are only where it starts from."""
-    drive = session.drives.drive_at(wheel[:-2])
+    drive = session.ranking.drive_at(wheel[:-2])
     if not (session.answer.current and drive and drive.adjustment and drive.adjustment.pulley == wheel[-1]):
         return ""
     x, y = (

@@ -12,6 +12,7 @@ from beltcad.common.errors import BeltcadError, BeltTooShort, NoDriveFits
 from beltcad.common.text import GIVEN, joined, tr
 from beltcad.sizing.checks import stages
 from beltcad.sizing.drive import Drive
+from beltcad.sizing.duty import DRIVEN_LOAD_KEYS
 from beltcad.sizing.dynamics import LONGER_RAMP
 from beltcad.sizing.family import Candidate, Family
 from beltcad.sizing.method import Unrated
@@ -26,6 +27,7 @@ from beltcad.sizing.search.wheel_sets import Sizes
 Failing = Literal["pinned", "stored", "any"]
 
 _AS_THE_USER_WRITES = {rules.MOTOR_LOAD.key: rules.MAX_SHAFT_LOAD.key}  # only the user's own figure fails a motor
+_LOADS = ("starting_torque", "power", "torque", *DRIVEN_LOAD_KEYS)
 _SPARE_WHEELS = 400  # are laid out in the hope of a nearer miss, beyond the likeliest set of each family
 _OUTSIDE_THE_TABLES = 0.0  # as a bound on the safety factor
 
@@ -92,7 +94,8 @@ def _explained(miss: Miss) -> NoDriveFits:
         miss=shown,
         reasons=joined("; ", (failure.message for failure in miss.failures if failure.message)),
     )
-    return NoDriveFits(explanation).about(*keys)
+    too_weak = METHOD in miss.obstacles and rating.safety < 1
+    return NoDriveFits(explanation).about(*keys).suspecting(*_LOADS * too_weak)
 
 
 def _with_advice(refusal: BeltcadError, problem: Problem) -> BeltcadError:
@@ -105,7 +108,8 @@ def _with_advice(refusal: BeltcadError, problem: Problem) -> BeltcadError:
         advice.append(LONGER_RAMP)
     if not advice:
         return refusal
-    return NoDriveFits(joined("; ", [refusal.message, *advice])).about(*refusal.keys, wheels=refusal.wheels)
+    advised = NoDriveFits(joined("; ", [refusal.message, *advice])).about(*refusal.keys, wheels=refusal.wheels)
+    return advised.suspecting(*(("driven_rpm", "ratio") if ratio > stages.MAX_RATIO else refusal.suspects))
 
 
 def _says_least(error: BeltcadError) -> tuple[bool, bool, float]:

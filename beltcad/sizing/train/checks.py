@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from beltcad.calculation import rules, train_rules
+from beltcad.calculation import rules
 from beltcad.calculation.check import Check
 from beltcad.catalog.motors import POWER_AS_WRITTEN
 from beltcad.common.amounts import Force, Length, Power, Torque
@@ -112,7 +112,7 @@ def gearboxes(plan: Plan, drives: Mapping[int, Drive], shafts: Sequence[Shaft]) 
             if (drive := drives.get(neighbour)) and (part := drive.pulleys[place(drive)].part) and part.load:
                 load = Force(part.load.radial)
                 needs.append(tr("the {shaft} carries a radial load of {load:.0f}", shaft=shafts[shaft].name, load=load))
-        yield train_rules.GEARBOX.unchecked(joined(": ", [stage_title(index), joined("; ", needs)]), value=torque)
+        yield rules.GEARBOX.unchecked(joined(": ", [stage_title(index), joined("; ", needs)]), value=torque)
 
 
 def clearance(rooms: Sequence[Room]) -> Iterator[Check]:
@@ -129,7 +129,7 @@ def clearance(rooms: Sequence[Room]) -> Iterator[Check]:
                 lacking=Length(_LEAST_CLEARANCE - one.across_from(other)),
             )
 
-        yield train_rules.CLEARANCE.citing(_OWN_RULE).at_least(gap, _LEAST_CLEARANCE, complaint)
+        yield rules.CLEARANCE.citing(_OWN_RULE).at_least(gap, _LEAST_CLEARANCE, complaint)
 
 
 def of_compound(plan: Plan, compound: Compound) -> Iterator[Check]:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from beltcad.calculation import rules, train_rules
+from beltcad.calculation import rules
 from beltcad.calculation.check import Check, reaches
 from beltcad.calculation.formula import STATICS, Quantity, Result, formula
 from beltcad.catalog import workshop
@@ -247,7 +247,7 @@ def _slope(shaft: Countershaft, name: Text, slope: float) -> Check:
         )
         return _about(name, fault)
 
-    return train_rules.SHAFT_SLOPE.citing(source).at_most(slope, most, complaint, name)
+    return rules.SHAFT_SLOPE.citing(source).at_most(slope, most, complaint, name)
 
 
 def _peak_load(shaft: Countershaft, name: Text, peak: float) -> Check:
@@ -262,7 +262,7 @@ def _peak_load(shaft: Countershaft, name: Text, peak: float) -> Check:
         )
         return _about(name, fault)
 
-    return train_rules.SHAFT_BEARING.citing(bearing.row.source.name).at_most(peak, bearing.static, complaint, name)
+    return rules.SHAFT_BEARING.citing(bearing.row.source.name).at_most(peak, bearing.static, complaint, name)
 
 
 def _life(shaft: Countershaft, service: Service, life: float) -> Check:
@@ -278,5 +278,5 @@ def _life(shaft: Countershaft, service: Service, life: float) -> Check:
         )
         return _about(service.name, fault)
 
-    rule = train_rules.SHAFT_BEARING_LIFE.citing(ISO_281).or_else("fail" if service.life else "warn")
+    rule = rules.SHAFT_BEARING_LIFE.citing(ISO_281).or_else("fail" if service.life else "warn")
     return rule.at_least(life, least, complaint, service.name)

@@ -5,7 +5,7 @@ import itertools
 from collections.abc import Mapping
 from functools import cache
 
-from beltcad.calculation import train_rules
+from beltcad.calculation import rules
 from beltcad.calculation.check import failed
 from beltcad.common.errors import BeltcadError
 from beltcad.common.frozen import amended
@@ -23,7 +23,7 @@ _STEPS = (1.1, 1.3, 1.55, 1.85, 2.2, 2.7, 3.3, 4)  # times the center distance; 
 
 def only_collides(train: Train) -> bool:
     """Return whether the room between its stages is all that a train fails."""
-    return {check.key for check in failed(train.checks)} == {train_rules.CLEARANCE.key}
+    return {check.key for check in failed(train.checks)} == {rules.CLEARANCE.key}
 
 
 def _is_open(drive: Drive) -> bool:
