@@ -11,7 +11,7 @@ from beltcad.app.forms.spelling import INCH_LABEL
 from beltcad.app.session import UNITS, Session
 from beltcad.app.start import Start
 from beltcad.app.tasks import TASKS
-from beltcad.app.views import calculation, choices, files, gallery, inputs, layout, parts, supply, verdict
+from beltcad.app.views import calculation, choices, files, gallery, inputs, layout, notices, parts, supply, verdict
 from beltcad.app.views.frame import Panel, button, enabled_while, rebuilt, switch, tab_bar, tabbed
 from beltcad.app.workers import Workers
 from beltcad.common.catalogues import LANGUAGES
@@ -97,7 +97,7 @@ def _workbench(session: Session) -> None:
     with Shown("section").classes("results") as results:
         ui.label(session.quote(_OFFLINE)).classes("offline-note").props("role=alert")
         verdict.banner(session)
-        verdict.notices(session)
+        notices.notices(session)
         rebuilt(session, lambda: gallery.is_open(session), lambda: _results(session), "holder")
     session.watch(lambda: results.show(**{"data-answered": str(not session.answer.faults).lower()}))
 

@@ -28,7 +28,8 @@ def picture(stages: Sequence[Drawn], chosen: Path, lang: str) -> dict[str, Any]:
         for before, drawn in zip([None, *stages], stages, strict=False)
         for wheel in _wheels(drawn, before, drawn is active, lang)
     ]
-    _label_shared_shafts(wheels)
+    if len(stages) > 1:
+        _label_between_stages(wheels)
     pins = [pin for drawn in stages for pin in _pins(drawn, lang)]
     return {
         "box": _box([*((wheel["at"], wheel["outer"]) for wheel in wheels), *((pin["at"], 0) for pin in pins)]),
@@ -42,7 +43,7 @@ def picture(stages: Sequence[Drawn], chosen: Path, lang: str) -> dict[str, Any]:
         ],
         "spans": [[_at(drawn, end) for end in span] for drawn in stages for span in _broken_spans(drawn.sketch)],
         "track": _track(active),
-        "centers": [center for drawn in stages for center in _centers(drawn, lang)],
+        "centers": [*(center for drawn in stages for center in _centers(drawn, lang)), *_gearboxes(stages, lang)],
         "stock": list(_stock(active, lang)),
         "fault": next((translated(drawn.sketch.fault.message, lang) for drawn in stages if drawn.sketch.fault), None),
     }
@@ -62,16 +63,39 @@ def _wheels(drawn: Drawn, before: Drawn | None, active: bool, lang: str) -> Iter
     """The driver of a later stage sits on the shaft before it, so dragging it drags that shaft's other wheel."""
     lang = Language(lang, subject=drawn.sketch.family.kind.drive_kind)
     for wheel, identity in zip(drawn.sketch.wheels, drawn.wheels, strict=True):
-        is_shared = before and wheel.spec.role == "driver" and int(drawn.path[-1]) == int(before.path[-1]) + 1
-        grip = before.wheels[before.place_of("driven")] if before and is_shared else identity
+        grip = identity
+        if before and wheel.spec.role == "driver" and _follows(before, drawn):
+            grip = before.wheels[before.place_of("driven")]
         yield _wheel(drawn, wheel, active, lang) | {"id": identity, "grip": grip, "active": active}
 
 
-def _label_shared_shafts(wheels: list[dict[str, Any]]) -> None:
-    """Beside a countershaft runs the other stage's belt, so its label goes over the larger of its wheels."""
-    for wheel in wheels:
-        if len(on_shaft := [each for each in wheels if each["grip"] == wheel["grip"]]) > 1:
-            wheel |= {"away": (0, 1), "reach": max(each["outer"] for each in on_shaft)}
+def _label_between_stages(wheels: list[dict[str, Any]]) -> None:
+    """Beside a shaft between two stages runs the other belt, so its label goes over the larger of its wheels."""
+    working = [wheel for wheel in wheels if wheel["role"] != "idler"]
+    ends = [
+        next(each for each in listed if each["role"] == role)
+        for listed, role in ((working, "driver"), (working[::-1], "driven"))
+    ]
+    for wheel in (wheel for wheel in working if wheel not in ends):
+        wheel |= {"away": (0, 1), "reach": max(each["outer"] for each in wheels if each["grip"] == wheel["grip"])}
+
+
+def _gearboxes(stages: Sequence[Drawn], lang: str) -> Iterator[dict[str, Any]]:
+    """Yield the gap that a gearbox leaves between two belts, in the shape of a center distance."""
+    for before, after in itertools.pairwise(stages):
+        if not _follows(before, after):
+            start, end = before.origin + before.center_of("driven"), after.origin + after.center_of("driver")
+            places = [as_pair((start + end) / 2)]
+            yield {
+                "from": as_pair(start),
+                "to": as_pair(end),
+                "places": places,
+                "text": translated(tr("gearbox"), lang),
+            }
+
+
+def _follows(before: Drawn, after: Drawn) -> bool:
+    return int(after.path[-1]) == int(before.path[-1]) + 1
 
 
 def _wheel(drawn: Drawn, wheel: SizedWheel, active: bool, lang: str) -> dict[str, Any]:

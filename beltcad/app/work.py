@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from beltcad.app.draft.picks import Choice, choice_of
+from beltcad.catalog.chains import Chain
 from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock_wheels.catalogue import WheelCatalogue
 from beltcad.common.amounts import Power
@@ -43,7 +44,7 @@ from beltcad.sizing.search import best_of, search
 from beltcad.sizing.search.families import families_of
 from beltcad.sizing.search.ranking import Rank
 from beltcad.sizing.search.stepped import SteppedPulleys, steps_for
-from beltcad.sizing.train.request import TrainRequest
+from beltcad.sizing.train.request import TrainRequest, stage_title
 from beltcad.sizing.train.train import Train
 
 Thing = Drive | Train | Part | SteppedPulleys
@@ -167,9 +168,9 @@ def load_drawing() -> None:
         importlib.import_module(f"beltcad.{module}")
 
 
-def packed_part(row: Mapping[str, Any], own: Profile | None, catalogue: WheelCatalogue) -> bytes:
+def packed_part(row: Mapping[str, Any], own: Profile | None, catalogue: WheelCatalogue, chain: Chain | None) -> bytes:
     """Make the part of a row, and return it pickled."""
-    part = part_of(PartRow.read(row), own, catalogue)
+    part = part_of(PartRow.read(row), own, catalogue, **({"chain": chain} if chain else {}))
     _ = part.dimensions, part.mass, part.inertia, part.warnings  # worked out here, and not in the page's process
     return pickle.dumps(part)
 
@@ -192,11 +193,15 @@ def _contents(rendering: Rendering, suffix: str, drawing: str) -> bytes:
 
 
 def service(packed: Packed, export_options: ExportOptions) -> tuple[list[Text], str]:
-    """Return the sentences on a drive's capacity, its tension and the belts that fit it, and its card as SVG."""
-    texts = []
-    if isinstance(drive := packed.alone(), Drive):
-        texts = [wording.capacity_line(drive, drive.capacity)] if drive.capacity else []
-        texts += (*existing_drive.tension_lines(drive), *existing_drive.belt_lines(drive))
+    """Return the sentences on the capacity, the tension and the belts that fit, and the tension card as SVG."""
+    texts: list[Text] = []
+    if isinstance(whole := packed.alone(), Drive):
+        texts += [wording.capacity_line(whole, whole.capacity)] if whole.capacity else []
+        texts += (*existing_drive.tension_lines(whole), *existing_drive.belt_lines(whole))
+    elif isinstance(whole, Train):
+        for index, drive in whole.drives.items():
+            texts += (joined(": ", [stage_title(index), text]) for text in existing_drive.tension_lines(drive))
+        texts += whole.instructions
     return texts, _encoded(one_file(packed, export_options, ".svg", "card"))
 
 

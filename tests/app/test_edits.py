@@ -184,6 +184,14 @@ def test_a_hexagon_replaces_the_bore_of_a_single_part(workers):
     assert bench.enter((("part", "hex"), "19")).answer.thing.hex == 19 and bench.answer.current
 
 
+def test_a_sprocket_for_a_chain_of_ones_own(workers):
+    bench = Bench(workers, task="part", state=empty_state() | {"part": {"designation": "20"}})
+    sizes = {("drive", "chain", key): text for key, text in (("pitch", "30"), ("roller", "15"), ("inner_width", "17"))}
+    first, *rest = sizes.items()
+    assert bench.enter(first).answer.faults.missing == tuple(sizes)[1:]
+    assert bench.enter(*rest).answer.thing.dimensions["pitch_diameter"] == pytest.approx(191.77, abs=0.01)  # p/sin(9°)
+
+
 def test_a_wheel_keeps_its_identity_its_role_and_its_name_in_another_order(workers):
     bench = Bench(workers, FOUR_WHEELS)
     before = dict(zip(bench.identities(), ((each.name, each.role) for each in bench.drive.pulleys), strict=True))
@@ -197,7 +205,8 @@ def test_a_wheel_keeps_its_identity_its_role_and_its_name_in_another_order(worke
 def test_a_stage_is_added_and_removed_without_loss(workers):
     bench = fan(workers, "SPZ", power=1.5, driven_rpm=160).enter((wheel(0, "frame"), None))
     before = bench.document
-    assert bench.editor.add_stage() == 1 and not bench.settle().changes
+    bench.editor.add_stages()
+    assert not bench.settle().changes
     first, last = bench.drive.stages
     assert (
         first.belt.family == "SPZ"
@@ -216,7 +225,10 @@ def test_a_later_stage_is_laid_out_from_its_countershaft(workers):
     bench.edit("move_wheel", 1, 600j, drive=("drive", "stage", 1))
     _, between, last = (complex(shaft.x, shaft.y) for shaft in bench.drive.shafts)
     assert abs(last - between - 600j) < 15 and bench.drive.ok
-    drawn = bench.answer.drawn()
+    bench.edit("add_wheel", "idler", drive=("drive", "stage", 0))
+    assert [len(stage.pulleys) for stage in bench.drive.stages] == [3, 2] and bench.drive.ok
+    assert bench.drive.stages[0].adjustment.pulley == 2 and bench.drive.stages[0].pulleys[2].wrap_angle > 5
+    last, drawn = complex(bench.drive.shafts[2].x, bench.drive.shafts[2].y), bench.answer.drawn()
     assert drawn[1].origin + drawn[1].center_of("driven") - drawn[0].center_of("driver") == pytest.approx(
         last - complex(bench.drive.shafts[0].x, bench.drive.shafts[0].y)
     )

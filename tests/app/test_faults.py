@@ -136,7 +136,7 @@ def test_a_value_that_needs_another_asks_for_it(workers):
     assert Bench(workers, RPP).enter(((*DUTY, "ramp_time"), "3")).answer.faults.missing == ((*DUTY, "load_inertia"),)
     assert Bench(workers, TRAIN).enter((wheel(1, "set_screws"), "2")).answer.faults.missing == (wheel(1, "bore"),)
     bench = Bench(workers, TRAIN)
-    bench.editor.add_stage(gearbox=True)
+    bench.editor.add_stages(gearbox=True)
     assert bench.settle().answer.faults.missing == (stage(1, "ratio"), stage(1, "efficiency"))
 
 

@@ -315,7 +315,7 @@ def test_a_second_stage_from_the_advice_to_the_files(designer, run, tmp_path):
     duty = {"power": "2.2", "rpm": "1430", "driven_rpm": "80"}
     designer.enter({f"drive.duty.{key}": text for key, text in duty.items()})
     assert "too much for one stage" in designer.notices()
-    assert "The train carries" in designer.press("Add a stage")
+    assert "The train carries" in designer.press("Use 2 stages")
     options = [word for key, text in duty.items() for word in (f"--{key.replace('_', '-')}", text)]
     train = json.loads(run("size", *options, "--stages", 2, "--json").output)["trains"][0]
     shown = [float(cell) for row in designer.cells("shafts") for cell in row[1:]]

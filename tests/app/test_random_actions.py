@@ -145,7 +145,7 @@ def choosing(bench, chance):
 def staging(bench, chance):
     stages = bench.draft["drive", "stage"] or []
     if len(stages) < 2 + chance.random():
-        bench.editor.add_stage(gearbox=chance.random() < 0.2)
+        bench.editor.add_stages(gearbox=chance.random() < 0.2)
         return "add_stage", set()
     index = chance.randrange(len(stages))
     if chance.random() < 0.3:

@@ -1,5 +1,6 @@
 """The sketch that follows a dragged pulley, and the edits of a layout."""
 
+import copy
 import math
 from dataclasses import replace
 
@@ -10,7 +11,9 @@ from hypothesis import strategies as st
 
 import beltcad as bc
 from beltcad.app.answers.sketches import Drawn
+from beltcad.app.draft.sections import belt_drives
 from beltcad.app.picture import picture
+from beltcad.app.tasks import EXAMPLES
 from beltcad.readers.drive_file import request_of
 from beltcad.sizing.search import sketch
 
@@ -70,6 +73,20 @@ def test_a_layout_that_no_belt_fits_is_explained_by_a_belt_that_carries_the_load
     pulleys = [bc.Pulley(at=(0, 0)), bc.Pulley(at=(9000, 0))]
     with pytest.raises(bc.NoDriveFits, match="the longest RPP8 is 4400 mm"):
         bc.size(bc.Duty(15, 1450, 725), belt=["RPP3", "RPP8"], pulleys=pulleys)
+
+
+@pytest.mark.parametrize(
+    "example", [each for each in EXAMPLES if each.task not in ("part", "steps")], ids=lambda each: str(each.title)
+)
+@pytest.mark.sampled(5)
+def test_a_dragged_wheel_is_sketched_with_the_sizes_that_were_found(workers, example):
+    bench = Bench(workers, task=example.task, state=example.state())
+    for path, _ in belt_drives(bench.draft[DRIVE]):
+        state, found = copy.deepcopy(bench.draft.state), bench.answer.editable_sketch(path)
+        bench.editor.layout(state, path).move_wheel(1, to := found.centers[1] + 3j)
+        moved = bench.answer.sketch_of(state, path)
+        assert moved.path and moved.centers[1] == pytest.approx(to, abs=0.001)
+        assert moved.wheels.pitch_diameters == found.wheels.pitch_diameters
 
 
 @pytest.mark.parametrize("belt", ["RPP8", "HTD8M", "SPZ", "A", "08B-1"])

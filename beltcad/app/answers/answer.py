@@ -18,6 +18,9 @@ from beltcad.app.start import Start
 from beltcad.app.workers import Lane, Workers
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Language, tr
+from beltcad.keys.table import CHAIN
+from beltcad.readers.drive_file import chain_of
+from beltcad.readers.schema import read_section
 from beltcad.readers.step_sizes import speeds_and_smallest
 from beltcad.sizing.search.sketch import Sketch
 
@@ -157,11 +160,12 @@ class PartAnswer(Answer):
     root, title_block = "part", ("part_drawing",)
 
     def _question(self) -> object:
-        return self._document("part")
+        return self._document("part", "drive")
 
     async def _seek(self) -> None:
-        row = self._document("part")["part"]
-        self._show(work.Packed([await self._lane.run(work.packed_part, row, *self._start.for_parts())]))
+        row, drive = self._document("part", "drive").values()
+        chain = chain_of(read_section(CHAIN, drive["chain"])) if "chain" in drive else None
+        self._show(work.Packed([await self._lane.run(work.packed_part, row, *self._start.for_parts(), chain)]))
 
 
 class StepsAnswer(Answer):

@@ -134,7 +134,11 @@ class _Finder:
         self._document = document_of(state)
         paths = dict.fromkeys(entry.path for entry in entries(state))
         self._given = [path for path in paths if at_path(self._document, path) is not None]
-        self._errors, self._lacking = _of_single_values(root, self._document)
+        self._errors: dict[Path, Text] = {}
+        self._lacking: list[Path] = []
+        for own in dict.fromkeys([root, "drive"]):  # a part's own chain is kept where a drive's is
+            errors, lacking = _of_single_values(own, self._document)
+            self._errors, self._lacking = self._errors | errors, self._lacking + lacking
 
     def faults(self, error: BeltcadError | None, attempt: Attempt) -> Faults:
         """Return the faults, given the error of the whole form if it was tried."""

@@ -13,7 +13,7 @@ from beltcad.sizing.drive import Drive
 from beltcad.sizing.request import Request
 from beltcad.sizing.search import sketch as sketching
 from beltcad.sizing.search.sketch import Sketch
-from beltcad.sizing.train.plan import Plan
+from beltcad.sizing.train.plan import Plan, driven_of
 from beltcad.sizing.train.request import TrainRequest
 from beltcad.sizing.train.train import Train
 
@@ -126,9 +126,10 @@ class Sketches:
         with contextlib.suppress(BeltcadError):  # the search says what is wrong
             request = self._request_of(document)
             if isinstance(request, TrainRequest):
-                if like is None:  # only the search knows a stage's duty
+                if not (found and like and like.duty):  # only the search knows a stage's duty
                     return None
-                request = amended(Plan.of(request).requests[int(path[-1])], duty=like.duty, rotation=like.rotation)
+                duty = amended(like.duty, driven_rpm=found.drive.pulleys[driven_of(found.drive)].rpm)
+                request = amended(Plan.of(request).requests[int(path[-1])], duty=duty, rotation=like.rotation)
             return sketching.of_request(request, like)
         return None
 

@@ -197,14 +197,15 @@ class Editor:
                 layout.free_the_center(limits_too=True)
         return None if chosen is None else str(layout.pulleys[chosen][ID])
 
-    def add_stage(self, gearbox: bool = False) -> int:
-        """Add a belt or a chain, or a gearbox, and return its place."""
+    def add_stages(self, gearbox: bool = False, count: int = 1) -> None:
+        """Add stages that are belts or chains, or else gearboxes."""
         with self._draft.editing() as state:
             drive = state["drive"]
             picks.unpick(state)
             if "stage" not in drive and stage_edits.has_layout(drive):
                 self._draft.remark(tr("The wheels that you laid out are now stage 1, with all that you gave for them."))
-            return stage_edits.add_stage(drive, gearbox)
+            for _ in range(count):
+                stage_edits.add_stage(drive, gearbox)
 
     def shift_stage(self, index: int, places: int) -> None:
         """Move a stage so many places towards the driven machine."""

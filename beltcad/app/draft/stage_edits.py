@@ -30,8 +30,8 @@ def _forget_names(drive: Section) -> None:
         put(pulley, (SUPPLIED, "name"), None)
 
 
-def add_stage(drive: Section, gearbox: bool) -> int:
-    """Add a stage, and return its place. A gearbox goes before the last of several stages, or else at the end."""
+def add_stage(drive: Section, gearbox: bool) -> None:
+    """Add a stage. A gearbox goes before the last of several stages, or else at the end."""
     require_stage_count(len(drive.get("stage", [drive])) + 1)
     if "stage" not in drive:
         first = drafted({}) | {name: drive.pop(name) for name in _OF_ONE_BELT if name in drive}
@@ -42,7 +42,6 @@ def add_stage(drive: Section, gearbox: bool) -> int:
     place = len(stages) - (gearbox and len(stages) > 1)
     stages.insert(place, new_section(gearbox=True) if gearbox else drafted({}))
     _forget_names(drive)
-    return place
 
 
 def shift_stage(drive: Section, index: int, places: int) -> None:

@@ -32,7 +32,8 @@ def _fields_by_key(first: str) -> Mapping[str, Field]:
     return fields | {"belt": fields["type"]}
 
 
-def _named(field: Field, lang: str) -> str:
+def quoted_label(field: Field, lang: str) -> str:
+    """Return a field's label as a message quotes it."""
     return translated(tr("“{label}”", label=title_of(field, lang)), lang)
 
 
@@ -52,14 +53,14 @@ def _stands_as_key(found: re.Match[str], lang: str) -> bool:
 def _reworded(found: re.Match[str], fields: Mapping[str, Field], lang: str) -> str:
     if field := fields.get(found["key"]):
         value = "" if found["value"] == "[x, y]" else f": {_value(field, found['value'], lang)}"
-        return _named(field, lang) + value
+        return quoted_label(field, lang) + value
     word = found["word"] or (found["quoted"] or "").strip("'")
     if key := next((key for key, values in _VALUES.items() if word in values), None):
         is_english_word = lang == ENGLISH and found["word"] and key != "keyway"
         return found[0] if is_english_word else translated(tr("“{label}”", label=_value(fields[key], word, lang)), lang)
     if found["word"] and _stands_as_key(found, lang):
         if word in fields:
-            return _named(fields[word], lang)
+            return quoted_label(fields[word], lang)
         if word in DECLARED:
             return translated(tr("“{label}”", label=DECLARED[word].title), lang)
     return found[0]

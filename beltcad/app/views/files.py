@@ -96,7 +96,7 @@ def download_button(session: Session, title: Text, download: Download) -> ui.but
                 name, content = await download(session)
                 ui.download.content(content, name)
             except Exception as error:
-                session.complain(as_error(error).message)
+                session.complain(session.explain(as_error(error).reason))
         if not shown.is_deleted:
             shown.props(remove="loading")
 

@@ -34,6 +34,7 @@ _ADVICE = {
     ),
     "centers": tr("Give the center distance to get the belt, or the belt's length to get the center distance."),
 }
+_OWN_CHAIN = named(table.CHAIN, "pitch", "roller", "inner_width", "plate_height", "row_spacing")
 _OF_EACH_END = {
     "outside_diameter": (tr("Driver's outside, mm"), tr("Driven outside, mm")),
     "diameter": (tr("Driver's pitch Ø, mm"), tr("Driven pitch Ø, mm")),
@@ -194,6 +195,7 @@ def _more_of_a_part(session: Session, shown: list[Path]) -> None:
     folded(session, tr("Hub, flanges and fixings"), under(("part",), fields.MORE_BODY), found)
     folded(session, tr("Tolerances"), under(("part", "tolerances"), fields.TOLERANCE))
     folded(session, tr("Rim and teeth"), under(("part",), fields.LONE_PART), found)
+    folded(session, tr("A chain of your own"), under(("drive", "chain"), _OWN_CHAIN))
 
 
 def _more_of_steps(session: Session, shown: list[Path]) -> None:

@@ -35,10 +35,10 @@ def holds(session: Session, path: Path) -> bool:
     )
 
 
-def add_stage(session: Session, gearbox: bool = False) -> None:
-    """Add a stage, and show the stages."""
+def add_stages(session: Session, gearbox: bool = False, count: int = 1) -> None:
+    """Add stages, and show them."""
     session.arrangement["inputs"] = "stages"
-    session.act(lambda editor: editor.add_stage(gearbox))
+    session.act(lambda editor: editor.add_stages(gearbox, count))
 
 
 def stages_panel(session: Session) -> None:
@@ -51,7 +51,7 @@ def stages_panel(session: Session) -> None:
         count = len(identities())
         with ui.element().classes("chips"):
             for title, gearbox in ((tr("Add a stage"), False), (tr("Add a gearbox"), True)):
-                button(session, title, functools.partial(add_stage, session, gearbox), "add").set_enabled(
+                button(session, title, functools.partial(add_stages, session, gearbox), "add").set_enabled(
                     count < MAX_STAGES
                 )
         for index in range(count):

@@ -1,33 +1,27 @@
-"""The banner with the verdict, and the notices under it."""
+"""The banner with the verdict, or with what keeps the form from having one."""
 
 import functools
-import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from nicegui import ui
 
-from beltcad.app.draft.entries import PICK, Change
-from beltcad.app.draft.sections import Path, wheel_paths
+from beltcad.app.draft.sections import Path
 from beltcad.app.elements import Shown
-from beltcad.app.forms import spelling
 from beltcad.app.forms.fields import field_at
+from beltcad.app.forms.wording import quoted_label
 from beltcad.app.session import Session
 from beltcad.app.tasks import TASKS
-from beltcad.app.views import stage_form
 from beltcad.app.views.frame import button, rebuilt
 from beltcad.app.views.inputs import show_field
 from beltcad.app.views.titles import field_title
 from beltcad.common.amounts import Length, Mass
-from beltcad.common.text import Language, Text, called, figure, joined, localized, sentence, tr
+from beltcad.common.text import Language, figure, joined, localized, tr
 from beltcad.parts.shop_names import titled_name
 from beltcad.parts.wheels.wheel import Part
 from beltcad.report import stepped_wording, train_wording, wording
-from beltcad.sizing.checks.stages import advised_stages
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.motor_choice import motor_title
 from beltcad.sizing.search.stepped import SteppedPulleys
-from beltcad.sizing.train.request import TrainRequest
 from beltcad.sizing.train.train import Train
 
 _MAIN_SIZES = {
@@ -93,6 +87,11 @@ def _of_steps(session: Session, pair: SteppedPulleys) -> _Verdict:
     )
 
 
+def _without_label(session: Session, path: Path) -> str:
+    """Return a field's error for the place after its label, which it need not repeat."""
+    return session.error_at(path).removeprefix(quoted_label(field_at(path), session.language)).lstrip(": ")
+
+
 def _of_faults(session: Session) -> _Verdict:
     faults = session.answer.faults
     refusal = session.explain(faults.refusal) if faults.refusal else ""
@@ -101,7 +100,7 @@ def _of_faults(session: Session) -> _Verdict:
         return _Verdict("unfinished", session.quote(TASKS[session.task].opening), refusal, (), asked)
     if refusal:
         return _Verdict("problem", session.quote(tr("No answer")), refusal)
-    wrong = tuple((path, session.error_at(path)) for path in faults.errors)
+    wrong = tuple((path, _without_label(session, path)) for path in faults.errors)
     return _Verdict("problem", session.quote(tr("No answer")), "", (), wrong + asked)
 
 
@@ -151,67 +150,3 @@ def banner(session: Session) -> None:
 
     with Shown(role="status").classes("banner") as strip:
         rebuilt(session, follow, build, "holder")
-
-
-def _change(session: Session, change: Change) -> str:
-    entry, lang = change.entry, session.language
-    wheel = wheel_paths(session.drive).get(entry.owner or "")
-    field = field_at(entry.path)
-    label = field_title(session, (*wheel, *entry.place)) if wheel else spelling.title_of(field, lang)
-    was = spelling.shown_value(field, entry.value, lang)
-    if change.now is None:
-        return session.quote(tr("{label}, which was {was}, has been cleared.", label=label, was=was))
-    now = spelling.shown_value(field, change.now, lang)
-    return session.quote(tr("{label} has changed from {was} to {now}.", label=label, was=was, now=now))
-
-
-def _far_travels(whole: Drive | Train) -> Iterator[Text]:
-    """Yield a sentence for a shaft that its belt holds more than its wheel's diameter from where it was put."""
-    for drive in [whole] if isinstance(whole, Drive) else whole.drives.values():
-        if drive.adjustment and (
-            start := drive.request.pulleys[drive.adjustment.pulley].at if drive.request.pulleys else None
-        ):
-            pulley = drive.pulleys[drive.adjustment.pulley]
-            if pulley.role != "idler" and (travel := math.dist(start, (pulley.x, pulley.y))) > pulley.pitch_diameter:
-                yield tr(
-                    "{name} has had to move {travel:.0f} to suit {belt}.",
-                    name=called(pulley.name),
-                    travel=Length(travel),
-                    belt=drive.belt.short_name,
-                )
-
-
-def _notices(session: Session) -> Iterator[tuple[str, str]]:
-    """Yield the kind and the text of each notice."""
-    changes, remarks = session.draft.notice
-    if said := [*(_change(session, change) for change in changes), *map(session.quote, remarks)]:
-        yield "changed", " ".join(said)
-    if not session.is_ranked or session.answer.busy:
-        return
-    answer = session.ranking
-    if answer.lost_pick and answer.current and (pick := session.draft[(PICK,)]):
-        lost = tr("{drive} no longer fits, so another drive is shown.", drive=pick)
-        yield "lost", f"{session.quote(lost)} {session.explain(sentence(answer.lost_pick))}"
-    if answer.current and answer.whole:
-        yield from (("far", session.say(text)) for text in _far_travels(answer.whole))
-    request, drive = answer.request, answer.whole if answer.current and isinstance(answer.whole, Drive) else None
-    is_single = request and not isinstance(request, TrainRequest) and session.task == "new"
-    if request and is_single and (drive or answer.faults.refusal) and (advised := advised_stages(request, drive)):
-        yield "steep", session.say(tr("A ratio of {ratio:.3g} is too much for one stage.", ratio=advised[0]))
-
-
-def notices(session: Session) -> None:
-    """Build the lines that say what an action changed besides, and what became of the pick."""
-
-    def build() -> None:
-        for kind, text in _notices(session):
-            with ui.element().classes(f"notice {kind}").props("role=alert"):
-                ui.label(text)
-                if kind == "steep":
-                    button(session, tr("Add a stage"), lambda: stage_form.add_stage(session))
-                    continue
-                if kind == "lost":
-                    button(session, tr("Take this drive"), lambda: session.act(lambda editor: editor.keep_shown()))
-                button(session, tr("Undo"), lambda: session.step(-1)).set_enabled(session.draft.can_step(-1))
-
-    rebuilt(session, lambda: list(_notices(session)), build, "notices")
