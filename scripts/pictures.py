@@ -78,13 +78,16 @@ def gallery():
 def designer(file):
     with browsing.browser() as browser, browsing.served() as server:
         tab = browsing.Designer(browser.new_context(), server.address)
-        tab.press("More of the duty")
-        tab.enter({"drive.duty.rotation": "cw", "drive.belt.type": "HTD8M", "drive.space.center": "600"})
-        tab.press("More of the duty")
+        duty = {"power": "5.5", "hours": "16", "rpm": "1450", "driven_rpm": "725", "machine": "fan"}
+        tab.enter({f"drive.duty.{key}": text for key, text in duty.items()} | {"drive.pulley.0.frame": "IEC"})
+        tab.fold("More of the duty")
+        tab.enter({"drive.duty.rotation": "cw", "drive.duty.prime_mover": "induction dol"})
+        tab.fold("More of the duty")
+        tab.enter({"drive.belt.type": "RPP8", "drive.space.center": "600"})
         tab.tab("layout")
         for tool in ("Add an idler", "Other side of the belt", "On a pivot", "Fit"):
             tab.press(tool)
-        tab.tab("duty")
+        tab.tab("first")
         tab.page.evaluate("document.activeElement.blur()")
         tab.page.mouse.move(0, 0)
         tab.page.wait_for_timeout(1000)  # for the buttons' ripples

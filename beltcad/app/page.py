@@ -1,5 +1,6 @@
 """The page: a bar, the forms at the side, and the results."""
 
+import asyncio
 import functools
 import json
 
@@ -33,6 +34,7 @@ _OF_A_DRIVE = {
     **_OF_A_PART,
 }
 _OF_STEPS = {"steps": (tr("Speeds"), calculation.steps_panel), **_OF_A_PART}
+_FIRST_PAINT = 0.5  # seconds for which the first answer has the machine to itself
 _OFFLINE = tr("beltcad has stopped, so this answer is out of date. Start it again, and reload the page.")
 
 
@@ -42,13 +44,16 @@ def page(start: Start, workers: Workers, lang: str) -> None:
     session: Session | None = None
     kept: dict[str, str] = {}
 
-    def begin() -> None:
+    async def begin() -> None:
         nonlocal session
         session = Session(kept, start, workers, lang, functools.partial(keeper.run_method, "keep"))
         root.client.on_delete(session.stop)
         session.changed()
         with root.clear():
             _in_its_language(session)
+        await session.answer.settled()
+        await asyncio.sleep(_FIRST_PAINT)
+        workers.start_builders()
 
     def step(event: events.GenericEventArguments) -> None:
         if session:

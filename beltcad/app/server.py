@@ -76,7 +76,6 @@ def _run(start: Start, workers: Workers, listener: socket.socket, browser: bool,
 
     def announce() -> None:
         gc.freeze()  # or a full collection would stall a drag
-        workers.start_builders()
         print(address, flush=True)
         if streams.output_failure():  # nobody can learn the address
             stop.set()

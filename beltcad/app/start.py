@@ -3,7 +3,6 @@
 import io
 import json
 import zipfile
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath, PureWindowsPath
@@ -106,12 +105,12 @@ def _unzipped(data: bytes) -> tuple[bytes, str]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = {PurePosixPath(name).name.casefold(): name for name in reversed(archive.namelist())}
-            if (name := next((name for name in _IN_A_ZIP if name in members), None)) is None:
-                raise BeltcadError(tr("this zip holds no drive.toml and no drive.json"))
-            with archive.open(members[name]) as member:
-                return member.read(limits.FILE_BYTES + 1), name
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError):
+            for name in (name for name in _IN_A_ZIP if name in members):
+                with archive.open(members[name]) as member:
+                    return member.read(limits.FILE_BYTES + 1), name
+    except Exception:  # each way of packing has errors of its own
         raise BeltcadError(tr("this zip is damaged, or locked with a password")) from None
+    raise BeltcadError(tr("this zip holds no drive.toml and no drive.json"))
 
 
 def as_written(read: Document) -> Document:

@@ -12,6 +12,7 @@ from beltcad.parts.shop_names import shown_name, shown_title, titled_name
 from beltcad.parts.wheels.pieces import Piece, distinct_pieces
 from beltcad.parts.workshop.blank import material_of
 from beltcad.parts.workshop.countershaft import Countershaft
+from beltcad.report.supply import bore_of
 from beltcad.report.wording import shown_language
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.items import Item, items
@@ -71,7 +72,9 @@ def _of_metal(whole: Drive | Train, item: Item) -> tuple[str, str]:
     return (material_of(item.part).title, _mass(item.part)) if item.part else ("", "")
 
 
-def bom_rows(whole: Drive | Train, lang: str, name_of: Callable[[str], str] = str) -> list[list[str]]:
+def bom_rows(
+    whole: Drive | Train, lang: str, name_of: Callable[[str], str] = str, with_bores: bool = False
+) -> list[list[str]]:
     """Return the headings, the items of the assembly drawing, and the pieces of those that are put together."""
     lang = shown_language(whole, lang)
 
@@ -80,7 +83,9 @@ def bom_rows(whole: Drive | Train, lang: str, name_of: Callable[[str], str] = st
 
     rows, pieces = [], []
     for item, names in _named_items(whole, lang, name_of):
-        rows.append(row(str(item.number), names, *_described(item), str(item.quantity), *_of_metal(whole, item)))
+        title, designation = _described(item)
+        title = joined(", ", [title, bore_of(item.part)]) if with_bores and item.part else title
+        rows.append(row(str(item.number), names, title, designation, str(item.quantity), *_of_metal(whole, item)))
         for letter, (piece, count) in zip(
             string.ascii_lowercase, distinct_pieces(item.part) if item.part else (), strict=False
         ):

@@ -149,7 +149,10 @@ def html_text(drive: Drive, lang: str, files: Sequence[tuple[str, Text]] = ()) -
         meshes=meshes(drive),
         parts=listed_parts(drive.pulleys),
         bom=bom_rows(
-            drive, lang, lambda item: "" if item == drive.belt.item_name else translated(wheel_name(item), lang)
+            drive,
+            lang,
+            lambda item: "" if item == drive.belt.item_name else translated(wheel_name(item), lang),
+            with_bores=True,
         ),
         order=order_rows(drive, lang),
         files=files,

@@ -131,7 +131,7 @@ def train_html_text(train: Train, lang: str, beside: Sequence[tuple[str, Text]] 
         understood=[*understood(train.request), *train_rows(train.request), *stage_rows(train.request)],
         own_checks=checks.rows_of(train.own_checks),
         sections=list(_sections(train, lang)),
-        bom=bom_rows(train, lang, name),
+        bom=bom_rows(train, lang, name, with_bores=True),
         parts=listed_parts(pulley for _, pulley in wheels),
         alternatives=[*_said([train_wording.SUMMARY_HEADINGS], lang), *others],
         files=beside,

@@ -423,3 +423,11 @@ def test_an_axis_of_the_plot_keeps_its_digits(designer):
     duty = {"power": "250", "rpm": "980", "driven_rpm": "250"}
     designer.enter({f"drive.duty.{key}": text for key, text in duty.items()} | {"drive.space.center": "2400"})
     assert "1024" in designer.page.locator(".plot text").all_text_contents()
+
+
+def test_the_reports_parts_table_gives_the_bores(designer):
+    designer.example("RPP belt with an idler")
+    designer.tab("report")
+    designer.built()
+    parts = designer.page.frame_locator(".report").locator("h2:text-is('Parts') + table").inner_text()
+    assert "Timing pulley, bore 28 mm" in parts and "Timing pulley, bore 35 mm" in parts

@@ -24,8 +24,7 @@ ON_WHAT_WAS_TYPED = (
     "is too short to be in millimetres",
     "does not say which number is the teeth",
 )
-# Sheets have their own units, and the designer's page is metric.
-NOT_SHOWN_IN_INCHES = ("drawing", "app")
+NOT_SHOWN_IN_INCHES = ("drawing",)  # sheets have their own units
 KINDS = {name for name, kind in vars(amounts).items() if isinstance(kind, type) and issubclass(kind, amounts.Amount)}
 SAME_IN_BOTH_UNITS = r"°| ?%| (rpm|Hz|h|s|in|teeth|links|times|pitches|belts|ribs)\b"
 WITHOUT_UNIT = re.compile("safety|factor|efficiency|ratio|times|teeth|rpm|inches|count")  # in a placeholder's name
