@@ -39,7 +39,7 @@ import json, sys
 from pathlib import Path
 from typer.testing import CliRunner
 import beltcad as bc
-from beltcad.app import fields
+from beltcad.app.forms import fields
 from beltcad.cli.main import app
 from beltcad.report.record import drive_record
 

@@ -141,6 +141,8 @@ class Editor:
         if not was_picked:
             self._hold(state)
         picks.loosen(state, keep_wheels=was_picked)
+        if not was_picked and all(picks.is_fixed(state, pin) for pin in picks.picked(state)):
+            picks.unpick(state)
 
     def pick(self, title: str, choices: Sequence[Choice]) -> None:
         """Pick one drive of the ranking."""
