@@ -14,7 +14,7 @@ from beltcad.app.draft.sections import Document, Path, Section, document_of, sec
 from beltcad.app.forms.wording import in_form_words
 from beltcad.app.start import Start
 from beltcad.app.tasks import TASKS, state_of, task_for
-from beltcad.app.work import ExportOptions
+from beltcad.app.work.exports import ExportOptions
 from beltcad.app.workers import Lane, Workers
 from beltcad.common.catalogues import LANGUAGES
 from beltcad.common.errors import BeltcadError
@@ -205,7 +205,7 @@ class Session:
         title_block = None if self.is_ranked else document_of(self.draft[self.answer.title_block] or {})
         style = Style.of(given.get("sheet") or usual_sheet(lang), title_block)
         also = tuple(f".{name}" for name in EXTRAS if given.get(name))
-        return ExportOptions(style, lang, kerf_of(self.draft[_KERF]), also, bool(given.get("simple")))
+        return ExportOptions(style, str(lang), kerf_of(self.draft[_KERF]), also, bool(given.get("simple")))
 
     def errors(self) -> Mapping[Path, str]:
         """Return the error of each field that has one."""

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from typing import Any, TypeVar
 
-from beltcad.app import work
+from beltcad.app.work import exports, searches
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import tr
 from beltcad.output.background_process import cores
@@ -98,9 +98,9 @@ class Workers:
     """These are the pools that search, build solids and draw sheets for every tab."""
 
     def __init__(self) -> None:
-        self.searchers = Pool(min(max(2, cores()), _MOST_SEARCHERS), _SEARCHING, work.read_tables)
-        self.solids = Pool(_BUILDERS, _BUILDING, work.load_kernel)
-        self.papers = Pool(_BUILDERS, _BUILDING, work.load_drawing)
+        self.searchers = Pool(min(max(2, cores()), _MOST_SEARCHERS), _SEARCHING, searches.read_tables)
+        self.solids = Pool(_BUILDERS, _BUILDING, exports.load_kernel)
+        self.papers = Pool(_BUILDERS, _BUILDING, exports.load_drawing)
         for _ in range(self.searchers.size):  # they read the tables while the browser opens
             self.searchers.submit(int)
 
@@ -109,18 +109,18 @@ class Workers:
         self.solids.submit(int)
         self.papers.submit(int)
 
-    async def ranking(self, request: Request, lang: str, lane: Lane) -> list[work.RankedDrive]:
+    async def ranking(self, request: Request, lang: str, lane: Lane) -> list[searches.RankedDrive]:
         """Return what the command finds for a file. `lane` is for a long search: of trains, or of the nearest miss."""
         if isinstance(request, TrainRequest):
             await asyncio.sleep(_NEXT_KEYSTROKE)
-            return await lane.run(work.found, request, lang)
+            return await lane.run(searches.found, request, lang)
         packed, shares = pickle.dumps(request), _SHARES_EACH * self.searchers.size
-        tasks = (self.searchers.run(work.search_share, packed, share, shares, lang) for share in range(shares))
+        tasks = (self.searchers.run(searches.search_share, packed, share, shares, lang) for share in range(shares))
         found = [ranked for share in await asyncio.gather(*tasks) for ranked in share]
         if found:
             return in_order(found)
         await asyncio.sleep(_NEXT_KEYSTROKE)
-        return await lane.run(work.found, request, lang)
+        return await lane.run(searches.found, request, lang)
 
     def stop(self) -> None:
         """End every worker at once."""

@@ -24,6 +24,16 @@ FAN = {
     "space": {"center": 450},
     "pulley": [{"frame": "IEC"}, {"bore": 40}],
 }
+FOUR_WHEELS = {
+    "duty": {"power": 2, "rpm": 1450, "driven_rpm": 725},
+    "belt": {"type": ["RPP8"]},
+    "pulley": [
+        {"at": [0, 0], "teeth": 30},
+        {"at": [600, 0], "teeth": 60},
+        {"role": "idler", "at": [400, 140], "teeth": 30, "slide": [0, 1]},
+        {"role": "idler", "at": [200, 110], "teeth": 30},
+    ],
+}
 
 
 def wheel(index, *keys):

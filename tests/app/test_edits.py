@@ -1,24 +1,13 @@
 """An action changes only what it is about; a pick is one drive; and a wheel keeps its identity."""
 
 import pytest
-from bench import BELT, DRIVE, DUTY, FAN, SPACE, Bench, wheel
+from bench import BELT, DRIVE, DUTY, FAN, FOUR_WHEELS, SPACE, Bench, wheel
 
 from beltcad.app.draft import picks
 from beltcad.app.draft.history import empty_state
-from beltcad.app.draft.layout_edits import Wheels
 from beltcad.app.draft.sections import document_of
+from beltcad.app.draft.wheels import Wheels
 from beltcad.report.recipes import drive_file_text
-
-FOUR_WHEELS = {
-    "duty": {"power": 2, "rpm": 1450, "driven_rpm": 725},
-    "belt": {"type": ["RPP8"]},
-    "pulley": [
-        {"at": [0, 0], "teeth": 30},
-        {"at": [600, 0], "teeth": 60},
-        {"role": "idler", "at": [400, 140], "teeth": 30, "slide": [0, 1]},
-        {"role": "idler", "at": [200, 110], "teeth": 30},
-    ],
-}
 
 
 def fan(workers, *belts, **duty):

@@ -8,26 +8,19 @@ import signal
 import zipfile
 
 import pytest
+from bench import FOUR_WHEELS
 from browsing import Designer
+
+from beltcad.report.recipes import toml_text
 
 pytestmark = pytest.mark.slow
 
-FOUR_WHEELS = """
-duty = { power = 2, rpm = 1450, driven_rpm = 725 }
-belt = { type = "RPP8" }
-pulley = [
-    { at = [0, 0], teeth = 30 },
-    { at = [600, 0], teeth = 60 },
-    { role = "idler", at = [400, 140], teeth = 30, slide = [0, 1] },
-    { role = "idler", at = [200, 110], teeth = 30 },
-]
-"""
 SMALL_SCREEN = {"width": 1024, "height": 600}
 
 
 @pytest.fixture
 def four_wheels(designer, tmp_path):
-    (file := tmp_path / "four.toml").write_text(FOUR_WHEELS)
+    (file := tmp_path / "four.toml").write_text(toml_text(FOUR_WHEELS))
     designer.open(file)
     designer.tab("layout")
     return designer

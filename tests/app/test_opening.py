@@ -11,7 +11,7 @@ from beltcad.app.draft.history import Draft
 from beltcad.app.draft.sections import document_of
 from beltcad.app.start import Start, as_written, opened
 from beltcad.app.tasks import EXAMPLES, state_of, task_for
-from beltcad.app.work import zipped
+from beltcad.app.work.exports import zipped
 from beltcad.common import limits
 from beltcad.keys.table import TRAIN_FILE
 from beltcad.readers.schema import read_section

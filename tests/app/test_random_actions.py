@@ -5,28 +5,19 @@ import json
 import random
 
 import pytest
-from bench import BELT, DRIVE, DUTY, FAN, SPACE, Bench
+from bench import BELT, DRIVE, DUTY, FAN, FOUR_WHEELS, SPACE, Bench
 
 from beltcad.app.draft import history, picks
 from beltcad.app.draft.history import Draft
-from beltcad.app.draft.layout_edits import Wheels
 from beltcad.app.draft.sections import ID, belt_drives, wheel_paths
+from beltcad.app.draft.wheels import Wheels
 from beltcad.app.picture import picture
 from beltcad.common.errors import BeltcadError
 
 STARTS = [
     FAN | {"belt": {"type": ["RPP8", "SPZ", "SPA"]}},
     FAN | {"belt": {"type": ["SPA 1800 x3"]}, "pulley": [{"diameter": 125}, {"diameter": 250, "moves": True}]},
-    {
-        "duty": {"power": 2, "rpm": 1450, "driven_rpm": 725},
-        "belt": {"type": ["RPP8"]},
-        "pulley": [
-            {"at": [0, 0], "teeth": 30},
-            {"at": [600, 0], "bore": 30},
-            {"role": "idler", "at": [400, 140], "teeth": 30, "slide": [0, 1]},
-            {"role": "idler", "at": [200, 110]},
-        ],
-    },
+    FOUR_WHEELS,
     {
         "duty": {"power": 1.5, "rpm": 1440, "driven_rpm": 160},
         "pulley": [{}, {"bore": 35}],

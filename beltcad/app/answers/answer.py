@@ -7,14 +7,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
-from beltcad.app import work
 from beltcad.app.answers.faults import Changes, Faults, faults_of
 from beltcad.app.answers.needs import unmet_needs
-from beltcad.app.draft.entries import Entry, entries
+from beltcad.app.draft.entries import is_empty
 from beltcad.app.draft.history import Draft, State
 from beltcad.app.draft.picks import Choice
 from beltcad.app.draft.sections import ID, Document, Path, document_of
 from beltcad.app.start import Start
+from beltcad.app.work import searches
 from beltcad.app.workers import Lane, Workers
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Language, tr
@@ -48,10 +48,9 @@ class Answer(ABC):
         self._identity = draft["drive", ID]
         self._seeking: asyncio.Task[None] | None = None
         self._lang = Language("en")
-        self._answered: list[Entry] | None = None  # what was given when there last was an answer
-        self._culprit: Entry | None = None
-        self.packed: work.Packed | None = None  # the last answer that there was
-        self.thing: work.Thing | None = None  # the same, unpacked
+        self._changes = Changes()
+        self.packed: searches.Packed | None = None  # the last answer that there was
+        self.thing: searches.Thing | None = None  # the same, unpacked
         self.busy = False
         self.faults = Faults()
 
@@ -66,13 +65,12 @@ class Answer(ABC):
         if (question := (state["drive"][ID], self._question())) == self._asked:
             return
         self.stop()
-        is_empty = not any(entry.path[0] in ("drive", "part", "steps") for entry in entries(state))
-        if is_empty or state["drive"][ID] != self._identity:
+        if is_empty(state) or state["drive"][ID] != self._identity:
             self._identity = state["drive"][ID]
             self._forget()
         self._asked, self.busy = question, True
         self._prepare()
-        self._seeking = asyncio.create_task(self._answer(0 if is_empty else _PAUSE))
+        self._seeking = asyncio.create_task(self._answer(0 if is_empty(state) else _PAUSE))
 
     def stop(self) -> None:
         """Give up the work in hand."""
@@ -88,34 +86,21 @@ class Answer(ABC):
     async def _answer(self, pause: float) -> None:
         quiet_until, error, faults = time.monotonic() + pause, None, Faults()
         needs = unmet_needs(self._task, self._draft.state)
+        is_ready = not any(need.firm for need in needs)
         try:
-            if not (waits := any(need.firm for need in needs)):
+            if is_ready:
                 await self._seek()
         except Exception as raised:
             error = as_error(raised)
-        if waits or error:
+        self._changes.follow(self._draft.state, is_answered=is_ready and not error)
+        if error or not is_ready:
             await asyncio.sleep(quiet_until - time.monotonic())
             try:
-                faults = faults_of(self._draft.state, self.root, needs, self._changes(), error, self._attempt)
+                faults = faults_of(self._draft.state, self.root, needs, self._changes, error, self._attempt)
             except Exception as raised:
                 faults = Faults(refusal=as_error(raised).message)
-        else:
-            self._answered, self._culprit = list(entries(self._draft.state)), None
         self.faults, self.busy = faults, False
         self._changed()
-
-    def _changes(self) -> Changes:
-        """Return what has changed since the last answer. A culprit stays one for as long as it keeps its value."""
-        if self._answered is None:
-            return Changes()
-        before, now = (
-            [(each.address, each.value) for each in listed] for listed in (self._answered, entries(self._draft.state))
-        )
-        changed = [entry for entry in entries(self._draft.state) if (entry.address, entry.value) not in before]
-        lost = {address for address, _ in before} - {address for address, _ in now}
-        if self._culprit not in changed:
-            self._culprit = changed[0] if len(changed) == 1 and not lost else None
-        return Changes([entry.path for entry in changed], self._culprit.path if self._culprit else None)
 
     def _document(self, *roots: str) -> Document:
         """Return the values in force under some roots of the draft."""
@@ -124,9 +109,9 @@ class Answer(ABC):
     def _forget(self) -> None:
         """Drop the last answer, which was for another drive altogether."""
         self.packed, self.thing, self.faults = None, None, Faults()
-        self._answered = None
+        self._changes = Changes()
 
-    def _show(self, packed: work.Packed) -> None:
+    def _show(self, packed: searches.Packed) -> None:
         self.packed, self.thing = packed, packed.alone()
 
     def _prepare(self) -> None:  # noqa: B027 - only a drive has something to show meanwhile
@@ -165,7 +150,7 @@ class PartAnswer(Answer):
     async def _seek(self) -> None:
         row, drive = self._document("part", "drive").values()
         chain = chain_of(read_section(CHAIN, drive["chain"])) if "chain" in drive else None
-        self._show(work.Packed([await self._lane.run(work.packed_part, row, *self._start.for_parts(), chain)]))
+        self._show(searches.Packed([await self._lane.run(searches.packed_part, row, *self._start.for_parts(), chain)]))
 
 
 class StepsAnswer(Answer):
@@ -186,4 +171,4 @@ class StepsAnswer(Answer):
 
     async def _seek(self) -> None:
         arguments = self._read(self._document("drive", "steps"))
-        self._show(work.Packed([await self._lane.run(work.packed_steps, *arguments)]))
+        self._show(searches.Packed([await self._lane.run(searches.packed_steps, *arguments)]))

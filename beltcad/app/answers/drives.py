@@ -4,7 +4,6 @@ import contextlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from beltcad.app import work
 from beltcad.app.answers.answer import Answer
 from beltcad.app.answers.sketches import Drawn, Sketches
 from beltcad.app.draft import picks
@@ -12,7 +11,8 @@ from beltcad.app.draft.history import Draft, State
 from beltcad.app.draft.picks import Choice, Pin
 from beltcad.app.draft.sections import ID, Document, Path, at_path, belt_drives, document_of, given
 from beltcad.app.start import Start
-from beltcad.app.work import RankedDrive
+from beltcad.app.work import searches
+from beltcad.app.work.searches import RankedDrive
 from beltcad.app.workers import Workers
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, shows_inches, tr
@@ -108,7 +108,10 @@ class DriveAnswer(Answer):
 
     def _attempt(self, document: Document) -> None:
         request = self._start.request_of(document["drive"])
-        Plan.of(request) if isinstance(request, TrainRequest) else families_of(request)
+        if isinstance(request, TrainRequest):
+            Plan.of(request)
+        else:
+            families_of(request)
 
     async def _seek(self) -> None:
         if (question := self._ranking_question()) != self._ranking[0]:
@@ -122,14 +125,16 @@ class DriveAnswer(Answer):
 
         if (place := place_of(held, rows)) is None:
             try:
-                again = await self._lane.run(work.found, self._start.request_of(self.drive_document(True)), self._lang)
+                again = await self._lane.run(
+                    searches.found, self._start.request_of(self.drive_document(True)), self._lang
+                )
                 if (own := place_of(held, again)) is None or again[own].failures:
                     raise BeltcadError(_OVERRULED if own is None else again[own].failures[0])
                 rows, place = [*rows, again[own]], len(rows)
             except BeltcadError as error:
                 place, lost = place_of(picks.families(held), rows) or 0, error.message
         self.rows, self.lost_pick, self._frame = rows, lost, _frame_of(state)
-        self._show(work.Packed([row.packed for row in rows], place))
+        self._show(searches.Packed([row.packed for row in rows], place))
         assert self.whole
         self._sketches.settle(state, self.whole)
 

@@ -1,26 +1,22 @@
 """Finds every fault of a form that has no answer, and lays each to its own field."""
 
 import copy
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from beltcad.app.answers.needs import LOADS, Need
-from beltcad.app.draft.entries import entries
+from beltcad.app.answers.single_values import wrong_and_lacking
+from beltcad.app.draft.entries import Entry, entries
 from beltcad.app.draft.history import State
 from beltcad.app.draft.sections import Document, Path, Section, at_path, document_of, put, section_for, section_name
 from beltcad.common.errors import BeltcadError, NoDriveFits
 from beltcad.common.text import Text, tr
 from beltcad.keys import table
-from beltcad.keys.key import InputKey
-from beltcad.keys.table import KeySection
-from beltcad.readers import schema
-from beltcad.sizing.search.belt_names import choices
 
 Attempt = Callable[[Document], object]  # raises what a document would be refused for before any search
 _NOTHING_FITS = tr("with this, no drive fits")
 _MOST_ATTEMPTS = 8
 _NAMING = {"type", "profile_file", "role", "designation"}  # without one of these, all else would mean something new
-_ROOTS = {"drive": table.TRAIN_FILE, "part": table.PART_ROW}
 
 
 class Faults(NamedTuple):
@@ -37,61 +33,6 @@ class Faults(NamedTuple):
     def is_unfinished(self) -> bool:
         """This is true if nothing is wrong with what has been given so far."""
         return bool(self.missing and not self.errors)
-
-
-def _field_path(place: Path) -> Path:
-    """Return the path of the field that holds a figure, which may be one of several."""
-    return _field_path(place[:-1]) if isinstance(place[-1], int) else place
-
-
-def _validate(key: InputKey, value: Any, belts_are_listed: bool) -> None:
-    if key.name == "type" and belts_are_listed:
-        for name in value:
-            choices(name)
-    elif key.value.syntax in ("range", "ratio") and isinstance(value, tuple):
-        for end in value:
-            key.validated(end)
-    elif key.value.syntax in ("belt_length", "belt_lengths"):  # a count of teeth is a text until its belt is known
-        if not any(isinstance(each, str) for each in (value if isinstance(value, list) else [value])):
-            key.validated(value)
-    elif key.name != "stock_file":  # to check it would be to open it
-        key.validated(value)
-
-
-def _beyond_limits(section: KeySection, read: Document, path: Path, listed: bool) -> Iterator[tuple[Path, Text]]:
-    """Yield the error of each value that no drive could take. `listed` is false beside a belt of the user's own."""
-    for name, value in read.items():
-        if inner := section.sections.get(name):
-            placed = (
-                {(*path, name, at): each for at, each in enumerate(value)} if inner.repeated else {(*path, name): value}
-            )
-            for own, each in placed.items():
-                yield from _beyond_limits(inner, each, own, listed)
-            continue
-        for one in [{entry: each} for entry, each in value.items()] if name == "tolerances" else [value]:
-            try:
-                _validate(section.keys[name], one, listed)
-            except BeltcadError as error:
-                yield (*path, name, *(one if name == "tolerances" else ())), error.reason
-
-
-def _of_single_values(root: str, document: Document) -> tuple[dict[Path, Text], list[Path]]:
-    """Return the error of each value that is wrong by itself, and the keys that their sections lack."""
-    section, readable = _ROOTS[root], copy.deepcopy(document)
-    errors, lacking = {}, []
-    for place, fault in schema.faults(section, document.get(root, {})).items():
-        path = _field_path((root, *place))
-        if at_path(document, path) is None:
-            lacking.append(path)
-        else:
-            errors[(*path, *fault.keys[:1]) if isinstance(at_path(document, path), dict) else path] = fault.message
-    drive = document["drive"]
-    own = any("chain" in each or at_path(each, ("belt", "profile_file")) for each in (drive, *drive.get("stage", ())))
-    for path in errors:
-        put(readable, path, None)
-    return errors | dict(
-        _beyond_limits(section, schema.readable(section, readable.get(root, {})), (root,), not own)
-    ), lacking
 
 
 def _concerns(error: BeltcadError, path: Path) -> bool:
@@ -119,11 +60,31 @@ def _empty_fields(error: BeltcadError, root: str, whole: Section) -> Iterator[Pa
             yield from ((*drive, each.name, key) for each in (table.SPACE, table.BELT) if key in each.keys)
 
 
-class Changes(NamedTuple):
-    """These are the fields whose values are not those of the last answer."""
+class Changes:
+    """This follows which fields have changed since a form last had an answer."""
 
-    paths: Collection[Path] = ()
-    culprit: Path | None = None  # the one that, by itself, left the form without an answer
+    def __init__(self) -> None:
+        self._answered: dict[object, Any] | None = None  # the values then, by their addresses
+        self._culprit: Entry | None = None
+        self.paths: list[Path] = []
+
+    @property
+    def culprit(self) -> Path | None:
+        """This is the field whose change, by itself, left the form without an answer."""
+        return self._culprit.path if self._culprit else None
+
+    def follow(self, state: State, is_answered: bool) -> None:
+        """Take note of a state. A culprit stays one for as long as it keeps its value."""
+        now = list(entries(state))
+        if is_answered:
+            self._answered = {entry.address: entry.value for entry in now}
+        if (before := self._answered) is None:
+            return
+        changed = [entry for entry in now if before.get(entry.address) != entry.value]
+        if self._culprit not in changed:
+            is_alone = len(changed) == 1 and before.keys() <= {entry.address for entry in now}
+            self._culprit = changed[0] if is_alone else None
+        self.paths = [entry.path for entry in changed]
 
 
 class _Finder:
@@ -134,11 +95,7 @@ class _Finder:
         self._document = document_of(state)
         paths = dict.fromkeys(entry.path for entry in entries(state))
         self._given = [path for path in paths if at_path(self._document, path) is not None]
-        self._errors: dict[Path, Text] = {}
-        self._lacking: list[Path] = []
-        for own in dict.fromkeys([root, "drive"]):  # a part's own chain is kept where a drive's is
-            errors, lacking = _of_single_values(own, self._document)
-            self._errors, self._lacking = self._errors | errors, self._lacking + lacking
+        self._errors, self._lacking = wrong_and_lacking(self._document)
 
     def faults(self, error: BeltcadError | None, attempt: Attempt) -> Faults:
         """Return the faults, given the error of the whole form if it was tried."""
@@ -175,19 +132,14 @@ class _Finder:
         named = [path for path in self._given if _concerns(error, path) and path not in self._errors]
         named.sort(key=lambda path: keys.index(str(path[-1])) if path[-1] in keys else 0)
         changed = [path for path in named if path in changes.paths]
-        if isinstance(error, NoDriveFits):
-            blamed = changed or [path for path in self._given if path == changes.culprit] or named
-            return (
-                Faults(self._errors)
-                if self._errors
-                else Faults(dict.fromkeys(blamed, _NOTHING_FITS), (), error.message)
-            )
+        culprit = [path for path in self._given if path == changes.culprit]
+        if isinstance(error, NoDriveFits) and not self._errors:
+            return Faults(dict.fromkeys(changed or culprit or named, _NOTHING_FITS), (), error.message)
         if any(path[-1] in keys for need in self._needs for path in need.paths):
             return self._asking()
         if named:
-            self._errors[changes.culprit if changes.culprit and changes.culprit in named else (changed or named)[0]] = (
-                error.reason
-            )
+            likeliest = [path for path in culprit if path in named] or changed or named
+            self._errors[likeliest[0]] = error.reason
             return None
         if self._errors:
             return Faults(self._errors)

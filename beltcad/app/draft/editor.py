@@ -6,7 +6,7 @@ from typing import Protocol
 from beltcad.app.draft import picks, stage_edits
 from beltcad.app.draft.entries import PICK, Entry, entries
 from beltcad.app.draft.history import Draft, State
-from beltcad.app.draft.layout_edits import Layout, Wheels
+from beltcad.app.draft.layout_edits import Layout
 from beltcad.app.draft.picks import Choice, Pin
 from beltcad.app.draft.sections import (
     ID,
@@ -22,6 +22,7 @@ from beltcad.app.draft.sections import (
     type_in,
     wheel_paths,
 )
+from beltcad.app.draft.wheels import Wheels
 from beltcad.common.text import tr
 from beltcad.sizing.search.sketch import Sketch
 

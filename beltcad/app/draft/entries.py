@@ -46,6 +46,11 @@ def entries(section: Mapping[str, Any], path: Path = (), owner: str | None = Non
         yield Entry((*path, key), value, True, owner, (*place, key))
 
 
+def is_empty(state: Mapping[str, Any]) -> bool:
+    """Return whether a draft asks nothing yet. The options of the ranking and of the files are no question."""
+    return not any(entry.path[0] in ("drive", "part", "steps") for entry in entries(state))
+
+
 def _identities(section: Mapping[str, Any]) -> Iterator[str]:
     for each in (each for name in LISTS for each in section.get(name, ())):
         yield from (each[ID], *_identities(each))

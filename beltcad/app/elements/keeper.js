@@ -5,8 +5,7 @@ export default {
   emits: ["kept", "restored", "step"],
   mounted() {
     window.addEventListener("keydown", this.onKey);
-    // What a first click removes, something else replaces under the pointer.
-    window.addEventListener("click", (event) => event.detail > 1 && event.target.closest(".once") && event.stopPropagation(), true);
+    window.addEventListener("click", this.onClick, true);
     const mark = () => document.body.classList.toggle("offline", !window.socket.connected);
     this.$nextTick(() => window.socket.on("connect", mark).on("disconnect", mark));
     try {
@@ -21,6 +20,10 @@ export default {
       try {
         sessionStorage.setItem(PREFIX + name, text);
       } catch {}
+    },
+    // After a first click has removed a row, another row's button lies under the pointer.
+    onClick(event) {
+      if (event.detail > 1 && event.target.closest(".once")) event.stopPropagation();
     },
     onKey(event) {
       // By the key's place too, since a Russian layout has no Z.

@@ -41,7 +41,8 @@ export default {
             return { at: [x - rise * Math.sin(angle), y + rise * Math.cos(angle)], half };
           }),
         );
-        const apart = (one, other) => [0, 1].some((axis) => Math.abs(one.at[axis] - other.at[axis]) > one.half[axis] + other.half[axis]);
+        const apart = (one, other) =>
+          [0, 1].some((axis) => Math.abs(one.at[axis] - other.at[axis]) > one.half[axis] + other.half[axis]);
         const way = ways.find((each) => taken.every((other) => apart(each, other)));
         if (way) taken.push(way);
         return { ...center, transform: way && `translate(${way.at}) rotate(${(angle * 180) / Math.PI})` };

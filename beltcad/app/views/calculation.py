@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from nicegui import ui
 
-from beltcad.app import work
 from beltcad.app.elements import Listing, Shown
 from beltcad.app.session import Session
 from beltcad.app.views.frame import heading, made_aside, rebuilt, table
+from beltcad.app.work import exports
 from beltcad.calculation.check import Check
 from beltcad.calculation.formula import Step
 from beltcad.common.text import Language, Text, joined, localized, tr, translated
@@ -120,7 +120,7 @@ def report_panel(session: Session) -> None:
             Shown("iframe", sandbox="", srcdoc=text.decode(), title=session.quote(tr("Report"))).classes("report")
 
     holder = ui.element().classes("holder")
-    made_aside(session, lambda packed, options: session.papers.run(work.one_file, packed, options, ".html"), show)
+    made_aside(session, lambda packed, options: session.papers.run(exports.one_file, packed, options, ".html"), show)
 
 
 def steps_panel(session: Session) -> None:

@@ -12,7 +12,7 @@ from beltcad.app.session import Session
 from beltcad.app.views.form import form
 from beltcad.app.views.frame import rebuilt, table
 from beltcad.app.views.pins import pick_chip, pin_rows
-from beltcad.app.work import RankedDrive
+from beltcad.app.work.searches import RankedDrive
 from beltcad.catalog.groups import BY_WORD
 from beltcad.common.amounts import Force
 from beltcad.common.measures import INCH

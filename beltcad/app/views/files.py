@@ -5,7 +5,6 @@ from collections.abc import Awaitable, Callable
 
 from nicegui import events, ui
 
-from beltcad.app import work
 from beltcad.app.answers.answer import as_error
 from beltcad.app.forms import fields
 from beltcad.app.forms.fields import under
@@ -13,6 +12,7 @@ from beltcad.app.session import Session
 from beltcad.app.start import as_written, opened, too_large
 from beltcad.app.views.form import form
 from beltcad.app.views.frame import button, enabled_while, heading
+from beltcad.app.work import exports, searches
 from beltcad.common import limits
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
@@ -44,7 +44,7 @@ def open_button(session: Session) -> ui.button:
     return button(session, tr("Open"), None, "folder_open").classes("open").on("click", js_handler=choose)
 
 
-async def _current(session: Session, must_pass: bool = False) -> work.Packed:
+async def _current(session: Session, must_pass: bool = False) -> searches.Packed:
     """Never the answer to an earlier question."""
     answer = session.answer
     await answer.settled()
@@ -58,13 +58,13 @@ async def _current(session: Session, must_pass: bool = False) -> work.Packed:
 async def _zip(session: Session) -> tuple[str, bytes]:
     packed, export_options, workers = await _current(session, must_pass=True), session.export_options(), session.workers
     solids, papers = await asyncio.gather(
-        workers.solids.run(work.files, packed, export_options, True),
-        workers.papers.run(work.files, packed, export_options, False),
+        workers.solids.run(exports.files, packed, export_options, True),
+        workers.papers.run(exports.files, packed, export_options, False),
     )
     for note in (*solids.notes, *papers.notes):
         session.complain(note)
-    return f"{work.stem_of(packed.alone())}.zip", await asyncio.to_thread(
-        work.zipped, solids.contents | papers.contents
+    return f"{exports.stem_of(packed.alone())}.zip", await asyncio.to_thread(
+        exports.zipped, solids.contents | papers.contents
     )
 
 
@@ -73,8 +73,10 @@ def one_file(suffix: str, drawing: str | None = None) -> Download:
 
     async def download(session: Session) -> tuple[str, bytes]:
         packed, export_options = await _current(session, must_pass=bool(drawing)), session.export_options()
-        content = await session.workers.papers.run(work.one_file, packed, export_options, suffix, drawing or "layout")
-        return f"{drawing or work.stem_of(packed.alone())}{suffix}", content
+        content = await session.workers.papers.run(
+            exports.one_file, packed, export_options, suffix, drawing or "layout"
+        )
+        return f"{drawing or exports.stem_of(packed.alone())}{suffix}", content
 
     return download
 

@@ -11,7 +11,8 @@ from beltcad.app.answers.answer import as_error
 from beltcad.app.draft.sections import Path
 from beltcad.app.elements import Box, Listing
 from beltcad.app.session import Session
-from beltcad.app.work import ExportOptions, Packed
+from beltcad.app.work.exports import ExportOptions
+from beltcad.app.work.searches import Packed
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import Text, tr
 

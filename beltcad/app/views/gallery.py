@@ -4,7 +4,7 @@ import functools
 
 from nicegui import ui
 
-from beltcad.app.draft.entries import entries
+from beltcad.app.draft.entries import is_empty
 from beltcad.app.session import Session
 from beltcad.app.tasks import EXAMPLES, TASKS, Example
 from beltcad.app.views.frame import heading
@@ -14,10 +14,9 @@ from beltcad.common.text import tr
 def is_open(session: Session) -> bool:
     """Return whether the gallery was asked for, or there is nothing else to show yet."""
     answer = session.answer
-    is_empty = not any(entry.path[0] != "files" for entry in entries(session.draft.state))
     is_drawn = answer.thing or (session.is_ranked and session.ranking.drawn())
     unanswered = not is_drawn and (answer.faults.missing or answer.faults.errors) and not answer.faults.refusal
-    return bool(session.arrangement.get("gallery") or is_empty or unanswered)
+    return bool(session.arrangement.get("gallery") or is_empty(session.draft.state) or unanswered)
 
 
 def _open(session: Session, example: Example) -> None:

@@ -60,7 +60,10 @@ def _row(
     session: Session, label: str, value: str, show: Callable[[], object] | None, clear: Callable[[], object]
 ) -> ui.element:
     with ui.element().classes("entry") as row:
-        button(session, label, show).props("align=left").classes("link") if show else ui.label(label)
+        if show:
+            button(session, label, show).props("align=left").classes("link")
+        else:
+            ui.label(label)
         ui.label(value).classes("value")
         button(session, tr("Clear {label}", label=label), clear, "close").classes("terse always once")
     return row

@@ -163,9 +163,12 @@ def _first(session: Session) -> None:
         form(session, first, functools.partial(_found, session))
         if advice := _ADVICE.get(session.task):
             ui.label(session.quote(advice)).classes("note")
-        (_more_of_a_drive if session.is_ranked else _more_of_a_part if session.task == "part" else _more_of_steps)(
-            session, _paths(first)
-        )
+        if session.is_ranked:
+            _more_of_a_drive(session, _paths(first))
+        elif session.task == "part":
+            _more_of_a_part(session)
+        else:
+            _more_of_steps(session)
 
     rebuilt(session, lambda: _paths(_FIRST_FORMS[session.task](session)), forms, "holder")
 
@@ -190,7 +193,7 @@ def _more_of_a_drive(session: Session, shown: list[Path]) -> None:
     note(session, understood, "understood")
 
 
-def _more_of_a_part(session: Session, shown: list[Path]) -> None:
+def _more_of_a_part(session: Session) -> None:
     found = functools.partial(_found, session)
     folded(session, tr("Hub, flanges and fixings"), under(("part",), fields.MORE_BODY), found)
     folded(session, tr("Tolerances"), under(("part", "tolerances"), fields.TOLERANCE))
@@ -198,7 +201,7 @@ def _more_of_a_part(session: Session, shown: list[Path]) -> None:
     folded(session, tr("A chain of your own"), under(("drive", "chain"), _OWN_CHAIN))
 
 
-def _more_of_steps(session: Session, shown: list[Path]) -> None:
+def _more_of_steps(session: Session) -> None:
     duty = named(table.DUTY, "torque", "hours", "machine", "prime_mover", "load", "motor", "service_factor")
     belt = named(table.BELT, "length", "count", "belt_class")
     folded(session, tr("More of the duty and the belt"), [*under(_DUTY, duty), *under(_BELT, belt)])

@@ -9,8 +9,9 @@ from nicegui import events, ui
 
 from beltcad.app.answers.sketches import Drawn
 from beltcad.app.draft.editor import LayoutEdit
-from beltcad.app.draft.layout_edits import Layout, Wheels, point_of
+from beltcad.app.draft.layout_edits import Layout
 from beltcad.app.draft.sections import ID, MOVEMENTS, Path, at_path, in_force, wheel_paths
+from beltcad.app.draft.wheels import Wheels, point_of
 from beltcad.app.elements import Plan
 from beltcad.app.picture import picture
 from beltcad.app.session import Session

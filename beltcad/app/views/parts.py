@@ -5,13 +5,13 @@ from typing import Any
 
 from nicegui import ui
 
-from beltcad.app import work
 from beltcad.app.elements import Shown, Solids
 from beltcad.app.forms import fields
 from beltcad.app.forms.fields import under
 from beltcad.app.session import Session
 from beltcad.app.views.form import form
 from beltcad.app.views.frame import button, chooser, made_aside
+from beltcad.app.work import exports, searches
 from beltcad.common.text import Text, tr
 from beltcad.sizing.drive import Drive
 
@@ -23,15 +23,15 @@ def solids_panel(session: Session) -> None:
     """Build the panel with the 3D view."""
     titles: list[str] = []
 
-    async def stand_in(packed: work.Packed) -> None:
+    async def stand_in(packed: searches.Packed) -> None:
         """Teeth take seconds to mesh."""
         whole_drive = isinstance(session.answer.thing, Drive) and not chosen()
-        picture = f"data:image/png;base64,{await session.papers.run(work.shaded, packed)}" if whole_drive else ""
+        picture = f"data:image/png;base64,{await session.papers.run(exports.shaded, packed)}" if whole_drive else ""
         if not view.is_deleted:
             view.show(standIn=picture)
 
-    async def make(packed: work.Packed, export_options: work.ExportOptions) -> Bodies:
-        building = session.solids.run(work.bodies, packed.only(), export_options, chosen())
+    async def make(packed: searches.Packed, export_options: exports.ExportOptions) -> Bodies:
+        building = session.solids.run(exports.bodies, packed.only(), export_options, chosen())
         (listed, bodies), _ = await asyncio.gather(building, stand_in(packed.only()))
         return listed, bodies
 
@@ -67,7 +67,7 @@ def sheets_panel(session: Session) -> None:
         image = Shown("img", alt=session.quote(tr("Sheet")))
     made_aside(
         session,
-        lambda packed, export_options: session.papers.run(work.sheet, packed.only(), export_options, chosen()),
+        lambda packed, export_options: session.papers.run(exports.sheet, packed.only(), export_options, chosen()),
         show,
         chosen,
     )

@@ -4,7 +4,6 @@ import functools
 
 from nicegui import ui
 
-from beltcad.app import work
 from beltcad.app.draft.sections import ID, Path, section_for, wheel_paths
 from beltcad.app.elements import Shown
 from beltcad.app.forms import fields
@@ -14,6 +13,7 @@ from beltcad.app.views.files import download_button, one_file
 from beltcad.app.views.form import form
 from beltcad.app.views.frame import button, heading, made_aside, note, rebuilt, table
 from beltcad.app.views.titles import owner_title
+from beltcad.app.work import exports
 from beltcad.common.text import Language, Text, joined, localized, tr
 from beltcad.output.suffixes import ORDER
 from beltcad.report import supply, train_wording, wording
@@ -81,4 +81,4 @@ def tension_panel(session: Session) -> None:
             lines = ui.label().classes("lines")
         with Shown(tabindex=0).classes("sheet") as paper:
             image = Shown("img", alt=session.quote(tr("Tension card")))
-    made_aside(session, lambda packed, options: session.papers.run(work.service, packed.only(), options), show)
+    made_aside(session, lambda packed, options: session.papers.run(exports.service, packed.only(), options), show)

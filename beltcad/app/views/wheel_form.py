@@ -6,8 +6,8 @@ from typing import Any
 
 from nicegui import ui
 
-from beltcad.app.draft.layout_edits import Wheels
 from beltcad.app.draft.sections import ID, Path, belt_drives, section_for, train_wheel, wheel_paths
+from beltcad.app.draft.wheels import Wheels
 from beltcad.app.forms import fields
 from beltcad.app.forms.fields import Bound, Field, under
 from beltcad.app.session import Session
