@@ -112,5 +112,4 @@ def _results(session: Session) -> None:
         gallery.gallery(session)
     else:
         panels = _OF_A_DRIVE if session.is_ranked else _OF_STEPS if session.task == "steps" else _OF_A_PART
-        name = "results" if session.is_ranked else f"{session.task} results"
-        tabbed(session, name, panels, lambda tab, path: tab == inputs.tab_of(session, path))
+        tabbed(session, session.tab_name("results"), panels, lambda tab, path: tab == inputs.tab_of(session, path))

@@ -179,6 +179,14 @@ class Session:
         self.arrangement["gallery"] = False
         self.changed()
 
+    def tab_name(self, bar: str) -> str:
+        """Return the name under which the open tab of the inputs or the results is kept. Each task has its own."""
+        return f"{self.task} {bar}"
+
+    def turn_to(self, tab: str, bar: str = "inputs") -> None:
+        """Note which tab is to be open when the page is next updated."""
+        self.arrangement[self.tab_name(bar)] = tab
+
     def choose(self, wheel: str | None) -> None:
         """Note which wheel is chosen, if one is named."""
         if wheel:
@@ -186,7 +194,8 @@ class Session:
 
     def begin(self, task: str, state: State) -> None:
         """Open a task with another state. Undo brings back the one that it had."""
-        self.arrangement.update(task=task, inputs="first")
+        self.arrangement["task"] = task
+        self.turn_to("first")
         self.act(lambda editor: editor.replace(state))
 
     def open(self, document: Document) -> None:

@@ -55,7 +55,7 @@ def test_new_starts_empty_and_all_that_is_given_is_in_one_place(designer):
         designer.press("Undo")
     assert designer.settle() == example and given(designer) == before
     designer.tab("existing")
-    assert given(designer) == []
+    assert len(designer.asked()) == 3 and given(designer) == []
 
 
 def test_typed_coordinates_reach_the_files_and_a_side_effect_is_announced(fan, tmp_path):
@@ -87,7 +87,7 @@ def test_a_pick_its_pins_and_the_notice_when_it_no_longer_fits(fan):
     assert "SILVER5" not in fan.enter({"drive.duty.power": "11"}) and fan.state() == "warns"
     assert "SILVER5" in fan.notices() and "no longer fits" in fan.notices()
     shown = headline(fan)
-    assert fan.press("Take this drive").startswith(shown) and not fan.notices()
+    assert fan.press("Take the drive shown").startswith(shown) and not fan.notices()
     fan.page.click(".unpick")
     fan.enter({"drive.duty.power": "5.5", "drive.belt.type": "SPA 1800 x3"})
     assert (

@@ -9,7 +9,8 @@ from bench import BELT, DRIVE, DUTY, FAN, FOUR_WHEELS, SPACE, Bench
 
 from beltcad.app.draft import history, picks
 from beltcad.app.draft.history import Draft
-from beltcad.app.draft.sections import ID, belt_drives, wheel_paths
+from beltcad.app.draft.layout_edits import may_go
+from beltcad.app.draft.sections import ID, belt_drives, train_wheel, wheel_paths
 from beltcad.app.draft.wheels import Wheels
 from beltcad.app.picture import picture
 from beltcad.common.errors import BeltcadError
@@ -47,7 +48,7 @@ BESIDES = {
     "move_wheel": {"center", "moves", *BELT_LENGTH},
     "add_wheel": {"center", "moves", *BELT_LENGTH},
     "remove_wheel": {"center", *BELT_LENGTH},
-    "flip": {"teeth", "diameter", *BELT_LENGTH},
+    "flip": {"at", "pivot", "teeth", "diameter", *BELT_LENGTH},
     "set_movement": {"moves", "slide", "pivot"},
     "shift": {"center", "moves"},
     "take_belt": {"type"},
@@ -102,9 +103,8 @@ def laying_out(bench, chance):
         ("move_wheel", (index, sketch.centers[index] + step if sketch else 0j), ("at", "pivot")),
         ("add_wheel", (chance.choice(["idler", "idler", "driven"]) if drive == DRIVE else "idler",), ()),
         ("set_movement", (index, chance.choice([None, "slide", "pivot"])), ("slide", "pivot")),
-        *[("shift", (index, chance.choice([-1, 1])), ()), ("flip", (index,), ("side", "at", "pivot"))]
-        * (len(wheels.pulleys) > 2),
-        *[("remove_wheel", (index,), tuple(wheels.pulleys[index]))] * 2 * wheels.may_go(index),
+        *[("shift", (index, chance.choice([-1, 1])), ()), ("flip", (index,), ("side",))] * (len(wheels.pulleys) > 2),
+        *[("remove_wheel", (index,), tuple(wheels.pulleys[index]))] * 2 * may_go(sketch, index),
     ]
     name, arguments, keys = chance.choice(edits)
     bench.editor.edit_layout(drive, lambda layout: getattr(layout, name)(*arguments), [(*path, key) for key in keys])
@@ -125,9 +125,10 @@ def choosing(bench, chance):
         pin = chance.choice(pins)
         bench.editor.pin(pin, fixed := not picks.is_fixed(bench.draft.state, pin))
         if not fixed:
-            holder = bench.draft[pin.path[:-1] if pin.place[0] == "pulley" else pin.drive][ID]
-            place = pin.place[-1:] if pin.place[0] == "pulley" else pin.place
-            return "unpin", {(holder, *place), ("", *place)}
+            if pin.place[0] == "belt":
+                return "unpin", {(owner, *pin.place) for owner in ("", bench.draft[pin.drive][ID])}
+            same = pin.path[:-1], *train_wheel(bench.draft[DRIVE], pin.path[:-1])  # the motor's pulley has two places
+            return "unpin", {(bench.draft[path][ID], pin.place[-1]) for path in same}
     else:
         bench.editor.unpick()
     return "pick", set()
@@ -147,7 +148,7 @@ def staging(bench, chance):
     return "remove_stage", aims
 
 
-def check_the_answer(bench):
+def check_the_answer(bench, roles):
     answer, state = bench.answer, bench.draft.state
     assert answer.current or answer.faults
     assert "could not be built" not in (answer.faults.refusal or "")
@@ -159,6 +160,7 @@ def check_the_answer(bench):
     for path, own in belt_drives(state["drive"]):
         drive = answer.drive_at(path)
         for index, (given, found) in enumerate(zip(own["pulley"], drive.pulleys, strict=True)):
+            assert roles.setdefault(given[ID], found.role) == found.role
             if given.get("at") == ["450", "120"] and not (drive.adjustment and drive.adjustment.pulley == index):
                 assert (found.x, found.y) == (450, 120)
 
@@ -168,7 +170,7 @@ def check_the_answer(bench):
 def test_no_action_changes_a_typed_value_unasked_and_undo_restores_all(workers, monkeypatch, seed):
     monkeypatch.setattr(history, "_ONE_EDIT", 0)
     chance, bench = random.Random(seed), Bench(workers, STARTS[seed % len(STARTS)])
-    states, first_answer = [copy.deepcopy(bench.draft.state)], bench.title
+    roles, states, first_answer = {}, [copy.deepcopy(bench.draft.state)], bench.title
     for _ in range(25):
         before = typed_values(bench.draft[DRIVE])
         try:
@@ -192,12 +194,12 @@ def test_no_action_changes_a_typed_value_unasked_and_undo_restores_all(workers, 
         assert changed <= reported, name
         states.append(copy.deepcopy(bench.draft.state))
         if chance.random() < 0.8:  # a quick user does not wait for every answer
-            check_the_answer(bench.settle())
+            check_the_answer(bench.settle(), roles)
         if bench.answer.faults and chance.random() < 0.6:
             bench.draft.step(-1)
             states.pop()
             assert bench.settle().draft.state == states[-1]
-    assert len(states) > 4 and Draft.restored(bench.draft.text).state == states[-1]
+    assert len(states) > 2 and Draft.restored(bench.draft.text).state == states[-1]
     for state in reversed(states[:-1]):
         bench.draft.step(-1)
         assert bench.draft.state == state

@@ -10,6 +10,7 @@ from beltcad.app.draft.sections import (
     PICKED,
     Path,
     clear,
+    in_force,
     new_section,
     put,
     type_in,
@@ -34,6 +35,12 @@ _ARM = 1.5  # of a new pivot, in diameters of its wheel
 _BACK_ARM = 60  # degrees from the load; square to it, the pivot of a back idler would stand on the belt
 
 
+def may_go(sketch: Sketch | None, index: int) -> bool:
+    """Return whether a wheel that is drawn can be removed. A drive keeps its driver and one driven pulley."""
+    roles = [wheel.spec.role for wheel in sketch.wheels] if sketch else []
+    return len(roles) > 2 and (roles[index] == "idler" or roles.count(roles[index]) > 1)
+
+
 class Layout(Wheels):
     """A layout is the wheels of one belt with the sketch that shows them. An edit returns the wheel to be chosen."""
 
@@ -55,7 +62,7 @@ class Layout(Wheels):
             for pulley in self.pulleys:
                 clear(pulley, ("moves",))
         for pulley, wheel in zip(self.pulleys, sketch.wheels, strict=True):
-            if "role" not in pulley:
+            if "role" not in in_force(pulley):
                 supply(pulley, "role", wheel.spec.role)
 
     def _keep_names(self, *further_roles: str) -> None:

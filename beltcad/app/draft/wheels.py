@@ -59,11 +59,6 @@ class Wheels:
         """Return a wheel's role."""
         return role_of(self.pulleys, index)
 
-    def may_go(self, index: int) -> bool:
-        """Return whether a wheel can be removed. A drive keeps its driver and one driven pulley."""
-        roles = list(map(self.role, range(len(self.pulleys))))
-        return len(roles) > 2 and (roles[index] == "idler" or roles.count(roles[index]) > 1)
-
     def supplied_mover(self) -> int | None:
         """Return the place of the wheel that slides by the page's choice, and not by the user's."""
         return next((index for index, each in enumerate(self.pulleys) if at_path(each, (SUPPLIED, "slide"))), None)
@@ -105,8 +100,9 @@ class Wheels:
     def drop_unused_coordinates(self) -> None:
         """Put two wheels in line again, once the user gives nothing that needs their coordinates."""
         if len(self.pulleys) == 2 and not (self.is_given_a_track() or any("at" in each for each in self.pulleys)):
-            for pulley in self.pulleys:
-                put(pulley, (SUPPLIED,), None)
+            roles = [self.role(0), self.role(1)]
+            for pulley, role in zip(self.pulleys, roles, strict=True):
+                put(pulley, (SUPPLIED,), None if roles == ["driver", "driven"] else {"role": role})
 
     def follow_role(self, index: int) -> None:
         """Let what the page supplied follow a role that the user has typed."""

@@ -50,10 +50,11 @@ export default {
     },
   },
   watch: {
-    picture() {
+    picture(now, before) {
       if (this.drag) return;
       this.preview = null;
-      this.keepInView();
+      const isSameDrive = now?.wheels.some((wheel) => before?.wheels.some((each) => each.id === wheel.id));
+      isSameDrive ? this.keepInView() : this.fit();
     },
   },
   mounted() {
@@ -105,7 +106,7 @@ export default {
       if (!this.picture || this.steered) return;
       const [left, bottom, right, top] = this.picture.box;
       const [[x0, y1], [x1, y0]] = [this.screen([left, bottom]), this.screen([right, top])];
-      const inside = Math.min(x0, this.width - x1) > MARGIN.x / 2 && Math.min(y0, this.height - y1) > MARGIN.y / 2;
+      const inside = Math.min(x0, this.width - x1) > MARGIN.x / 2 && Math.min(y0, this.height - y1) > MARGIN.y - 8;
       if (!this.fitted || !inside || this.fittingScale() > 1.5 * this.scale) this.fit();
     },
     zoom(times, about = this.middle) {

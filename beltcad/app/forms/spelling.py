@@ -13,7 +13,7 @@ from beltcad.catalog import groups, machines
 from beltcad.common.amounts import AMOUNTS, Amount, Length
 from beltcad.common.catalogues import ENGLISH
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import decimal_mark, number, shows_inches, tr_context, translated
+from beltcad.common.text import decimal_mark, localized, number, shows_inches, tr_context, translated
 from beltcad.keys import units
 from beltcad.keys.table import KeySection
 from beltcad.readers import slips
@@ -96,11 +96,13 @@ def _digits(field: Field, value: float, lang: str) -> str:
 
 
 def _figure(field: Field, value: float, lang: str, found: bool) -> str:
-    if (kind := _amount(field, lang)) is None:
-        return _digits(field, round(value, 2) if found else value, lang)
+    kind = _amount(field, lang)
+    if found:
+        return localized(number(kind(value).in_inch_units, 3) if kind else number(value), lang)
+    if kind is None:
+        return _digits(field, value, lang)
     exact = kind(value).in_inch_units
-    inches = round(exact, _INCH_DECIMALS - found)
-    if found or abs(inches - exact) <= _SAME * abs(exact):
+    if abs((inches := round(exact, _INCH_DECIMALS)) - exact) <= _SAME * abs(exact):
         return _digits(field, inches, lang)
     return f"{_digits(field, value, lang)} {translated(kind.metric_unit, lang)}"
 

@@ -91,6 +91,7 @@ def _plot(session: Session) -> None:
         if (options := _chart(session, session.ranking.rows, _place(session))) != chart.options:
             chart.options.update(options)
             chart.update()
+        chart.set_visibility(any(row.shaft_load for row in session.ranking.rows))
 
     session.watch(follow)
 

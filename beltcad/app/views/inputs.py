@@ -139,8 +139,8 @@ def show_field(session: Session, path: Path) -> None:
     if tab == "belt":
         session.arrangement["belt of"] = session.draft[(*path[:-2], ID)]
     session.field_to_show = path
-    results = "results" if session.is_ranked else f"{session.task} results"
-    session.view(**{results if tab == "files" else "inputs": tab})
+    session.turn_to(tab, "results" if tab == "files" else "inputs")
+    session.changed()
     session.field_to_show = None
 
 
@@ -154,7 +154,7 @@ def side(session: Session) -> None:
     if session.task == "new":
         panels["stages"] = tr("Stages"), stage_form.stages_panel
     panels["given"] = tr("Given"), functools.partial(given.given_panel, show_field=show_field)
-    tabbed(session, "inputs", panels, lambda tab, path: tab == tab_of(session, path))
+    tabbed(session, session.tab_name("inputs"), panels, lambda tab, path: tab == tab_of(session, path))
 
 
 def _first(session: Session) -> None:

@@ -13,6 +13,7 @@ from beltcad.app.draft.layout_edits import Layout
 from beltcad.app.draft.sections import ID, MOVEMENTS, Path, at_path, in_force, wheel_paths
 from beltcad.app.draft.wheels import Wheels, point_of
 from beltcad.app.elements import Plan
+from beltcad.app.forms.spelling import INCH_LABEL
 from beltcad.app.picture import picture
 from beltcad.app.session import Session
 from beltcad.app.views.frame import button, enabled_while, pressed_while
@@ -20,7 +21,7 @@ from beltcad.app.views.pins import pick_chip, pin_rows
 from beltcad.app.views.wheel_form import is_drawn, remove_wheel, wheel_buttons
 from beltcad.common.amounts import Length
 from beltcad.common.errors import BeltcadError
-from beltcad.common.text import shows_inches, tr
+from beltcad.common.text import by_units, shows_inches, tr
 from beltcad.common.values import pair
 
 _WORDS = {
@@ -28,7 +29,7 @@ _WORDS = {
     "zoomIn": tr("Zoom in"),
     "zoomOut": tr("Zoom out"),
     "fit": tr("Fit"),
-    "unit": Length.unit(),
+    "unit": by_units(tr("mm"), INCH_LABEL),
 }
 _HELP = tr("Drag a pulley, or use the arrow keys. Red arrows are shaft loads; green rings, the other belts.")
 
@@ -82,7 +83,7 @@ def layout_panel(session: Session) -> None:
     plan.on("moving", functools.partial(_moving, session, plan))
     plan.on("moved", functools.partial(_moved, session, plan))
     plan.on("nudged", functools.partial(_nudged, session))
-    plan.on("choose", lambda event: session.view(wheel=str(event.args), inputs="pulleys"))
+    plan.on("choose", functools.partial(_chosen, session))
     plan.on("remove", functools.partial(_removed, session))
     plan.on("stock", lambda event: session.act(lambda editor: editor.take_belt(session.wheel[:-2], float(event.args))))
     with ui.element().classes("tools"):
@@ -105,6 +106,11 @@ def layout_panel(session: Session) -> None:
 
 def _identities(stages: list[Drawn]) -> list[object]:
     return [(id(drawn.sketch), drawn.path) for drawn in stages]
+
+
+def _chosen(session: Session, event: events.GenericEventArguments) -> None:
+    session.turn_to("pulleys")
+    session.view(wheel=str(event.args))
 
 
 def _moving(session: Session, plan: Plan, event: events.GenericEventArguments) -> None:
@@ -184,9 +190,7 @@ def _tools(session: Session) -> None:
 
     with ui.element().classes("chips plain"):
         wheel_buttons(session)
-        flip = button(
-            session, tr("Other side of the belt"), lambda: _edit(session, Layout.flip, "side", "at", "pivot"), "flip"
-        )
+        flip = button(session, tr("Other side of the belt"), lambda: _edit(session, Layout.flip, "side"), "flip")
         enabled_while(session, flip.classes("terse"), lambda: is_drawn(session) and len(wheels().pulleys) > 2)
         in_line = button(session, tr("Without coordinates"), put_in_line, "straighten").classes("terse")
         enabled_while(session, in_line, lambda: endless() and len(wheels().pulleys) == 2 and wheels().are_placed)

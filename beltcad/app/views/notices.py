@@ -16,7 +16,7 @@ from beltcad.app.views import stage_form
 from beltcad.app.views.frame import button, rebuilt
 from beltcad.app.views.titles import field_title
 from beltcad.common.amounts import Length
-from beltcad.common.text import Text, called, sentence, tr, tr_plural
+from beltcad.common.text import Text, called, tr, tr_plural
 from beltcad.sizing.checks.stages import advised_stages
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.train.request import TrainRequest
@@ -89,9 +89,9 @@ def _notices(session: Session) -> Iterator[_Notice]:
         return
     answer = session.ranking
     if answer.current and answer.lost_pick and (pick := session.draft[(PICK,)]):
-        lost = session.quote(tr("{drive} no longer fits, so another drive is shown.", drive=pick))
-        offers = (tr("Take this drive"), _keep_shown), *undo
-        yield _Notice(f"{lost} {session.explain(sentence(answer.lost_pick))}", offers)
+        reason = session.explain(answer.lost_pick)
+        lost = tr("{drive} no longer fits: {reason}. Another drive is shown.", drive=pick, reason=reason)
+        yield _Notice(session.quote(lost), ((tr("Take the drive shown"), _keep_shown), *undo))
     if answer.current and answer.whole:
         yield from (_Notice(session.say(text), undo) for text in _far_travels(answer.whole))
     if advised := _advised_stages(session):

@@ -37,7 +37,7 @@ def holds(session: Session, path: Path) -> bool:
 
 def add_stages(session: Session, gearbox: bool = False, count: int = 1) -> None:
     """Add stages, and show them."""
-    session.arrangement["inputs"] = "stages"
+    session.turn_to("stages")
     session.act(lambda editor: editor.add_stages(gearbox, count))
 
 

@@ -50,7 +50,7 @@ def _of_drive(session: Session, drive: Drive) -> _Verdict:
     facts = [name, sizes]
     if len(drive.pulleys) == 2 and not drive.path.ends:
         facts.append(localized(tr("center {center:.2f}", center=Length(drive.center_distance)), lang))
-    if speed != "–":
+    if speed.strip("–/"):
         facts.append(localized(wording.with_unit(speed, "rpm"), lang))
     if (motor := drive.chosen_motor) and (duty := drive.duty_at_driver):
         facts.append(localized(motor_title(motor, duty.rpm or 0), lang))

@@ -6,6 +6,7 @@ from typing import Any
 
 from nicegui import ui
 
+from beltcad.app.draft.layout_edits import may_go
 from beltcad.app.draft.sections import ID, Path, belt_drives, section_for, train_wheel, wheel_paths
 from beltcad.app.draft.wheels import Wheels
 from beltcad.app.forms import fields
@@ -17,6 +18,7 @@ from beltcad.app.views.titles import stage_title, wheel_title
 from beltcad.common.amounts import Length
 from beltcad.common.text import sentence, tr
 from beltcad.report import supply
+from beltcad.sizing.search.sketch import Sketch
 
 
 def found(session: Session, path: Path, wheel: Path | None = None) -> Any:
@@ -41,14 +43,18 @@ def _wheels(session: Session) -> Wheels:
     return Wheels(session.draft.state, session.wheel[:-2])
 
 
+def _sketch(session: Session) -> Sketch | None:
+    return session.ranking.editable_sketch(session.wheel[:-2])
+
+
 def is_drawn(session: Session) -> bool:
     """Return whether the chosen wheel's belt is drawn as the draft has it, so that its layout can be edited."""
-    return session.ranking.editable_sketch(session.wheel[:-2]) is not None
+    return _sketch(session) is not None
 
 
 def add_wheel(session: Session, role: str) -> None:
     """Add an idler or a driven pulley to the chosen wheel's belt, and show its form."""
-    session.arrangement["inputs"] = "pulleys"
+    session.turn_to("pulleys")
     session.act(
         lambda editor: editor.edit_layout(session.wheel[:-2], lambda layout: layout.add_wheel(role)), session.choose
     )
@@ -57,7 +63,7 @@ def add_wheel(session: Session, role: str) -> None:
 def remove_wheel(session: Session, wheel: Path) -> None:
     """Remove a wheel, unless the drive cannot do without it."""
     drive, index = wheel[:-2], int(wheel[-1])
-    if Wheels(session.draft.state, drive).may_go(index):
+    if may_go(session.ranking.editable_sketch(drive), index):
         session.act(
             lambda editor: editor.edit_layout(drive, lambda layout: layout.remove_wheel(index), [wheel]), session.choose
         )
@@ -67,7 +73,7 @@ def wheel_buttons(session: Session) -> None:
     """Build the buttons that add a wheel, and remove the chosen one."""
 
     def may_drive_another() -> bool:
-        sketch = session.ranking.editable_sketch(session.wheel[:-2])
+        sketch = _sketch(session)
         return bool(sketch and not sketch.family.problem.open_ended and "stage" not in session.wheel)
 
     idler = button(session, tr("Add an idler"), lambda: add_wheel(session, "idler"), "add")
@@ -75,7 +81,7 @@ def wheel_buttons(session: Session) -> None:
     driven = button(session, tr("Add a driven pulley"), lambda: add_wheel(session, "driven"), "add")
     enabled_while(session, driven, may_drive_another)
     remove = button(session, tr("Remove"), lambda: remove_wheel(session, session.wheel), "delete_outline")
-    enabled_while(session, remove, lambda: is_drawn(session) and _wheels(session).may_go(int(session.wheel[-1])))
+    enabled_while(session, remove, lambda: may_go(_sketch(session), int(session.wheel[-1])))
 
 
 def _order_buttons(session: Session) -> None:
@@ -129,17 +135,20 @@ def pulleys_panel(session: Session) -> None:
     rebuilt(session, chosen, lambda: _wheel(session, session.wheel), "holder")
 
 
+def _shares_the_power(session: Session, wheel: Path) -> bool:
+    """Return whether a wheel is one of several driven pulleys, whose speeds and powers must be in view."""
+    wheels = Wheels(session.draft.state, wheel[:-2])
+    driven = [index for index, each in enumerate(wheels.pulleys) if wheels.role(index) == "driven" or "power" in each]
+    return len(driven) > 1 and wheel[-1] in driven
+
+
 def _wheel(session: Session, wheel: Path) -> None:
     def bound(listed: Iterable[Field]) -> list[Bound]:
         return [(section_for(session.drive, wheel, field.key), field) for field in listed]
 
-    of_it, roles = functools.partial(found, session, wheel=wheel), Wheels(session.draft.state, wheel[:-2])
-    driven = [index for index in range(len(roles.pulleys)) if roles.role(index) == "driven"]
-    share = [
-        field
-        for field in fields.MORE_WHEEL
-        if field.key in ("power", "rpm") and len(driven) > 1 and wheel[-1] in driven
-    ]
+    of_it = functools.partial(found, session, wheel=wheel)
+    shares = _shares_the_power(session, wheel)
+    share = [field for field in fields.MORE_WHEEL if shares and field.key in ("power", "rpm")]
     form(session, bound([*share, *fields.WHEEL]), of_it)
     note(session, lambda: _where_the_belt_holds(session, wheel), "held")
     note(session, lambda: _supply(session, wheel), "supply")
