@@ -8,6 +8,11 @@ import subprocess
 import sys
 
 ANSWERED = ".banner[aria-busy=false]"
+# The page applies the server's messages in order, and may wait for a library meanwhile. This joins their queue.
+APPLIED = """new Promise((done) => {
+  window.applied = () => setTimeout(done);
+  window.socket.listeners("run_javascript")[0]({ code: "window.applied()" });
+})"""
 
 
 def chromium():
@@ -55,9 +60,12 @@ class Designer:
     def settle(self):
         """Waits for the answer to all that was done, and returns the banner's text."""
         self.page.wait_for_selector(".banner")
-        # The server takes a tab's messages in order, so once this one is acknowledged it has the others.
-        self.page.evaluate("new Promise((done) => window.socket.emit('ack', {client_id: ''}, done))")
-        self.page.wait_for_timeout(100)
+        # The server takes a tab's messages in order. By the first acknowledgement it has the others, and by the second
+        # it has sent what they changed.
+        for _ in range(2):
+            self.page.evaluate("new Promise((done) => window.socket.emit('ack', {client_id: ''}, done))")
+            self.page.wait_for_timeout(50)
+        self.page.evaluate(APPLIED)
         self.page.wait_for_selector(ANSWERED)
         return self.page.inner_text(".banner")
 

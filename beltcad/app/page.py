@@ -54,6 +54,9 @@ def page(start: Start, workers: Workers, lang: str) -> None:
         await session.answer.settled()
         await asyncio.sleep(_FIRST_PAINT)
         workers.start_builders()
+        if not root.is_deleted:
+            with root:  # the browser fetches the plot's library while the user types, and not with the first ranking
+                ui.echart({}).set_visibility(False)
 
     def step(event: events.GenericEventArguments) -> None:
         if session:

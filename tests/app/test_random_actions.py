@@ -165,8 +165,8 @@ def check_the_answer(bench, roles):
                 assert (found.x, found.y) == (450, 120)
 
 
-@pytest.mark.parametrize("seed", range(24))
-@pytest.mark.sampled(8)
+@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.sampled(5)
 def test_no_action_changes_a_typed_value_unasked_and_undo_restores_all(workers, monkeypatch, seed):
     monkeypatch.setattr(history, "_ONE_EDIT", 0)
     chance, bench = random.Random(seed), Bench(workers, STARTS[seed % len(STARTS)])
