@@ -227,6 +227,18 @@ def test_a_stage_is_added_and_removed_without_loss(workers):
     assert bench.settle().document == before and not bench.changes
 
 
+@pytest.mark.parametrize(("key", "limit"), [("max_diameter", 200), ("max_width", 14)])
+def test_a_limit_of_the_space_holds_for_an_added_stage_too(workers, key, limit):
+    duty = {"power": 0.75, "rpm": 1440, "driven_rpm": 120}
+    bench = Bench(workers, {"duty": duty, "space": {"center": 400, key: limit}})
+    bench.editor.add_stages()
+    sizes = {
+        "max_diameter": [pulley.pitch_diameter for stage in bench.settle().drive.stages for pulley in stage.pulleys],
+        "max_width": [stage.belt.width for stage in bench.drive.stages],
+    }
+    assert max(sizes[key]) <= limit and bench.document["stage"][0]["space"] == {"center": 400} and not bench.changes
+
+
 def test_a_later_stage_is_laid_out_from_its_countershaft(workers):
     stages = [{"belt": {"type": ["SPZ"]}}, {"belt": {"type": ["08B-1"]}}]
     bench = Bench(workers, {"duty": {"power": 1.1, "rpm": 1440, "driven_rpm": 160}, "stage": stages})

@@ -6,6 +6,8 @@ from beltcad.app.draft.sections import (
     SUPPLIED,
     TYPED,
     Section,
+    at_path,
+    clear,
     drafted,
     given,
     new_section,
@@ -15,6 +17,7 @@ from beltcad.app.draft.sections import (
 from beltcad.keys.stage import require_stage_count
 
 _OF_ONE_BELT = ("space", "belt", "chain")
+_CENTER = "space", "center"
 
 
 def has_layout(drive: Section) -> bool:
@@ -34,7 +37,10 @@ def add_stage(drive: Section, gearbox: bool) -> None:
     """Add a stage. A gearbox goes before the last of several stages, or else at the end."""
     require_stage_count(len(drive.get("stage", [drive])) + 1)
     if "stage" not in drive:
-        first = drafted({}) | {name: drive.pop(name) for name in _OF_ONE_BELT if name in drive}
+        first = drafted({}) | {name: drive.pop(name) for name in ("belt", "chain") if name in drive}
+        # The limits of diameter and width are those of the machine, and so go on holding for every stage.
+        put(first, _CENTER, at_path(drive, _CENTER))
+        clear(drive, _CENTER)
         if has_layout(drive):
             first["pulley"], drive["pulley"] = drive["pulley"], first["pulley"]
         drive["stage"] = [first]
