@@ -58,10 +58,8 @@ def finite(name: str, value: Any, most: float = limits.LENGTH) -> float:
     if not isinstance(value, int) and not math.isfinite(value):
         raise _refusal(name, tr("{name} must be a finite number, not {value}", name=name, value=value))
     if abs(cast(float, value)) > most:
-        shown, limit = (
-            _like(given, cast(float, value), quoted(value).removesuffix(".0")),
-            _like(given, most, f"{most:.10g}"),
-        )
+        shown = _like(given, cast(float, value), quoted(value).removesuffix(".0"))
+        limit = _like(given, most, f"{most:.10g}")
         raise _refusal(name, tr("{name} is {value}; the limit is {most}", name=name, value=shown, most=limit))
     return float(value)
 

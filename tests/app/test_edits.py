@@ -5,7 +5,7 @@ from bench import BELT, DRIVE, DUTY, FAN, FOUR_WHEELS, SPACE, Bench, wheel
 
 from beltcad.app.draft import picks
 from beltcad.app.draft.history import empty_state
-from beltcad.app.draft.layout_edits import may_go
+from beltcad.app.draft.layout_edits import is_removable
 from beltcad.app.draft.sections import document_of
 from beltcad.app.start import Start
 from beltcad.report.recipes import drive_file_text
@@ -189,7 +189,12 @@ def test_a_wheel_keeps_its_identity_its_role_and_its_name_in_another_order(worke
     after = dict(zip(bench.identities(), ((each.name, each.role) for each in bench.drive.pulleys), strict=True))
     assert after == before and list(after) != list(before) and bench.centers[2] == 600
     assert bench.edit("shift", 0, 1) == 1 and bench.document["pulley"][1]["role"] == "driver"
-    assert [may_go(bench.answer.editable_sketch(DRIVE), index) for index in range(4)] == [True, False, False, True]
+    assert [is_removable(bench.answer.editable_sketch(DRIVE), index) for index in range(4)] == [
+        True,
+        False,
+        False,
+        True,
+    ]
 
 
 def test_the_motor_stays_the_driver_when_it_is_left_second_of_two(workers):
@@ -207,7 +212,7 @@ def test_flipping_an_idler_says_that_it_has_left_its_coordinates(workers):
 
 def test_the_motor_of_an_open_belt_cannot_be_removed_wherever_it_is_listed(workers, examples):
     sketch = Bench(workers, Start.of(examples / "corexy.toml", None).document).answer.editable_sketch(DRIVE)
-    assert [may_go(sketch, index) for index in range(5)] == [True, False, True, True, True]
+    assert [is_removable(sketch, index) for index in range(5)] == [True, False, True, True, True]
 
 
 def test_a_stage_is_added_and_removed_without_loss(workers):

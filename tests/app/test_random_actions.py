@@ -9,7 +9,7 @@ from bench import BELT, DRIVE, DUTY, FAN, FOUR_WHEELS, SPACE, Bench
 
 from beltcad.app.draft import history, picks
 from beltcad.app.draft.history import Draft
-from beltcad.app.draft.layout_edits import may_go
+from beltcad.app.draft.layout_edits import is_removable
 from beltcad.app.draft.sections import ID, belt_drives, train_wheel, wheel_paths
 from beltcad.app.draft.wheels import Wheels
 from beltcad.app.picture import picture
@@ -104,7 +104,7 @@ def laying_out(bench, chance):
         ("add_wheel", (chance.choice(["idler", "idler", "driven"]) if drive == DRIVE else "idler",), ()),
         ("set_movement", (index, chance.choice([None, "slide", "pivot"])), ("slide", "pivot")),
         *[("shift", (index, chance.choice([-1, 1])), ()), ("flip", (index,), ("side",))] * (len(wheels.pulleys) > 2),
-        *[("remove_wheel", (index,), tuple(wheels.pulleys[index]))] * 2 * may_go(sketch, index),
+        *[("remove_wheel", (index,), tuple(wheels.pulleys[index]))] * 2 * is_removable(sketch, index),
     ]
     name, arguments, keys = chance.choice(edits)
     bench.editor.edit_layout(drive, lambda layout: getattr(layout, name)(*arguments), [(*path, key) for key in keys])

@@ -27,7 +27,7 @@ from beltcad.sizing.train.train import Train
 _OVERRULED = tr("what you have given asks for other sizes")
 
 
-def _frame_of(state: State) -> object:
+def _structure_of(state: State) -> object:
     """Return the stages and the wheels that a found drive has, and the belts among which it was found."""
 
     def named(own: Document) -> object:
@@ -50,7 +50,7 @@ class DriveAnswer(Answer):
         self.rows: list[RankedDrive] = []
         self.lost_pick: Text | None = None  # why the drive that is shown is not the one that was picked
         self._ranking: tuple[object, list[RankedDrive]] = None, []  # after the question that it answers
-        self._frame: object = None
+        self._structure: object = None
         self._sketches = Sketches(self._start.request_of)
 
     @property
@@ -60,12 +60,12 @@ class DriveAnswer(Answer):
 
     def drive_at(self, path: Path) -> Drive | None:
         """Return what is shown of a drive or a stage, if it has the draft's stages and wheels."""
-        if self.whole is None or self._frame != _frame_of(self._draft.state):
+        if self.whole is None or self._structure != _structure_of(self._draft.state):
             return None
         return self.whole if isinstance(self.whole, Drive) else self.whole.drives.get(int(path[-1]) if path[1:] else -1)
 
     def shown_choice(self) -> tuple[str, Sequence[Choice]] | None:
-        if self.packed is None or self._frame != _frame_of(self._draft.state):
+        if self.packed is None or self._structure != _structure_of(self._draft.state):
             return None
         return (row := self.rows[self.packed.place]).title, row.choices
 
@@ -98,7 +98,7 @@ class DriveAnswer(Answer):
         return self.drive_document(), self._document("order"), str(self._lang)
 
     def _question(self) -> object:
-        return self._ranking_question(), picks.picked(self._draft.state), _frame_of(self._draft.state)
+        return self._ranking_question(), picks.picked(self._draft.state), _structure_of(self._draft.state)
 
     def _prepare(self) -> None:
         self.request = None
@@ -133,7 +133,7 @@ class DriveAnswer(Answer):
                 rows, place = [*rows, again[own]], len(rows)
             except BeltcadError as error:
                 place, lost = place_of(picks.families(held), rows) or 0, error.message
-        self.rows, self.lost_pick, self._frame = rows, lost, _frame_of(state)
+        self.rows, self.lost_pick, self._structure = rows, lost, _structure_of(state)
         self._show(searches.Packed([row.packed for row in rows], place))
         assert self.whole
         self._sketches.settle(state, self.whole)

@@ -35,7 +35,7 @@ _ARM = 1.5  # of a new pivot, in diameters of its wheel
 _BACK_ARM = 60  # degrees from the load; square to it, the pivot of a back idler would stand on the belt
 
 
-def may_go(sketch: Sketch | None, index: int) -> bool:
+def is_removable(sketch: Sketch | None, index: int) -> bool:
     """Return whether a wheel that is drawn can be removed. A drive keeps its driver and one driven pulley."""
     roles = [wheel.spec.role for wheel in sketch.wheels] if sketch else []
     return len(roles) > 2 and (roles[index] == "idler" or roles.count(roles[index]) > 1)

@@ -58,7 +58,7 @@ def shift_stage(drive: Section, index: int, places: int) -> None:
 
 
 def may_remove(drive: Section, index: int) -> bool:
-    """Return whether a belt or a chain would be left without a stage."""
+    """Return whether a stage can be removed. A train keeps at least one belt or chain."""
     return any(not stage.get("gearbox") for place, stage in enumerate(drive["stage"]) if place != index)
 
 
@@ -79,8 +79,9 @@ def remove_stage(drive: Section, index: int) -> None:
 
 
 def _merged(whole: Section, own: Section) -> Section:
-    """Return a train's section with its stage's laid over it. A wheel keeps the identity under which it was filled."""
+    """Return a train's section with its stage's laid over it."""
     layers = {name: whole.get(name, {}) | own.get(name, {}) for name in (*LAYERS, "tolerances")}
     typed = list(dict.fromkeys([*whole.get(TYPED, ()), *own.get(TYPED, ())]))
+    # A wheel to which the stage gave nothing is still the one that the train had.
     identity = {ID: whole[ID]} if ID in whole and not given(own) else {}
     return whole | own | {name: held for name, held in {**layers, TYPED: typed}.items() if held} | identity

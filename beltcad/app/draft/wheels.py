@@ -113,18 +113,20 @@ class Wheels:
         if self.supplied_mover() == index and self.role(index) != "idler":
             self.choose_mover()
 
+    @property
+    def _center_path(self) -> Path:
+        """A stage's own center distance goes before that of its train."""
+        own = *self._path, "space", "center"
+        return own if at_path(self._state, own) else ("drive", "space", "center")
+
     def wished_center(self) -> float | None:
         """Return the center distance that is asked for as one figure."""
-        given = (at_path(self._state, (*path, "space", "center")) for path in (self._path, ("drive",)))
         with contextlib.suppress(BeltcadError):
-            center = ranges.center(next(filter(None, given), None))
+            center = ranges.center(at_path(self._state, self._center_path))
             return center if isinstance(center, float) else None
         return None
 
     def free_the_center(self, limits_too: bool = False) -> None:
-        """Clear a wished center distance, which the coordinates would contradict."""
+        """Clear a wished center distance, which the coordinates would contradict; or a range of them too."""
         if limits_too or self.wished_center():
-            paths = ((*path, "space", "center") for path in (self._path, ("drive",)))
-            clear(
-                self._state, next((path for path in paths if at_path(self._state, path)), ("drive", "space", "center"))
-            )
+            clear(self._state, self._center_path)

@@ -2,7 +2,6 @@
 
 import copy
 import functools
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from nicegui import events, ui
@@ -10,15 +9,22 @@ from nicegui import events, ui
 from beltcad.app.answers.sketches import Drawn
 from beltcad.app.draft.editor import LayoutEdit
 from beltcad.app.draft.layout_edits import Layout
-from beltcad.app.draft.sections import ID, MOVEMENTS, Path, at_path, in_force, wheel_paths
-from beltcad.app.draft.wheels import Wheels, point_of
+from beltcad.app.draft.sections import ID, MOVEMENTS, Path, in_force, wheel_paths
+from beltcad.app.draft.wheels import point_of
 from beltcad.app.elements import Plan
 from beltcad.app.forms.spelling import INCH_LABEL
 from beltcad.app.picture import picture
 from beltcad.app.session import Session
 from beltcad.app.views.frame import button, enabled_while, pressed_while
 from beltcad.app.views.pins import pick_chip, pin_rows
-from beltcad.app.views.wheel_form import is_drawn, remove_wheel, wheel_buttons
+from beltcad.app.views.wheel_form import (
+    chosen_sketch,
+    chosen_wheels,
+    edit_wheel,
+    is_endless,
+    remove_wheel,
+    wheel_buttons,
+)
 from beltcad.common.amounts import Length
 from beltcad.common.errors import BeltcadError
 from beltcad.common.text import by_units, shows_inches, tr
@@ -99,7 +105,7 @@ def layout_panel(session: Session) -> None:
             shown = stages, chosen
             plan.show(picture=picture(stages, chosen, session.language) if stages else None)
         outdated = any(each.drive for each in stages) and bool(answer.faults)
-        plan.show(chosen=session.draft[(*session.wheel, ID)], locked=not is_drawn(session), outdated=outdated)
+        plan.show(chosen=session.draft[(*session.wheel, ID)], locked=not chosen_sketch(session), outdated=outdated)
 
     session.watch(follow)
 
@@ -160,42 +166,37 @@ def _removed(session: Session, event: events.GenericEventArguments) -> None:
         remove_wheel(session, wheel)
 
 
-def _edit(session: Session, edit: Callable[[Layout, int], int], *keys: str, of_all: bool = False) -> None:
-    """Apply an edit to the chosen wheel. It is aimed at these keys of that wheel, or of all the wheels of its belt."""
-    drive, index = session.wheel[:-2], int(session.wheel[-1])
-    places = range(len(session.draft[session.wheel[:-1]])) if of_all else [index]
-    aims = [(*drive, "pulley", place, key) for place in places for key in keys]
-    session.act(lambda editor: editor.edit_layout(drive, lambda layout: edit(layout, index), aims), session.choose)
-
-
 def _tools(session: Session) -> None:
-    def wheels() -> Wheels:
-        return Wheels(session.draft.state, session.wheel[:-2])
-
-    def endless() -> bool:
-        sketch = session.ranking.editable_sketch(session.wheel[:-2])
-        return bool(sketch and not sketch.family.problem.open_ended)
-
     def moves_by(way: str | None) -> bool:
-        sketch = session.ranking.editable_sketch(session.wheel[:-2])
+        sketch = chosen_sketch(session)
         if sketch is None or sketch.mover != session.wheel[-1]:
             return way is None
-        return way == ("pivot" if "pivot" in in_force(at_path(session.draft.state, session.wheel)) else "slide")
+        return way == ("pivot" if "pivot" in in_force(session.draft[session.wheel]) else "slide")
 
     def set_movement(way: str | None) -> None:
-        _edit(session, lambda layout, index: layout.set_movement(index, way), *MOVEMENTS)
+        aims = [(*session.wheel, key) for key in MOVEMENTS]
+        edit_wheel(session, session.wheel, lambda layout, index: layout.set_movement(index, way), aims)
+
+    def flip() -> None:
+        edit_wheel(session, session.wheel, Layout.flip, [(*session.wheel, "side")])
 
     def put_in_line() -> None:
-        _edit(session, lambda layout, index: layout.put_in_line(), "at", *MOVEMENTS, of_all=True)
+        aims = [(*session.wheel[:-1], index, key) for index in range(count()) for key in ("at", *MOVEMENTS)]
+        edit_wheel(session, session.wheel, lambda layout, _: layout.put_in_line(), aims)
+
+    def count() -> int:
+        return len(chosen_wheels(session).pulleys)
 
     with ui.element().classes("chips plain"):
         wheel_buttons(session)
-        flip = button(session, tr("Other side of the belt"), lambda: _edit(session, Layout.flip, "side"), "flip")
-        enabled_while(session, flip.classes("terse"), lambda: is_drawn(session) and len(wheels().pulleys) > 2)
+        other_side = button(session, tr("Other side of the belt"), flip, "flip").classes("terse")
+        enabled_while(session, other_side, lambda: chosen_sketch(session) and count() > 2)
         in_line = button(session, tr("Without coordinates"), put_in_line, "straighten").classes("terse")
-        enabled_while(session, in_line, lambda: endless() and len(wheels().pulleys) == 2 and wheels().are_placed)
+        enabled_while(
+            session, in_line, lambda: is_endless(session) and count() == 2 and chosen_wheels(session).are_placed
+        )
     with ui.element().classes("chips"):
         for way, title in {None: tr("Fixed"), "slide": tr("On a slide"), "pivot": tr("On a pivot")}.items():
             tool = button(session, title, functools.partial(set_movement, way))
-            enabled_while(session, tool, endless)
+            enabled_while(session, tool, lambda: is_endless(session))
             pressed_while(session, tool, functools.partial(moves_by, way))

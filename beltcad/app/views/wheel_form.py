@@ -1,12 +1,12 @@
 """The form of each wheel, and the buttons that add, remove and reorder the wheels."""
 
 import functools
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from nicegui import ui
 
-from beltcad.app.draft.layout_edits import may_go
+from beltcad.app.draft.layout_edits import Layout, is_removable
 from beltcad.app.draft.sections import ID, Path, belt_drives, section_for, train_wheel, wheel_paths
 from beltcad.app.draft.wheels import Wheels
 from beltcad.app.forms import fields
@@ -39,61 +39,56 @@ def found(session: Session, path: Path, wheel: Path | None = None) -> Any:
     return known[key] if key in known else pulley.part and pulley.part.dimensions.get(key)
 
 
-def _wheels(session: Session) -> Wheels:
+def chosen_wheels(session: Session) -> Wheels:
+    """Return the wheels of the chosen wheel's belt."""
     return Wheels(session.draft.state, session.wheel[:-2])
 
 
-def _sketch(session: Session) -> Sketch | None:
+def chosen_sketch(session: Session) -> Sketch | None:
+    """Return the sketch of that belt, if it shows the wheels as the draft has them, so that they can be edited."""
     return session.ranking.editable_sketch(session.wheel[:-2])
 
 
-def is_drawn(session: Session) -> bool:
-    """Return whether the chosen wheel's belt is drawn as the draft has it, so that its layout can be edited."""
-    return _sketch(session) is not None
+def is_endless(session: Session) -> bool:
+    """Return whether that belt is drawn, and has no clamps."""
+    sketch = chosen_sketch(session)
+    return bool(sketch and not sketch.family.problem.open_ended)
 
 
-def add_wheel(session: Session, role: str) -> None:
-    """Add an idler or a driven pulley to the chosen wheel's belt, and show its form."""
+def edit_wheel(session: Session, wheel: Path, edit: Callable[[Layout, int], int], aims: Iterable[Path] = ()) -> None:
+    """Apply an edit to a wheel in its layout, and choose the wheel that the edit returns."""
+    drive, index = wheel[:-2], int(wheel[-1])
+    session.act(lambda editor: editor.edit_layout(drive, lambda layout: edit(layout, index), aims), session.choose)
+
+
+def _add_wheel(session: Session, role: str) -> None:
     session.turn_to("pulleys")
-    session.act(
-        lambda editor: editor.edit_layout(session.wheel[:-2], lambda layout: layout.add_wheel(role)), session.choose
-    )
+    edit_wheel(session, session.wheel, lambda layout, _: layout.add_wheel(role))
 
 
 def remove_wheel(session: Session, wheel: Path) -> None:
     """Remove a wheel, unless the drive cannot do without it."""
-    drive, index = wheel[:-2], int(wheel[-1])
-    if may_go(session.ranking.editable_sketch(drive), index):
-        session.act(
-            lambda editor: editor.edit_layout(drive, lambda layout: layout.remove_wheel(index), [wheel]), session.choose
-        )
+    if is_removable(session.ranking.editable_sketch(wheel[:-2]), int(wheel[-1])):
+        edit_wheel(session, wheel, Layout.remove_wheel, [wheel])
 
 
 def wheel_buttons(session: Session) -> None:
     """Build the buttons that add a wheel, and remove the chosen one."""
-
-    def may_drive_another() -> bool:
-        sketch = _sketch(session)
-        return bool(sketch and not sketch.family.problem.open_ended and "stage" not in session.wheel)
-
-    idler = button(session, tr("Add an idler"), lambda: add_wheel(session, "idler"), "add")
-    enabled_while(session, idler, lambda: is_drawn(session))
-    driven = button(session, tr("Add a driven pulley"), lambda: add_wheel(session, "driven"), "add")
-    enabled_while(session, driven, may_drive_another)
+    idler = button(session, tr("Add an idler"), lambda: _add_wheel(session, "idler"), "add")
+    enabled_while(session, idler, lambda: chosen_sketch(session))
+    driven = button(session, tr("Add a driven pulley"), lambda: _add_wheel(session, "driven"), "add")
+    enabled_while(session, driven, lambda: is_endless(session) and "stage" not in session.wheel)
     remove = button(session, tr("Remove"), lambda: remove_wheel(session, session.wheel), "delete_outline")
-    enabled_while(session, remove, lambda: may_go(_sketch(session), int(session.wheel[-1])))
+    enabled_while(session, remove, lambda: is_removable(chosen_sketch(session), int(session.wheel[-1])))
 
 
 def _order_buttons(session: Session) -> None:
     def shift(places: int) -> None:
-        drive, index = session.wheel[:-2], int(session.wheel[-1])
-        session.act(
-            lambda editor: editor.edit_layout(drive, lambda layout: layout.shift(index, places)), session.choose
-        )
+        edit_wheel(session, session.wheel, lambda layout, index: layout.shift(index, places))
 
     def may_shift(places: int) -> bool:
-        count = len(_wheels(session).pulleys)
-        return is_drawn(session) and count > 2 and 0 <= int(session.wheel[-1]) + places < count
+        count = len(chosen_wheels(session).pulleys)
+        return bool(chosen_sketch(session)) and count > 2 and 0 <= int(session.wheel[-1]) + places < count
 
     for places, title, icon in (
         (-1, tr("Earlier on the belt"), "arrow_back"),
@@ -115,11 +110,8 @@ def _chips(session: Session) -> None:
             if path[1:]:
                 ui.label(stage_title(session, int(path[-1])))
             for index, pulley in enumerate(own["pulley"]):
-                chip, wheel = (
-                    button(session, "", functools.partial(session.view, wheel=pulley[ID])),
-                    (*path, "pulley", index),
-                )
-                session.watch(functools.partial(follow, chip, wheel))
+                chip = button(session, "", functools.partial(session.view, wheel=pulley[ID]))
+                session.watch(functools.partial(follow, chip, (*path, "pulley", index)))
 
 
 def pulleys_panel(session: Session) -> None:
@@ -174,8 +166,6 @@ def _where_the_belt_holds(session: Session, wheel: Path) -> str:
     drive = session.ranking.drive_at(wheel[:-2])
     if not (session.answer.current and drive and drive.adjustment and drive.adjustment.pulley == wheel[-1]):
         return ""
-    x, y = (
-        Length(along).bare
-        for along in (drive.pulleys[drive.adjustment.pulley].x, drive.pulleys[drive.adjustment.pulley].y)
-    )
+    pulley = drive.pulleys[drive.adjustment.pulley]
+    x, y = Length(pulley.x).bare, Length(pulley.y).bare
     return session.say(tr("It moves to take up the belt, and stands at X {x:.2f}; Y {y:.2f}.", x=x, y=y))
