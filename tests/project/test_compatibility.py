@@ -19,9 +19,12 @@ from beltcad.report.train_record import train_record
 STORED = Path(__file__).parents[1] / "stored"
 # That commit read each .toml there and wrote its .json; parts.jsonl has what it made of parts.csv.
 FIRST_RELEASE = STORED / "9222135"
-INTERFACE = json.loads((STORED / "interface.json").read_text())
-SECTIONS = {f"{name.title()}Section": section for name, section in table.DRIVE_FILE.sections.items()}
-SECTIONS |= {"DriveFile": table.DRIVE_FILE, "PartRow": table.PART_ROW}
+# The same for that commit, which also wrote each .pinned.toml and the script.
+SECOND_RELEASE = STORED / "d22f8c2"
+KINDS = sorted(file.stem for file in (SECOND_RELEASE / "kinds").glob("*.json"))
+INTERFACE = json.loads((STORED / "interface.json").read_text(encoding="utf-8"))
+SECTIONS = {f"{name.title()}Section": section for name, section in table.TRAIN_FILE.sections.items()}
+SECTIONS |= {"DriveFile": table.TRAIN_FILE, "PartRow": table.PART_ROW}
 
 
 def test_all_is_what_was_promised():
@@ -75,8 +78,13 @@ def test_the_attributes_of_trains_and_stacks():
     shaft = train.shafts[1]
     things = {"Train": train, "Train.shafts": shaft, "Stack": steps.driver, "stepped_pulleys": steps}
     things |= {"Train.shafts.countershaft": shaft.countershaft, "Train.shafts.rating": shaft.rating}
+    bought = bc.size(bc.Duty(4, 1440, 720), belt="SPZ", buy=True)[0].pulleys[0]
+    things |= {"Drive.pulleys.stock": bought.stock, "Train.places": train.places[0]}
     for name, thing in things.items():
         assert [wanted for wanted in INTERFACE["attributes"][name].split() if not hasattr(thing, wanted)] == []
+    record = train_record(train)
+    for name, written in {"train": record, "shaft": record["shafts"][1]}.items():
+        assert set(INTERFACE["drive.json"][name].split()) <= written.keys()
 
 
 @pytest.mark.parametrize("file", sorted((STORED / "trains").glob("*.json")), ids=lambda file: file.stem)
@@ -121,7 +129,7 @@ def test_each_kind_of_drive_of_the_first_release(name, suffix):
     assert [check.key for check in drive.checks if check.status == "fail"] == ["wrap"] * (name == "double-sided")
 
 
-@pytest.mark.parametrize("file", sorted((STORED / "d22f8c2").glob("*.json")), ids=lambda file: file.stem)
+@pytest.mark.parametrize("file", sorted(SECOND_RELEASE.glob("*.json")), ids=lambda file: file.stem)
 def test_a_stored_drive_keeps_its_made_wheels_and_the_pulley_that_slides(file):
     (stored,) = json.loads(file.read_text(encoding="utf-8"))["drives"]
     drive = bc.load(file)
@@ -133,6 +141,53 @@ def test_a_stored_drive_keeps_its_made_wheels_and_the_pulley_that_slides(file):
     for pulley, old in zip(drive.pulleys, stored["pulleys"], strict=True):
         assert (pulley.x, pulley.y) == pytest.approx((old["x"], old["y"]))
         assert_same_part(pulley.part, old)
+
+
+def assert_same_sizes(part, stored):
+    kept = dict(stored["dimensions"])
+    if "circlip_groove_width" in part.dimensions:  # a bearing's seat is now longer, with a groove for a circlip
+        assert kept.pop("seat_length", 0) <= part.dimensions.get("seat_length", 0)
+    assert part.designation == stored["designation"]
+    assert {name: part.dimensions[name] for name in kept} == pytest.approx(kept)
+
+
+def assert_same_drive(drive, name):
+    (stored,) = json.loads((SECOND_RELEASE / "kinds" / f"{name}.json").read_text(encoding="utf-8"))["drives"]
+    (record,) = json.loads(json_text([drive]))["drives"]
+    assert stored.keys() <= record.keys() and stored["belt"].items() <= record["belt"].items()
+    assert stored["ok"] and drive.rotation == stored["rotation"]
+    # That release put a lathe in a lighter class than Optibelt does, and this drive had nothing in reserve.
+    failing = ["rating"] * (name == "idler-on-a-bearing")
+    assert [check.key for check in drive.checks if check.status == "fail"] == failing
+    for pulley, old in zip(drive.pulleys, stored["pulleys"], strict=True):
+        assert (pulley.x, pulley.y, pulley.wrap_angle) == pytest.approx((old["x"], old["y"], old["wrap_angle"]))
+        assert pulley.name == old["name"]
+        assert_same_sizes(pulley.part, old)
+
+
+@pytest.mark.parametrize("suffix", [".json", ".pinned.toml"])
+@pytest.mark.parametrize("name", KINDS)
+def test_each_kind_of_drive_of_the_second_release(name, suffix):
+    assert_same_drive(bc.load(SECOND_RELEASE / "kinds" / f"{name}{suffix}"), name)
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_a_drive_file_of_the_second_release_that_leaves_sizes_open_still_gives_a_drive(name):
+    assert bc.load(SECOND_RELEASE / "kinds" / f"{name}.toml").ok
+
+
+def test_a_script_of_the_second_release():
+    names = {"show_object": lambda *_, **__: None}
+    exec((SECOND_RELEASE / "kinds" / "idler-on-a-bearing.py.txt").read_text(encoding="utf-8"), names)
+    assert_same_drive(names["drive"], "idler-on-a-bearing")
+
+
+def test_each_kind_of_part_and_fixing_of_the_second_release():
+    stored = map(json.loads, (SECOND_RELEASE / "parts.jsonl").read_text(encoding="utf-8").splitlines())
+    for entry, old in zip(read_part_list(SECOND_RELEASE / "parts.csv"), stored, strict=True):
+        part = part_of(entry.row, None)
+        assert_same_sizes(part, old)
+        assert part.bearing or part.volume == pytest.approx(old["volume"]), part.designation
 
 
 def test_each_kind_of_part_of_the_first_release():
