@@ -1,17 +1,13 @@
 """Checks that the search misses no drive, in two ways that use it only with everything pinned.
 
-    python -m proof.completeness [--witnesses 1000] [--brute 60]
-
 A witness is a pinned drive that passes. The request is then drawn tight round it and the pins are taken out, so that
 few drives or only that one can meet it. Brute force pins every pair of wheels, length and width of a small problem.
 """
 
-import argparse
 import cmath
 import itertools
 import math
 import random
-import sys
 from dataclasses import replace
 
 import beltcad as bc
@@ -161,24 +157,18 @@ def by_brute_force(request):
     return None
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--witnesses", type=int, default=1000, help="seeds; not every one gives a witness")
-    parser.add_argument("--brute", type=int, default=60, help="small problems")
-    given, missed = parser.parse_args(), 0
-    witnesses = {seed: found for seed in range(given.witnesses) if (found := witness(seed))}
-    for seed, (drive, request) in witnesses.items():
-        if not passing(**request):
-            missed += 1
-            print(f"MISSED witness {seed}: {drive}", flush=True)
-    refused = [seed for seed in range(given.brute) if not passing(**small_problem(seed))]
-    for seed in refused:
-        if drive := by_brute_force(small_problem(seed)):
-            missed += 1
-            print(f"MISSED in small problem {seed}: {drive}", flush=True)
-    print(f"{len(witnesses)} witnesses; {len(refused)} of {given.brute} small problems refused; {missed} drives missed")
-    return int(bool(missed))
+def prove_witness(seed):
+    """Check that the search finds a drive where a seed has a witness, and return the outcomes."""
+    if not (found := witness(seed)):
+        return []
+    drive, request = found
+    assert passing(**request), f"the search misses {drive}"
+    return ["witnesses for which the search finds a drive"]
 
 
-if __name__ == "__main__":
-    sys.exit(main())
+def prove_small_problem(seed):
+    """Check that a seed's small problem has no drive if it is refused, and return the outcomes."""
+    if passing(**small_problem(seed)):
+        return ["small problems met"]
+    assert not (drive := by_brute_force(small_problem(seed))), f"the search misses {drive}"
+    return ["small problems refused, and confirmed by brute force"]

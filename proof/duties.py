@@ -194,7 +194,7 @@ def is_wide(seed):
     return seed % 10 == 9
 
 
-def request_of(seed):
+def plain_request(seed):
     rng, many = random.Random(seed), seed % 3 == 0
     if is_wide(seed):
         return wide(rng, many)
@@ -211,6 +211,39 @@ def request_of(seed):
     return {"duty": duty, "belt": belt, **edition, **(many_wheels if many else two_wheels)(rng, duty)}
 
 
+def at_the_driven_shaft(rng, duty):
+    """The same duty with its load as a power, a torque or a conveyor's pull at the driven shaft."""
+    power, rpm, drum = 0.8 * duty["power"], duty["driven_rpm"], rng.choice([160, 250])
+    speed = math.pi * drum * rpm / 60_000
+    rest = {name: value for name, value in duty.items() if name not in ("power", "driven_rpm")}
+    conveyor = {"pull": 1000 * power / speed, "speed": speed, "drum": drum}
+    loads = [{"driven_power": power, "driven_rpm": rpm}, {"driven_torque": torque(power, rpm), "driven_rpm": rpm}]
+    return rest | rng.choice(loads + [conveyor] * (speed < 5))
+
+
+def ramp(rng, duty):
+    """An inertia whose ramp takes up to one and a half times the running torque."""
+    time, rpm = rng.choice([0.2, 1, 3]), duty["driven_rpm"]
+    inertia = torque(duty["power"], rpm) * rng.uniform(0.2, 1.5) * time / (rpm * math.pi / 30)
+    return {"load_inertia": float(f"{inertia:.3g}"), "ramp_time": time}
+
+
+def request_of(seed):
+    """Of the real machines on endless belts, some buy their wheels, have a ramp, or give their load at its shaft."""
+    request, rng = plain_request(seed), random.Random(f"extras {seed}")
+    if is_wide(seed) or request.keys() & {"ends", "rating"}:
+        return request
+    duty, one_driven = request["duty"], not any("power" in pulley for pulley in request["pulleys"])
+    with_ramp = ramp(rng, duty) if one_driven and rng.random() < 0.08 else {}
+    duty = at_the_driven_shaft(rng, duty) if one_driven and rng.random() < 0.1 else duty
+    return request | {"duty": duty | with_ramp} | ({"buy": True} if rng.random() < 0.15 else {})
+
+
+def keywords(request):
+    """Return a request as the keywords of `bc.size`."""
+    pulleys = [bc.Pulley(**one) for one in request.get("pulleys", [])]
+    return request | {"duty": bc.Duty(**request["duty"]), "pulleys": pulleys}
+
+
 def sized(request):
-    records = {"duty": bc.Duty(**request["duty"]), "pulleys": [bc.Pulley(**one) for one in request.get("pulleys", [])]}
-    return bc.size(**request | records)
+    return bc.size(**keywords(request))

@@ -20,7 +20,8 @@ def attempt(job):
         return prove(case)
     except Exception as error:
         where = traceback.extract_tb(error.__traceback__)[-1]
-        print(f"FAULT {case}: {error!r} at {Path(where.filename).name}:{where.lineno}", flush=True)
+        place = f"{Path(where.filename).name}:{where.lineno}"
+        print(f"FAULT {case} in {getattr(prove, 'func', prove).__module__}: {error!r} at {place}", flush=True)
         return ["FAULTS"]
 
 

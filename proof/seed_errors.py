@@ -13,11 +13,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-DUTIES, PARTS = (
-    "--duties 300 --trains 0 --every 0",
-    "--duties 0 --trains 0 --every 47",
-)  # those parts include keys and set screws
-TRAINS = "--duties 0 --trains 40 --every 0"
+NO_SEARCHES = "--refusals 0 --searches 0"
+DUTIES = f"--duties 300 --trains 0 --every 0 {NO_SEARCHES}"
+PARTS = f"--duties 0 --trains 0 --every 47 {NO_SEARCHES}"  # those parts include keys and set screws
+TRAINS = f"--duties 0 --trains 40 --every 0 {NO_SEARCHES}"
 
 
 class Error(NamedTuple):

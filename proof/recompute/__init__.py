@@ -3,7 +3,7 @@
 It shares the tables with beltcad, and none of its code.
 """
 
-from . import forces, layout, ratings, shafts
+from . import forces, layout, loads, ratings, shafts, stock
 from .tables import close
 
 
@@ -12,7 +12,8 @@ def confirm(request, record):
 
     `request` has the keywords of `bc.size`, with the duty and the pulleys as dicts. Return the case and its rating.
     """
-    case = layout.Case(request, record)
+    case = layout.Case(stock.with_bought_wheels(loads.at_driver(request, record), record), record)
+    stock.confirm(case)
     layout.confirm_speeds(case)
     layout.confirm_places(case)
     layout.confirm_path(case)

@@ -5,7 +5,8 @@ from types import SimpleNamespace
 
 from . import confirm as confirm_drive
 from . import countershafts
-from .tables import TABLES, close, figure_or_text, find, where
+from .loads import driven_power, efficiency, least_motor, wished_speed
+from .tables import close
 
 STEEL = 7850e-9  # kg/mm³
 CONDITIONS = ("machine", "prime_mover", "load", "motor", "hours", "reversing", "lubrication")
@@ -29,19 +30,7 @@ def ratio_of(asked, stage):
 
 def efficiency_of(asked, stage):
     """Return a stage's efficiency, with the bearings of its driven shaft."""
-    listed = (find("duty/efficiency.csv", element=element)["efficiency"] for element in (stage["kind"], "bearings"))
-    return asked.get("efficiency") or math.prod(listed)
-
-
-def wished_speed(duty):
-    """Return the rpm that the driven shaft is to have."""
-    return duty.get("driven_rpm") or 60_000 * duty["speed"] / (math.pi * duty["drum"])
-
-
-def driven_power(duty, rpm):
-    """Return the kW that the machine takes. A torque or a pull takes no less than at the speed that was wished."""
-    torque = duty.get("driven_torque") or duty.get("pull", 0) * duty.get("drum", 0) / 2000
-    return duty.get("driven_power") or torque * max(rpm, wished_speed(duty)) * math.pi / 30_000
+    return asked.get("efficiency") or efficiency(stage["kind"])
 
 
 def confirm_flow(request, record):
@@ -71,9 +60,7 @@ def confirm_motor(request, record, power):
     if not ((motor := record["motor"]) and motor["chosen"]):
         return None
     assert motor["series"] == request["pulleys"][0].get("frame", "IEC"), "the motor is of another series"
-    row = next(
-        row for row in where(f"motors/{motor['series'].lower()}.csv", poles=motor["poles"]) if row["power"] >= power
-    )
+    row = least_motor(motor["series"], motor["poles"], power)
     assert (motor["power"], motor["shaft"]) == (row["power"], row["shaft"]), "the motor is not the least that will do"
     assert "rpm" in request["duty"] or motor["rpm"] == (row["rpm"] or motor["rpm"]), "the motor has another's speed"
     return row
@@ -99,13 +86,6 @@ def peaks(request, record, flow):
     ]
 
 
-def as_sold(stock):
-    """Return the bush and the material of a catalogue wheel. A material that is not printed is cast iron."""
-    lists = (f"stock/{path.name}" for path in TABLES.glob("stock/*-*.csv") if path.stem != "bush-bores")
-    row = next(row for name in lists for row in where(name, maker=stock["maker"], code=figure_or_text(stock["code"])))
-    return {"bush": row["bush"], "material": row.get("material") or "cast iron"}
-
-
 def stage_request(request, record, index, flow, peak):
     """Return what a stage would be asked for as a drive of its own. The stored file tells which bush it has."""
     asked, stored, shafts = request["stages"][index], record["drive_file"]["stage"][index], record["shafts"]
@@ -122,7 +102,7 @@ def stage_request(request, record, index, flow, peak):
     ):
         shaft = {"driver": index, "driven": index + 1}.get(kept["role"])
         end = {0: request["pulleys"][0], len(flow) - 1: request["pulleys"][1]}.get(shaft, {})
-        options = end.get("options", {}) | (as_sold(found["stock"]) if found["bought"] else {"bush": kept.get("bush")})
+        options = end.get("options", {}) | ({} if found["bought"] else {"bush": kept.get("bush")})
         if bar := shaft and shafts[shaft]["countershaft"]:
             options["bore"], end = bar["diameter"], {"countershaft": bar["arrangement"]}
         pulleys.append(given | end | {"options": options})

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import beltcad as bc
 from beltcad.catalog.profiles import profiles
 from beltcad.report.record import drive_record
-from proof import catalogue, duties, recompute, seed_errors
+from proof import bought, catalogue, duties, recompute, refusals, seed_errors, stacks
 from proof import run as proof_run
 
 PUMPS = {
@@ -61,6 +61,47 @@ def test_the_recomputation_notices_a_figure_that_is_a_thousandth_off(pumps, plac
     holder[last] *= 1.001
     with pytest.raises(AssertionError):
         recompute.confirm(PUMPS, record)
+
+
+HOIST = {
+    "duty": {"driven_torque": 60, "rpm": 1440, "driven_rpm": 600, "load_inertia": 0.4, "ramp_time": 0.5}
+    | {"machine": "belt conveyor", "prime_mover": "inverter", "hours": 8},
+    "belt": "SPA",
+    "buy": True,
+    "pulleys": [{"frame": "IEC"}, {"options": {"bore": 38}}],
+}
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda record: record["pulleys"][1]["stock"].update(record["pulleys"][0]["stock"]),
+        lambda record: record["pulleys"][1].update(bought=False),
+        lambda record: record["pulleys"][1].update(inertia=0),
+        lambda record: record["figures"].update(power_needed=1.001 * record["figures"]["power_needed"]),
+        lambda record: record["motor"].update(power=2 * record["motor"]["power"]),
+    ],
+    ids=["another wheel", "a made wheel", "the peak", "the power", "the motor"],
+)
+def test_the_recomputation_notices_a_wrong_bought_wheel_peak_or_motor(spoil):
+    record = proof_run.record_of(duties.sized(HOIST)[0])
+    recompute.confirm(HOIST, record)
+    spoil(record)
+    with pytest.raises(AssertionError):
+        recompute.confirm(HOIST, record)
+
+
+def test_brute_force_finds_a_drive_only_where_there_is_one():
+    request = {"duty": {"power": 7.5, "rpm": 1450, "driven_rpm": 725}, "belt": "SPZ", "max_diameter": 200}
+    assert refusals.by_brute_force(request)[1].ok
+    tried, drive = refusals.by_brute_force(request | {"max_width": 15})
+    assert tried > 3 and drive is None
+
+
+@pytest.mark.slow
+def test_a_bought_wheel_and_a_stack_of_the_proof():
+    assert bought.prove(("stock/v-pulleys-sati.csv", 100)) == ["bought wheels proven"]
+    assert stacks.prove(2)[0] == "stacks proven"
 
 
 def test_the_recomputation_shares_no_code():
