@@ -24,6 +24,8 @@ HAS_DESIGNER = bool(importlib.util.find_spec("nicegui"))
 
 
 def pytest_configure(config):
+    # A command that a test starts in another folder must run this checkout, installed or not.
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
     if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:  # as in a background job; some tests press Ctrl+C
         signal.signal(signal.SIGINT, signal.default_int_handler)
     if not HAS_DESIGNER:

@@ -1,15 +1,27 @@
 """Guards the standard output and error, which may be closed, full, or a pipe that nobody reads."""
 
+import codecs
 import errno
 import io
 import os
 import sys
+import unicodedata
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
 _OUTPUT, _ERROR = 1, 2
+_SPELT_OUT = "beltcad.spelt_out"  # the name of a handler of encoding errors
+_SIGNS = {"−": "-", "–": "-", "—": "-", "─": "-", "×": "x", "·": "*", "±": "+/-", "Ø": "D", "≈": "~", "°": "deg"}
+_SIGNS |= {"“": '"', "”": '"', "«": '"', "»": '"', "≤": "<=", "≥": ">="}
+
+
+def _spelt_out(error: UnicodeError) -> tuple[str, int]:
+    """Return plain signs for those that a terminal's code page lacks, so that −25 does not read as ?25."""
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = "".join(_SIGNS.get(each, each) for each in error.object[error.start : error.end])
+    return unicodedata.normalize("NFKC", lacking).encode("ascii", "replace").decode(), error.end
 
 
 class _Outlet(io.RawIOBase):
@@ -29,7 +41,8 @@ class _Outlet(io.RawIOBase):
         try:
             return self._raw.write(data)
         except OSError as error:
-            self.failure = self.failure or error
+            is_closed_pipe = sys.platform == "win32" and error.errno == errno.EINVAL
+            self.failure = self.failure or (BrokenPipeError() if is_closed_pipe else error)
             return memoryview(data).nbytes
 
 
@@ -50,7 +63,8 @@ class _Closed(io.RawIOBase):
 
 def _guarded(stream: object, descriptor: int) -> object:
     if isinstance(stream, io.TextIOWrapper) and stream.isatty():
-        stream.reconfigure(errors="replace")
+        codecs.register_error(_SPELT_OUT, _spelt_out)
+        stream.reconfigure(errors=_SPELT_OUT)
         return stream
     if stream is None:
         raw: io.RawIOBase = _Closed(descriptor)

@@ -41,7 +41,8 @@ class BackgroundProcess(Generic[Result]):
         self.process.kill()
         self.process.join()
         if self._sender:
-            self._sender.join()
+            # On Windows, a process that is killed as it starts leaves its end of the pipe open, and the sender waiting.
+            self._sender.join(_PATIENCE)
         self.pipe.close()
 
     def begin(self, work: Callable[[], Result]) -> None:
@@ -55,6 +56,8 @@ class BackgroundProcess(Generic[Result]):
         while not self._has_ended():
             meanwhile()
         try:
+            if not self.pipe.poll():  # it died as it started
+                raise EOFError
             outcome: Result | BeltcadError = self.pipe.recv()
         except (EOFError, OSError):
             self.process.join()
@@ -71,7 +74,7 @@ class BackgroundProcess(Generic[Result]):
 
     def _has_ended(self) -> bool:
         try:
-            return self.pipe.poll(_PATIENCE)
+            return self.pipe.poll(_PATIENCE) or not self.process.is_alive()
         except BrokenPipeError:  # Windows raises this for a dead process, where other systems report the pipe's end
             return True
 

@@ -52,9 +52,11 @@ def test_it_answers_only_its_own_page(served, tmp_path):
         upload = "/_nicegui/client/1/upload/1"
         assert ask(server, upload, "POST", Content_Length=str(2 * limits.UNPACKED_BYTES)).status == 413
         assert ask(server, upload, "POST", Transfer_Encoding="chunked").status == 413
-        server.send_signal(signal.SIGINT)
+        # On Windows, Ctrl-C cannot be sent to one process alone, so it is ended outright there.
+        ending, status = (signal.SIGTERM, 1) if sys.platform == "win32" else (signal.SIGINT, 0)
+        server.send_signal(ending)
         # Its workers share the pipe, so this also waits for them to end.
-        assert (server.communicate(timeout=60), server.returncode) == (("", ""), 0)
+        assert (server.communicate(timeout=60), server.returncode) == (("", ""), status)
     assert list(tmp_path.iterdir()) == []
 
 

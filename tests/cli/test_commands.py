@@ -150,7 +150,7 @@ def test_files_are_written_though_nobody_reads_the_output(tmp_path, examples):
     assert "report.html" in contents(tmp_path) and (result.returncode, result.stderr) == (2, "")
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs sh, and a device that is always full")
 @pytest.mark.parametrize("redirection", [">/dev/full", ">&-"])
 @pytest.mark.parametrize("words", ["size examples/fan.toml", "size examples/fan.toml --json", "list", "--help"])
 @pytest.mark.sampled(3)
@@ -170,13 +170,12 @@ def test_an_interrupt_while_renaming_waits_for_the_last_file(tmp_path, monkeypat
 
 
 def test_without_libgl_the_package_is_named_and_the_drawings_are_written(tmp_path, examples):
-    no_gl = """import sys
-class NoGL:
-    def find_spec(name, *_):
-        if name == "OCP":
-            raise ImportError("libGL.so.1: cannot open shared object file")
-sys.meta_path.insert(0, NoGL)"""
-    result = command(no_gl, "design", examples / "fan.toml", "-o", tmp_path)
+    # A spawned process inherits the search path, and nothing else of this one.
+    (shadow := tmp_path / "libraries").mkdir()
+    (shadow / "OCP.py").write_text('raise ImportError("libGL.so.1: cannot open shared object file")')
+    result = command(
+        f"import sys; sys.path.insert(0, {str(shadow)!r})", "design", examples / "fan.toml", "-o", tmp_path
+    )
     assert result.returncode == 2 and "libgl1" in result.stderr
     assert (tmp_path / "layout.dxf").exists() and not list(tmp_path.glob("*.step"))
 

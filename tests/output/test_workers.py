@@ -45,6 +45,16 @@ def test_a_dead_process_is_an_error_where_polling_its_pipe_raises(monkeypatch):
             background.result(lambda: None)
 
 
+def test_a_process_that_died_while_its_end_of_the_pipe_stays_open(monkeypatch):
+    """Windows keeps that end in the parent until the new process has taken it over."""
+    pipe, its_end = multiprocessing.Pipe()
+    with its_end, BackgroundProcess(partial(os._exit, 1)) as background:
+        monkeypatch.setattr(background, "pipe", pipe)
+        background.begin(partial(len, bytes(LONG)))
+        with pytest.raises(bc.BeltcadError, match="lack of memory"):
+            background.result(lambda: None)
+
+
 def test_work_is_handed_over_while_the_process_still_prepares():
     with BackgroundProcess(partial(task_of_a_worker, "hang")) as background:
         background.begin(partial(len, bytes(LONG)))
