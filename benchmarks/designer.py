@@ -65,7 +65,7 @@ def rankings(designer, name="drive.duty.power", texts=POWERS):
     designer.tab("first")
     designer.tab("choices")
     if not designer.field(name).count():
-        designer.fold("More of the duty")
+        designer.fold("More duty settings")
     load = designer.field(name)
     return [waited(designer, "input", RANKED, lambda text=text: load.fill(text)) for text in texts]
 

@@ -80,9 +80,9 @@ def designer(file):
         tab = browsing.Designer(browser.new_context(), server.address)
         duty = {"power": "5.5", "hours": "16", "rpm": "1450", "driven_rpm": "725", "machine": "fan"}
         tab.enter({f"drive.duty.{key}": text for key, text in duty.items()} | {"drive.pulley.0.frame": "IEC"})
-        tab.fold("More of the duty")
+        tab.fold("More duty settings")
         tab.enter({"drive.duty.rotation": "cw", "drive.duty.prime_mover": "induction dol"})
-        tab.fold("More of the duty")
+        tab.fold("More duty settings")
         tab.enter({"drive.belt.type": "RPP8", "drive.space.center": "600"})
         tab.tab("layout")
         for tool in ("Add an idler", "Other side of the belt", "On a pivot", "Fit"):

@@ -97,7 +97,7 @@ class Profile:
         if teeth < (fewest := min(FEWEST_TEETH, self.least_teeth)):
             raise BeltcadError(
                 tr(
-                    "{name} pulleys have at least {least} teeth, not {teeth}; the usual least is {usual}",
+                    "{name} pulleys have at least {least} teeth, not {teeth}; the usual minimum is {usual}",
                     name=self.name,
                     least=fewest,
                     teeth=teeth,

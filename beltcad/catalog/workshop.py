@@ -114,7 +114,7 @@ def bearing(name: object) -> tuple[Row, str]:
             if number in (row.text("name"), *by_gost):
                 return row, "-".join(filter(None, (number, *found.groups()[1:])))
     raise BeltcadError(
-        tr("{name} is no bearing that we have; see 'beltcad list bearings'", name=quoted(written))
+        tr("bearing {name} is not in our table; see 'beltcad list bearings'", name=quoted(written))
     ).about("bearing")
 
 

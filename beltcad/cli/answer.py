@@ -112,7 +112,7 @@ def _under_the_table(drives: Sequence[Drive], picks: Sequence[Pick], lang: str) 
 
 def hints(pulleys: Sequence[DrivePulley], not_shown: int, detail: Detail) -> Text:
     """Return the options that would show more, or that would buy these wheels."""
-    found = [tr("{count} more with --all.", count=not_shown)] if not_shown else []
+    found = [tr("--all prints {count} more.", count=not_shown)] if not_shown else []
     if any(pulley.stock and not pulley.bought for pulley in pulleys):
         found.append(tr("--buy takes catalogue wheels."))
     return joined(" ", found if detail.checks else [*found, tr("--checks prints every check and the tensioning.")])

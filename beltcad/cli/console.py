@@ -69,10 +69,10 @@ def show_outcome(outcome: "Outcome", lang: str) -> None:
 
     if outcome.removed:
         say(
-            joined(": ", [tr("Removed, of the earlier design"), names(outcome.removed)]),
+            joined(": ", [tr("Removed these files of the earlier design"), names(outcome.removed)]),
             lang,
         )
-    saved = tr("these replaced files had been changed, or were not on record as beltcad's, and are saved as")
+    saved = tr("these files were replaced; they had been changed or were not written by beltcad, so they are saved as")
     left = tr("these are not part of this design, and are left as they are")
     lists = ((saved, list(outcome.saved.values())), (left, outcome.strangers))
     tell((joined(": ", [words, names(paths)]) for words, paths in lists if paths), lang)

@@ -29,7 +29,9 @@ from beltcad.sizing.train.request import TrainRequest
 
 DriveFile = Annotated[
     Path | None,
-    typer.Argument(metavar="FILE", help=tr("A drive file, or a drive.json. Options override it."), show_default=False),
+    typer.Argument(
+        metavar="FILE", help=tr("A drive file or a drive.json. Options override its values."), show_default=False
+    ),
 ]
 Checks = Annotated[
     bool, typer.Option("--checks", metavar="", help=tr("Print every check, and how to tension the drive."))
@@ -182,7 +184,7 @@ def design(
     sheet: SheetStyle = None,
     also: Annotated[
         list[str] | None,
-        typer.Option(metavar="FORMAT", help=tr("A further format: pdf, svg, png, stl, 3mf, toml, py.")),
+        typer.Option(metavar="FORMAT", help=tr("Also write this format: pdf, svg, png, stl, 3mf, toml or py.")),
     ] = None,
     step: Annotated[bool, typer.Option(metavar="", help=tr("Write the STEP files."))] = True,
     simple: Annotated[

@@ -191,7 +191,7 @@ def _motors() -> Listing:
         tr("Poles"),
         Power.unit(),
         by_units(tr("Shaft, mm"), tr("Shaft")),
-        tr("Its length"),
+        tr("Shaft length"),
         by_units(tr("Load, N"), tr("Load, lbf")),
         *_ORIGIN,
     ), rows

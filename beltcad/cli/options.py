@@ -29,12 +29,15 @@ Given = dict[str, dict[str, Any]]  # the options that were given, by their secti
 _SEVERAL_VALUES = ("names", "belt_lengths", "tolerances")  # the syntaxes whose option may be repeated
 
 Lang = Annotated[
-    str | None, typer.Option(metavar="LANG", help=tr("en or ru; also set by BELTCAD_LANG."), show_default=False)
+    str | None,
+    typer.Option(metavar="LANG", help=tr("The language: en or ru. BELTCAD_LANG sets it too."), show_default=False),
 ]
 SheetStyle = Annotated[
     str | None,
     typer.Option(
-        metavar="STYLE", help=tr("iso, gost or asme; follows --units and --lang if not given."), show_default=False
+        metavar="STYLE",
+        help=tr("The drawing standard: iso, gost or asme. By default it follows --units and --lang."),
+        show_default=False,
     ),
 ]
 Units = Annotated[
@@ -46,7 +49,8 @@ StockFile = Annotated[
     typer.Option(metavar="FILE", help=tr("A supplier's list of wheels, as a CSV file."), show_default=False),
 ]
 Kerf = Annotated[
-    str | None, typer.Option(metavar="MM", help=tr("Width of the cut for .cut.dxf files, mm."), show_default=False)
+    str | None,
+    typer.Option(metavar="MM", help=tr("The width of the cut for .cut.dxf files, in mm."), show_default=False),
 ]
 
 

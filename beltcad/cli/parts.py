@@ -39,7 +39,7 @@ ProfileFile = Annotated[
     Path | None, typer.Option(metavar="FILE", help=tr("A profile of your own."), show_default=False)
 ]
 Pieces = Annotated[
-    bool, typer.Option("--pieces", metavar="", help=tr("Also the files of the pieces of a flanged pulley or a stack."))
+    bool, typer.Option("--pieces", metavar="", help=tr("Also write the pieces of a flanged pulley or a stack."))
 ]
 _NO_CUT_FILE = tr("nothing is written: a bought wheel, or one without teeth, has no cut file")
 
@@ -63,14 +63,18 @@ def part(
         typer.Argument(
             metavar="DESIGNATION",
             help=tr(
-                "Such as 40-RPP8-30, B-160x3, PJ-60x6, 19-08B-2, 8-P2-100-160, 60/20-GT2-6, or a maker's code: BT02003."
+                "The part, such as 40-RPP8-30, B-160x3, PJ-60x6, 19-08B-2, 8-P2-100-160 or 60/20-GT2-6; or a maker's "
+                "code, such as BT02003."
             ),
         ),
     ],
     output: Annotated[
         list[Path] | None,
         typer.Option(
-            "--output", "-o", metavar="FILE", help=tr("A file; its suffix gives the format. May be repeated.")
+            "--output",
+            "-o",
+            metavar="FILE",
+            help=tr("The file to write; its suffix gives the format. May be repeated."),
         ),
     ] = None,
     pieces: Pieces = False,
@@ -135,10 +139,15 @@ def batch(
     output: Folder,
     formats: Annotated[
         list[str] | None,
-        typer.Option("--format", metavar="FORMAT", help=tr("In place of step, dxf and cut.dxf. May be repeated.")),
+        typer.Option(
+            "--format",
+            metavar="FORMAT",
+            help=tr("A format to write in place of step, dxf and cut.dxf. May be repeated."),
+        ),
     ] = None,
     jobs: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help=tr("Processes; one for each core if not given."))
+        int | None,
+        typer.Option(min=1, metavar="N", help=tr("The number of processes. By default there is one for each core.")),
     ] = None,
     pieces: Pieces = False,
     profile_file: ProfileFile = None,

@@ -20,13 +20,13 @@ def list_catalogue(
         typer.Argument(
             metavar="WHAT",
             help=tr(
-                "families, lengths, widths, chains, stock, materials, bushes, bearings, machines, movers, motors, "
-                "constructions, or a family."
+                "What to list: families, lengths, widths, chains, stock, materials, bushes, bearings, machines, "
+                "movers, motors, constructions, or a family."
             ),
         ),
     ] = "families",
     name: Annotated[
-        str | None, typer.Argument(metavar="NAME", help=tr("Only this family."), show_default=False)
+        str | None, typer.Argument(metavar="NAME", help=tr("List only this family."), show_default=False)
     ] = None,
     stock_file: StockFile = None,
     lang: Lang = None,

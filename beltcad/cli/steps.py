@@ -22,17 +22,17 @@ if TYPE_CHECKING:
 _DUTY = ("power", "torque", "rpm", "machine", "prime_mover", "hours", "service_factor", "load", "motor")
 _SKIPPED = "-"  # as the value of an option that is given once for each pulley
 _FOR_EACH = {
-    "bore": tr("The driver's, and then the driven pulley's."),
-    "bush": tr("A bush, once for each pulley."),
-    "set_screws": tr("1 or 2, once for each pulley."),
-    "keyway": tr("yes or no, once for each pulley."),
-    "body": tr("solid, or web for a recess round the hub. Once for each pulley."),
-    "material": tr("See 'beltcad list materials'. Once for each pulley."),
+    "bore": tr("The bore. Give it for the driver, and then for the driven pulley."),
+    "bush": tr("The bush. Give it once for each pulley."),
+    "set_screws": tr("The number of set screws, 1 or 2. Give it once for each pulley."),
+    "keyway": tr("Whether there is a keyway: yes or no. Give it once for each pulley."),
+    "body": tr("The body: solid, or web for a recess round the hub. Give it once for each pulley."),
+    "material": tr("The material, from 'beltcad list materials'. Give it once for each pulley."),
 }
 _OF_THE_BELT = {
-    "type": tr("The section of the V-belt; A if not given."),
+    "type": tr("The section of the V-belt. The default is A."),
     "length": tr("The belt's length, if you have one."),
-    "count": tr("The belts side by side on a step; 1 if not given."),
+    "count": tr("The number of belts side by side on a step. The default is 1."),
 }
 _OPTIONS = [
     KeyOption(table.SPACE, table.SPACE.keys["center"], tr("The center distance; the belt may move it a little."), None),
@@ -63,7 +63,9 @@ def steps(
     ] = None,
     formats: Annotated[
         list[str] | None,
-        typer.Option("--format", metavar="FORMAT", help=tr("In place of step and dxf. May be repeated.")),
+        typer.Option(
+            "--format", metavar="FORMAT", help=tr("A format to write in place of step and dxf. May be repeated.")
+        ),
     ] = None,
     lang: Lang = None,
     sheet: SheetStyle = None,

@@ -45,7 +45,8 @@ def belt_length(d1: float, d2: float, center: float) -> float:
     if center < (d1 + d2) / 2:
         raise WheelsOverlap(
             tr(
-                "pulleys of {d1.bare:g} and {d2:g} overlap at {center:g} centers; they need {least:g}",
+                "pulleys of {d1.bare:g} and {d2:g} overlap at a center distance of {center:g}; they need at least "
+                "{least:g}",
                 d1=Length(d1),
                 d2=Length(d2),
                 center=Length(center),
@@ -70,7 +71,7 @@ def center_distance(d1: float, d2: float, length: float) -> float:
     if length < minimum:
         raise BeltTooShort(
             tr(
-                "a {length:g} belt is too short for pulleys of {d1.bare:g} and {d2:g}; it needs {least:.1f}",
+                "a {length:g} belt is too short for pulleys of {d1.bare:g} and {d2:g}; they need at least {least:.1f}",
                 length=Length(length),
                 d1=Length(d1),
                 d2=Length(d2),

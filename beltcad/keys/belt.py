@@ -100,34 +100,43 @@ class BeltKeys:
     belt: BeltName | Sequence[BeltName] | None = key(
         ValueType("names", _belt_names, titles=_suggested_belts),
         FormField(tr("Belt or chain"), hint=tr("timing and V-belts"), prominent=True, wide=True),
-        CommandOption("NAME", tr("A family, a code, or a group such as HTD, V-belts or chains. May be repeated.")),
+        CommandOption(
+            "NAME", tr("A family, an order code, or a group such as HTD, V-belts or chains. May be repeated.")
+        ),
         name="type",
     )
+    """This names a family, an [order code](spellings.md#codes), a [group](spellings.md#groups), or a list of them. By
+    default beltcad tries timing belts and V-belts, and chains too [on a slow, heavy drive](methods.md#the-search).
+    """
     length: float | None = key(
         positive(units.LONG_LENGTH).written_as("belt_length"),
         FormField(tr("Length, mm"), prominent=True),
-        CommandOption("MM", tr("Pitch length, mm; or the belt's teeth, as 116T.")),
+        CommandOption("MM", tr("The belt's pitch length in mm, or its number of teeth, as in 116T.")),
         echo=tr("belt length"),
         applies=[ENDLESS.or_refused()],
     )
+    """This pins the belt's pitch length."""
     links: int | None = key(
         whole(8, limits.BELT_TEETH, units.COUNT),
         FormField(tr("Chain's links"), prominent=True),
         CommandOption("N", tr("The number of a chain's links.")),
         applies=[for_kinds("chain").or_refused()],
     )
+    """This pins the number of a chain's links."""
     width: float | None = key(
         positive(units.SMALL_LENGTH, limits.WIDTH),
         FormField(tr("Width, mm"), prominent=True),
-        CommandOption("MM", tr("The width of a timing belt, mm.")),
+        CommandOption("MM", tr("The width of a timing belt, in mm.")),
         echo=tr("belt width"),
         applies=[for_kinds("timing").or_refused()],
     )
+    """This pins the width of a timing belt."""
     count: int | None = key(
         whole(1, limits.GROOVES, units.COUNT),
         FormField(tr("Belts, ribs or strands"), prominent=True),
         CommandOption("N", tr("The number of V-belts, of a ribbed belt's ribs, or of a chain's strands.")),
     )
+    """This pins the number of V-belts, ribs or strands."""
     lengths: Sequence[float] | None = key(
         ValueType("belt_lengths", _lengths, units.LONG_LENGTH),
         FormField(
@@ -136,36 +145,47 @@ class BeltKeys:
             prominent=True,
             wide=True,
         ),
-        CommandOption("MM", tr("The only belts that you can get: '200; 220; 116T'. May be repeated.")),
-        echo=tr("lengths"),
+        CommandOption("MM", tr("The only belt lengths that you can get, as in '200; 220; 116T'. May be repeated.")),
+        echo=tr("available lengths"),
         applies=[ENDLESS.or_refused()],
     )
+    """Only [these lengths](layouts.md#center-distances) are tried."""
     tensioning: str = key(
         one_of({"fixed": tr("fixed"), "automatic": tr("by a spring or weight")}),
         FormField(tr("Tensioning"), prominent=True, wide=True),
-        CommandOption("WAY", tr("fixed; or automatic, if a spring or weight holds the moving pulley.")),
+        CommandOption(
+            "WAY", tr("How the belt is tensioned: fixed, or automatic if a spring or weight holds the moving pulley.")
+        ),
         default="fixed",
         applies=[ENDLESS.or_refused(), *_TENSIONER],
     )
+    """Give `automatic` if a spring or a weight holds the moving pulley."""
     rating: float | None = key(
         positive(units.POWER, limits.POWER),
         FormField(tr("Own rating, kW")),
-        CommandOption("KW", tr("Your own rating of one V-belt, rib, strand or open belt, kW.")),
+        CommandOption("KW", tr("Your own rating of one V-belt, rib, strand or open belt, in kW.")),
         applies=[LOADED],
     )
+    """This is your own rating of one V-belt, rib, strand or open belt, on the pulleys that you pin. A belt or chain
+    with no published rating needs it. The breaking load, the cords and the speed limit are still checked.
+    """
     sag: float | None = key(
         not_negative(units.PERCENT, _MOST_SAG),
         FormField(tr("Chain's sag, %")),
-        CommandOption("PERCENT", tr("A chain's slack, per cent of the center distance; 0 for exact centers.")),
+        CommandOption(
+            "PERCENT", tr("A chain's slack, in per cent of the center distance. Give 0 for the exact center distance.")
+        ),
         applies=[for_kinds("chain").or_refused()],
     )
+    """A chain's slack is this share of the center distance, from 0 to 2."""
     edition: int = key(
         ValueType("number", _edition).chosen_from(_EDITIONS),
-        FormField(tr("GOST 1284.3 of")),
+        FormField(tr("GOST 1284.3 edition")),
         CommandOption("YEAR", tr("The edition of GOST 1284.3: 1996 or 1980.")),
         default=1996,
         applies=[*_NO_OTHER_FRICTION_BELT, for_methods("gost1284")],
     )
+    """The edition of GOST 1284.3 is 1996 or 1980."""
     belt_class: int = key(
         whole(0, 4).written_as("numeral").chosen_from({"0": "0", "1": "I", "2": "II", "3": "III", "4": "IV"}),
         FormField(tr("V-belts' class")),
@@ -173,27 +193,32 @@ class BeltKeys:
         default=1,
         applies=[*_NO_OTHER_FRICTION_BELT, for_methods("gost1284")],
     )
+    """The class of GOST V-belts is I to IV, and I by default."""
     count_factor: float | None = key(
         positive(units.PLAIN, 1),
         FormField(tr("Belt-count factor")),
-        CommandOption("FACTOR", tr("Replaces the belt-count factor of GOST 1284.3.")),
+        CommandOption("FACTOR", tr("A factor that replaces the belt-count factor of GOST 1284.3.")),
         applies=[for_kinds("v").or_refused(), *_NO_OTHER_FRICTION_BELT, LOADED],
     )
+    """This replaces the belt-count factor C_k of GOST 1284.3."""
     construction: str | None = key(
         ValueType("word", _construction, titles=_constructions, closed=True),
         FormField(tr("Made to order")),
         CommandOption("NAME", tr("The construction of a timing belt made to order; see 'beltcad list constructions'.")),
         applies=[for_kinds("timing").or_refused(), ENDLESS.or_refused()],
     )
+    """This asks for a [timing belt that is made to order](methods.md#timing-belts)."""
     ends: Sequence[Sequence[float]] | None = key(
         ValueType("two_points", two_points, units.LENGTH),
         FormField(tr("Clamps of an open belt, mm"), hint=tr("such as {example}", example="(0; 0) (50; 0)"), wide=True),
-        CommandOption("POINTS", tr("The clamps of an open belt, as '[[0, 0], [50, 0]]'.")),
+        CommandOption("POINTS", tr("The positions of the two clamps of an open belt, as in '[[0, 0], [50, 0]]'.")),
         echo=tr("clamps"),
     )
+    """Two points make the belt an [open belt](layouts.md#open-belts), clamped at those points."""
 
 
 class ProfileFileKeys:
     """The reader turns this key of [belt] into a `Profile`, which then stands for the belt's name."""
 
     profile_file = key(ValueType("text"), None, CommandOption("FILE", tr("A profile of your own.")))
+    """This is the path of [a profile of your own](architecture.md#adding-a-profile), from the drive file's folder."""

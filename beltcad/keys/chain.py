@@ -17,18 +17,34 @@ class ChainKeys:
         CommandOption("MM", tr("The pitch of a chain of your own. The designation is then the teeth alone.")),
         required=True,
     )
-    roller = key(_SIZE, FormField(tr("Roller, mm")), CommandOption("MM", tr("Its roller's diameter.")), required=True)
+    """The chain's pitch is required."""
+    roller = key(
+        _SIZE,
+        FormField(tr("Roller, mm")),
+        CommandOption("MM", tr("The roller diameter of a chain of your own.")),
+        required=True,
+    )
+    """The diameter of its rollers is required."""
     inner_width = key(
         _SIZE,
         FormField(tr("Inner width, mm")),
-        CommandOption("MM", tr("Its width between the inner plates.")),
+        CommandOption("MM", tr("The width between the inner plates of a chain of your own.")),
         required=True,
     )
+    """The width between its inner plates is required."""
     plate_height = key(
-        _SIZE, FormField(tr("Plate height, mm")), CommandOption("MM", tr("The height of its plates, if known."))
+        _SIZE,
+        FormField(tr("Plate height, mm")),
+        CommandOption("MM", tr("The plate height of a chain of your own, if you know it.")),
     )
+    """Give the height of its plates if you know it."""
     rows = key(number(), FormField(tr("Rows")), None, default=1)  # --rows is the sprocket's
+    """The chain has this many rows."""
     row_spacing = key(
-        _SIZE, FormField(tr("Row spacing, mm")), CommandOption("MM", tr("Between its rows, if it has several."))
+        _SIZE,
+        FormField(tr("Row spacing, mm")),
+        CommandOption("MM", tr("The spacing of the rows of a chain of your own, if it has several.")),
     )
+    """Several rows need their spacing."""
     name = key(text(), FormField(tr("Name"), wide=True), None, default="")
+    """The chain goes by this name."""

@@ -84,57 +84,71 @@ class DutyKeys:
     power: float | None = key(
         positive(units.POWER, limits.POWER),
         FormField(tr("Power, kW"), prominent=True),
-        CommandOption("KW", tr("kW, or with a unit: '10 hp'.")),
+        CommandOption("KW", tr("The driver's power in kW, or with a unit, as in '10 hp'.")),
         echo=tr("power"),
     )
+    """This is the driver's power. With `rpm` and no power, beltcad finds the drive's
+    [capacity](existing-drives.md#capacity).
+    """
     rpm: float | None = key(
         positive(units.SPEED, limits.RPM),
         FormField(tr("Driver, rpm"), prominent=True),
-        CommandOption("RPM", tr("The driver's speed.")),
+        CommandOption("RPM", tr("The driver's speed, in rpm.")),
         echo=tr("driver"),
     )
+    """This is the driver's speed."""
     driven_rpm: float | None = key(
         positive(units.SPEED, limits.RPM).written_as("range"),
         FormField(tr("Driven, rpm"), prominent=True),
-        CommandOption("RPM", tr("The driven pulley's speed, or a range such as 230..240.")),
+        CommandOption("RPM", tr("The driven pulley's speed in rpm, or a range such as 230..240.")),
         echo=tr("driven"),
     )
+    """This is the driven speed. A range, such as `"230..240"`, also sets the tolerance for every driven pulley."""
     load: int | None = key(
         whole(1, 5).chosen_from("12345"),
         FormField(tr("Load class")),
-        CommandOption("1..5", tr("In place of machine: one class for every method. A fan is 3.")),
-        echo=tr("load"),
+        CommandOption("1..5", tr("The class of the load, from 1 to 5, in place of machine. A fan is 3.")),
+        echo=tr("load class"),
         applies=[LOADED, not_beside("service_factor")],
     )
+    """A [class](methods.md#classes-of-machine-and-motor) from 1 to 5 overrides `machine`. With neither, 3 is assumed,
+    with a warning.
+    """
     motor: str | None = key(
         ValueType("word", _motor_class).chosen_from("ABC"),
         FormField(tr("Motor class")),
-        CommandOption("CLASS", tr("In place of prime mover: A, B or C. Direct on line is B.")),
-        echo=tr("motor"),
+        CommandOption(
+            "CLASS", tr("The class of the motor, A, B or C, in place of prime mover. A direct-on-line start is B.")
+        ),
+        echo=tr("motor class"),
         applies=[LOADED, *_MOTOR_CLASS_COUNTS],
     )
+    """The class `A`, `B` or `C` overrides `prime_mover`. With neither, `C` is assumed, with a warning."""
     hours: float | None = key(
         positive(units.HOURS, 24),
         FormField(tr("Hours a day"), prominent=True, after="power"),
-        CommandOption("HOURS", tr("The hours of work a day; 24/7 is 24.")),
-        echo=tr("hours a day"),
+        CommandOption("HOURS", tr("The hours of work a day. 24/7 is read as 24.")),
+        echo=tr("running time"),
         applies=[LOADED, not_beside("service_factor"), not_for_methods("gates", "ansi_chain")],
     )
+    """The drive works this many hours a day. Without it, 16 are assumed, with a warning."""
     _: KW_ONLY
     torque: float | None = key(
         positive(units.TORQUE, limits.TORQUE),
         FormField(tr("Torque, N·m")),
-        CommandOption("N·M", tr("The driver's torque, N·m, in place of power.")),
+        CommandOption("N·M", tr("The driver's torque in N·m, in place of its power.")),
         echo=tr("torque"),
         after="power",
     )
+    """The driver's torque may be given in place of its power."""
     starting_torque: float | None = key(
         positive(units.TORQUE, limits.TORQUE),
         FormField(tr("Starting torque, N·m")),
-        CommandOption("N·M", tr("The driver's starting torque, N·m.")),
+        CommandOption("N·M", tr("The driver's starting torque, in N·m.")),
         echo=tr("starting torque"),
         after="torque",
     )
+    """The belt, keys, bodies and shafts are [checked](methods.md#the-starting-torque) for this peak at the driver."""
     driven_power: float | None = key(
         positive(units.POWER, limits.POWER),
         FormField(tr("Driven power, kW")),
@@ -142,6 +156,7 @@ class DutyKeys:
         echo=tr("driven power"),
         after="driven_rpm",
     )
+    """[The power at the driven shaft](#the-load-at-the-driven-shaft) may be given in place of the driver's."""
     driven_torque: float | None = key(
         positive(units.TORQUE, limits.TORQUE),
         FormField(tr("Driven torque, N·m")),
@@ -149,27 +164,31 @@ class DutyKeys:
         echo=tr("driven torque"),
         after="driven_power",
     )
+    """The torque at the driven shaft may be given in place of the driver's power."""
     pull: float | None = key(
         positive(units.FORCE, limits.FORCE),
         FormField(tr("Conveyor's pull, N")),
-        CommandOption("N", tr("A conveyor's pull at the rim of its drum, N, or with a unit: '2 kN'.")),
+        CommandOption("N", tr("A conveyor's pull at the rim of its drum in N, or with a unit, as in '2 kN'.")),
         echo=tr("conveyor's pull"),
         after="driven_torque",
     )
+    """A conveyor's pull at the rim of its drum may be given in place of the driver's power."""
     speed: float | None = key(
         ValueType("number", _conveyor_speed, units.VELOCITY),
         FormField(tr("Conveyor's speed, m/s")),
-        CommandOption("M/S", tr("A conveyor's speed, m/s, or with a unit: '30 m/min'.")),
+        CommandOption("M/S", tr("A conveyor's speed in m/s, or with a unit, as in '30 m/min'.")),
         echo=tr("conveyor's speed"),
         after="pull",
     )
+    """A conveyor's speed, with `drum`, gives the driven speed."""
     drum: float | None = key(
         positive(units.DIAMETER, limits.DIAMETER),
         FormField(tr("Drum's diameter, mm")),
         CommandOption("MM", tr("The diameter of a conveyor's drum, on the driven shaft.")),
-        echo=tr("drum"),
+        echo=tr("drum diameter"),
         after="speed",
     )
+    """This is the diameter of a conveyor's drum."""
     load_inertia: float | None = key(
         not_negative(units.INERTIA, limits.INERTIA),
         FormField(tr("Load's inertia, kg·m²")),
@@ -177,13 +196,15 @@ class DutyKeys:
         echo=tr("load's inertia"),
         after="drum",
     )
+    """This is [the inertia](#inertia-and-the-ramp) at the driven shaft, without the drive's own wheels."""
     motor_inertia: float | None = key(
         not_negative(units.INERTIA, limits.INERTIA),
         FormField(tr("Motor's inertia, kg·m²")),
-        CommandOption("KG·M²", tr("The inertia of the motor's rotor, kg·m², or with a unit: '0.3 kg*cm2'.")),
+        CommandOption("KG·M²", tr("The inertia of the motor's rotor in kg·m², or with a unit, as in '0.3 kg*cm2'.")),
         echo=tr("motor's inertia"),
         after="load_inertia",
     )
+    """This is the inertia of the motor's rotor."""
     ramp_time: float | None = key(
         ValueType("number", _ramp_time, units.SECONDS),
         FormField(tr("Ramp time, s")),
@@ -191,21 +212,28 @@ class DutyKeys:
         echo=tr("ramp time"),
         after="motor_inertia",
     )
+    """The time from rest to full speed gives the peak torque. It needs `load_inertia`, which may be 0."""
     ratio: float | None = key(
         positive(units.PLAIN, limits.TEETH).written_as("ratio"),
         FormField(tr("Ratio")),
-        CommandOption("RATIO", tr("The driver's speed over the driven one; in place of a speed.")),
+        CommandOption(
+            "RATIO", tr("The driver's speed divided by the driven speed. It takes the place of one of them.")
+        ),
         echo=tr("ratio"),
         after="driven_rpm",
     )
+    """The driver's speed over the driven speed may be given in place of one of them."""
     ratio_tolerance: float = key(
         not_negative(units.PERCENT, 50),
         FormField(tr("Speed tolerance, %")),
-        CommandOption("PERCENT", tr("Per cent; 3 if not given.")),
+        CommandOption(
+            "PERCENT", tr("How far the driven speed may be from the one wanted, in per cent. The default is 3.")
+        ),
         default=3.0,
         applies=[_DRIVEN_SPEED],
         after="ratio",
     )
+    """The driven speed may be this far from the one wanted."""
     # Each method takes its own classes for the machine and the prime mover, unless `load` and `motor` are given.
     machine: str | None = key(
         _named_in(machines.MACHINES),
@@ -215,37 +243,44 @@ class DutyKeys:
         applies=[LOADED, not_beside("service_factor")],
         after="ratio_tolerance",
     )
+    """This names the driven machine in English or Russian, such as `fan`. See `beltcad list machines`."""
     prime_mover: str | None = key(
         _named_in(machines.MOVERS),
         FormField(tr("Prime mover"), prominent=True, wide=True),
-        CommandOption("NAME", tr("Such as 'induction dol'; see 'beltcad list movers'.")),
+        CommandOption("NAME", tr("The motor or engine, such as 'induction dol'; see 'beltcad list movers'.")),
         echo=tr("prime mover"),
         applies=[LOADED, *(condition.unless(_prime_mover_has_another_use) for condition in _MOTOR_CLASS_COUNTS)],
         after="machine",
     )
+    """This names the motor or engine, such as `induction dol`. See `beltcad list movers`."""
     service_factor: float | None = key(
         ValueType("number", _service_factor),
         FormField(tr("Service factor")),
-        CommandOption("FACTOR", tr("Replaces load, motor and hours in the design power.")),
+        CommandOption(
+            "FACTOR", tr("Your own service factor. It replaces the one for the load, the motor and the hours.")
+        ),
         echo=tr("service factor"),
         applies=[LOADED],
     )
+    """This replaces the table's factor. The additions for idlers, speed-up and reversing still apply."""
     reversing: bool = key(
         FLAG,
         FormField(tr("It reverses, or starts often")),
-        CommandOption("", tr("It reverses, or starts often.")),
+        CommandOption("", tr("The drive reverses, or starts often.")),
         default=False,
         echo=tr("reversing"),
         applies=[LOADED, ENDLESS],  # an open belt always reverses
     )
+    """`true` means that the drive reverses or starts often."""
     synchronous: bool = key(
         FLAG,
         FormField(tr("It must not slip")),
-        CommandOption("", tr("The drive must not slip: timing belts and chains only.")),
+        CommandOption("", tr("The drive must not slip, so only timing belts and chains are tried.")),
         default=False,
         echo=tr("no slip"),
         applies=[for_kinds("timing", "chain").or_refused()._replace(where=tr("to a belt that can slip"))],
     )
+    """`true` means that the drive must not slip, which rules out V-belts and ribbed belts."""
     agricultural: bool = key(
         FLAG,
         FormField(tr("A farm machine, by GOST")),
@@ -254,6 +289,7 @@ class DutyKeys:
         echo=tr("farm machine"),
         applies=[LOADED, for_methods("gost1284"), not_beside("service_factor")],
     )
+    """`true` takes GOST's factors for farm machines."""
     antistatic: bool = key(
         FLAG,
         FormField(tr("Antistatic belts only")),
@@ -262,18 +298,23 @@ class DutyKeys:
         echo=tr("antistatic"),
         applies=[LOADED],
     )
+    """`true` rules out belts that are not antistatic."""
     temperature: float | None = key(
         ValueType("temperature", _temperature, units.CELSIUS),
         FormField(tr("Temperature, °C"), after="service_factor"),
-        CommandOption("°C", tr("The temperature round the drive.")),
+        CommandOption("°C", tr("The ambient temperature, in °C.")),
         echo=tr("temperature"),
         applies=[LOADED],
     )
+    """This is the ambient temperature."""
     lubrication: str = key(
         one_of({"bath": tr("bath"), "drip": tr("drip"), "irregular": tr("irregular"), "stream": tr("oil stream")}),
         FormField(tr("Chain's lubrication")),
-        CommandOption("WAY", tr("A chain's lubrication: irregular, drip, bath or stream.")),
+        CommandOption("WAY", tr("How a chain is oiled: irregular, drip, bath or stream.")),
         default=Assumed("drip"),
         echo=tr("lubrication"),
         applies=[LOADED, for_kinds("chain")],
     )
+    """A chain's oiling is `irregular`, `drip`, `bath` or `stream`. If none is stated, `drip` is assumed, and a greater
+    need only warns.
+    """

@@ -1,7 +1,7 @@
 """The declaration of a key: a field of a record that carries all that is known about the key.
 
 A class of keys is the base of the record that holds their values, as `DutyKeys` is of `Duty`. Only that record gets a
-dataclass's methods, since making them takes time at every start.
+dataclass's methods, since making them takes time at every start. The docstring under a key is its entry in the manual.
 """
 
 import dataclasses

@@ -20,7 +20,11 @@ def _center(name: str, given: object) -> float | tuple[float, float]:
     least, most = (values.positive(name, end) for end in values.pair(name, given))
     if least > most:
         raise BeltcadError(
-            tr("center must run from least to most, not from {least:g} to {most:g}", least=least, most=most)
+            tr(
+                "center must run from the smaller figure to the larger, not from {least:g} to {most:g}",
+                least=least,
+                most=most,
+            )
         )
     return least, most
 
@@ -29,24 +33,28 @@ def _center(name: str, given: object) -> float | tuple[float, float]:
 class SpaceKeys:
     """These keys of a request limit the room of the drive."""
 
-    # One figure is a wish, and (least, most) is a limit.
     center: float | Sequence[float] | None = key(
         ValueType("center", _center, units.LONG_LENGTH),
         FormField(tr("Center, mm"), hint=_EXAMPLE, prominent=True),
-        CommandOption("MM", tr("Center distance, mm: 650 is a wish, 630..640 a limit.")),
-        echo=tr("center, about"),
+        CommandOption(
+            "MM",
+            tr("The center distance in mm. One figure, such as 650, is a wish; a range, such as 630..640, is a limit."),
+        ),
+        echo=tr("center distance about"),
         applies=[ENDLESS.or_refused()],
     )
-    # It limits the pitch circle or the rim, whichever is larger, but not the flanges.
+    """One center distance, such as `650`, is a wish. A range, such as `[630, 640]`, is a limit."""
     max_diameter: float | None = key(
         positive(units.DIAMETER),
         FormField(tr("Diameter up to, mm"), prominent=True),
-        CommandOption("MM", tr("The greatest diameter of any pulley, mm.")),
-        echo=tr("diameter, at most"),
+        CommandOption("MM", tr("The maximum diameter of any pulley, in mm.")),
+        echo=tr("maximum diameter"),
     )
+    """This limits the pitch circle or the rim of every wheel, whichever is larger. Flanges are not counted."""
     max_width: float | None = key(
         positive(units.LENGTH),
         FormField(tr("Width up to, mm"), prominent=True),
-        CommandOption("MM", tr("The greatest width of the belt, set of belts or chain, mm.")),
-        echo=tr("width, at most"),
+        CommandOption("MM", tr("The maximum width of the belt, the set of belts or the chain, in mm.")),
+        echo=tr("maximum width"),
     )
+    """This limits the width of the belt, the set of belts or the chain."""

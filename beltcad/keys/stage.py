@@ -39,7 +39,7 @@ def _efficiency(name: str, given: object) -> float:
     in_per_cent = bool(getattr(given, "unit", ""))  # a reader's figure remembers its unit
     if (share := values.positive(name, given, 100) / (100 if in_per_cent else 1)) > 1:
         raise BeltcadError(
-            tr("efficiency is a share of one; for {percent:g} %, write {share:g}", percent=share, share=share / 100)
+            tr("efficiency is a fraction of one; for {percent:g} %, write {share:g}", percent=share, share=share / 100)
         )
     return share
 
@@ -51,8 +51,9 @@ class TrainKeys:
     bearing_life: float | None = key(
         positive(units.HOURS, _MAX_LIFE),
         FormField(tr("Life of the countershafts' bearings, h"), wide=True),
-        CommandOption("HOURS", tr("The least life of a countershaft's bearings; 10000 if not given.")),
+        CommandOption("HOURS", tr("The minimum life of a countershaft's bearings, in hours. The default is 10000.")),
     )
+    """A countershaft's bearings must last this long. Without it, a life under 10,000 hours only warns."""
 
 
 class StageCountKeys:
@@ -61,8 +62,13 @@ class StageCountKeys:
     stages = key(
         ValueType("number", _stage_count),
         None,
-        CommandOption("N", tr("The number of stages, up to 4. The split of the ratio and the kinds are searched for.")),
+        CommandOption(
+            "N", tr("The number of stages, up to 4. beltcad splits the ratio, and chooses a belt or chain for each.")
+        ),
     )
+    """The drive is [a train](trains.md) of this many stages, gearboxes included. Stages that are not listed are
+    searched for.
+    """
 
 
 @dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
@@ -72,15 +78,24 @@ class StageKeys:
     ratio: float | None = key(
         positive(units.PLAIN, _MAX_RATIO).written_as("ratio"), FormField(tr("Ratio"), prominent=True), None
     )
+    """This is the speed of the stage's driver over that of its driven wheel. The wheels meet it within
+    `ratio_tolerance`.
+    """
     gearbox: bool = key(FLAG, None, None, default=False)
-    # It takes in the bearings of the stage's driven shaft.
+    """`true` makes the stage a gearbox. It then needs `ratio` and `efficiency`, and takes no other key."""
     efficiency: float | None = key(ValueType("number", _efficiency, units.PERCENT), FormField(tr("Efficiency")), None)
-    # These two are of the countershaft that carries the stage's driver.
+    """This replaces [the usual figure](#method), and includes the bearings of the stage's driven shaft. Write `0.94` or
+    `"94 %"`.
+    """
     countershaft: str | None = key(
         one_of(ARRANGEMENTS), FormField(tr("Countershaft before it"), hint=AUTO, wide=True), None
     )
+    """The shaft under this stage's driver carries its two wheels [`overhung`, `between` or
+    `compound`](#countershafts).
+    """
     bearing: str | None = key(
         catalogued(lambda given: shaft_bearing(given).name, lambda: titled(each.name for each in shaft_bearings())),
         FormField(tr("Its bearings"), hint=AUTO),
         None,
     )
+    """That shaft runs in these bearings, such as `UCP206` or `608`. Their bore sets its diameter."""

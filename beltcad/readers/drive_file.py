@@ -255,10 +255,15 @@ def _duty(given: dict[str, Any]) -> Duty:
 def _middle_and_tolerance(key: str, ends: tuple[float, float], tolerance_given: bool) -> dict[str, float]:
     least, most = ends
     if positive(key, least) > positive(key, most):
-        fault = tr("{key} must run from least to most, not from {least:g} to {most:g}", key=key, least=least, most=most)
+        fault = tr(
+            "{key} must run from the smaller figure to the larger, not from {least:g} to {most:g}",
+            key=key,
+            least=least,
+            most=most,
+        )
     elif most > _WIDEST_RANGE * least:
         fault = tr(
-            "the range of {key} is too wide: its most may be up to {times} times its least",
+            "the range of {key} is too wide: its upper end may be up to {times} times its lower end",
             key=key,
             times=_WIDEST_RANGE,
         )

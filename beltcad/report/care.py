@@ -16,7 +16,7 @@ Fault = tuple[Text, Text, Text]  # the sign, its cause and the remedy
 
 _LOCK_OUT = tr("Switch off and lock out the drive before you touch it; fit the guard before it runs.")
 _NO_FORCE = tr(
-    "Shorten the path until the belt goes on by hand, or take a pulley off. Levering it on breaks its cords unseen."
+    "Shorten the path until the belt goes on by hand, or take a pulley off. Levering it on breaks the cords inside it."
 )
 _PARALLEL = by_units(
     tr("Set the shafts parallel within 1 mm in a meter, and the pulleys in line."),
@@ -28,9 +28,9 @@ _MISALIGNED, _ALIGN = (
 )
 _TOO_TIGHT, _TOO_SLACK = tr("Too much tension"), tr("Too little tension")
 _SET_TENSION, _OVERLOAD = tr("Set the tension as above"), tr("More load or shock than the duty gives")
-_SIZE_AGAIN = tr("Size the drive for the true duty")
+_SIZE_AGAIN = tr("Size the drive for the actual duty")
 _TOO_SMALL_OR_HOT = tr("A pulley or idler is too small, or the belt runs hot")
-_LARGER_AND_COOLER = tr("Use a larger one; let air in")
+_LARGER_AND_COOLER = tr("Use a larger one, and ventilate the drive")
 _OIL_OR_HEAT, _SHIELD = tr("Oil, solvent or heat"), tr("Shield and cool the drive, and fit a new belt")
 
 _FAULTS: dict[str, tuple[Fault, ...]] = {
@@ -47,7 +47,7 @@ _FAULTS: dict[str, tuple[Fault, ...]] = {
         (
             tr("The cords break or rust"),
             tr("A pulley or idler is too small, or the belt is wet"),
-            tr("Use a larger one; keep water off"),
+            tr("Use a larger one, and keep water off the belt"),
         ),
         (tr("The back cracks"), tr("It is too cold for this belt"), tr("Warm the drive before it starts")),
         (tr("The back softens or swells"), _OIL_OR_HEAT, _SHIELD),
@@ -139,7 +139,7 @@ def _surroundings(drive: Drive) -> list[Text]:
         coldest, hottest = belt.temperatures
         found.append(
             tr(
-                "Keep it between {coldest.bare:g} and {hottest:g} ({source}).",
+                "Keep the belt between {coldest.bare:g} and {hottest:g} ({source}).",
                 coldest=Temperature(coldest),
                 hottest=Temperature(hottest),
                 source=belt.source,
@@ -148,5 +148,5 @@ def _surroundings(drive: Drive) -> list[Text]:
     if belt.antistatic is False:
         found.append(tr("It is not antistatic."))
     if drive.kind != "chain":
-        found.append(tr("Keep oil, fuel, solvents and acids off it."))
+        found.append(tr("Keep oil, fuel, solvents and acids off the belt."))
     return [joined(" ", found)] if found else []

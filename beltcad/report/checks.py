@@ -11,7 +11,7 @@ from beltcad.common.text import Text, by_units, called, decimals_for, joined, nu
 from beltcad.report.wording import in_shown_unit, with_unit
 from beltcad.sizing.drive import Drive
 
-HEADINGS = (tr("Check"), tr("Pulley"), tr("Value"), tr("Limit"), tr("Margin"), tr("Verdict"), tr("Source"))
+HEADINGS = (tr("Check"), tr("Wheel"), tr("Value"), tr("Limit"), tr("Margin"), tr("Verdict"), tr("Source"))
 STATUSES = {"pass": tr("passes"), "warn": tr("warns"), "fail": tr("FAILS"), "unchecked": tr("not checked")}
 _WORST_FIRST = ("fail", "warn", "pass", "unchecked")
 _NOT_IN_PROPORTION = ("°", "°C", "%")

@@ -78,11 +78,14 @@ def _driven_speed(duty: Duty, key: InputKey) -> Text | None:
 
 
 def _given_or_assumed(duty: Duty, key: InputKey) -> Text | None:
+    def worded(value: object) -> Text:
+        return tr("{hours} h a day", hours=_bare(key, value)) if key.name == "hours" else Text(_bare(key, value))
+
     if (given := getattr(duty, key.name)) is not None:
-        return Text(_bare(key, given))
+        return worded(given)
     if duty.service_factor or getattr(duty, NAMED_BY.get(key.name, key.name)):
         return None
-    return tr("{written} (assumed)", written=_bare(key, getattr(ASSUMED, key.name)))
+    return tr("{written} (assumed)", written=worded(getattr(ASSUMED, key.name)))
 
 
 def _temperature(duty: Duty, key: InputKey) -> Text | None:
@@ -112,7 +115,7 @@ def _request_rows(request: Request) -> Iterator[EchoRow]:
             continue
         if key.name == "center" and isinstance(value, tuple):
             least, most = _either(key, value[0]), _with_unit(key, _either(key, value[1]))
-            yield tr("center"), tr("{least} to {most}", least=least, most=most)
+            yield tr("center distance"), tr("{least} to {most}", least=least, most=most)
         elif key.name in _WORDED:
             if worded := request.duty and _WORDED[key.name](request.duty, key):
                 yield key.echo, worded
@@ -121,27 +124,26 @@ def _request_rows(request: Request) -> Iterator[EchoRow]:
 
 
 def _pulley_rows(request: Request) -> Iterator[EchoRow]:
-    """Yield a row for each key that some pulley has, with a dash for the pulleys that lack it."""
+    """Yield a row for each key that some pulley has, with the place of each such pulley in the list."""
     for key in (*table.PART_OPTIONS.values(), *table.PULLEY_KEYS.values()):
         if key.name == "frame" and key.echo:
             yield from ((key.echo, title) for title in _motors(request))
         elif key.echo:
-            values = [pulley.value_of(key) for pulley in request.pulleys]
-            if any(map(key.is_stated, values)):
-                row = _with_unit(key, joined(" / ", (_of_one_pulley(key, value) for value in values)))
-                yield key.echo, by_units(row, _shafts(values)) if key.name == "bore" else row
+            values = enumerate((pulley.value_of(key) for pulley in request.pulleys), 1)
+            # What is not yet validated may be of any type.
+            if given := {place: value for place, value in values if isinstance(value, int | float)}:
+                sizes = (
+                    tr("{size} on pulley {place}", size=_of_one_pulley(key, value), place=place)
+                    for place, value in given.items()
+                )
+                yield key.echo, joined(", ", sizes)
 
 
-def _shafts(bores: list[object]) -> Text:
-    """Each has its own unit, since a metric shaft stays metric among inches."""
-    return joined(" / ", (ShaftSize(bore).worded() if isinstance(bore, int | float) else "–" for bore in bores))
-
-
-def _of_one_pulley(key: InputKey, value: object) -> str:
-    """A part's size keeps the digits of an inch fraction. What is not yet validated may be of any type."""
-    if key.name in table.PART_OPTIONS and key.value.syntax == "number":
-        return _either(key, value, lambda size: number(size, 4)) if isinstance(value, int | float) else "–"
-    return "–" if value is None else _bare(key, value)
+def _of_one_pulley(key: InputKey, value: float) -> Text:
+    """A bore keeps the digits of an inch fraction, and a metric shaft stays metric among inches."""
+    if key.name == "bore":
+        return by_units(_with_unit(key, number(value, 4)), ShaftSize(value).worded())
+    return _with_unit(key, _either(key, value))
 
 
 def _motors(request: Request) -> list[Text]:
@@ -158,9 +160,15 @@ def understood(request: Request) -> list[EchoRow]:
     return [*_request_rows(request), *_pulley_rows(request)]
 
 
+def as_phrase(row: EchoRow) -> Text:
+    """Return a row as it stands in running text, where the title of a flag needs no "yes"."""
+    title, value = row
+    return title if value == tr("yes") else joined(" ", row)
+
+
 def understood_line(request: Request) -> Text | None:
     """Return the "Understood as" line, or None if nothing was given."""
-    rows = [joined(" ", row) for row in understood(request)]
+    rows = [as_phrase(row) for row in understood(request)]
     return joined(": ", [tr("Understood as"), joined("; ", rows)]) if rows else None
 
 
@@ -218,7 +226,7 @@ def _inertia_lines(drive: Drive, duty: Duty) -> Iterator[Text]:
         pulley.part and not (pulley.part.hole or pulley.bought) for pulley in drive.pulleys if pulley.role == "driven"
     )
     if unbored and figures["wheels_inertia"] > _NOTABLE_SHARE * seen:
-        yield tr("The driven wheel has no bore, so it counts as a solid disc; give its bore for a truer figure.")
+        yield tr("The driven wheel has no bore, so it counts as a solid disc; give its bore for a more exact figure.")
     if peak := figures.get("peak_torque"):
         yield tr(
             "To reach full speed in {time:g} s, the motor gives {peak:.4g}, of which the drive passes {passed:.4g}.",
@@ -234,7 +242,7 @@ def _inertia_lines(drive: Drive, duty: Duty) -> Iterator[Text]:
 def _frequency_line(figures: Mapping[str, float]) -> Text:
     free, held = figures.get("natural_frequency"), figures.get("held_frequency")
     if "torsional_stiffness" not in figures:
-        return tr("The natural frequency is not known, since the stiffness of this drive is not.")
+        return tr("The natural frequency is not known, since the stiffness of this drive is not known.")
     if held is None:
         return tr("Give load_inertia to get the natural frequency.")
     if free is None:

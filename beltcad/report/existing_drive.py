@@ -17,7 +17,7 @@ def belt_lines(drive: Drive) -> Iterator[Text]:
         if is_existing(drive) and (names := box_names(drive.belt)):
             yield tr("The box may also say: {names}.", names=joined("; ", names))
         return
-    yield tr("These fit the same wheels:")
+    yield tr("These belts fit the same wheels:")
     for belt, center in fitting:
         name = belt.short_name if drive.kind == "chain" else belt.designation
         line = tr("{belt} at {center:.1f} between centers", belt=name, center=Length(center))
@@ -40,7 +40,7 @@ def tension_lines(drive: Drive) -> Iterator[Text]:
     if test.new != test.run_in:
         forces = tr("{new} on a new belt, and {run_in} on one that is run in", new=_setting(test.new), run_in=forces)
     setting = tr(
-        "To deflect the middle of the {span:.0f} span by {deflection:.1f} should take {forces}.",
+        "To deflect the middle of the {span:.0f} span by {deflection:.1f}, you should need {forces}.",
         span=Length(test.span),
         deflection=Length(test.deflection),
         forces=forces,

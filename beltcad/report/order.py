@@ -83,7 +83,7 @@ def _for_the_wheels(wheels: Iterable[DrivePulley | TrainWheel]) -> Iterator[Need
     yield from ((_wheel(part), 1, name) for name, part in parts if part.stock)
     bought = [(item, name, part) for name, part in parts for item in hardware(part) if item.name != "cap screw"]
     for item, name, part in sorted(bought, key=lambda each: (each[0].name != "bush", each[0].name)):
-        remarks = (tr("turn it from tube, as long as the wheel's shoulder measures"),) * (item.name == "spacer")
+        remarks = (tr("turn it from tube, to the length of the wheel's shoulder"),) * (item.name == "spacer")
         standard = Article(joined(" ", [item.title, item.designation]), "", item.designation, remarks)
         yield _bush(part, item.designation) if item.name == "bush" else standard, len(item.bodies), name
 

@@ -46,7 +46,7 @@ from beltcad.teeth.mesh import ToothFit
 
 def _formula(text: str) -> Markup:
     """Return the formula as HTML, in which P_c has a subscript."""
-    return Markup(re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", str(escape(text))))
+    return Markup(re.sub(r"_([^\W_²³]+)", r"<sub>\1</sub>", str(escape(text))))
 
 
 def _force(size: float) -> Text:

@@ -47,8 +47,8 @@ def _is_listed(drive: Drive) -> bool:
 _MERITS: tuple[tuple[Callable[[Drive], float | None], Text], ...] = (
     (lambda drive: drive.cost, tr("a lower cost")),
     (_motor_load, tr("a lighter load on the shafts")),
-    (bulk, tr("takes less room")),
-    (lambda drive: 1 / (drive.safety_factor or 1), tr("more in reserve")),
+    (bulk, tr("a smaller size")),
+    (lambda drive: 1 / (drive.safety_factor or 1), tr("a higher safety factor")),
 )
 
 
@@ -99,9 +99,9 @@ def _differences(drive: Drive, first: Drive) -> Iterator[tuple[bool, Text]]:
     can_jam = suited is not None and suited.of_safety
     features: list[tuple[Callable[[Drive], bool], Text, Text]] = [
         (lambda each: not _warns(each, "motor_load"), tr("no overload of the motor"), tr("an overloaded motor")),
-        (lambda each: can_jam and each.kind == "v", tr("slip in a jam"), tr("no slip in a jam")),
+        (lambda each: can_jam and each.kind == "v", tr("protection in a jam"), tr("no protection in a jam")),
         (lambda each: not can_jam and each.kind in ("timing", "chain"), tr("no slip"), tr("slip")),
-        (lambda each: each.kind != "chain", tr("no oiling"), tr("oiling")),
+        (lambda each: each.kind != "chain", tr("no need for oil"), tr("a need for oil")),
         (_is_listed, tr("catalogue wheels"), tr("wheels to be made")),
         (lambda each: not _warns(each, "noise"), tr("less noise"), tr("noise")),
     ]
@@ -109,9 +109,9 @@ def _differences(drive: Drive, first: Drive) -> Iterator[tuple[bool, Text]]:
         if (good := is_good(drive)) != is_good(first):
             yield good, gain if good else cost
     figures: list[tuple[Callable[[Drive], float | None], Callable[[float], Text]]] = [
-        (lambda each: each.cost, lambda times: tr("cost index ×{times:.2g}", times=times)),
-        (lambda each: each.shaft_load, lambda times: tr("shaft load ×{times:.2g}", times=times)),
-        (bulk, lambda times: tr("size ×{times:.2g}", times=times)),
+        (lambda each: each.cost, lambda times: tr("{times:.2g} times the cost", times=times)),
+        (lambda each: each.shaft_load, lambda times: tr("{times:.2g} times the shaft load", times=times)),
+        (bulk, lambda times: tr("{times:.2g} times the size", times=times)),
     ]
     for measure, worded in figures:
         own, firsts = measure(drive), measure(first)
@@ -128,8 +128,11 @@ def trade_off(pick: Pick, first: Drive) -> Text:
     if pick.essential and pick.drive is not first:
         suited = suited_kind(first.request)
         unusual = suited is not None and suited.kind == first.kind
-        gains, costs = gains or [tr("little")], costs or [tr("an unusual kind here") if unusual else tr("little")]
+        gains, costs = (
+            gains or [tr("few")],
+            costs or [tr("a kind of drive that is unusual here") if unusual else tr("few")],
+        )
     sentences = [joined("", [pick.reason, "."])]
-    sentences += [tr("Gains: {points}.", points=joined(", ", gains))] if gains else []
-    sentences += [tr("Costs: {points}.", points=joined(", ", costs))] if costs else []
+    sentences += [tr("Advantages: {points}.", points=joined(", ", gains))] if gains else []
+    sentences += [tr("Drawbacks: {points}.", points=joined(", ", costs))] if costs else []
     return joined(" ", sentences)

@@ -10,7 +10,7 @@ from beltcad.parts.wheels.wheel import Part
 from beltcad.report.wording import diameter_sign
 from beltcad.sizing.drive import Drive, DrivePulley
 
-HEADINGS = (tr("Pulley"), tr("Designation"), tr("Supply"), tr("Bore"), tr("In the catalogues"))
+HEADINGS = (tr("Wheel"), tr("Designation"), tr("Supply"), tr("Bore"), tr("In the catalogues"))
 
 
 def shaft_size(diameter: float, key: str | None = None) -> Text:

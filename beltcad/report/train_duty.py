@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from beltcad.common.text import Text, figure, joined, tr
 from beltcad.keys.stage import ARRANGEMENTS
-from beltcad.report.duty import EchoRow, understood
+from beltcad.report.duty import EchoRow, as_phrase, understood
 from beltcad.report.wording import with_unit
 from beltcad.sizing.train.request import BELT_AND_SPACE, Stage, TrainRequest, stage_title
 
@@ -17,7 +17,7 @@ def _own_keys(stage: Stage) -> Iterator[str]:
         belts = stage.belt if isinstance(stage.belt, list | tuple) else [stage.belt]
         yield joined(" / ", (str(getattr(belt, "name", belt)) for belt in belts))
     if stage.ratio:
-        yield f"{figure(stage.ratio)}:1"
+        yield joined(" ", [tr("ratio"), f"{figure(stage.ratio)}:1"])
     if stage.efficiency:
         yield tr("efficiency {share:g}", share=stage.efficiency)
     if stage.countershaft:
@@ -31,12 +31,12 @@ def _belt_space_and_pulleys(request: TrainRequest, stage: Stage) -> list[Text]:
     given = {key.attribute: value for key in BELT_AND_SPACE if key.is_stated(value := getattr(stage, key.attribute))}
     common = understood(replace(request, pulleys=()))
     rows = understood(replace(request, pulleys=stage.pulleys, **given))
-    return [joined(" ", row) for row in rows if row not in common]
+    return [as_phrase(row) for row in rows if row not in common]
 
 
 def train_rows(request: TrainRequest) -> Iterator[EchoRow]:
     """Yield what a train's own keys add to the rows of `understood`."""
-    yield tr("stages"), Text(str(len(request.stages)))
+    yield tr("number of stages"), Text(str(len(request.stages)))
     if request.bearing_life:
         yield tr("life of the bearings"), with_unit(figure(request.bearing_life), "h")
 

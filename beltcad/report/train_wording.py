@@ -84,7 +84,7 @@ def _inertia_lines(figures: Mapping[str, float], duty: Duty) -> Iterator[Text]:
     elif held:
         yield tr("The natural frequency is at most {held:.4g} Hz with the motor held.", held=held)
     elif duty.load_inertia is not None:
-        yield tr("The natural frequency is not known, since the stiffness of this drive is not.")
+        yield tr("The natural frequency is not known, since the stiffness of this drive is not known.")
 
 
 def _overview(train: Train) -> Iterator[Text]:
@@ -192,7 +192,7 @@ def rating_line(shaft: Shaft) -> Text:
     rating = shaft.rating
     assert rating
     safety = tr(
-        "Safety {fatigue:.2f} against fatigue, and {peak:.2f} against yield.",
+        "Its safety factor is {fatigue:.2f} against fatigue, and {peak:.2f} against yield.",
         fatigue=rating.fatigue_safety,
         peak=rating.yield_safety,
     )

@@ -145,7 +145,7 @@ def _centers(drive: Drive) -> Iterator[Text]:
         yield tr("Center distances, {unit}: {distances}.", unit=Length.unit(), distances=apart)
     if moving := drive.adjustment:
         yield tr(
-            "Travel of {name}: {fit:.1f} to fit, {tension:.1f} to tension.",
+            "The travel of {name} is {fit:.1f} for fitting and {tension:.1f} for tensioning.",
             name=called(drive.pulleys[moving.pulley].name),
             fit=Length(moving.fit_travel),
             tension=Length(moving.tension_travel),
@@ -167,7 +167,7 @@ def capacity_line(drive: Drive, capacity: float) -> Text:
     if is_classed(drive):
         return tr("The drive carries up to {power:g}, after the service factor.", power=Power(capacity))
     return tr(
-        "The drive carries up to {power:g}, before the service factor. Give the machine to have that taken off.",
+        "The drive carries up to {power:g}, before the service factor. Give the machine to have that factor applied.",
         power=Power(capacity),
     )
 
@@ -186,7 +186,7 @@ def verdict(drive: Drive) -> Text:
         "The drive carries the duty, with a safety factor of {safety_factor:.3f}.", safety_factor=drive.safety_factor
     )
     if drive.maker:
-        carries = joined(" ", [carries, tr("Rated for {maker} belts.", maker=drive.maker)])
+        carries = joined(" ", [carries, tr("The rating is for {maker} belts.", maker=drive.maker)])
     return with_counts(carries, drive)
 
 

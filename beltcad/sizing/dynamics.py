@@ -13,7 +13,7 @@ from beltcad.sizing.request import Request
 
 DYNAMICS = tr("dynamics")
 INERTIA_ROUNDS = 12  # in which the wheels and the peak that their inertia gives must come to agree
-LONGER_RAMP = tr("the peak takes in the inertia of the wheels themselves, and a longer ramp_time lowers it")
+LONGER_RAMP = tr("the peak includes the inertia of the wheels themselves, and a longer ramp_time lowers it")
 TOO_HEAVY = tr("the belt cannot speed up its own wheels within the ramp_time")
 _STIFFNESSES = "gates/widths.csv"  # those of other tables are for open belts, whose cords are stronger
 _BELT_STIFFNESS = Quantity("belt_stiffness", tr("Force for unit strain of the belt"), "C", "N")

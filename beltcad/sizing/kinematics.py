@@ -5,9 +5,9 @@ import math
 from beltcad.calculation.formula import GEOMETRY, Quantity, formula
 from beltcad.common.text import tr
 
-CENTER_DISTANCE = Quantity("center_distance", tr("Center distance, exact"), "a", "mm")
+CENTER_DISTANCE = Quantity("center_distance", tr("Exact center distance"), "a", "mm")
 OPEN_BELT_CENTER = Quantity(
-    "center_distance", tr("Center distance, exact"), "a:  L = 2a·cos γ + π(d₁ + d₂)/2 + γ(d₂ − d₁)", "mm"
+    "center_distance", tr("Exact center distance"), "a:  L = 2a·cos γ + π(d₁ + d₂)/2 + γ(d₂ − d₁)", "mm"
 )
 MEASURED_WRAP = Quantity("wrap_angle", tr("Wrap on the smallest pulley"), "β", "°")
 
@@ -42,7 +42,7 @@ def wrap_angle(d1: float, d2: float, a: float) -> float:
     return 180 - 2 * math.degrees(math.asin((d2 - d1) / 2 / a))
 
 
-@formula(tr("Teeth in mesh, limiting pulley"), "z_m = floor(z·β/360°)", source=GEOMETRY)
+@formula(tr("Teeth in mesh on the limiting pulley"), "z_m = floor(z·β/360°)", source=GEOMETRY)
 def teeth_in_mesh(z: float, beta: float) -> float:
     """Return the teeth in mesh under a wrap in degrees. Only whole teeth count.
 

@@ -101,7 +101,7 @@ class Request(RankingKeys, BeltKeys, SpaceKeys, DriveKeys):
 
     @property
     def is_american(self) -> bool:
-        """Return whether the motor and the V-belts are taken to be North American."""
+        """Return whether the motor, the V-belts and the chains are taken to be North American."""
         return self.standards == "us"
 
     @property

@@ -23,8 +23,8 @@ def stage(index, *keys):
         ((*DUTY, "power"), "-3", "greater than zero"),
         ((*DUTY, "hours"), "30", "the limit is 24"),
         ((*DUTY, "machine"), "perpetuum mobile", "unknown machine"),
-        ((*SPACE, "center"), "500..400", "from least to most"),
-        ((*SPACE, "max_diameter"), "50", "with this, no drive fits"),
+        ((*SPACE, "center"), "500..400", "from the smaller figure"),
+        ((*SPACE, "max_diameter"), "50", "no drive fits with this value"),
         ((*BELT, "type"), ["RPP9"], "unknown belt"),
         ((*BELT, "length"), "1001", "is not made 1001 mm long"),
         ((*BELT, "sag"), "1", "does not apply"),
@@ -32,7 +32,7 @@ def stage(index, *keys):
         (("drive", "pulley", 1, "teeth"), "2.5", "whole number"),
         (("drive", "pulley", 1, "bore"), "900", "standard keyways cover"),
         (("drive", "pulley", 1, "material"), "stel", "must be one of"),
-        (("drive", "pulley", 1, "bearing"), "9", "is no bearing"),
+        (("drive", "pulley", 1, "bearing"), "9", "is not in our table"),
         (("drive", "pulley", 1, "tolerances", "group"), "Q", "must be one of"),
         (("drive", "pulley", 1, "torque"), "-1", "greater than zero"),
         (("drive", "drawing", "material"), "x" * 1001, "the limit is 1000"),
@@ -40,11 +40,11 @@ def stage(index, *keys):
         (("part", "bore"), "95", "too little wall"),
         (("part", "bore"), "900", "900"),
         ((*DUTY, "power"), "5500", "no IEC motor"),
-        ((*DUTY, "driven_rpm"), "999999", "with this, no drive fits"),
-        ((*DUTY, "starting_torque"), "999999", "with this, no drive fits"),
+        ((*DUTY, "driven_rpm"), "999999", "no drive fits with this value"),
+        ((*DUTY, "starting_torque"), "999999", "no drive fits with this value"),
         ((*DUTY, "driven_torque"), "999999", "no IEC motor"),
         ((*BELT, "length"), "999999", "at most 20000 teeth"),
-        (("drive", "pulley", 1, "bearing"), "abc", "is no bearing"),
+        (("drive", "pulley", 1, "bearing"), "abc", "is not in our table"),
         (("drive", "pulley", 1, "bore"), "1.5", "write 1.5 in"),
         (("drive", "pulley", 1, "frame"), "132M", "only the driver"),
         (("part", "bore"), "1.5", "write 1.5 in"),
@@ -105,7 +105,7 @@ def test_an_error_is_in_the_forms_words_and_the_pages_language(workers):
     bench = Bench(workers, RPP).enter(((*DUTY, "hours"), "24.5"), (wheel(1, "bearing"), "abc"))
     assert list(bench.errors().values()) == [
         "“Hours a day” is 24.5; the limit is 24",
-        "'abc' is no bearing that we have",
+        "bearing 'abc' is not in our table",
     ]
     hours, bearing = bench.errors("ru").values()
     assert "«Часов в сутки»" in hours and "24,5" in hours and "beltcad" not in bearing

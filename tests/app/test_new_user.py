@@ -106,7 +106,7 @@ def test_a_shaft_that_must_slide_far_for_its_belt_is_announced(fan):
 
 def test_the_power_comes_back_when_the_torque_is_deleted(fan):
     before = fan.settle()
-    fan.fold("More of the duty")
+    fan.fold("More duty settings")
     assert fan.enter({"drive.duty.torque": "10"}) != before and fan.value("drive.duty.power") == "5.5"
     assert "not used while “Torque”" in fan.page.inner_text(".box.unused .note")
     assert fan.enter({"drive.duty.torque": ""}) == before and not fan.page.locator(".unused").count()

@@ -67,7 +67,7 @@ PARTS = [
 
 @pytest.fixture
 def command(run):
-    return lambda line: run(*shlex.split(line))
+    return lambda line: run(*shlex.split(line.replace("\\", "/")))  # or a Windows path would lose its strokes
 
 
 def leftovers(text):
@@ -145,7 +145,8 @@ def test_no_metric_unit_is_left_in_the_examples(command, examples):
     for file in sorted(examples.glob("*.toml")):
         answer = command(f"size {file} {INCH} --checks --steps").stdout.partition(" or ")[2]
         assert "Center distance" in answer
-        shafts = r"(?:bores?|hexagon) [\d./ min–-]+|\d+ mm shaft|Shaft diameter +[\w ]+?\d+ mm|shaft \d: Ø\d+ mm"
+        shafts = r"(?:bores?|hexagon) [\d./ min–-]+|\d+ mm (?:shaft|on pulley)"
+        shafts += r"|Shaft diameter +[\w ]+?\d+ mm|shaft \d: Ø\d+ mm"
         assert leftovers(re.sub(shafts, "", answer)) == [], file.name
 
 
@@ -277,5 +278,5 @@ def test_the_ways_to_type_inches(run, tmp_path, bore, diameter, power):
     options = ["--power", power, "--rpm", 1750, "--belt", "3V500", *2 * ["--diameter", diameter, "--bore", bore]]
     for arguments in (options, [tmp_path / "a.toml"]):
         text = said(run("size", *arguments, "--units", "in"))
-        assert all(each in text for each in ("power 5 hp", "Ø5.6/Ø5.6", "bores 1-1/8 in / 1-1/8 in"))
+        assert all(each in text for each in ("power 5 hp", "Ø5.6/Ø5.6", "1-1/8 in on pulley 1, 1-1/8 in on"))
         assert "without a unit" not in text

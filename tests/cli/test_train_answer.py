@@ -56,7 +56,7 @@ def test_it_fits_80_columns(trains, printed, lang):
 def test_only_all_lists_every_train(trains, printed):
     many = [*trains[:1] * 6, *trains[1:2]]
     places = [re.findall(r"(?m)^(\d+)  ", shown(printed, many, every_drive=every)) for every in (False, True)]
-    assert places == [["1", "2", "3", "7"], list("1234567")] and "3 more with --all" in shown(printed, many)
+    assert places == [["1", "2", "3", "7"], list("1234567")] and "--all prints 3 more" in shown(printed, many)
 
 
 def test_checks_and_steps_come_for_the_train_each_stage_and_the_countershaft(trains, printed):
@@ -79,8 +79,9 @@ def test_a_refused_request_is_shown_with_its_stages(printed):
     ]
     request = TrainRequest(duty=bc.Duty(3, 1440, 6), stages=stages, bearing_life=25_000)
     text = " ".join(printed(answer.show_request, request, "en").split())
-    assert "stages 3; life of the bearings 25000 h; stage 1: SPA, center, about 450 mm, bores 28 mm;" in text
-    assert "stage 2: both wheels between the bearings; stage 3: gearbox, 12.5:1, efficiency 0.9" in text
+    assert "stages 3; life of the bearings 25000 h; stage 1: SPA, center distance about 450 mm, bore 28 mm" in text
+    assert "on pulley 1; stage 2: both wheels" in text
+    assert "stage 2: both wheels between the bearings; stage 3: gearbox, ratio 12.5:1, efficiency 0.9" in text
 
 
 def test_the_advice_leads_with_its_command_whole_and_is_not_said_twice(printed):

@@ -160,4 +160,5 @@ def test_help_names_the_values(run):
     helped = run("design", "--help").output
     assert re.search(r"--power +KW", helped) and re.search(r"--center +MM", helped)
     helps = {parameter.name: parameter.help for parameter in typer.main.get_command(app).commands["design"].params}
-    assert ", ".join(RANKS) in helps["rank"] and ", ".join(EXTRAS) in helps["also"]
+    listed = {name: helps[name].replace(" or ", ", ") for name in ("rank", "also")}
+    assert ", ".join(RANKS) in listed["rank"] and ", ".join(EXTRAS) in listed["also"]

@@ -222,7 +222,7 @@ def test_warnings_reach_the_sheet_and_fixed_centers_order_no_tension(drawing):
     drive = case("steep")
     sheet = sheet_of(drive, drawing)
     assert drive.warnings and all(f"Warning: {warning}." in prose(sheet) for warning in drive.warnings)
-    assert "Tension to" in drive.instructions[0] and "Tension to" not in prose(sheet)
+    assert "Tension the belt" in drive.instructions[0] and "Tension the belt" not in prose(sheet)
     assert "the tension cannot be set" in prose(sheet)
     assert [mark.label.deviations for mark in sizes(sheet, "center")] == [("+0.62", "-0.35")]
 

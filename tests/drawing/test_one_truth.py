@@ -120,8 +120,11 @@ def random_part(seed):
         return random_part(seed + 1000)
 
 
-@slow
-@pytest.mark.parametrize("seed", range(20))
+def seeds(ranges):
+    return [pytest.param(seed, marks=mark) for mark, each in ranges for seed in each]
+
+
+@pytest.mark.parametrize("seed", seeds([(slow, range(8)), (pytest.mark.exhaustive, range(8, 20))]))
 def test_a_seeded_parts_sheet_is_true_and_legible(seed):
     part = random_part(seed)
     check_part(part, Rendering(part).sheet)
@@ -129,7 +132,9 @@ def test_a_seeded_parts_sheet_is_true_and_legible(seed):
         legibility.check(sheet)
 
 
-@pytest.mark.parametrize("seed", [100, 101, *(pytest.param(seed, marks=slow) for seed in range(102, 120))])
+@pytest.mark.parametrize(
+    "seed", seeds([((), (100, 101)), (slow, range(102, 108)), (pytest.mark.exhaustive, range(108, 120))])
+)
 def test_a_seeded_parts_asme_sheet_is_true_and_legible(seed):
     whole = Rendering(random_part(seed), Style("asme"))
     check_part(whole.thing, whole.sheet)

@@ -144,7 +144,7 @@ def test_what_cannot_be_mounted_is_refused(designation, options, fault):
 def test_the_misprinted_bolt_circle_is_not_drawn():
     part = bc.part("B-200x3", bush="SK", bore=1.875 * INCH)
     assert (part.axial_holes, list(fitted(part))) == ((), ["bush", "key"])
-    assert any("no sure bolt circle" in warning for warning in part.warnings)
+    assert any("no reliable bolt circle" in warning for warning in part.warnings)
 
 
 @pytest.mark.parametrize(

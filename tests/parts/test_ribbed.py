@@ -86,7 +86,7 @@ def test_a_duty_needs_your_own_rating(tmp_path):
 
 
 def test_small_pulleys():
-    assert "least diameter of 45" in bc.part("PK-40x4").warnings[0]
+    assert "minimum diameter of 45" in bc.part("PK-40x4").warnings[0]
     with pytest.raises(bc.BeltcadError, match="no room"):
         bc.part("PM-25x4")
 

@@ -90,7 +90,7 @@ def test_an_option_of_the_rims_goes_to_each_that_has_it():
         ("A-140/100x1", {}, "must be a list"),
         (["A-140/100x1", "19-08B"], {}, "several rims"),
         (["A-140x1", 3], {}, "wheel with one rim"),
-        (["A-140x1", "what"], {}, "rim 2: 'WHAT' is no part"),
+        (["A-140x1", "what"], {}, "rim 2: 'WHAT' is not a part"),
         (["8-P2-100-160", "6-P2-100-160"], {}, "pulling chain"),
     ],
 )
@@ -124,7 +124,7 @@ def test_a_lone_wheels_code_keeps_its_meaning(written, meant):
 def test_a_code_with_two_meanings_is_refused_with_both():
     with pytest.raises(bc.BeltcadError, match=r"write A-200/75x1 \(several rims on one hub\) or A-200x1 bore 75"):
         bc.part("A-200/75")
-    with pytest.raises(bc.BeltcadError, match="no part that we have"):
+    with pytest.raises(bc.BeltcadError, match="not a part that beltcad knows"):
         bc.part("20-XL-3/8")  # a width in inches, and not two widths
 
 
@@ -248,4 +248,4 @@ def test_thin_metal_between_the_rims_is_warned_of():
     def warnings(torque):
         return " ".join(bc.part("12/60-HTD5M-15", bore=10, torque=torque, keyway=False).warnings)
 
-    assert "the metal between the rims sees" in warnings(20) and "between the rims" not in warnings(2)
+    assert "the stress between the rims is" in warnings(20) and "between the rims" not in warnings(2)

@@ -48,7 +48,7 @@ def test_units(load):
         ("hours = 12", "hours = 12\ncenter = 5", r"belongs under \[space\]"),
         ("length = 1800", "length = 1,800", "ambiguous"),
         ("length = 1800", "length = 1808", "nearest lengths are 1792, 1800"),
-        ("center = 650", "center = [650,5]", "least to most"),
+        ("center = 650", "center = [650,5]", "smaller figure to the larger"),
         ("power = 25", 'power = "25 mm"', "unknown unit"),
         ("power = 25", "power = 25\nМощность = 3", "twice"),
         ("power = 25", "power = nan", "finite"),

@@ -172,7 +172,7 @@ def test_a_range_of_ratios():
 @pytest.mark.parametrize(
     ("duty", "message"),
     [
-        ({"driven_rpm": "240..230"}, "least to most"),
+        ({"driven_rpm": "240..230"}, "smaller figure to the larger"),
         ({"driven_rpm": "100..400"}, "too wide"),
         ({"driven_rpm": "0..400"}, "greater than zero"),
         ({"driven_rpm": "230..240", "ratio_tolerance": 1}, "only one"),

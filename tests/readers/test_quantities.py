@@ -216,7 +216,8 @@ def test_size_and_the_report_show_the_duty_as_understood(run, tmp_path):
     for shown in (run("size", *duty).output, (tmp_path / "report.html").read_text(encoding="utf-8")):
         assert all(words in shown for words in ("27.116 N·m", "4.1174 kW", "508 to 609.6 mm", "3 (assumed)"))
     nothing_fits = run("size", *duty, "--max-diameter", "1 cm", "--lang", "ru").output
-    assert "часов в сутки 24; межосевое от 508 до 609,6 мм; диаметр не более 10 мм" in " ".join(nothing_fits.split())
+    limits = "24 ч в сутки; межосевое расстояние от 508 до 609,6 мм; диаметр не более 10 мм"
+    assert limits in " ".join(nothing_fits.split())
 
 
 def test_a_cyrillic_motor_class_that_has_two_readings_is_named():

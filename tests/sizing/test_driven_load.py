@@ -227,7 +227,7 @@ def test_speed_still_spells_rpm_where_there_is_no_conveyor(load):
     old = load('[duty]\npower = 2\nspeed = 1450\n[belt]\ntype = "SPZ"\n[[pulley]]\n[[pulley]]\nspeed = 700\n')
     assert (old.request.duty.rpm, old.request.duty.speed, old.request.pulleys[1].rpm) == (1450, None, 700)
     new = load('[задание]\n"тяговое усилие" = "0,8 кН"\nspeed = 3\n"барабан" = 200\n[belt]\ntype = "SPZ"\n')
-    assert "conveyor's pull 800 N; conveyor's speed 3 m/s; drum 200 mm" in understood_line(new.request)
+    assert "conveyor's pull 800 N; conveyor's speed 3 m/s; drum diameter 200 mm" in understood_line(new.request)
 
 
 def test_the_command_takes_a_conveyor(run):

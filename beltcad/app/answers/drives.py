@@ -24,7 +24,7 @@ from beltcad.sizing.train.plan import Plan
 from beltcad.sizing.train.request import TrainRequest
 from beltcad.sizing.train.train import Train
 
-_OVERRULED = tr("what you have given asks for other sizes")
+_OVERRULED = tr("the values that you have given call for other sizes")
 
 
 def _structure_of(state: State) -> object:

@@ -14,7 +14,7 @@ from beltcad.common.text import Text, tr
 from beltcad.keys import table
 
 Attempt = Callable[[Document], object]  # raises what a document would be refused for before any search
-_NOTHING_FITS = tr("with this, no drive fits")
+_NOTHING_FITS = tr("no drive fits with this value")
 _MOST_ATTEMPTS = 8
 _NAMING = {"type", "profile_file", "role", "designation"}  # without one of these, all else would mean something new
 

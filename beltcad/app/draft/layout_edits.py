@@ -159,7 +159,7 @@ class Layout(Wheels):
         if len(pulleys) >= limits.WHEELS:
             raise BeltcadError(tr("a drive has at most {wheels} pulleys", wheels=limits.WHEELS))
         if path is None:
-            raise BeltcadError(tr("mend the layout first"))
+            raise BeltcadError(tr("correct the layout first"))
         self.supply_coordinates()
         self._keep_names(role)
         picks.free_the_length(self._state, self._path)

@@ -142,17 +142,17 @@ STEPS = (
 
 SHEET_STYLE = Field(
     "sheet",
-    tr("Sheets to"),
+    tr("Drawing standard"),
     "choice",
     lambda: {"iso": "ISO", "gost": tr("GOST"), "asme": tr("ASME, in inches")},
-    tr("as the units and the language"),
+    tr("follows the units and the language"),
 )
 FILES = (
     Field("kerf", tr("Kerf of cut files, mm"), hint=Text("0"), declared=table.PART_ROW.keys["kerf"]),
     *(Field(suffix, Text(suffix.upper()), "flag") for suffix in ("pdf", "svg", "png", "stl", "3mf")),
 )
 DRIVE_FILES = (
-    _flag("simple", tr("The belt or chain as plain bands")),
+    _flag("simple", tr("Show the belt or chain as plain bands")),
     _flag("force", tr("Write a drive that fails, marked as such")),
 )
 

@@ -58,6 +58,6 @@ def _belt(session: Session, path: Path) -> None:
         return session.quote(joined(": ", [tr("A profile of your own"), str(file)])) if file else ""
 
     form(session, under((*path, "belt"), fields.BELT), functools.partial(found, session))
-    folded(session, tr("More of the belt"), under((*path, "belt"), fields.MORE_BELT))
+    folded(session, tr("More belt settings"), under((*path, "belt"), fields.MORE_BELT))
     folded(session, tr("A chain of your own"), under((*path, "chain"), fields.CHAIN))
     note(session, own_profile)

@@ -108,7 +108,7 @@ def _steps(session: Session, steps: Iterable[Step], lang: Language) -> None:
         ]
         for step in steps
     )
-    headings = tr("Step"), tr("Formula and numbers"), tr("Result"), tr("From")
+    headings = tr("Step"), tr("Formula and numbers"), tr("Result"), tr("Source")
     table(session, tr("Calculation"), headings, rows, figures=[2], formulas=[1]).classes("steps")
 
 

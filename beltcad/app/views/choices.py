@@ -131,7 +131,7 @@ def _chart(session: Session, rows: list[RankedDrive], picked: int) -> dict[str, 
         "xAxis": {
             "type": "log",
             "logBase": 2,
-            "name": session.quote(by_units(tr("The box round the drive, dm³"), tr("The box round the drive, in³"))),
+            "name": session.quote(by_units(tr("Overall volume, dm³"), tr("Overall volume, in³"))),
             "nameLocation": "middle",
             "nameGap": 26,
             "axisLabel": plain,

@@ -21,7 +21,7 @@ from beltcad.readers.schema import read_section
 from beltcad.report.recipes import toml_text
 
 Download = Callable[[Session], Awaitable[tuple[str, bytes]]]  # gives a file's name and content
-_FAILS = tr("the drive fails, so nothing is written; under Files you can have it written, marked as failing")
+_FAILS = tr("the drive fails, so nothing is written; on the Files tab you can have it written and marked as failing")
 
 
 def open_button(session: Session) -> ui.button:
@@ -123,14 +123,18 @@ def files_panel(session: Session) -> None:
     of_drive = session.is_ranked
     with ui.element().classes("columns scrolls"):
         with ui.element():
-            heading(session.quote(tr("Take away")))
+            heading(session.quote(tr("Download")))
             if of_drive:
-                offer(tr("All files, as a zip"), _zip, tr("STEP models, DXF sheets, the report, and the next two."))
-                offer(tr("Drive file"), one_file(".toml"), tr("This drive, pinned. It opens here and in the command."))
-                offer(tr("CadQuery script"), one_file(".py"), tr("Gives this drive in CQ-editor."))
-                offer(tr("The duty as typed"), _as_typed, tr("A drive file that leaves the search open."))
+                offer(
+                    tr("All files, as a zip"),
+                    _zip,
+                    tr("It holds the STEP models, the DXF sheets, the report, the drive file and the script."),
+                )
+                offer(tr("Drive file"), one_file(".toml"), tr("It pins this drive, and opens here and in the command."))
+                offer(tr("CadQuery script"), one_file(".py"), tr("It builds this drive in CQ-editor."))
+                offer(tr("The duty as typed"), _as_typed, tr("It is a drive file that leaves the search open."))
             else:
-                offer(tr("All files, as a zip"), _zip, tr("The STEP model, the DXF sheet and the cut file."))
+                offer(tr("All files, as a zip"), _zip, tr("It holds the STEP model, the DXF sheet and the cut file."))
         with ui.element():
             heading(session.quote(tr("In the zip")))
             form(session, under(("files",), [fields.SHEET_STYLE, *fields.FILES, *fields.DRIVE_FILES * of_drive]))

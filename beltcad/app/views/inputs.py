@@ -189,7 +189,7 @@ def _more_of_a_drive(session: Session, shown: list[Path]) -> None:
     space = [] if session.draft["drive", "stage"] else under(_SPACE, fields.SPACE)
     duty = [*under(_DUTY, (*fields.DUTY, *fields.MORE_DUTY)), _frame(session)]
     rest = [*duty, *space, *under(_DRIVE, (fields.BUY, *fields.MORE_DRIVE))]
-    folded(session, tr("More of the duty"), [bound for bound in rest if _paths([bound])[0] not in shown])
+    folded(session, tr("More duty settings"), [bound for bound in rest if _paths([bound])[0] not in shown])
     note(session, understood, "understood")
 
 
@@ -204,7 +204,7 @@ def _more_of_a_part(session: Session) -> None:
 def _more_of_steps(session: Session) -> None:
     duty = named(table.DUTY, "torque", "hours", "machine", "prime_mover", "load", "motor", "service_factor")
     belt = named(table.BELT, "length", "count", "belt_class")
-    folded(session, tr("More of the duty and the belt"), [*under(_DUTY, duty), *under(_BELT, belt)])
+    folded(session, tr("More duty and belt settings"), [*under(_DUTY, duty), *under(_BELT, belt)])
     for index, title in enumerate((tr("Driver"), tr("Driven"))):
         options = named(table.PULLEY, "keyway", "bush", "set_screws", "body", "material")
         folded(session, title, under(("drive", "pulley", index), options))

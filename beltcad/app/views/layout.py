@@ -37,7 +37,7 @@ _WORDS = {
     "fit": tr("Fit"),
     "unit": by_units(tr("mm"), INCH_LABEL),
 }
-_HELP = tr("Drag a pulley, or use the arrow keys. Red arrows are shaft loads; green rings, the other belts.")
+_HELP = tr("Drag a pulley, or use the arrow keys. Red arrows are shaft loads, and green rings mark the other belts.")
 
 
 class _Handle(NamedTuple):

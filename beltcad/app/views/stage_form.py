@@ -108,4 +108,4 @@ def _stage(session: Session, index: int, count: int) -> None:
         [*under(path, fields.STAGE), center, ((*path, "belt"), fields.BELT_TYPE)],
         functools.partial(_found, session),
     )
-    folded(session, tr("More of the stage"), [*limits, *under(path, fields.MORE_STAGE)])
+    folded(session, tr("More stage settings"), [*limits, *under(path, fields.MORE_STAGE)])

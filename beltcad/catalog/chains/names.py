@@ -118,7 +118,7 @@ def find_roller_chain(name: str) -> Chain | None:
 
 
 def _inch_note(row: Row) -> Text:
-    note = tr("{sizes} is taken as the ISO chain {name}", sizes=row.text("sizes"), name=row.text("name"))
+    note = tr("{sizes} was understood as the ISO chain {name}", sizes=row.text("sizes"), name=row.text("name"))
     if not row.text("twin"):
         return note
     return tr("{message}; it could also be {others}", message=note, others=row.text("twin"))

@@ -109,8 +109,8 @@ def _frequency(setting: Setting) -> Text:
 def _belt_table(test: TensionTest) -> Rows:
     rows: list[tuple[Text, Callable[[Setting], Text]]] = [
         (tr("Deflection at mid-span"), lambda _: tr("{length:.1f}", length=Length(test.deflection))),
-        (tr("Force for it, on one belt"), _test_force),
-        (tr("Frequency of the span"), _frequency),
+        (tr("Deflection force on one belt"), _test_force),
+        (tr("Span frequency"), _frequency),
         (tr("Tension of one span"), lambda setting: _force(setting.tension)),
     ]
     figures: Rows = [[name, cell(test.new), cell(test.run_in)] for name, cell in rows]
@@ -133,7 +133,7 @@ def tables(drive: Drive) -> list[Rows]:
         sag = [_between(slack.least, slack.most), _between(*slack.when_demanding)]
         lengths = [tr("{length:.1f}", length=Length(length)) for length in (wear.new, wear.worn)]
         return [
-            [["", tr("Usual drive"), tr("Demanding drive")], [tr("Sag: whole movement at mid-span"), *sag]],
+            [["", tr("Usual drive"), tr("Demanding drive")], [tr("Sag: total movement at mid-span"), *sag]],
             [
                 ["", tr("New chain"), tr("Worn out")],
                 [tr_plural("Length of {count} link", "Length of {count} links", wear.links), *lengths],
@@ -191,13 +191,13 @@ def _belt_steps(drive: Drive) -> Iterator[Text]:
         yield _without_a_tension(drive)
         return
     yield tr(
-        "Press the middle of the span, square to it, and read the force at that deflection. Or pluck the span and "
-        "read its frequency, which is more exact."
+        "Press the middle of the span at right angles, and read the force at that deflection. Or pluck the span and "
+        "measure its frequency, which is more exact."
     )
     if test.deflection < _LEAST_READABLE:
         yield tr("This span is too short for its deflection to be measured well.")
     if test.run_in.frequency is None:
-        yield tr("The mass of this belt is not known, so its frequency is not either.")
+        yield tr("The mass of this belt is not known, so no frequency can be given.")
     if isinstance(drive.belt, TimingBelt) and drive.belt.width > BAR_OVER:
         yield tr("Press on a stiff bar laid across the belt, since it is wide.")
     if test.new == test.run_in:

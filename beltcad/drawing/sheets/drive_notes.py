@@ -81,16 +81,16 @@ def _without_a_tensioner(drive: Drive) -> Iterator[Text]:
     )
     if drive.tension and drive.span_frequency:
         yield tr(
-            "The calculation assumes {tension:.0f}, at which the {span:.0f} span rings at {frequency:.1f} Hz."
-            " Check this after fitting; if it differs, shift a shaft or add a tensioner.",
+            "The calculation assumes a tension of {tension:.0f}, which gives the {span:.0f} span a frequency of "
+            "{frequency:.1f} Hz. Check this after fitting; if it differs, shift a shaft or add a tensioner.",
             tension=Force(drive.tension),
             span=Length(max(drive.path.spans)),
             frequency=drive.span_frequency,
         )
     elif drive.tension:
         yield tr(
-            "The calculation assumes {tension:.0f}. Check this after fitting; if it differs, shift a shaft or"
-            " add a tensioner.",
+            "The calculation assumes a tension of {tension:.0f}. Check this after fitting; if it differs, shift a "
+            "shaft or add a tensioner.",
             tension=Force(drive.tension),
         )
     yield from rim_speed.instructions(drive.pulleys)
@@ -111,6 +111,4 @@ def warning_notes(drive: Drive | Train) -> Iterator[Text]:
     for warning in drive.warnings[:_MOST_WARNINGS]:
         yield tr("Warning: {warning}.", warning=warning)
     if (more := len(drive.warnings) - _MOST_WARNINGS) > 0:
-        yield tr_plural(
-            "{count} more warning stands in the report.", "{count} more warnings stand in the report.", more
-        )
+        yield tr_plural("The report has {count} more warning.", "The report has {count} more warnings.", more)

@@ -84,7 +84,7 @@ def _bearing_table(train: Train, style: Style) -> list[Figure]:
         for z in made.bearings:
             load = next((force_figure(math.hypot(*one.force)) for one in reactions if math.isclose(one.z, z)), _NONE)
             rows.append([shaft_numeral(index), made.bearing.name, size(z), *mounting, load])
-    load = by_units(tr("Most load, N"), tr("Most load, lbf"))
+    load = by_units(tr("Max. load, N"), tr("Max. load, lbf"))
     head = [
         tr("Shaft"),
         tr("Bearing"),

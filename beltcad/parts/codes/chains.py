@@ -53,7 +53,9 @@ def unknown_belt(text: str, why: Text) -> Text:
 def _unknown_part(text: str, what: Text) -> Text:
     """Word the refusal of a sprocket whose chain is known for what it is."""
     return tr(
-        "{shown} is no part that we have: it is for {what}, and beltcad lacks that chain", shown=quoted(text), what=what
+        "{shown} is not a part that beltcad makes: it is for {what}, and beltcad lacks that chain",
+        shown=quoted(text),
+        what=what,
     )
 
 

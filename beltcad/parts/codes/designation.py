@@ -145,7 +145,7 @@ def _lone(designation: str, options: Mapping[str, Any]) -> Part:
         shown, hint = quoted(tidy(designation)), respelling(designation, lambda mended: _read(mended, own, {}))
         raise BeltcadError(
             tr(
-                "{shown} is no part that we have (see 'beltcad list'); designations are like {forms}{hint}",
+                "{shown} is not a part that beltcad knows (see 'beltcad list'); designations are like {forms}{hint}",
                 shown=shown,
                 forms=_FORMS,
                 hint=hint,

@@ -52,7 +52,7 @@ def findings(bearing: Row, share: float, load: Load) -> Iterator[Finding]:
     life = bearing_life(C=1000 * bearing["dynamic"], P=force, n=load.rpm)
 
     def short_lived() -> Text:
-        return tr("bearing {name} lasts about {life:.0f} h; a larger one lasts longer", name=name, life=life)
+        return tr("bearing {name} lasts only about {life:.0f} h; give a larger bearing", name=name, life=life)
 
     yield Finding(rules.BEARING_LIFE.citing(ISO_281).at_least(life, MIN_HOURS, short_lived), life)
 

@@ -32,7 +32,7 @@ _MAX_KEY_DIAMETERS = 1.3  # no more of a key's length bears
 _SCREW_RESERVE = 4  # under running loads
 
 
-@formula(tr("Least shaft diameter"), "d = ∛(1000·T/(0.2·[s]))", unit="mm", source=_SHAFT_RULE, key="least_shaft")
+@formula(tr("Minimum shaft diameter"), "d = ∛(1000·T/(0.2·[s]))", unit="mm", source=_SHAFT_RULE, key="least_shaft")
 def min_shaft_diameter(T: float, allowed_s: float) -> float:
     """Return the least shaft diameter in mm, for a torque T in N·m and an allowed shear in MPa.
 
@@ -89,7 +89,8 @@ def shaft(diameter: float | None, load: Load) -> Finding:
     def complaint() -> Text:
         if yields:
             return tr(
-                "a {diameter:g} shaft would twist off, at {shear:.0f} of shear; the least bore is {least:g}",
+                "a {diameter:g} shaft would twist off, under a shear stress of {shear:.0f}; the minimum bore is "
+                "{least:g}",
                 shear=Stress(shear),
                 diameter=ShaftSize(diameter),
                 least=LeastShaft(min_bore(load.torque, load.inch_shaft)),
@@ -198,7 +199,7 @@ def _key(bore: Bore, rim: Rim, body: Body, material: str, load: Load) -> Finding
 
     def high() -> Text:
         return tr(
-            "the key presses at {pressure:.0f}, over the allowed {usual:.0f}; {remedy}",
+            "the pressure on the key is {pressure:.0f}, over the allowed {usual:.0f}; {remedy}",
             pressure=Stress(pressure),
             usual=Stress(usual).bare,
             remedy=remedy(),

@@ -41,7 +41,8 @@ def _core(wheel: RimAndBore, load: Load) -> Finding:
 
     def complaint() -> Text:
         return tr(
-            "the metal between the rims sees {value:.0f}, against {limit:g}; give larger rims or a smaller bore",
+            "the stress between the rims is {value:.0f}, against a limit of {limit:g}; give larger rims or a smaller "
+            "bore",
             value=Stress(value),
             limit=Stress(limit).bare,
         )

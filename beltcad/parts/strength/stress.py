@@ -166,7 +166,7 @@ class RimAndBore(NamedTuple):
             return rule.at_least(across, least, complaint)
         if reaches(across, proven) and self.material in _OF_STOCK_PULLEYS:
             return rule.at_least(across, proven, complaint)
-        unknown = tr("no least hub of this material is known for bush {name}; ask its maker", name=name)
+        unknown = tr("no minimum hub of this material is known for bush {name}; ask its maker", name=name)
         return rule.unchecked(unknown, value=across)
 
     def finding(self, body: Body, load: Load) -> Finding:
@@ -184,14 +184,14 @@ class RimAndBore(NamedTuple):
             remedy = tr("give a larger hub_diameter or hub_length") if stress is hub else tr("give body = 'solid'")
             if breaks:
                 return tr(
-                    "{place} would break, at {value:.0f} against {limit:g}; {remedy}",
+                    "{place} would break, under a stress of {value:.0f} against a limit of {limit:g}; {remedy}",
                     place=place,
                     value=Stress(value),
                     limit=Stress(limit).bare,
                     remedy=remedy,
                 )
             return tr(
-                "{place} may crack in time, at {value:.0f} against {limit:g}; {remedy}",
+                "{place} may crack in time, under a stress of {value:.0f} against a limit of {limit:g}; {remedy}",
                 place=place,
                 value=Stress(value),
                 limit=Stress(limit).bare,

@@ -42,7 +42,7 @@ class RibbedPulley(Part):
         if self.diameter / 2 + self.groove.root < self.groove.spacing:
             raise BeltcadError(
                 tr(
-                    "{diameter:g} leaves no room for {name} grooves; the usual least is {least:g}",
+                    "{diameter:g} leaves no room for {name} grooves; the usual minimum is {least:g}",
                     diameter=Length(self.diameter),
                     name=self.section,
                     least=Length(self.groove.least_diameter),
@@ -98,7 +98,7 @@ class RibbedPulley(Part):
 def under_min_diameter(size: float, least: float, belt: str) -> Text:
     """Return the warning for a pulley that is smaller than is usual for its section."""
     return tr(
-        "{size:g} is under the usual least diameter of {least:g} for section {belt}",
+        "{size:g} is under the usual minimum diameter of {least:g} for section {belt}",
         size=Length(size),
         least=Length(least),
         belt=belt,

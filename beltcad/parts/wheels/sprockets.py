@@ -149,8 +149,8 @@ class Sprocket(Part):
             return []
         return [
             tr(
-                "at a tenth of its chain's breaking load ({torque:.0f}), {place} sees up to {stress:.0f}, against"
-                " {limit:g}; give torque to have it sized",
+                "at a tenth of its chain's breaking load ({torque:.0f}), {place} is stressed up to {stress:.0f}, "
+                "against a limit of {limit:g}; give torque to have it sized",
                 torque=Torque(load.torque),
                 place=PLACES[self.shape.style],
                 stress=Stress(stress),

@@ -378,8 +378,8 @@ class Part(PartKeys, Previewed, ABC):
             found += bush_remarks(self.hole.bush, Shaft.of(self.bore, self.key, None))
         if self.hole and self.hole.qd and not (self.hole.qd.circle or self.stock):
             unknown = tr(
-                "no sure bolt circle is known for bush {name}, so its holes are not modelled; mark them off from the "
-                "bushing's flange",
+                "no reliable bolt circle is known for bush {name}, so its holes are not modelled; mark them off from "
+                "the bushing's flange",
                 name=self.bush,
             )
             found.append(unknown)

@@ -208,7 +208,7 @@ def _as_named(wheel: SizedWheel, motor: Motor, chosen: bool) -> Iterator[Check]:
 
 
 def _no_least_pulley(motor: Motor) -> Text:
-    return tr("no least pulley is known for motor {motor}; ask its maker", motor=title(motor))
+    return tr("no minimum pulley is known for motor {motor}; ask its maker", motor=title(motor))
 
 
 def _least_sheave(wheel: SizedWheel, motor: Motor, kind: Kind) -> Check:
@@ -220,7 +220,8 @@ def _least_sheave(wheel: SizedWheel, motor: Motor, kind: Kind) -> Check:
     rule = rules.MOTOR_PULLEY.citing((least or motor).source.name)
     if least is None or kind.drive_kind not in ("v", "timing"):
         unknown = tr(
-            "NEMA's least sheave is not for this kind of drive; ask the maker of motor {motor}", motor=title(motor)
+            "NEMA's minimum sheave does not apply to this kind of drive; ask the maker of motor {motor}",
+            motor=title(motor),
         )
         return rule.unchecked(unknown if least else _no_least_pulley(motor), wheel.name, wheel.pitch_diameter)
     if kind.drive_kind == "timing":
@@ -232,7 +233,7 @@ def _least_sheave(wheel: SizedWheel, motor: Motor, kind: Kind) -> Check:
 
     def complaint() -> Text:
         return tr(
-            "the pulley's {what} is {diameter:.1f}, under the least of {least:.1f} for motor {motor}",
+            "the pulley's {what} is {diameter:.1f}, under the minimum of {least:.1f} for motor {motor}",
             what=what,
             diameter=Length(size),
             least=Length(minimum),
@@ -257,7 +258,7 @@ def _min_pulley(wheel: SizedWheel, motor: Motor, share: float) -> Check:
 
     def complaint() -> Text:
         return tr(
-            "a pulley of {diameter:.0f} is under the least of {least:.0f} for motor {motor}",
+            "a pulley of {diameter:.0f} is under the minimum of {least:.0f} for motor {motor}",
             diameter=Length(diameter),
             least=Length(minimum),
             motor=title(motor),

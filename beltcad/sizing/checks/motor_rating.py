@@ -52,12 +52,12 @@ def of_drive(candidate: Candidate, drive: Drive) -> Iterator[Check]:
 def peak_check(peak: float, motor: Motor | None, rpm: float) -> Check:
     """Return the check of a ramp's peak in N·m. How much more than its rated torque a motor gives is not known."""
     if motor is None:
-        ask = tr("the ramp takes {peak:.4g} from the motor; check that it gives so much", peak=Torque(peak))
+        ask = tr("the ramp takes {peak:.4g} from the motor; check that the motor gives that much", peak=Torque(peak))
         return rules.MOTOR_PEAK.unchecked(ask, value=peak)
     rule, rated = rules.MOTOR_PEAK.citing(motor.source.name), torque_of(motor.power, rpm)
     ask = tr(
-        "the ramp takes {peak:.4g}, which is {times:.2f} times the rated torque of motor {motor}; check that the motor "
-        "gives so much, or lengthen the ramp",
+        "the ramp takes {peak:.4g}, which is {times:.2f} times the rated torque of motor {motor}; check that the "
+        "motor gives that much, or lengthen the ramp",
         peak=Torque(peak),
         times=peak / rated,
         motor=motor.name,

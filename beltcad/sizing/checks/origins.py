@@ -36,7 +36,9 @@ def request(candidate: Candidate, drive: Drive) -> Iterator[Check]:
     if len(drive.pulleys) > 2 and not (problem.request.rotation or duty.reversing or problem.open_ended):
         missing.append(f"rotation = {drive.rotation}")
     if missing:
-        yield rules.ASSUMED.broken(tr("not given, so assumed: {missing}", missing=", ".join(missing)))
+        yield rules.ASSUMED.broken(
+            tr("these were not given, so they are assumed: {missing}", missing=", ".join(missing))
+        )
 
 
 def parts(candidate: Candidate, drive: Drive) -> Iterator[Check]:

@@ -60,7 +60,9 @@ def wish(candidate: Candidate, drive: Drive) -> Iterator[Check]:
             off <= NEAR_WISH,
             100 * off,
             100 * NEAR_WISH,
-            lambda: tr("the center distance is {share:.0f} % from the wish; no nearer belt fits", share=100 * off),
+            lambda: tr(
+                "the center distance is {share:.0f} % from the one wanted; no nearer belt fits", share=100 * off
+            ),
         )
 
 

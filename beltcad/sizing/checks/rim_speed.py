@@ -36,7 +36,7 @@ def _material(pulley: DrivePulley, part: Part) -> Check:
     rule, speed, name = rules.RIM_SPEED.citing(_SPEEDS), _speed(pulley), called(pulley.name)
     material = workshop.material(part.material).title
     if (limit := workshop.strength(part.material).rim_speed) is None:
-        unknown = tr("no greatest rim speed is known for {material}; ask its maker", material=material)
+        unknown = tr("no maximum rim speed is known for {material}; ask its maker", material=material)
         return rule.unchecked(unknown, pulley.name, speed)
 
     def complaint() -> Text:

@@ -77,7 +77,7 @@ class OwnOpenBelt(OpenBeltMethod, OptibeltDemand):
 
             def complaint() -> Text:
                 return tr(
-                    "the cords would break: they see {tension:.0f}, and break at {strength:g}",
+                    "the cords would break: their tension is {tension:.0f}, and they break at {strength:g}",
                     tension=Force(tension),
                     strength=Force(strength),
                 )

@@ -105,7 +105,7 @@ class OwnRibbedBelt(OptibeltFriction):
     def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
         if tension:
             yield tr(
-                "Tension the belt to {tension:.0f}, measured on the {span:.0f} span; a new one to {new:.0f}.",
+                "Tension the belt to {tension:.0f}, measured on the {span:.0f} span. Set a new one to {new:.0f}.",
                 tension=Force(tension.force),
                 span=Length(max(layout.spans)),
                 new=Force(NEW_BELT * tension.force),
@@ -115,10 +115,14 @@ class OwnRibbedBelt(OptibeltFriction):
         yield from super().advise(layout, rating)
         yield from (*self.bending_checks(layout.wheels), *self.idler_count(layout))
         if self.problem.duty:
-            unknown = tr("no limit is known for the speed of a ribbed belt, or for its bends a second; ask its maker")
+            unknown = tr(
+                "no limit is known for the speed of a ribbed belt, or for its flexing frequency; ask its maker"
+            )
             yield rules.BELT_SPEED.citing(OWN_RATING).or_else("warn").unchecked(unknown, value=layout.wheels.speed)
         elif not self.problem.request.count:
-            assumed = tr("not given, so assumed: {missing}", missing=f"count = {rating.strands.count}")
+            assumed = tr(
+                "these were not given, so they are assumed: {missing}", missing=f"count = {rating.strands.count}"
+            )
             yield rules.ASSUMED.broken(assumed)
 
     @property

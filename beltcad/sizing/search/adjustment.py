@@ -58,7 +58,7 @@ def travel_entries(travel: Travel, wheels: WheelSet) -> Iterator[Entry]:
     yield _FIT_TRAVEL.read(moving.fit_travel, GEOMETRY)
     yield _TENSION_TRAVEL.read(moving.tension_travel, GEOMETRY)
     yield tr(
-        "Let {name} travel {fit:.1f} to fit, and {tension:.1f} the other way to tension.",
+        "Let {name} travel {fit:.1f} to fit the belt or chain, and {tension:.1f} the other way to tension it.",
         name=called(wheels[moving.pulley].name),
         fit=Length(moving.fit_travel),
         tension=Length(moving.tension_travel),

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 
 from beltcad.calculation.check import ROUNDING, SAME_LENGTH, Check, reaches
 from beltcad.calculation.rule import Ranking, Rule, rule_of
+from beltcad.catalog.groups import BY_WORD
 from beltcad.parts.strength.fixing import min_bore
 from beltcad.parts.strength.load import torque_of
 from beltcad.sizing.checks.motor import load_to_aim_at, load_to_warn_at
@@ -262,6 +263,12 @@ class Rank(NamedTuple):
     family: int  # its place in the order of listing, which settles ties
 
 
+def _is_foreign_chain(family: Family) -> bool:
+    """North American shops stock ANSI chains."""
+    is_chain = family.kind.drive_kind == "chain"
+    return is_chain and family.problem.request.is_american and not BY_WORD["ansi chain"].holds(family.kind.family)
+
+
 def across_families(found: Found, family: int, unusual: bool = False) -> Rank:
     """Return the rank of a drive whose family has that place in the list."""
     key, candidate, drive = found
@@ -277,7 +284,7 @@ def across_families(found: Found, family: int, unusual: bool = False) -> Rank:
         overall = key._replace(
             far=overall.far,
             hazards=oversized + _kinds([rule for rule in objections if rule.of_safety], _BETWEEN_FAMILIES),
-            unsuited=suited is not None and suited.kind != drive.kind,
+            unsuited=(suited is not None and suited.kind != drive.kind) or _is_foreign_chain(candidate.family),
             warnings=bool(key.special) + _kinds(objections, _BETWEEN_FAMILIES),
         )
         # Reinforced bearings can be ordered for a motor, but nothing makes a toothed belt slip.

@@ -158,11 +158,11 @@ def _entries(drive: Drive, tension: MakersTension) -> Iterator[Entry]:
         )
     else:
         yield tr(
-            "Tension to {tension:.0f}, measured on the {span:.0f} span.",
+            "Tension the belt to {tension:.0f}, measured on the {span:.0f} span.",
             tension=Force(tension.run_in),
             span=Length(span),
         )
     yield from setting_entries(tension.run_in, tension.new, tension.mass, span)
     if tension.mass:
         frequency = span_frequency(tension.run_in, tension.mass, span / 1000)
-        yield from (frequency, tr("Plucked, that span rings at {frequency:.1f} Hz.", frequency=frequency))
+        yield from (frequency, tr("Span frequency: {frequency:.1f} Hz.", frequency=frequency))

@@ -26,7 +26,7 @@ def deflection(t: float) -> float:
     return t / 64
 
 
-@formula(tr("Test force, run-in belt"), "F = 4·T·f/t", unit="N", source=STATICS)
+@formula(tr("Test force on a run-in belt"), "F = 4·T·f/t", unit="N", source=STATICS)
 def deflection_force(T: float, f: float, t: float) -> float:
     """Return the force in N that deflects the middle of a span t by f, at a tension T in N.
 
@@ -48,14 +48,14 @@ def setting_entries(
     if new > tension:
         yield NEW_TENSION.read(new, STATICS, T=tension)
         if mass:
-            title = tr("Natural frequency of that span, with a new belt")
+            title = tr("Span frequency with a new belt")
             yield span_frequency(new, mass, span / 1000).renamed("new_span_frequency", title)
     if "deflection" in known:
         return
     depth = deflection(span)
     force = deflection_force(tension, depth, span)
     if new > tension:
-        fresh = deflection_force(new, depth, span).renamed("deflection_force_new", tr("Test force, new belt"))
+        fresh = deflection_force(new, depth, span).renamed("deflection_force_new", tr("Test force on a new belt"))
         yield from (depth, fresh, force)
         yield tr(
             "A force of {new:.1f} on a new belt, or {run_in:.1f} on one that is run in, deflects the middle of that "
@@ -124,9 +124,9 @@ def tension_basis(drive: Drive) -> Text:
             source=next(check.source for check in drive.checks if check.key == rules.RATING.key),
         )
     return tr(
-        "With no power given, the tension is for the most that the belt can carry ({source}). It loads the driver's "
-        "bearings with up to {load:.0f}, which may shorten their life. A lightly loaded drive needs less: give its "
-        "power.",
+        "No power is given, so the tension is for the most that the belt can carry ({source}). It loads the driver's "
+        "bearings with up to {load:.0f}, which may shorten their life. A lightly loaded drive needs less tension; "
+        "give its power to get that.",
         source=step.source,
         load=Force(load_with_new_belts(drive)),
     )

@@ -207,8 +207,8 @@ def several_match(families: Sequence[Family]) -> Text:
     """Return the warning that the measurements leave the belt's family open among these, the likeliest first."""
     names = [family.name for family in families]
     return tr(
-        "the measurements match several families, the likeliest first: {names}; this answer holds only if the "
-        "wheels are of its family, so read the belt's marking or measure its width, and give belt or width",
+        "the measurements match several families, the likeliest first: {names}; this answer holds only if the wheels "
+        "are of its family, so read the belt's marking and give it as belt",
         names=", ".join([*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)]),
     )
 

@@ -14,12 +14,12 @@ from beltcad.sizing.log import Entry
 from beltcad.sizing.method import Tension
 from beltcad.sizing.statics.spans import Pulls, effective_pull, pulls, span_frequency
 
-_FALL = Quantity("slack_fall", tr("Fall of the slack side's tension under load"), "ΔF", "N")
-_GREATEST = Quantity("greatest_shaft_load", tr("Load on the driver's shaft, with new belts"), "F", "N")
+_FALL = Quantity("slack_fall", tr("Drop of the slack side's tension under load"), "ΔF", "N")
+_GREATEST = Quantity("greatest_shaft_load", tr("Load on the driver's shaft with new belts"), "F", "N")
 _NO_MORE = 1 + ROUNDING
 
 
-@formula(tr("Load on the driver's shaft, static"), "F = 2·K·T·sin(β/2)", unit="N", source=STATICS, key="shaft_load")
+@formula(tr("Static load on the driver's shaft"), "F = 2·K·T·sin(β/2)", unit="N", source=STATICS, key="shaft_load")
 def static_shaft_load(K: float, T: float, beta: float) -> float:
     """Return the load in N on a shaft at rest, under K belts at a tension of T newtons each.
 
@@ -30,7 +30,7 @@ def static_shaft_load(K: float, T: float, beta: float) -> float:
 
 
 @formula(
-    tr("Load on the driver's shaft, running"),
+    tr("Running load on the driver's shaft"),
     "F = √(T₁² + T₂² − 2·T₁·T₂·cos β);  T₂ = K·T − ΔF, T₁ = T₂ + F_t",
     unit="N",
     source=STATICS,
@@ -178,4 +178,4 @@ class Forces(NamedTuple):
         if tension.new_belt > 1:
             yield _GREATEST.read(self.load(driver), method, T=tension.new_belt * tension.force)
         if frequency:
-            yield tr("Plucked, that span rings at {frequency:.1f} Hz.", frequency=frequency)
+            yield tr("Span frequency: {frequency:.1f} Hz.", frequency=frequency)

@@ -64,7 +64,7 @@ def assumed(drives: Mapping[int, Drive]) -> tuple[dict[int, Drive], list[Check]]
     """Return the drives without their warnings of what was assumed, and one warning that names all of it."""
 
     def naming(values: Iterable[str]) -> Text:
-        return tr("not given, so assumed: {missing}", missing=", ".join(values))
+        return tr("these were not given, so they are assumed: {missing}", missing=", ".join(values))
 
     opening, each = naming(()), (check for drive in drives.values() for check in drive.checks)
     said = [check.message for check in each if check.message and check.message.startswith(opening)]

@@ -166,7 +166,7 @@ class StageSearch:
                 continue
             window = None if index in speeds.exact else speeds.window(index, rpm, tilt)
             if window is None and index not in speeds.exact:
-                unmet = tr("no train fits: this stage's ratio cannot make up for what the wheels before it miss")
+                unmet = tr("no train fits: this stage's ratio cannot make up for the error of the stages before it")
                 raise NoDriveFits(unmet).about("ratio", "ratio_tolerance").in_stage(index, stage_title(index))
             if index + 1 in kinds and index + 1 not in bores:
                 torque = torque_of(powers[index + 1], window.middle if window else rpm / speeds.exact[index])

@@ -153,7 +153,7 @@ def test_the_short_list_has_variety_and_all_has_the_rest(run):
     short, whole = (run(*duty, *more).output.split("Check")[0] for more in ((), ("--all",)))
     rows = [[line for line in text.splitlines() if line[:1].isdigit() and "/" in line] for text in (short, whole)]
     assert 3 <= len(rows[0]) <= 5 < len(rows[1]) == len(bc.size(bc.Duty(5.5, 1450, 725, machine="fan")))
-    assert "the best timing belt" in short and f"{len(rows[1]) - len(rows[0])} more with --all" in short
+    assert "the best timing belt" in short and f"--all prints {len(rows[1]) - len(rows[0])} more" in short
     assert all(" 725 " in row or "Ø" in row for row in rows[0])
 
 

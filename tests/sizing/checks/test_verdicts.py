@@ -145,7 +145,9 @@ def test_a_tiny_idler_fails():
 
 
 def test_75_kilowatts_break_a_19_mm_shaft():
-    with pytest.raises(bc.NoDriveFits, match=r"19 mm shaft would twist.*least bore is 50 mm.*least bore is 5[67] mm"):
+    with pytest.raises(
+        bc.NoDriveFits, match=r"19 mm shaft would twist.*minimum bore is 50 mm.*minimum bore is 5[67] mm"
+    ):
         bc.size(bc.Duty(**MOTOR_75), pulleys=bored(19, 25))
 
 

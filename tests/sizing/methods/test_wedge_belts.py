@@ -105,7 +105,7 @@ def test_a_code_whose_length_is_not_known_is_refused(code):
 
 
 def test_an_american_sheaves_code_is_not_taken_for_millimetres():
-    with pytest.raises(bc.BeltcadError, match="is no part"):
+    with pytest.raises(bc.BeltcadError, match="is not a part"):
         bc.part("3V500")
 
 

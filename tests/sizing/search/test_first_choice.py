@@ -38,6 +38,13 @@ def test_chains_join_only_slow_and_heavy_drives():
     assert "chain" in kinds(7.5, 400, 150) and "chain" not in kinds(7.5, 1450, 500) | kinds(0.05, 100, 50)
 
 
+@pytest.mark.parametrize(("power", "rpm", "driven_rpm"), [(3.7, 300, 100), (0.75, 60, 30), (11, 175, 70)])
+@pytest.mark.sampled(3)
+def test_north_america_gets_an_ansi_chain_first(power, rpm, driven_rpm):
+    duty = bc.Duty(power, rpm, driven_rpm, machine="belt conveyor", prime_mover="induction dol", hours=16)
+    assert bc.size(duty, belt="chain", standards="us")[0].belt.family.startswith("ANSI")
+
+
 def test_nothing_that_slips_is_synchronous():
     asked = duty("fan", 3, 1430, 715, synchronous=True)
     assert {drive.kind for drive in bc.size(asked)} == {"timing"}
@@ -75,8 +82,8 @@ def test_a_chain_has_no_cost():
 def test_the_short_list_has_each_other_kind_with_its_gains_and_costs():
     drives = bc.size(duty("screw conveyor", 3, 120, 60))
     others = {pick.drive.kind: trade_off(pick, drives[0]) for pick in reversed(shortlist(drives)[1:])}
-    assert all("Gains: " in others[kind] and "Costs: " in others[kind] for kind in ("v", "timing"))
-    assert "no oiling" in others["v"]
+    assert all("Advantages: " in others[kind] and "Drawbacks: " in others[kind] for kind in ("v", "timing"))
+    assert "no need for oil" in others["v"]
 
 
 @pytest.mark.parametrize(

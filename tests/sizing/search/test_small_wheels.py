@@ -77,7 +77,7 @@ def test_small_stock_pulleys_are_bought_by_code_and_can_be_made():
     assert len(small) >= 50
     for wheel in small:
         made = bc.VPulley(wheel.family, wheel.size, wheel.width)
-        assert any("usual least diameter" in warning for warning in made.warnings)
+        assert any("usual minimum diameter" in warning for warning in made.warnings)
         assert bc.part(wheel.code).stock.size == wheel.size
 
 

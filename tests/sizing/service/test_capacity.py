@@ -112,7 +112,7 @@ def test_the_tension_is_one_that_an_idlers_bearing_stands():
 
 def test_a_key_that_would_be_overloaded_at_the_capacity_is_warned_of():
     drive = existing("wedge", bc.Duty(rpm=1470), options={"bore": 19})
-    assert any("the key presses" in text for text in drive.warnings)
+    assert any("the pressure on the key" in text for text in drive.warnings)
 
 
 def test_a_pulley_under_the_rating_table_gives_no_capacity():

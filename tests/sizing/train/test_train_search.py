@@ -157,7 +157,7 @@ def test_a_key_of_the_duty_is_named_only_if_no_stage_uses_it():
     def warnings(stages):
         return " ".join(bc.size_train(Duty(3, 1440, 90, lubrication="bath"), stages)[0].warnings)
 
-    assert "lubrication" not in warnings(belts()) and warnings(belts()).count("so assumed") == 1
+    assert "lubrication" not in warnings(belts()) and warnings(belts()).count("are assumed") == 1
     assert warnings(belts({"belt": "SPB"})).count("lubrication does not apply") == 1
 
 

@@ -137,7 +137,7 @@ class VPulley(Part):
         too_small = [] if reaches(diameter, least) else [under_min_diameter(diameter, least, section)]
         if diameter < self.groove.angles[0][1]:
             under = tr(
-                "{diameter:g} is under the range of the groove table; its least angle, {angle:g}°, is used",
+                "{diameter:g} is under the range of the groove table, so its smallest angle, {angle:g}°, is used",
                 diameter=Length(diameter),
                 angle=angle,
             )
@@ -145,7 +145,7 @@ class VPulley(Part):
         if not self.groove.angles[0][1]:  # such a table has no lower end to warn of
             return too_small
         between = tr(
-            "{diameter:g} lies between two ranges of the groove table; the lower, {angle:g}°, is used",
+            "{diameter:g} lies between two ranges of the groove table, so the lower angle, {angle:g}°, is used",
             diameter=Length(diameter),
             angle=angle,
         )

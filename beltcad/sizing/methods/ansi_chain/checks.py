@@ -15,10 +15,13 @@ _BATH_UP_TO, _BATH_ON_FEW_TEETH = 7, 14  # m/s
 _ZONES = tr("Zones of lubrication, derived from the ANSI rating tables")
 
 SLOW_DRIVE = rules.SLOW_CHAIN.citing(SLOW).broken(
-    tr("it holds only as a slow drive, with first-grade chain and few starts; its wear is not reckoned")
+    tr("the chain holds only as a slow drive, with first-grade chain and few starts; its wear is not calculated")
 )
 CURRENT_EDITION = rules.CHAIN_EDITION.citing(CURRENT).broken(
-    tr("it holds by the current ANSI formula, but not by the older one; use a chain that is rated by the current one")
+    tr(
+        "the chain holds by the current ANSI formula, but not by the older one; use a chain that is rated by the "
+        "current one"
+    )
 )
 RATED_LIFE = tr("the rating is for 15,000 hours of running; for a shorter life, give your own as rating (--rating)")
 OWN_OILING = rules.LUBRICATION.unchecked(
@@ -76,12 +79,12 @@ def lubrication(given: str, needed: str, wear_counts: bool, may_be_slow: bool) -
     if not isinstance(given, Assumed):
         too_little = tr(
             "the rating holds only if the chain is oiled {way}, and with lubrication = '{given}' it would soon wear "
-            "out; oil it so, or use a belt",
+            "out; oil it that way, or use a belt",
             way=OILINGS[needed],
             given=given,
         )
         if wear_counts and may_be_slow:
-            too_little = joined("; ", [too_little, tr("a stronger chain could run so as a slow drive")])
+            too_little = joined("; ", [too_little, tr("a stronger chain could run with this oiling as a slow drive")])
         return rule.or_else("fail" if wear_counts else "warn").broken(too_little)
     return rule.broken(
         tr(

@@ -31,7 +31,7 @@ def rated_pull(c_1: float, c_2: float, c_3: float, n: float, v: float) -> float:
     return c_1 - c_2 * math.log10(n / 100) - c_3 * v**2
 
 
-@formula(tr("Basic rating, smallest pulley"), "P_b = F_r·v/1000", unit="kW", source=GATES)
+@formula(tr("Basic rating on the smallest pulley"), "P_b = F_r·v/1000", unit="kW", source=GATES)
 def base_rating(F_r: float, v: float) -> float:
     """Return the basic rating in kW, from F_r in N and v in m/s.
 

@@ -29,7 +29,7 @@ def pulley_quantities(name: str, key_suffix: str) -> tuple[Quantity, Quantity]:
 
 
 @formula(
-    tr("Center distance, the standard's approximation"),
+    tr("Center distance by the standard's approximation"),
     "a ≈ 0.25·(L − π·(d₁ + d₂)/2 + √((L − π·(d₁ + d₂)/2)² − 2·(d₂ − d₁)²))",
     unit="mm",
     source=clause(10),
@@ -44,7 +44,7 @@ def approximate_center(L: float, d1: float, d2: float) -> float:
     return 0.25 * (free + math.sqrt(free**2 - 2 * (d2 - d1) ** 2))
 
 
-@formula(tr("Wrap, the standard's approximation"), "α ≈ 180° − 57°·(d₂ − d₁)/a", unit="°", source=clause(5))
+@formula(tr("Wrap by the standard's approximation"), "α ≈ 180° − 57°·(d₂ − d₁)/a", unit="°", source=clause(5))
 def approximate_wrap(d1: float, d2: float, a: float) -> float:
     """Return the standard's approximate wrap in degrees on the smaller pulley, 1. Lengths are in mm.
 
@@ -138,7 +138,7 @@ def deflection(a: float) -> float:
     return 1.55 * a / 100
 
 
-@formula(tr("Test force, new belt"), "Q = (C·F₀ + C₀)/16", unit="N", source=clause(18))
+@formula(tr("Test force on a new belt"), "Q = (C·F₀ + C₀)/16", unit="N", source=clause(18))
 def deflection_force_new(F0: float, C: float, C0: float) -> float:
     """Return the test force for a new belt, in N.
 
@@ -150,7 +150,7 @@ def deflection_force_new(F0: float, C: float, C0: float) -> float:
     return (C * F0 + C0) / 16
 
 
-@formula(tr("Test force, run-in belt"), "Q = (F₀ + C₀)/16", unit="N", source=clause(19))
+@formula(tr("Test force on a run-in belt"), "Q = (F₀ + C₀)/16", unit="N", source=clause(19))
 def deflection_force(F0: float, C0: float) -> float:
     """Return the test force for a run-in belt, from the tension F₀ and the belt's stiffness C₀, all in N.
 

@@ -61,8 +61,8 @@ def how_to_set(layout: Layout, tension: float, stiffness: float) -> Iterator[Ent
     run_in = formulas.deflection_force(tension, C0=stiffness)
     yield from (deflection, new, run_in)
     yield tr(
-        "Tension each belt to {tension:.0f}: {new:.1f} (new) or {run_in:.1f} (run in) at the middle of "
-        "the {span:.0f} span deflects it {deflection:.1f}.",
+        "Tension each belt to {tension:.0f}. A force of {new:.1f} on a new belt, or {run_in:.1f} on one that is run "
+        "in, then deflects the middle of the {span:.0f} span by {deflection:.1f}.",
         tension=Force(tension),
         new=Force(new),
         run_in=Force(run_in),

@@ -10,7 +10,7 @@ from beltcad.catalog.profiles import Profile
 from beltcad.catalog.stock import length_tolerance, width_tolerance
 from beltcad.catalog.tables import Grid, curve, table
 from beltcad.common.amounts import Force, Length
-from beltcad.common.text import tr
+from beltcad.common.text import joined, tr
 from beltcad.sizing.kind import Strands
 from beltcad.sizing.kinds.timing_belts import MEGADYNE, TimingBelts
 from beltcad.sizing.layout import Layout
@@ -26,7 +26,9 @@ from beltcad.sizing.surroundings import Suitability
 _BACK_IDLER_ADDITION = 0.1
 _NORMAL_DAY, _LONG_DAY = 8, 16  # hours
 _SPEED_UP, _SERVICE, _MOTORS = (f"megadyne/{name}.csv" for name in ("speed-up", "service-factors", "motor-factors"))
-_MADE_TO_ORDER = rules.CONSTRUCTION.citing(MEGADYNE).broken(tr("this belt is made to order, in a least quantity"))
+_MADE_TO_ORDER = rules.CONSTRUCTION.citing(MEGADYNE).broken(
+    tr("this belt is made to order, with a minimum order quantity")
+)
 
 
 class Megadyne(TimingMethod):
@@ -116,7 +118,8 @@ class Megadyne(TimingMethod):
     @cached_property
     def _motor_factor(self) -> Result:
         motors, motor = table(_MOTORS), self.conditions.motor
-        return formulas.MOTOR_FACTOR.read(motors.where("motor", motor)[0]["factor"], motors.source, motor)
+        factor = motors.where("motor", motor)[0]["factor"]
+        return formulas.MOTOR_FACTOR.read(factor, motors.source, joined(" ", [tr("motor class"), motor]))
 
     def tension_lower_bound(self, pull: float) -> float:
         return self._motor_factor * pull / 2
@@ -138,8 +141,8 @@ class Megadyne(TimingMethod):
             low, high = formulas.deflection_force(tension.force), formulas.deflection_force_most(tension.force)
             yield from (deflection, low, high)
             yield tr(
-                "Tension to {tension:.0f}: {least.bare:g} to {most:g} at the middle of the {span:.0f} span deflects "
-                "it {deflection:.1f}.",
+                "Tension the belt to {tension:.0f}. A force of {least.bare:g} to {most:g} then deflects the middle of "
+                "the {span:.0f} span by {deflection:.1f}.",
                 tension=Force(tension.force),
                 least=Force(round(low, 1)),
                 most=Force(round(high, 1)),

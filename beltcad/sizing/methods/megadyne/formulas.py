@@ -53,7 +53,7 @@ def deflection(t: float) -> float:
     return t / 64
 
 
-@formula(tr("Test force, least"), "F = T/16", unit="N", source=MEGADYNE)
+@formula(tr("Minimum test force"), "F = T/16", unit="N", source=MEGADYNE)
 def deflection_force(T: float) -> float:
     """Return the least test force in N, for a tension T in N.
 
@@ -63,7 +63,7 @@ def deflection_force(T: float) -> float:
     return T / 16
 
 
-@formula(tr("Test force, greatest"), "F = 1.5·T/16", unit="N", source=MEGADYNE)
+@formula(tr("Maximum test force"), "F = 1.5·T/16", unit="N", source=MEGADYNE)
 def deflection_force_most(T: float) -> float:
     """Return the greatest test force in N, for a tension T in N.
 

@@ -88,7 +88,8 @@ class OptibeltHtd(OptibeltDemand):
         deflection, force = formulas.deflection(span), formulas.deflection_force(tension.force)
         yield from (deflection, force)
         yield tr(
-            "Tension to {tension:.0f}: {force:g} at the middle of the {span:.0f} span deflects it {deflection:.1f}.",
+            "Tension the belt to {tension:.0f}. A force of {force:g} then deflects the middle of the {span:.0f} span "
+            "by {deflection:.1f}.",
             tension=Force(tension.force),
             force=Force(round(force, 1)),
             span=Length(span),

@@ -20,7 +20,7 @@ def design_power(P: float, c_0: float, c_3: float, c_6: float) -> float:
     return P * (c_0 + c_3 + c_6)
 
 
-@formula(tr("Design power, for the start"), "P_c = P·k_s", unit="kW", source=OPTIBELT, key="design_power")
+@formula(tr("Design power for the start"), "P_c = P·k_s", unit="kW", source=OPTIBELT, key="design_power")
 def starting_power(P: float, k_s: float) -> float:
     """Return the design power for the start, in kW. k_s is the starting torque over the running one.
 
@@ -72,7 +72,7 @@ def fit_slack(y: float) -> float:
     return 2 * y
 
 
-@formula(tr("Path kept in hand for tensioning"), "ΔL₂ = 2·0.004·a", unit="mm", source=OPTIBELT)
+@formula(tr("Take-up allowance for tensioning"), "ΔL₂ = 2·0.004·a", unit="mm", source=OPTIBELT)
 def take_up(a: float) -> float:
     """Return the take-up in mm of path, for the longest center distance in mm.
 

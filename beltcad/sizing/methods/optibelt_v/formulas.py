@@ -10,7 +10,7 @@ OPTIBELT = tr("Optibelt manual for V-belt drives")
 _CUSTOMARY = tr("The customary wrap factor of V-belts")
 
 SERVICE_FACTOR = Quantity("service_factor", tr("Service factor"), "c_2")
-BASE_RATING = Quantity("base_rating", tr("Rating of one belt, limiting pulley"), "P₀", "kW")
+BASE_RATING = Quantity("base_rating", tr("Rating of one belt on the limiting pulley"), "P₀", "kW")
 RATIO_ADDITION = Quantity("ratio_addition", tr("Addition for the ratio"), "ΔP", "kW")
 IDLER_FACTOR = Quantity("idler_factor", tr("Factor for the idlers"), "c_4")
 MAKERS_WRAP_FACTOR = Quantity("makers_wrap_factor", tr("Optibelt's wrap factor, for the tension"), "c_1")
@@ -36,7 +36,7 @@ def design_power(P: float, c_2: float, delta_C: float) -> float:
     return P * (c_2 + delta_C)
 
 
-@formula(tr("Wrap factor, limiting pulley"), "C_α = 1.25·(1 − 5^(−β/180°))", source=_CUSTOMARY)
+@formula(tr("Wrap factor on the limiting pulley"), "C_α = 1.25·(1 − 5^(−β/180°))", source=_CUSTOMARY)
 def wrap_factor(beta: float) -> float:
     """Return the customary factor for a wrap in degrees. It is lower than Optibelt's own.
 
@@ -70,7 +70,7 @@ def rated_power(
     return K * (P0 + delta_P) * C_alpha * C_L * c_4 * P / P_i
 
 
-@formula(tr("Bends of the belt"), "f_B = 1000·N·v/L", unit="1/s", source=OPTIBELT)
+@formula(tr("Belt flexing frequency"), "f_B = 1000·N·v/L", unit="1/s", source=OPTIBELT)
 def flex_rate(N: float, v: float, L: float) -> float:
     """Return the bends of the belt in a second, over N pulleys. v is in m/s, and L in mm.
 

@@ -125,8 +125,8 @@ class OptibeltFriction(FrictionMethod):
     def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
         if tension:
             yield tr(
-                "Tension each belt to {tension:.0f}, measured on the {span:.0f} span. Set a new one to {new:.0f},"
-                " at which it rings 14 % higher.",
+                "Tension each belt to {tension:.0f}, measured on the {span:.0f} span. Set a new one to {new:.0f}, at "
+                "which its frequency is 14 % higher.",
                 tension=Force(tension.force),
                 span=Length(max(layout.spans)),
                 new=Force(NEW_BELT * tension.force),

@@ -6,7 +6,7 @@ from beltcad.common.text import tr
 MULCO = tr("Mulco, method for polyurethane belts")
 
 TOOTH_FORCE = Quantity("specific_tooth_force", tr("Force on one tooth, for each cm of width"), "F_s", "N")
-COUNTED_TEETH = Quantity("teeth_in_mesh", tr("Teeth in mesh that count, limiting pulley"), "z_e")
+COUNTED_TEETH = Quantity("teeth_in_mesh", tr("Teeth in mesh that count on the limiting pulley"), "z_e")
 CORDS = Quantity("allowed_tension", tr("Allowed tension of the cords"), "F_a", "N")
 
 
@@ -41,7 +41,10 @@ def tooth_capacity(F_s: float, z_e: float, b: float) -> float:
 
 
 @formula(
-    tr("Rated power: the lower of teeth and cords"), "P_r = min(F_z{·P/P_i}; F_a/k)·v/1000", unit="kW", source=MULCO
+    tr("Rated power, the lower of that of the teeth and the cords"),
+    "P_r = min(F_z{·P/P_i}; F_a/k)·v/1000",
+    unit="kW",
+    source=MULCO,
 )
 def rated_power(F_z: float, F_a: float, k: float, v: float, P: float = 1, P_i: float = 1) -> float:
     """Return the rated power in kW: the lower of what the teeth and the cords carry.

@@ -194,7 +194,7 @@ class ToothForce(OptibeltDemand):
 
         def complaint() -> Text:
             return tr(
-                "{name} has {teeth} teeth; steel cords bent like this need at least {least:g}",
+                "{name} has {teeth} teeth; steel cords that are bent in this way need at least {least:g}",
                 name=called(smallest.name),
                 teeth=smallest.teeth,
                 least=minimum,

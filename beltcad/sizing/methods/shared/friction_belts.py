@@ -17,7 +17,7 @@ from beltcad.sizing.methods.shared import friction_checks
 from beltcad.sizing.wheel_specs import WheelSpec
 
 GOST = tr("GOST 1284.3")
-FIT, TAKE_UP = tr("Slack to fit the belt"), tr("Path kept in hand for stretch")
+FIT, TAKE_UP = tr("Slack to fit the belt"), tr("Take-up allowance for stretch")
 ANY_LENGTH = range(1, int(limits.LENGTH) + 1)
 
 _BACK_IDLER_RATIO = 1.35  # to the smallest working pulley

@@ -29,7 +29,7 @@ def idler_bend(wheel: SizedWheel, section: VSection | RibbedSection, if_broken: 
     if reaches(wheel.pitch_diameter, minimum):
         return None
     too_tight = tr(
-        "idler {name} bends the belt tighter than the least pulley of section {belt}, {least:g}, and would crack it",
+        "idler {name} bends the belt tighter than the minimum pulley of section {belt}, {least:g}, and would crack it",
         name=called(wheel.name),
         belt=section.name,
         least=Length(minimum),
@@ -55,5 +55,5 @@ def least_diameter(wheel: SizedWheel, section: VSection | RibbedSection) -> Chec
 
     rule = rules.LEAST_DIAMETER.citing(section.source.name)
     if not section.least_diameter:
-        return rule.unchecked(tr("no least diameter is known for this section"), wheel.name)
+        return rule.unchecked(tr("no minimum diameter is known for this section"), wheel.name)
     return rule.at_least(wheel.pitch_diameter, section.least_diameter, complaint, wheel.name)

@@ -34,7 +34,7 @@ def travel_per_turn(z: float, p: float) -> float:
     return z * p
 
 
-@formula(tr("Stiffness, with the clamps as given"), "k = C·(1/L₁ + 1/L₂)", unit="N/mm", source=STATICS)
+@formula(tr("Stiffness with the clamps as given"), "k = C·(1/L₁ + 1/L₂)", unit="N/mm", source=STATICS)
 def stiffness(C: float, L1: float, L2: float) -> float:
     """Return the stiffness of the axis in N/mm, from C in N and the lengths from the driver to each clamp in mm.
 
@@ -44,7 +44,7 @@ def stiffness(C: float, L1: float, L2: float) -> float:
     return C * (1 / L1 + 1 / L2)
 
 
-@formula(tr("Stiffness, at its least along the travel"), "k_m = 4·C/L", unit="N/mm", source=STATICS)
+@formula(tr("Minimum stiffness along the travel"), "k_m = 4·C/L", unit="N/mm", source=STATICS)
 def least_stiffness(C: float, L: float) -> float:
     """Return the minimum stiffness of the axis in N/mm, which it has where both sides are equally long.
 
@@ -54,7 +54,7 @@ def least_stiffness(C: float, L: float) -> float:
     return 4 * C / L
 
 
-@formula(tr("Lag of the carriage under the pull, at most"), "x = F_t/k_m", unit="mm", source=STATICS)
+@formula(tr("Maximum lag of the carriage under the pull"), "x = F_t/k_m", unit="mm", source=STATICS)
 def lag(F_t: float, k_m: float) -> float:
     """Return the greatest lag of the carriage in mm, from F_t in N and k_m in N/mm.
 
@@ -74,7 +74,7 @@ def stretch(T: float, L: float, C: float) -> float:
     return T * L / C
 
 
-@formula(tr("Static tension: the greatest pull"), "T = max(F_c; T₀)", unit="N", source=ELATECH, key="tension")
+@formula(tr("Static tension, equal to the greatest pull"), "T = max(F_c; T₀)", unit="N", source=ELATECH, key="tension")
 def open_tension(F_c: float, T0: float) -> float:
     """Return the static tension in N: the greatest pull, or the minimum that the belt's maker asks if that is more.
 
@@ -104,7 +104,7 @@ class OpenBeltMethod(TimingMethod):
     def instruct(self, layout: Layout, rating: Rating, tension: Tension | None) -> Iterator[Entry]:
         if tension:
             yield tr(
-                "Tension at a clamp to {tension:.0f}; the longest span is {span:.0f}.",
+                "Tension the belt at a clamp to {tension:.0f}; the longest span is {span:.0f}.",
                 tension=Force(tension.force),
                 span=Length(max(layout.spans)),
             )
@@ -115,7 +115,7 @@ class OpenBeltMethod(TimingMethod):
         per_turn = travel_per_turn(layout.wheels.driver.teeth, pitch)
         yield from (self.kind.family.source, _PATH.read(path.length, GEOMETRY), cut, per_turn)
         yield tr(
-            "Cut {cut:g}: the path is {path:.1f}, and each clamp holds at least {teeth} teeth.",
+            "Cut the belt to {cut:g}: the path is {path:.1f}, and each clamp holds at least {teeth} teeth.",
             cut=Length(cut),
             path=Length(path.length),
             teeth=CLAMPED_TEETH,
@@ -143,7 +143,7 @@ class OpenBeltMethod(TimingMethod):
         min_stiffness = least_stiffness(force, path.length)
         yield from (force, stiffness(force, before, path.length - before), min_stiffness)
         yield tr(
-            "The axis is at least {least} stiff ({source}).",
+            "The stiffness of the axis is at least {least} ({source}).",
             least=Stiffness(min_stiffness).worded(figure(round(min_stiffness, 1))),
             source=row.source.name,
         )

@@ -30,7 +30,7 @@ _OWN_RULE = tr("beltcad's own allowance; the method gives none")
 _TAUT_CENTER = Quantity("taut_center", tr("Center distance of the taut chain"), "a₀", "mm")
 
 
-@formula(tr("Taken off for sag"), "Δa = a₀ − a", unit="mm", source=TEXTBOOK)
+@formula(tr("Reduction for sag"), "Δa = a₀ − a", unit="mm", source=TEXTBOOK)
 def sag_allowance(a0: float, a: float) -> float:
     """Return what is taken off for sag, from the center distances of the taut and the fitted chain, all in mm.
 
@@ -50,7 +50,7 @@ def fit_slack(t: float) -> float:
     return t / 2
 
 
-@formula(tr("Path kept in hand for wear, until two links can come out"), "ΔL₂ = 2·t", unit="mm", source=_OWN_RULE)
+@formula(tr("Take-up allowance for wear, until two links can be removed"), "ΔL₂ = 2·t", unit="mm", source=_OWN_RULE)
 def take_up(t: float) -> float:
     """Return the take-up in mm that lasts until two links can come out, from the pitch in mm.
 
@@ -110,7 +110,9 @@ class ChainMethod(Method):
 
     @property
     def min_wrap(self) -> Wrap:
-        return Wrap(90, 90 if self.problem.request.tensioning == "automatic" else 120, tr("Diamond Chain, least wrap"))
+        return Wrap(
+            90, 90 if self.problem.request.tensioning == "automatic" else 120, tr("Diamond Chain, minimum wrap")
+        )
 
     def advise(self, layout: Layout, rating: Rating) -> Iterator[Check]:
         idlers = layout.wheels.idlers

@@ -33,7 +33,7 @@ _FLAT_INSIDE_TEETH = 40  # a flat inside idler is at least as large as a pulley 
 _LARGEST_SMALL = 60  # teeth, where no table sets a limit
 _MAX_SMALL = 120  # teeth; no search tries a smallest pulley beyond this, or beyond its table
 _ORDINARY_TEMPERATURES = (-25, 80)  # °C; what any of Megadyne's belts stands
-_WRAP = Wrap(60, 60, tr("Gates, least wrap of a timing belt"))
+_WRAP = Wrap(60, 60, tr("Gates, minimum wrap of a timing belt"))
 _WIDTH = rules.BELT_WIDTH.citing(tr("Optibelt, manual for timing belts"))
 _OWN_RULE = tr("beltcad's own allowance; the manuals give none")
 
@@ -50,7 +50,7 @@ def fit_slack(h_f: float, h_t: float, beta: float, delta_L: float) -> float:
     return (h_f + h_t) * math.radians(beta) + delta_L
 
 
-@formula(tr("Path kept in hand for tensioning"), "ΔL₂ = p + δL", unit="mm", source=_OWN_RULE)
+@formula(tr("Take-up allowance for tensioning"), "ΔL₂ = p + δL", unit="mm", source=_OWN_RULE)
 def take_up(p: float, delta_L: float) -> float:
     """Return the take-up in mm of path, from the pitch and the length tolerance in mm.
 
@@ -189,7 +189,7 @@ class TimingMethod(Method):
         """Yield the tension to set, for a maker who gives no test force."""
         if tension:
             yield tr(
-                "Tension to {tension:.0f}, measured on the {span:.0f} span.",
+                "Tension the belt to {tension:.0f}, measured on the {span:.0f} span.",
                 tension=Force(tension.force),
                 span=Length(max(layout.spans)),
             )

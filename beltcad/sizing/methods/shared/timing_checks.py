@@ -48,7 +48,11 @@ def cords(tension: float, limit: float, source: Text) -> Check:
     """Return the check of the cords' tension against the allowed one, both in N."""
 
     def complaint() -> Text:
-        return tr("the cords see {tension:.0f}, over the {most:g} allowed", tension=Force(tension), most=Force(limit))
+        return tr(
+            "the tension of the cords is {tension:.0f}, over the {most:g} allowed",
+            tension=Force(tension),
+            most=Force(limit),
+        )
 
     return rules.CORD_LOAD.citing(source).at_most(tension, limit, complaint)
 

@@ -13,7 +13,7 @@ from beltcad.sizing.method import Rating, Unrated
 from beltcad.sizing.methods.shared.timing_belts import TimingMethod
 from beltcad.sizing.methods.shared.timing_checks import MAX_SPEED
 
-BASE_RATING = Quantity("base_rating", tr("Basic rating, smallest pulley"), "P_b", "kW")
+BASE_RATING = Quantity("base_rating", tr("Basic rating on the smallest pulley"), "P_b", "kW")
 LENGTH_FACTOR = Quantity("length_factor", tr("Length factor"), "K_1")
 _MESH_FACTOR = Quantity("mesh_factor", tr("Teeth-in-mesh factor"), "C_d")
 _WIDTH_FACTOR = Quantity("width_factor", tr("Width factor"), "C_w")

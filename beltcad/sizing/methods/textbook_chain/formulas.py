@@ -9,7 +9,7 @@ NEEDED_SAFETY = Quantity("needed_breaking_safety", tr("Required safety against b
 
 
 @formula(
-    tr("Operating factor: load, centers, slope, adjustment, lubrication, shifts"),
+    tr("Operating factor for load, center distance, slope, adjustment, lubrication and shifts"),
     "K_e = K_d·K_a·K_n·K_r·K_l·K_s",
     source=TEXTBOOK,
     key="service_factor",
@@ -71,7 +71,7 @@ def starting_pull(Q: float, allowed_s: float, F_f: float) -> float:
     return max(0.0, Q / allowed_s - F_f)
 
 
-@formula(tr("Impacts of a link, at most 20"), "U = 2·N·z·n/(60·L_t)", unit="1/s", source=TEXTBOOK)
+@formula(tr("Link impacts, with a limit of 20"), "U = 2·N·z·n/(60·L_t)", unit="1/s", source=TEXTBOOK)
 def impacts(N: float, z: float, n: float, L_t: float) -> float:
     """Return the impacts of a link in a second, on N sprockets, one of z teeth at n rpm, under L_t links.
 
@@ -82,7 +82,7 @@ def impacts(N: float, z: float, n: float, L_t: float) -> float:
 
 
 @formula(
-    tr("Rated power: the lower of wear and strength"),
+    tr("Rated power, the lower of that for wear and for strength"),
     "P_r = P_c·max(0; min([p]/p; (Q/[s] − q·v² − F_f)/(F_t·K_d)))",
     unit="kW",
     source=TEXTBOOK,
