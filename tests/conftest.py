@@ -43,7 +43,7 @@ def pytest_collection_modifyitems(items):
 def pytest_terminal_summary(terminalreporter, config):
     if not HAS_DESIGNER:
         terminalreporter.write_line('Left out: the examples in the docstrings of beltcad/app, which need ".[app]".')
-    if config.option.markexpr == "not slow":
+    if config.option.markexpr.startswith("not slow"):
         terminalreporter.write_line(
             "Left out: the slow tests, and with them all that need a browser. Add -m slow for those."
         )

@@ -55,7 +55,7 @@ def test_some_iec_motors_get_a_drive_from_the_catalogues(motor, ratio, sold):
     assert_can_be_ordered(motor, ratio, sold)
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("ratio", RATIOS)
 def test_every_iec_motor_gets_a_drive_from_the_catalogues(ratio, sold):
     for motor in MOTORS:

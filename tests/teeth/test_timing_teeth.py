@@ -126,9 +126,11 @@ def test_a_belt_meshes_with_its_smallest_pulleys(family):
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.name)
-@pytest.mark.slow
-def test_a_belt_meshes_with_all_its_large_pulleys(family):
-    counts = [teeth for teeth in range(200, limits.TEETH + 1) if is_made_for(family, family, teeth)]
+@pytest.mark.parametrize(
+    "step", [pytest.param(25, marks=pytest.mark.slow), pytest.param(1, marks=pytest.mark.exhaustive)]
+)
+def test_a_belt_meshes_with_its_large_pulleys(family, step):
+    counts = [teeth for teeth in range(200, limits.TEETH + 1, step) if is_made_for(family, family, teeth)]
     assert counts and [teeth for teeth in counts if not mesh(family, groove(family, teeth)).ok] == []
 
 
