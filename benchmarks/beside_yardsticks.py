@@ -8,7 +8,6 @@ import venv
 
 from processes import BELTCAD, ROOT, YARDSTICK, inside, process, row
 
-CAD = (sys.executable, "-m", "beltcad")
 CAD = "import beltcad as bc, beltcad.cad.objects"
 SHOWN = (
     ("a flanged 44-tooth RPP8 pulley", "bc.solid(bc.part('44-RPP8-30', bore=30))", 0.3),

@@ -23,16 +23,16 @@ class Run(NamedTuple):
     output: str
 
 
-def process(*command, checkout=ROOT):
-    """Run the command with the beltcad of that checkout, and return its measurements."""
-    environment = {**os.environ, "PYTHONPATH": str(checkout), "PYTHONIOENCODING": "utf-8"}
+def process(*command):
+    """Run the command with the beltcad of this checkout, and return its measurements."""
+    environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
-        child = subprocess.Popen(list(map(str, command)), stdout=output, cwd=checkout, env=environment)
+        child = subprocess.Popen(list(map(str, command)), stdout=output, cwd=ROOT, env=environment)
         _, status, usage = os.wait4(child.pid, 0)
         seconds, child.returncode = time.perf_counter() - start, status
         if status:
-            sys.exit(f"failed in {checkout}: {command}")
+            sys.exit(f"failed: {command}")
         output.seek(0)
         megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
         return Run(seconds, usage.ru_utime + usage.ru_stime, megabytes, output.read().decode())

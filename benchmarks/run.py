@@ -1,9 +1,9 @@
-"""Measures beltcad beside its release, its peer and its yardsticks, and prints the tables of docs/benchmarks.md.
+"""Measures beltcad beside its peer and its yardsticks, and prints the tables of docs/benchmarks.md.
 
     python benchmarks/run.py [--peer PYTHON] [--editor PYTHON]
     python benchmarks/run.py --quick [search] [size] [refusals] [design]
 
-The first table sets this checkout against the release, which is taken from git. --quick prints no other.
+--quick prints only the first table.
 The peer, bd_warehouse, and CQ-editor each need an environment of their own; unless given, these are made in .venv.
 With no display, the editor runs under xvfb-run.
 """
@@ -14,17 +14,17 @@ import tempfile
 from pathlib import Path
 
 import beside_yardsticks
-from beside_release import RELEASE, Comparison
+from commands import Timings
 from processes import ROOT
 
 PARTS = ("search", "size", "refusals", "design")
 
 
-def release_table(comparison, parts):
+def command_table(timings, parts):
     """Print the table of the search and the commands."""
-    print(f"| Work | Release {RELEASE} | Now | Target | Met |\n|---|---|---|---|---|")
+    print("| Work | Target | Measured | Met |\n|---|---|---|---|")
     for part in parts:
-        getattr(comparison, part)()
+        getattr(timings, part)()
 
 
 def yardstick_table(folder, peer, with_editor):
@@ -53,7 +53,7 @@ def main():
     given = parser.parse_args()
     compileall.compile_dir(ROOT / "beltcad", quiet=1)  # as pip does for the yardsticks
     with tempfile.TemporaryDirectory() as name:
-        release_table(Comparison(Path(name), given.runs, given.cpu), given.quick or PARTS)
+        command_table(Timings(Path(name), given.runs, given.cpu), given.quick or PARTS)
         if given.quick is None:
             yardstick_table(Path(name), given.peer, given.editor)
 
