@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Installs a wheel, then the committed tree from a git URL, and with each designs a drive and serves the designer
-# outside the checkout, in both languages.
+# Installs a wheel, then the committed tree from a git URL. With each, outside the checkout, it runs the recipes of both
+# languages and serves the designer.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -11,8 +11,8 @@ python3 -m venv env
 env/bin/pip wheel -q --no-deps -w wheels "$root"
 for source in "$(echo wheels/beltcad-*.whl)[app]" "git+file://$root"; do
     env/bin/pip install -q "$source" playwright
-    env/bin/beltcad design loom.toml -o out >/dev/null
-    env/bin/beltcad design loom.toml -o out --lang ru | grep "Передача несёт" >/dev/null
+    mkdir recipes
+    (cd recipes && ../env/bin/python "$root/scripts/snippets.py" "$root/docs/recipes.md" "$root/docs/ru.md")
     env/bin/beltcad size --help --lang ru | grep "Нагрузка" >/dev/null
     env/bin/python - "$root/scripts" <<'PYTHON'
 import sys
@@ -26,7 +26,7 @@ with browsing.browser() as browser, browsing.served("loom.toml") as server:
     assert "Передача несёт" in tab.switch("ru") and "Привод несёт" in tab.example("Конвейер")
     assert not tab.complaints
 PYTHON
-    echo "$source: $(ls out | wc -l) files"
+    echo "$source: $(find recipes -type f | wc -l) files"
     env/bin/pip uninstall -q -y beltcad
-    rm -r out
+    rm -r recipes
 done

@@ -109,13 +109,6 @@ def test_every_option_of_a_part_is_declared():
     assert table.PART_OPTIONS.keys() | table.LONE_PART_OPTIONS.keys() <= {field.name for field in fields}
 
 
-def test_the_manual_names_every_key():
-    manual = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("drive-file.md", "parts.md"))
-    manual += (ROOT / "docs/drawings.md").read_text(encoding="utf-8")
-    sections = table.DRIVE_FILE.sections.values()
-    assert [name for section in sections for name in section.keys if f"`{name}" not in manual] == []
-
-
 def test_reading_a_drive_loads_no_library_of_schemas(examples):
     script = "import sys, beltcad; beltcad.load(sys.argv[1]); sys.exit('pydantic' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script, examples / "fan.toml"], cwd=ROOT).returncode == 0

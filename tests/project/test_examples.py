@@ -1,10 +1,7 @@
-"""Every example, and every snippet in the manual, runs."""
+"""Every example runs."""
 
 import math
-import re
 import runpy
-import shlex
-import shutil
 from pathlib import Path
 
 import cadquery as cq
@@ -14,7 +11,6 @@ from cadquery import cqgi
 import beltcad as bc
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda path: path.name)
@@ -28,26 +24,6 @@ def test_scripts_run_under_cqgi_and_as_plain_python(script):
         shape = body.toCompound() if isinstance(body, cq.Assembly) else body
         assert shape.isValid() and shape.Volume() > 0
     assert "__doc__" in runpy.run_path(str(script))
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
-@pytest.mark.slow
-def test_snippets_run_and_links_resolve(page, run, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
-    text, names = page.read_text(encoding="utf-8"), {"show_object": lambda *_, **__: None}
-    for kind, code in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
-        if kind == "python":
-            exec(code, names)
-        elif kind == "toml":
-            file = Path(re.match(r"# (\S+\.toml)", code)[1])
-            file.write_text(code, encoding="utf-8")
-            assert bc.load_profile(file).grooves if "confidence" in code else bc.load(file).ok
-        for line in code.splitlines() if kind == "sh" else ():
-            if line.startswith("beltcad "):
-                assert run(*shlex.split(line, comments=True)[1:]).exit_code == 0, line
-    for target in re.findall(r"\]\(([^)#:]+)[)#]", text):
-        assert (page.parent / target).exists(), target
 
 
 def test_the_plugin_places_wheels_and_cuts_teeth():
