@@ -37,7 +37,9 @@ def bore_for(row, place):
     if place % 2:
         return {}
     sold = [each["bore"] for each in rows("stock/bush-bores.csv") if each["bush"] == row.get("bush")]
-    return {"bore": sold[len(sold) // 2] if sold else round(row.get("pilot_bore") or row["max_bore"] / 2) + 2}
+    return {
+        "bore": sold[len(sold) // 2] if sold else round(row.get("pilot_bore") or (row.get("max_bore") or 30) / 2) + 2
+    }
 
 
 def prove(case):

@@ -55,9 +55,10 @@ def key_row(key, meaning):
     """Return a key's name, option, unit, default and meaning."""
     unit, default = key.value.units.own_unit, key.default
     is_shown = default and not isinstance(default, Assumed) and key.name != "name"
+    is_bare = unit in NO_UNITS or key.name == "efficiency"  # a bare efficiency is a fraction, and not per cent
     option = f"`{key.flag}`" if key.option else ""
     written = f"`{default:g}`" if isinstance(default, float) else f"`{default}`"
-    return f"`{key.name}`", option, "" if unit in NO_UNITS else unit, written if is_shown else "", meaning
+    return f"`{key.name}`", option, "" if is_bare else unit, written if is_shown else "", meaning
 
 
 def key_table(name):
