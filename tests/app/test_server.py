@@ -94,7 +94,7 @@ def test_without_the_extra_it_says_what_to_install(run, monkeypatch):
 
 def test_no_other_command_imports_it(examples):
     command = [sys.executable, "-X", "importtime", "-m", "beltcad", "size", examples / "fan.toml"]
-    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    imported = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stderr
     assert "beltcad.sizing" in imported and not any(
         name in imported for name in ("beltcad.app", "nicegui", "starlette")
     )
