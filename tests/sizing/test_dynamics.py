@@ -115,3 +115,25 @@ def test_an_unknown_stiffness_is_said_to_be_so():
     assert dynamics.stiffness(drive) is None and "peak_torque" not in drive.figures
     assert "not known" in motor_lines(drive)[-1]
     assert motor_lines(fan()) == []
+
+
+def test_the_peak_falls_again_where_the_stronger_wheel_is_the_lighter_one():
+    """Eight belts get a spoked pulley of 86 kg. Its peak asks for nine, and theirs has a web and weighs 54 kg."""
+    conditions = {"machine": "crusher", "prime_mover": "induction star-delta", "hours": 16}
+    duty = bc.Duty(30, 980, 322.4, load_inertia=3.11, ramp_time=0.2, **conditions)
+    pulleys = [bc.Pulley(diameter=180), bc.Pulley(diameter=560, options={"bore": 70, "bush": "3535"})]
+    (drive,) = bc.size(duty, belt="3VX 1400", pulleys=pulleys)
+    running, inertia = 30_000 * 30 / (math.pi * 980), (3.11 + drive.pulleys[1].part.inertia) * (180 / 560) ** 2
+    peak = running + inertia * 980 * math.pi / 30 / 0.2
+    assert drive.belt.count == 9 and drive.figures["belt_peak_torque"] == pytest.approx(peak)
+    assert drive.figures["starting_ratio"] == pytest.approx(peak / running)
+
+
+def test_a_drive_whose_wider_wheel_lowers_the_peak_opens_again_with_the_same_figures(tmp_path):
+    """One belt's pulley makes it a hard start, which needs two belts; their lighter pulley would not."""
+    conditions = {"machine": "circular saw", "prime_mover": "induction star-delta", "hours": 8}
+    duty = bc.Duty(3, 2900, 4685, load_inertia=0.00845, ramp_time=1, **conditions)
+    pulleys = [bc.Pulley(diameter=180, frame="IEC"), bc.Pulley(diameter=112, options={"bore": 12})]
+    drive = bc.size(duty, belt="ZX", center=466, pulleys=pulleys, buy=True)[0]
+    assert drive.belt.count == 2 and drive.request.count is None and drive.figures["starting_ratio"] < 1.8
+    assert bc.load(bc.export(drive, tmp_path / "drive.json")).figures == pytest.approx(drive.figures)

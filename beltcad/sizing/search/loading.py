@@ -11,6 +11,7 @@ from beltcad.parts.wheels.wheel import Part
 from beltcad.sizing.buying import StockWheels
 from beltcad.sizing.driven_load import on_wheels
 from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.kind import Strands
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.problem import Problem
 
@@ -29,9 +30,21 @@ def _with_wheels(family: Family, wheels: WheelSet, wheels_inertia: float) -> tup
     assert before.duty
     duty = on_wheels(before.duty, wheels.main.gearing, wheels_inertia)
     specs = tuple(amended(spec, power=duty.power) if spec.works else spec for spec in before.specs)
-    kind = type(family.kind)(Problem.of(amended(before.request, duty=duty), specs), family.kind.family)
-    loaded = amended(family, problem=kind.problem, kind=kind, method=type(family.method)(kind))
-    return loaded, kind.wheel_set([wheel.teeth_or_diameter for wheel in wheels])
+    loaded = _posed(family, Problem.of(amended(before.request, duty=duty), specs))
+    return loaded, loaded.kind.wheel_set([wheel.teeth_or_diameter for wheel in wheels])
+
+
+def with_strands(family: Family, strands: Strands) -> Family:
+    """Return a family whose request pins the belt's width, or the number of belts."""
+    if not (option := family.kind.strength_option):
+        return family
+    request = amended(family.problem.request, **{option: getattr(strands, option)})
+    return _posed(family, Problem.of(request, family.problem.specs))
+
+
+def _posed(family: Family, problem: Problem) -> Family:
+    kind = type(family.kind)(problem, family.kind.family)
+    return amended(family, problem=kind.problem, kind=kind, method=type(family.method)(kind))
 
 
 def wheels_inertia(candidate: Candidate, parts: Sequence[Part | None]) -> float:

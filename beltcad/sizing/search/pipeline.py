@@ -13,10 +13,11 @@ from beltcad.sizing import checks
 from beltcad.sizing.drive import Drive
 from beltcad.sizing.dynamics import INERTIA_ROUNDS, TOO_HEAVY
 from beltcad.sizing.family import Candidate, Family
+from beltcad.sizing.kind import Strands
 from beltcad.sizing.layout import Layout, WheelSet
 from beltcad.sizing.method import Rating
 from beltcad.sizing.search.assemble import assemble, parts_of
-from beltcad.sizing.search.loading import under_load, wheels_inertia
+from beltcad.sizing.search.loading import under_load, wheels_inertia, with_strands
 from beltcad.sizing.search.small_wheels import rating_of
 from beltcad.sizing.statics.shafts import Forces
 
@@ -28,14 +29,17 @@ def wheel_checks(family: Family, wheels: WheelSet) -> tuple[Check, ...]:
     return tuple([check for checks_of in checks.ON_WHEELS for check in checks_of(family, wheels)])
 
 
-def rate(family: Family, layout: Layout, of_wheels: tuple[Check, ...], inertia: float = 0) -> Candidate:
+def rate(
+    family: Family, layout: Layout, of_wheels: tuple[Check, ...], inertia: float = 0, kept: Strands | None = None
+) -> Candidate:
     """Return a layout with its rating, and the checks of both. Raises Unrated.
 
-    `inertia` is that of the wheels which a ramp must speed up through the belt, in kg·m² at the driver.
+    `inertia` is that of the wheels which a ramp must speed up through the belt, in kg·m² at the driver. The belt is
+    the narrowest that serves, unless its strands are to be `kept`.
     """
     family, layout = under_load(family, layout, inertia)
-    method = family.method
-    rating = rating_of(family, layout) if family.problem.duty else Rating(method.given_strands())
+    rated = with_strands(family, kept) if kept else family
+    rating = rating_of(rated, layout) if family.problem.duty else Rating(family.method.given_strands())
     return _checked(Candidate(family, layout, rating, of_wheels), checks.ON_RATING)
 
 
@@ -62,22 +66,30 @@ def with_trial_parts(candidate: Candidate) -> Candidate:
 def _with_inertia(candidate: Candidate) -> Candidate:
     """Return the candidate under the peak that its own wheels give.
 
-    A higher peak may need a wider belt and stronger wheels, whose inertia raises the peak again.
+    A higher peak may need a wider belt and stronger wheels, whose inertia raises the peak again. Stronger wheels may
+    also be lighter, as a web is beside heavy spokes. The same belt is then rated again for the lower peak.
     """
+    on_the_safe_side = None
     family, layout, allowed_for = candidate.family, candidate.layout, _inertia_of(candidate)
     for _ in range(INERTIA_ROUNDS):
         try:
             inertia = wheels_inertia(candidate, parts_of(candidate))
         except BeltcadError:  # building the drive will say why
             return candidate
-        if inertia <= allowed_for:
+        if inertia == allowed_for:
             return candidate
+        if inertia < allowed_for:
+            on_the_safe_side = candidate
+        elif on_the_safe_side:
+            break
+        kept = candidate.rating.strands if on_the_safe_side else None
         try:
-            rated = rate(family, layout, wheel_checks(family, layout.wheels), allowed_for := inertia)
+            rated = rate(family, layout, wheel_checks(family, layout.wheels), allowed_for := inertia, kept)
         except BeltcadError:
             break
         candidate = with_checks(with_forces(rated))
-    return candidate._replace(checks=(*candidate.checks, rules.STARTING_TORQUE.broken(TOO_HEAVY)))
+    too_heavy = rules.STARTING_TORQUE.broken(TOO_HEAVY)
+    return on_the_safe_side or candidate._replace(checks=(*candidate.checks, too_heavy))
 
 
 def _inertia_of(candidate: Candidate) -> float:
