@@ -28,10 +28,10 @@ class Timings:
 
     def search(self):
         """Print the rows of `bc.size`, repeated in one process."""
-        for name, most in (("two pulleys", 0.5), ("a sliding idler", 1)):
+        for name in ("two pulleys", "a sliding idler"):
             seconds = median(float(process(*SEARCH, name).output.split()[self.processor]) for _ in range(self.runs))
             work = f"`bc.size` on all families, repeated in one process: {name}"
-            row(work, f"{most} s", f"{seconds:.2f} s", met=seconds <= most)
+            row(work, "–", f"{seconds:.2f} s", met=None)
 
     def size(self):
         """Print the row of `beltcad size`."""

@@ -47,4 +47,5 @@ def inside(setup, work, python=sys.executable, runs=3):
 
 def row(*cells, met):
     """Print one row of a Markdown table, which ends with whether its target is met."""
-    print(f"| {' | '.join(cells)} | {'yes' if met else 'no'} |", flush=True)
+    verdict = "–" if met is None else "yes" if met else "no"
+    print(f"| {' | '.join(cells)} | {verdict} |", flush=True)
