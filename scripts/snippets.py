@@ -2,7 +2,7 @@
 
     python scripts/snippets.py PAGE...
 
-A `toml` block is saved under the name in its first line. A `text` block that follows a command holds lines that the
+A `toml` block is saved under the name in its first line. A `text` block right after a command holds lines that the
 command must print, with `…` for what is left out. A file that the text names with its folder, such as
 `fan/order.csv`, must then have been written.
 """
@@ -44,14 +44,15 @@ def _run_commands(code, command):
 def run(text, command=in_a_process):
     """Run every snippet of a text, check what the text says of them, and return the number that were run."""
     names, printed, count = {"show_object": lambda *_, **__: None}, "", 0
-    for kind, code in BLOCK.findall(text):
+    for block in BLOCK.finditer(text):
+        (kind, code), follows_a_block = block.groups(), text[: block.start()].rstrip().endswith("```")
         if kind == "python":
             exec(code, names)
         elif kind == "toml":
             file = Path(re.match(r"# (\S+\.toml)", code)[1])
             file.write_text(code, encoding="utf-8")
             assert bc.load_profile(file).grooves if "confidence" in code else bc.load(file).ok
-        elif kind == "text" and printed:
+        elif kind == "text" and printed and follows_a_block:
             for line in code.replace("…", "").splitlines():
                 assert " ".join(line.split()) in " ".join(printed.split()), f"{line}\nis not in\n{printed}"
         printed = _run_commands(code, command) if kind == "sh" else ""
