@@ -23,7 +23,7 @@ REASONS = {
     "the starting torque": "obstacle is starting_torque",
     "the oiling given": "obstacle is lubrication",
     "a sprung idler with no slack side": "obstacle is .*sprung_idler",
-    "no catalogue wheel serves": "obstacle is buy|no catalogue|only catalogue wheels",
+    "no catalogue wheel serves": "obstacle is buy|no catalogue has",
     "the wrap is too small": "obstacle is wrap|the wrap on .* less than",
     "the space given": "obstacle is (max_diameter|center|max_width)",
     "no sizes give the ratio": "obstacle is ratio_tolerance",
