@@ -43,7 +43,8 @@ class BackgroundProcess(Generic[Result]):
         if self._sender:
             # On Windows, a process that is killed as it starts leaves its end of the pipe open, and the sender waiting.
             self._sender.join(_PATIENCE)
-        self.pipe.close()
+        if not (self._sender and self._sender.is_alive()):
+            self.pipe.close()
 
     def begin(self, work: Callable[[], Result]) -> None:
         """Hand the work over, and return at once."""

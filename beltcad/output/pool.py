@@ -13,6 +13,7 @@ from beltcad.common import interrupts
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 _MOST_WORKERS = 61  # Windows cannot wait for more
+_PATIENCE = 1  # seconds
 
 
 def results_of(
@@ -35,7 +36,8 @@ def results_of(
         for _ in range(min(workers, len(waiting), _MOST_WORKERS)):
             start_worker()
         while running:
-            for pipe in wait(list(running)):
+            # On Windows, a worker that dies as it starts leaves its end of the pipe open.
+            for pipe in wait(list(running), _PATIENCE) or [pipe for pipe in running if running[pipe].is_dead]:
                 worker = running[pipe]
                 task, result = worker.task, worker.result()
                 if waiting and result is not None:
@@ -59,6 +61,10 @@ class _Worker(Generic[Task]):
         self._process.start()
         its_end.close()
 
+    @property
+    def is_dead(self) -> bool:
+        return not self._process.is_alive()
+
     def give(self, task: Task) -> None:
         self.task = task
         with contextlib.suppress(OSError):  # it is dead, as its result will show
@@ -66,7 +72,7 @@ class _Worker(Generic[Task]):
 
     def result(self) -> Any:
         try:
-            return self.pipe.recv()
+            return self.pipe.recv() if self.pipe.poll() else None
         except (EOFError, OSError):
             return None
 

@@ -45,6 +45,7 @@ def test_a_dead_process_is_an_error_where_polling_its_pipe_raises(monkeypatch):
             background.result(lambda: None)
 
 
+@pytest.mark.filterwarnings("error::pytest.PytestUnhandledThreadExceptionWarning")
 def test_a_process_that_died_while_its_end_of_the_pipe_stays_open(monkeypatch):
     """Windows keeps that end in the parent until the new process has taken it over."""
     pipe, its_end = multiprocessing.Pipe()
@@ -72,6 +73,13 @@ def test_an_error_in_preparing_is_left_for_the_work_to_meet():
 def test_a_worker_that_dies_loses_only_its_own_task(workers):
     results = dict(results_of(task_of_a_worker, ["a", "die", "b", "c"], workers))
     assert results == {"a": "A", "die": None, "b": "B", "c": "C"} and not multiprocessing.active_children()
+
+
+def test_a_worker_that_died_while_its_end_of_the_pipe_stays_open(monkeypatch):
+    pipe, kept_open = multiprocessing.Pipe()
+    monkeypatch.setattr(kept_open, "close", lambda: None)
+    monkeypatch.setattr(multiprocessing, "Pipe", lambda: (pipe, kept_open))
+    assert list(results_of(task_of_a_worker, ["die"], 1)) == [("die", None)]
 
 
 def test_a_worker_that_is_killed_halfway_through_its_result():
