@@ -54,7 +54,7 @@ ERRORS = (
     Error("The sheet gives a set screw's place from the far end", "beltcad/drawing/views/hole_sizes.py",
           'body.high), "screw_place"', 'body.low), "screw_place"', "drawing_set", PARTS),
     Error("A countershaft's wheels weigh nothing", "beltcad/sizing/train/shaft_rating.py",
-          "_GRAVITY = 9.81", "_GRAVITY = 0.0", "train_page", TRAINS),
+          "_GRAVITY = 9.81", "_GRAVITY = 0.0", "train_examples", TRAINS),
     Error("A countershaft bends in one plane only", "beltcad/sizing/train/shaft_rating.py",
           "return math.hypot(M_x, M_y)", "return max(M_x, M_y)", "train_page", TRAINS),
     Error("A stage's bearings lose no power", "beltcad/catalog/efficiency.py",

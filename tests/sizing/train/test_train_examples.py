@@ -53,6 +53,15 @@ def test_the_slopes_under_an_overhung_load_are_the_handbooks():
     assert two_planes.slopes(forces, bearings, rigidity=1e9) == pytest.approx((near, near / 2))
 
 
+def test_a_countershafts_bearings_carry_its_wheels_weights_as_well_as_the_belts():
+    duty = bc.Duty(power=2.2, rpm=1440, driven_rpm=110, service_factor=1.3)
+    shaft = bc.size_train(duty, [bc.Stage(belt="SPZ"), bc.Stage(belt="12B")])[0].shafts[1]
+    belts = sum(complex(*load.force) for load in shaft.rating.loads[:2])
+    bearings = sum(complex(*reaction.force) for reaction in shaft.rating.reactions)
+    mass = sum(seat.part.mass for seat in shaft.countershaft.seats)
+    assert mass > 1 and bearings + belts == pytest.approx(9.81j * mass)
+
+
 def test_a_ramp_and_the_natural_frequency_through_two_stages():
     def stage(small, large, **more):
         pulleys = [bc.Pulley(teeth=small), bc.Pulley(teeth=large)]
